@@ -1,0 +1,41 @@
+import type { FaultClasses } from './collapse.js';
+
+export enum FaultStatus {
+  /** The tests miss it, and no search was made. */
+  Undetected,
+  /** Shown by simulating the final tests on the final circuit. */
+  Detected,
+  /** Proved to have no test. */
+  Untestable,
+  /** Proved to have no test under the pin constraints or unknown values. */
+  Constrained,
+  /** The search ran out of time. */
+  Aborted,
+}
+
+/** Why a fault is not plainly detected. */
+export enum FaultReason {
+  None,
+  /** The line is constant at the stuck value. */
+  Tied,
+  /** No path leads from the line to an output or a flip-flop. */
+  Unused,
+  Redundant,
+  /** Every test would depend on an unknown value. */
+  UnknownValue,
+  TimeLimit,
+  Interrupted,
+}
+
+/** A fault list with what is known about each fault; the arrays run in parallel. */
+export interface GradedFaults {
+  /** Uncollapsed `StuckAt` faults. */
+  readonly faults: Int32Array;
+  readonly classes: FaultClasses;
+  /** A `FaultStatus` for each fault. */
+  readonly status: Uint8Array;
+  /** A `FaultReason` for each fault. */
+  readonly reason: Uint8Array;
+  /** The first test that detects each fault, or −1. */
+  readonly test: Int32Array;
+}

@@ -1,0 +1,2 @@
+export { accessOf, bindTests, type BoundAccess } from './access.js';
+export { testerCycles, type Cycle, type Test, type TestAccess, type TestSet } from './test-set.js';
