@@ -1,0 +1,34 @@
+import type { Diagnostic } from '@core/diagnostics';
+import type { Netlist } from '@core/netlist';
+
+/** What every netlist reader returns. */
+export interface ReadNetlist {
+  readonly netlist: Netlist;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** The name of a design whose format gives it none: the file's, without folder, `.gz` and extension. */
+export function designName(file: string): string {
+  const base = file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+  const name = base.replace(/\.gz$/i, '').replace(/\.[a-z]\w*$/i, '');
+  return /^\.*$/.test(name) ? 'design' : name;
+}
+
+const SIGNATURES: readonly (readonly [RegExp, string])[] = [
+  [/^\s*<(!doctype|html|\?xml)/i, 'an HTML or XML page'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer'],
+  [/^tauforge-patterns\b|^STIL\b|^\* Name of circuit|^\s*(\d+:\s*)?[01]{2,}\s/, 'a pattern file'],
+  [/^a[ai]g \d/, 'AIGER'],
+  [/^\s*[{[]/, 'JSON'],
+  [/^[ \t]*(module\s+[\w\\]|`timescale)/m, 'Verilog'],
+  [/^[ \t]*library\s*\(/m, 'a Liberty library'],
+  [/^[ \t]*(entity\s+\w+\s+is|library\s+ieee)/im, 'VHDL'],
+  [/^[ \t]*\.(model|inputs|names)\s/m, 'BLIF'],
+  [/^[ \t]*\.i\s+\d/m, 'a KISS2 or PLA table'],
+];
+
+/** What a file that failed to parse seems to be, for the message. */
+export function recognizeFormat(text: string): string | undefined {
+  const start = text.slice(0, 4096);
+  return SIGNATURES.find(([signature]) => signature.test(start))?.[1];
+}
