@@ -7,10 +7,17 @@ settings:
 importers:
 
   .:
+    dependencies:
+      cadical-wasm:
+        specifier: 0.1.2
+        version: 0.1.2
     devDependencies:
       '@changesets/cli':
         specifier: ~2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@eslint/js':
+        specifier: ^10.0.1
+        version: 10.0.1(eslint@10.17.0)
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -47,10 +54,6 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/atpg/stuck-at:
     dependencies:
@@ -75,36 +78,20 @@ importers:
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
-  packages/core/diagnostics:
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
+  packages/core/diagnostics: {}
 
   packages/core/faults:
     dependencies:
       '@core/netlist':
         specifier: workspace:*
         version: link:../netlist
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/core/netlist:
     dependencies:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../diagnostics
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/core/patterns:
     dependencies:
@@ -114,10 +101,6 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../netlist
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/core/sat:
     dependencies:
@@ -127,10 +110,6 @@ importers:
       cadical-wasm:
         specifier: 0.1.2
         version: 0.1.2
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/flow/jobs:
     dependencies:
@@ -161,10 +140,6 @@ importers:
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/flow/report:
     dependencies:
@@ -180,10 +155,6 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/io/netlist:
     dependencies:
@@ -193,10 +164,6 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/io/patterns:
     dependencies:
@@ -212,10 +179,6 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/sim/fault:
     dependencies:
@@ -234,10 +197,6 @@ importers:
       '@sim/kernel':
         specifier: workspace:*
         version: link:../kernel
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/sim/kernel:
     dependencies:
@@ -245,9 +204,6 @@ importers:
         specifier: workspace:*
         version: link:../../core/netlist
     devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
       assemblyscript:
         specifier: ~0.28.20
         version: 0.28.20
@@ -498,6 +454,15 @@ packages:
   '@eslint/core@1.2.1':
     resolution: {integrity: sha512-MwcE1P+AZ4C6DWlpin/OmOA54mmIZ/+xZuJiQd4SyB29oAJjN30UW9wkKNptW2ctp4cEsvhlLY/CsQ1uoHDloQ==}
     engines: {node: ^20.19.0 || ^22.13.0 || >=24}
+
+  '@eslint/js@10.0.1':
+    resolution: {integrity: sha512-zeR9k5pd4gxjZ0abRoIaxdc7I3nDktoXZk2qOv9gCNWx3mVwEn32VRhyLaRsDiJjTs0xq/T8mfPtyuXu7GWBcA==}
+    engines: {node: ^20.19.0 || ^22.13.0 || >=24}
+    peerDependencies:
+      eslint: ^10.0.0
+    peerDependenciesMeta:
+      eslint:
+        optional: true
 
   '@eslint/object-schema@3.0.5':
     resolution: {integrity: sha512-vqTaUEgxzm+YDSdElad6PiRoX4t8VGDjCtt05zn4nU810UIx/uNEV7/lZJ6KwFThKZOzOxzXy48da+No7HZaMw==}
@@ -1878,6 +1843,10 @@ snapshots:
   '@eslint/core@1.2.1':
     dependencies:
       '@types/json-schema': 7.0.15
+
+  '@eslint/js@10.0.1(eslint@10.17.0)':
+    optionalDependencies:
+      eslint: 10.17.0
 
   '@eslint/object-schema@3.0.5': {}
 

@@ -1,0 +1,65 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+import { boundaries } from './tooling/lint/boundaries.js';
+
+const NOT_IN_A_LIBRARY = ['process', 'console', 'Buffer', 'require'];
+const message = 'A library leaves files, the terminal and the process to the app that calls it.';
+
+export default defineConfig(
+  globalIgnores(['**/dist/', '**/generated/', '**/.turbo/', '**/tauforge-out/']),
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    linterOptions: { reportUnusedDisableDirectives: 'error' },
+    rules: {
+      eqeqeq: 'error',
+      // TypeScript knows the globals of each package; ESLint does not.
+      'no-undef': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['{packages,apps,tooling}/**/*.{js,ts}'],
+    plugins: { tauforge: { rules: { boundaries } } },
+    rules: { 'tauforge/boundaries': 'error' },
+  },
+  {
+    files: ['**/src/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
+      // Enums are stored in typed arrays, and come back as numbers.
+      '@typescript-eslint/no-unsafe-enum-assignment': 'off',
+      '@typescript-eslint/no-unsafe-enum-comparison': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  {
+    files: ['packages/*/*/src/**/*.ts'],
+    rules: {
+      'no-restricted-globals': ['error', ...NOT_IN_A_LIBRARY.map((name) => ({ name, message }))],
+      'no-restricted-properties': [
+        'error',
+        ...NOT_IN_A_LIBRARY.map((property) => ({ object: 'globalThis', property, message })),
+      ],
+    },
+  },
+  {
+    files: ['**/assembly/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': 'error',
+      // AssemblyScript's integer literals have 64 bits.
+      'no-loss-of-precision': 'off',
+    },
+  },
+  {
+    files: ['**/test/**/*.ts'],
+    rules: { '@typescript-eslint/no-non-null-assertion': 'off' },
+  },
+);

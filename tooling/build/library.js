@@ -1,0 +1,31 @@
+// Builds the library in the working directory. Its siblings are read as source, so none has to be built first.
+import { rmSync } from 'node:fs';
+import { build } from 'esbuild';
+import { readManifest } from '../bootstrap/workspace.js';
+import generate from './generate.js';
+import { exitOnErrors, loadProgram } from './typescript.js';
+
+generate();
+rmSync('dist', { recursive: true, force: true });
+
+await build({
+  entryPoints: Object.values(readManifest('.').exports ?? {}).map((entry) => entry['@tauforge/source']),
+  outbase: 'src',
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  format: 'esm',
+  platform: 'neutral',
+  target: 'es2023',
+  sourcemap: true,
+}).catch(() => process.exit(1));
+
+const program = loadProgram({
+  noEmit: false,
+  declaration: true,
+  emitDeclarationOnly: true,
+  rootDir: `${process.cwd()}/src`,
+  outDir: `${process.cwd()}/dist`,
+});
+exitOnErrors(program.getRootFileNames().flatMap((file) => program.emit(program.getSourceFile(file)).diagnostics));

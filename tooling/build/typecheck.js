@@ -1,0 +1,6 @@
+import ts from 'typescript';
+import generate from './generate.js';
+import { exitOnErrors, loadProgram } from './typescript.js';
+
+generate();
+exitOnErrors(ts.getPreEmitDiagnostics(loadProgram()));
