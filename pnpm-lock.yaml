@@ -49,6 +49,22 @@ importers:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
+  apps/cli:
+    dependencies:
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../packages/core/diagnostics
+      '@flow/jobs':
+        specifier: workspace:*
+        version: link:../../packages/flow/jobs
+      '@flow/report':
+        specifier: workspace:*
+        version: link:../../packages/flow/report
+    devDependencies:
+      '@tooling/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
+
   packages/analysis/testability:
     dependencies:
       '@core/netlist':
@@ -78,6 +94,9 @@ importers:
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
 
   packages/core/diagnostics: {}
 
@@ -200,6 +219,12 @@ importers:
 
   packages/sim/kernel:
     dependencies:
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
@@ -208,7 +233,23 @@ importers:
         specifier: ~0.28.20
         version: 0.28.20
 
-  tooling/testkit: {}
+  tooling/bench:
+    dependencies:
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../packages/core/netlist
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../packages/io/netlist
+
+  tooling/testkit:
+    dependencies:
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../packages/core/diagnostics
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../packages/core/netlist
 
 packages:
 

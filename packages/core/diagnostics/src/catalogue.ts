@@ -22,4 +22,5 @@ export type DiagnosticCode =
   | 'unknown-signal'
   | 'duplicate-signal'
   | 'pattern-width'
-  | 'pattern-value';
+  | 'pattern-value'
+  | 'state-not-loaded';

@@ -1,0 +1,47 @@
+import { parseArgs } from 'node:util';
+import { InputError, quote } from '@core/diagnostics';
+import { commands, type Command, type JobRequest } from '@flow/jobs';
+
+export type CommandLine =
+  | { readonly action: 'run'; readonly command: Command; readonly request: JobRequest }
+  | { readonly action: 'help'; readonly command?: Command }
+  | { readonly action: 'version' };
+
+function findCommand(words: readonly string[]): Command {
+  const command = commands.find(({ name }) => name.split(' ').every((word, index) => word === words[index]));
+  if (command) return command;
+  throw new InputError({
+    code: 'usage',
+    message: words.length > 0 ? `unknown command ${quote(words[0])}` : 'no command given',
+    remedy: `Begin with one of ${commands.map(({ name }) => name).join(', ')}. See tauforge --help.`,
+  });
+}
+
+/** Splits the words into a command, its arguments and its options. The command itself checks their values. */
+export function parseCommandLine(words: readonly string[]): CommandLine {
+  if (['--version', '-V', '-v'].includes(words[0])) return { action: 'version' };
+  if (['help', '--help', '-h'].includes(words[0]))
+    return { action: 'help', command: words.length > 1 ? findCommand(words.slice(1)) : undefined };
+  const command = findCommand(words);
+  const valued = Object.keys(command.options).filter((name) => command.options[name].type !== 'flag');
+  const { tokens, values, positionals } = parseArgs({
+    args: words.slice(command.name.split(' ').length),
+    options: {
+      ...Object.fromEntries(valued.map((name) => [name, { type: 'string' }])),
+      help: { type: 'boolean', short: 'h' },
+    },
+    strict: false,
+    tokens: true,
+  });
+  if (values.help) return { action: 'help', command };
+  for (const token of tokens) {
+    if (token.kind !== 'option' || !valued.includes(token.name)) continue;
+    if (token.value !== undefined && (token.inlineValue || !token.value.startsWith('--'))) continue;
+    throw new InputError({
+      code: 'usage',
+      message: `${token.rawName} needs a value`,
+      remedy: `See tauforge ${command.name} --help.`,
+    });
+  }
+  return { action: 'run', command, request: { arguments: positionals, options: values } };
+}

@@ -1,0 +1,107 @@
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { dirname, join, resolve } from 'node:path';
+import { InputError } from '@core/diagnostics';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+function causeOf(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (error instanceof InputError || code === undefined) throw error;
+  return CAUSES[code] ?? message;
+}
+
+export async function readInput(file: string): Promise<Uint8Array> {
+  try {
+    return await readFile(file);
+  } catch (error) {
+    const message = `cannot read the file: ${causeOf(error)}`;
+    throw new InputError({
+      code: 'unreadable-file',
+      message,
+      remedy: 'Check the path and its permissions.',
+      location: { file },
+    });
+  }
+}
+
+/** Runs `action`, and turns a failure of the file system into an error about `file`. */
+export function writing<Result>(file: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    const message = `cannot write here: ${causeOf(error)}`;
+    throw new InputError({
+      code: 'unwritable-output',
+      message,
+      remedy: 'Fix that, or choose another place.',
+      location: { file },
+    });
+  }
+}
+
+/** The absolute path behind any symbolic link, so that replacing it keeps the link. */
+export function realPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : resolve(path);
+}
+
+/** Throws unless `folder` can be written to, or be created. */
+export function checkWritable(folder: string): void {
+  let existing = folder;
+  while (!statSync(existing, { throwIfNoEntry: false }) && dirname(existing) !== existing) existing = dirname(existing);
+  accessSync(`${existing}/.`, constants.W_OK);
+}
+
+/** Gives `action` a hidden folder inside `parent`, from where a rename is atomic, and removes it afterwards. */
+export function withStaging<Result>(parent: string, action: (staging: string) => Result): Result {
+  mkdirSync(parent, { recursive: true });
+  const staging = mkdtempSync(join(parent, '.tauforge-new-'));
+  try {
+    return action(staging);
+  } finally {
+    rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+export function checkOutputFile(file: string, inputs: readonly string[]): void {
+  writing(file, () => {
+    checkWritable(dirname(realPath(file)));
+    if (!inputs.map(realPath).includes(realPath(file))) return;
+    throw new InputError({
+      code: 'output-exists',
+      message: 'the output would replace the input',
+      remedy: 'Choose another name.',
+      location: { file },
+    });
+  });
+}
+
+export function writeOutputFile(file: string, content: string | Uint8Array): void {
+  writing(file, () => {
+    const target = realPath(file);
+    withStaging(dirname(target), (staging) => {
+      writeFileSync(join(staging, 'file'), content);
+      renameSync(join(staging, 'file'), target);
+    });
+  });
+}

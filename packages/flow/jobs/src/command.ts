@@ -1,0 +1,97 @@
+import { quote, type Diagnostic, type RunOptions } from '@core/diagnostics';
+import type { Report } from '@flow/report';
+import { parseOptions, recordedOptions, usageError, type OptionSchema, type OptionValues } from './schema.js';
+
+export interface Destination {
+  readonly kind: 'folder' | 'file';
+  readonly path: string;
+}
+
+/** What a job needs from the program around it. */
+export interface Host extends Pick<RunOptions, 'signal' | 'onProgress'> {
+  /** The version that reports record. */
+  readonly version: string;
+  /** Throws an `InputError` if the file cannot be read. */
+  readFile(path: string): Promise<Uint8Array>;
+  /** Called before the long work starts. Throws an `InputError` if the result could not be written there. */
+  checkDestination?(destination: Destination): Promise<void>;
+  onWarning?(warning: Diagnostic): void;
+}
+
+export interface JobRequest {
+  readonly arguments: readonly string[];
+  /** By their names in the command's schema, as text or as values. */
+  readonly options?: Readonly<Record<string, string | number | boolean | undefined>>;
+}
+
+/** What the host is to write: a run folder's files by name, or one file. */
+export type JobOutput =
+  | { readonly kind: 'folder'; readonly path: string; readonly files: Readonly<Record<string, string>> }
+  | { readonly kind: 'file'; readonly path: string; readonly content: string | Uint8Array };
+
+export interface JobResult {
+  readonly report: Report;
+  readonly output?: JobOutput;
+  /** The checks that the finished run failed, each as a phrase. */
+  readonly failures: readonly string[];
+}
+
+/** A positional argument: a file to read, or one to write. */
+export interface Argument {
+  readonly name: string;
+  readonly role: 'input' | 'output';
+  readonly description: string;
+  readonly optional?: boolean;
+}
+
+export interface Example {
+  readonly description: string;
+  /** What follows the command's name. */
+  readonly words: string;
+}
+
+export interface Command {
+  /** One word or several, such as `atpg` or `dft scan`. */
+  readonly name: string;
+  readonly summary: string;
+  readonly arguments: readonly Argument[];
+  readonly options: OptionSchema;
+  readonly examples: readonly Example[];
+  /** Throws an `InputError` for bad input or usage. Writes nothing itself. */
+  run(request: JobRequest, host: Host): Promise<JobResult>;
+}
+
+/** A checked request. */
+export interface Job<Schema extends OptionSchema> {
+  readonly arguments: readonly string[];
+  readonly options: OptionValues<Schema>;
+  readonly host: Host;
+  /** The part of the report that says how to repeat the run. */
+  readonly origin: Pick<Report, 'version' | 'command' | 'options'>;
+}
+
+interface Definition<Schema extends OptionSchema> extends Omit<Command, 'options' | 'run'> {
+  readonly options: Schema;
+  /** A command's code loads only when it runs, which keeps every start quick. */
+  load(): Promise<{ run(job: Job<Schema>): Promise<JobResult> }>;
+}
+
+export function defineCommand<Schema extends OptionSchema>({ load, ...command }: Definition<Schema>): Command {
+  return {
+    ...command,
+    async run(request, host): Promise<JobResult> {
+      const options = parseOptions(command.options, request.options ?? {});
+      const remedy = `For example: tauforge ${command.name} ${command.examples[0].words}`;
+      const missing = command.arguments.slice(request.arguments.length).find(({ optional }) => !optional);
+      if (missing) throw usageError(`${command.name} needs ${missing.name}`, remedy);
+      const extra = request.arguments.at(command.arguments.length);
+      if (extra !== undefined) throw usageError(`unexpected argument ${quote(extra)}`, remedy);
+      const origin = {
+        version: host.version,
+        command: command.name,
+        options: recordedOptions(command.options, options),
+      };
+      return (await load()).run({ arguments: request.arguments, options, host, origin });
+    },
+  };
+}

@@ -1,0 +1,105 @@
+import { InputError, quote } from '@core/diagnostics';
+
+interface Described {
+  readonly description: string;
+  /** It changes where or how the result arrives, never the result, so the report leaves it out. */
+  readonly delivery?: boolean;
+}
+
+/** One option, as plain data from which help, parsing and forms are all made. */
+export type Option = Described &
+  (
+    | { readonly type: 'flag' }
+    | { readonly type: 'choice'; readonly choices: readonly string[]; readonly default?: string }
+    | { readonly type: 'path'; readonly placeholder: string }
+    | { readonly type: 'percent'; readonly placeholder: string }
+    | {
+        readonly type: 'integer' | 'number';
+        readonly placeholder: string;
+        readonly minimum: number;
+        readonly maximum?: number;
+        readonly default?: number;
+      }
+  );
+
+/** Options by their names on the command line, without the dashes. */
+export type OptionSchema = Readonly<Record<string, Option>>;
+
+type Value = string | number | boolean;
+
+type ValueOf<Spec extends Option> = Spec extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : Spec extends { type: 'flag' }
+    ? boolean
+    : Spec extends { type: 'path' }
+      ? string
+      : number;
+
+export type OptionValues<Schema extends OptionSchema> = {
+  readonly [Name in keyof Schema]:
+    ValueOf<Schema[Name]> | (Schema[Name] extends { default: Value } ? never : undefined);
+};
+
+export function usageError(message: string, remedy: string): InputError {
+  return new InputError({ code: 'usage', message, remedy });
+}
+
+function toNumber(text: string): number {
+  return /^(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+}
+
+function parseValue(name: string, option: Option, given: Value): Value {
+  const text = String(given);
+  const refuse = (wanted: string): never => {
+    throw usageError(`--${name} cannot be ${quote(text)}`, `Give ${wanted}.`);
+  };
+  switch (option.type) {
+    case 'flag':
+      return typeof given === 'boolean' ? given : refuse('it without a value');
+    case 'choice':
+      return option.choices.includes(text) ? text : refuse(option.choices.join(' or '));
+    case 'path':
+      return text || refuse('a path');
+    case 'percent': {
+      const value = toNumber(text.replace(/%$/, ''));
+      // Reports give coverage as a fraction, and to read 0.99 as 0.99% would let nearly any run pass.
+      if (value <= 1 && !text.endsWith('%')) return Number(`${(100 * value).toPrecision(12)}`);
+      return value <= 100 ? value : refuse('a percentage from 0 to 100');
+    }
+    default: {
+      const { minimum, maximum = Number.MAX_SAFE_INTEGER } = option;
+      const value = toNumber(text);
+      if (value >= minimum && value <= maximum && (option.type === 'number' || Number.isInteger(value))) return value;
+      const range = option.maximum === undefined ? `of at least ${minimum}` : `from ${minimum} to ${maximum}`;
+      return refuse(`a ${option.type === 'integer' ? 'whole ' : ''}number ${range}`);
+    }
+  }
+}
+
+/** Checks given options, as text or as values, and fills in the defaults. */
+export function parseOptions<Schema extends OptionSchema>(
+  schema: Schema,
+  given: Readonly<Record<string, Value | undefined>>,
+): OptionValues<Schema> {
+  const unknown = Object.keys(given).find((name) => !Object.hasOwn(schema, name));
+  if (unknown !== undefined) {
+    const known = Object.keys(schema).map((name) => `--${name}`);
+    throw usageError(`unknown option ${quote(`--${unknown}`)}`, `This command takes ${known.join(', ')}.`);
+  }
+  const entries = Object.entries(schema).map(([name, option]) => {
+    const value = given[name] ?? ('default' in option ? option.default : undefined);
+    return [name, value === undefined ? undefined : parseValue(name, option, value)];
+  });
+  return Object.fromEntries(entries) as OptionValues<Schema>;
+}
+
+/** The options that decide the result. */
+export function recordedOptions<Schema extends OptionSchema>(
+  schema: Schema,
+  values: OptionValues<Schema>,
+): Record<string, Value> {
+  const entries = Object.entries<Value | undefined>(values);
+  return Object.fromEntries(
+    entries.flatMap(([name, value]) => (value === undefined || schema[name].delivery ? [] : [[name, value]])),
+  );
+}

@@ -1,0 +1,11 @@
+export { describeCircuit, describeDesign, describeTests } from './describe.js';
+export {
+  createReport,
+  filesOfRun,
+  writeReport,
+  type FaultCounts,
+  type Mismatch,
+  type Report,
+  type ReportDetails,
+} from './report.js';
+export { formatPercent, summarize } from './summary.js';

@@ -1,0 +1,79 @@
+import type { Diagnostic, StopReason } from '@core/diagnostics';
+
+export interface FaultCounts {
+  readonly total: number;
+  readonly detected: number;
+  readonly untestable: number;
+  readonly constrained: number;
+  readonly aborted: number;
+  readonly undetected: number;
+}
+
+/** An expected value that simulation contradicts. Tests and cycles count from 0. */
+export interface Mismatch {
+  readonly test: number;
+  readonly cycle: number;
+  readonly signal: string;
+  readonly expected: '0' | '1';
+}
+
+/** What is special to a command. */
+export interface ReportDetails {
+  readonly circuit?: {
+    /** The most gates on a path between ports and flip-flops. */
+    readonly depth: number;
+    readonly gateTypes: Readonly<Record<string, number>>;
+    readonly unknownSources: number;
+    readonly stuckAtFaults: number;
+    readonly collapsedFaults: number;
+  };
+  readonly firstMismatches?: readonly Mismatch[];
+}
+
+/** The content of `report.json`. It holds no time and no path, so that the same run gives the same bytes anywhere. */
+export interface Report {
+  readonly format: 1;
+  readonly tool: 'tauforge';
+  readonly version: string;
+  readonly command: string;
+  /** The options that decide the result, defaults and seed included, by their names on the command line. */
+  readonly options: Readonly<Record<string, string | number | boolean>>;
+  readonly design: {
+    readonly name: string;
+    readonly inputs: number;
+    readonly outputs: number;
+    readonly flipFlops: number;
+    readonly gates: number;
+  };
+  readonly faults?: FaultCounts & { readonly model: 'stuck-at'; readonly collapsed: FaultCounts };
+  /** Fractions of the uncollapsed faults. */
+  readonly coverage?: { readonly fault: number; readonly test: number; readonly efficiency: number };
+  readonly tests?: { readonly count: number; readonly cycles: number };
+  readonly overhead?: { readonly area: number; readonly pins: number; readonly scanned: number };
+  readonly mismatches?: number;
+  /** Why the run ended early, if it did. */
+  readonly stopped?: StopReason;
+  readonly warnings: readonly Pick<Diagnostic, 'code' | 'message'>[];
+  readonly details: ReportDetails;
+  /** The files of the run folder. Anything else in it is the user's. */
+  readonly files: readonly string[];
+}
+
+export function createReport(content: Omit<Report, 'format' | 'tool'>): Report {
+  const warnings = content.warnings.map(({ code, message }) => ({ code, message }));
+  return { format: 1, tool: 'tauforge', ...content, warnings };
+}
+
+export function writeReport(report: Report): string {
+  return `${JSON.stringify(report, null, 2)}\n`;
+}
+
+/** The files that a run wrote, from the text of its `report.json`; undefined if Tauforge did not write that text. */
+export function filesOfRun(reportText: string): string[] | undefined {
+  try {
+    const { tool, files } = JSON.parse(reportText) as { tool?: unknown; files?: unknown };
+    return tool === 'tauforge' && Array.isArray(files) ? files.map(String) : undefined;
+  } catch {
+    return undefined;
+  }
+}

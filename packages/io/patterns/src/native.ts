@@ -1,0 +1,86 @@
+import { quote } from '@core/diagnostics';
+import { escapeName, type Netlist } from '@core/netlist';
+import type { Cycle, TestAccess, TestSet } from '@core/patterns';
+import { signalNames } from './signals.js';
+import { errorAt, linesOfWords, noPatterns, valuesOf, type Word } from './words.js';
+
+const FIRST_LINE = 'tauforge-patterns 1';
+const HEADERS = ['inputs', 'outputs', 'scan'] as const;
+
+/** The text of `patterns.txt`. */
+export function writePatterns(set: TestSet): string {
+  const lines = [FIRST_LINE];
+  for (const header of HEADERS) {
+    if (set[header].length > 0) lines.push(`${header} ${set[header].map(escapeName).join(' ')}`);
+  }
+  for (const test of set.tests) {
+    lines.push('test');
+    for (const { inputs, load, outputs, capture, fast } of test)
+      lines.push([inputs, load, outputs, capture, fast ? 'fast' : ''].filter(Boolean).join(' '));
+  }
+  return `${lines.join('\n')}\n`;
+}
+
+/** Whether a text claims to be a `patterns.txt`. */
+export function isNativePatterns(text: string): boolean {
+  return /^\s*tauforge-patterns\b/i.test(/^[^\S\r\n]*[^\s#].*/m.exec(text)?.[0] ?? '');
+}
+
+/** Reads `patterns.txt`, and checks its signals against the netlist if one is given. Throws a located `InputError`. */
+export function readPatterns(text: string, file: string, netlist?: Netlist): TestSet {
+  const lines = linesOfWords(text, file);
+  const first: Word[] | undefined = lines.next().value;
+  if (!first) throw noPatterns(file);
+  if (first.map((word) => word.text.toLowerCase()).join(' ') !== FIRST_LINE) {
+    const remedy = 'Give a patterns.txt that this version of Tauforge wrote.';
+    throw errorAt(first[0], 'wrong-format', `the first line is not "${FIRST_LINE}"`, remedy);
+  }
+  const access: Record<keyof TestAccess, string[]> = { inputs: [], outputs: [], scan: [] };
+  const tests: Cycle[][] = [];
+  for (const words of lines) {
+    const keyword = words[0].text.toLowerCase();
+    const header = HEADERS.find((name) => name === keyword);
+    if (header) {
+      if (tests.length > 0 || access[header].length > 0)
+        throw errorAt(words[0], 'syntax', `a second or late "${header}" line`, 'Give it once, before the first test.');
+      access[header] = signalNames(words.slice(1), header, netlist);
+    } else if (keyword === 'test') {
+      if (words.length > 1)
+        throw errorAt(
+          words[1],
+          'syntax',
+          `${quote(words[1].text)} after "test"`,
+          'Put each cycle on a line of its own.',
+        );
+      tests.push([]);
+    } else if (tests.length === 0) {
+      const message = `expected inputs, outputs, scan or test, found ${quote(words[0].text)}`;
+      throw errorAt(words[0], 'syntax', message, 'Begin each test with a line that says "test".');
+    } else tests[tests.length - 1].push(readCycle(words, access));
+  }
+  return { ...access, tests };
+}
+
+function readCycle(words: readonly Word[], access: TestAccess): Cycle {
+  const remedy = 'Give a cycle as: inputs, scanned-in values, outputs, captured values.';
+  let next = 0;
+  const column = (header: keyof TestAccess, what: string, allowKeep = false): string => {
+    const width = access[header].length;
+    if (width === 0) return '';
+    const word = words.at(next++);
+    const values = word ? valuesOf(word, allowKeep) : '';
+    if (values.length === width) return values;
+    const message = `${values.length} ${what} values, but the "${header}" line names ${width}`;
+    throw errorAt(word ?? words[words.length - 1], 'pattern-width', message, remedy);
+  };
+  const cycle = {
+    inputs: column('inputs', 'input'),
+    load: column('scan', 'scanned-in', true),
+    outputs: column('outputs', 'output'),
+    capture: column('scan', 'captured'),
+  };
+  const fast = words.at(next)?.text.toLowerCase() === 'fast';
+  const extra = words.at(fast ? next + 1 : next);
+  if (extra) throw errorAt(extra, 'syntax', `${quote(extra.text)} after the last column`, remedy);
+  return fast ? { ...cycle, fast } : cycle;
+}

@@ -1,0 +1,106 @@
+import { quote, type Diagnostic } from '@core/diagnostics';
+import type { Netlist } from '@core/netlist';
+import { accessOf, type Cycle, type TestAccess, type TestSet } from '@core/patterns';
+import { signalNames } from './signals.js';
+import { errorAt, linesOfWords, noPatterns, valuesOf, type Word } from './words.js';
+
+export interface ReadRows {
+  readonly tests: TestSet;
+  /** Whether the file gives any responses. Where it gives none, the tests expect `X`. */
+  readonly hasResponses: boolean;
+  readonly warnings: readonly Diagnostic[];
+}
+
+interface Sections {
+  readonly inputs: Word[];
+  readonly outputs: Word[];
+  /** The columns of each row, without its number. */
+  readonly rows: Word[][];
+}
+
+/** A word ends at a colon, as in `12:0110`; commas and semicolons separate, as in a spreadsheet's export. */
+const WORD = /[^\s,;:]*:(?![^\s,;]*\])|[^\s,;]+/g;
+
+/**
+ * Reads Atalanta and HOPE `.test` files and plain rows of bits. With full scan each row is a test: the inputs and then
+ * the flip-flops, optionally followed by the outputs and then the captured values. Without scan the rows are the
+ * cycles of one test. Signals come in the netlist's order, unless Atalanta's header lists them.
+ */
+export function readRows(text: string, file: string, netlist: Netlist, scan: 'full' | 'none'): ReadRows {
+  const { inputs, outputs, rows } = readSections(text, file);
+  if (rows.length === 0) throw noPatterns(file);
+  const ports = accessOf(netlist, scan === 'full' ? netlist.flipFlops : []);
+  const access: TestAccess = {
+    inputs: inputs.length > 0 ? signalNames(inputs, 'inputs', netlist) : ports.inputs,
+    outputs: outputs.length > 0 ? signalNames(outputs, 'outputs', netlist) : ports.outputs,
+    scan: ports.scan,
+  };
+  const columns = rows.map((row) => joinSpacedBits(row, access));
+  const cycles = columns.map((row) => readCycle(row, access));
+  const unloaded = columns.find(([stimulus]) => stimulus.text.length < access.inputs.length + access.scan.length);
+  return {
+    tests: { ...access, tests: scan === 'full' ? cycles.map((cycle) => [cycle]) : [cycles] },
+    hasResponses: columns.some((row) => row.length > 1),
+    warnings: unloaded ? [stateNotLoaded(unloaded[0])] : [],
+  };
+}
+
+function readSections(text: string, file: string): Sections {
+  const sections: Sections = { inputs: [], outputs: [], rows: [] };
+  let names: Word[] | undefined;
+  for (const words of linesOfWords(text, file, WORD)) {
+    const first = words[0].text;
+    if (first.startsWith('*')) {
+      const [, role] =
+        /^\*\s*primary (input|output)s\s*:$/.exec(words.map((word) => word.text.toLowerCase()).join(' ')) ?? [];
+      names = role ? sections[role === 'input' ? 'inputs' : 'outputs'] : undefined;
+    } else if (/^\d+:$/.test(first) && words.length > 1) sections.rows.push(words.slice(1));
+    else if (words[1]?.text === ':' && words.length > 2) sections.rows.push(words.slice(2));
+    else if (names) for (const word of words) names.push(word);
+    else if (words.length === 1 && first.toUpperCase() === 'END') continue;
+    else if (sections.rows.length > 0 || /^[01Xx]/.test(first)) sections.rows.push(words);
+    else {
+      const remedy = 'Give a patterns.txt, an Atalanta or HOPE .test file, or rows of 0, 1 and X.';
+      throw errorAt(words[0], 'wrong-format', `expected a row of bits, found ${quote(first)}`, remedy);
+    }
+  }
+  return sections;
+}
+
+/** `0 1 1` is one stimulus if it has exactly the values of one. */
+function joinSpacedBits(row: Word[], { inputs, scan }: TestAccess): Word[] {
+  const fits = row.length === inputs.length + scan.length || row.length === inputs.length;
+  if (!fits || row.some((word) => word.text.length > 1)) return row;
+  return [{ text: row.map((word) => valuesOf(word)).join(''), location: row[0].location }];
+}
+
+function readCycle(row: readonly Word[], { inputs, outputs, scan }: TestAccess): Cycle {
+  if (row.length > 2)
+    throw errorAt(
+      row[2],
+      'syntax',
+      'a row has more than two columns',
+      'Give the stimulus and, optionally, the response.',
+    );
+  const split = (word: Word | undefined, ports: number, role: string): [string, string] => {
+    const values = word ? valuesOf(word) : 'X'.repeat(ports);
+    if (!word || values.length === ports || values.length === ports + scan.length)
+      return [values.slice(0, ports), values.slice(ports).padEnd(scan.length, 'X')];
+    const wanted = `${ports} ${role}${scan.length > 0 ? ` and ${scan.length} scanned flip-flops` : ''}`;
+    const remedy = 'Check that the patterns were made for this design, and with this kind of scan.';
+    throw errorAt(word, 'pattern-width', `${values.length} values for ${wanted}`, remedy);
+  };
+  const [driven, load] = split(row[0], inputs.length, 'inputs');
+  const [expected, capture] = split(row.at(1), outputs.length, 'outputs');
+  return { inputs: driven, load, outputs: expected, capture };
+}
+
+function stateNotLoaded({ location }: Word): Diagnostic {
+  return {
+    severity: 'warning',
+    code: 'state-not-loaded',
+    message: 'the row has no values for the flip-flops, so its test starts from an unknown state',
+    remedy: 'If the rows are the cycles of one sequence, pass --scan none.',
+    location,
+  };
+}

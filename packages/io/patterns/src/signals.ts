@@ -1,0 +1,31 @@
+import { quote } from '@core/diagnostics';
+import { GateType, unescapeName, type Netlist } from '@core/netlist';
+import type { TestAccess } from '@core/patterns';
+import { errorAt, type Word } from './words.js';
+
+const ROLES = {
+  inputs: { noun: 'an input', fits: (netlist: Netlist, net: number): boolean => netlist.types[net] === GateType.Input },
+  outputs: { noun: 'an output', fits: (netlist: Netlist, net: number): boolean => netlist.outputIndex[net] >= 0 },
+  scan: {
+    noun: 'a flip-flop',
+    fits: (netlist: Netlist, net: number): boolean => netlist.types[net] === GateType.FlipFlop,
+  },
+};
+
+/** The names in a header. With a netlist, each must have that role in it. */
+export function signalNames(words: readonly Word[], role: keyof TestAccess, netlist?: Netlist): string[] {
+  const seen = new Set<string>();
+  return words.map((word) => {
+    const name = unescapeName(word.text);
+    // Comparing an output twice is harmless; driving a signal twice is ambiguous.
+    if (seen.has(name) && role !== 'outputs')
+      throw errorAt(word, 'duplicate-signal', `${quote(name)} is listed twice`, 'Remove one, with its values.');
+    seen.add(name);
+    const net = netlist?.find(name);
+    if (netlist && (net === undefined || !ROLES[role].fits(netlist, net))) {
+      const message = `${quote(name)} is not ${ROLES[role].noun} of ${netlist.name}`;
+      throw errorAt(word, 'unknown-signal', message, 'Check that the patterns were made for this design.');
+    }
+    return name;
+  });
+}
