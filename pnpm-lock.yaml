@@ -60,10 +60,6 @@ importers:
       '@flow/report':
         specifier: workspace:*
         version: link:../../packages/flow/report
-    devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../tooling/testkit
 
   packages/analysis/testability:
     dependencies:

@@ -1,0 +1,20 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, resolve } from 'node:path';
+import type { Netlist } from '@core/netlist';
+import { readBench } from '@io/netlist';
+
+export const ROOT = resolve(import.meta.dirname, '../../..');
+
+export function sharedPath(...parts: string[]): string {
+  const path = resolve(ROOT, '../shared', ...parts);
+  if (!existsSync(path)) throw new Error(`${path} is missing. The benchmarks need the corpus beside the checkout.`);
+  return path;
+}
+
+export function circuitName(file: string): string {
+  return basename(file, '.bench');
+}
+
+export function loadCircuit(file: string): Netlist {
+  return readBench(readFileSync(sharedPath('data', file), 'utf8'), file).netlist;
+}

@@ -1,0 +1,65 @@
+import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
+import { parseArgs } from 'node:util';
+import { circuitName } from './corpus.js';
+import type { Suite } from './suite.js';
+import { fsim } from './suites/fsim.js';
+import { patterns } from './suites/patterns.js';
+import { speed } from './suites/speed.js';
+
+const SUITES: readonly Suite[] = [patterns, speed, fsim];
+
+const USAGE = `Usage: npm run bench -- [SUITE...] [--runs N] [--circuits a,b]
+
+Suites (default: all)
+${SUITES.map(({ name, summary }) => `  ${name.padEnd(10)}${summary}`).join('\n')}
+
+Options
+  --runs N        how often to run each tool on each circuit (default: 3; 1 for patterns)
+  --circuits a,b  only these of the suites' circuits, such as c432,b14
+
+FAN_ATPG, ATALANTA, FSIM and HOPE in the environment give the peers' binaries.
+For a peer that is not given, a stated baseline stands in.`;
+
+function describeMachine(): string {
+  const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;
+  const software = `${process.platform} ${process.arch}, Node ${process.versions.node}`;
+  const model = cpus().at(0)?.model.trim() ?? 'unknown processor';
+  return `${model}, ${availableParallelism()} cores, ${memory}, ${software}; load average ${loadavg()[0].toFixed(1)}`;
+}
+
+function findSuite(name: string): Suite {
+  const suite = SUITES.find((candidate) => candidate.name === name);
+  if (!suite) throw new Error(`There is no suite "${name}".\n\n${USAGE}`);
+  return suite;
+}
+
+async function main(): Promise<void> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { runs: { type: 'string' }, circuits: { type: 'string' }, help: { type: 'boolean', short: 'h' } },
+  });
+  if (values.help) return console.log(USAGE);
+  if (values.runs !== undefined && !/^[1-9]\d*$/.test(values.runs)) throw new Error('--runs takes a number from 1 up.');
+
+  const suites = positionals.length > 0 ? positionals.map(findSuite) : SUITES;
+  const known = new Set(suites.flatMap((suite) => suite.files().map(circuitName)));
+  const chosen = values.circuits?.split(',') ?? [...known];
+  const unknown = chosen.find((name) => !known.has(name));
+  if (unknown !== undefined) throw new Error(`"${unknown}" is not among the circuits: ${[...known].join(', ')}.`);
+
+  console.log(describeMachine());
+  for (const suite of suites) {
+    const files = suite.files().filter((file) => chosen.includes(circuitName(file)));
+    if (files.length === 0) continue;
+    const runs = Number(values.runs ?? suite.runs);
+    console.log(`\n## ${suite.name}: ${suite.summary} (${runs === 1 ? 'one run' : `median of ${runs} runs`})\n`);
+    console.log((await suite.run(files, runs)).join('\n\n'));
+  }
+}
+
+try {
+  await main();
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 2;
+}

@@ -1,0 +1,50 @@
+import { baselineFiles } from '../baselines.js';
+import { circuitName } from '../corpus.js';
+import { figure, goal, statedNote, table, times } from '../format.js';
+import { geometricMean, sum } from '../statistics.js';
+import type { Suite } from '../suite.js';
+import { runAtalanta, runFan } from '../tools/peers.js';
+import { runTauforge } from '../tools/tauforge.js';
+
+const MEAN_GOAL = 0.85;
+const WORST_GOAL = 1.05;
+
+export const patterns: Suite = {
+  name: 'patterns',
+  summary: 'full-scan stuck-at pattern counts, over those of the better peer',
+  // With a fixed seed, every run gives the same count.
+  runs: 1,
+  files: baselineFiles,
+  async run(files, runs) {
+    const rows = [];
+    for (const file of files) {
+      const ours = await runTauforge('atpg', file, runs);
+      const peers = [await runAtalanta(file, runs), await runFan(file, runs)];
+      const best = Math.min(...peers.flatMap((peer) => peer?.patterns ?? []));
+      rows.push({ name: circuitName(file), ours, peers, ratio: Number(ours.patterns) / best });
+    }
+
+    const mean = geometricMean(rows.map((row) => row.ratio));
+    const worst = rows.reduce((a, b) => (b.ratio > a.ratio ? b : a));
+    const aborted = sum(rows.map((row) => Number(row.ours.aborted)));
+    return [
+      table([
+        ['Circuit', 'Tauforge', 'Atalanta', 'FAN_ATPG', 'Ratio', 'Our wall s', 'CPU s', 'MB'],
+        ...rows.map(({ name, ours, peers, ratio }) => [
+          name,
+          ...[ours, ...peers].map((result) => figure(result?.patterns, 0, result?.stated)),
+          times(ratio),
+          figure(ours.wall, 2),
+          figure(ours.cpu, 2),
+          figure(ours.megabytes),
+        ]),
+      ]),
+      [
+        goal(`Geometric mean of ${rows.length} circuits`, times(mean), `${MEAN_GOAL}×`, mean <= MEAN_GOAL),
+        goal(`Worst, ${worst.name}`, times(worst.ratio), `${WORST_GOAL}×`, worst.ratio <= WORST_GOAL),
+        goal('Faults that Tauforge aborted', figure(aborted), '0', aborted === 0),
+      ].join('\n'),
+      ...statedNote(rows.flatMap((row) => row.peers)),
+    ];
+  },
+};
