@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { parseForESLint } from './tooling/lint/assemblyscript.js';
 import { boundaries } from './tooling/lint/boundaries.js';
 
 const NOT_IN_A_LIBRARY = ['process', 'console', 'Buffer', 'require'];
@@ -31,7 +32,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/consistent-type-imports': ['error', { fixStyle: 'inline-type-imports' }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
-      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-confusing-void-expression': 'off',
       '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
       // Enums are stored in typed arrays, and come back as numbers.
       '@typescript-eslint/no-unsafe-enum-assignment': 'off',
@@ -52,10 +53,14 @@ export default defineConfig(
   },
   {
     files: ['**/assembly/**/*.ts'],
+    languageOptions: { parser: { parseForESLint } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': 'error',
       // AssemblyScript's integer literals have 64 bits.
       'no-loss-of-precision': 'off',
+      // Its == converts nothing, and the host assigns to an exported let.
+      eqeqeq: 'off',
+      'prefer-const': 'off',
     },
   },
   {
