@@ -28,6 +28,8 @@ export interface Job {
   readonly command: readonly string[];
   /** The contents of files that the command finds in its working directory, by name. */
   readonly files?: Readonly<Record<string, string>>;
+  /** For a program whose exit status means nothing. */
+  readonly ignoreStatus?: boolean;
   /** Throws if the run gave no result, since the peers exit with 0 even then. */
   read(stdout: string): Counts;
 }
@@ -73,7 +75,7 @@ async function runTimed(job: Job, folder: string): Promise<Sample> {
   const usage = join(folder, 'usage.txt');
   const timer = process.platform === 'darwin' ? 'gtime' : 'time';
   const start = performance.now();
-  const child = spawn(timer, ['-f', '%U %S %M', '-o', usage, ...job.command], {
+  const child = spawn(timer, ['-q', '-f', '%U %S %M', '-o', usage, ...job.command], {
     cwd: folder,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
@@ -84,7 +86,8 @@ async function runTimed(job: Job, folder: string): Promise<Sample> {
   const wall = (performance.now() - start) / 1000;
 
   try {
-    if (child.exitCode !== 0) throw new Error(`exit status ${child.exitCode ?? String(child.signalCode)}`);
+    if (child.exitCode !== 0 && !job.ignoreStatus)
+      throw new Error(`exit status ${child.exitCode ?? String(child.signalCode)}`);
     const [user, system, kilobytes] = readFileSync(usage, 'utf8').split(' ').map(Number);
     return { ...job.read(stdout), wall, cpu: user + system, megabytes: (kilobytes * 1024) / 1e6 };
   } catch (cause) {

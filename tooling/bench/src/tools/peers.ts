@@ -52,7 +52,8 @@ export async function runHope(file: string, sequence: string, runs: number): Pro
   if (!binary) return statedHope(file);
   const command = [binary, '-t', 'circuit.test', 'circuit.bench'];
   const files = { 'circuit.bench': readFileSync(sharedPath('data', file), 'utf8'), 'circuit.test': sequence };
-  return measure({ label: `HOPE on ${circuitName(file)}`, command, files, read: readDetected }, runs);
+  const label = `HOPE on ${circuitName(file)}`;
+  return measure({ label, command, files, ignoreStatus: true, read: readDetected }, runs);
 }
 
 /** A path is relative to where npm was called; a bare name is looked up on the PATH. */
