@@ -101,6 +101,10 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../netlist
+    devDependencies:
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
 
   packages/core/netlist:
     dependencies:
@@ -225,6 +229,9 @@ importers:
         specifier: workspace:*
         version: link:../../core/netlist
     devDependencies:
+      '@tooling/testkit':
+        specifier: workspace:*
+        version: link:../../../tooling/testkit
       assemblyscript:
         specifier: ~0.28.20
         version: 0.28.20

@@ -49,8 +49,7 @@ export async function runCommand(command: Command, request: JobRequest, version:
     version,
     signal: abortOnInterrupt(),
     readFile: readInput,
-    checkDestination: async ({ kind, path }) =>
-      kind === 'file' ? checkOutputFile(path, inputs) : checkRunFolder(path),
+    checkDestination: ({ kind, path }) => (kind === 'file' ? checkOutputFile(path, inputs) : checkRunFolder(path)),
     onProgress: bar && ((progress): void => bar.update(progress)),
     onWarning(warning) {
       if (++warnings <= WARNINGS_SHOWN) printError(formatDiagnostic(warning));

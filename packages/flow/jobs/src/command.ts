@@ -14,7 +14,7 @@ export interface Host extends Pick<RunOptions, 'signal' | 'onProgress'> {
   /** Throws an `InputError` if the file cannot be read. */
   readFile(path: string): Promise<Uint8Array>;
   /** Called before the long work starts. Throws an `InputError` if the result could not be written there. */
-  checkDestination?(destination: Destination): Promise<void>;
+  checkDestination?(destination: Destination): void | Promise<void>;
   onWarning?(warning: Diagnostic): void;
 }
 
@@ -73,7 +73,7 @@ export interface Job<Schema extends OptionSchema> {
 interface Definition<Schema extends OptionSchema> extends Omit<Command, 'options' | 'run'> {
   readonly options: Schema;
   /** A command's code loads only when it runs, which keeps every start quick. */
-  load(): Promise<{ run(job: Job<Schema>): Promise<JobResult> }>;
+  readonly load: () => Promise<{ run(job: Job<Schema>): Promise<JobResult> }>;
 }
 
 export function defineCommand<Schema extends OptionSchema>({ load, ...command }: Definition<Schema>): Command {

@@ -63,7 +63,7 @@ function parseValue(name: string, option: Option, given: Value): Value {
     case 'percent': {
       const value = toNumber(text.replace(/%$/, ''));
       // Reports give coverage as a fraction, and to read 0.99 as 0.99% would let nearly any run pass.
-      if (value <= 1 && !text.endsWith('%')) return Number(`${(100 * value).toPrecision(12)}`);
+      if (value <= 1 && !text.endsWith('%')) return Number((100 * value).toPrecision(12));
       return value <= 100 ? value : refuse('a percentage from 0 to 100');
     }
     default: {

@@ -29,7 +29,7 @@ export function isNativePatterns(text: string): boolean {
 /** Reads `patterns.txt`, and checks its signals against the netlist if one is given. Throws a located `InputError`. */
 export function readPatterns(text: string, file: string, netlist?: Netlist): TestSet {
   const lines = linesOfWords(text, file);
-  const first: Word[] | undefined = lines.next().value;
+  const first = lines.next().value;
   if (!first) throw noPatterns(file);
   if (first.map((word) => word.text.toLowerCase()).join(' ') !== FIRST_LINE) {
     const remedy = 'Give a patterns.txt that this version of Tauforge wrote.';

@@ -6,7 +6,7 @@ export interface Word {
 }
 
 /** The words of each line that has any. `#` starts a comment. */
-export function* linesOfWords(text: string, file: string, wordPattern = /\S+/g): Generator<Word[]> {
+export function* linesOfWords(text: string, file: string, wordPattern = /\S+/g): Generator<Word[], undefined> {
   let line = 0;
   for (const whole of text.replace(/^\ufeff/, '').split(/\r\n?|\n/)) {
     line++;

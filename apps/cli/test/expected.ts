@@ -1,0 +1,22 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { shared } from './tauforge.js';
+
+export const data = (file) => join(shared, 'data', file);
+
+/** The rows of a table of expected results. */
+export function expectedRows(name) {
+  const lines = readFileSync(join(shared, 'expected', name), 'utf8').split('\n');
+  const [header, ...rows] = lines.filter(Boolean).map((line) => line.split('\t'));
+  return rows.map((row) => Object.fromEntries(header.map((column, index) => [column, row[index]])));
+}
+
+/** Runs the command into a folder, has the referee check that, and returns the report. */
+export async function refereed({ tauforge, referee, report }, ...words) {
+  expect(await tauforge([...words, '--out', 'run'])).toMatchObject({ status: 0 });
+  const { status, stdout, stderr } = await referee('run', '--seconds', '0.5');
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(JSON.parse(stdout)).toMatchObject({ problems: 0, faults: report('run').faults.total });
+  return report('run');
+}

@@ -1,0 +1,62 @@
+import { Random } from '@core/diagnostics';
+import { randomCircuit } from '@tooling/testkit';
+import { expect, test } from 'vitest';
+import {
+  canonicalLine,
+  escapeName,
+  findLine,
+  GateType,
+  lineCount,
+  lineName,
+  NetlistBuilder,
+  unescapeName,
+} from '../src/index.js';
+
+test('gates given in any order come out in simulation order', () => {
+  const builder = new NetlistBuilder();
+  const [y, n, q, a, open] = ['y', 'n', 'q', 'a', 'open'].map((name) => builder.net(name));
+  builder.drive(y, GateType.And, [n, q, open]);
+  builder.drive(n, GateType.Not, [a]);
+  builder.drive(q, GateType.FlipFlop, [y]);
+  builder.drive(a, GateType.Input);
+  const { netlist, ids } = builder.build('t');
+  expect(netlist.names).toEqual(['q', 'a', 'open', 'n', 'y']);
+  expect([...netlist.levels]).toEqual([0, 0, 0, 1, 2]);
+  expect(netlist.types[ids[open]]).toBe(GateType.Unknown);
+  expect(netlist.gateCount).toBe(2);
+});
+
+test('a loop is named in the direction of its signals', () => {
+  const builder = new NetlistBuilder();
+  const [a, b, c] = ['a', 'b', 'c'].map((name) => builder.net(name));
+  for (const [gate, input] of [
+    [a, c],
+    [b, a],
+    [c, b],
+  ])
+    builder.drive(gate, GateType.Not, [input]);
+  expect(() => builder.build('t')).toThrow('a -> b -> c -> a');
+});
+
+test('a fresh net takes no name that is in use', () => {
+  const builder = new NetlistBuilder();
+  builder.net('n');
+  builder.net('n_1');
+  expect(builder.nameOf(builder.freshNet('n'))).toBe('n_2');
+});
+
+test('every line is found again by its name', () => {
+  for (let seed = 0; seed < 30; seed++) {
+    const netlist = randomCircuit(new Random(seed), { inputs: 3, gates: 15, flipFlops: 2 });
+    for (let line = 0; line < lineCount(netlist); line++)
+      expect(findLine(netlist, lineName(netlist, line))).toBe(canonicalLine(netlist, line));
+  }
+});
+
+test.each(['a b', 'x->y@2', '100%', '%20', 'f(a,b)=#~', 'wide\u00a0\u3000', 'größe[3]'])(
+  'the name %j survives as one word',
+  (name) => {
+    expect(escapeName(name)).not.toMatch(/[\s,()=#@>~]/);
+    expect(unescapeName(escapeName(name))).toBe(name);
+  },
+);
