@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { escapeName } from '@core/netlist';
 import { SEQUENCE_FILES } from '../baselines.js';
-import { circuitName, loadCircuit, sharedPath } from '../corpus.js';
+import { circuitName, sharedPath } from '../corpus.js';
 import { statedNote, timingTable, type Comparison } from '../format.js';
 import type { Suite } from '../suite.js';
 import { runFsim, runHope } from '../tools/peers.js';
@@ -37,11 +36,8 @@ async function compareRandom(file: string, runs: number): Promise<Comparison> {
 }
 
 async function compareSequence(file: string, runs: number): Promise<Comparison> {
-  const sequence = readFileSync(sharedPath('expected', `${circuitName(file)}.random.test`), 'utf8');
-  const cycles = Array.from(sequence.matchAll(/^\s*\d+:\s*([01]+)/gm), (match) => match[1]);
-  const { inputs, names } = loadCircuit(file);
-  const header = ['tauforge-patterns 1', `inputs ${Array.from(inputs, (net) => escapeName(names[net])).join(' ')}`];
-  const files = { 'patterns.txt': [...header, 'test', ...cycles, ''].join('\n') };
-  const ours = await runTauforge('fsim', file, runs, { args: ['patterns.txt'], files });
-  return { name: `${circuitName(file)}, ${cycles.length} cycles`, ours, theirs: await runHope(file, sequence, runs) };
+  const path = sharedPath('expected', `${circuitName(file)}.random.test`);
+  const ours = await runTauforge('fsim', file, runs, { args: [path, '--scan', 'none'] });
+  const theirs = await runHope(file, readFileSync(path, 'utf8'), runs);
+  return { name: `${circuitName(file)}, no scan`, ours, theirs };
 }

@@ -1,27 +1,26 @@
 import { join } from 'node:path';
 import { circuitName, ROOT, sharedPath } from '../corpus.js';
-import { measure, type Counts, type Job, type Result } from '../measure.js';
+import { measure, type Counts, type Result } from '../measure.js';
 
 interface Report {
   readonly faults: { readonly aborted: number; readonly collapsed: { readonly detected: number } };
   readonly tests: { readonly count: number };
 }
 
-export interface Invocation extends Pick<Job, 'files'> {
+export interface Invocation {
   readonly args?: readonly string[];
   readonly threads?: number;
 }
 
 /** The whole command as a user runs it: start-up, reading, the work, and writing the run folder. */
 export function runTauforge(command: string, file: string, runs: number, invocation: Invocation = {}): Promise<Result> {
-  const { args = [], threads = 1, files } = invocation;
+  const { args = [], threads = 1 } = invocation;
   const program = [process.execPath, join(ROOT, 'bin/tauforge.js')];
   const options = ['--threads', String(threads), '--out', 'run', '--json', '--quiet'];
   return measure(
     {
       label: `Tauforge ${command} on ${circuitName(file)}`,
       command: [...program, command, sharedPath('data', file), ...args, ...options],
-      files,
       read: readReport,
     },
     runs,
