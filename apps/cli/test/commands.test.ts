@@ -58,7 +58,7 @@ test.for([
   ['atpg bad.bench', 'bad.bench:2:5: error[unknown-gate]'],
   ['atpg missing.bench', 'missing.bench: error[unreadable-file]'],
   ['info examples', 'examples: error[unreadable-file]'],
-  ['info examples/counter4.test', 'examples/counter4.test:1:1: error['],
+  ['info examples/counter4.test', 'examples/counter4.test:1:1: error[wrong-format]'],
   ['fsim examples/alu4.bench examples/counter4.test', 'examples/counter4.test:3:5: error[pattern-width]'],
   ['convert examples/alu4.bench examples/alu4.bench', 'examples/alu4.bench: error[output-exists]'],
   ['atpg examples/alu4.bench --out bad.bench/run', 'bad.bench/run: error[unwritable-output]'],

@@ -1,4 +1,6 @@
 import { InputError } from './diagnostic.js';
+import { locator } from './locator.js';
+import { quote } from './quote.js';
 
 /** Just under the longest string that JavaScript engines can hold. */
 const MAX_TEXT_BYTES = 500 * 2 ** 20;
@@ -66,11 +68,12 @@ export async function decodeText(bytes: Uint8Array, file: string): Promise<strin
   if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
   // DOS editors end a file with Ctrl-Z.
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
-  if (!/[^\t-\r -\uffff]/.test(text)) return text;
+  const control = text.search(/[^\t-\r -\uffff]/);
+  if (control < 0) return text;
   throw new InputError({
     code: 'wrong-format',
-    message: 'the file holds binary data, not text',
-    remedy: 'Check the file name. An archive other than gzip has to be unpacked first.',
-    location: { file },
+    message: `the file is not plain text: it has the control character ${quote(text[control])}`,
+    remedy: 'Give a text file or a gzip of one. If this is text, remove the character.',
+    location: locator(text, file)(control),
   });
 }

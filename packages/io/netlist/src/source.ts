@@ -17,7 +17,6 @@ export function designName(file: string): string {
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^\s*<(!doctype|html|\?xml)/i, 'an HTML or XML page'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer'],
-  [/^tauforge-patterns\b|^STIL\b|^\* Name of circuit|^\s*(\d+:\s*)?[01]{2,}\s/, 'a pattern file'],
   [/^a[ai]g \d/, 'AIGER'],
   [/^\s*[{[]/, 'JSON'],
   [/^[ \t]*(module\s+[\w\\]|`timescale)/m, 'Verilog'],
@@ -25,6 +24,7 @@ const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^[ \t]*(entity\s+\w+\s+is|library\s+ieee)/im, 'VHDL'],
   [/^[ \t]*\.(model|inputs|names)\s/m, 'BLIF'],
   [/^[ \t]*\.i\s+\d/m, 'a KISS2 or PLA table'],
+  [/^tauforge-patterns\b|^STIL\b|^[ \t]*(\d+:[ \t]*)?[01]{2,}( [01X]+)?\r?$|^\* Name of circuit/m, 'a pattern file'],
 ];
 
 /** What a file that failed to parse seems to be, for the message. */

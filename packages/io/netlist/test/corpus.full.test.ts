@@ -10,7 +10,14 @@ const data = join(import.meta.dirname, '../../../../../shared/data');
 const files = readdirSync(data, { recursive: true }).filter((file) => file.endsWith('.bench'));
 const load = async (path) => readBench(await decodeText(readFileSync(path), path), path);
 const statements = (text) =>
-  [...new Set(text.replace(/#.*|[ \t\r]/g, '').split('\n'))]
+  [
+    ...new Set(
+      text
+        .replace(/#.*|[ \t\r]/g, '')
+        .replaceAll('=BUF(', '=BUFF(')
+        .split('\n'),
+    ),
+  ]
     .filter((line) => line && !line.endsWith('UNKNOWN()'))
     .sort()
     .join('\n');

@@ -18,8 +18,8 @@ interface Sections {
   readonly rows: Word[][];
 }
 
-/** A word ends at a colon, as in `12:0110`; commas and semicolons separate, as in a spreadsheet's export. */
-const WORD = /[^\s,;:]*:(?![^\s,;]*\])|[^\s,;]+/g;
+/** A row's number ends at its colon, as in `12:0110`. Commas and semicolons separate, as in a spreadsheet's export. */
+const WORD = /\d+:|[^\s,;]+/g;
 
 /**
  * Reads Atalanta and HOPE `.test` files and plain rows of bits. With full scan each row is a test: the inputs and then

@@ -42,7 +42,10 @@ export function lowerTable(builder: NetlistBuilder, output: number, inputs: read
   const complement = table ^ allOnes(inputs.length);
   const parity = parityTable(inputs.length);
   if (inputs.length > 1 && (table === parity || complement === parity)) {
-    builder.drive(output, table === parity ? GateType.Xor : GateType.Xnor, inputs);
+    // ABC, where these tables come from, reads parity gates of two inputs only.
+    const name = `${builder.nameOf(output)}$xor`;
+    const rest = inputs.slice(1).reduce((sum, input) => builder.gate(name, GateType.Xor, [sum, input]));
+    builder.drive(output, table === parity ? GateType.Xor : GateType.Xnor, [inputs[0], rest]);
     return;
   }
   const ones = irredundantCover(table, table, inputs.length).cubes;
