@@ -75,8 +75,10 @@ test.for([
 });
 
 test('a time limit writes the run, with the rest aborted', async (context) => {
-  const { tauforge, report } = workspace(context);
-  expect((await tauforge('atpg examples/alu4.bench --time-limit 0 --out run')).status).toBe(0);
+  const { tauforge, write, report } = workspace(context);
+  // Only a search can decide a redundant fault.
+  write('redundant.bench', 'INPUT(a)\nINPUT(b)\nOUTPUT(y)\nn = AND(a, b)\ny = OR(a, n)\n');
+  expect((await tauforge('atpg redundant.bench --time-limit 0 --out run')).status).toBe(0);
   expect(report('run')).toMatchObject({ stopped: 'time-limit', faults: { undetected: 0 } });
   expect(report('run').faults.aborted).toBeGreaterThan(0);
 });

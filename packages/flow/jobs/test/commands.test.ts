@@ -3,6 +3,7 @@ import { commands } from '../src/index.js';
 
 const FILES = {
   'and.bench': 'INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n',
+  'redundant.bench': 'INPUT(a)\nINPUT(b)\nOUTPUT(y)\nn = AND(a, b)\ny = OR(a, n)\n',
   'shift.bench': 'INPUT(a)\nOUTPUT(q)\nq = DFF(a)\n',
   'bits.txt': '11\n',
   'wrong.test': '1: 11 1\n2: 01 1\n',
@@ -33,8 +34,9 @@ test('the destination is checked before any work', async () => {
 });
 
 test('an interrupted job returns its folder, with the rest aborted', async () => {
-  const { report } = await run('atpg and.bench', {}, { signal: AbortSignal.abort() });
-  expect(report).toMatchObject({ stopped: 'interrupted', faults: { aborted: 6 } });
+  const { report } = await run('atpg redundant.bench', {}, { signal: AbortSignal.abort() });
+  expect(report).toMatchObject({ stopped: 'interrupted', faults: { untestable: 0, undetected: 0 } });
+  expect(report.faults.aborted).toBeGreaterThan(0);
 });
 
 test('fsim fills in the responses that rows lack', async () => {
