@@ -229,9 +229,6 @@ importers:
         specifier: workspace:*
         version: link:../../core/netlist
     devDependencies:
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
       assemblyscript:
         specifier: ~0.28.20
         version: 0.28.20

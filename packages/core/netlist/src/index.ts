@@ -13,3 +13,4 @@ export {
 } from './lines.js';
 export { escapeName, unescapeName } from './names.js';
 export type { Netlist } from './netlist.js';
+export { withSources, type PlainSource } from './sources.js';

@@ -1,0 +1,1 @@
+export { computeScoap, type Scoap } from './scoap.js';

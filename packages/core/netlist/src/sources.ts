@@ -1,0 +1,21 @@
+import { GateType } from './gate.js';
+import { Netlist } from './netlist.js';
+
+export type PlainSource = GateType.Input | GateType.Zero | GateType.One | GateType.Unknown;
+
+/**
+ * The same circuit with some inputs, constants or unknown sources turned into another of these. Nets and lines keep
+ * their numbers, so a fault list fits both. New inputs come after the remaining ones.
+ */
+export function withSources(netlist: Netlist, changes: ReadonlyMap<number, PlainSource>): Netlist {
+  const { name, names, faninStart, fanin, outputs, flipFlops } = netlist;
+  const types = netlist.types.slice();
+  for (const [net, type] of changes) {
+    if (faninStart[net] < faninStart[net + 1]) throw new RangeError(`"${names[net]}" is a gate or a flip-flop`);
+    types[net] = type;
+  }
+  const inputs = Int32Array.from(new Set([...netlist.inputs, ...changes.keys()])).filter(
+    (net) => types[net] === GateType.Input,
+  );
+  return new Netlist({ name, names, types, faninStart, fanin, inputs, outputs, flipFlops });
+}

@@ -1,0 +1,2 @@
+export { FALSE, Formula, TRUE, type Literal } from './formula.js';
+export { solve, type SolveOptions, type SolveResult } from './solve.js';

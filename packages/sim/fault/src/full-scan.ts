@@ -1,0 +1,13 @@
+import type { Netlist } from '@core/netlist';
+import { accessOf, type TestSet } from '@core/patterns';
+import { simulateTests } from './responses.js';
+
+/** A one-cycle test, with its responses, for each vector of values for the inputs and then the flip-flops. */
+export function fullScanTests(netlist: Netlist, vectors: readonly string[]): TestSet {
+  const split = netlist.inputs.length;
+  const [outputs, capture] = ['X'.repeat(netlist.outputs.length), 'X'.repeat(netlist.flipFlops.length)];
+  const tests = vectors.map((vector) => [
+    { inputs: vector.slice(0, split), load: vector.slice(split), outputs, capture },
+  ]);
+  return simulateTests(netlist, { ...accessOf(netlist), tests });
+}

@@ -1,0 +1,31 @@
+import type { StopReason } from '@core/diagnostics';
+import type { GradedFaults } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import type { TestSet } from '@core/patterns';
+import { Columns } from './columns.js';
+import { gradeSequences } from './fault-parallel.js';
+import { Grading, type GradeOptions } from './grading.js';
+import { gradeSingleCycleTests } from './pattern-parallel.js';
+import { checkResponses, type Mismatch } from './responses.js';
+
+export interface GradeResult {
+  /** The same stimuli. Each expected 0 or 1 is replaced by the simulated value, and `X` stays `X`. */
+  readonly tests: TestSet;
+  /** A fault that no test detects is undetected, or aborted if the run was stopped. */
+  readonly faults: GradedFaults;
+  readonly mismatches: readonly Mismatch[];
+  readonly stopped?: StopReason;
+}
+
+/**
+ * Finds the first test that detects each stuck-at fault. A test detects a fault when a value that it compares is known,
+ * and opposite, in the fault-free and the faulty circuit.
+ */
+export async function gradeTests(netlist: Netlist, set: TestSet, options: GradeOptions = {}): Promise<GradeResult> {
+  const grading = new Grading(netlist, options);
+  const { tests, mismatches } = checkResponses(netlist, set);
+  const columns = new Columns(netlist, tests);
+  await gradeSingleCycleTests(grading, tests, columns);
+  await gradeSequences(grading, tests, columns);
+  return { tests, faults: grading.verdicts(), mismatches, stopped: grading.budget.stopped };
+}

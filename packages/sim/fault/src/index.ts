@@ -1,0 +1,6 @@
+export { fullScanTests } from './full-scan.js';
+export { gradeTests, type GradeResult } from './grade.js';
+export type { GradeOptions } from './grading.js';
+export { OpenTargets } from './open-targets.js';
+export { gradeRandomTests, type RandomGradeOptions } from './random.js';
+export { simulateTests, type Mismatch } from './responses.js';

@@ -1,0 +1,53 @@
+import type { DetectionListener, Kernel } from '@sim/kernel';
+import { firstLane } from './lanes.js';
+
+/** The targets that are still looked for, in the order in which a kernel simulates them fastest. */
+export class OpenTargets {
+  readonly #kernel: Kernel;
+  readonly #open: Uint8Array;
+  #list: Int32Array;
+  #count: number;
+
+  /** All of the kernel's `count` targets, or those for which `include` holds. */
+  constructor(kernel: Kernel, count: number, include: (target: number) => boolean = () => true) {
+    this.#kernel = kernel;
+    this.#open = new Uint8Array(count).map((_, target) => (include(target) ? 1 : 0));
+    const list = new Int32Array(count).map((_, target) => target).filter((target) => this.has(target));
+    const keys = Float64Array.from(list, (target) => kernel.regionOf(target) * count + target).sort();
+    this.#list = list.map((_, index) => keys[index] % count);
+    this.#count = list.length;
+  }
+
+  get count(): number {
+    return this.#count;
+  }
+
+  has(target: number): boolean {
+    return this.#open[target] === 1;
+  }
+
+  drop(target: number): void {
+    this.#count -= this.#open[target];
+    this.#open[target] = 0;
+  }
+
+  /** Simulates the vectors in the kernel, and reports each open target that one of them meets. */
+  simulate(listener: DetectionListener): void {
+    const [list, open] = [this.#list, this.#open];
+    if (list.length > this.#count) {
+      let kept = 0;
+      for (let i = 0; i < list.length; i++) if (open[list[i]] === 1) list[kept++] = list[i];
+      this.#list = list.subarray(0, kept);
+    }
+    this.#kernel.simulate();
+    this.#kernel.detect(this.#list, listener);
+  }
+
+  /** The same with fault dropping: each target that is met is dropped, and reported with its first lane. */
+  simulateAndDrop(listener: (target: number, lane: number) => void): void {
+    this.simulate((target, words, offset) => {
+      this.drop(target);
+      listener(target, firstLane(words, offset));
+    });
+  }
+}

@@ -1,0 +1,129 @@
+// Event-driven simulation of a change against the fault-free values, which are restored afterwards.
+import {
+  anyLane,
+  at,
+  copyRows,
+  everyLane,
+  fanout,
+  fanoutStart,
+  fillRow,
+  kindOf,
+  openLanes,
+  pending,
+  pendingSummary,
+  put,
+  ROW,
+  savedNodes,
+  savedValues,
+  seenLanes,
+  sensitized,
+  SINK,
+  THREE_VALUED,
+  VALUE,
+  valueOf,
+} from './layout';
+import { evaluate } from './logic';
+
+// Nodes are in level order, so the lowest pending bit is always ready. A summary bit stands for a word of 64 of them.
+let pendingCount = 0;
+let lowestSummary = i32.MAX_VALUE;
+let savedCount = 0;
+
+@inline
+export function schedule(node: i32): void {
+  const address = pending + ((<usize>(node >> 6)) << 3);
+  const bits = load<u64>(address);
+  const summary = pendingSummary + ((<usize>(node >> 12)) << 3);
+  pendingCount += 1 - <i32>((bits >> (<u64>node)) & 1);
+  store<u64>(address, bits | ((<u64>1) << (<u64>node)));
+  store<u64>(summary, load<u64>(summary) | ((<u64>1) << u64(node >> 6)));
+  lowestSummary = min(lowestSummary, node >> 12);
+}
+
+@inline
+function takeLowest(): i32 {
+  while (!load<u64>(pendingSummary + ((<usize>lowestSummary) << 3))) lowestSummary++;
+  const summary = pendingSummary + ((<usize>lowestSummary) << 3);
+  const words = load<u64>(summary);
+  const word = (lowestSummary << 6) | (<i32>ctz(words));
+  const address = pending + ((<usize>word) << 3);
+  const bits = load<u64>(address);
+  const rest = bits & (bits - 1);
+  store<u64>(address, rest);
+  store<u64>(summary, rest ? words : words & (words - 1));
+  pendingCount--;
+  return (word << 6) | (<i32>ctz(bits));
+}
+
+/** A sink has no region above it, so its `sensitized` row holds the lanes in which the tester compares it. */
+@inline
+function observe(node: i32, faulty: usize): void {
+  const good = valueOf(node);
+  for (let word: usize = 0; word < ROW; word += 16) {
+    let differs = v128.xor(v128.load(good + word), v128.load(faulty + word));
+    if (THREE_VALUED)
+      differs = v128.and(differs, v128.xor(v128.load(good + ROW + word), v128.load(faulty + ROW + word)));
+    const open = v128.load(openLanes + word);
+    differs = v128.and(v128.and(differs, open), v128.load(sensitized + <usize>node * ROW + word));
+    v128.store(seenLanes + word, v128.or(v128.load(seenLanes + word), differs));
+    v128.store(openLanes + word, v128.andnot(open, differs));
+  }
+}
+
+/** Gives a node the value in the next free slot of the undo log, if an open lane changes by it. */
+@inline
+function update(node: i32, slot: usize): void {
+  if (kindOf(node) & SINK) {
+    observe(node, slot);
+    return;
+  }
+  const value = valueOf(node);
+  let changed = everyLane(false);
+  for (let word: usize = 0; word < VALUE; word += 16) {
+    const differs = v128.xor(v128.load(value + word), v128.load(slot + word));
+    changed = v128.or(changed, v128.and(differs, v128.load(openLanes + (word & (ROW - 1)))));
+  }
+  if (!v128.any_true(changed)) return;
+  for (let word: usize = 0; word < VALUE; word += 16) {
+    const good = v128.load(value + word);
+    v128.store(value + word, v128.load(slot + word));
+    v128.store(slot + word, good);
+  }
+  put(savedNodes, savedCount++, node);
+  for (let i = at(fanoutStart, node), end = at(fanoutStart, node + 1); i < end; i++) schedule(at(fanout, i));
+}
+
+function drain(): void {
+  // A lane closes at the first sink that shows it, which ends most events long before the last output.
+  while (pendingCount) {
+    const node = takeLowest();
+    if (!anyLane(openLanes)) continue;
+    const slot = savedValues + <usize>savedCount * VALUE;
+    evaluate(node, slot);
+    update(node, slot);
+  }
+  lowestSummary = i32.MAX_VALUE;
+  while (savedCount) {
+    savedCount--;
+    copyRows(valueOf(at(savedNodes, savedCount)), savedValues + <usize>savedCount * VALUE, VALUE);
+  }
+}
+
+/** Evaluates the scheduled nodes again. `seenLanes` gets those of `openLanes` in which a compared sink changes. */
+export function propagateScheduled(): void {
+  fillRow(seenLanes, everyLane(false));
+  drain();
+}
+
+/** The same for inverting one node in `openLanes`, where its value must be known. */
+export function propagateFlip(node: i32): void {
+  fillRow(seenLanes, everyLane(false));
+  for (let word: usize = 0; word < VALUE; word += 16) {
+    v128.store(
+      savedValues + word,
+      v128.xor(v128.load(valueOf(node) + word), v128.load(openLanes + (word & (ROW - 1)))),
+    );
+  }
+  update(node, savedValues);
+  drain();
+}

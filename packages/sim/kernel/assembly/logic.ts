@@ -1,0 +1,122 @@
+import {
+  at,
+  everyLane,
+  faninStart,
+  FORCED,
+  forces,
+  INVERT_INPUTS,
+  INVERT_OUTPUT,
+  kindOf,
+  kinds,
+  lanesAt,
+  nodeCount,
+  PARITY,
+  pinNode,
+  pinValue,
+  put,
+  ROW,
+  THREE_VALUED,
+  valueOf,
+} from './layout';
+
+/** Counts simulations, so that what was derived from an earlier one is known to be stale. */
+export let epoch: i32 = 0;
+
+@inline
+function evaluateAnd(kind: u8, first: i32, end: i32, result: usize): void {
+  if (THREE_VALUED) {
+    const all: usize = kind & INVERT_INPUTS ? ROW : 0;
+    const out: usize = kind & INVERT_OUTPUT ? ROW : 0;
+    const a = pinValue(first);
+    const b = pinValue(end - 1);
+    for (let word: usize = 0; word < ROW; word += 16) {
+      let every = v128.and(v128.load(a + all + word), v128.load(b + all + word));
+      let some = v128.or(v128.load(a + (ROW - all) + word), v128.load(b + (ROW - all) + word));
+      for (let pin = first + 1; pin < end - 1; pin++) {
+        every = v128.and(every, v128.load(pinValue(pin) + all + word));
+        some = v128.or(some, v128.load(pinValue(pin) + (ROW - all) + word));
+      }
+      v128.store(result + out + word, every);
+      v128.store(result + (ROW - out) + word, some);
+    }
+  } else {
+    const inside = everyLane((kind & INVERT_INPUTS) != 0);
+    const outside = everyLane((kind & INVERT_OUTPUT) != 0);
+    const a = pinValue(first);
+    const b = pinValue(end - 1);
+    for (let word: usize = 0; word < ROW; word += 16) {
+      let every = v128.and(v128.xor(v128.load(a + word), inside), v128.xor(v128.load(b + word), inside));
+      for (let pin = first + 1; pin < end - 1; pin++) {
+        every = v128.and(every, v128.xor(v128.load(pinValue(pin) + word), inside));
+      }
+      v128.store(result + word, v128.xor(every, outside));
+    }
+  }
+}
+
+/** Parity gates and nodes with a stuck line are few, so they share one general routine. */
+function evaluateGeneral(node: i32, kind: u8, first: i32, end: i32, result: usize): void {
+  const inverted = (kind & INVERT_INPUTS) != 0;
+  for (let word: usize = 0; word < ROW; word += 16) {
+    let one = everyLane(!(kind & PARITY));
+    let zero = v128.not(one);
+    for (let pin = first; pin < end; pin++) {
+      let high = lanesAt(pinValue(pin), word, true);
+      let low = lanesAt(pinValue(pin), word, false);
+      const force = kind & FORCED ? <usize>at(forces, nodeCount + pin) : 0;
+      if (force) {
+        high = stick(high, force + ROW + word, force + word);
+        low = stick(low, force + word, force + ROW + word);
+      }
+      if (kind & PARITY) {
+        const odd = v128.or(v128.and(one, low), v128.and(zero, high));
+        zero = v128.or(v128.and(one, high), v128.and(zero, low));
+        one = odd;
+      } else {
+        one = v128.and(one, inverted ? low : high);
+        zero = v128.or(zero, inverted ? high : low);
+      }
+    }
+    let high = kind & INVERT_OUTPUT ? zero : one;
+    let low = kind & INVERT_OUTPUT ? one : zero;
+    const force = kind & FORCED ? <usize>at(forces, node) : 0;
+    if (force) {
+      high = stick(high, force + ROW + word, force + word);
+      low = stick(low, force + word, force + ROW + word);
+    }
+    v128.store(result + word, high);
+    if (THREE_VALUED) v128.store(result + ROW + word, low);
+  }
+}
+
+@inline
+function stick(lanes: v128, added: usize, removed: usize): v128 {
+  return v128.or(v128.andnot(lanes, v128.load(removed)), v128.load(added));
+}
+
+@inline
+export function evaluate(node: i32, result: usize): void {
+  const kind = kindOf(node);
+  const first = at(faninStart, node);
+  const end = at(faninStart, node + 1);
+  if (kind & (PARITY | FORCED)) evaluateGeneral(node, kind, first, end, result);
+  else evaluateAnd(kind, first, end, result);
+}
+
+export function simulate(): void {
+  epoch++;
+  for (let node = 0, count = nodeCount; node < count; node++) evaluate(node, valueOf(node));
+}
+
+/** Lines are the nodes' outputs, then the pins. */
+@inline
+export function nodeOfLine(line: i32): i32 {
+  return line < nodeCount ? line : at(pinNode, line - nodeCount);
+}
+
+/** `rows` is the row of lanes stuck at 0, then those stuck at 1. With 0, the line's whole node becomes fault-free. */
+export function forceLine(line: i32, rows: usize): void {
+  const node = nodeOfLine(line);
+  put(forces, line, <i32>rows);
+  store<u8>(kinds + <usize>node, rows ? kindOf(node) | FORCED : kindOf(node) & ~FORCED);
+}

@@ -1,0 +1,1 @@
+export { Kernel, type DetectionListener, type KernelOptions } from './kernel.js';

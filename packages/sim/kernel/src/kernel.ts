@@ -1,0 +1,164 @@
+import type { Random } from '@core/diagnostics';
+import { faultLine, packTargets, stuckValue, type TargetList } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import { BATCH, instantiate, type KernelInstance } from './memory.js';
+import { kernelLine, programOf, type Program } from './program.js';
+
+export interface KernelOptions {
+  /** How many copies of the circuit run side by side. More are faster when all are used. Default 512. */
+  readonly lanes?: 128 | 512;
+  /** Whether vectors may hold `X`. A netlist with unknown sources is always simulated so. Default false. */
+  readonly threeValued?: boolean;
+  /** What `detect` looks for. */
+  readonly targets?: TargetList;
+}
+
+/** Bit i of `words[offset + (i >> 5)]` is set if lane i meets the target. The words are only valid during the call. */
+export type DetectionListener = (target: number, words: Int32Array, offset: number) => void;
+
+/**
+ * Simulates one cycle of a netlist in many lanes at once. A stimulus is a string of `0`, `1` and `X` for the inputs and
+ * then the flip-flops, where `-` leaves a value as it is. A response is one for the outputs and then the next state.
+ */
+export class Kernel {
+  readonly netlist: Netlist;
+  readonly lanes: number;
+  readonly #rails: number;
+  readonly #program: Program;
+  readonly #targets: TargetList;
+  readonly #instance: KernelInstance;
+  readonly #stimulusText: Uint8Array;
+  readonly #responseText: Uint8Array;
+  readonly #encoder = new TextEncoder();
+  readonly #decoder = new TextDecoder();
+  /** The address of the rows of each line that `injectFaults` holds. */
+  readonly #forced = new Map<number, number>();
+
+  constructor(netlist: Netlist, { lanes = 512, threeValued = false, targets = packTargets([]) }: KernelOptions = {}) {
+    this.netlist = netlist;
+    this.lanes = lanes;
+    this.#rails = threeValued || netlist.hasUnknowns ? 2 : 1;
+    this.#program = programOf(netlist);
+    this.#targets = targets;
+    this.#instance = instantiate(netlist, this.#program, targets, lanes, this.#rails);
+    const { bytes, layout, run } = this.#instance;
+    this.#stimulusText = bytes.subarray(layout.text, layout.text + this.#program.stimulusCount);
+    this.#responseText = bytes.subarray(layout.text, layout.text + this.#program.nodeCount - netlist.size);
+    run.compareEverySink();
+  }
+
+  /** Gives lane i the stimulus `stimuli[i]`. The lanes beyond them detect nothing. */
+  apply(stimuli: readonly string[]): void {
+    stimuli.forEach((stimulus, lane) => {
+      this.#writeStimulus(stimulus);
+      this.#instance.run.applyToLane(lane);
+    });
+    this.#use(stimuli.length);
+  }
+
+  /** Gives every lane one stimulus. */
+  applyToAll(stimulus: string): void {
+    this.#writeStimulus(stimulus);
+    this.#instance.run.applyToAll(false);
+    this.#use(this.lanes);
+  }
+
+  /** Gives the first `count` lanes a cube, each with its own random values for the `X`. */
+  applyFilled(cube: string, random: Random, count = this.lanes): void {
+    const { words, layout, run } = this.#instance;
+    for (let i = 0; i < 16; i++) words[(layout.generator >>> 2) + i] = random.word();
+    this.#write(cube, this.#stimulusText);
+    run.applyToAll(true);
+    this.#use(count);
+  }
+
+  simulate(): void {
+    this.#instance.run.simulate();
+  }
+
+  /** The flip-flops take the next state of the last simulation. */
+  clock(): void {
+    this.#instance.run.clock();
+  }
+
+  stimulus(lane: number): string {
+    this.#instance.run.readStimulus(lane);
+    return this.#decoder.decode(this.#stimulusText);
+  }
+
+  response(lane: number): string {
+    this.#instance.run.readResponse(lane);
+    return this.#decoder.decode(this.#responseText);
+  }
+
+  /** From now on, a fault shows in lane i only where `responses[i]` is not `X`. At first it shows everywhere. */
+  compareOnly(responses: readonly string[]): void {
+    responses.forEach((response, lane) => {
+      this.#write(response, this.#responseText);
+      this.#instance.run.compareKnownSinks(lane);
+    });
+  }
+
+  /** The fanout-free region of a target's first site. `detect` is fastest when a region's targets are adjacent. */
+  regionOf(target: number): number {
+    const { siteStart, sites } = this.#targets;
+    if (siteStart[target] === siteStart[target + 1]) return 0;
+    const { nodeCount, pinNode, regionRoot } = this.#program;
+    const line = kernelLine(this.netlist, this.#program, faultLine(sites[siteStart[target]]));
+    return regionRoot[line < nodeCount ? line : pinNode[line - nodeCount]];
+  }
+
+  /** After `simulate`, reports each of the listed targets that some lane meets, in their order. */
+  detect(targets: Int32Array, listener: DetectionListener): void {
+    const { words, layout, run } = this.#instance;
+    const [batch, batchLanes, rowWords] = [layout.batch >>> 2, layout.batchLanes >>> 2, this.lanes >> 5];
+    for (let start = 0; start < targets.length; start += BATCH) {
+      const part = targets.subarray(start, start + BATCH);
+      words.set(part, batch);
+      const met = run.detect(part.length);
+      for (let i = 0; i < met; i++) listener(words[batch + i], words, batchLanes + i * rowWords);
+    }
+  }
+
+  /** Makes lane i the circuit with the stuck-at fault `faults[i]`, and the rest fault-free, as `detect` needs all to be. */
+  injectFaults(faults: ArrayLike<number>): void {
+    const { bytes, layout, run } = this.#instance;
+    const row = this.lanes / 8;
+    for (const line of this.#forced.keys()) run.forceLine(line, 0);
+    this.#forced.clear();
+    bytes.fill(0, layout.forceRows, layout.forceRows + 2 * row * faults.length);
+    for (let lane = 0; lane < faults.length; lane++) {
+      const line = kernelLine(this.netlist, this.#program, faultLine(faults[lane]));
+      const rows = this.#forced.get(line) ?? layout.forceRows + 2 * row * lane;
+      this.#forced.set(line, rows);
+      bytes[rows + stuckValue(faults[lane]) * row + (lane >> 3)] |= 1 << (lane & 7);
+      run.forceLine(line, rows);
+    }
+  }
+
+  /** After `simulate`, the lanes with the opposite of an expected value, as bits. The next call overwrites them. */
+  contradictions(expected: string): Int32Array {
+    const { words, layout, run } = this.#instance;
+    this.#write(expected, this.#responseText);
+    run.findContradictions();
+    return words.subarray(layout.seenLanes >>> 2, (layout.seenLanes + this.lanes / 8) >>> 2);
+  }
+
+  #writeStimulus(stimulus: string): void {
+    if (this.#rails === 1 && stimulus.includes('X')) throw new RangeError('a two-valued kernel cannot simulate X');
+    this.#write(stimulus, this.#stimulusText);
+  }
+
+  #write(vector: string, text: Uint8Array): void {
+    if (vector.length !== text.length) throw new RangeError(`expected ${text.length} values, not ${vector.length}`);
+    this.#encoder.encodeInto(vector, text);
+  }
+
+  #use(count: number): void {
+    const { words, layout } = this.#instance;
+    for (let lane = 0; lane < this.lanes; lane += 32) {
+      words[(layout.usedLanes + lane / 8) >>> 2] =
+        count >= lane + 32 ? -1 : count > lane ? -1 >>> (32 - count + lane) : 0;
+    }
+  }
+}

@@ -1,0 +1,141 @@
+import { faultLine, stuckAt, stuckValue, type TargetList } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import { binaries } from '../generated/binaries.js';
+import { kernelLine, type Program } from './program.js';
+
+/** How many targets the kernel takes in one call. */
+export const BATCH = 4096;
+
+const PAGE = 65536;
+const CACHE_LINE = 64;
+
+/** The size in bytes of each area of the kernel's memory that does not come from the program or the targets. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `Layout` is derived from the result
+function workAreas(program: Program, sinkCount: number, lanes: number, rails: number) {
+  const { nodeCount, stimulusCount } = program;
+  const row = lanes / 8;
+  const value = rails * row;
+  return {
+    /** What the tester applies, then the two constants. */
+    stimuli: (stimulusCount + 2) * value,
+    values: nodeCount * value,
+    /** One vector as characters. */
+    text: Math.max(stimulusCount, sinkCount),
+    /** The random generator's state. */
+    generator: 64,
+    /** For each line, 0 or the address of a pair in `forceRows`: its lanes stuck at 0 and at 1. */
+    forces: 4 * (nodeCount + program.fanin.length),
+    forceRows: 2 * lanes * row,
+    /** The event queue: a bit for each node, and a bit for each 64 of those. */
+    pending: 8 * ((nodeCount >> 6) + 1),
+    pendingSummary: 8 * ((nodeCount >> 12) + 1),
+    /** The undo log of an event-driven run. */
+    savedNodes: 4 * nodeCount,
+    savedValues: (nodeCount + 1) * value,
+    /** For each node, the lanes in which it decides its region's root, and the simulation in which that was found. */
+    sensitized: nodeCount * row,
+    sensitizedEpoch: 4 * nodeCount,
+    /** The lanes that hold a vector, those in which a change is still followed, and those in which a sink showed it. */
+    usedLanes: row,
+    openLanes: row,
+    seenLanes: row,
+    /** Targets, and the lanes that meet each. */
+    batch: 4 * BATCH,
+    batchLanes: BATCH * row,
+  };
+}
+
+/** The address of each work area. */
+export type Layout = Readonly<ReturnType<typeof workAreas>>;
+
+/** The functions of assembly/index.ts. */
+export interface KernelFunctions {
+  simulate(): void;
+  forceLine(line: number, rows: number): void;
+  detect(count: number): number;
+  applyToLane(lane: number): void;
+  applyToAll(fillRandomly: boolean): void;
+  clock(): void;
+  readStimulus(lane: number): void;
+  readResponse(lane: number): void;
+  compareEverySink(): void;
+  compareKnownSinks(lane: number): void;
+  findContradictions(): void;
+}
+
+export interface KernelInstance {
+  readonly run: KernelFunctions;
+  readonly layout: Layout;
+  readonly bytes: Uint8Array;
+  readonly words: Int32Array;
+}
+
+const modules = new Map<string, WebAssembly.Module>();
+
+function moduleFor(lanes: number, rails: number): WebAssembly.Module {
+  const variant = `${lanes / 128}x${rails}`;
+  const module =
+    modules.get(variant) ?? new WebAssembly.Module(Uint8Array.from(atob(binaries[variant]), (c) => c.charCodeAt(0)));
+  modules.set(variant, module);
+  return module;
+}
+
+/** Makes a kernel with a memory of its own, and loads a program and its targets. */
+export function instantiate(
+  netlist: Netlist,
+  program: Program,
+  targets: TargetList,
+  lanes: number,
+  rails: number,
+): KernelInstance {
+  const { nodeCount, stimulusCount, nodeOf, kinds, faninStart, pinNode, fanoutStart, fanout, onlyPin, regionRoot } =
+    program;
+  const sinkNodes = nodeOf.subarray(netlist.size);
+  // Address 0 means "none" in `forces`, and the compiler keeps the first kilobyte for itself.
+  let end = 2048;
+  const allocate = (bytes: number): number => {
+    const start = end;
+    end += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
+    return start;
+  };
+  const sizes = Object.entries(workAreas(program, sinkNodes.length, lanes, rails));
+  const layout = Object.fromEntries(sizes.map(([name, bytes]) => [name, allocate(bytes)])) as Layout;
+
+  const value = (rails * lanes) / 8;
+  const tables = Object.entries({
+    kinds,
+    faninStart,
+    pinNode,
+    fanoutStart,
+    fanout,
+    onlyPin,
+    regionRoot,
+    sinkNodes,
+    fanin: program.fanin.map((node) =>
+      node < nodeCount ? layout.values + node * value : layout.stimuli + (node - nodeCount) * value,
+    ),
+    siteStart: targets.siteStart,
+    sites: targets.sites.map((site) => stuckAt(kernelLine(netlist, program, faultLine(site)), stuckValue(site))),
+    requiredStart: targets.requiredStart,
+    required: targets.required.map((entry) => 2 * nodeOf[entry >> 1] + (entry & 1)),
+  }).map(([name, table]) => ({ name, table, address: allocate(table.byteLength) }));
+
+  const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE) });
+  const { exports } = new WebAssembly.Instance(moduleFor(lanes, rails), { env: { memory } });
+  const bytes = new Uint8Array(memory.buffer);
+  const globals: Record<string, number> = {
+    ...layout,
+    nodeCount,
+    stimulusCount,
+    inputCount: netlist.inputs.length,
+    sinkCount: sinkNodes.length,
+  };
+  for (const { name, table, address } of tables) {
+    bytes.set(new Uint8Array(table.buffer, table.byteOffset, table.byteLength), address);
+    globals[name] = address;
+  }
+  for (const [name, number] of Object.entries(globals)) (exports[name] as WebAssembly.Global).value = number;
+  const zero = layout.stimuli + stimulusCount * value;
+  bytes.fill(0xff, zero + lanes / 8, zero + value);
+  return { run: exports as unknown as KernelFunctions, layout, bytes, words: new Int32Array(memory.buffer) };
+}
