@@ -14,7 +14,8 @@ export function expectedRows(name) {
 
 /** Runs the command into a folder, has the referee check that, and returns the report. */
 export async function refereed({ tauforge, referee, report }, ...words) {
-  expect(await tauforge([...words, '--out', 'run'])).toMatchObject({ status: 0 });
+  const run = await tauforge([...words, '--out', 'run']);
+  expect(run.status, run.stderr).toBe(0);
   const { status, stdout, stderr } = await referee('run', '--seconds', '0.5');
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(JSON.parse(stdout)).toMatchObject({ problems: 0, faults: report('run').faults.total });

@@ -1,6 +1,8 @@
 import { FaultReason, FaultStatus, faultLine, stuckValue, type GradedFaults } from '@core/faults';
 import { lineName, unescapeName, type Netlist } from '@core/netlist';
 
+const ROWS_PER_BLOCK = 512;
+
 const STATUSES: Readonly<Record<FaultStatus, string>> = {
   [FaultStatus.Undetected]: 'undetected',
   [FaultStatus.Detected]: 'detected',
@@ -27,9 +29,12 @@ function textCell(name: string): string {
 
 /** The text of `faults.tsv`: every fault and its verdict. */
 export function writeFaults(netlist: Netlist, { faults, status, reason, test }: GradedFaults): string {
+  const blocks: string[] = [];
   const rows = ['site\tfault\tstatus\ttest\tpart\treason\tpin'];
   let [line, site, pin] = [-1, '', ''];
   for (let index = 0; index < faults.length; index++) {
+    // Joining early lets the pieces of each row die young; keeping them costs more than making them.
+    if (rows.length === ROWS_PER_BLOCK) blocks.push(rows.splice(0).join('\n'));
     if (faultLine(faults[index]) !== line) {
       line = faultLine(faults[index]);
       site = lineName(netlist, line);
@@ -40,6 +45,5 @@ export function writeFaults(netlist: Netlist, { faults, status, reason, test }: 
       `${site}\tsa${stuckValue(faults[index])}\t${verdict}\tlogic\t${REASONS[reason[index] as FaultReason]}\t${pin}`,
     );
   }
-  rows.push('');
-  return rows.join('\n');
+  return [...blocks, ...rows, ''].join('\n');
 }
