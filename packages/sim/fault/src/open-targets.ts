@@ -1,4 +1,4 @@
-import type { DetectionListener, Kernel } from '@sim/kernel';
+import type { Detection, DetectionListener, Kernel } from '@sim/kernel';
 import { firstLane } from './lanes.js';
 
 /** The targets that are still looked for, in the order in which a kernel simulates them fastest. */
@@ -31,16 +31,19 @@ export class OpenTargets {
     this.#open[target] = 0;
   }
 
+  /** Moves the open targets of a list to its front, and returns that part. */
+  retain(list: Int32Array): Int32Array {
+    const open = this.#open;
+    let kept = 0;
+    for (let i = 0; i < list.length; i++) if (open[list[i]] === 1) list[kept++] = list[i];
+    return list.subarray(0, kept);
+  }
+
   /** Simulates the vectors in the kernel, and reports each open target that one of them meets. */
-  simulate(listener: DetectionListener): void {
-    const [list, open] = [this.#list, this.#open];
-    if (list.length > this.#count) {
-      let kept = 0;
-      for (let i = 0; i < list.length; i++) if (open[list[i]] === 1) list[kept++] = list[i];
-      this.#list = list.subarray(0, kept);
-    }
+  simulate(listener: DetectionListener, method?: Detection): void {
+    if (this.#list.length > this.#count) this.#list = this.retain(this.#list);
     this.#kernel.simulate();
-    this.#kernel.detect(this.#list, listener);
+    this.#kernel.detect(this.#list, listener, method);
   }
 
   /** The same with fault dropping: each target that is met is dropped, and reported with its first lane. */

@@ -28,6 +28,7 @@ export {
   savedValues,
   sensitized,
   sensitizedEpoch,
+  traced,
   usedLanes,
   openLanes,
   seenLanes,
@@ -35,7 +36,7 @@ export {
   batchLanes,
 } from './layout';
 export { forceLine, simulate } from './logic';
-export { detect } from './targets';
+export { detect, tracePaths } from './targets';
 export {
   applyToAll,
   applyToLane,

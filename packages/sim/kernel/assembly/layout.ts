@@ -42,6 +42,7 @@ export let savedNodes: usize = 0;
 export let savedValues: usize = 0;
 export let sensitized: usize = 0;
 export let sensitizedEpoch: usize = 0;
+export let traced: usize = 0;
 export let usedLanes: usize = 0;
 export let openLanes: usize = 0;
 export let seenLanes: usize = 0;

@@ -32,10 +32,18 @@ import {
   sites,
   siteStart,
   THREE_VALUED,
+  traced,
   usedLanes,
+  values,
+  VALUE,
+  SINK,
   valueOf,
 } from './layout';
 import { epoch, forceLine, nodeOfLine } from './logic';
+
+// These mirror `Detection` in src/kernel.ts.
+const EXACT = 0;
+const ESTIMATE = 2;
 
 @inline
 function keepValue(lanes: usize, value: usize, bit: bool): void {
@@ -89,12 +97,33 @@ function sensitizedLanes(start: i32): usize {
 }
 
 @inline
-function keepReachingRoot(lanes: usize, site: i32): void {
+function keepReachingRoot(lanes: usize, site: i32, method: i32): void {
   const line = site >> 1;
   const node = nodeOfLine(line);
+  if (method != EXACT) keepRow(lanes, traced + <usize>node * ROW);
   keepValue(lanes, line < nodeCount ? valueOf(line) : pinValue(line - nodeCount), !(site & 1));
   if (line >= nodeCount) keepPassing(lanes, line - nodeCount, node);
-  if (at(onlyPin, node) >= 0 && anyLane(lanes)) keepRow(lanes, sensitizedLanes(node));
+  if (method == EXACT && at(onlyPin, node) >= 0 && anyLane(lanes)) keepRow(lanes, sensitizedLanes(node));
+}
+
+/** Critical path tracing in one backward pass, as if the branches of a stem never met again. */
+export function tracePaths(): void {
+  memory.fill(traced, 0, <usize>nodeCount * ROW);
+  for (let node = nodeCount - 1; node >= 0; node--) {
+    const row = traced + <usize>node * ROW;
+    if (kindOf(node) & SINK) fillRow(row, everyLane(true));
+    else if (!anyLane(row)) continue;
+    for (let pin = at(faninStart, node), end = at(faninStart, node + 1); pin < end; pin++) {
+      // A source reads a stimulus, which lies below the values.
+      if (pinValue(pin) < values) continue;
+      const below = traced + ((pinValue(pin) - values) / VALUE) * ROW;
+      copyRows(seenLanes, row, ROW);
+      keepPassing(seenLanes, pin, node);
+      for (let word: usize = 0; word < ROW; word += 16) {
+        v128.store(below + word, v128.or(v128.load(below + word), v128.load(seenLanes + word)));
+      }
+    }
+  }
 }
 
 function keepDetectingAllSites(lanes: usize, first: i32, end: i32): void {
@@ -125,7 +154,7 @@ function keepObserved(root: i32, first: i32, end: i32): void {
 }
 
 /** Reduces `batch` to the targets that some lane meets, with their lanes in `batchLanes`, and returns their number. */
-export function detect(count: i32): i32 {
+export function detect(count: i32, method: i32): i32 {
   let kept = 0;
   let root = -1;
   let regionStart = 0;
@@ -138,11 +167,11 @@ export function detect(count: i32): i32 {
     for (let r = at(requiredStart, target), last = at(requiredStart, target + 1); r < last; r++) {
       keepValue(lanes, valueOf(at(required, r) >> 1), (at(required, r) & 1) != 0);
     }
-    if (end - first == 1) keepReachingRoot(lanes, at(sites, first));
+    if (end - first == 1) keepReachingRoot(lanes, at(sites, first), method);
     else if (end > first && anyLane(lanes)) keepDetectingAllSites(lanes, first, end);
     if (!anyLane(lanes)) continue;
 
-    const region = end - first == 1 ? at(regionRoot, nodeOfLine(at(sites, first) >> 1)) : -1;
+    const region = end - first == 1 && method != ESTIMATE ? at(regionRoot, nodeOfLine(at(sites, first) >> 1)) : -1;
     if (region != root) {
       if (root >= 0) keepObserved(root, regionStart, kept);
       root = region;

@@ -1,1 +1,1 @@
-export { Kernel, type DetectionListener, type KernelOptions } from './kernel.js';
+export { Detection, Kernel, type DetectionListener, type KernelOptions } from './kernel.js';

@@ -16,6 +16,15 @@ export interface KernelOptions {
 /** Bit i of `words[offset + (i >> 5)]` is set if lane i meets the target. The words are only valid during the call. */
 export type DetectionListener = (target: number, words: Int32Array, offset: number) => void;
 
+/** How `detect` treats a fault at a single site. */
+export enum Detection {
+  Exact,
+  /** Simulates it only where one sensitized path leads to an output. Never wrong, but it can miss a detection. */
+  Screened,
+  /** Trusts that path. Far faster, and wrong wherever reconvergence masks the fault or is needed to show it. */
+  Estimated,
+}
+
 /**
  * Simulates one cycle of a netlist in many lanes at once. A stimulus is a string of `0`, `1` and `X` for the inputs and
  * then the flip-flops, where `-` leaves a value as it is. A response is one for the outputs and then the next state.
@@ -33,6 +42,7 @@ export class Kernel {
   readonly #decoder = new TextDecoder();
   /** The address of the rows of each line that `injectFaults` holds. */
   readonly #forced = new Map<number, number>();
+  #traced = false;
 
   constructor(netlist: Netlist, { lanes = 512, threeValued = false, targets = packTargets([]) }: KernelOptions = {}) {
     this.netlist = netlist;
@@ -72,8 +82,15 @@ export class Kernel {
     this.#use(count);
   }
 
+  /** Until the next vectors are applied, only this lane detects anything. */
+  selectLane(lane: number): void {
+    this.#use(0);
+    this.#instance.bytes[this.#instance.layout.usedLanes + (lane >> 3)] = 1 << (lane & 7);
+  }
+
   simulate(): void {
     this.#instance.run.simulate();
+    this.#traced = false;
   }
 
   /** The flip-flops take the next state of the last simulation. */
@@ -109,13 +126,15 @@ export class Kernel {
   }
 
   /** After `simulate`, reports each of the listed targets that some lane meets, in their order. */
-  detect(targets: Int32Array, listener: DetectionListener): void {
+  detect(targets: Int32Array, listener: DetectionListener, method = Detection.Exact): void {
     const { words, layout, run } = this.#instance;
+    if (method !== Detection.Exact && !this.#traced) run.tracePaths();
+    this.#traced ||= method !== Detection.Exact;
     const [batch, batchLanes, rowWords] = [layout.batch >>> 2, layout.batchLanes >>> 2, this.lanes >> 5];
     for (let start = 0; start < targets.length; start += BATCH) {
       const part = targets.subarray(start, start + BATCH);
       words.set(part, batch);
-      const met = run.detect(part.length);
+      const met = run.detect(part.length, method);
       for (let i = 0; i < met; i++) listener(words[batch + i], words, batchLanes + i * rowWords);
     }
   }

@@ -35,6 +35,8 @@ function workAreas(program: Program, sinkCount: number, lanes: number, rails: nu
     /** For each node, the lanes in which it decides its region's root, and the simulation in which that was found. */
     sensitized: nodeCount * row,
     sensitizedEpoch: 4 * nodeCount,
+    /** For each node, the lanes in which one sensitized path leads from it to a sink. */
+    traced: nodeCount * row,
     /** The lanes that hold a vector, those in which a change is still followed, and those in which a sink showed it. */
     usedLanes: row,
     openLanes: row,
@@ -52,7 +54,8 @@ export type Layout = Readonly<ReturnType<typeof workAreas>>;
 export interface KernelFunctions {
   simulate(): void;
   forceLine(line: number, rows: number): void;
-  detect(count: number): number;
+  tracePaths(): void;
+  detect(count: number, method: number): number;
   applyToLane(lane: number): void;
   applyToAll(fillRandomly: boolean): void;
   clock(): void;

@@ -1,0 +1,39 @@
+import { Random } from '@core/diagnostics';
+import type { TargetList } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import { OpenTargets } from '@sim/fault';
+import { Kernel } from '@sim/kernel';
+import { countDetections, firstMet } from './essentials.js';
+import { Cube } from './search/cube.js';
+
+/**
+ * Turns as many bits of a finished set into `X` as it can, such that every target which the vectors meet is still met
+ * in three-valued simulation. Each vector first keeps the bits for the targets that it alone meets, and then those for
+ * what the cubes still miss. Kajihara and Miyase, "On identifying don't care inputs of test patterns for combinational
+ * circuits", 2001.
+ */
+export function identifyDontCares(model: Netlist, targets: TargetList, vectors: readonly string[]): string[] {
+  const kernel = new Kernel(model, { lanes: 128, threeValued: true, targets });
+  const { counts } = countDetections(kernel, targets.count, vectors, () => true);
+  const duties = firstMet(kernel, targets.count, vectors.toReversed(), () => true).reverse();
+  const cube = new Cube(model, targets, new Random());
+  const relax = (index: number, needed: readonly number[]): string => {
+    cube.clear('fixed');
+    cube.addFrom(vectors[index], needed);
+    return cube.bits;
+  };
+
+  const essentials = duties.map((duty) => duty.filter((target) => counts[target] === 1));
+  const cubes = essentials.map((needed, index) => relax(index, needed));
+  const open = new OpenTargets(kernel, targets.count, (target) => counts[target] > 0);
+  for (const target of firstMet(kernel, targets.count, cubes, (each) => open.has(each)).flat()) open.drop(target);
+  duties.forEach((duty, index) => {
+    const missed = duty.filter((target) => open.has(target));
+    if (missed.length === 0) return;
+    // The essentials are traced first and as before, so the cube only gains bits.
+    cubes[index] = relax(index, [...essentials[index], ...missed]);
+    kernel.apply([cubes[index]]);
+    open.simulateAndDrop(() => undefined);
+  });
+  return cubes;
+}

@@ -1,0 +1,31 @@
+import type { StopReason } from '@core/diagnostics';
+import type { TargetList } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import { addRandomVectors, generateVectors } from './dynamic-compaction.js';
+import { rankTargets } from './ranking.js';
+import { compactVectors } from './static-compaction.js';
+import { Workspace, type EngineOptions } from './workspace.js';
+
+export interface Solution {
+  /** Strings of `0` and `1` for the model's inputs, then its flip-flops. */
+  readonly vectors: readonly string[];
+  /** A `FaultStatus` for each target: met by a vector, proved to have none, or aborted because the run was stopped. */
+  readonly status: Uint8Array;
+  readonly stopped?: StopReason;
+}
+
+/**
+ * Finds few vectors that together meet every target that can be met. Flip-flops count as scanned. Where the model has
+ * unknown sources, a vector must meet its targets in three-valued simulation.
+ */
+export async function solveTargets(
+  model: Netlist,
+  targets: TargetList,
+  options: EngineOptions = {},
+): Promise<Solution> {
+  const workspace = new Workspace(model, targets, options);
+  await generateVectors(workspace, await rankTargets(workspace));
+  if (workspace.budget.stopped) addRandomVectors(workspace);
+  await compactVectors(workspace);
+  return { vectors: workspace.vectors, status: workspace.status, stopped: workspace.budget.stopped };
+}

@@ -1,0 +1,5 @@
+export { identifyDontCares } from './dont-cares.js';
+export type { Effort } from './effort.js';
+export { solveTargets, type Solution } from './engine.js';
+export { generateTests, type GenerateOptions, type GenerateResult } from './generate.js';
+export type { EngineOptions } from './workspace.js';

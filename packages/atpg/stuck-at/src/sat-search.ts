@@ -1,0 +1,117 @@
+import { faultLine, stuckValue, type TargetList } from '@core/faults';
+import { isSource, lineNet, linePin, outputLine, pinLine, type Netlist } from '@core/netlist';
+import { FALSE, Formula, solve, type Literal, type SolveOptions } from '@core/sat';
+import { constantRails, encodeGate, type Rails } from './search/encoding.js';
+
+export type SatOutcome =
+  { readonly status: 'satisfiable'; readonly vector: string } | { readonly status: 'unsatisfiable' | 'unknown' };
+
+/** The nets that can be reached from `starts` by `next`, in simulation order. */
+function reachable(starts: readonly number[], next: (net: number) => Iterable<number>): Int32Array {
+  const nets = new Set(starts);
+  for (const net of nets) for (const other of next(net)) nets.add(other);
+  return Int32Array.from(nets).sort();
+}
+
+/**
+ * The fault-free and the faulty cone of a target, and a chain of lines that differ from a site to an output, which
+ * lets the solver reason along the paths. Larrabee, "Test pattern generation using Boolean satisfiability", 1992.
+ */
+function encodeTarget(formula: Formula, netlist: Netlist, sites: Int32Array, required: Int32Array): Map<number, Rails> {
+  const { types, faninStart, fanin, fanoutStart, fanoutPins, pinGate, outputIndex } = netlist;
+  const stuck = new Map(Array.from(sites, (site) => [faultLine(site), constantRails(stuckValue(site))]));
+  const pinsOf = (gate: number): number[] =>
+    isSource(types[gate]) ? [] : Array.from(netlist.faninOf(gate), (_, i) => faninStart[gate] + i);
+  const branchesOf = (net: number): number[] => [
+    ...fanoutPins.subarray(fanoutStart[net], fanoutStart[net + 1]).map((pin) => pinLine(netlist, pin)),
+    ...(outputIndex[net] < 0 ? [] : [outputLine(netlist, outputIndex[net])]),
+  ];
+  /** The gate that a line changes, or nothing if the tester sees the line. */
+  const gateOf = (line: number): number[] => {
+    const pin = linePin(netlist, line);
+    return line < netlist.size ? [line] : pin < 0 || isSource(types[pinGate[pin]]) ? [] : [pinGate[pin]];
+  };
+
+  const cone = reachable([...stuck.keys()].flatMap(gateOf), (net) => branchesOf(net).flatMap(gateOf));
+  const roots = [
+    ...cone,
+    ...[...stuck.keys()].map((line) => lineNet(netlist, line)),
+    ...required.map((entry) => entry >> 1),
+  ];
+  const good = new Map<number, Rails>();
+  const faulty = new Map<number, Rails>();
+  const goodOf = (net: number): Rails => good.get(net) ?? [FALSE, FALSE];
+  const faultyOf = (line: number, net: number): Rails => stuck.get(line) ?? faulty.get(net) ?? goodOf(net);
+  for (const net of reachable(roots, (gate) => (isSource(types[gate]) ? [] : netlist.faninOf(gate)))) {
+    good.set(
+      net,
+      encodeGate(
+        formula,
+        types[net],
+        pinsOf(net).map((pin) => goodOf(fanin[pin])),
+      ),
+    );
+  }
+  for (const net of cone) {
+    faulty.set(
+      net,
+      stuck.get(net) ??
+        encodeGate(
+          formula,
+          types[net],
+          pinsOf(net).map((pin) => faultyOf(pinLine(netlist, pin), fanin[pin])),
+        ),
+    );
+  }
+
+  const onChain = new Map<number, Literal>();
+  const link = (line: number, branches: readonly number[]): Literal => {
+    const net = lineNet(netlist, line);
+    const [a, b, differs] = [goodOf(net), faultyOf(line, net), formula.variable()];
+    for (const [p, q] of [
+      [a[0], a[1]],
+      [b[0], b[1]],
+      [a[0], b[0]],
+      [a[1], b[1]],
+    ])
+      formula.addClause([differs ^ 1, p, q]);
+    const next = branches.map(gateOf);
+    if (next.every((gates) => gates.length > 0))
+      formula.addClause([differs ^ 1, ...next.map(([gate]) => onChain.get(gate) ?? FALSE)]);
+    return differs;
+  };
+  for (const net of cone.toReversed())
+    onChain.set(
+      net,
+      link(
+        net,
+        branchesOf(net).filter((line) => !stuck.has(line)),
+      ),
+    );
+  if (sites.length > 0)
+    formula.addClause(
+      [...stuck.keys()].map((line) => (line < netlist.size ? onChain.get(line) : undefined) ?? link(line, [line])),
+    );
+  for (const entry of required) formula.addClause([goodOf(entry >> 1)[entry & 1]]);
+  return good;
+}
+
+/** Decides a target by SAT. The vector has `X` for the inputs outside the target's cones. */
+export async function solveBySat(
+  netlist: Netlist,
+  targets: TargetList,
+  target: number,
+  options: SolveOptions,
+): Promise<SatOutcome> {
+  const formula = new Formula();
+  const sites = targets.sites.subarray(targets.siteStart[target], targets.siteStart[target + 1]);
+  const required = targets.required.subarray(targets.requiredStart[target], targets.requiredStart[target + 1]);
+  const good = encodeTarget(formula, netlist, sites, required);
+  const result = await solve(formula, options);
+  if (result.status !== 'satisfiable') return result;
+  const values = [...netlist.inputs, ...netlist.flipFlops].map((net) => {
+    const rails = good.get(net);
+    return !rails ? 'X' : result.holds(rails[1]) ? '1' : '0';
+  });
+  return { status: 'satisfiable', vector: values.join('') };
+}

@@ -1,0 +1,128 @@
+import type { Random } from '@core/diagnostics';
+import type { TargetList } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import { SearchCircuit } from './circuit.js';
+import { CUBE_LEVEL } from './implications.js';
+import { Outcome, TargetSearch } from './target-search.js';
+
+const [ZERO, UNKNOWN] = [0x30, 0x58];
+
+/**
+ * A cube that grows one target at a time, and meets them all however its open bits are filled.
+ *
+ * A fixed cube never changes a bit. A loose one keeps only the internal values that its targets rest on, and finds all
+ * its bits anew with each target. It takes far more targets, at a cost that grows with each.
+ */
+export class Cube {
+  /** The targets that were added. */
+  met: number[] = [];
+  readonly #circuit: SearchCircuit;
+  readonly #search: TargetSearch;
+  readonly #random: Random;
+  readonly #bits: Uint8Array;
+  #specified = 0;
+
+  constructor(netlist: Netlist, targets: TargetList, random: Random) {
+    this.#circuit = new SearchCircuit(netlist);
+    this.#search = new TargetSearch(this.#circuit, targets);
+    this.#random = random;
+    this.#bits = new Uint8Array(this.#circuit.controls.length).fill(UNKNOWN);
+  }
+
+  /** A `0`, `1` or `X` for each input, then each flip-flop. */
+  get bits(): string {
+    return new TextDecoder().decode(this.#bits);
+  }
+
+  get isLoose(): boolean {
+    return this.#search.conditions !== undefined;
+  }
+
+  get isFull(): boolean {
+    return !this.isLoose && this.#specified === this.#bits.length;
+  }
+
+  get work(): number {
+    return this.#search.work;
+  }
+
+  clear(form: 'fixed' | 'loose'): void {
+    this.#search.clear();
+    this.#search.conditions = form === 'loose' ? new Set() : undefined;
+    this.#circuit.salt = this.#random.word() | 0;
+    this.#bits.fill(UNKNOWN);
+    this.#specified = 0;
+    this.met = [];
+  }
+
+  /** Makes a loose cube a fixed one with the bits that it has now. */
+  fix(): void {
+    const { bits, met } = this;
+    this.clear('fixed');
+    this.#specify(this.#valuesOf(bits), []);
+    this.met = met;
+  }
+
+  /** Adds what a target needs, giving up after so many conflicts. */
+  add(target: number, conflicts: number): Outcome {
+    const outcome = this.#search.attempt(target, conflicts);
+    if (outcome !== Outcome.Met) return outcome;
+    this.#specify(this.#search.justifier.inputs, this.#search.justifier.conditions);
+    this.met.push(target);
+    return outcome;
+  }
+
+  /** Like `add`, but faster to fail, and a failure proves nothing. */
+  offer(target: number, conflicts: number): boolean {
+    return this.#search.isPromising(target) && this.add(target, conflicts) === Outcome.Met;
+  }
+
+  /** What `add` would give, and how many bits it would take. */
+  probe(target: number, conflicts: number): { outcome: Outcome; bits: number } {
+    const outcome = this.#search.attempt(target, conflicts);
+    return { outcome, bits: this.#search.justifier.inputs.length };
+  }
+
+  /** Adds to an empty cube only those bits of a vector that the targets need. The vector must meet them all. */
+  addFrom(vector: string, targets: Iterable<number>): void {
+    const { literals, implications } = this.#circuit;
+    const { justifier } = this.#search;
+    const [inputs, conditions]: number[][] = [[], []];
+    implications.openLevel();
+    for (const goal of this.#valuesOf(vector)) implications.assume(literals[goal]);
+    implications.propagate();
+    for (const target of targets) {
+      justifier.shared = this.met.length > 0;
+      this.#search.retrace(target);
+      for (const goal of justifier.inputs) inputs.push(goal);
+      for (const goal of justifier.conditions) conditions.push(goal);
+      this.met.push(target);
+    }
+    justifier.shared = false;
+    implications.undoTo(CUBE_LEVEL);
+    this.#specify(inputs, conditions);
+  }
+
+  #valuesOf(vector: string): number[] {
+    const values: number[] = [];
+    for (let i = 0; i < vector.length; i++) {
+      if (vector.charCodeAt(i) !== UNKNOWN) values.push(2 * this.#circuit.controls[i] + (vector.charCodeAt(i) & 1));
+    }
+    return values;
+  }
+
+  #specify(inputs: readonly number[], conditions: readonly number[]): void {
+    const { controlIndex, literals, implications } = this.#circuit;
+    const kept = this.#search.conditions;
+    if (kept) this.#bits.fill(UNKNOWN);
+    for (const goal of inputs) {
+      if (this.#bits[controlIndex[goal >> 1]] === UNKNOWN) this.#specified++;
+      this.#bits[controlIndex[goal >> 1]] = ZERO + (goal & 1);
+    }
+    for (const goal of kept ? conditions : inputs) {
+      kept?.add(goal);
+      implications.assume(literals[goal]);
+    }
+    implications.propagate();
+  }
+}

@@ -1,0 +1,160 @@
+import type { Formula, Literal } from '@core/sat';
+import { ClauseStore, END, HEADER, NEXT, SIZE } from './clause-store.js';
+
+export const OPEN = 0;
+export const HOLDS = 1;
+export const FAILS = 2;
+
+// Level 0 holds the circuit's constants. Decisions start above these two.
+export const CUBE_LEVEL = 1;
+export const TARGET_LEVEL = 2;
+
+// A reason is four times a failing literal of a short clause, or four times a watched clause, plus one of these.
+export const ASSUMED = 0;
+export const BINARY = 1;
+export const TERNARY = 2;
+export const WATCHED = 3;
+
+/** The fault-free values of a search, closed under forward and backward implication, with a trail to undo them. */
+export class Implications {
+  readonly clauses: ClauseStore;
+  /** `OPEN`, `HOLDS` or `FAILS` for each literal. */
+  readonly state: Uint8Array;
+  /** For each assigned variable. */
+  readonly levelOf: Int32Array;
+  readonly reasonOf: Int32Array;
+  /** The other failing literal of a ternary reason. */
+  readonly thirdOf: Int32Array;
+  readonly trail: Int32Array;
+  size = 0;
+  level = 0;
+  /** After `propagate` fails: a literal that fails, and the reason why it should hold. */
+  conflictLiteral = 0;
+  conflictReason = 0;
+  conflictThird = 0;
+  /** Implications so far: a measure of work that is the same on every machine. */
+  work = 0;
+  readonly #levelStart: Int32Array;
+  #head = 0;
+
+  constructor(formula: Formula) {
+    const count = formula.variableCount;
+    this.clauses = new ClauseStore(formula);
+    this.state = new Uint8Array(2 * count);
+    this.levelOf = new Int32Array(count);
+    this.reasonOf = new Int32Array(count);
+    this.thirdOf = new Int32Array(count);
+    this.trail = new Int32Array(count);
+    this.#levelStart = new Int32Array(count + TARGET_LEVEL + 1);
+    this.clear();
+  }
+
+  /** Starts an empty cube. */
+  clear(): void {
+    this.undoTo(0);
+    this.clauses.forgetIfFull();
+    for (const literal of this.clauses.units.splice(0)) this.assume(literal);
+    this.propagate();
+    this.openLevel();
+  }
+
+  openLevel(): void {
+    this.#levelStart[this.level++] = this.size;
+  }
+
+  /** Makes a literal hold at the current level, unless it fails already. */
+  assume(literal: Literal): boolean {
+    if (this.state[literal] === OPEN) this.assign(literal, ASSUMED);
+    return this.state[literal] === HOLDS;
+  }
+
+  /** Tries an open literal at a level of its own. False means a conflict. */
+  decide(literal: Literal): boolean {
+    this.openLevel();
+    this.assign(literal, ASSUMED);
+    return this.propagate();
+  }
+
+  assign(literal: Literal, reason: number): void {
+    this.state[literal] = HOLDS;
+    this.state[literal ^ 1] = FAILS;
+    this.levelOf[literal >> 1] = this.level;
+    this.reasonOf[literal >> 1] = reason;
+    this.trail[this.size++] = literal;
+  }
+
+  undoTo(level: number): void {
+    if (level >= this.level) return;
+    const { state, trail } = this;
+    const size = this.#levelStart[level];
+    for (let i = this.size - 1; i >= size; i--) state[trail[i]] = state[trail[i] ^ 1] = OPEN;
+    this.work += this.size - size;
+    this.size = this.#head = size;
+    this.level = level;
+  }
+
+  /** Draws every implication. False means a conflict. */
+  propagate(): boolean {
+    const { state, trail } = this;
+    const { start: pairStart, entries: pairs } = this.clauses.binary;
+    const { start: tripleStart, entries: triples } = this.clauses.ternary;
+    const { watches } = this.clauses;
+    while (this.#head < this.size) {
+      const literal = trail[this.#head++];
+      for (let i = pairStart[literal], end = pairStart[literal + 1]; i < end; i++) {
+        const other = pairs[i];
+        if (state[other] === OPEN) this.assign(other, 4 * (literal ^ 1) + BINARY);
+        else if (state[other] === FAILS) return this.#conflict(other, 4 * (literal ^ 1) + BINARY);
+      }
+      for (let i = tripleStart[literal], end = tripleStart[literal + 1]; i < end; i += 2) {
+        const a = state[triples[i]];
+        const b = state[triples[i + 1]];
+        if ((a | b) !== FAILS) continue;
+        const implied = a === OPEN ? i : i + 1;
+        if (a === b) return this.#conflict(triples[implied], 4 * (literal ^ 1) + TERNARY, triples[implied ^ 1]);
+        this.assign(triples[implied], 4 * (literal ^ 1) + TERNARY);
+        this.thirdOf[triples[implied] >> 1] = triples[implied ^ 1];
+      }
+      if (watches[literal ^ 1] !== END && !this.#visitWatches(literal ^ 1)) return false;
+    }
+    return true;
+  }
+
+  #visitWatches(failed: Literal): boolean {
+    const { state } = this;
+    const { arena, watches } = this.clauses;
+    let link = END;
+    for (let clause = watches[failed], next; clause !== END; clause = next) {
+      const first = clause + HEADER;
+      const side = arena[first] === failed ? 0 : 1;
+      const other = arena[first + 1 - side];
+      next = arena[clause + NEXT + side];
+      if (state[other] !== HOLDS) {
+        const end = first + arena[clause + SIZE];
+        let spare = first + 2;
+        while (spare < end && state[arena[spare]] === FAILS) spare++;
+        if (spare < end) {
+          const literal = arena[spare];
+          arena[spare] = failed;
+          arena[first + side] = literal;
+          arena[clause + NEXT + side] = watches[literal];
+          watches[literal] = clause;
+          if (link === END) watches[failed] = next;
+          else arena[link] = next;
+          continue;
+        }
+        if (state[other] === FAILS) return this.#conflict(other, 4 * clause + WATCHED);
+        this.assign(other, 4 * clause + WATCHED);
+      }
+      link = clause + NEXT + side;
+    }
+    return true;
+  }
+
+  #conflict(literal: Literal, reason: number, third = 0): false {
+    this.conflictLiteral = literal;
+    this.conflictReason = reason;
+    this.conflictThird = third;
+    return false;
+  }
+}
