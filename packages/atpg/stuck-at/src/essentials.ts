@@ -24,7 +24,7 @@ export interface Detections {
   readonly essentials: Int32Array;
 }
 
-const MANY = 8;
+export const MANY = 6;
 
 export function countDetections(
   kernel: Kernel,

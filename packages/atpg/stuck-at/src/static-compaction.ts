@@ -1,6 +1,6 @@
 import { FaultStatus } from '@core/faults';
 import { OpenTargets } from '@sim/fault';
-import { countDetections, firstMet } from './essentials.js';
+import { countDetections, firstMet, MANY } from './essentials.js';
 import { packVector } from './pack.js';
 import type { Workspace } from './workspace.js';
 
@@ -31,10 +31,8 @@ async function repack(workspace: Workspace, farEnd: 'lightest' | 'heaviest'): Pr
   const order = random.shuffle([...vectors.keys()]).sort((a, b) => sign * (essentials[a] - essentials[b]));
   const stack = order.map((index) => vectors[index]);
   const duties = firstMet(wide, targets.count, stack, isMet);
-  const all = Int32Array.from(duties.flat());
-  let candidates: Int32Array = Int32Array.from(
-    [1, 2].flatMap((count) => [...all.filter((target) => counts[target] === count)]),
-  );
+  const rare = duties.flat().filter((target) => counts[target] < MANY);
+  let candidates: Int32Array = Int32Array.from(rare.sort((a, b) => counts[a] - counts[b]));
   const weights = Float32Array.from(counts, (count) => 1 / count ** 2);
 
   const open = new OpenTargets(narrow, targets.count, isMet);
