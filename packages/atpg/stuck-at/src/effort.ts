@@ -15,8 +15,8 @@ export interface Limits {
 }
 
 export const LIMITS: Readonly<Record<Effort, Limits>> = {
-  fast: { rankingBlocks: 1, packingConflicts: 0, looseWork: 0, wastedWorkPerNet: 0.5, rounds: [0, 0] },
-  normal: { rankingBlocks: 4, packingConflicts: 3, looseWork: 30_000, wastedWorkPerNet: 1.5, rounds: [2, 6] },
+  fast: { rankingBlocks: 1, packingConflicts: 0, looseWork: 0, wastedWorkPerNet: 0.2, rounds: [0, 0] },
+  normal: { rankingBlocks: 4, packingConflicts: 3, looseWork: 25_000, wastedWorkPerNet: 0.5, rounds: [2, 6] },
   high: { rankingBlocks: 16, packingConflicts: 20, looseWork: 300_000, wastedWorkPerNet: 10, rounds: [8, 16] },
 };
 

@@ -1,5 +1,6 @@
 import { FaultStatus } from '@core/faults';
 import { OpenTargets } from '@sim/fault';
+import { Detection } from '@sim/kernel';
 import { CONFLICTS_BEFORE_SAT } from './effort.js';
 import { solveBySat } from './sat-search.js';
 import { Outcome } from './search/target-search.js';
@@ -40,27 +41,55 @@ async function sampleRandomly(workspace: Workspace, hardness: Float32Array): Pro
   return [...hits.keys()].filter((target) => hits[target] === 0);
 }
 
+/** Asks SAT about a target on which the structural search gave up. False if that gives up too. */
+async function screenBySat(workspace: Workspace, target: number): Promise<boolean> {
+  const { netlist, targets, budget } = workspace;
+  const result = await solveBySat(netlist, targets, target, { conflicts: QUICK_SAT_CONFLICTS, budget });
+  if (result.status === 'satisfiable') workspace.witnesses.set(target, result.vector);
+  if (result.status === 'unsatisfiable') workspace.decide(target, FaultStatus.Untestable);
+  return result.status !== 'unknown';
+}
+
+/**
+ * Searches for the targets that random vectors miss, and rates each by the bits that it needs. Most need no search of
+ * their own: simulation shows that another's cube meets them, and they take its rating.
+ */
+async function probeHardTargets(
+  workspace: Workspace,
+  hard: ReadonlySet<number>,
+  hardness: Float32Array,
+): Promise<void> {
+  const { targets, cube, limits, wide, narrow, random, emptyCube } = workspace;
+  const neverMet = Math.log2(limits.rankingBlocks * wide.lanes);
+  const open = new OpenTargets(narrow, targets.count, (target) => hard.has(target));
+  let found: { count: number; bits: string }[] = [];
+  for (const target of random.shuffle([...hard])) {
+    if (!open.has(target)) continue;
+    if (!(await workspace.proceed('ranking faults'))) return;
+    open.drop(target);
+    const probe = cube.probe(target, CONFLICTS_BEFORE_SAT);
+    if (probe.outcome === Outcome.Impossible) workspace.decide(target, FaultStatus.Untestable);
+    else if (probe.outcome === Outcome.GaveUp)
+      hardness[target] = (await screenBySat(workspace, target)) ? neverMet + emptyCube.length : 0;
+    else {
+      hardness[target] = neverMet + probe.count;
+      if (found.push(probe) < narrow.lanes) continue;
+      found.sort((a, b) => a.count - b.count);
+      narrow.applyFilled(emptyCube, random);
+      narrow.apply(found.map(({ bits }) => bits));
+      open.simulateAndDrop((met, lane) => (hardness[met] = neverMet + found[lane].count), Detection.Screened);
+      found = [];
+    }
+  }
+}
+
 /**
  * Orders the targets so that the hard ones get cubes first, and the easy ones fall to those for free. Untestable
  * targets are proved so here, before they can waste an attempt on every cube.
  */
 export async function rankTargets(workspace: Workspace): Promise<Ranking> {
-  const { netlist, targets, cube, limits, budget, wide } = workspace;
-  const hardness = new Float32Array(targets.count);
-  const neverMet = Math.log2(limits.rankingBlocks * wide.lanes);
-  const postponed: number[] = [];
-  for (const target of await sampleRandomly(workspace, hardness)) {
-    if (!(await workspace.proceed('ranking faults'))) break;
-    const { outcome, bits } = cube.probe(target, CONFLICTS_BEFORE_SAT);
-    hardness[target] = neverMet + (outcome === Outcome.Met ? bits : workspace.emptyCube.length);
-    if (outcome === Outcome.Impossible) workspace.decide(target, FaultStatus.Untestable);
-    if (outcome !== Outcome.GaveUp) continue;
-    const result = await solveBySat(netlist, targets, target, { conflicts: QUICK_SAT_CONFLICTS, budget });
-    if (result.status === 'satisfiable') workspace.witnesses.set(target, result.vector);
-    else if (result.status === 'unsatisfiable') workspace.decide(target, FaultStatus.Untestable);
-    else postponed.push(target);
-  }
-  for (const target of postponed) hardness[target] = 0;
+  const hardness = new Float32Array(workspace.targets.count);
+  await probeHardTargets(workspace, new Set(await sampleRandomly(workspace, hardness)), hardness);
   const order = Int32Array.from(hardness.keys()).filter((target) => workspace.isUndecided(target));
   return { order: workspace.random.shuffle(order).sort((a, b) => hardness[b] - hardness[a]), hardness };
 }

@@ -47,10 +47,10 @@ export class OpenTargets {
   }
 
   /** The same with fault dropping: each target that is met is dropped, and reported with its first lane. */
-  simulateAndDrop(listener: (target: number, lane: number) => void): void {
+  simulateAndDrop(listener: (target: number, lane: number) => void, method?: Detection): void {
     this.simulate((target, words, offset) => {
       this.drop(target);
       listener(target, firstLane(words, offset));
-    });
+    }, method);
   }
 }

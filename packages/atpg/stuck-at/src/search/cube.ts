@@ -5,7 +5,8 @@ import { SearchCircuit } from './circuit.js';
 import { CUBE_LEVEL } from './implications.js';
 import { Outcome, TargetSearch } from './target-search.js';
 
-const [ZERO, UNKNOWN] = [0x30, 0x58];
+const [ZERO, UNKNOWN, KEEP] = [0x30, 0x58, 0x2d];
+const decoder = new TextDecoder();
 
 /**
  * A cube that grows one target at a time, and meets them all however its open bits are filled.
@@ -31,7 +32,7 @@ export class Cube {
 
   /** A `0`, `1` or `X` for each input, then each flip-flop. */
   get bits(): string {
-    return new TextDecoder().decode(this.#bits);
+    return decoder.decode(this.#bits);
   }
 
   get isLoose(): boolean {
@@ -77,10 +78,14 @@ export class Cube {
     return this.#search.isPromising(target) && this.add(target, conflicts) === Outcome.Met;
   }
 
-  /** What `add` would give, and how many bits it would take. */
-  probe(target: number, conflicts: number): { outcome: Outcome; bits: number } {
+  /** What `add` would give, and the bits that it would take: how many, and as a vector with `-` for the others. */
+  probe(target: number, conflicts: number): { outcome: Outcome; count: number; bits: string } {
     const outcome = this.#search.attempt(target, conflicts);
-    return { outcome, bits: this.#search.justifier.inputs.length };
+    if (outcome !== Outcome.Met) return { outcome, count: 0, bits: '' };
+    const { inputs } = this.#search.justifier;
+    const bits = new Uint8Array(this.#bits.length).fill(KEEP);
+    for (const goal of inputs) bits[this.#circuit.controlIndex[goal >> 1]] = ZERO + (goal & 1);
+    return { outcome, count: inputs.length, bits: decoder.decode(bits) };
   }
 
   /** Adds to an empty cube only those bits of a vector that the targets need. The vector must meet them all. */
