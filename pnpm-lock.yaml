@@ -61,6 +61,21 @@ importers:
         specifier: workspace:*
         version: link:../../packages/flow/report
 
+  packages/analysis/rules:
+    dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+
   packages/analysis/testability:
     dependencies:
       '@core/netlist':
@@ -93,6 +108,18 @@ importers:
       '@sim/kernel':
         specifier: workspace:*
         version: link:../../sim/kernel
+
+  packages/core/design:
+    dependencies:
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../netlist
 
   packages/core/diagnostics: {}
 
@@ -130,11 +157,17 @@ importers:
         specifier: 0.1.2
         version: 0.1.2
 
-  packages/flow/jobs:
+  packages/dft/scan:
     dependencies:
+      '@analysis/rules':
+        specifier: workspace:*
+        version: link:../../analysis/rules
       '@atpg/stuck-at':
         specifier: workspace:*
         version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
@@ -147,6 +180,36 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+
+  packages/flow/jobs:
+    dependencies:
+      '@analysis/rules':
+        specifier: workspace:*
+        version: link:../../analysis/rules
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../../dft/scan
       '@flow/report':
         specifier: workspace:*
         version: link:../report
@@ -156,12 +219,18 @@ importers:
       '@io/patterns':
         specifier: workspace:*
         version: link:../../io/patterns
+      '@io/yosys':
+        specifier: workspace:*
+        version: link:../../io/yosys
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
 
   packages/flow/report:
     dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
@@ -177,6 +246,9 @@ importers:
 
   packages/io/netlist:
     dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
@@ -186,6 +258,9 @@ importers:
 
   packages/io/patterns:
     dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
@@ -198,6 +273,21 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+
+  packages/io/yosys:
+    dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../netlist
 
   packages/sim/fault:
     dependencies:

@@ -10,9 +10,11 @@ export type CommandLine =
 function findCommand(words: readonly string[]): Command {
   const command = commands.find(({ name }) => name.split(' ').every((word, index) => word === words[index]));
   if (command) return command;
+  const begun = commands.some(({ name }) => name.startsWith(`${words[0]} `));
   throw new InputError({
     code: 'usage',
-    message: words.length > 0 ? `unknown command ${quote(words[0])}` : 'no command given',
+    message:
+      words.length > 0 ? `unknown command ${quote(words.slice(0, begun ? 2 : 1).join(' '))}` : 'no command given',
     remedy: `Begin with one of ${commands.map(({ name }) => name).join(', ')}. See tauforge --help.`,
   });
 }
@@ -27,7 +29,12 @@ export function parseCommandLine(words: readonly string[]): CommandLine {
   const { tokens, values, positionals } = parseArgs({
     args: words.slice(command.name.split(' ').length),
     options: {
-      ...Object.fromEntries(valued.map((name) => [name, { type: 'string' }])),
+      ...Object.fromEntries(
+        valued.map((name) => [
+          name,
+          { type: 'string', multiple: ['paths', 'names'].includes(command.options[name].type) },
+        ]),
+      ),
       help: { type: 'boolean', short: 'h' },
     },
     strict: false,
@@ -43,5 +50,5 @@ export function parseCommandLine(words: readonly string[]): CommandLine {
       remedy: `See tauforge ${command.name} --help.`,
     });
   }
-  return { action: 'run', command, request: { arguments: positionals, options: values } };
+  return { action: 'run', command, request: { arguments: positionals, options: values as JobRequest['options'] } };
 }

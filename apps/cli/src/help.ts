@@ -32,7 +32,9 @@ Exit status: 0 done, 1 a check failed, 2 bad input or usage, 130 interrupted.
 }
 
 export function commandHelp(command: Command): string {
-  const words = command.arguments.map(({ name, optional }) => (optional ? `[${name}]` : name));
+  const words = command.arguments.map(({ name, unless, several }) =>
+    unless ? `[${name}]` : several ? `${name}...` : name,
+  );
   return `${command.summary}.
 
 Usage: tauforge ${command.name} ${words.join(' ')} [options]

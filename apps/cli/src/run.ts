@@ -43,12 +43,15 @@ export async function runCommand(command: Command, request: JobRequest, version:
   const { json, quiet } = request.options ?? {};
   const bar =
     process.stderr.isTTY && process.env.TERM !== 'dumb' && !quiet ? new ProgressBar(process.stderr) : undefined;
-  const inputs = request.arguments.filter((_, index) => command.arguments[index]?.role === 'input');
+  const inputs: string[] = [];
   let warnings = 0;
   const host: Host = {
     version,
     signal: abortOnInterrupt(),
-    readFile: readInput,
+    readFile(path) {
+      inputs.push(path);
+      return readInput(path);
+    },
     checkDestination: ({ kind, path }) => (kind === 'file' ? checkOutputFile(path, inputs) : checkRunFolder(path)),
     onProgress: bar && ((progress): void => bar.update(progress)),
     onWarning(warning) {

@@ -11,6 +11,8 @@ export enum FaultStatus {
   Constrained,
   /** The search ran out of time. */
   Aborted,
+  /** Not simulated itself, but it stops a clock or breaks a scan chain, which the tests show. */
+  Implied,
 }
 
 /** Why a fault is not plainly detected. */
@@ -23,6 +25,12 @@ export enum FaultReason {
   Redundant,
   /** Every test would depend on an unknown value. */
   UnknownValue,
+  /** Every test would need a constrained pin at its other value. */
+  PinConstraint,
+  /** Implied: the line is on a scan chain's path. */
+  ChainTest,
+  /** Implied: a stuck clock line has no edges at either value, and the opposite fault is detected. */
+  StoppedClock,
   TimeLimit,
   Interrupted,
 }
@@ -38,4 +46,6 @@ export interface GradedFaults {
   readonly reason: Uint8Array;
   /** The first test that detects each fault, or −1. */
   readonly test: Int32Array;
+  /** For some faults, by index, what their reason refers to: a constraint, or the source of an unknown value. */
+  readonly causes?: ReadonlyMap<number, string>;
 }

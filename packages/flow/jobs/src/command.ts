@@ -1,6 +1,13 @@
-import { quote, type Diagnostic, type RunOptions } from '@core/diagnostics';
+import type { Diagnostic, RunOptions } from '@core/diagnostics';
 import type { Report } from '@flow/report';
-import { parseOptions, recordedOptions, usageError, type OptionSchema, type OptionValues } from './schema.js';
+import {
+  parseOptions,
+  recordedOptions,
+  usageError,
+  type OptionSchema,
+  type OptionValues,
+  type Value,
+} from './schema.js';
 
 export interface Destination {
   readonly kind: 'folder' | 'file';
@@ -21,7 +28,7 @@ export interface Host extends Pick<RunOptions, 'signal' | 'onProgress'> {
 export interface JobRequest {
   readonly arguments: readonly string[];
   /** By their names in the command's schema, as text or as values. */
-  readonly options?: Readonly<Record<string, string | number | boolean | undefined>>;
+  readonly options?: Readonly<Record<string, Value | undefined>>;
 }
 
 /** What the host is to write: a run folder's files by name, or one file. */
@@ -41,7 +48,10 @@ export interface Argument {
   readonly name: string;
   readonly role: 'input' | 'output';
   readonly description: string;
-  readonly optional?: boolean;
+  /** An option that takes this argument's place. */
+  readonly unless?: string;
+  /** It takes every word that the later arguments leave. Only the first argument can. */
+  readonly several?: boolean;
 }
 
 export interface Example {
@@ -63,6 +73,9 @@ export interface Command {
 
 /** A checked request. */
 export interface Job<Schema extends OptionSchema> {
+  /** The files of the design, which is every command's first argument. */
+  readonly design: readonly string[];
+  /** The arguments after it. */
   readonly arguments: readonly string[];
   readonly options: OptionValues<Schema>;
   readonly host: Host;
@@ -82,16 +95,24 @@ export function defineCommand<Schema extends OptionSchema>({ load, ...command }:
     async run(request, host): Promise<JobResult> {
       const options = parseOptions(command.options, request.options ?? {});
       const remedy = `For example: tauforge ${command.name} ${command.examples[0].words}`;
-      const missing = command.arguments.slice(request.arguments.length).find(({ optional }) => !optional);
+      const missing = command.arguments.slice(request.arguments.length).find(({ unless }) => !unless);
       if (missing) throw usageError(`${command.name} needs ${missing.name}`, remedy);
-      const extra = request.arguments.at(command.arguments.length);
-      if (extra !== undefined) throw usageError(`unexpected argument ${quote(extra)}`, remedy);
+      const later = command.arguments
+        .slice(1)
+        .filter(({ unless }) => unless === undefined || options[unless] === undefined);
+      const split = Math.max(1, request.arguments.length - later.length);
       const origin = {
         version: host.version,
         command: command.name,
         options: recordedOptions(command.options, options),
       };
-      return (await load()).run({ arguments: request.arguments, options, host, origin });
+      return (await load()).run({
+        design: request.arguments.slice(0, split),
+        arguments: request.arguments.slice(split),
+        options,
+        host,
+        origin,
+      });
     },
   };
 }

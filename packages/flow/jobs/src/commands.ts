@@ -1,7 +1,12 @@
 import { defineCommand, type Argument, type Command } from './command.js';
-import { atpgOptions, convertOptions, fsimOptions, infoOptions } from './options.js';
+import { atpgOptions, convertOptions, fsimOptions, infoOptions, scanOptions } from './options.js';
 
-const design: Argument = { name: 'DESIGN', role: 'input', description: 'A netlist: .bench or .bench.gz' };
+const design: Argument = {
+  name: 'DESIGN',
+  role: 'input',
+  several: true,
+  description: 'Verilog, SystemVerilog or VHDL files, or one .bench, .blif, .aig, .aag or Yosys .json; each also .gz',
+};
 
 /** Every command. The command line is made from this table alone. */
 export const commands: readonly Command[] = [
@@ -31,8 +36,8 @@ export const commands: readonly Command[] = [
       {
         name: 'PATTERNS',
         role: 'input',
-        optional: true,
-        description: 'A patterns.txt, an Atalanta or HOPE .test file, or rows of bits',
+        unless: 'random',
+        description: 'A patterns.txt, STIL, an Atalanta or HOPE .test file, or rows of bits',
       },
     ],
     options: fsimOptions,
@@ -46,8 +51,22 @@ export const commands: readonly Command[] = [
     load: () => import('./jobs/fsim.js'),
   }),
   defineCommand({
+    name: 'dft scan',
+    summary: 'Insert scan chains, then generate tests, STIL and a testbench',
+    arguments: [design],
+    options: scanOptions,
+    examples: [
+      { description: 'Take RTL to the tester', words: 'examples/pwm.v' },
+      {
+        description: 'Make two chains, with your own port names',
+        words: 'examples/pwm.v --chains 2 --scan-enable se --scan-in si --scan-out so',
+      },
+    ],
+    load: () => import('./jobs/dft-scan.js'),
+  }),
+  defineCommand({
     name: 'info',
-    summary: "Show a design's size, depth and faults",
+    summary: "Show a design's size, clocks, scan chains and design-rule findings",
     arguments: [design],
     options: infoOptions,
     examples: [
@@ -58,8 +77,15 @@ export const commands: readonly Command[] = [
   }),
   defineCommand({
     name: 'convert',
-    summary: 'Write a design in primitive gates, in the format that the extension names',
-    arguments: [design, { name: 'OUTPUT', role: 'output', description: 'The file to write: .bench or .bench.gz' }],
+    summary: 'Write a design in the format that the extension names',
+    arguments: [
+      design,
+      {
+        name: 'OUTPUT',
+        role: 'output',
+        description: 'The file to write: .bench, .blif, .aig, .aag, .v or .json; each also .gz',
+      },
+    ],
     options: convertOptions,
     examples: [{ description: 'Write a clean, compressed copy', words: 'examples/alu4.bench alu4.bench.gz' }],
     load: () => import('./jobs/convert.js'),

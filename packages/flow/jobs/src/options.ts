@@ -5,7 +5,30 @@ const printing = {
   quiet: { type: 'flag', delivery: true, description: 'Print no progress and no summary' },
 } as const satisfies OptionSchema;
 
+const reading = {
+  library: { type: 'paths', placeholder: 'FILE', description: 'Liberty, or Verilog cell modules; repeatable' },
+  top: {
+    type: 'name',
+    placeholder: 'NAME',
+    description: 'The top module (default: the only one that nothing instantiates)',
+  },
+  'black-box': { type: 'names', placeholder: 'CELL', description: 'Treat a cell as unknown logic; repeatable' },
+} as const satisfies OptionSchema;
+
+export const circuitOptions = {
+  ...reading,
+  constrain: { type: 'names', placeholder: 'PIN=VALUE', description: 'Hold an input at 0 or 1; repeatable' },
+  clock: {
+    type: 'names',
+    placeholder: 'PIN',
+    description: 'Name a clock input that is hidden behind gates; repeatable',
+  },
+  'scan-enable': { type: 'name', placeholder: 'PIN', description: 'The input that makes the chains shift' },
+} as const satisfies OptionSchema;
+
 export const runOptions = {
+  ...circuitOptions,
+  faults: { type: 'path', placeholder: 'FILE', description: 'Only the faults in this list' },
   fault: { type: 'choice', choices: ['stuck-at'], default: 'stuck-at', description: 'The fault model' },
   seed: {
     type: 'integer',
@@ -41,20 +64,46 @@ export const runOptions = {
   ...printing,
 } as const satisfies OptionSchema;
 
-export const atpgOptions = {
+const generating = {
   effort: {
     type: 'choice',
     choices: ['fast', 'normal', 'high'],
     default: 'normal',
     description: 'How hard to work for fewer tests',
   },
+} as const satisfies OptionSchema;
+
+export const atpgOptions = {
+  ...generating,
   scan: {
     type: 'choice',
-    choices: ['full'],
-    default: 'full',
-    description: 'Which flip-flops the tester loads and reads',
+    choices: ['full', 'existing'],
+    description: 'Which flip-flops the tester loads and reads (default: the existing chains, else all)',
   },
   ...runOptions,
+} as const satisfies OptionSchema;
+
+export const scanOptions = {
+  chains: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 1,
+    description: 'How many chains (default: one for each clock)',
+  },
+  'scan-in': {
+    type: 'name',
+    placeholder: 'PIN',
+    description: "The chains' inputs, numbered if there are several (default: scan_in)",
+  },
+  'scan-out': { type: 'name', placeholder: 'PIN', description: "The chains' outputs, likewise (default: scan_out)" },
+  scan: { type: 'choice', choices: ['full'], default: 'full', description: 'Which flip-flops join the chains' },
+  ...generating,
+  ...runOptions,
+  'scan-enable': {
+    type: 'name',
+    placeholder: 'PIN',
+    description: 'The input that makes the chains shift (default: scan_enable)',
+  },
 } as const satisfies OptionSchema;
 
 export const fsimOptions = {
@@ -74,8 +123,9 @@ export const fsimOptions = {
 } as const satisfies OptionSchema;
 
 export const infoOptions = {
+  ...circuitOptions,
   out: { type: 'path', placeholder: 'DIR', delivery: true, description: 'Also write report.json to this folder' },
   ...printing,
 } as const satisfies OptionSchema;
 
-export const convertOptions = printing;
+export const convertOptions = { ...reading, ...printing } as const satisfies OptionSchema;

@@ -11,7 +11,9 @@ export type Option = Described &
   (
     | { readonly type: 'flag' }
     | { readonly type: 'choice'; readonly choices: readonly string[]; readonly default?: string }
-    | { readonly type: 'path'; readonly placeholder: string }
+    | { readonly type: 'path' | 'name'; readonly placeholder: string }
+    /** May be given several times. */
+    | { readonly type: 'paths' | 'names'; readonly placeholder: string }
     | { readonly type: 'percent'; readonly placeholder: string }
     | {
         readonly type: 'integer' | 'number';
@@ -25,15 +27,17 @@ export type Option = Described &
 /** Options by their names on the command line, without the dashes. */
 export type OptionSchema = Readonly<Record<string, Option>>;
 
-type Value = string | number | boolean;
+export type Value = string | number | boolean | readonly string[];
 
 type ValueOf<Spec extends Option> = Spec extends { choices: readonly (infer Choice)[] }
   ? Choice
   : Spec extends { type: 'flag' }
     ? boolean
-    : Spec extends { type: 'path' }
+    : Spec extends { type: 'path' | 'name' }
       ? string
-      : number;
+      : Spec extends { type: 'paths' | 'names' }
+        ? readonly string[]
+        : number;
 
 export type OptionValues<Schema extends OptionSchema> = {
   readonly [Name in keyof Schema]:
@@ -59,7 +63,13 @@ function parseValue(name: string, option: Option, given: Value): Value {
     case 'choice':
       return option.choices.includes(text) ? text : refuse(option.choices.join(' or '));
     case 'path':
-      return text || refuse('a path');
+    case 'name':
+      return text || refuse(`a ${option.type}`);
+    case 'paths':
+    case 'names':
+      return (typeof given === 'object' ? given : [text]).map(
+        (each) => each || refuse(`a ${option.type.slice(0, -1)}`),
+      );
     case 'percent': {
       const value = toNumber(text.replace(/%$/, ''));
       // Reports give coverage as a fraction, and to read 0.99 as 0.99% would let nearly any run pass.
@@ -93,13 +103,22 @@ export function parseOptions<Schema extends OptionSchema>(
   return Object.fromEntries(entries) as OptionValues<Schema>;
 }
 
-/** The options that decide the result. */
+function fileName(path: string): string {
+  return path.replace(/^.*[/\\]/s, '');
+}
+
+/** The options that decide the result. Files go by their names, so that the report is the same wherever they lie. */
 export function recordedOptions<Schema extends OptionSchema>(
   schema: Schema,
   values: OptionValues<Schema>,
 ): Record<string, Value> {
   const entries = Object.entries<Value | undefined>(values);
   return Object.fromEntries(
-    entries.flatMap(([name, value]) => (value === undefined || schema[name].delivery ? [] : [[name, value]])),
+    entries.flatMap(([name, value]): [string, Value][] => {
+      const { type, delivery } = schema[name];
+      if (value === undefined || delivery) return [];
+      if (typeof value === 'object') return [[name, type === 'paths' ? value.map(fileName) : value]];
+      return [[name, type === 'path' ? fileName(String(value)) : value]];
+    }),
   );
 }

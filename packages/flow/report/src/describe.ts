@@ -13,7 +13,8 @@ function countFaults(status: Uint8Array): FaultCounts {
   const counts = tally(status);
   return {
     total: status.length,
-    detected: counts[FaultStatus.Detected],
+    detected: counts[FaultStatus.Detected] + counts[FaultStatus.Implied],
+    implied: counts[FaultStatus.Implied],
     untestable: counts[FaultStatus.Untestable],
     constrained: counts[FaultStatus.Constrained],
     aborted: counts[FaultStatus.Aborted],

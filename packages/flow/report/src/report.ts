@@ -3,6 +3,8 @@ import type { Diagnostic, StopReason } from '@core/diagnostics';
 export interface FaultCounts {
   readonly total: number;
   readonly detected: number;
+  /** Those of the detected faults that follow from the chain test or a stopped clock. */
+  readonly implied: number;
   readonly untestable: number;
   readonly constrained: number;
   readonly aborted: number;
@@ -27,6 +29,15 @@ export interface ReportDetails {
     readonly stuckAtFaults: number;
     readonly collapsedFaults: number;
   };
+  readonly clocks?: readonly { readonly name: string; readonly rising: number; readonly falling: number }[];
+  readonly chains?: readonly { readonly input: string; readonly output: string; readonly length: number }[];
+  /** What drives unknown values, and how many faults that leaves constrained. */
+  readonly unknowns?: readonly {
+    readonly cause: string;
+    readonly count: number;
+    readonly examples: readonly string[];
+    readonly faults: number;
+  }[];
   readonly firstMismatches?: readonly Mismatch[];
 }
 
@@ -37,7 +48,7 @@ export interface Report {
   readonly version: string;
   readonly command: string;
   /** The options that decide the result, defaults and seed included, by their names on the command line. */
-  readonly options: Readonly<Record<string, string | number | boolean>>;
+  readonly options: Readonly<Record<string, string | number | boolean | readonly string[]>>;
   readonly design: {
     readonly name: string;
     readonly inputs: number;
@@ -53,14 +64,14 @@ export interface Report {
   readonly mismatches?: number;
   /** Why the run ended early, if it did. */
   readonly stopped?: StopReason;
-  readonly warnings: readonly Pick<Diagnostic, 'code' | 'message'>[];
+  readonly warnings: readonly Pick<Diagnostic, 'code' | 'message' | 'remedy'>[];
   readonly details: ReportDetails;
   /** The files of the run folder. Anything else in it is the user's. */
   readonly files: readonly string[];
 }
 
 export function createReport(content: Omit<Report, 'format' | 'tool'>): Report {
-  const warnings = content.warnings.map(({ code, message }) => ({ code, message }));
+  const warnings = content.warnings.map(({ code, message, remedy }) => ({ code, message, remedy }));
   return { format: 1, tool: 'tauforge', ...content, warnings };
 }
 

@@ -1,0 +1,47 @@
+import type { Expression } from './expression.js';
+
+export interface CellOutput {
+  readonly name: string;
+  /** `unknown` for the output of a black box or a memory. */
+  readonly value: Expression;
+  /** A three-state output drives its net only while this is 1. */
+  readonly enable?: Expression;
+}
+
+/** One stored bit. A clock gate is a latch that is open while the clock is idle, and an output that ANDs the two. */
+export interface Storage {
+  readonly kind: 'flip-flop' | 'latch';
+  /** A flip-flop takes `next` when this rises, and a latch follows `next` while this is 1. */
+  readonly clock: Expression;
+  /** Enables, synchronous resets and scan multiplexers are part of this, so it may read the state. */
+  readonly next: Expression;
+  /** Asynchronous, and active at 1. While both are active the state is unknown. */
+  readonly clear?: Expression;
+  readonly preset?: Expression;
+}
+
+/** What a kind of cell does. A bit of a bus pin is a pin of its own, such as `A[3]`. Power pins are left out. */
+export interface Cell {
+  readonly name: string;
+  /**
+   * - `library`: from a library, built in or given; written by name.
+   * - `module`: a module of the design's own files that is one cell; written by name, with a definition.
+   * - `generic`: a primitive, an operator or an internal cell of Yosys; written as plain Verilog.
+   * - `wiring`: an alias or a constant, which has no area and no pin faults.
+   */
+  readonly origin: 'library' | 'module' | 'generic' | 'wiring';
+  readonly inputs: readonly string[];
+  readonly outputs: readonly CellOutput[];
+  readonly storage?: Storage;
+  /** The scan pins of a scan flip-flop. Its `next` says what they do. */
+  readonly scan?: { readonly input: string; readonly enable: string };
+  /** In the library's unit. */
+  readonly area?: number;
+}
+
+/** The cells that a design may use. */
+export interface Library {
+  find(name: string): Cell | undefined;
+  /** The cells that may be added next to a given one: those of its own library. */
+  siblings(cell: Cell): readonly Cell[];
+}

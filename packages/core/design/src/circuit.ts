@@ -1,0 +1,61 @@
+import type { FaultList } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import type { Design } from './design.js';
+
+/** A flip-flop instance in the cycle-level netlist. All numbers but `instance` are its nets. */
+export interface Register {
+  /** An index into the design's instances. */
+  readonly instance: number;
+  /** The netlist's flip-flop, or an unknown source if no pin controls the instance's clock or reset. */
+  readonly net: number;
+  /** The input that clocks it. There is none for an implicit clock, or if no pin controls it. */
+  readonly clock?: number;
+  /** The edge of that input's pulse on which it captures. */
+  readonly edge: 'rising' | 'falling';
+  /** What it would capture if the order of clock edges decided nothing. */
+  readonly next: number;
+  /** Nets that must be 1 for it to capture (its clock arrives), and those that must be 0 (set and reset). */
+  readonly high: readonly number[];
+  readonly low: readonly number[];
+}
+
+export type UnknownCause =
+  | 'undriven-net'
+  | 'black-box'
+  | 'latch'
+  | 'tri-state-bus'
+  | 'uncontrolled-clock'
+  | 'uncontrolled-reset'
+  | 'set-and-reset'
+  | 'clock-as-data'
+  | 'clock-crossing';
+
+/** Something that the netlist cannot model exactly, and where it is unknown instead. */
+export interface UnknownSource {
+  readonly cause: UnknownCause;
+  /** The user's name of the net or the instance. */
+  readonly name: string;
+  readonly instance?: number;
+  /** The netlist's unknown source. */
+  readonly net: number;
+  /** The nets that enter it, and that the netlist therefore cannot observe there. */
+  readonly hidden: readonly number[];
+}
+
+/** A design with the cycle-level netlist that its tests apply to. */
+export interface Circuit {
+  readonly design: Design;
+  readonly netlist: Netlist;
+  /** The netlist's net for each of the design's. */
+  readonly netOf: Int32Array;
+  /** On cell pins and ports if the design has library cells, otherwise on every line of the netlist. */
+  readonly faults: FaultList;
+  /** The inputs for which 1 means a pulse. */
+  readonly clocks: readonly number[];
+  readonly registers: readonly Register[];
+  readonly unknowns: readonly UnknownSource[];
+  /** Latches that are open between clock pulses, and so pass their input on within a cycle. */
+  readonly openLatches: readonly number[];
+  /** For each net that carries clock pulses, its value between them; −1 for the other nets. */
+  readonly idleValues: Int8Array;
+}

@@ -1,0 +1,46 @@
+import type { SourceLocation } from '@core/diagnostics';
+import type { Cell } from './cell.js';
+
+/** The net of a pin that is not connected. */
+export const OPEN = -1;
+
+/** A scalar or a vector of nets. The bit of `data` at index 3 is the net `data[3]`. */
+export interface Signal {
+  readonly name: string;
+  /** The indices as declared, left then right. A scalar has none. */
+  readonly range?: readonly [number, number];
+  /** From left to right. */
+  readonly nets: readonly number[];
+}
+
+export interface Port extends Signal {
+  readonly direction: 'input' | 'output' | 'inout';
+}
+
+export interface Instance {
+  /** Levels of hierarchy are joined by `/`. A generic flip-flop has the name of the net that it drives. */
+  readonly name: string;
+  readonly cell: Cell;
+  /** A net or `OPEN` for each of the cell's inputs, and for each of its outputs. */
+  readonly inputs: readonly number[];
+  readonly outputs: readonly number[];
+  /** Set on logic that was added for test. */
+  readonly added?: boolean;
+  readonly location?: SourceLocation;
+}
+
+/** A flat netlist of cells, in the user's names. No net belongs to two ports: an alias is a `WIRE` instance. */
+export interface Design {
+  readonly name: string;
+  /** The name of each net. No two are equal. */
+  readonly nets: readonly string[];
+  readonly ports: readonly Port[];
+  /** The vectors that are not ports. */
+  readonly buses: readonly Signal[];
+  readonly instances: readonly Instance[];
+  /**
+   * Set if the source has no clock, as in bench and AIGER. The flip-flops' clock pins are then open, and they take their
+   * inputs in every cycle. Files that need a clock port give it this name, which no net has.
+   */
+  readonly implicitClock?: string;
+}

@@ -1,0 +1,27 @@
+import { GateType, type Netlist } from '@core/netlist';
+import { OPEN, type Design, type Instance, type Port } from './design.js';
+import { FLIP_FLOP, gateCell, WIRE } from './generic-cells.js';
+
+/** A netlist as a design of generic cells with an implicit clock. An input that is an output too gets a second port. */
+export function designOfNetlist(netlist: Netlist): Design {
+  const { types, names } = netlist;
+  const nets = [...names];
+  const unused = (name: string): string => (netlist.find(name) === undefined ? name : unused(`${name}_`));
+  const instances: Instance[] = [];
+  const add = (net: number, cell: Instance['cell'], inputs: number[]): number => {
+    instances.push({ name: nets[net], cell, inputs, outputs: [net] });
+    return net;
+  };
+  for (const net of netlist.flipFlops) add(net, FLIP_FLOP, [OPEN, ...netlist.faninOf(net)]);
+  for (let net = 0; net < netlist.size; net++) {
+    const fanin = [...netlist.faninOf(net)];
+    if (types[net] > GateType.FlipFlop) add(net, gateCell(types[net], fanin.length), fanin);
+  }
+  const port = (direction: Port['direction'], net: number): Port => ({ name: nets[net], direction, nets: [net] });
+  const outputs = Array.from(netlist.outputs, (net) =>
+    port('output', types[net] === GateType.Input ? add(nets.push(unused(`${names[net]}_out`)) - 1, WIRE, [net]) : net),
+  );
+  const ports = [...Array.from(netlist.inputs, (net) => port('input', net)), ...outputs];
+  const implicitClock = netlist.flipFlops.length > 0 ? unused('clock') : undefined;
+  return { name: netlist.name, nets, ports, buses: [], instances, implicitClock };
+}
