@@ -41,7 +41,8 @@ export interface Cell {
 
 /** The cells that a design may use. */
 export interface Library {
-  find(name: string): Cell | undefined;
+  /** Libraries share names such as `AND2X1`, so the names of the connected `pins`, if known, choose among them. */
+  find(name: string, pins?: readonly string[]): Cell | undefined;
   /** The cells that may be added next to a given one: those of its own library. */
   siblings(cell: Cell): readonly Cell[];
 }
