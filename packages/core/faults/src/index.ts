@@ -3,3 +3,4 @@ export { faultLine, listStuckAtFaults, stuckAt, stuckValue, type StuckAt } from 
 export { packTargets, singleFaultTargets, type Requirement, type Target, type TargetList } from './targets.js';
 export { FaultReason, FaultStatus, type GradedFaults } from './verdicts.js';
 export { FaultPart, selectFaults, type FaultList } from './fault-list.js';
+export { describeReason } from './wording.js';

@@ -1,4 +1,12 @@
-import { FaultReason, FaultStatus, faultLine, stuckValue, type GradedFaults } from '@core/faults';
+import {
+  describeReason,
+  FaultPart,
+  FaultStatus,
+  faultLine,
+  stuckValue,
+  type FaultList,
+  type GradedFaults,
+} from '@core/faults';
 import { lineName, unescapeName, type Netlist } from '@core/netlist';
 
 const ROWS_PER_BLOCK = 512;
@@ -9,26 +17,25 @@ const STATUSES: Readonly<Record<FaultStatus, string>> = {
   [FaultStatus.Untestable]: 'untestable',
   [FaultStatus.Constrained]: 'constrained',
   [FaultStatus.Aborted]: 'aborted',
+  [FaultStatus.Implied]: 'implied',
 };
 
-const REASONS: Readonly<Record<FaultReason, string>> = {
-  [FaultReason.None]: '',
-  [FaultReason.Tied]: 'tied',
-  [FaultReason.Unused]: 'unused',
-  [FaultReason.Redundant]: 'redundant',
-  [FaultReason.UnknownValue]: 'unknown value',
-  [FaultReason.TimeLimit]: 'time limit',
-  [FaultReason.Interrupted]: 'interrupted',
+const PARTS: Readonly<Record<FaultPart, string>> = {
+  [FaultPart.Logic]: 'logic',
+  [FaultPart.Reset]: 'reset',
+  [FaultPart.Clock]: 'clock',
+  [FaultPart.Dft]: 'dft',
 };
 
 /** A name as one cell of text: it cannot end the cell, and a spreadsheet does not take it for a formula. */
-function textCell(name: string): string {
+export function textCell(name: string): string {
   const cell = name.replace(/[\t\r\n]/g, (character) => encodeURIComponent(character));
   return /^\s*[=+@"-]/.test(cell) ? `'${cell}` : cell;
 }
 
-/** The text of `faults.tsv`: every fault and its verdict. */
-export function writeFaults(netlist: Netlist, { faults, status, reason, test }: GradedFaults): string {
+/** The text of `faults.tsv`: every fault and its verdict. `graded` and `list` hold the same faults in the same order. */
+export function writeFaults(netlist: Netlist, graded: GradedFaults, { parts, pins }: FaultList): string {
+  const { faults, status, test } = graded;
   const blocks: string[] = [];
   const rows = ['site\tfault\tstatus\ttest\tpart\treason\tpin'];
   let [line, site, pin] = [-1, '', ''];
@@ -38,12 +45,13 @@ export function writeFaults(netlist: Netlist, { faults, status, reason, test }: 
     if (faultLine(faults[index]) !== line) {
       line = faultLine(faults[index]);
       site = lineName(netlist, line);
-      pin = textCell(unescapeName(site));
+      if (!pins) pin = textCell(unescapeName(site));
     }
+    if (pins) pin = textCell(pins[index]);
     const verdict = `${STATUSES[status[index] as FaultStatus]}\t${test[index] < 0 ? '' : test[index]}`;
-    rows.push(
-      `${site}\tsa${stuckValue(faults[index])}\t${verdict}\tlogic\t${REASONS[reason[index] as FaultReason]}\t${pin}`,
-    );
+    const reason = describeReason(graded, index);
+    const notes = `${PARTS[parts[index] as FaultPart]}\t${reason && textCell(reason)}`;
+    rows.push(`${site}\tsa${stuckValue(faults[index])}\t${verdict}\t${notes}\t${pin}`);
   }
   return [...blocks, ...rows, ''].join('\n');
 }

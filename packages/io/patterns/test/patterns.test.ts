@@ -86,7 +86,7 @@ test('faults.tsv has a row for each fault, and names stay text', () => {
     reason: Uint8Array.of(FaultReason.None, FaultReason.Redundant),
     test: Int32Array.of(0, -1),
   };
-  expect(writeFaults(netlist, graded).split('\n')).toEqual([
+  expect(writeFaults(netlist, graded, { faults, parts: new Uint8Array(faults.length) }).split('\n')).toEqual([
     'site\tfault\tstatus\ttest\tpart\treason\tpin',
     'a\tsa1\tdetected\t0\tlogic\t\ta',
     "%3Db%20c\tsa0\tuntestable\t\tlogic\tredundant\t'=b c",

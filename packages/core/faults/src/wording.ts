@@ -1,0 +1,21 @@
+import { FaultReason, type GradedFaults } from './verdicts.js';
+
+const REASONS: Readonly<Record<FaultReason, string>> = {
+  [FaultReason.None]: '',
+  [FaultReason.Tied]: 'tied',
+  [FaultReason.Unused]: 'unused',
+  [FaultReason.Redundant]: 'redundant',
+  [FaultReason.UnknownValue]: 'unknown value',
+  [FaultReason.PinConstraint]: 'pin constraint',
+  [FaultReason.ChainTest]: 'chain test',
+  [FaultReason.StoppedClock]: 'stopped clock',
+  [FaultReason.TimeLimit]: 'time limit',
+  [FaultReason.Interrupted]: 'interrupted',
+};
+
+/** Why the fault at an index is not plainly detected, as in `pin constraint: mode=0`. Empty if there is no reason. */
+export function describeReason({ reason, causes }: Pick<GradedFaults, 'reason' | 'causes'>, index: number): string {
+  const wording = REASONS[reason[index] as FaultReason];
+  const cause = causes?.get(index);
+  return wording && cause ? `${wording}: ${cause}` : wording;
+}
