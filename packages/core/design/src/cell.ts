@@ -37,6 +37,8 @@ export interface Cell {
   readonly scan?: { readonly input: string; readonly enable: string };
   /** In the library's unit. */
   readonly area?: number;
+  /** Not for ordinary logic, so never added to a design: a pad, a level shifter, a cell marked `dont_use`. */
+  readonly special?: boolean;
 }
 
 /** The cells that a design may use. */
