@@ -18,6 +18,10 @@ export type DiagnosticCode =
   | 'combinational-loop'
   | 'undriven-net'
   | 'no-outputs'
+  | 'initial-values'
+  | 'cannot-convert'
+  | 'unknown-pin'
+  | 'unknown-cell'
   // Patterns
   | 'unknown-signal'
   | 'duplicate-signal'

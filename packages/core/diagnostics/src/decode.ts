@@ -35,6 +35,11 @@ async function gunzip(bytes: Uint8Array, file: string): Promise<Uint8Array> {
   throw tooLarge(file);
 }
 
+/** The content of a gzip file, and any other file as it is. */
+export async function unpack(bytes: Uint8Array, file: string): Promise<Uint8Array> {
+  return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes, file) : bytes;
+}
+
 /** Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character. */
 function utf16Encoding(bytes: Uint8Array): string | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -62,7 +67,7 @@ function decodeCharacters(bytes: Uint8Array): string {
  * page (taken as Windows-1252). Every line end becomes `\n`. Throws an `InputError` for binary data.
  */
 export async function decodeText(bytes: Uint8Array, file: string): Promise<string> {
-  const plain = bytes[0] === 0x1f && bytes[1] === 0x8b ? await gunzip(bytes, file) : bytes;
+  const plain = await unpack(bytes, file);
   if (plain.length > MAX_TEXT_BYTES) throw tooLarge(file);
   let text = decodeCharacters(plain);
   if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');

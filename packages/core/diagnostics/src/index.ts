@@ -1,6 +1,6 @@
 export { Budget, type Progress, type RunOptions, type StopReason } from './budget.js';
 export type { DiagnosticCode } from './catalogue.js';
-export { decodeText } from './decode.js';
+export { decodeText, unpack } from './decode.js';
 export { formatDiagnostic, InputError, type Diagnostic, type SourceLocation } from './diagnostic.js';
 export { locator } from './locator.js';
 export { quote } from './quote.js';

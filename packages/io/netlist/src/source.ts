@@ -1,9 +1,13 @@
 import type { Diagnostic } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 
+/** The power-up values that a file gives its flip-flops, by name. No test relies on them. */
+export type InitialValues = ReadonlyMap<string, 0 | 1>;
+
 /** What every netlist reader returns. */
 export interface ReadNetlist {
   readonly netlist: Netlist;
+  readonly initialValues?: InitialValues;
   readonly warnings: readonly Diagnostic[];
 }
 

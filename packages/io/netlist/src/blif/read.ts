@@ -1,0 +1,127 @@
+import { designOfNetlist, logic, type Cell, type Design, type Library } from '@core/design';
+import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import type { Netlist } from '@core/netlist';
+import { designName, type InitialValues } from '../source.js';
+import { checkPins, flatten, type FlatModel } from './flatten.js';
+import { errorAt, type Model, type Reference } from './model.js';
+import { parseBlif } from './parse.js';
+import { designOfModel } from './to-design.js';
+import { netlistOfModel } from './to-netlist.js';
+
+export interface BlifOptions {
+  /** The cells that `.gate` and `.subckt` may name. */
+  readonly library?: Library;
+  /** Default: the first model. */
+  readonly top?: string;
+  /** Models and cells whose outputs are to be unknown. */
+  readonly blackBoxes?: readonly string[];
+}
+
+export interface ReadBlif {
+  readonly design: Design;
+  /** There is one if the file has neither cells nor clocks. */
+  readonly netlist?: Netlist;
+  readonly initialValues: InitialValues;
+  readonly warnings: readonly Diagnostic[];
+}
+
+function indexModels(models: readonly Model[]): Map<string, Model> {
+  const byName = new Map<string, Model>();
+  for (const model of models) {
+    if (byName.has(model.name) || (model.name === '' && model !== models[0])) {
+      const message = model.name ? `model ${quote(model.name)} is defined twice` : 'this line is outside every model';
+      throw errorAt(model, 'syntax', message, 'Start each model with .model and a name of its own.');
+    }
+    byName.set(model.name, model);
+  }
+  return byName;
+}
+
+function blackBox(name: string, inputs: readonly string[], outputs: readonly string[]): Cell {
+  return { name, origin: 'library', inputs, outputs: outputs.map((name) => ({ name, value: logic.unknown })) };
+}
+
+/** Finds the cells of the references that are left once the hierarchy is flat. */
+function cellFinder(
+  flat: FlatModel,
+  models: ReadonlyMap<string, Model>,
+  { library, blackBoxes = [] }: BlifOptions,
+): (reference: Reference<number>) => Cell {
+  const known = ({ model, pins }: Reference<number>): Cell | undefined => {
+    const [cell, declared] = [library?.find(model, [...pins.keys()]), models.get(model)];
+    if (cell && !blackBoxes.includes(model)) return cell;
+    const names = (list: Model['inputs']): string[] => list.map(({ net }) => net);
+    if (declared) return blackBox(model, names([...declared.inputs, ...declared.clocks]), names(declared.outputs));
+    return (
+      cell &&
+      blackBox(
+        model,
+        cell.inputs,
+        cell.outputs.map(({ name }) => name),
+      )
+    );
+  };
+  const cells = new Map<string, Cell | undefined>();
+  const keyOf = ({ model, pins }: Reference<number>): string => [model, ...pins.keys()].join(' ');
+  const driven = new Set([...flat.tables, ...flat.latches].map(({ output }) => output));
+  for (const { net } of flat.inputs) driven.add(net);
+  for (const reference of flat.references) {
+    const key = keyOf(reference);
+    if (!cells.has(key)) cells.set(key, known(reference));
+    for (const { name } of cells.get(key)?.outputs ?? []) driven.add(reference.pins.get(name) ?? -1);
+  }
+
+  return (reference) => {
+    const { model, pins } = reference;
+    const cell = cells.get(keyOf(reference));
+    if (cell) {
+      checkPins(reference, new Set([...cell.inputs, ...cell.outputs.map(({ name }) => name)]));
+      return cell;
+    }
+    if (!blackBoxes.includes(model)) {
+      const count = flat.references.filter((other) => other.model === model).length;
+      const message = `no model for cell ${quote(model)} (${count} instance${count === 1 ? '' : 's'})`;
+      const remedy = `Pass its library with --library, or treat it as unknown logic with --black-box ${model}.`;
+      throw errorAt(reference, 'unknown-cell', message, remedy);
+    }
+    // Nothing declares its pins, so it drives the nets that nothing else does.
+    const outputs = [...pins].filter(([, net]) => !driven.has(net) && driven.add(net)).map(([pin]) => pin);
+    return blackBox(
+      model,
+      [...pins.keys()].filter((pin) => !outputs.includes(pin)),
+      outputs,
+    );
+  };
+}
+
+/** Reads BLIF files as one flat design. External don't-cares and timing are skipped. */
+export function readBlif(
+  files: readonly { readonly file: string; readonly text: string }[],
+  options: BlifOptions = {},
+): ReadBlif {
+  const models = indexModels(files.flatMap(({ text, file }) => parseBlif(text, file)));
+  const [first] = models.values();
+  const top = options.top === undefined ? first : models.get(options.top);
+  if (!top) {
+    const remedy = `Give --top one of ${quote([...models.keys()].join(', '))}.`;
+    const location = { file: files[0].file };
+    throw new InputError({
+      code: 'usage',
+      message: `no model is called ${quote(options.top ?? '')}`,
+      remedy,
+      location,
+    });
+  }
+  const expanded = [...models].filter(([name, model]) => !model.blackBox && !options.blackBoxes?.includes(name));
+  const flat = flatten(top, new Map(expanded));
+  // Converters name a model after the file that they read, such as `source.pla`.
+  const name = /^$|[./\\]/.test(top.name) ? designName(top.location.file) : top.name;
+  const initialValues = new Map<string, 0 | 1>();
+  for (const { output, initial } of flat.latches)
+    if (initial !== undefined) initialValues.set(flat.nets[output], initial);
+
+  if (flat.references.length > 0 || flat.latches.some(({ clock }) => clock !== undefined))
+    return { design: designOfModel(flat, name, cellFinder(flat, models, options)), initialValues, warnings: [] };
+  const { netlist, warnings } = netlistOfModel(flat, name);
+  return { design: designOfNetlist(netlist), netlist, initialValues, warnings };
+}
