@@ -35,6 +35,8 @@ export interface Cell {
   readonly storage?: Storage;
   /** The scan pins of a scan flip-flop. Its `next` says what they do. */
   readonly scan?: { readonly input: string; readonly enable: string };
+  /** The ports in the order of a Verilog header, if one is known. Only such a cell can be connected by position. */
+  readonly portOrder?: readonly string[];
   /** In the library's unit. */
   readonly area?: number;
   /** Not for ordinary logic, so never added to a design: a pad, a level shifter, a cell marked `dont_use`. */

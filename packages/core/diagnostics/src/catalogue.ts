@@ -22,6 +22,12 @@ export type DiagnosticCode =
   | 'cannot-convert'
   | 'unknown-pin'
   | 'unknown-cell'
+  | 'top-module'
+  | 'recursive-module'
+  | 'duplicate-name'
+  | 'bad-connection'
+  | 'port-width'
+  | 'not-structural'
   // Patterns
   | 'unknown-signal'
   | 'duplicate-signal'

@@ -7,3 +7,6 @@ export { writeBench } from './bench/write.js';
 export { designName, recognizeFormat, type InitialValues, type ReadNetlist } from './source.js';
 export { createLibrary } from './cells/library.js';
 export { readLiberty } from './liberty/read.js';
+export { verilogName, verilogNames, type VerilogNames } from './verilog/names.js';
+export { writeVerilog } from './verilog/write.js';
+export { writeVerilogCells } from './verilog/write-cells.js';

@@ -1,0 +1,169 @@
+import { quote, type InputError } from '@core/diagnostics';
+import { KEYWORDS, SYSTEM_VERILOG } from './keywords.js';
+import type { Segment } from './preprocess.js';
+import type { Sources } from './sources.js';
+
+export const NAME = '<name>';
+export const DECIMAL = '<decimal>';
+/** The part of a number from its apostrophe on. */
+export const BASED = '<based>';
+export const END = '<end>';
+const OTHER = '<other>';
+
+const DIGITS = /\d[\d_]*(?:\.\d+)?(?:e[-+]?\d+)?/iy;
+const BASE = /'s?[bodh]\s*[\da-fxz?_]+/iy;
+const TEXT = /"(?:[^"\\\n]|\\[^])*"|[`$][\w$]+/y;
+const OPERATOR = /[=!]==?|&&|\|\||~[&|^]|\^~|<<<?|>>>?|[<>]=|[-+]:|\*\*|[^]/uy;
+const ATTRIBUTE = /\(\*(?!\s*\))(?:[^"*]+(?=["*])|"(?:[^"\\]|\\[^])*"|\*(?!\)))*?\*\)/y;
+
+const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
+const SINGLE = Uint8Array.from({ length: 128 }, (_, code) => Number('().,;[]{}:'.includes(String.fromCharCode(code))));
+const isSpace = (code: number): boolean => code <= 32 || code === 0xa0 || code === 0xfeff;
+
+/** The current token of a file. Comments and attributes are skipped. */
+export class Lexer {
+  /** A keyword or an operator stands for itself. */
+  token = END;
+  /** An escaped name comes without its backslash. */
+  text = '';
+  at = 0;
+  /** The attributes before the token. */
+  attributes = '';
+  /** The latest word of SystemVerilog, which to Verilog is a name. */
+  systemVerilog: { word: string; at: number } | undefined;
+  readonly #segments: readonly Segment[];
+  #index = 0;
+  #offset = 0;
+
+  constructor(
+    readonly sources: Sources,
+    segments: readonly Segment[],
+  ) {
+    this.#segments = segments;
+    this.next();
+  }
+
+  get inCell(): boolean {
+    return this.#segments[this.#index].inCell;
+  }
+
+  /** Moves on, and returns the text of the token that it leaves. */
+  next(): string {
+    const left = this.text;
+    this.attributes = '';
+    for (; this.#index < this.#segments.length; this.#index++, this.#offset = 0) {
+      if (this.#read(this.#segments[this.#index])) return left;
+    }
+    this.token = END;
+    this.text = '';
+    return left;
+  }
+
+  is(token: string): boolean {
+    return this.token === token;
+  }
+
+  accept(token: string): boolean {
+    if (this.token !== token) return false;
+    this.next();
+    return true;
+  }
+
+  expect(token: string, what?: string): string {
+    if (this.token !== token) throw this.unexpected(what ?? `"${token}"`);
+    return this.next();
+  }
+
+  unexpected(expected: string): InputError {
+    const { sources, at, text, token } = this;
+    if (token === OTHER && text.startsWith('`')) {
+      const remedy = 'Define it with `define, or give the file that does before this one.';
+      return sources.error(at, 'syntax', `the macro ${quote(text)} is not defined`, remedy);
+    }
+    if (token === END) {
+      return sources.error(at, 'syntax', `expected ${expected}, but the file ends`, 'Check that the file is complete.');
+    }
+    const remedy = KEYWORDS.has(token)
+      ? `Correct the text before it. As a name, this keyword must be written "\\${text} ".`
+      : 'Correct the text here or just before.';
+    return sources.error(at, 'syntax', `expected ${expected}, but found ${quote(text)}`, remedy);
+  }
+
+  /** Skips from an opening parenthesis to after its partner. */
+  skipParentheses(): void {
+    this.expect('(');
+    this.skipToClose();
+  }
+
+  skipToClose(): void {
+    for (let depth = 1; depth > 0; this.next()) {
+      if (this.is(END) || this.is(';')) throw this.unexpected('")"');
+      depth += Number(this.is('(')) - Number(this.is(')'));
+    }
+  }
+
+  #read({ text, at, expanded }: Segment): boolean {
+    for (let start = this.#offset; start < text.length;) {
+      const code = text.charCodeAt(start);
+      if (isSpace(code)) {
+        start++;
+        continue;
+      }
+      this.at = expanded ? at : at + start;
+      if (code === 0x2f || (code === 0x28 && text.charCodeAt(start + 1) === 0x2a)) {
+        const after = this.#skipRemark(text, start);
+        if (after > start) {
+          start = after;
+          continue;
+        }
+      }
+      let end = start + 1;
+      if (SINGLE[code] === 1) {
+        this.token = this.text = text[start];
+      } else if (code === 0x5c) {
+        while (end < text.length && !isSpace(text.charCodeAt(end))) end++;
+        this.token = end > start + 1 ? NAME : OTHER;
+        this.text = text.slice(start + 1, end) || '\\';
+      } else if (code > 0x39 && IN_NAME[code] === 1) {
+        while (end < text.length && IN_NAME[text.charCodeAt(end)] === 1) end++;
+        const word = (this.text = text.slice(start, end));
+        this.token = code > 0x60 && KEYWORDS.has(word) ? word : NAME;
+        if (code > 0x60 && SYSTEM_VERILOG.has(word)) this.systemVerilog = { word, at: this.at };
+      } else {
+        end = this.#match(DIGITS, text, start, DECIMAL) || this.#match(BASE, text, start, BASED);
+        end ||= this.#match(TEXT, text, start, OTHER) || this.#match(OPERATOR, text, start);
+      }
+      this.#offset = end;
+      return true;
+    }
+    return false;
+  }
+
+  #match(pattern: RegExp, text: string, start: number, token?: string): number {
+    pattern.lastIndex = start;
+    if (!pattern.test(text)) return 0;
+    this.text = text.slice(start, pattern.lastIndex);
+    this.token = token ?? this.text;
+    return pattern.lastIndex;
+  }
+
+  /** The offset after the comment or attribute that starts here, if one does. */
+  #skipRemark(text: string, start: number): number {
+    if (text[start] === '(') {
+      ATTRIBUTE.lastIndex = start;
+      if (!ATTRIBUTE.test(text)) return start;
+      this.attributes += text.slice(start, ATTRIBUTE.lastIndex);
+      return ATTRIBUTE.lastIndex;
+    }
+    if (text[start + 1] === '/') {
+      let end = start;
+      while (end < text.length && text[end] !== '\n' && text[end] !== '\r') end++;
+      return end;
+    }
+    if (text[start + 1] !== '*') return start;
+    const close = text.indexOf('*/', start + 2);
+    if (close >= 0) return close + 2;
+    this.#offset = text.length;
+    throw this.sources.error(this.at, 'syntax', 'this comment never ends', 'Close it with */.');
+  }
+}

@@ -1,0 +1,162 @@
+import { quote, type InputError } from '@core/diagnostics';
+import type { SourceFile, Sources } from './sources.js';
+
+/** A stretch of text for the lexer. No token spans two. */
+export interface Segment {
+  readonly text: string;
+  /** The position of its first character or, if it comes from a macro, of the macro's use. */
+  readonly at: number;
+  readonly expanded: boolean;
+  /** Between `celldefine and `endcelldefine. */
+  readonly inCell: boolean;
+}
+
+/** Asks for each included file in turn, so that a caller may answer at once or after waiting. */
+export type Preprocessing<Result> = Generator<
+  { path: string; from: string; at: number },
+  Result,
+  SourceFile | undefined
+>;
+
+const MAX_DEPTH = 64;
+const MAX_EXPANSIONS = 2 ** 22;
+const MAX_EXPANDED_TEXT = 2 ** 28;
+const DIRECTIVE = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"|\\\S+|`(\w+)/g;
+const NAME = /\s*([A-Za-z_][\w$]*)/y;
+const LINE = /(?:\\\r?\n|\/\*[^]*?\*\/|.)*/y;
+/** Directives that say nothing of logic, and the arguments that they take. */
+const IGNORED: readonly (readonly [RegExp, RegExp])[] = [
+  [/^timescale$/, /\s*\d+\s*\w+\s*\/\s*\d+\s*\w+|.*/y],
+  [/^default_nettype$/, /\s*\w*/y],
+  [/^(line|pragma|begin_keywords|uselib|default_decay_time|default_trireg_strength)$/, /.*/y],
+  [/^(resetall|end_keywords|nounconnected_drive|(end)?protect|delay_mode_\w+|(no)?suppress_faults)$/, /(?:)/y],
+  [/^((en|dis)able_portfaults|(no)?accelerate|(no|auto)?expand_vectornets)$/, /(?:)/y],
+];
+
+function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+/** The arguments of a macro, and the offset after them. */
+function macroArguments(text: string, offset: number): [string[], number] | undefined {
+  const open = matchAt(/\s*\(/y, text, offset);
+  if (!open) return undefined;
+  const values: string[] = [];
+  const marks = /"(?:[^"\\\n]|\\.)*"|\\\S+|\/\/.*|[,()[\]{}]/g;
+  let [start, depth] = [(marks.lastIndex = offset + open[0].length), 0];
+  for (let mark; (mark = marks.exec(text));) {
+    if (depth === 0 && (mark[0] === ',' || mark[0] === ')')) {
+      values.push(text.slice(start, mark.index).trimStart());
+      start = marks.lastIndex;
+      if (mark[0] === ')') return [values, start];
+    } else if ('([{'.includes(mark[0])) depth++;
+    else if (')]}'.includes(mark[0])) depth--;
+  }
+  return undefined;
+}
+
+/** Resolves directives and macros. An undefined macro stays in the text, and is an error only where it is parsed. */
+export class Preprocessor {
+  readonly #macros = new Map<string, { parameters?: string[]; body: string }>();
+  readonly #segments: Segment[] = [];
+  #inCell = false;
+  #expansions = 0;
+  #expandedText = 0;
+
+  constructor(readonly sources: Sources) {
+    this.#macros.set('SYNTHESIS', { body: '1' });
+  }
+
+  /** Macros last from one file to the next. */
+  *run(source: SourceFile): Preprocessing<Segment[]> {
+    yield* this.#scan(source, this.sources.add(source), false, 0);
+    return this.#segments.splice(0);
+  }
+
+  *#scan({ file, text }: SourceFile, base: number, expanded: boolean, depth: number): Preprocessing<void> {
+    const position = (offset: number): number => (expanded ? base : base + offset);
+    const conditions: { at: number; active: boolean; taken: boolean }[] = [];
+    const active = (): boolean => conditions.at(-1)?.active ?? true;
+    let [start, offset] = [0, text.includes('`') ? 0 : text.length];
+    const flush = (end: number): void => {
+      if (end === start || !active()) return;
+      this.#segments.push({ text: text.slice(start, end), at: position(start), expanded, inCell: this.#inCell });
+    };
+    for (let found; (found = matchAt(DIRECTIVE, text, offset));) {
+      offset = found.index + found[0].length;
+      if (!found[0].startsWith('`')) continue;
+      const [word, at] = [found[1], position(found.index)];
+      const fail = (problem: string): InputError =>
+        this.sources.error(at, 'syntax', `${quote(`\`${word}`)} ${problem}`, 'Correct the directive.');
+      const take = (pattern: RegExp, what: string): RegExpExecArray => {
+        const match = matchAt(pattern, text, offset);
+        if (!match) throw fail(`needs ${what}`);
+        offset += match[0].length;
+        return match;
+      };
+      const name = (): string => take(NAME, 'the name of a macro')[1];
+      const macro = this.#macros.get(word);
+      flush(found.index);
+      if (word === 'ifdef' || word === 'ifndef') {
+        const holds = this.#macros.has(name()) === (word === 'ifdef');
+        conditions.push({ at, active: holds && active(), taken: holds || !active() });
+      } else if (word === 'elsif' || word === 'else' || word === 'endif') {
+        const open = conditions.pop();
+        if (!open) throw fail('has no `ifdef');
+        const holds = word !== 'elsif' || this.#macros.has(name());
+        if (word !== 'endif')
+          conditions.push({ at: open.at, active: holds && !open.taken, taken: holds || open.taken });
+      } else if (!active()) {
+        continue;
+      } else if (word === 'define') {
+        const defined = name();
+        const parameters = text[offset] === '(' ? take(/\(([^)]*)\)/y, 'a ")"')[1].split(',') : undefined;
+        const body = take(LINE, 'a text')[0].replace(/\\\r?\n/g, '\n');
+        this.#macros.set(defined, { parameters: parameters?.map((parameter) => parameter.trim()), body });
+      } else if (word === 'undef') {
+        this.#macros.delete(name());
+      } else if (word === 'celldefine' || word === 'endcelldefine') {
+        this.#inCell = word === 'celldefine';
+      } else if (word === 'include') {
+        const [, written, alias] = take(/\s*(?:"([^"\n]+)"|`(\w+))/y, 'a file name in quotes') as (
+          string | undefined
+        )[];
+        const path = written ?? /"(.+)"/.exec(this.#macros.get(alias ?? '')?.body ?? '')?.[1];
+        if (path === undefined) throw fail('needs a file name in quotes');
+        const included = yield { path, from: file, at };
+        this.#count(at, depth, included?.text.length ?? 0);
+        if (included) yield* this.#scan(included, this.sources.add(included), false, depth + 1);
+      } else if (macro) {
+        let { body } = macro;
+        const { parameters } = macro;
+        if (parameters) {
+          const call = macroArguments(text, offset);
+          if (parameters.some((parameter) => parameter.includes('='))) {
+            throw this.sources.notStructural(at, 'a macro with default arguments');
+          }
+          if (call?.[0].length !== parameters.length) throw fail(`needs ${parameters.length} arguments`);
+          offset = call[1];
+          body = body.replace(/[\w$]+/g, (part) => call[0][parameters.indexOf(part)] ?? part);
+        }
+        this.#count(at, depth, body.length);
+        yield* this.#scan({ file, text: body.replaceAll('``', '') }, at, true, depth + 1);
+      } else {
+        const ignored = IGNORED.find(([directive]) => directive.test(word));
+        if (ignored) take(ignored[1], 'arguments');
+        else this.#segments.push({ text: found[0], at, expanded: true, inCell: this.#inCell });
+      }
+      start = offset;
+    }
+    const open = conditions.at(-1);
+    if (open) throw this.sources.error(open.at, 'syntax', 'this condition has no `endif', 'Close it with `endif.');
+    flush(text.length);
+  }
+
+  #count(at: number, depth: number, length: number): void {
+    this.#expandedText += length;
+    if (depth < MAX_DEPTH && ++this.#expansions < MAX_EXPANSIONS && this.#expandedText < MAX_EXPANDED_TEXT) return;
+    const remedy = 'Look for a macro that uses itself, or a file that includes itself.';
+    throw this.sources.error(at, 'too-large', 'macros or included files expand too far', remedy);
+  }
+}
