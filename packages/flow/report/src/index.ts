@@ -9,3 +9,4 @@ export {
   type ReportDetails,
 } from './report.js';
 export { formatPercent, summarize } from './summary.js';
+export { writeHtmlReport } from './html/page.js';

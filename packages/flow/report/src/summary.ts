@@ -11,11 +11,11 @@ export function formatPercent(fraction: number): string {
 }
 
 // `toLocaleString` would load locale data, which takes longer than a small run.
-function grouped(count: number): string {
+export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-function counted(count: number, noun: string): string {
+export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 

@@ -1,0 +1,94 @@
+// The numbers behind the page's tables and charts.
+import { describeReason, faultLine, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
+import { lineName, lineNet, linePin, unescapeName, type Netlist } from '@core/netlist';
+
+const CURVE_POINTS = 300;
+
+export interface RunFaults {
+  readonly netlist: Netlist;
+  readonly graded: GradedFaults;
+  readonly list: FaultList;
+}
+
+export interface Tally {
+  readonly name: string;
+  /** By `FaultStatus`. */
+  readonly counts: number[];
+  total: number;
+  /** Detected or implied. */
+  covered: number;
+}
+
+export interface Miss {
+  readonly status: FaultStatus;
+  readonly reason: string;
+  /** Indices into the fault list. */
+  readonly faults: number[];
+}
+
+function isCovered(status: FaultStatus): boolean {
+  return status === FaultStatus.Detected || status === FaultStatus.Implied;
+}
+
+/** For each covered fault, how many tests it takes to reach it, in rising order. One without a test needs the first. */
+export function testsNeeded({ status, test }: GradedFaults): Int32Array {
+  return test
+    .filter((_, index) => isCovered(status[index]))
+    .map((first) => Math.max(first, 0) + 1)
+    .sort();
+}
+
+/** Pairs of a number of tests and the faults that they cover. A long run is sampled, densely where it is steep. */
+export function coverageCurve(needed: Int32Array, tests: number): [number, number][] {
+  const steps = Math.min(tests, CURVE_POINTS);
+  let covered = 0;
+  return Array.from({ length: steps + 1 }, (_, step) => {
+    const count = step && step + Math.round((tests - steps) * (step / steps) ** 2);
+    while (covered < needed.length && needed[covered] <= count) covered++;
+    return [count, covered];
+  });
+}
+
+/** The statuses of the faults in each group, in the order in which the groups first occur. */
+export function tallyBy({ status }: GradedFaults, groupOf: (index: number) => string): Tally[] {
+  const groups = new Map<string, Tally>();
+  status.forEach((verdict, index) => {
+    const name = groupOf(index);
+    let group = groups.get(name);
+    if (!group) groups.set(name, (group = { name, counts: [], total: 0, covered: 0 }));
+    group.counts[verdict] = (group.counts[verdict] ?? 0) + 1;
+    group.total++;
+    if (isCovered(verdict)) group.covered++;
+  });
+  return [...groups.values()];
+}
+
+function parent(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+/** The path of the module that holds a fault, which is empty at the top level. */
+export function moduleOf({ netlist, list }: RunFaults, index: number): string {
+  if (list.pins) return parent(parent(list.pins[index]));
+  const line = faultLine(list.faults[index]);
+  const pin = linePin(netlist, line);
+  return parent(netlist.names[pin < 0 ? lineNet(netlist, line) : netlist.pinGate[pin]]);
+}
+
+export function siteOf({ netlist, list }: RunFaults, index: number): string {
+  return list.pins?.[index] ?? unescapeName(lineName(netlist, faultLine(list.faults[index])));
+}
+
+/** The faults that are not covered, by status and reason. */
+export function listMisses(graded: GradedFaults): Miss[] {
+  const misses = new Map<string, Miss>();
+  graded.status.forEach((status, index) => {
+    if (isCovered(status)) return;
+    const reason = describeReason(graded, index);
+    const key = `${status} ${reason}`;
+    const miss: Miss = misses.get(key) ?? { status, reason, faults: [] };
+    misses.set(key, miss);
+    miss.faults.push(index);
+  });
+  return [...misses.values()];
+}

@@ -1,0 +1,69 @@
+import { markup } from './markup.js';
+
+/** A tone is a class that sets `--tone`, which bars, curves and labels all use. */
+export const STYLE = markup`
+  :root { color-scheme: light dark; --page: #f6f7f9; --card: #fff; --ink: #1a2230; --soft: #5b6678; --rule: #e2e6ec;
+    --mono: ui-monospace, SFMono-Regular, Menlo, Consolas, 'DejaVu Sans Mono', monospace }
+  .detected { --tone: #12866f } .implied { --tone: #6cc5d9 } .untestable { --tone: #9aa4b4 }
+  .constrained { --tone: #e2a11b } .undetected { --tone: #d6453d } .aborted { --tone: #8b4fd0 }
+  @media screen and (prefers-color-scheme: dark) {
+    :root { --page: #10141b; --card: #191f29; --ink: #e6eaf0; --soft: #98a3b5; --rule: #2b3442 }
+    .detected { --tone: #35b899 } .implied { --tone: #3c86c4 } .untestable { --tone: #6b7688 }
+    .undetected { --tone: #f0685f } .aborted { --tone: #ad82ea }
+  }
+  * { box-sizing: border-box }
+  body { max-width: 62rem; margin: 0 auto; padding: 2.5rem 1.25rem; background: var(--page); color: var(--ink);
+    font: 15px/1.5 system-ui, -apple-system, 'Segoe UI', Inter, sans-serif; font-variant-numeric: tabular-nums }
+  h1 { margin: .1rem 0; font-size: 2.1rem; line-height: 1.2; letter-spacing: -.02em }
+  h2 { margin: 0 0 .9rem; font-size: 1.05rem }
+  h1, li, .what, footer, td.name { overflow-wrap: anywhere }
+  p, ul, figure, dl, dd { margin: 0 }
+  code, td.name, .sites { font: .85rem/1.7 var(--mono) }
+  td.name i { font-family: system-ui, sans-serif }
+  header p, footer, figcaption, th, dt, small, .note, .count, td.name i, details > p { color: var(--soft) }
+  footer, figcaption, th, dt, .figures small { font-size: .82rem }
+  footer { margin-top: 1.5rem }
+  section, .figures > div, .alert { border: 1px solid var(--rule); border-radius: 10px; background: var(--card) }
+  section { margin-top: 1rem; padding: 1.25rem 1.5rem }
+  .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(10rem, 1fr)); gap: 1rem; margin-top: 1.5rem }
+  .figures > div { padding: 1rem 1.25rem }
+  .figures b { display: block; font-size: 1.85rem; font-weight: 650; line-height: 1.3; letter-spacing: -.02em }
+  .alert { margin-top: 1rem; padding: .7rem 1.25rem; border-color: var(--tone); border-left-width: 5px }
+  .scroll { overflow-x: auto }
+  .scroll + .note, details + .note, .note + .scroll, .stack + .scroll { margin-top: .75rem }
+  table { width: 100%; border-collapse: collapse }
+  th, td { padding: .4rem 0 .4rem 1.5rem; text-align: left }
+  th { font-weight: 500; white-space: nowrap }
+  td { border-top: 1px solid var(--rule) }
+  tr > :first-child { padding-left: 0 }
+  td.name { min-width: 8rem }
+  .number { width: 1%; min-width: 6rem; text-align: right; white-space: nowrap }
+  .bar { width: 30%; min-width: 8rem }
+  .stack { display: block; width: 100%; height: 22px; border-radius: 5px }
+  td .stack { height: 10px; border-radius: 3px }
+  .stack rect { fill: var(--tone) }
+  .chart { display: block; width: 100% }
+  .chart text { fill: var(--soft); font-size: 12px }
+  .chart .grid { stroke: var(--rule) }
+  .chart .line { fill: none; stroke: var(--tone); stroke-width: 2.25; stroke-linejoin: round }
+  .chart .area { fill: var(--tone); opacity: .1 }
+  .chart circle { fill: var(--card); stroke: var(--tone); stroke-width: 2 }
+  figcaption { margin-top: .4rem }
+  .status { font-weight: 600; white-space: nowrap }
+  .status::before { content: ''; display: inline-block; width: .65em; height: .65em; margin-right: .55em;
+    border-radius: 50%; background: var(--tone); print-color-adjust: exact }
+  details { border-top: 1px solid var(--rule) }
+  details[open] { padding-bottom: .9rem }
+  summary { display: flex; align-items: baseline; gap: .75rem; padding: .55rem 0; cursor: pointer; list-style: none }
+  summary::-webkit-details-marker { display: none }
+  summary::after { content: '+'; width: 1em; color: var(--soft); text-align: center }
+  [open] > summary::after { content: '−' }
+  .what { flex: 1 }
+  .count { white-space: nowrap }
+  .sites { display: grid; grid-template-columns: repeat(auto-fill, minmax(16rem, 1fr)); gap: 0 1.5rem; margin: .6rem 0;
+    padding: .7rem 1rem; border-radius: 6px; background: var(--page); list-style: none }
+  .findings { padding-left: 1.2rem }
+  .remedy { margin: .3rem 0 .5rem; padding-left: .7rem; border-left: 2px solid var(--rule); color: var(--soft) }
+  @media (max-width: 40rem) { section { padding: 1rem } .chart text { font-size: 19px } }
+  @media print { body { background: none } tr, figure { break-inside: avoid } }
+`;
