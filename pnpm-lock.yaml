@@ -8,6 +8,9 @@ importers:
 
   .:
     dependencies:
+      '@yowasp/yosys':
+        specifier: 0.55.944
+        version: 0.55.944
       cadical-wasm:
         specifier: 0.1.2
         version: 0.1.2
@@ -75,6 +78,9 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
 
   packages/analysis/testability:
     dependencies:
@@ -180,9 +186,6 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
-      '@sim/fault':
-        specifier: workspace:*
-        version: link:../../sim/fault
 
   packages/flow/jobs:
     dependencies:
@@ -288,6 +291,9 @@ importers:
       '@io/netlist':
         specifier: workspace:*
         version: link:../netlist
+      '@yowasp/yosys':
+        specifier: 0.55.944
+        version: 0.55.944
 
   packages/sim/fault:
     dependencies:
@@ -917,6 +923,9 @@ packages:
 
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
+
+  '@yowasp/yosys@0.55.944':
+    resolution: {integrity: sha512-O9yjd529cPb8R+FO7gpQRw658yGjApBN9JiqMg21+5tONXrGhF9EygKF/vDXrHvoYerYU7QqxIK05tQDhPYgPQ==}
 
   acorn-jsx@5.3.2:
     resolution: {integrity: sha512-rq9s+JNhf0IChjtDXxllJ7g41oZk5SlXtp0LHwyA5cejwn7vKmKp4pPri6YEePv2PU65sAsegbXtIinmDFDXgQ==}
@@ -2279,6 +2288,8 @@ snapshots:
       '@vitest/pretty-format': 4.1.12
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
+
+  '@yowasp/yosys@0.55.944': {}
 
   acorn-jsx@5.3.2(acorn@8.19.2):
     dependencies:

@@ -9,14 +9,17 @@ import {
 } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
-import { fullScanTests, gradeTests } from '@sim/fault';
+import { gradeTests, scanTests } from '@sim/fault';
 import { solveTargets } from './engine.js';
-import { classifyImpossible, untestableReasons } from './untestable.js';
+import { scanModel } from './scan-model.js';
+import { explainImpossible, type ExplainOptions } from './untestable.js';
 import type { EngineOptions } from './workspace.js';
 
-export interface GenerateOptions extends EngineOptions {
+export interface GenerateOptions extends EngineOptions, ExplainOptions {
   /** The stuck-at faults to test. Default: all of them. */
   readonly faults?: Int32Array;
+  /** Vectors for the inputs and the scanned flip-flops that the tests begin with, such as a chain test. */
+  readonly leading?: readonly string[];
 }
 
 export interface GenerateResult {
@@ -25,38 +28,42 @@ export interface GenerateResult {
   readonly stopped?: StopReason;
 }
 
-/** A small, complete stuck-at test set for a combinational or fully scanned circuit. */
+const CONSTRAINING: readonly FaultReason[] = [FaultReason.PinConstraint, FaultReason.UnknownValue];
+
+/** A small, complete set of one-cycle stuck-at tests for a combinational or scanned circuit. */
 export async function generateTests(netlist: Netlist, options: GenerateOptions = {}): Promise<GenerateResult> {
   const budget = new Budget(options);
-  const faults = options.faults ?? listStuckAtFaults(netlist);
+  const { faults = listStuckAtFaults(netlist), leading = [], scanned } = options;
   const { representatives, classOf } = collapseFaults(netlist, faults);
-  const { vectors, status, stopped } = await solveTargets(netlist, singleFaultTargets(representatives), {
-    ...options,
-    ...budget.remaining,
-  });
-  const impossible = Int32Array.from(status.keys()).filter((index) => status[index] === FaultStatus.Untestable);
-  const proofs = await classifyImpossible(
-    netlist,
-    impossible.map((index) => representatives[index]),
-    budget.remaining,
-  );
-  impossible.forEach((index, position) => (status[index] = proofs[position]));
+  const model = scanModel(netlist, options);
+  const targets = singleFaultTargets(representatives.map(model.faultOf));
+  const { vectors, status, stopped } = await solveTargets(model.netlist, targets, { ...options, ...budget.remaining });
 
+  const impossible = Int32Array.from(faults.keys()).filter(
+    (index) => status[classOf[index]] === FaultStatus.Untestable,
+  );
+  const reasons = await explainImpossible(
+    netlist,
+    impossible.map((index) => faults[index]),
+    { ...options, ...budget.remaining },
+  );
   // The final simulation has no budget: it alone makes a fault detected, also in a run that was stopped.
-  const { tests, faults: graded } = await gradeTests(netlist, fullScanTests(netlist, vectors), { faults });
-  const reasonOf = untestableReasons(netlist);
+  const { tests, faults: graded } = await gradeTests(
+    netlist,
+    scanTests(netlist, [...leading, ...vectors.map(model.vectorOf)], scanned),
+    { faults },
+  );
+  let explained = 0;
   faults.forEach((fault, index) => {
-    const verdict = status[classOf[index]];
+    let verdict = status[classOf[index]];
+    let reason = stopped === 'interrupted' ? FaultReason.Interrupted : FaultReason.TimeLimit;
+    if (verdict === FaultStatus.Untestable) reason = reasons[explained++];
+    if (CONSTRAINING.includes(reason)) verdict = FaultStatus.Constrained;
     const detected = graded.status[index] === FaultStatus.Detected;
-    if (verdict !== FaultStatus.Aborted && detected !== (verdict === FaultStatus.Detected)) {
+    if (verdict === (detected ? FaultStatus.Untestable : FaultStatus.Detected)) {
       throw new Error(`simulation contradicts the engine's verdict on fault ${fault}`);
     }
-    if (detected) return;
-    graded.status[index] = verdict;
-    if (verdict === FaultStatus.Untestable) graded.reason[index] = reasonOf(fault);
-    if (verdict === FaultStatus.Constrained) graded.reason[index] = FaultReason.UnknownValue;
-    if (verdict === FaultStatus.Aborted)
-      graded.reason[index] = stopped === 'interrupted' ? FaultReason.Interrupted : FaultReason.TimeLimit;
+    if (!detected) [graded.status[index], graded.reason[index]] = [verdict, reason];
   });
   return { tests, faults: graded, stopped };
 }

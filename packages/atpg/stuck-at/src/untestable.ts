@@ -1,51 +1,75 @@
 import { computeScoap } from '@analysis/testability';
-import type { RunOptions } from '@core/diagnostics';
+import { Budget, type RunOptions } from '@core/diagnostics';
 import { FaultReason, FaultStatus, faultLine, singleFaultTargets, stuckValue, type StuckAt } from '@core/faults';
-import { GateType, isSource, lineNet, linePin, withSources, type Netlist } from '@core/netlist';
+import { faninCone, GateType, isSource, lineNet, linePin, withSources, type Netlist } from '@core/netlist';
 import { solveTargets } from './engine.js';
+import { scanModel, type ScanAccess } from './scan-model.js';
 
-/**
- * Tells apart the faults that the engine found no vector for. One that would have a test if the unknown sources could
- * be set is only constrained; the others are untestable.
- */
-export async function classifyImpossible(
-  netlist: Netlist,
-  faults: Int32Array,
-  options: RunOptions,
-): Promise<Uint8Array> {
-  if (!netlist.hasUnknowns || faults.length === 0) return new Uint8Array(faults.length).fill(FaultStatus.Untestable);
-  const released = withSources(
-    netlist,
-    new Map(
-      Array.from(netlist.types.keys())
-        .filter((net) => netlist.types[net] === GateType.Unknown)
-        .map((net) => [net, GateType.Input]),
-    ),
-  );
-  const { status } = await solveTargets(released, singleFaultTargets(faults), {
-    ...options,
-    onProgress: undefined,
-    effort: 'fast',
-  });
-  // Without the time to prove it untestable, a fault still has the proof that makes it constrained.
-  return status.map((verdict) => (verdict === FaultStatus.Untestable ? verdict : FaultStatus.Constrained));
+export interface ExplainOptions extends RunOptions, ScanAccess {
+  /** Nets that enter logic which the netlist leaves out, such as a black box. No fault that reaches one is untestable. */
+  readonly hidden?: readonly number[];
 }
 
-/** Returns a function that gives the plainest reason why a fault is untestable. */
-export function untestableReasons(netlist: Netlist): (fault: StuckAt) => FaultReason {
-  const { size, types, faninStart, fanin, pinGate } = netlist;
+/** The gate that a fault changes first, or the net of an observed branch. */
+function affectedNet(netlist: Netlist, fault: StuckAt): number {
+  const pin = linePin(netlist, faultLine(fault));
+  return pin < 0 || isSource(netlist.types[netlist.pinGate[pin]])
+    ? lineNet(netlist, faultLine(fault))
+    : netlist.pinGate[pin];
+}
+
+function plainestReasons(netlist: Netlist): (fault: StuckAt) => FaultReason {
   const { controllability } = computeScoap(netlist);
-  const used = new Uint8Array(size);
-  for (const net of netlist.outputs) used[net] = 1;
-  for (const flipFlop of netlist.flipFlops) used[fanin[faninStart[flipFlop]]] = 1;
-  for (let gate = size - 1; gate >= 0; gate--) if (used[gate]) for (const net of netlist.faninOf(gate)) used[net] = 1;
+  const used = faninCone(netlist, [...netlist.outputs, ...netlist.flipFlops.map((net) => netlist.faninOf(net)[0])]);
   return (fault) => {
-    const [net, pin] = [lineNet(netlist, faultLine(fault)), linePin(netlist, faultLine(fault))];
-    if (!used[net] || (pin >= 0 && !used[pinGate[pin]] && !isSource(types[pinGate[pin]]))) return FaultReason.Unused;
+    if (used[affectedNet(netlist, fault)] === 0) return FaultReason.Unused;
+    const net = lineNet(netlist, faultLine(fault));
     const [stuck, other] = [
       controllability[2 * net + stuckValue(fault)],
       controllability[2 * net + 1 - stuckValue(fault)],
     ];
     return stuck < Infinity && other === Infinity ? FaultReason.Tied : FaultReason.Redundant;
   };
+}
+
+/**
+ * Says why each of some faults has no test, by lifting the limits one after the other: the pin constraints, then the
+ * unknown values. Only a fault that has no test even then gets a reason that makes it untestable.
+ */
+export async function explainImpossible(
+  netlist: Netlist,
+  faults: Int32Array,
+  options: ExplainOptions,
+): Promise<Uint8Array> {
+  const budget = new Budget(options);
+  const reasons = new Uint8Array(faults.length);
+  // Without the time for a further proof, a fault still has the one that makes it constrained.
+  const lift = async (model: Netlist, faultOf: (fault: StuckAt) => StuckAt, reason: FaultReason): Promise<void> => {
+    const open = Int32Array.from(reasons.keys()).filter((index) => reasons[index] === FaultReason.None);
+    if (open.length === 0) return;
+    const targets = singleFaultTargets(open.map((index) => faultOf(faults[index])));
+    const { status } = await solveTargets(model, targets, {
+      ...budget.remaining,
+      onProgress: undefined,
+      effort: 'fast',
+    });
+    open.forEach((index, target) => status[target] !== FaultStatus.Untestable && (reasons[index] = reason));
+  };
+
+  const { scanned = netlist.flipFlops, constraints, hidden = [] } = options;
+  if (constraints?.size) {
+    const unconstrained = scanModel(netlist, { scanned });
+    await lift(unconstrained.netlist, unconstrained.faultOf, FaultReason.PinConstraint);
+  }
+  const reachesHidden = faninCone(netlist, hidden);
+  faults.forEach(
+    (fault, index) => reachesHidden[affectedNet(netlist, fault)] === 1 && (reasons[index] ||= FaultReason.UnknownValue),
+  );
+  const unknown = [...netlist.types.keys()].filter((net) => netlist.types[net] === GateType.Unknown);
+  const free =
+    unknown.length === 0 ? netlist : withSources(netlist, new Map(unknown.map((net) => [net, GateType.Input])));
+  if (unknown.length > 0 || scanned.length < netlist.flipFlops.length)
+    await lift(free, (fault) => fault, FaultReason.UnknownValue);
+  const plainest = plainestReasons(free);
+  return reasons.map((reason, index) => reason || plainest(faults[index]));
 }

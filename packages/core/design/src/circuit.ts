@@ -19,6 +19,14 @@ export interface Register {
   readonly low: readonly number[];
 }
 
+/** A latch that is open between clock pulses, and so passes its input on within a cycle: a clock gate or a lock-up. */
+export interface OpenLatch {
+  readonly instance: number;
+  readonly net: number;
+  /** The nets of its enable pins, which the netlist cannot observe there. */
+  readonly hidden: readonly number[];
+}
+
 export type UnknownCause =
   | 'undriven-net'
   | 'black-box'
@@ -54,8 +62,7 @@ export interface Circuit {
   readonly clocks: readonly number[];
   readonly registers: readonly Register[];
   readonly unknowns: readonly UnknownSource[];
-  /** Latches that are open between clock pulses, and so pass their input on within a cycle. */
-  readonly openLatches: readonly number[];
+  readonly openLatches: readonly OpenLatch[];
   /** For each net that carries clock pulses, its value between them; −1 for the other nets. */
   readonly idleValues: Int8Array;
 }

@@ -15,6 +15,8 @@ export interface Signal {
 
 export interface Port extends Signal {
   readonly direction: 'input' | 'output' | 'inout';
+  /** Set on a port that was added for test. */
+  readonly added?: boolean;
 }
 
 export interface Instance {

@@ -4,3 +4,7 @@ export { evaluate, logic, pinsOf, type Expression, type Ternary } from './expres
 export { designOfNetlist } from './from-netlist.js';
 export { FLIP_FLOP, functionCell, gateCell, WIRE } from './generic-cells.js';
 export type { Circuit, Register, UnknownCause, UnknownSource } from './circuit.js';
+export { measureAreas } from './area.js';
+export { lowerDesign, type LowerOptions } from './lower/lower.js';
+export { circuitOfNetlist, plainNetlist } from './plain.js';
+export { mayLead } from './lower/crossings.js';

@@ -28,6 +28,17 @@ export type DiagnosticCode =
   | 'bad-connection'
   | 'port-width'
   | 'not-structural'
+  // Design rules and scan
+  | 'black-box'
+  | 'latch'
+  | 'tri-state-bus'
+  | 'uncontrolled-clock'
+  | 'uncontrolled-reset'
+  | 'set-and-reset'
+  | 'clock-as-data'
+  | 'clock-crossing'
+  | 'broken-chain'
+  | 'cannot-scan'
   // Patterns
   | 'unknown-signal'
   | 'duplicate-signal'

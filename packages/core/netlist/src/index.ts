@@ -14,3 +14,4 @@ export {
 export { escapeName, unescapeName } from './names.js';
 export type { Netlist } from './netlist.js';
 export { withSources, type PlainSource } from './sources.js';
+export { faninCone } from './cones.js';

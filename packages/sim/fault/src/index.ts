@@ -1,4 +1,4 @@
-export { fullScanTests } from './full-scan.js';
+export { scanTests } from './scan-tests.js';
 export { gradeTests, type GradeResult } from './grade.js';
 export type { GradeOptions } from './grading.js';
 export { OpenTargets } from './open-targets.js';

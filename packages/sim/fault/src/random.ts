@@ -6,7 +6,7 @@ import { Kernel } from '@sim/kernel';
 import { gradeTests, type GradeResult } from './grade.js';
 import { Grading, type GradeOptions } from './grading.js';
 import { OpenTargets } from './open-targets.js';
-import { fullScanTests } from './full-scan.js';
+import { scanTests } from './scan-tests.js';
 import { simulateTests } from './responses.js';
 
 export interface RandomGradeOptions extends GradeOptions {
@@ -52,7 +52,7 @@ export async function gradeRandomTests(
       });
   }
   return {
-    tests: fullScanTests(netlist, kept),
+    tests: scanTests(netlist, kept),
     faults: grading.verdicts(),
     mismatches: [],
     stopped: grading.budget.stopped,

@@ -4,7 +4,7 @@ import { accessOf } from '@core/patterns';
 import { allVectors, contradicts, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fullScanTests, gradeRandomTests, gradeTests, simulateTests } from '../src/index.js';
+import { scanTests, gradeRandomTests, gradeTests, simulateTests } from '../src/index.js';
 
 const forSeeds = (numRuns, check) =>
   fc.assert(
@@ -53,7 +53,7 @@ function randomTests(random, netlist, lengths) {
 test('exhaustive full-scan tests detect what the reference simulator detects', () =>
   forSeeds(15, async (random) => {
     const netlist = randomCircuit(random, { inputs: 3, flipFlops: 2, gates: 14 });
-    const set = fullScanTests(netlist, allVectors(5));
+    const set = scanTests(netlist, allVectors(5));
     const { faults, mismatches } = await gradeTests(netlist, set);
     expect(mismatches).toEqual([]);
     expect([...faults.test]).toEqual(firstTests(netlist, set, faults.faults));
@@ -77,7 +77,7 @@ test('any mix of sequences, partial scan, unknowns and masks is graded as by the
 
 test('a mismatch names its test, cycle and signal', async () => {
   const netlist = randomCircuit(new Random(3), { inputs: 3, gates: 6 });
-  const set = fullScanTests(netlist, ['010', '111']);
+  const set = scanTests(netlist, ['010', '111']);
   const [cycle] = set.tests[1];
   const expected = cycle.outputs[0] === '1' ? '0' : '1';
   const wrong = { ...set, tests: [set.tests[0], [{ ...cycle, outputs: expected + cycle.outputs.slice(1) }]] };
@@ -95,7 +95,7 @@ test.each(['full', 'none'])('random tests with scan %s detect what they claim', 
 
 test('a stopped run calls the faults that it did not reach aborted', async () => {
   const netlist = randomCircuit(new Random(1), { inputs: 3, gates: 6 });
-  const { faults, stopped } = await gradeTests(netlist, fullScanTests(netlist, ['010']), {
+  const { faults, stopped } = await gradeTests(netlist, scanTests(netlist, ['010']), {
     signal: AbortSignal.abort(),
   });
   expect(stopped).toBe('interrupted');

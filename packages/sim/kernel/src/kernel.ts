@@ -108,6 +108,15 @@ export class Kernel {
     return this.#decoder.decode(this.#responseText);
   }
 
+  /** A net's value after `simulate`. */
+  value(net: number, lane: number): '0' | '1' | 'X' {
+    const { bytes, layout } = this.#instance;
+    const row = this.lanes / 8;
+    const address = layout.values + this.#program.nodeOf[net] * this.#rails * row + (lane >> 3);
+    if ((bytes[address] >> (lane & 7)) & 1) return '1';
+    return this.#rails === 1 || (bytes[address + row] >> (lane & 7)) & 1 ? '0' : 'X';
+  }
+
   /** From now on, a fault shows in lane i only where `responses[i]` is not `X`. At first it shows everywhere. */
   compareOnly(responses: readonly string[]): void {
     responses.forEach((response, lane) => {

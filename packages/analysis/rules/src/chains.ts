@@ -1,0 +1,157 @@
+import { mayLead, type Circuit, type Register } from '@core/design';
+import type { Diagnostic } from '@core/diagnostics';
+import { canonicalLine, GateType, outputLine, type Line } from '@core/netlist';
+import type { ScanChain, TestProtocol } from '@core/patterns';
+import { listNames } from './findings.js';
+import { traceBack, type ScanPath } from './scan-paths.js';
+import { enableCandidates, justify, simulateInputs, type Assignment } from './shift-mode.js';
+
+export interface TraceOptions {
+  /** Inputs that are held. A scan enable is not, while the chains shift. */
+  readonly constraints?: ReadonlyMap<number, 0 | 1>;
+  /** The input that makes the chains shift. Default: the one that enables the scan cells, or one with a usual name. */
+  readonly enable?: number;
+}
+
+export interface ScanTrace {
+  readonly protocol: TestProtocol;
+  /** The lines that scan data passes. */
+  readonly lines: ReadonlySet<Line>;
+  readonly findings: readonly Diagnostic[];
+}
+
+interface Link extends ScanPath {
+  readonly register: Register;
+}
+
+/** For each flip-flop that copies an input or another flip-flop in shift mode, the path along which it does. */
+function findLinks({ netlist, registers, clocks, openLatches }: Circuit, shift: Assignment): Map<number, Link> {
+  const shifting = simulateInputs(netlist, shift);
+  const resting =
+    clocks.length > 0
+      ? simulateInputs(netlist, new Map([...shift, ...clocks.map((net) => [net, 0] as const)]))
+      : shifting;
+  const registerOf = new Map(registers.map((register) => [register.net, register]));
+  const latches = new Set(openLatches.map(({ net }) => net));
+  const links = new Map<number, Link>();
+  for (const register of registers) {
+    const path =
+      netlist.types[register.net] === GateType.FlipFlop ? traceBack(netlist, shifting, register.next) : undefined;
+    if (!path || register.high.some((net) => resting(net) !== '0')) continue;
+    const before = registerOf.get(path.source);
+    const lockedUp =
+      register.edge === 'rising' && before?.edge === 'rising' && path.lines.some((line) => latches.has(line));
+    if (!before || !mayLead(before, register) || lockedUp) links.set(register.net, { ...path, register });
+  }
+  return links;
+}
+
+/** How many links lead from each flip-flop back to an input. Those that never get there are left out. */
+function measureDepths({ netlist }: Circuit, links: ReadonlyMap<number, Link>): Map<number, number> {
+  const followers = new Map<number, number[]>();
+  for (const [net, { source }] of links) if (!followers.get(source)?.push(net)) followers.set(source, [net]);
+  const depths = new Map(Array.from(netlist.inputs, (net) => [net, 0]));
+  for (const [net, depth] of depths) for (const follower of followers.get(net) ?? []) depths.set(follower, depth + 1);
+  return depths;
+}
+
+function traceWith(
+  circuit: Circuit,
+  enables: Assignment,
+  constraints: TraceOptions['constraints'],
+): { chains: ScanChain[]; shift: Assignment; lines: Set<Line>; stranded: Register[] } {
+  const { design, netlist, registers, clocks } = circuit;
+  const { names } = netlist;
+  const goals: Assignment = new Map(
+    registers.flatMap(({ high, low }) => [
+      ...low.map((net) => [net, 0] as const),
+      ...high.map((net) => [net, 1] as const),
+    ]),
+  );
+  const shift = justify(
+    netlist,
+    new Map([...clocks.map((net) => [net, 1] as const), ...(constraints ?? []), ...enables]),
+    goals,
+  );
+  const links = findLinks(circuit, shift);
+  const depths = measureDepths(circuit, links);
+  const normal = simulateInputs(
+    netlist,
+    new Map([...shift, ...Array.from(enables, ([net, value]) => [net, value === 1 ? 0 : 1] as const)]),
+  );
+  const isScanCell = ({ instance, net, next }: Register): boolean =>
+    design.instances[instance].cell.scan !== undefined ||
+    (links.has(net) && traceBack(netlist, normal, next)?.source !== links.get(net)?.source);
+
+  // Any output that shows a cell could end a chain. The real end is the one furthest along, and named like one.
+  const shifting = simulateInputs(netlist, shift);
+  const rank = ({ port, source }: ScanPath & { port: number }): number =>
+    2 * (depths.get(source) ?? 0) + Number(/scan|test|^so/i.test(names[port]));
+  const ends = Array.from(netlist.outputs)
+    .reverse()
+    .flatMap((port) => {
+      const path = traceBack(netlist, shifting, port);
+      return path && depths.get(path.source) ? [{ ...path, port }] : [];
+    });
+  const chains: ScanChain[] = [];
+  const [taken, lines] = [new Set<number>(), new Set<Line>()];
+  for (const end of ends.sort((a, b) => rank(b) - rank(a))) {
+    const route: Link[] = [];
+    let net = end.source;
+    for (let link = links.get(net); link && !taken.has(net); link = links.get(net))
+      net = route[route.push(link) - 1].source;
+    if (taken.has(net) || !route.some(({ register }) => isScanCell(register))) continue;
+    let inverted = false;
+    const cells = route
+      .reverse()
+      .map((link) => ({ name: names[link.register.net], inverted: (inverted = inverted !== link.inverted) }));
+    chains.push({
+      input: names[net],
+      output: names[end.port],
+      cells,
+      inverted: end.inverted !== cells[cells.length - 1].inverted,
+    });
+    taken.add(net);
+    lines.add(canonicalLine(netlist, outputLine(netlist, netlist.outputIndex[end.port])));
+    for (const { register } of route) taken.add(register.net);
+    for (const path of [end, ...route]) for (const line of path.lines) lines.add(line);
+  }
+  const order = (chain: ScanChain): number => netlist.inputs.indexOf(netlist.find(chain.input) ?? -1);
+  const stranded = registers.filter((register) => !taken.has(register.net) && isScanCell(register));
+  // A flip-flop that gets nothing in shift mode is where a chain breaks, so those are named first.
+  stranded.sort((a, b) => Number(links.has(a.net)) - Number(links.has(b.net)));
+  return { chains: chains.sort((a, b) => order(a) - order(b)), shift, lines, stranded };
+}
+
+/**
+ * Finds the scan chains of a circuit by simulating shift mode: the enable on, the clocks pulsing and the resets off.
+ * It therefore sees through buffers, inverters, multiplexers and lock-up latches, whatever the cells are called.
+ */
+export function traceChains(circuit: Circuit, { constraints, enable }: TraceOptions = {}): ScanTrace {
+  const { design, netlist, clocks } = circuit;
+  const length = (chains: readonly ScanChain[]): number => chains.reduce((sum, { cells }) => sum + cells.length, 0);
+  const attempts = enableCandidates(circuit, enable).map((enables) => traceWith(circuit, enables, constraints));
+  const best = attempts.sort((a, b) => length(b.chains) - length(a.chains)).at(0);
+  const findings: Diagnostic[] = [];
+  if (best && best.stranded.length > 0) {
+    findings.push({
+      severity: 'warning',
+      code: 'broken-chain',
+      message: `no chain from an input to an output passes the scan flip-flop ${listNames(best.stranded.map(({ net }) => netlist.names[net]))}`,
+      remedy:
+        'Check the scan input, enable, clock and reset of the first. A chain may not go from a rising to a falling edge, nor change clocks without a lock-up latch.',
+      location: design.instances[best.stranded[0].instance].location,
+    });
+  }
+  const chains = best?.chains ?? [];
+  const shift = new Map(
+    Array.from(chains.length > 0 ? (best?.shift ?? []) : [], ([net, value]) => [netlist.names[net], value]),
+  );
+  const protocol = {
+    clocks: clocks.map((net) => netlist.names[net]),
+    implicitClock: design.implicitClock,
+    chains,
+    shift,
+  };
+  return { protocol, lines: best?.lines ?? new Set(), findings };
+}

@@ -1,0 +1,3 @@
+export { traceChains, type ScanTrace, type TraceOptions } from './chains.js';
+export { checkRules } from './findings.js';
+export { shiftLevel } from './shift-mode.js';

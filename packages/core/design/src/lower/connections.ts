@@ -1,0 +1,81 @@
+import { InputError, quote } from '@core/diagnostics';
+import { OPEN, type Design, type Instance } from '../design.js';
+
+/** One output of one instance. */
+export interface Driver {
+  readonly instance: Instance;
+  readonly output: number;
+}
+
+/** Who drives and who reads each net of a design. Throws an `InputError` for a net with rival drivers. */
+export class Connections {
+  readonly design: Design;
+  /** The nets of the ports, in order. An `inout` bit is an output if something inside drives it. */
+  readonly inputs: number[] = [];
+  readonly outputs: number[] = [];
+  readonly #drivers: (Driver[] | undefined)[];
+  readonly #readers: (Instance[] | undefined)[];
+  readonly #isInput: Uint8Array;
+
+  constructor(design: Design) {
+    this.design = design;
+    this.#drivers = design.nets.map(() => undefined);
+    this.#readers = design.nets.map(() => undefined);
+    this.#isInput = new Uint8Array(design.nets.length);
+    for (const instance of design.instances) {
+      instance.outputs.forEach((net, output) => net !== OPEN && (this.#drivers[net] ??= []).push({ instance, output }));
+      for (const net of instance.inputs) if (net !== OPEN) (this.#readers[net] ??= []).push(instance);
+    }
+    for (const { direction, nets } of design.ports) {
+      for (const net of nets) {
+        this.#isInput[net] = direction === 'input' || (direction === 'inout' && !this.#drivers[net]) ? 1 : 0;
+        (this.isInput(net) ? this.inputs : this.outputs).push(net);
+      }
+    }
+    this.#drivers.forEach((drivers, net) => {
+      if (drivers && (this.isInput(net) || (drivers.length > 1 && !drivers.every(isThreeState))))
+        throw this.#rivals(net, drivers);
+    });
+  }
+
+  isInput(net: number): boolean {
+    return this.#isInput[net] === 1;
+  }
+
+  /** More than one only on a three-state bus. */
+  driversOf(net: number): readonly Driver[] {
+    return this.#drivers[net] ?? [];
+  }
+
+  /** An instance is listed once for each of its pins on the net. */
+  readersOf(net: number): readonly Instance[] {
+    return this.#readers[net] ?? [];
+  }
+
+  /** The driver of a net that is no input, no three-state bus and not undriven. */
+  soleDriver(net: number): Driver | undefined {
+    const driver = this.#drivers[net]?.[0];
+    return driver && !isThreeState(driver) ? driver : undefined;
+  }
+
+  #rivals(net: number, drivers: readonly Driver[]): InputError {
+    const names = drivers
+      .slice(0, 4)
+      .map(({ instance }) => (instance.cell.origin === 'wiring' ? 'an assignment' : quote(instance.name)));
+    return new InputError({
+      code: 'multiple-drivers',
+      message: `net ${quote(this.design.nets[net])} is driven by ${[...(this.isInput(net) ? ['its input port'] : []), ...names].join(' and by ')}`,
+      remedy: 'Leave one driver, or make them all three-state.',
+      location: drivers[drivers.length - 1].instance.location,
+    });
+  }
+}
+
+function isThreeState({ instance, output }: Driver): boolean {
+  return instance.cell.outputs[output].enable !== undefined;
+}
+
+/** The net on an instance's input pin. */
+export function netOnPin({ cell, inputs }: Instance, pin: string): number {
+  return inputs[cell.inputs.indexOf(pin)];
+}

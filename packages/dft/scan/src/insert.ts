@@ -1,0 +1,73 @@
+import type { Cell, Circuit, Design, Library } from '@core/design';
+import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { GateType } from '@core/netlist';
+import { DesignEditor } from './editor.js';
+import { planChains } from './plan-chains.js';
+import { dataPinOf, openClockGates, Stitcher } from './stitch.js';
+
+export interface InsertScanOptions {
+  /** Where scan flip-flops and multiplexers come from. Without it, or where it has none, they are generic logic. */
+  readonly library?: Library;
+  /** Default, and least: one for each clock. */
+  readonly chains?: number;
+  /** The names of the new ports. Those of the chains are numbered if there are several. */
+  readonly enable?: string;
+  readonly input?: string;
+  readonly output?: string;
+}
+
+export interface InsertedScan {
+  readonly design: Design;
+  /** The name of the input that makes the chains shift, at 1. */
+  readonly enable: string;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/**
+ * Adds multiplexed scan to every flip-flop whose clock and resets a tester controls. With the enable at 0 the design
+ * does what it did, and it keeps its cells and names.
+ */
+export function insertScan(circuit: Circuit, options: InsertScanOptions = {}): InsertedScan {
+  const { design, netlist } = circuit;
+  const { enable = 'scan_enable', input = 'scan_in', output = 'scan_out', chains: wanted = 1 } = options;
+  const cellOf = (instance: number): Cell => design.instances[instance].cell;
+  const registers = circuit.registers.filter(
+    ({ net, instance }) => netlist.types[net] === GateType.FlipFlop && dataPinOf(cellOf(instance)),
+  );
+  if (registers.length === 0) {
+    throw new InputError({
+      code: 'cannot-scan',
+      message: `${quote(design.name)} has no flip-flop${circuit.registers.length > 0 ? ' whose clock and resets a tester controls' : ''}`,
+      remedy:
+        circuit.registers.length > 0 ? 'Follow the remedies of the warnings.' : 'Run tauforge atpg on it as it is.',
+    });
+  }
+  const sample =
+    design.instances.find(({ cell }) => cell.origin === 'library' && cell.storage) ??
+    design.instances.find(({ cell }) => cell.origin === 'library');
+  const library = (sample && options.library?.siblings(sample.cell)) ?? [];
+  const editor = new DesignEditor(design, library);
+  const enableNet = editor.addPort(enable);
+  openClockGates(circuit, editor, enableNet);
+  const stitcher = new Stitcher(circuit, editor, library, enableNet);
+  const chains = planChains(registers, wanted);
+  chains.forEach((chain, index) => {
+    const numbered = (name: string): string => (chains.length > 1 ? `${name}_${index}` : name);
+    editor.addPort(
+      numbered(output),
+      chain.reduce((scanIn, { instance }) => stitcher.stitch(instance, scanIn), editor.addPort(numbered(input))),
+    );
+  });
+
+  const warnings: Diagnostic[] = [];
+  if (options.chains !== undefined && chains.length !== wanted) {
+    const why = chains.length > wanted ? 'each clock needs its own' : 'there are no more flip-flops';
+    warnings.push({
+      severity: 'warning',
+      code: 'cannot-scan',
+      message: `there are ${chains.length} chains and not ${wanted}: ${why}`,
+      remedy: `Pass --chains ${chains.length}.`,
+    });
+  }
+  return { design: editor.design, enable, warnings };
+}

@@ -1,0 +1,115 @@
+import { shiftLevel } from '@analysis/rules';
+import { evaluate, pinsOf, type Cell, type Expression, type Ternary } from '@core/design';
+
+/** No flip-flop or small gate has more, and the searches here are exponential in it. */
+const MOST_PINS = 6;
+
+function* permutations<Item>(items: readonly Item[]): Generator<Item[]> {
+  if (items.length === 0) yield [];
+  for (const [index, first] of items.entries())
+    for (const rest of permutations(items.toSpliced(index, 1))) yield [first, ...rest];
+}
+
+/** The values of an expression over all values of some pins and the state. Other pins get `rest`. */
+function truthTable(
+  expression: Expression | undefined,
+  pins: readonly string[],
+  rest: (pin: string) => Ternary = () => 'X',
+): string {
+  if (!expression) return '';
+  return Array.from({ length: 2 << pins.length }, (_, row) => {
+    const bit = (index: number): 0 | 1 => ((row >> index) & 1 ? 1 : 0);
+    return evaluate(expression, (pin) => (pins.includes(pin) ? bit(pins.indexOf(pin)) : rest(pin)), bit(pins.length));
+  }).join('');
+}
+
+function smallestFirst(cells: readonly Cell[]): Cell[] {
+  return cells.toSorted((a, b) => (a.area ?? 0) - (b.area ?? 0));
+}
+
+/** A cell that can stand in for another. */
+export interface Match {
+  readonly cell: Cell;
+  /** Its pin for each input of the other. */
+  readonly inputs: readonly string[];
+  /** The index of its output for each of the other's, or −1. */
+  readonly outputs: readonly number[];
+}
+
+/** The smallest cell of a library with the function of a one-output gate. */
+export function matchGate(gate: Cell, library: readonly Cell[]): Match | undefined {
+  const wanted = truthTable(gate.outputs[0].value, gate.inputs);
+  for (const cell of smallestFirst(library)) {
+    if (
+      cell.storage ||
+      cell.outputs.length !== 1 ||
+      cell.outputs[0].enable ||
+      cell.inputs.length !== gate.inputs.length
+    )
+      continue;
+    for (const inputs of permutations(cell.inputs))
+      if (truthTable(cell.outputs[0].value, inputs) === wanted) return { cell, inputs, outputs: [0] };
+  }
+  return undefined;
+}
+
+/** A scan flip-flop that behaves as `plain` while it does not shift, and has the `needed` outputs. */
+export function matchScanCell(plain: Cell, needed: readonly number[], library: readonly Cell[]): Match | undefined {
+  const behaviour = ({ storage }: Cell, pins: readonly string[], rest?: (pin: string) => Ternary): string =>
+    [storage?.clock, storage?.next, storage?.clear, storage?.preset]
+      .map((expression) => truthTable(expression, pins, rest))
+      .join();
+  if (plain.inputs.length > MOST_PINS) return undefined;
+  const wanted = behaviour(plain, plain.inputs);
+  // The same drive strength keeps the timing closest.
+  const strength = (cell: Cell): string => /\d+\D*$/.exec(cell.name)?.[0] ?? '';
+  const candidates = smallestFirst(library).sort(
+    (a, b) => Number(strength(b) === strength(plain)) - Number(strength(a) === strength(plain)),
+  );
+  for (const cell of candidates) {
+    const { scan, storage } = cell;
+    if (!scan || storage?.kind !== 'flip-flop' || cell.inputs.length !== plain.inputs.length + 2) continue;
+    const shifts = (bit: 0 | 1): Ternary =>
+      evaluate(storage.next, (pin) => (pin === scan.enable ? shiftLevel(cell) : pin === scan.input ? bit : 'X'));
+    if (shiftLevel(cell) !== 1 || shifts(0) === 'X' || shifts(1) === 'X') continue;
+    const outputs = plain.outputs.map(({ value }) =>
+      cell.outputs.findIndex((other) => !other.enable && truthTable(other.value, []) === truthTable(value, [])),
+    );
+    if (needed.some((output) => outputs[output] < 0)) continue;
+    for (const inputs of permutations(cell.inputs.filter((pin) => pin !== scan.input && pin !== scan.enable))) {
+      if (behaviour(cell, inputs, (pin) => (pin === scan.enable ? 0 : 'X')) === wanted)
+        return { cell, inputs, outputs };
+    }
+  }
+  return undefined;
+}
+
+/** Values for the fewest pins of an expression that satisfy `holds`, with the other pins unknown. */
+export function fewestPins(
+  pins: readonly string[],
+  holds: (values: ReadonlyMap<string, 0 | 1>) => boolean,
+): Map<string, 0 | 1> | undefined {
+  let assignments = [new Map<string, 0 | 1>()];
+  for (const pin of pins.slice(0, MOST_PINS)) {
+    assignments = assignments.flatMap((values) => [values, new Map(values).set(pin, 0), new Map(values).set(pin, 1)]);
+  }
+  return assignments.sort((a, b) => a.size - b.size).find(holds);
+}
+
+/** How to make a flip-flop copy one of its pins, or its inverse: the values that its other pins must have. */
+export function findDataPin(next: Expression): { pin: string; forced: Map<string, 0 | 1> } | undefined {
+  const pins = [...new Set(pinsOf(next))];
+  const options = pins.flatMap((pin) => {
+    const forced = fewestPins(
+      pins.filter((other) => other !== pin),
+      (values) => {
+        const [low, high] = ([0, 1] as const).map((bit) =>
+          evaluate(next, (name) => (name === pin ? bit : (values.get(name) ?? 'X'))),
+        );
+        return low !== 'X' && high !== 'X' && low !== high;
+      },
+    );
+    return forced ? [{ pin, forced }] : [];
+  });
+  return options.sort((a, b) => a.forced.size - b.forced.size || Number(b.pin === 'D') - Number(a.pin === 'D')).at(0);
+}
