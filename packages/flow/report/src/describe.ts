@@ -1,6 +1,7 @@
-import { collapseFaults, FaultStatus, listStuckAtFaults, type GradedFaults } from '@core/faults';
-import { GateType, isSource, type Netlist } from '@core/netlist';
-import { testerCycles, type TestSet } from '@core/patterns';
+import type { Circuit } from '@core/design';
+import { collapseFaults, FaultStatus, type GradedFaults } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import { testerCycles, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
 import type { FaultCounts, Report, ReportDetails } from './report.js';
 
 function tally(values: Uint8Array): Int32Array {
@@ -31,26 +32,72 @@ export function describeDesign({ name, inputs, outputs, flipFlops, gateCount }: 
   return { name, inputs: inputs.length, outputs: outputs.length, flipFlops: flipFlops.length, gates: gateCount };
 }
 
-export function describeCircuit(netlist: Netlist): NonNullable<ReportDetails['circuit']> {
-  const types = tally(netlist.types);
-  const faults = listStuckAtFaults(netlist);
-  const gates = [...types.entries()].filter(([type, count]) => count > 0 && !isSource(type));
+function gatesOf({ design }: Circuit): string[] {
+  const cells = design.instances.map(({ cell }) => cell);
+  return cells
+    .filter(
+      ({ origin, storage, outputs }) => origin !== 'wiring' && storage?.kind !== 'flip-flop' && outputs.length > 0,
+    )
+    .map(({ name }) => name);
+}
+
+/** Gates and flip-flops are counted as the user's cells, not as what they were lowered to. */
+export function describeSize(circuit: Circuit): Report['design'] {
+  return { ...describeDesign(circuit.netlist), flipFlops: circuit.registers.length, gates: gatesOf(circuit).length };
+}
+
+export function describeAccess(
+  { netlist, clocks, registers }: Circuit,
+  { chains }: TestProtocol,
+): Pick<ReportDetails, 'clocks' | 'chains'> {
+  const count = (net: number, wanted: string): number =>
+    registers.filter(({ clock, edge }) => clock === net && edge === wanted).length;
+  return {
+    clocks:
+      clocks.length > 0
+        ? clocks.map((net) => ({
+            name: netlist.names[net],
+            rising: count(net, 'rising'),
+            falling: count(net, 'falling'),
+          }))
+        : undefined,
+    chains:
+      chains.length > 0
+        ? chains.map(({ input, output, cells }) => ({ input, output, length: cells.length }))
+        : undefined,
+  };
+}
+
+export function describeCircuit(circuit: Circuit): NonNullable<ReportDetails['circuit']> {
+  const {
+    netlist,
+    faults: { faults },
+  } = circuit;
+  const gates = new Map<string, number>();
+  for (const name of gatesOf(circuit)) gates.set(name, (gates.get(name) ?? 0) + 1);
   return {
     depth: netlist.levels.reduce((deepest, level) => Math.max(deepest, level), 0),
-    gateTypes: Object.fromEntries(gates.map(([type, count]) => [GateType[type].toLowerCase(), count])),
-    unknownSources: types[GateType.Unknown],
+    gateTypes: Object.fromEntries([...gates].sort(([, a], [, b]) => b - a)),
+    unknownSources: circuit.unknowns.length,
     stuckAtFaults: faults.length,
     collapsedFaults: collapseFaults(netlist, faults).representatives.length,
   };
 }
 
-/** The figures of graded tests, for a design to which no logic was added. */
+/** The figures of graded tests. Without chains, cycles are counted as for one chain through what the tests scan. */
 export function describeTests(
   tests: TestSet,
   { status, classes }: GradedFaults,
-): Required<Pick<Report, 'faults' | 'coverage' | 'tests' | 'overhead'>> {
+  chains: readonly ScanChain[] = [],
+): Required<Pick<Report, 'faults' | 'coverage' | 'tests'>> {
   const classStatus = new Uint8Array(classes.representatives.length);
-  for (let fault = 0; fault < status.length; fault++) classStatus[classes.classOf[fault]] = status[fault];
+  // The faults of a class differ only where one is implied: by a detected one, or although the others are constrained.
+  status.forEach((verdict, fault) => {
+    const index = classes.classOf[fault];
+    if (verdict !== FaultStatus.Implied || classStatus[index] === FaultStatus.Undetected) classStatus[index] = verdict;
+  });
+  const longest =
+    chains.length > 0 && tests.scan.length > 0 ? Math.max(...chains.map(({ cells }) => cells.length)) : undefined;
   const counts = countFaults(status);
   const { total, detected, untestable, constrained } = counts;
   return {
@@ -60,7 +107,6 @@ export function describeTests(
       test: share(detected, total - untestable),
       efficiency: share(detected + untestable + constrained, total),
     },
-    tests: { count: tests.tests.length, cycles: testerCycles(tests) },
-    overhead: { area: 0, pins: 0, scanned: tests.scan.length },
+    tests: { count: tests.tests.length, cycles: testerCycles(tests, longest) },
   };
 }

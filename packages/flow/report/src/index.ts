@@ -1,4 +1,4 @@
-export { describeCircuit, describeDesign, describeTests } from './describe.js';
+export { describeAccess, describeCircuit, describeDesign, describeSize, describeTests } from './describe.js';
 export {
   createReport,
   filesOfRun,

@@ -38,6 +38,8 @@ export interface ReportDetails {
     readonly examples: readonly string[];
     readonly faults: number;
   }[];
+  /** What the user may want to do next. */
+  readonly hints?: readonly string[];
   readonly firstMismatches?: readonly Mismatch[];
 }
 

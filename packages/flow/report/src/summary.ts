@@ -3,6 +3,7 @@ import type { FaultCounts, Report, ReportDetails } from './report.js';
 type Row = readonly [label: string, text: string];
 
 const MISMATCHES_SHOWN = 5;
+const ITEMS_SHOWN = 8;
 const VERDICTS = ['detected', 'untestable', 'constrained', 'aborted', 'undetected'] as const;
 
 /** Rounds down, so that only complete coverage reads 100.00%. */
@@ -21,14 +22,54 @@ export function counted(count: number, noun: string): string {
 
 function verdicts(counts: FaultCounts): string {
   const shown = VERDICTS.filter((verdict) => verdict === 'detected' || counts[verdict] > 0);
-  return shown.map((verdict) => `${grouped(counts[verdict])} ${verdict}`).join(', ');
+  return shown
+    .map(
+      (verdict) =>
+        `${grouped(counts[verdict])} ${verdict}${verdict === 'detected' && counts.implied > 0 ? ` (${grouped(counts.implied)} implied)` : ''}`,
+    )
+    .join(', ');
+}
+
+function shortList(items: readonly string[]): string {
+  return items.length > ITEMS_SHOWN
+    ? `${items.slice(0, ITEMS_SHOWN).join(', ')} and ${items.length - ITEMS_SHOWN} more`
+    : items.join(', ');
+}
+
+function accessRows({ clocks, chains }: ReportDetails): Row[] {
+  const rows: Row[] = [];
+  const edges = (rising: number, falling: number): string =>
+    [rising && `${grouped(rising)} rising`, falling && `${grouped(falling)} falling`].filter(Boolean).join(', ') ||
+    'no flip-flop';
+  if (clocks)
+    rows.push(['Clocks', shortList(clocks.map(({ name, rising, falling }) => `${name} (${edges(rising, falling)})`))]);
+  if (chains)
+    rows.push([
+      'Chains',
+      shortList(chains.map(({ input, output, length }) => `${input} to ${output} (${grouped(length)})`)),
+    ]);
+  return rows;
+}
+
+function costRows({ faults, overhead, details, warnings }: Report): Row[] {
+  const rows = (details.unknowns ?? []).map(({ cause, count, faults: lost }, index): Row => {
+    return [
+      index === 0 ? 'Unknown' : '',
+      `${cause} (${grouped(count)}): ${counted(lost, 'fault')} constrained, ${((100 * lost) / (faults?.total || 1)).toFixed(2)}%`,
+    ];
+  });
+  if (overhead?.pins)
+    rows.push(['Overhead', `${(100 * overhead.area).toFixed(1)}% area, ${counted(overhead.pins, 'pin')}`]);
+  if (warnings.length > 0 || details.circuit)
+    rows.push(['Warnings', shortList([...new Set(warnings.map(({ code }) => code))]) || 'none']);
+  return rows;
 }
 
 function circuitRows({ circuit }: ReportDetails): Row[] {
   if (!circuit) return [];
   const gates = Object.entries(circuit.gateTypes).map(([type, count]) => `${grouped(count)} ${type}`);
   return [
-    ['Gates', gates.join(', ') || 'none'],
+    ['Gates', shortList(gates) || 'none'],
     ['Depth', counted(circuit.depth, 'gate')],
     ...(circuit.unknownSources > 0 ? [['Unknown', counted(circuit.unknownSources, 'net')] as const] : []),
     ['Faults', `${grouped(circuit.stuckAtFaults)} stuck-at (${grouped(circuit.collapsedFaults)} collapsed)`],
@@ -72,8 +113,10 @@ export function summarize(report: Report, writtenTo?: string): string {
   ];
   const rows: Row[] = [
     ['Design', `${name}: ${size.join(', ')}`],
+    ...accessRows(report.details),
     ...circuitRows(report.details),
     ...testRows(report),
+    ...costRows(report),
     ...mismatchRows(report),
   ];
   if (report.stopped)
@@ -82,5 +125,6 @@ export function summarize(report: Report, writtenTo?: string): string {
       `${report.stopped === 'time-limit' ? 'at the time limit' : 'interrupted'}; this is the result so far`,
     ]);
   if (writtenTo !== undefined) rows.push(['Written', writtenTo]);
+  for (const hint of report.details.hints ?? []) rows.push(['Hint', hint]);
   return rows.map(([label, text]) => `${label.padEnd(12)}${text}\n`).join('');
 }

@@ -12,13 +12,20 @@ import { simulateTests } from './responses.js';
 export interface RandomGradeOptions extends GradeOptions {
   /** Default `full`. */
   readonly scan?: 'full' | 'none';
+  /** Inputs that keep one value. */
+  readonly constraints?: ReadonlyMap<number, 0 | 1>;
 }
 
-function gradeRandomSequence(netlist: Netlist, length: number, options: GradeOptions): Promise<GradeResult> {
+function gradeRandomSequence(netlist: Netlist, length: number, options: RandomGradeOptions): Promise<GradeResult> {
   const random = new Random(options.seed);
   const outputs = 'X'.repeat(netlist.outputs.length);
   const sequence = Array.from({ length }, (): Cycle => {
-    return { inputs: Array.from(netlist.inputs, () => random.below(2)).join(''), load: '', outputs, capture: '' };
+    return {
+      inputs: Array.from(netlist.inputs, (net) => options.constraints?.get(net) ?? random.below(2)).join(''),
+      load: '',
+      outputs,
+      capture: '',
+    };
   });
   return gradeTests(netlist, simulateTests(netlist, { ...accessOf(netlist, []), tests: [sequence] }), options);
 }
@@ -38,7 +45,10 @@ export async function gradeRandomTests(
   const targets = singleFaultTargets(grading.representatives);
   const kernel = new Kernel(netlist, { targets });
   const open = new OpenTargets(kernel, targets.count);
-  const anyVector = 'X'.repeat(netlist.inputs.length + netlist.flipFlops.length);
+  const anyVector = Array.from(
+    [...netlist.inputs, ...netlist.flipFlops],
+    (net) => options.constraints?.get(net) ?? 'X',
+  ).join('');
   const kept: string[] = [];
   for (let done = 0; done < count && open.count > 0 && (await grading.proceed(done)); done += kernel.lanes) {
     const detections: [lane: number, target: number][] = [];

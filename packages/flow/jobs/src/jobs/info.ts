@@ -1,23 +1,17 @@
-import { createReport, describeCircuit, describeDesign, writeReport } from '@flow/report';
+import { createReport, describeAccess, describeCircuit, describeSize, writeReport } from '@flow/report';
 import type { Job, JobResult } from '../command.js';
-import { readDesign } from '../input.js';
 import type { infoOptions } from '../options.js';
+import { loadSubject } from '../subject.js';
 
-export async function run({
-  arguments: [designPath],
-  options: { out },
-  host,
-  origin,
-}: Job<typeof infoOptions>): Promise<JobResult> {
-  const { netlist, warnings } = await readDesign(host, designPath);
-  const details = { circuit: describeCircuit(netlist) };
-  const report = createReport({
-    ...origin,
-    design: describeDesign(netlist),
-    warnings,
-    details,
-    files: ['report.json'],
-  });
+export async function run(job: Job<typeof infoOptions>): Promise<JobResult> {
+  const {
+    options: { out },
+    host,
+    origin,
+  } = job;
+  const { circuit, trace, warnings } = await loadSubject(job, job.options['scan-enable']);
+  const details = { ...describeAccess(circuit, trace.protocol), circuit: describeCircuit(circuit) };
+  const report = createReport({ ...origin, design: describeSize(circuit), warnings, details, files: ['report.json'] });
   if (out === undefined) return { report, failures: [] };
   await host.checkDestination?.({ kind: 'folder', path: out });
   return { report, output: { kind: 'folder', path: out, files: { 'report.json': writeReport(report) } }, failures: [] };

@@ -1,0 +1,45 @@
+import type { Circuit } from '@core/design';
+import { FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
+import type { TestProtocol, TestSet } from '@core/patterns';
+import { writeBench, writeVerilog, writeVerilogCells } from '@io/netlist';
+import { writeAtalantaFaults, writeFaults, writePatterns, writeRows, writeStil, writeTestbench } from '@io/patterns';
+
+/** Whether the chains give a tester everything that the tests scan. */
+export function hasRealAccess({ scan }: TestSet, { chains }: TestProtocol): boolean {
+  const chained = new Set(chains.flatMap(({ cells }) => cells.map(({ name }) => name)));
+  return scan.every((name) => chained.has(name));
+}
+
+/** The files of a run folder, but for the two reports. */
+export function runFiles(
+  circuit: Circuit,
+  protocol: TestProtocol,
+  tests: TestSet,
+  graded: GradedFaults,
+  list: FaultList,
+): Record<string, string> {
+  const { design, netlist } = circuit;
+  const files: Record<string, string> = {
+    'patterns.txt': writePatterns(tests),
+    'faults.tsv': writeFaults(netlist, graded, list),
+    'design.bench': writeBench(netlist),
+    'design.v': writeVerilog(design),
+    'testbench.v': writeTestbench(circuit, tests, protocol),
+  };
+  if (design.instances.some(({ cell }) => cell.origin === 'library')) files['cells.v'] = writeVerilogCells(design);
+  if (hasRealAccess(tests, protocol)) files['patterns.stil'] = writeStil(circuit, tests, protocol);
+  const isSequence = tests.scan.length === 0 && tests.tests.length === 1;
+  if (
+    isSequence ||
+    (tests.scan.length === netlist.flipFlops.length && tests.tests.every(({ length }) => length === 1))
+  ) {
+    // A fault that is only implied is not one that another simulator would find in these rows.
+    const classes = new Set(graded.classes.classOf.filter((_, index) => graded.status[index] !== FaultStatus.Implied));
+    files['patterns.test'] = writeRows(tests);
+    files['faults.flt'] = writeAtalantaFaults(
+      netlist,
+      graded.classes.representatives.filter((_, index) => classes.has(index)),
+    );
+  }
+  return files;
+}
