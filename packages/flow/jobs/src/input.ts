@@ -1,6 +1,27 @@
-import { decodeText, type Diagnostic } from '@core/diagnostics';
-import { readBench, type ReadNetlist } from '@io/netlist';
+import { designOfNetlist, type Design, type Library } from '@core/design';
+import { decodeText, quote, type Diagnostic } from '@core/diagnostics';
+import type { Netlist } from '@core/netlist';
+import { readBench, type InitialValues, type ReadNetlist } from '@io/netlist';
 import type { Host } from './command.js';
+import { loadDesignFile, type DesignFile } from './design-file.js';
+import { usageError } from './schema.js';
+
+export interface ReadOptions {
+  readonly library?: readonly string[];
+  readonly top?: string;
+  readonly 'black-box'?: readonly string[];
+}
+
+export interface ReadDesign {
+  readonly design: Design;
+  /** There is one if the format is a plain netlist. */
+  readonly netlist?: Netlist;
+  readonly library: Library;
+  readonly initialValues?: InitialValues;
+  readonly warnings: readonly Diagnostic[];
+}
+
+const NO_CELLS: Library = { find: () => undefined, siblings: () => [] };
 
 export async function readText(host: Host, path: string): Promise<string> {
   return decodeText(await host.readFile(path), path);
@@ -10,8 +31,46 @@ export function warn(host: Host, warnings: readonly Diagnostic[]): void {
   for (const warning of warnings) host.onWarning?.(warning);
 }
 
-export async function readDesign(host: Host, path: string): Promise<ReadNetlist> {
-  const design = readBench(await readText(host, path), path);
-  warn(host, design.warnings);
-  return design;
+function checkCombination([first, ...others]: readonly DesignFile[]): void {
+  const kind = ({ format }: DesignFile): string => (format === 'VHDL' ? 'Verilog' : format);
+  const misfit = others.find((other) => kind(other) !== kind(first) || !['Verilog', 'BLIF'].includes(kind(other)));
+  if (!misfit) return;
+  throw usageError(
+    `${quote(first.file)} and ${quote(misfit.file)} cannot make one design`,
+    'Name one file, or several of Verilog and VHDL, or several of BLIF.',
+  );
+}
+
+function ofNetlist(read: ReadNetlist, library: Library): ReadDesign {
+  let design: Design | undefined;
+  return {
+    ...read,
+    library,
+    // Most work on a netlist never asks for it.
+    get design(): Design {
+      return (design ??= designOfNetlist(read.netlist));
+    },
+  };
+}
+
+/** Each reader loads only when a file needs it, which keeps a small run quick. */
+async function readFiles(host: Host, files: readonly DesignFile[], options: ReadOptions): Promise<ReadDesign> {
+  const [{ format, file, text, bytes }] = files;
+  if (format !== 'bench' && format !== 'AIGER')
+    return (await import('./readers/cell-level.js')).readCellLevel(host, files, options);
+  const { library } = options.library?.length
+    ? await (await import('./readers/libraries.js')).readLibraries(host, options.library)
+    : { library: NO_CELLS };
+  if (format === 'bench') return ofNetlist(readBench(text, file), library);
+  return ofNetlist((await import('./readers/aiger.js')).readAiger(bytes ?? text, file), library);
+}
+
+/** Reads one or more files as one design, and passes the warnings on to the host. */
+export async function readDesign(host: Host, paths: readonly string[], options: ReadOptions = {}): Promise<ReadDesign> {
+  const files: DesignFile[] = [];
+  for (const path of new Set(paths)) files.push(await loadDesignFile(host, path));
+  checkCombination(files);
+  const read = await readFiles(host, files, options);
+  warn(host, read.warnings);
+  return read;
 }

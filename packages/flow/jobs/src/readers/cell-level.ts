@@ -1,0 +1,16 @@
+import { readBlif, readYosysJson } from '@io/netlist';
+import type { Host } from '../command.js';
+import type { DesignFile } from '../design-file.js';
+import type { ReadDesign, ReadOptions } from '../input.js';
+import { readLibraries } from './libraries.js';
+
+/** Reads the formats that can name library cells. */
+export async function readCellLevel(host: Host, files: readonly DesignFile[], given: ReadOptions): Promise<ReadDesign> {
+  const { library, liberty } = await readLibraries(host, given.library);
+  const options = { library, top: given.top, blackBoxes: given['black-box'] };
+  const [{ format, text, file }] = files;
+  if (format === 'BLIF') return { ...readBlif(files, options), library };
+  if (format === 'JSON') return { ...readYosysJson(text, file, options), library };
+  const { readHdl } = await import('./hdl.js');
+  return { ...(await readHdl(host, files, { ...options, liberty })), library };
+}

@@ -1,0 +1,30 @@
+import type { Cell, Library } from '@core/design';
+import { decodeText } from '@core/diagnostics';
+import { createLibrary, readLiberty, readVerilogCells, recognizeFormat } from '@io/netlist';
+import type { Host } from '../command.js';
+import { extensionOf, formatOfName, type TextFile } from '../design-file.js';
+
+export interface Libraries {
+  /** The given cells, then the built-in ones. */
+  readonly library: Library;
+  /** The given files that are Liberty. */
+  readonly liberty: readonly TextFile[];
+}
+
+function isVerilog({ file, text }: TextFile): boolean {
+  return formatOfName(file) === 'Verilog' || (extensionOf(file) !== 'lib' && recognizeFormat(text) === 'Verilog');
+}
+
+export async function readLibraries(host: Host, paths: readonly string[] = []): Promise<Libraries> {
+  const cells: Cell[][] = [];
+  const liberty: TextFile[] = [];
+  for (const file of new Set(paths)) {
+    const text = await decodeText(await host.readFile(file), file);
+    if (isVerilog({ file, text })) cells.push(readVerilogCells(text, file));
+    else {
+      cells.push(readLiberty(text, file));
+      liberty.push({ file, text });
+    }
+  }
+  return { library: createLibrary(cells), liberty };
+}
