@@ -10,3 +10,5 @@ export { readLiberty } from './liberty/read.js';
 export { verilogName, verilogNames, type VerilogNames } from './verilog/names.js';
 export { writeVerilog } from './verilog/write.js';
 export { writeVerilogCells } from './verilog/write-cells.js';
+export { readVerilog, type ReadVerilog, type VerilogOptions } from './verilog/read.js';
+export { readVerilogCells } from './verilog/read-cells.js';

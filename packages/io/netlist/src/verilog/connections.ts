@@ -1,0 +1,103 @@
+import { OPEN } from '@core/design';
+import { quote, type Diagnostic } from '@core/diagnostics';
+import type { Body } from './body.js';
+import { supplyLevel } from './keywords.js';
+import { widthOf, type Instantiation, type Node } from './syntax.js';
+import { bitsOf, naturalWidth, targetsOf } from './values.js';
+
+const PINS_SHOWN = 12;
+
+/** The nets on the connections of one instance, or of one element of an array of instances. The lowest bit is first. */
+export class Terminals {
+  /** Counted from the right of the array. */
+  element = 0;
+
+  constructor(
+    readonly body: Body,
+    readonly instance: Instantiation,
+    readonly warnings: Diagnostic[],
+  ) {}
+
+  input(index: number, width: number): number[] {
+    const { body } = this;
+    const value = this.instance.values[index];
+    if (!value) return new Array<number>(width).fill(OPEN);
+    const given = naturalWidth(body, value);
+    if (value.kind === 'name' && given === 1 && width === 1) return [body.firstNet(value.name, value.at)];
+    const start = this.#start(value, given, width);
+    const bits = bitsOf(body, value, start + width);
+    return bits.slice(start).map((bit) => body.netOf(bit));
+  }
+
+  output(index: number, width: number): number[] {
+    const value = this.instance.values[index];
+    if (!value) return new Array<number>(width).fill(OPEN);
+    const nets = targetsOf(this.body, value);
+    if (nets.length === width) return nets;
+    const start = this.#start(value, nets.length, width);
+    if (!this.instance.array) for (const net of nets.slice(width)) this.body.drive(net, '0');
+    return Array.from({ length: width }, (_, bit) => nets.at(start + bit) ?? OPEN);
+  }
+
+  /** How wide a connection is, for a port whose own width nothing declares. */
+  width(index: number): number {
+    const value = this.instance.values[index];
+    if (!value) return 0;
+    if (value.kind === 'number' && !value.sized) return Math.max(1, value.digits.lastIndexOf('1') + 1);
+    const [given, count] = [naturalWidth(this.body, value), widthOf(this.instance.array)];
+    return given % count === 0 ? given / count : given;
+  }
+
+  /** Where this element's share of a connection begins. */
+  #start(value: Node, given: number, width: number): number {
+    if (given === width || (value.kind === 'number' && !value.sized)) return 0;
+    if (given === width * widthOf(this.instance.array)) return this.element * width;
+    const { sources } = this.body;
+    const message = `${given} bit${given === 1 ? ' is' : 's are'} connected to a port of ${quote(this.instance.type)} that has ${width}`;
+    if (this.instance.array) throw sources.error(value.at, 'bad-connection', message, 'Make the widths agree.');
+    const remedy = 'Make the widths agree. As in Verilog, high bits are dropped or filled in.';
+    this.warnings.push({
+      severity: 'warning',
+      code: 'port-width',
+      message,
+      remedy,
+      location: sources.locate(value.at),
+    });
+    return 0;
+  }
+}
+
+/** Calls `connect` with each connection's port and index. Power pins that are not among the ports are left out. */
+export function matchPorts<Port>(
+  body: Body,
+  { at, type, pins, values }: Instantiation,
+  ports: ReadonlyMap<string, Port>,
+  order: readonly string[] | undefined,
+  connect: (port: Port, index: number) => void,
+): void {
+  const { sources } = body;
+  if (!pins && values.length > (order?.length ?? 0)) {
+    if (!order) {
+      const remedy = 'Connect its pins by name, or give its Verilog model with --library.';
+      throw sources.error(at, 'bad-connection', `the order of the pins of ${quote(type)} is not known`, remedy);
+    }
+    const message = `${quote(type)} has ${order.length} ports, but ${values.length} are connected`;
+    throw sources.error(at, 'bad-connection', message, 'Correct the connections.');
+  }
+  const names = pins ?? order ?? [];
+  for (let index = 0; index < values.length; index++) {
+    const name = names[index];
+    const port = ports.get(name);
+    if (port === undefined && supplyLevel(name) === undefined) {
+      const known = [...ports.keys()];
+      const listed = known.slice(0, PINS_SHOWN).join(', ') + (known.length > PINS_SHOWN ? '…' : '');
+      const remedy = `Its pins are: ${listed || 'none'}. If it is another cell of that name, pass its library with --library.`;
+      throw sources.error(values[index]?.at ?? at, 'unknown-pin', `${quote(type)} has no pin ${quote(name)}`, remedy);
+    }
+    if (pins && pins.indexOf(name) < index) {
+      const message = `the pin ${quote(name)} is connected twice`;
+      throw sources.error(values[index]?.at ?? at, 'bad-connection', message, 'Remove one connection.');
+    }
+    if (port !== undefined) connect(port, index);
+  }
+}

@@ -1,0 +1,177 @@
+import { logic, type Cell, type Library } from '@core/design';
+import { quote, type Diagnostic } from '@core/diagnostics';
+import type { Box } from './black-boxes.js';
+import { Body } from './body.js';
+import { Terminals } from './connections.js';
+import { deriveCell, isRegister } from './derive.js';
+import { addBox, addCell, addChild } from './instances.js';
+import { declareNets, portsOf } from './ports.js';
+import { addPrimitive, storeCharges } from './primitives.js';
+import { addProcess } from './registers.js';
+import { LIMITS, type Sources } from './sources.js';
+import { bitNames, type Instantiation, type Module } from './syntax.js';
+import { udpCell } from './udp.js';
+import { bitsOf, targetsOf } from './values.js';
+
+/** What the name of an instance's type stands for. */
+type Model = { cell: Cell } | { body: Body } | { box: Box };
+
+export function isEmpty({
+  problem,
+  table,
+  assignments,
+  instances,
+  processes,
+  initialized,
+  declarations,
+}: Module): boolean {
+  if (problem ?? table) return false;
+  const tied = [...declarations.values()].some(
+    ({ direction, type }) => direction === 'output' && type?.startsWith('supply'),
+  );
+  return !tied && assignments.length + instances.length + processes.length + initialized.length === 0;
+}
+
+/** Turns modules into bodies, each once however often it is used. */
+export class Elaborator {
+  readonly warnings: Diagnostic[] = [];
+  readonly #models = new Map<string, Model>();
+  readonly #path: string[] = [];
+  #pins: Map<string, Set<string>> | undefined;
+
+  constructor(
+    readonly sources: Sources,
+    readonly modules: ReadonlyMap<string, Module>,
+    readonly library?: Library,
+    readonly blackBoxes: readonly string[] = [],
+  ) {}
+
+  body(module: Module): Body {
+    if (module.problem) throw module.problem;
+    this.#path.push(module.name);
+    try {
+      return this.#build(module);
+    } finally {
+      this.#path.pop();
+    }
+  }
+
+  #build(module: Module): Body {
+    const body = new Body(module, this.sources);
+    declareNets(body);
+    for (const process of module.processes) addProcess(body, process);
+    const stored = new Set(body.instances.map(({ outputs }) => outputs[0]));
+    for (const target of module.initialized) {
+      if (targetsOf(body, target).every((net) => stored.has(net))) continue;
+      throw this.sources.notStructural(target.at, 'a reg that has only an initial value');
+    }
+    const names = new Set<string>();
+    for (const instance of module.instances) this.#instantiate(body, instance, names);
+    for (const { target, value } of module.assignments) {
+      const nets = targetsOf(body, target);
+      body.at = target.at;
+      bitsOf(body, value, nets.length).forEach((bit, index) => {
+        body.stem = body.nets[nets[index]];
+        body.drive(nets[index], bit);
+      });
+    }
+    storeCharges(body);
+    return body;
+  }
+
+  #instantiate(body: Body, instance: Instantiation, taken: Set<string>): void {
+    const { at, type, name = '', array } = instance;
+    const { size } = taken;
+    if (name && taken.add(name).size === size) {
+      throw this.sources.error(at, 'duplicate-name', `there are two instances named ${quote(name)}`, 'Rename one.');
+    }
+    const model = instance.primitive ? undefined : this.#modelOf(instance);
+    const terminals = new Terminals(body, instance, this.warnings);
+    const elements = bitNames(name, array);
+    body.at = at;
+    body.stem = name || type;
+    elements.forEach((element, index) => {
+      terminals.element = elements.length - 1 - index;
+      if (!model) addPrimitive(body, instance, element, terminals);
+      else if ('cell' in model) addCell(terminals, element, model.cell);
+      else if ('body' in model) addChild(terminals, element || type, model.body);
+      else addBox(terminals, element || type, model.box);
+    });
+    if (body.below.depth >= LIMITS.hierarchy) throw this.#tooDeep(at);
+  }
+
+  #tooDeep(at: number): Error {
+    const message = `the hierarchy is more than ${LIMITS.hierarchy} levels deep`;
+    return this.sources.error(at, 'too-large', message, 'Flatten the design.');
+  }
+
+  #modelOf({ type, at }: Instantiation): Model {
+    let model = this.#models.get(type);
+    if (model) return model;
+    const module = this.modules.get(type);
+    model = module ? this.#defined(module, at) : this.#fromLibrary(type);
+    this.#models.set(type, model);
+    return model;
+  }
+
+  #fromLibrary(name: string): Model {
+    const allowed = this.blackBoxes.includes(name);
+    const cell = this.library?.find(name, this.#connectedPins(name));
+    if (!cell) return { box: { name, origin: 'library', allowed } };
+    if (!allowed) return { cell };
+    const { storage, scan, ...rest } = cell;
+    const outputs = cell.outputs.map((output) => ({ name: output.name, value: logic.unknown }));
+    return { cell: { ...rest, origin: 'library', outputs } };
+  }
+
+  #connectedPins(type: string): string[] {
+    if (!this.#pins) {
+      this.#pins = new Map();
+      for (const { instances } of this.modules.values()) {
+        for (const instance of instances) {
+          let pins = this.#pins.get(instance.type);
+          if (!pins) this.#pins.set(instance.type, (pins = new Set()));
+          for (const pin of instance.pins ?? []) pins.add(pin);
+        }
+      }
+    }
+    return [...(this.#pins.get(type) ?? [])];
+  }
+
+  #defined(module: Module, at: number): Model {
+    const { name } = module;
+    const isStub = module.isBlackBox || isEmpty(module);
+    if (isStub || this.blackBoxes.includes(name)) {
+      const origin = isStub ? 'module' : 'library';
+      const order = module.ports.map((port) => port.name);
+      if (module.portsUnknown && module.problem) throw module.problem;
+      if (module.ports.some(({ value }) => value)) return { box: { name, origin, allowed: true } };
+      const ports = new Map(portsOf(module, this.sources).map((port) => [port.name, port]));
+      return { box: { name, origin, allowed: true, ports, order } };
+    }
+    if (module.table && !module.problem) {
+      const cell = udpCell(module, module.table);
+      if (cell) return { cell };
+      const message = `the table of ${quote(name)} is not that of a gate, a latch or a flip-flop`;
+      throw this.sources.error(
+        module.at,
+        'unknown-cell',
+        message,
+        `Treat it as unknown logic with --black-box ${name}.`,
+      );
+    }
+    if (this.#path.includes(name)) {
+      const cycle = [...this.#path.slice(this.#path.indexOf(name)), name].map(quote).join(' → ');
+      throw this.sources.error(
+        at,
+        'recursive-module',
+        `a module contains itself: ${cycle}`,
+        'Remove one of the instances.',
+      );
+    }
+    if (this.#path.length >= LIMITS.hierarchy) throw this.#tooDeep(at);
+    const body = this.body(module);
+    const cell = deriveCell(body, 'module');
+    return cell && (module.isCell || isRegister(body, cell)) ? { cell } : { body };
+  }
+}

@@ -1,0 +1,52 @@
+import type { Cell } from '@core/design';
+import { InputError } from '@core/diagnostics';
+import { unknownCell } from './black-boxes.js';
+import { deriveCell } from './derive.js';
+import { Elaborator, isEmpty } from './elaborate.js';
+import { parseModules } from './parse.js';
+import { portsOf } from './ports.js';
+import { Preprocessor } from './preprocess.js';
+import { NotStructural, Sources } from './sources.js';
+import type { Module } from './syntax.js';
+
+function parse(sources: Sources, text: string, file: string): Module[] {
+  const run = new Preprocessor(sources).run({ file, text });
+  let step = run.next();
+  while (!step.done) step = run.next(undefined);
+  return parseModules(sources, step.value, { file, text });
+}
+
+function cellOf(elaborator: Elaborator, module: Module): Cell | undefined {
+  if (module.portsUnknown && module.problem) throw module.problem;
+  if (!module.isBlackBox && !isEmpty(module)) return deriveCell(elaborator.body(module), 'library');
+  const order = module.ports.map(({ name }) => name);
+  return unknownCell(module.name, 'library', portsOf(module, elaborator.sources), order);
+}
+
+/**
+ * The cells of a library of Verilog models. A module that has no exact model is left out, so that only a design that
+ * uses it is refused. Included files are not read.
+ */
+export function readVerilogCells(text: string, file: string): Cell[] {
+  const sources = new Sources();
+  const problems: (InputError | NotStructural)[] = [];
+  const attempt = <Result>(step: () => Result): Result | undefined => {
+    try {
+      return step();
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof NotStructural)) throw error;
+      return void problems.push(error);
+    }
+  };
+  const modules = new Map(attempt(() => parse(sources, text, file))?.map((module) => [module.name, module]));
+  const elaborator = new Elaborator(sources, modules);
+  const cells = [...modules.values()].flatMap((module) =>
+    module.table ? [] : (attempt(() => cellOf(elaborator, module)) ?? []),
+  );
+  if (cells.length > 0) return cells;
+  const remedy = 'Give a Liberty file, or Verilog models made of primitives, assigns and simple always blocks.';
+  const problem = problems.at(0);
+  if (problem instanceof InputError) throw problem;
+  const none = { code: 'empty-file', message: 'no module is the model of a cell', location: { file } } as const;
+  throw new InputError({ ...(problem?.diagnostic ?? none), remedy });
+}
