@@ -8,7 +8,7 @@ import { markup, section, table, type Column, type Markup } from './markup.js';
 
 const MODULES_SHOWN = 40;
 const REASONS_SHOWN = 30;
-const SITES_SHOWN = 60;
+const SITES_SHOWN = 30;
 
 /** From the best verdict to the worst. */
 const STATUSES = new Map([

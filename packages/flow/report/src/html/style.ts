@@ -42,7 +42,7 @@ export const STYLE = markup`
   .stack { display: block; width: 100%; height: 22px; border-radius: 5px }
   td .stack { height: 10px; border-radius: 3px }
   .stack rect { fill: var(--tone) }
-  .chart { display: block; width: 100% }
+  .chart { display: block; width: 100%; overflow: visible }
   .chart text { fill: var(--soft); font-size: 12px }
   .chart .grid { stroke: var(--rule) }
   .chart .line { fill: none; stroke: var(--tone); stroke-width: 2.25; stroke-linejoin: round }
@@ -64,6 +64,9 @@ export const STYLE = markup`
     padding: .7rem 1rem; border-radius: 6px; background: var(--page); list-style: none }
   .findings { padding-left: 1.2rem }
   .remedy { margin: .3rem 0 .5rem; padding-left: .7rem; border-left: 2px solid var(--rule); color: var(--soft) }
-  @media (max-width: 40rem) { section { padding: 1rem } .chart text { font-size: 19px } }
+  @media (max-width: 40rem) {
+    body { font-size: 14px } section { padding: 1rem } .chart text { font-size: 19px }
+    th, td { padding-left: .75rem } .number { min-width: 0 } .bar { display: none }
+  }
   @media print { body { background: none } tr, figure { break-inside: avoid } }
 `;
