@@ -186,15 +186,16 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+    devDependencies:
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
 
   packages/flow/jobs:
     dependencies:
       '@analysis/rules':
         specifier: workspace:*
         version: link:../../analysis/rules
-      '@atpg/stuck-at':
-        specifier: workspace:*
-        version: link:../../atpg/stuck-at
       '@core/design':
         specifier: workspace:*
         version: link:../../core/design
@@ -276,6 +277,9 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../netlist
 
   packages/io/yosys:
     dependencies:

@@ -44,4 +44,7 @@ export type DiagnosticCode =
   | 'duplicate-signal'
   | 'pattern-width'
   | 'pattern-value'
+  | 'unsupported-stil'
+  | 'shift-simulated'
+  | 'unknown-fault'
   | 'state-not-loaded';

@@ -12,3 +12,4 @@ export { writeVerilog } from './verilog/write.js';
 export { writeVerilogCells } from './verilog/write-cells.js';
 export { readVerilog, type ReadVerilog, type VerilogOptions } from './verilog/read.js';
 export { readVerilogCells } from './verilog/read-cells.js';
+export { assignOutput, storageLines, type Spelling } from './verilog/write-logic.js';

@@ -1,0 +1,85 @@
+import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
+import type { Pins } from './pins.js';
+
+/** One tester cycle, with a `0`, `1` or `X` for each of the `Pins`. A 1 pulses a clock. */
+export interface Apply {
+  readonly kind: 'apply';
+  readonly test: number;
+  /** The cycle's place in its test. */
+  readonly cycle: number;
+  readonly inputs: string;
+  readonly outputs: string;
+}
+
+/** A value for each of the test set's scanned flip-flops. */
+export interface State {
+  readonly test: number;
+  readonly values: string;
+}
+
+/** As many tester cycles as the longest chain has cells, in which one state leaves while the next enters. */
+export interface Scan {
+  readonly kind: 'scan';
+  /** What the cycle before it captured, if any of that is compared. */
+  readonly unload?: State;
+  /** Missing only after the last test. */
+  readonly load?: State;
+}
+
+const KNOWN = /[01]/;
+
+/**
+ * What a tester does, in order; `testerCycles` counts it. Shifting destroys the state, so a flip-flop that is to keep
+ * its value through a scan is loaded with what it was expected to capture.
+ */
+export function* schedule(set: TestSet, pins: Pins, { implicitClock }: TestProtocol): Generator<Apply | Scan> {
+  const driven = implicitClock === undefined ? set.inputs : [...set.inputs, implicitClock];
+  const inputsOf = reorder(
+    driven,
+    pins.inputs.map((pin) => pin.signal),
+  );
+  const outputsOf = reorder(
+    set.outputs,
+    pins.outputs.map((pin) => pin.signal),
+  );
+  let unload: State | undefined;
+  for (const [test, cycles] of set.tests.entries()) {
+    for (const [cycle, { inputs, load, outputs, capture }] of cycles.entries()) {
+      if (unload || KNOWN.test(load)) {
+        const values = load.replace(/-/g, (_, index: number) => cycles[cycle - 1]?.capture[index] ?? 'X');
+        yield { kind: 'scan', unload, load: { test, values } };
+      }
+      yield { kind: 'apply', test, cycle, inputs: inputsOf(`${inputs}1`), outputs: outputsOf(outputs) };
+      unload = KNOWN.test(capture) ? { test, values: capture } : undefined;
+    }
+  }
+  if (unload) yield { kind: 'scan', unload };
+}
+
+/** Turns values for the names `from` into values for the names `to`, with `X` for those that are missing. */
+export function reorder(from: readonly string[], to: readonly string[]): (values: string) => string {
+  const columns = new Map<string, number[]>();
+  from.forEach((name, column) => columns.set(name, [...(columns.get(name) ?? []), column]));
+  const sources = to.map((name) => columns.get(name) ?? []);
+  // An output may be listed twice, and compared in either place.
+  return (values) => sources.map((source) => values[source.find((at) => values[at] !== 'X') ?? -1] ?? 'X').join('');
+}
+
+/** Whether the chains reach every flip-flop that the tests scan. */
+export function chainsSuffice({ scan }: TestSet, { chains }: TestProtocol): boolean {
+  const reached = new Set(chains.flatMap((chain) => chain.cells.map((cell) => cell.name)));
+  return scan.every((name) => reached.has(name));
+}
+
+export function longestChain(chains: readonly ScanChain[]): number {
+  return chains.reduce((longest, chain) => Math.max(longest, chain.cells.length), 0);
+}
+
+/** The inputs while the chains shift. Those that do not matter are 0. */
+export function shiftInputs({ inputs }: Pins, { shift, implicitClock }: TestProtocol): string {
+  return inputs.map(({ signal }) => (signal === implicitClock ? 1 : (shift.get(signal) ?? 0))).join('');
+}
+
+export function invertIf(inverted: boolean, value: string): string {
+  return inverted && value !== 'X' ? (value === '0' ? '1' : '0') : value;
+}

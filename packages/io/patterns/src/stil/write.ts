@@ -1,0 +1,192 @@
+import type { Circuit } from '@core/design';
+import { InputError } from '@core/diagnostics';
+import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
+import { pinsOfCircuit, type Pin, type Pins } from '../pins.js';
+import { chainsSuffice, invertIf, longestChain, reorder, schedule, shiftInputs, type Scan } from '../schedule.js';
+import { NEW_TEST, SAME_TEST, stilName } from './names.js';
+
+const VALUES_PER_LINE = /.{1,200}/g;
+const NAMES_PER_LINE = 6;
+const DRIVES = [`01NZ { '0ns' D/U/N/Z; }`];
+const PULSES = [`0N { '0ns' D/N; }`, `P { '0ns' D; '50ns' U; '75ns' D; }`];
+const COMPARES = [`LHXT { '0ns' X; '40ns' L/H/X/T; }`];
+
+interface Layout {
+  readonly pins: Pins;
+  readonly chains: readonly ScanChain[];
+  readonly groups: Readonly<Record<'pi' | 'po' | 'data' | 'clocks' | 'si' | 'so', Group>>;
+}
+
+interface Group {
+  /** Quoted, like the members. */
+  readonly name: string;
+  readonly members: readonly string[];
+}
+
+const quoted = (name: string): string => `"${stilName(name)}"`;
+const block = (head: string, lines: readonly string[]): string[] => [
+  `${head} {`,
+  ...lines.map((line) => `  ${line}`),
+  '}',
+];
+const expected = (values: string): string => values.replaceAll('0', 'L').replaceAll('1', 'H');
+const wrapped = (values: string): string => (values.match(VALUES_PER_LINE) ?? []).join('\n    ');
+const assign = ({ name, members }: Group, values: string): string =>
+  members.length > 0 ? `${name}=${wrapped(values)}; ` : '';
+const fill = (group: Group, value: string): string => assign(group, `\\r${group.members.length} ${value} `);
+
+/** The text of `patterns.stil` (IEEE 1450). Throws an `InputError` if the tests scan a flip-flop that is on no chain. */
+export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtocol): string {
+  if (!chainsSuffice(tests, protocol)) {
+    const message = 'a tester cannot apply the tests, because they scan flip-flops that are on no chain';
+    throw new InputError({ code: 'usage', message, remedy: 'Insert chains with "tauforge dft scan".' });
+  }
+  const layout = layOut(pinsOfCircuit(circuit, protocol), tests.scan.length > 0 ? protocol.chains : []);
+  return [
+    ['STIL 1.0;'],
+    block('Header', [`Title ${quoted(`Tests for ${circuit.design.name}`)};`, 'Source "Tauforge";']),
+    signals(layout),
+    signalGroups(layout),
+    timing(layout),
+    scanStructures(layout, protocol),
+    block('PatternBurst "burst"', ['PatList { "tests"; }']),
+    block('PatternExec', ['PatternBurst "burst";']),
+    procedures(layout, protocol),
+    block('Pattern "tests"', ['W "cycle";', ...calls(layout, tests, protocol, circuit.netlist.flipFlops.length > 0)]),
+  ]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}
+
+function layOut(pins: Pins, traced: readonly ScanChain[]): Layout {
+  const ports = new Map(pins.outputs.map((pin) => [pin.signal, pin.name]));
+  const chains = traced.map((chain) => ({ ...chain, output: ports.get(chain.output) ?? chain.output }));
+  const names = (list: readonly Pin[]): string[] => list.map((pin) => pin.name);
+  // Groups and signals share one name space.
+  const taken = new Set(names([...pins.inputs, ...pins.outputs]));
+  const group = (name: string, members: readonly string[]): Group =>
+    taken.has(name) ? group(`${name}_`, members) : { name: quoted(name), members: members.map(quoted) };
+  const groups = {
+    pi: group('_pi', names(pins.inputs)),
+    po: group('_po', names(pins.outputs)),
+    data: group('_data', names(pins.inputs.filter((pin) => !pin.isClock))),
+    clocks: group('_clk', names(pins.inputs.filter((pin) => pin.isClock))),
+    si: group(
+      '_si',
+      chains.map((chain) => chain.input),
+    ),
+    so: group(
+      '_so',
+      chains.map((chain) => chain.output),
+    ),
+  };
+  return { pins, chains, groups };
+}
+
+function inLines(names: readonly string[], separator: string): string {
+  const line = (index: number): string =>
+    index > 0 && index % NAMES_PER_LINE === 0 ? '\n      ' : index > 0 ? ' ' : '';
+  return names.map((name, index) => line(index) + name).join(separator);
+}
+
+function signals({ groups: { pi, po, si, so } }: Layout): string[] {
+  const declare = (all: Group, scan: Group, direction: string): string[] =>
+    all.members.map((name) => `${name} ${direction}${scan.members.includes(name) ? ` { Scan${direction}; }` : ';'}`);
+  return block('Signals', [...declare(pi, si, 'In'), ...declare(po, so, 'Out')]);
+}
+
+function signalGroups({ groups }: Layout): string[] {
+  const end = (group: Group): string =>
+    group === groups.si ? ' { ScanIn; }' : group === groups.so ? ' { ScanOut; }' : ';';
+  const used = Object.values(groups).filter((group) => group.members.length > 0);
+  return block(
+    'SignalGroups',
+    used.map((group) => `${group.name} = '${inLines(group.members, ' +')}'${end(group)}`),
+  );
+}
+
+function timing({ groups: { data, clocks, po } }: Layout): string[] {
+  const define = ({ name, members }: Group, shapes: readonly string[]): string[] =>
+    members.length > 0 ? [`${name} { ${shapes.join(' ')} }`] : [];
+  const waveforms = block('Waveforms', [...define(data, DRIVES), ...define(clocks, PULSES), ...define(po, COMPARES)]);
+  return block('Timing', block('WaveformTable "cycle"', ["Period '100ns';", ...waveforms]));
+}
+
+function scanStructures({ chains, pins }: Layout, protocol: TestProtocol): string[] {
+  if (chains.length === 0) return [];
+  const held = shiftInputs(pins, protocol);
+  const clocks = pins.inputs.filter((pin, index) => pin.isClock && held[index] === '1').map((pin) => quoted(pin.name));
+  const describe = ({ input, output, cells, inverted }: ScanChain, number: number): string[] => {
+    // A `!` stands wherever the data is inverted on its way.
+    const path = cells.map(
+      (cell, at) => (cell.inverted === (cells[at - 1]?.inverted ?? false) ? '' : '! ') + quoted(cell.name),
+    );
+    if (inverted !== (cells.at(-1)?.inverted ?? false)) path.push('!');
+    return block(`ScanChain "chain${number}"`, [
+      `ScanLength ${cells.length};`,
+      `ScanIn ${quoted(input)};`,
+      `ScanOut ${quoted(output)};`,
+      `ScanInversion ${Number(inverted)};`,
+      `ScanCells ${inLines(path, '')};`,
+      ...(clocks.length > 0 ? [`ScanMasterClock ${clocks.join(' ')};`] : []),
+    ]);
+  };
+  return block('ScanStructures', chains.flatMap(describe));
+}
+
+function driven({ inputs }: Pins, values: string): string {
+  return values.replace(/[1X]/g, (value, index: number) => (value === 'X' ? 'N' : inputs[index].isClock ? 'P' : '1'));
+}
+
+function procedures({ pins, chains, groups: { pi, po, si, so, clocks } }: Layout, protocol: TestProtocol): string[] {
+  const held = driven(pins, shiftInputs(pins, protocol));
+  const pulses = [...held].filter((_, index) => pins.inputs[index].isClock).join('');
+  const loadUnload = block('"load_unload"', [
+    'W "cycle";',
+    `C { ${assign(pi, held.replaceAll('P', '0'))}${fill(po, 'X')}}`,
+    ...block('Shift', [`V { ${fill(si, '#')}${fill(so, '#')}${assign(clocks, pulses)}}`]),
+  ]);
+  const capture = block('"capture"', ['W "cycle";', `V { ${fill(pi, '#')}${fill(po, '#')}}`]);
+  return block('Procedures', [...(chains.length > 0 ? loadUnload : []), ...capture]);
+}
+
+function* calls(layout: Layout, tests: TestSet, protocol: TestProtocol, sequential: boolean): Generator<string> {
+  const { pins, groups } = layout;
+  const scanData = scanDataOf(layout, tests);
+  let begun: number | undefined;
+  for (const step of schedule(tests, pins, protocol)) {
+    const test = step.kind === 'apply' ? step.test : step.load?.test;
+    const begins = test !== begun;
+    if (begins && step.kind === 'apply' && begun !== undefined && sequential) yield `Ann {* ${NEW_TEST} *}`;
+    if (!begins && step.kind === 'scan') yield `Ann {* ${SAME_TEST} *}`;
+    const label = !begins ? '' : test === undefined ? '"last unload": ' : `"pattern ${test}": `;
+    begun = test;
+    if (step.kind === 'scan') yield* block(`${label}Call "load_unload"`, scanData(step));
+    else
+      yield `${label}Call "capture" { ${assign(groups.pi, driven(pins, step.inputs))}${assign(groups.po, expected(step.outputs))}}`;
+  }
+}
+
+/** The cell at the output is first in and first out. A short chain is loaded last and unloaded first. */
+function scanDataOf({ chains }: Layout, { scan }: TestSet): (step: Scan) => string[] {
+  const length = longestChain(chains);
+  const inShiftOrder = chains.map((chain) => [...chain.cells].reverse());
+  const pick = reorder(
+    scan,
+    inShiftOrder.flat().map((cell) => cell.name),
+  );
+  return ({ load, unload }) => {
+    const [loaded, unloaded] = [load && pick(load.values), unload && pick(unload.values)];
+    let end = 0;
+    return chains.flatMap(({ input, output, inverted }, index) => {
+      const cells = inShiftOrder[index];
+      const start = (end += cells.length) - cells.length;
+      const stream = (values: string, flip: boolean): string =>
+        cells.map((cell, at) => invertIf(cell.inverted !== flip, values[start + at])).join('');
+      const entering = (loaded ? stream(loaded, false).replaceAll('X', 'N') : '').padStart(length, '0');
+      const leaving = unloaded && expected(stream(unloaded, inverted)).padEnd(length, 'X');
+      return [...(leaving ? [`${quoted(output)}=${wrapped(leaving)};`] : []), `${quoted(input)}=${wrapped(entering)};`];
+    });
+  };
+}
