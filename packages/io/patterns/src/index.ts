@@ -5,3 +5,5 @@ export { writeAtalantaFaults, writeRows } from './atalanta.js';
 export { readFaultList } from './fault-list.js';
 export { writeStil } from './stil/write.js';
 export { writeTestbench } from './testbench/write.js';
+export { isStil } from './stil/parse.js';
+export { readStil, type ReadStil } from './stil/read.js';

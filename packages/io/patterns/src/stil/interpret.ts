@@ -1,0 +1,240 @@
+import { quote } from '@core/diagnostics';
+import { Arguments, type Assignment, type Demand } from './arguments.js';
+import { expandData } from './data.js';
+import { unquote, type Source, type Statement } from './parse.js';
+import type { Program } from './program.js';
+import type { Waveform, WaveformTable } from './timing.js';
+
+const MAX_DEPTH = 256;
+const MAX_STEPS = 2 ** 28;
+const NO_EFFECT = new Set(['IddqTestPoint', 'ScanChain', 'ActiveScanChains', 'E', 'Equivalent', 'X', 'TimeUnit']);
+
+/** Where in the program a tester cycle comes from. */
+export interface Origin {
+  /** The statement of the pattern that leads to it. */
+  readonly statement: Statement;
+  /** Identifies the call, if its procedure or macro repeats vectors, as one that scans does. */
+  readonly scan?: object;
+  readonly inShift: boolean;
+}
+
+/** What a running program acts on. */
+export interface Tester {
+  isInput(signal: number): boolean;
+  /** The signal has this waveform from the next cycle on. */
+  set(signal: number, waveform: Waveform, at: Statement): void;
+  cycle(origin: Origin): void;
+  annotate(text: string): void;
+}
+
+interface Frame extends Origin {
+  readonly depth: number;
+  readonly data?: Arguments;
+}
+
+/** Runs the patterns of a program, vector by vector. */
+export class Interpreter {
+  readonly #source: Source;
+  readonly #assignments = new Map<Statement, Assignment[]>();
+  readonly #demands = new Map<Statement, Map<number, Demand>>();
+  readonly #changed = new Map<number, Statement>();
+  #table: WaveformTable | undefined;
+  /** For each signal: its character, and the last one that was not passed as data, which pads data that runs out. */
+  #current: (string | undefined)[] = [];
+  #padding: (string | undefined)[] = [];
+  #fixed = new Set<number>();
+  #steps = 0;
+  #stopped = false;
+
+  constructor(
+    readonly program: Program,
+    readonly tester: Tester,
+  ) {
+    this.#source = program.signals.source;
+  }
+
+  run(): void {
+    for (const { block } of this.program.patterns) {
+      this.#fixed = new Set();
+      for (const statement of block) this.#execute(statement, { statement, inShift: false, depth: 0 });
+    }
+  }
+
+  #execute(statement: Statement, frame: Frame): void {
+    const { words, block } = statement;
+    if (this.#stopped) return;
+    switch (words[0]) {
+      case 'V':
+      case 'Vector':
+        this.#assign(statement, frame);
+        return this.#cycle(statement, frame);
+      case 'C':
+      case 'Condition':
+        return this.#assign(statement, frame);
+      case 'F':
+      case 'Fixed':
+        return this.#assign(statement, frame, true);
+      case 'W':
+      case 'WaveformTable':
+        return this.#useTable(this.#lookUp(this.program.tables, statement), statement);
+      case 'Call':
+        return this.#call(statement, frame);
+      case 'Macro':
+        return this.#expand(this.#lookUp(this.program.macros, statement), statement, frame);
+      case 'Shift':
+        return this.#repeat(block, frame.data?.shifts ?? 0, { ...frame, inShift: true });
+      case 'Loop':
+        return this.#repeat(block, this.#count(statement), frame);
+      case 'BreakPoint':
+        return this.#repeat(block, 1, frame);
+      case 'Ann':
+        return this.tester.annotate(words[1]);
+      case 'Stop':
+        this.#stopped = true;
+        return;
+    }
+    if (NO_EFFECT.has(words[0]) || this.program.userKeywords.has(words[0])) return;
+    const remedy = 'Write the patterns with V, C, F, W, Call, Macro, Loop and Shift.';
+    throw this.#source.error(statement, 'unsupported-stil', `cannot run the statement ${quote(words[0])}`, remedy);
+  }
+
+  #repeat(block: readonly Statement[], times: number, frame: Frame): void {
+    if (frame.depth > MAX_DEPTH) throw this.#source.syntax(frame.statement, 'a procedure or macro calls itself');
+    this.#steps += times;
+    if (this.#steps > MAX_STEPS)
+      throw this.#source.error(
+        frame.statement,
+        'too-large',
+        'the patterns run for too many cycles',
+        'Check their loop counts.',
+      );
+    const inner = { ...frame, depth: frame.depth + 1 };
+    for (let turn = 0; turn < times; turn++) for (const statement of block) this.#execute(statement, inner);
+  }
+
+  #count(loop: Statement): number {
+    const count = loop.words.at(1)?.replaceAll("'", '').trim() ?? '';
+    if (/^\d+$/.test(count)) return Number(count);
+    throw this.#source.error(
+      loop,
+      'unsupported-stil',
+      `the loop count ${quote(count)} is not a number`,
+      'Give a whole number.',
+    );
+  }
+
+  #lookUp<Found>(defined: ReadonlyMap<string, Found>, at: Statement): Found {
+    const found = defined.get(unquote(at.words[1]));
+    if (found) return found;
+    throw this.#source.syntax(at, `${at.words[0]} names ${quote(unquote(at.words[1]))}, which is not defined`);
+  }
+
+  #useTable(table: WaveformTable | undefined, at: Statement): void {
+    if (table !== this.#table) this.#current.forEach((_, signal) => this.#changed.set(signal, at));
+    this.#table = table;
+  }
+
+  /** A procedure leaves its caller's signals and table as they were. */
+  #call(call: Statement, frame: Frame): void {
+    const [table, current, padding] = [this.#table, this.#current.slice(), this.#padding.slice()];
+    this.#expand(this.#lookUp(this.program.procedures, call), call, frame);
+    this.#useTable(table ?? this.#table, call);
+    current.forEach((character, signal) => this.#put(signal, character, call));
+    this.#padding = padding;
+  }
+
+  #expand(body: Statement, call: Statement, frame: Frame): void {
+    const demands = this.#demands.get(body) ?? this.#measure(body.block, new Map(), 1, false);
+    this.#demands.set(body, demands);
+    const data = new Arguments(call.block, demands, this.program.signals, (signal) => this.tester.isInput(signal));
+    const scans = body.block.some(({ words }) => words[0] === 'Shift' || words[0] === 'Loop');
+    const fixed = new Set(this.#fixed);
+    this.#repeat(body.block, 1, { ...frame, data, scan: frame.scan ?? (scans ? data : undefined) });
+    this.#fixed = fixed;
+  }
+
+  #measure(
+    block: readonly Statement[],
+    demands: Map<number, Demand>,
+    times: number,
+    inShift: boolean,
+  ): Map<number, Demand> {
+    for (const statement of block) {
+      const [keyword] = statement.words;
+      if (/^(Shift|Loop|BreakPoint)$/.test(keyword))
+        this.#measure(
+          statement.block,
+          demands,
+          keyword === 'Loop' ? times * this.#count(statement) : times,
+          inShift || keyword === 'Shift',
+        );
+      if (!/^(V|Vector|C|Condition|F|Fixed)$/.test(keyword)) continue;
+      for (const { signals, characters } of this.#assignmentsOf(statement)) {
+        signals.forEach((signal, position) => {
+          if (!'#%'.includes(characters[position])) return;
+          const demand = demands.get(signal) ?? { fixed: 0, perShift: 0 };
+          if (characters[position] === '#') demand[inShift ? 'perShift' : 'fixed'] += times;
+          demands.set(signal, demand);
+        });
+      }
+    }
+    return demands;
+  }
+
+  #assignmentsOf(vector: Statement): Assignment[] {
+    const known = this.#assignments.get(vector);
+    if (known) return known;
+    const assignments = vector.block
+      .filter(({ words }) => words[0] !== 'Ann')
+      .map((statement) => {
+        const reference = this.program.signals.find(statement.words[0], statement);
+        const { signals } = reference;
+        const data = expandData(statement, reference, this.#source, signals.length);
+        const characters = data === '#' || data === '%' ? data.repeat(signals.length) : data;
+        if (characters.length === signals.length) return { signals, characters, statement };
+        const message = `${characters.length} values for the ${signals.length} signals of ${quote(unquote(statement.words[0]))}`;
+        throw this.#source.error(statement, 'pattern-width', message, 'Give one value for each signal.');
+      });
+    this.#assignments.set(vector, assignments);
+    return assignments;
+  }
+
+  #assign(vector: Statement, { data }: Frame, fix = false): void {
+    for (const { signals, characters, statement } of this.#assignmentsOf(vector)) {
+      for (let position = 0; position < signals.length; position++) {
+        const [signal, mark] = [signals[position], characters[position]];
+        const passed = mark === '#' || mark === '%';
+        const character = passed ? (data?.take(signal, mark) ?? this.#padding[signal]) : mark;
+        if (this.#fixed.has(signal) && !fix) continue;
+        if (fix) this.#fixed.add(signal);
+        if (!passed) this.#padding[signal] = mark;
+        this.#put(signal, character, (passed ? data?.statementOf(signal) : undefined) ?? statement);
+      }
+    }
+  }
+
+  #put(signal: number, character: string | undefined, at: Statement): void {
+    if (this.#current[signal] !== character) this.#changed.set(signal, at);
+    this.#current[signal] = character;
+  }
+
+  #cycle(vector: Statement, frame: Frame): void {
+    if (!this.#table) throw this.#source.syntax(vector, 'a vector comes before any W statement');
+    for (const [signal, at] of this.#changed) {
+      const character = this.#current[signal];
+      const waveform = character === undefined ? [] : this.#table[signal].get(character);
+      if (!waveform) {
+        const message = `${quote(this.program.signals.declared[signal].name)} has no waveform ${quote(character ?? '')}`;
+        throw this.#source.error(
+          at,
+          'pattern-value',
+          message,
+          'Define it in the waveform table, or use a character that is.',
+        );
+      }
+      this.tester.set(signal, waveform, at);
+    }
+    this.#changed.clear();
+    this.tester.cycle(frame);
+  }
+}

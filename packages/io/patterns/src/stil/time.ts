@@ -1,0 +1,83 @@
+import { quote } from '@core/diagnostics';
+import { unquote, withKeyword, type Source, type Statement } from './parse.js';
+
+const PREFIXES: Readonly<Partial<Record<string, number>>> = {
+  f: 1e-15,
+  p: 1e-12,
+  n: 1e-9,
+  u: 1e-6,
+  m: 1e-3,
+  k: 1e3,
+  M: 1e6,
+  G: 1e9,
+};
+const TOKEN = /([\d.]+(?:e[+-]?\d+)?)\s*(?:([fpnumkMG]?)(?:s|Hz)\b)?|"[^"]*"|\w+|[^\s']/g;
+const MAX_DEPTH = 64;
+
+/** The variables of the `Spec` blocks, at their typical values. Those of the chosen categories come first. */
+export function specVariables(specs: readonly Statement[], chosen: ReadonlySet<string>): Map<string, string> {
+  const variables = new Map<string, string>();
+  const define = (name: string, category: string, { value, block }: Statement): void => {
+    const typical = value ?? (withKeyword(block, 'Typ').at(0) ?? block.at(0))?.words[1];
+    if (typical && (chosen.has(unquote(category)) || !variables.has(unquote(name))))
+      variables.set(unquote(name), typical);
+  };
+  for (const { words, block } of specs.flatMap((spec) => spec.block)) {
+    for (const entry of block) {
+      if (words[0] === 'Category') define(entry.words[0], words[1], entry);
+      else if (words[0] === 'Variable') define(words[1], entry.words[0], entry);
+    }
+  }
+  return variables;
+}
+
+/** The value of a time expression, in seconds. `@` is the time of the event before. */
+export function evaluateTime(
+  at: Statement,
+  previous: number,
+  variables: ReadonlyMap<string, string>,
+  source: Source,
+): number {
+  const bad = (): Error => source.syntax(at, `cannot evaluate the time ${quote(at.words[0])}`);
+  const known = new Map<string, number>();
+  const evaluate = (expression: string, outerDepth: number): number => {
+    const tokens = [...expression.matchAll(TOKEN)];
+    let next = 0;
+    const accept = (symbol: string): boolean => tokens.at(next)?.[0] === symbol && ++next > 0;
+    const factor = (depth: number): number => {
+      if (depth > MAX_DEPTH || next === tokens.length) throw bad();
+      if (accept('-')) return -factor(depth + 1);
+      if (accept('@')) return previous;
+      if (accept('(')) {
+        const value = sum(depth + 1);
+        return accept(')') ? value : NaN;
+      }
+      const [token, number, prefix] = tokens[next++];
+      if (number) return Number(number) * (PREFIXES[prefix] ?? 1);
+      const value = known.get(token) ?? evaluate(variables.get(unquote(token)) ?? '', depth + 1);
+      known.set(token, value);
+      return value;
+    };
+    const product = (depth: number): number => {
+      let value = factor(depth);
+      for (;;) {
+        if (accept('*')) value *= factor(depth);
+        else if (accept('/')) value /= factor(depth);
+        else return value;
+      }
+    };
+    const sum = (depth: number): number => {
+      let value = product(depth);
+      for (;;) {
+        if (accept('+')) value += product(depth);
+        else if (accept('-')) value -= product(depth);
+        else return value;
+      }
+    };
+    const value = sum(outerDepth);
+    if (next < tokens.length || !Number.isFinite(value)) throw bad();
+    return value;
+  };
+  // Times that are equal on paper must compare as equal.
+  return Number(evaluate(at.words[0], 0).toPrecision(12));
+}
