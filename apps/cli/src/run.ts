@@ -53,6 +53,7 @@ export async function runCommand(command: Command, request: JobRequest, version:
       return readInput(path);
     },
     checkDestination: ({ kind, path }) => (kind === 'file' ? checkOutputFile(path, inputs) : checkRunFolder(path)),
+    translateVhdl: async (files, top) => (await import('./ghdl.js')).translateVhdl(files, top),
     onProgress: bar && ((progress): void => bar.update(progress)),
     onWarning(warning) {
       if (++warnings <= WARNINGS_SHOWN) printError(formatDiagnostic(warning));

@@ -28,6 +28,7 @@ export type DiagnosticCode =
   | 'bad-connection'
   | 'port-width'
   | 'not-structural'
+  | 'synthesis'
   // Design rules and scan
   | 'black-box'
   | 'latch'

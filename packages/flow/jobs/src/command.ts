@@ -22,6 +22,11 @@ export interface Host extends Pick<RunOptions, 'signal' | 'onProgress'> {
   readFile(path: string): Promise<Uint8Array>;
   /** Called before the long work starts. Throws an `InputError` if the result could not be written there. */
   checkDestination?(destination: Destination): void | Promise<void>;
+  /** Synthesizes VHDL files to one file of Verilog. Throws an `InputError` if that fails. */
+  translateVhdl?(
+    files: readonly { file: string; text: string }[],
+    top?: string,
+  ): Promise<{ file: string; text: string }>;
   onWarning?(warning: Diagnostic): void;
 }
 

@@ -13,3 +13,6 @@ export { writeVerilogCells } from './verilog/write-cells.js';
 export { readVerilog, type ReadVerilog, type VerilogOptions } from './verilog/read.js';
 export { readVerilogCells } from './verilog/read-cells.js';
 export { assignOutput, storageLines, type Spelling } from './verilog/write-logic.js';
+export { chooseTop } from './top.js';
+export { readYosysJson, type YosysJsonOptions } from './yosys-json/read.js';
+export { writeYosysJson } from './yosys-json/write.js';

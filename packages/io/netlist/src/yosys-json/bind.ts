@@ -1,0 +1,106 @@
+import { logic, type Cell, type Library } from '@core/design';
+import { InputError, quote } from '@core/diagnostics';
+import { pinGroups } from '../verilog/pin-groups.js';
+import type { FlatCell, FlatModule } from './flatten.js';
+import { sourceOf, userName, type Bit, type Direction, type JsonModule } from './schema.js';
+
+const POWER_PIN = /^(V(DD|SS|CC|EE|PWR|GND|PB|NB|NW|PW)\w*|GND|KAPWR|LOWLVPWR)$/i;
+
+/** A cell with its model, and the bit on each of the model's pins. */
+export interface BoundCell {
+  readonly source: FlatCell;
+  readonly cell: Cell;
+  readonly inputs: (Bit | undefined)[];
+  readonly outputs: (Bit | undefined)[];
+}
+
+interface Context {
+  readonly file: string;
+  readonly library: Library;
+  readonly blackBoxes: readonly string[];
+  readonly modules: ReadonlyMap<string, JsonModule>;
+}
+
+function bind(source: FlatCell, cell: Cell, file: string): BoundCell {
+  const bound: BoundCell = {
+    source,
+    cell,
+    inputs: cell.inputs.map(() => undefined),
+    outputs: cell.outputs.map(() => undefined),
+  };
+  const groups = pinGroups(cell);
+  for (const [pin, bits] of Object.entries(source.connections)) {
+    const pins = groups.get(userName(pin))?.pins;
+    if (bits.length === 0 || (!pins && POWER_PIN.test(pin))) continue;
+    if (!pins) {
+      throw new InputError({
+        code: 'unknown-pin',
+        message: `cell ${quote(cell.name)} has no pin ${quote(pin)}`,
+        remedy: `Connect its pins by name (${[...groups.keys()].join(', ')}), or pass its own library with --library.`,
+        location: sourceOf(source) ?? { file },
+      });
+    }
+    pins.forEach(
+      ({ output, index }, place) => ((output ? bound.outputs : bound.inputs)[index] = bits[pins.length - 1 - place]),
+    );
+  }
+  return bound;
+}
+
+/** Where the file gives no direction, a pin is an output if nothing else drives its net. */
+function blackBox(instances: readonly FlatCell[], module: JsonModule | undefined, driven: Set<Bit>): Cell {
+  const ports = new Map<string, { width: number; direction: Direction }>();
+  for (const { connections, port_directions: directions } of instances) {
+    for (const [pin, bits] of Object.entries(connections)) {
+      const earlier = ports.get(pin);
+      const isRead = earlier?.direction === 'input' || bits.some((bit) => typeof bit === 'string' || driven.has(bit));
+      const direction = module?.ports?.[pin]?.direction ?? directions?.[pin] ?? (isRead ? 'input' : 'output');
+      ports.set(pin, { width: Math.max(bits.length, earlier?.width ?? 0), direction });
+    }
+  }
+  const pins = (inputs: boolean): string[] =>
+    [...ports]
+      .filter(([, { direction }]) => (direction === 'input') === inputs)
+      .flatMap(([pin, { width }]) =>
+        Array.from({ length: width }, (_, place) => userName(width === 1 ? pin : `${pin}[${width - 1 - place}]`)),
+      );
+  const outputs = pins(false).map((name) => ({ name, value: logic.unknown }));
+  return { name: userName(instances[0].type), origin: 'library', inputs: pins(true), outputs };
+}
+
+function unknownCell(instances: readonly FlatCell[], file: string): InputError {
+  const [{ type }] = instances;
+  const count = `${instances.length} instance${instances.length === 1 ? '' : 's'}`;
+  return new InputError({
+    code: 'unknown-cell',
+    message: `no model for cell ${quote(userName(type))} (${count})`,
+    remedy: /^\$[a-z]/.test(type)
+      ? 'It is a word-level cell. Run "synth -nofsm" in Yosys before write_json, or give the Verilog itself.'
+      : `Pass its library with --library, or treat it as unknown logic with --black-box ${quote(userName(type))}.`,
+    location: sourceOf(instances[0]) ?? { file },
+  });
+}
+
+/** Gives every cell its model, in the file's order. Throws an `InputError` for one that has none. */
+export function bindCells(flat: FlatModule, { file, library, blackBoxes, modules }: Context): BoundCell[] {
+  const bound = new Map<FlatCell, BoundCell>();
+  const unmodelled = new Map<string, FlatCell[]>();
+  for (const source of flat.cells) {
+    const type = userName(source.type);
+    if (type === '$scopeinfo') continue;
+    const cell = blackBoxes.includes(type) ? undefined : library.find(type, Object.keys(source.connections));
+    if (cell) bound.set(source, bind(source, cell, file));
+    else if (!unmodelled.get(type)?.push(source)) unmodelled.set(type, [source]);
+  }
+  const driven = new Set<Bit>([
+    ...Object.values(flat.ports).flatMap(({ direction, bits }) => (direction === 'input' ? bits : [])),
+    ...flat.ties.map(([bit]) => bit),
+    ...[...bound.values()].flatMap(({ outputs }) => outputs.filter((bit) => bit !== undefined)),
+  ]);
+  for (const [type, instances] of unmodelled) {
+    if (!blackBoxes.includes(type)) throw unknownCell(instances, file);
+    const cell = blackBox(instances, modules.get(type), driven);
+    for (const source of instances) bound.set(source, bind(source, cell, file));
+  }
+  return flat.cells.flatMap((source) => bound.get(source) ?? []);
+}

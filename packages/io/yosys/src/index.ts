@@ -1,0 +1,3 @@
+export { optimizeNetlist } from './optimize.js';
+export { runYosys, YosysError, type YosysRun } from './run.js';
+export { synthesize, type SynthesisOptions } from './synthesize.js';

@@ -1,0 +1,45 @@
+/** Yosys stopped at an error. `log` is all that it printed. */
+export class YosysError extends Error {
+  override readonly name = 'YosysError';
+
+  constructor(readonly log: string) {
+    super(/^.*ERROR: .*/m.exec(log)?.[0] ?? `Yosys failed: ${log.trimEnd().split('\n').at(-1)}`);
+  }
+}
+
+export interface YosysRun {
+  /** The files in its folder afterwards. */
+  readonly files: Readonly<Record<string, string>>;
+  readonly log: string;
+}
+
+/**
+ * Runs a script in the bundled Yosys, which loads on first use and sees only the given files. Throws a `YosysError` if
+ * a command fails.
+ */
+export async function runYosys(script: string, files: Readonly<Record<string, string>> = {}): Promise<YosysRun> {
+  const yosys = await import('@yowasp/yosys');
+  const decoder = new TextDecoder();
+  let log = '';
+  const print = (bytes: Uint8Array | null): void => {
+    if (bytes) log += decoder.decode(bytes, { stream: true });
+  };
+  try {
+    const options = { stdout: print, stderr: print, decodeASCII: false };
+    const tree = await yosys.runYosys(
+      ['-Q', '-T', '-s', 'tauforge.ys'],
+      { ...files, 'tauforge.ys': `${script}\n` },
+      options,
+    );
+    const texts = Object.entries(tree ?? {}).flatMap(([name, content]): [string, string][] => {
+      if (content instanceof Uint8Array) return [[name, new TextDecoder().decode(content)]];
+      return typeof content === 'string' ? [[name, content]] : [];
+    });
+    return { files: Object.fromEntries(texts), log };
+  } catch (error) {
+    if (error instanceof yosys.Exit) throw new YosysError(log);
+    // A design that is too deep or too large for Yosys ends as a trap or an overflow of the stack.
+    const crashed = error instanceof Error && /^(Runtime|Range)Error$/.test(error.name);
+    throw crashed ? new YosysError(`${log}\nERROR: Yosys crashed (${error.message})`) : error;
+  }
+}
