@@ -5,7 +5,7 @@ const NAMES_SHOWN = 3;
 
 /** For each cause: what it is said of, what is wrong, and the remedy. */
 const RULES: Readonly<Record<UnknownCause, readonly [noun: string, finding: string, remedy: string]>> = {
-  'undriven-net': ['net', 'no driver, so the value is unknown', 'Drive it, tie it off, or make it an input.'],
+  'undriven-net': ['signal', 'no driver, so the value is unknown', 'Drive it, tie it off, or make it an input.'],
   'black-box': [
     'instance',
     'no model of the inside, so the outputs are unknown',

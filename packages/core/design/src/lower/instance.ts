@@ -169,6 +169,9 @@ export class InstanceLowering implements Scope {
     const [clock, clear, preset] = expressions.map((expression) => expression && control.of(instance, expression));
     const cause = lossOfControl({ clock, clear, preset });
     if (cause) {
+      // Reading the pins reports an open one, which is the likeliest cause.
+      for (const expression of expressions)
+        for (const name of expression ? pinsOf(expression) : []) this.leaf({ op: 'pin', name });
       this.#unknown(cause, state);
       draft.registers.push({ instance: this.#index, net: state, edge: 'rising', next: state, high: [], low: [] });
       return;

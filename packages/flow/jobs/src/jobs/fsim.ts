@@ -1,7 +1,7 @@
 import { Budget, type Diagnostic, type RunOptions } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
-import { withStoppedClocks } from '@dft/scan';
+import { creditChainTest, withStoppedClocks } from '@dft/scan';
 import { isNativePatterns, isStil, readPatterns, readRows, readStil } from '@io/patterns';
 import { gradeRandomTests, gradeTests, simulateTests } from '@sim/fault';
 import type { Job, JobResult } from '../command.js';
@@ -20,13 +20,16 @@ export function run(job: FsimJob): Promise<JobResult> {
   return runTests(
     job,
     () => loadSubject(job, job.options['scan-enable']),
-    (subject, list, options) =>
-      withStoppedClocks(subject.circuit, list.faults, (faults): Promise<TestOutcome> => {
-        const { circuit, constraints } = subject;
-        return random === undefined
+    async (subject, list, options) => {
+      const { circuit, constraints, trace } = subject;
+      const outcome = await withStoppedClocks(circuit, list.faults, (faults): Promise<TestOutcome> =>
+        random === undefined
           ? gradeFile(job, subject, faults, options)
-          : gradeRandomTests(circuit.netlist, random, { ...options, scan, faults, constraints });
-      }),
+          : gradeRandomTests(circuit.netlist, random, { ...options, scan, faults, constraints }),
+      );
+      if (trace.protocol.chains.length > 0) creditChainTest(trace, outcome.tests, list, outcome.faults);
+      return outcome;
+    },
   );
 }
 
