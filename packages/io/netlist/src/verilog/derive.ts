@@ -187,7 +187,8 @@ export function isRegister({ module }: Body, { storage, outputs }: Cell): boolea
   );
   const passes = module.instances.every(({ primitive, type }) => primitive && /^(?:buf|not)|mos$/.test(type));
   const copies = module.assignments.every(
-    ({ value }) => 'name' in value || (value.kind === 'operator' && value.operands.length === 1),
+    ({ value }) =>
+      'name' in value || (value.kind === 'operator' && value.operands.length === 1 && 'name' in value.operands[0]),
   );
   return storage !== undefined && outputs.length > 0 && shown && passes && copies;
 }

@@ -87,6 +87,8 @@ function parseName(lexer: Lexer, depth: number): Node {
   const { at } = lexer;
   const name = lexer.next();
   if (lexer.is('(')) throw lexer.sources.notStructural(at, 'a function call');
+  // After a space, a dot is far more likely the next pin after a lost parenthesis.
+  if (lexer.is('.') && lexer.at === at + name.length) throw lexer.sources.notStructural(at, 'a hierarchical name');
   if (!lexer.accept('[')) return { kind: 'name', at, name };
   const left = constantOf(lexer, parseExpression(lexer, depth + 1));
   if (lexer.is('+:') || lexer.is('-:')) throw lexer.sources.notStructural(at, 'an indexed part-select');

@@ -19,7 +19,6 @@ function parseAssignments(lexer: Lexer, module: Module): void {
   skipDelay(lexer);
   do {
     const target = parseOperand(lexer);
-    if (lexer.is('.')) throw lexer.sources.notStructural(target.at, 'a hierarchical name');
     lexer.expect('=');
     module.assignments.push({ target, value: parseExpression(lexer) });
   } while (lexer.accept(','));

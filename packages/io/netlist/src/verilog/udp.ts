@@ -92,17 +92,17 @@ function sequential(rows: readonly Row[], pins: readonly Expression[]): Storage 
   );
   const outcome = (vector: number, changed?: number): string =>
     ['0', '1'].map((state) => step(rows, vector, state, changed) ?? 'x').join('');
-  const forced = vectors.map((vector) => outcome(vector));
+  // Where set and reset conflict the state is unknown however it got there. Elsewhere, edges decide.
+  const forced = vectors.map((vector) =>
+    outcome(vector) === 'xx' && inputs.some((input) => outcome(vector, input) !== 'xx') ? 'edges' : outcome(vector),
+  );
   let free = vectors;
   for (let found = true; found;) {
     found = inputs.some((input) =>
       ['0', '1'].some((level) => {
         const values = new Set(free.filter((vector) => bit(vector, input) === level).map((vector) => forced[vector]));
-        // An unknown outcome is a conflict with another such input, if that is what the rest of the table shows.
         values.delete('xx');
         if (values.size !== 1 || !(values.has('00') || values.has('11'))) return false;
-        const conflicts = free.filter((vector) => bit(vector, input) === level && forced[vector] === 'xx');
-        if (conflicts.some((vector) => !/^(?:00|11)$/.test(forced[vector ^ (1 << input)]))) return false;
         free = free.filter((vector) => bit(vector, input) !== level);
         return true;
       }),
