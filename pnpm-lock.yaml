@@ -63,6 +63,10 @@ importers:
       '@flow/report':
         specifier: workspace:*
         version: link:../../packages/flow/report
+    devDependencies:
+      '@io/yosys':
+        specifier: workspace:*
+        version: link:../../packages/io/yosys
 
   packages/analysis/rules:
     dependencies:
@@ -280,6 +284,10 @@ importers:
       '@io/netlist':
         specifier: workspace:*
         version: link:../netlist
+    devDependencies:
+      '@tooling/testkit':
+        specifier: workspace:*
+        version: link:../../../tooling/testkit
 
   packages/io/yosys:
     dependencies:
@@ -298,6 +306,10 @@ importers:
       '@yowasp/yosys':
         specifier: 0.55.944
         version: 0.55.944
+    devDependencies:
+      '@tooling/testkit':
+        specifier: workspace:*
+        version: link:../../../tooling/testkit
 
   packages/sim/fault:
     dependencies:
