@@ -50,7 +50,7 @@ test('flattens a hierarchy, from any top', () => {
   expect([netlist.name, ...netlist.names.toSorted()]).toEqual(['top', 'a', 'and2_1/t', 'b', 'first/t', 't', 'y']);
   expect(truthTable(netlist)).toBe('0 0 0 1');
   expect(portNames(read(HIERARCHY, { top: 'and2' }).netlist)).toEqual([['i', 'j'], [], ['o']]);
-  expect(failure(() => read(HIERARCHY, { top: 'or2' }))).toBe('usage -');
+  expect(failure(() => read(HIERARCHY, { top: 'or2' }))).toBe('top-module -');
 });
 
 test('cells and clocked latches make a design', () => {

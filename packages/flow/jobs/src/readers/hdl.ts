@@ -41,11 +41,12 @@ export async function readHdl(
   const options = { ...given, include };
   const vhdl = files.filter(({ format }) => format === 'VHDL');
   const verilog: TextFile[] = files.filter(({ format }) => format !== 'VHDL');
-  if (vhdl.length > 0) verilog.push(await translate(host, vhdl, verilog.length > 0 ? undefined : given.top));
-  else {
+  if (vhdl.length === 0) {
     const read = await readVerilog(verilog, options);
     if (read.kind === 'gates') return read;
   }
+  // With Verilog beside the VHDL, the top may be one of its modules, which GHDL does not know.
+  const translated = vhdl.length > 0 ? [await translate(host, vhdl, verilog.length > 0 ? undefined : given.top)] : [];
   const { synthesize } = await import('@io/yosys');
-  return synthesize(verilog, { ...options, fromGhdl: vhdl.length > 0 });
+  return synthesize([...verilog, ...translated], { ...options, fromGhdl: translated.map(({ file }) => file) });
 }

@@ -1,7 +1,8 @@
 import { designOfNetlist, logic, type Cell, type Design, type Library } from '@core/design';
-import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { quote, type Diagnostic } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 import { designName, type InitialValues } from '../source.js';
+import { chooseTop } from '../top.js';
 import { checkPins, flatten, type FlatModel } from './flatten.js';
 import { errorAt, type Model, type Reference } from './model.js';
 import { parseBlif } from './parse.js';
@@ -100,18 +101,8 @@ export function readBlif(
   options: BlifOptions = {},
 ): ReadBlif {
   const models = indexModels(files.flatMap(({ text, file }) => parseBlif(text, file)));
-  const [first] = models.values();
-  const top = options.top === undefined ? first : models.get(options.top);
-  if (!top) {
-    const remedy = `Give --top one of ${quote([...models.keys()].join(', '))}.`;
-    const location = { file: files[0].file };
-    throw new InputError({
-      code: 'usage',
-      message: `no model is called ${quote(options.top ?? '')}`,
-      remedy,
-      location,
-    });
-  }
+  const names = [...models.keys()];
+  const top = models.get(chooseTop(names, new Set(), options.top ?? names[0], files[0].file))!;
   const expanded = [...models].filter(([name, model]) => !model.blackBox && !options.blackBoxes?.includes(name));
   const flat = flatten(top, new Map(expanded));
   // Converters name a model after the file that they read, such as `source.pla`.

@@ -1,0 +1,88 @@
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { expect, test, vi } from 'vitest';
+import { commands } from '../src/index.js';
+import { readDesign } from '../src/input.js';
+
+const BLIF = '.model t\n.inputs a\n.outputs y\n.latch a y 1\n';
+const WIRE = 'module top(input a, output y); assign y = a; endmodule';
+const USES_CELL = 'module top(input a, output y); FLIP u(.A(a), .Y(y)); endmodule';
+const FILES = {
+  'T.BLIF.GZ': gzipSync(BLIF),
+  't.blif': BLIF,
+  'blif.txt': BLIF,
+  'bench.txt': 'INPUT(a)\nOUTPUT(y)\ny = NOT(a)',
+  'aiger.gz': gzipSync(Buffer.from('aig 2 1 0 1 1\n4\n\x02\x00i0 a\no0 y\n', 'latin1')),
+  'wide.aag': Buffer.from('\ufeffaag 1 1 0 1 0\r\n2\r\n3\r\ni0 a\r\no0 y\r\n', 'utf16le'),
+  verilog: WIRE,
+  'top.v': USES_CELL,
+  'flip.v': 'module FLIP(input A, output Y); not (Y, A); endmodule',
+  'cells.txt':
+    'library(l) { cell(FLIP) { pin(A) { direction: input; } pin(Y) { direction: output; function: "!A"; } } }',
+  'rtl/outer.v': '`include "parts/inner.vh"',
+  'rtl/parts/inner.vh': '`include "./wire.vh"',
+  'rtl/parts/wire.vh': WIRE,
+  'count.sv': 'module top(input a, output logic [2:0] y); always_ff @(posedge a) y <= y + 1; endmodule',
+  'top.vhd': 'entity top is end;',
+  'reset.v': 'module top(input c, r, d, output q); DFFR_X1 f(.CK(c), .RN(r), .D(d), .Q(q)); endmodule',
+  'open.bench': 'OUTPUT(y)',
+};
+
+const host = (extra = {}) => ({ version: '0', readFile: async (path) => Buffer.from(FILES[path]), ...extra });
+const read = (paths, options, extra) => readDesign(host(extra), paths.split(' '), options);
+const convert = (line, extra) =>
+  commands.find(({ name }) => name === 'convert').run({ arguments: line.split(' ') }, host(extra));
+
+test.each([
+  ['T.BLIF.GZ', {}],
+  ['blif.txt', {}],
+  ['bench.txt', {}],
+  ['aiger.gz', {}],
+  ['wide.aag', {}],
+  ['verilog', {}],
+  ['top.v flip.v top.v', {}],
+  ['top.v', { library: ['flip.v'] }],
+  ['top.v', { library: ['cells.txt'] }],
+  ['top.v', { 'black-box': ['FLIP'] }],
+  ['rtl/outer.v', {}],
+  ['count.sv', {}],
+])('reads %s with %j', async (paths, options) => {
+  const { design } = await read(paths, options);
+  expect(design.ports.map(({ name, direction }) => `${direction} ${name}`)).toEqual(['input a', 'output y']);
+});
+
+test('VHDL is translated by the host', async () => {
+  const translateVhdl = vi.fn().mockResolvedValue({ file: 'top.v', text: WIRE });
+  expect((await read('top.vhd', { top: 'top' }, { translateVhdl })).design.name).toBe('top');
+  expect(translateVhdl).toHaveBeenCalledOnce();
+});
+
+test.each([
+  ['t.blif top.v', 'usage'],
+  ['bench.txt open.bench', 'usage'],
+  ['cells.txt', 'wrong-format'],
+  ['top.vhd', 'wrong-format'],
+  ['top.v', 'unknown-cell'],
+])('refuses %s', async (paths, code) => {
+  await expect(read(paths)).rejects.toMatchObject({ diagnostic: { code } });
+});
+
+test.each([
+  ['bench', 'y = DFF(a)', ['initial-values']],
+  ['blif', '.latch a y 1', []],
+  ['aag', '\n4 2 1\n', []],
+  ['AIG', 'aig 2 1 1 1 0\n2 1\n', []],
+  ['v', 'module t', ['initial-values']],
+  ['json', '"modules"', ['initial-values']],
+])('converts to .%s.gz, and keeps an initial value or warns', async (format, content, codes) => {
+  const { output, report } = await convert(`t.blif out.${format}.gz`);
+  expect(gunzipSync(output.content).toString()).toContain(content);
+  expect(report.warnings.map(({ code }) => code)).toEqual(codes);
+});
+
+test.each([
+  ['reset.v out.bench', /cannot-convert.*asynchronous set or reset/],
+  ['open.bench out.aig', /cannot-convert.*unknown values.*"y"/],
+  ['t.blif out.edif', /usage.*names no format/],
+])('convert %s says why it cannot', async (line, reason) => {
+  await expect(convert(line)).rejects.toThrow(reason);
+});
