@@ -40,14 +40,14 @@ function substitute(expression: Expression, replace: (leaf: Expression) => Expre
 const replacePin = (expression: Expression, name: string, by: Expression): Expression =>
   substitute(expression, (leaf) => (leaf.op === 'pin' && leaf.name === name ? by : leaf));
 
-function mapStorage({ kind, clock, next, clear, preset }: Storage, map: (part: Expression) => Expression): Storage {
-  return {
-    kind,
-    clock: map(clock),
-    next: map(next),
-    ...(clear && { clear: map(clear) }),
-    ...(preset && { preset: map(preset) }),
-  };
+/** A set or a reset that turns out to be tied off is dropped. */
+function mapStorage(storage: Storage, map: (part: Expression) => Expression): Storage {
+  const [clear, preset] = [storage.clear, storage.preset].map((part) => {
+    const mapped = part && map(part);
+    return mapped?.op === 'constant' && mapped.value === 0 ? undefined : mapped;
+  });
+  const { kind, clock, next } = storage;
+  return { kind, clock: map(clock), next: map(next), ...(clear && { clear }), ...(preset && { preset }) };
 }
 
 const mapOutput = ({ name, value, enable }: CellOutput, map: (part: Expression) => Expression): CellOutput => ({
