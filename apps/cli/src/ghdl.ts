@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { InputError, quote } from '@core/diagnostics';
+import { repairVerilog } from './ghdl-repairs.js';
 
 interface TextFile {
   readonly file: string;
@@ -52,13 +53,25 @@ export async function translateVhdl(files: readonly TextFile[], top?: string): P
     await Promise.all(files.map(({ text }, index) => writeFile(join(cwd, names[index]), text)));
     const failures: InputError[] = [];
     for (const standard of STANDARDS) {
-      const options = ['--synth', '--out=verilog', `--std=${standard}`, '-fsynopsys', '-frelaxed', '-C', '--no-formal'];
-      const words = [...options, ...names, '-e', ...(top === undefined ? [] : [top])];
-      try {
+      const synthesize = async (format: string): Promise<string> => {
+        const options = [
+          '--synth',
+          `--out=${format}`,
+          `--std=${standard}`,
+          '-fsynopsys',
+          '-frelaxed',
+          '-C',
+          '--no-formal',
+        ];
+        const words = [...options, ...names, '-e', ...(top === undefined ? [] : [top])];
         const { stdout } = await promisify(execFile)('ghdl', words, { cwd, maxBuffer: MAX_OUTPUT_BYTES });
-        return { file: `${files[0].file} (as Verilog)`, text: stdout };
-      } catch (failure) {
-        failures.push(errorOf(failure, files));
+        return stdout.replaceAll('\r', '');
+      };
+      const verilog = await synthesize('verilog').catch((failure: unknown) => errorOf(failure, files));
+      if (verilog instanceof InputError) failures.push(verilog);
+      else {
+        const [{ file }] = files;
+        return { file: `${file} (as Verilog)`, text: await repairVerilog(verilog, () => synthesize('raw-vhdl'), file) };
       }
     }
     throw failures[0];

@@ -18,8 +18,8 @@ export interface SynthesisOptions {
   readonly blackBoxes?: readonly string[];
   /** Reads an included file, or throws an `InputError`. */
   readonly include?: Include;
-  /** GHDL wrote the files, or those of them that are named. Its `case` statements would otherwise infer latches. */
-  readonly fromGhdl?: boolean | readonly string[];
+  /** GHDL wrote the last file. Its `case` statements would otherwise infer latches. */
+  readonly fromGhdl?: boolean;
 }
 
 /** A wrapper module names the top, which keeps that name out of the script. */
@@ -28,7 +28,12 @@ const ELABORATE = `
   hierarchy -top tauforge_wrapper
   delete tauforge_wrapper
   hierarchy -auto-top
-  proc
+  proc`;
+
+/** GHDL numbers its registers, and the signals that they drive have the user's names. */
+const HIDE_GHDL_NAMES = 'rename -hide w:n[0123456789]*_[oq]';
+
+const FLATTEN = `
   chformal -remove
   delete t:$print
   setattr -mod -unset keep_hierarchy
@@ -86,7 +91,7 @@ export async function synthesize(
   const sources = new Sources(include, blackBoxes);
   const reads: string[] = [];
   for (const source of files) {
-    const ghdl = typeof fromGhdl === 'boolean' ? fromGhdl : fromGhdl.includes(source.file);
+    const ghdl = fromGhdl && source === files.at(-1);
     const flags = `${/\.svh?(\.gz)?$/i.test(source.file) ? ' -sv' : ''}${ghdl ? ' -nolatches' : ''}`;
     reads.push(`read_verilog -defer -noblackbox${flags} ${await sources.add(source)}`);
   }
@@ -106,7 +111,16 @@ export async function synthesize(
         : mappingTo(targets.filter(({ name }) => !outline.modules.includes(name)));
     const wrapper = `module tauforge_wrapper; ${escaped(name)} top (); endmodule\n`;
     const { files: written, log } = await runYosys(
-      [script, ELABORATE, OPTIMIZE, mapping.script, 'opt_clean', 'write_json design.json'].join('\n'),
+      [
+        script,
+        ELABORATE,
+        fromGhdl ? HIDE_GHDL_NAMES : '',
+        FLATTEN,
+        OPTIMIZE,
+        mapping.script,
+        'opt_clean',
+        'write_json design.json',
+      ].join('\n'),
       { ...sources.files, ...mapping.files, 'tauforge_stubs.v': wrapper + writeStubs(outline, library, mapping.cells) },
     );
     checkDrivers(log, sources, file);

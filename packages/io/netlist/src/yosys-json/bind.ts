@@ -1,10 +1,9 @@
 import { logic, type Cell, type Library } from '@core/design';
 import { InputError, quote } from '@core/diagnostics';
+import { supplyLevel } from '../verilog/keywords.js';
 import { pinGroups } from '../verilog/pin-groups.js';
 import type { FlatCell, FlatModule } from './flatten.js';
 import { sourceOf, userName, type Bit, type Direction, type JsonModule } from './schema.js';
-
-const POWER_PIN = /^(V(DD|SS|CC|EE|PWR|GND|PB|NB|NW|PW)\w*|GND|KAPWR|LOWLVPWR)$/i;
 
 /** A cell with its model, and the bit on each of the model's pins. */
 export interface BoundCell {
@@ -31,7 +30,7 @@ function bind(source: FlatCell, cell: Cell, file: string): BoundCell {
   const groups = pinGroups(cell);
   for (const [pin, bits] of Object.entries(source.connections)) {
     const pins = groups.get(userName(pin))?.pins;
-    if (bits.length === 0 || (!pins && POWER_PIN.test(pin))) continue;
+    if (bits.length === 0 || (!pins && supplyLevel(pin) !== undefined)) continue;
     if (!pins) {
       throw new InputError({
         code: 'unknown-pin',

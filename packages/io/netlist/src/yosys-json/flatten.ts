@@ -40,7 +40,7 @@ export function flatten(top: JsonModule, moduleOf: (type: string) => JsonModule 
       return nodes.get(bit) ?? bit;
     };
   };
-  const error = (code: 'syntax' | 'too-large', message: string): InputError =>
+  const error = (code: 'recursive-module' | 'unknown-pin' | 'too-large', message: string): InputError =>
     new InputError({ code, message, remedy: "Check the design with Yosys's hierarchy -check.", location: { file } });
   const [wires, cells, ties]: [FlatWire[], FlatCell[], [number, Bit][]] = [[], [], []];
   const join = (a: Bit, b: Bit): void => {
@@ -62,11 +62,11 @@ export function flatten(top: JsonModule, moduleOf: (type: string) => JsonModule 
         cells.push({ ...cell, ...named(name), connections });
         continue;
       }
-      if (ancestors.includes(child)) throw error('syntax', `module ${quote(cell.type)} contains itself`);
+      if (ancestors.includes(child)) throw error('recursive-module', `module ${quote(cell.type)} contains itself`);
       const [inner, ports] = [numbering(), new Map(Object.entries(child.ports ?? {}))];
       for (const [pin, bits] of Object.entries(connections)) {
         const port = /^\$[1-9]\d*$/.test(pin) ? [...ports.values()].at(Number(pin.slice(1)) - 1) : ports.get(pin);
-        if (!port) throw error('syntax', `module ${quote(cell.type)} has no port ${quote(pin)}`);
+        if (!port) throw error('unknown-pin', `module ${quote(cell.type)} has no port ${quote(pin)}`);
         bits.slice(0, port.bits.length).forEach((bit, index) => join(bit, inner(port.bits[index])));
       }
       scopes.push({ module: child, path: `${named(name).name}/`, node: inner, ancestors: [...ancestors, child] });

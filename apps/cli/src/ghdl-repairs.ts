@@ -1,0 +1,30 @@
+import { InputError, quote } from '@core/diagnostics';
+
+const SELECTION = /^ *with .* select (\S+) <=\n(?:.* when "[01]+",\n)* *(.*) when others;$/gm;
+const CASE_WITHOUT_DEFAULT = /^((?: *\d+'b[01]+: (\S+) <= .*\n)+)( *endcase)/gm;
+
+function verilogValue(vhdl: string | undefined): string | undefined {
+  if (vhdl === undefined || /^\w+$/.test(vhdl)) return vhdl;
+  const bits = /^["']([01XZ]+)["']$/.exec(vhdl)?.[1];
+  if (bits) return `${bits.length}'b${bits}`;
+  const filled = /^\((\d+) downto 0 => '([01XZ])'\)$/.exec(vhdl);
+  return filled ? `{${Number(filled[1]) + 1}{1'b${filled[2]}}}` : undefined;
+}
+
+/**
+ * GHDL 2 writes Verilog that differs from its own netlist: a `case` loses its `when others`, a wide constant is a string,
+ * and an arithmetic shift is a logical one. `asVhdl` gives the same netlist in VHDL, which has the lost values.
+ */
+export async function repairVerilog(verilog: string, asVhdl: () => Promise<string>, file: string): Promise<string> {
+  const vhdl = verilog.search(CASE_WITHOUT_DEFAULT) < 0 ? '' : await asVhdl();
+  const defaults = new Map(Array.from(vhdl.matchAll(SELECTION), ([, target, value]) => [target, value]));
+  return verilog
+    .replace(/"([01XZ]+)"/g, (_, bits: string) => `${bits.length}'b${bits}`)
+    .replace(/(= \$signed\([^()]+\)) >> /g, '$1 >>> ')
+    .replace(CASE_WITHOUT_DEFAULT, (_, choices: string, target: string, end: string) => {
+      const value = verilogValue(defaults.get(target));
+      if (value !== undefined) return `${choices}      default: ${target} <= ${value};\n${end}`;
+      const message = `GHDL left out the "when others" value of ${quote(target)}`;
+      throw new InputError({ code: 'synthesis', message, remedy: 'Use a later GHDL.', location: { file } });
+    });
+}
