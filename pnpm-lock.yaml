@@ -64,6 +64,9 @@ importers:
         specifier: workspace:*
         version: link:../../packages/flow/report
     devDependencies:
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../packages/io/netlist
       '@io/yosys':
         specifier: workspace:*
         version: link:../../packages/io/yosys

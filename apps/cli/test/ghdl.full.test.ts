@@ -1,5 +1,5 @@
-import { createLibrary, writeVerilog } from '../../../packages/io/netlist/src/index.js';
-import { runYosys, synthesize } from '../../../packages/io/yosys/src/index.js';
+import { createLibrary, writeVerilog } from '@io/netlist';
+import { runYosys, synthesize } from '@io/yosys';
 import { describe, expect, it, vi } from 'vitest';
 import { translateVhdl } from '../src/ghdl.js';
 

@@ -34,7 +34,7 @@ export class Sources {
     const plain = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
     let [result, copied] = ['', 0];
     for (const mark of plain.matchAll(MARK)) {
-      const { path, alias, macro, value, module }: Partial<Record<string, string>> = mark.groups ?? {};
+      const { path, alias, macro, value, module } = mark.groups as Partial<Record<string, string>>;
       const wanted = path ?? this.#stringMacros.get(alias ?? '');
       let replacement = mark[0];
       if (macro && value) this.#stringMacros.set(macro, value);

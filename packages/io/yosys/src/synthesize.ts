@@ -18,8 +18,8 @@ export interface SynthesisOptions {
   readonly blackBoxes?: readonly string[];
   /** Reads an included file, or throws an `InputError`. */
   readonly include?: Include;
-  /** GHDL wrote the last file. Its `case` statements would otherwise infer latches. */
-  readonly fromGhdl?: boolean;
+  /** GHDL wrote the files, or those of them that are named. Its `case` statements would otherwise infer latches. */
+  readonly fromGhdl?: boolean | readonly string[];
 }
 
 /** A wrapper module names the top, which keeps that name out of the script. */
@@ -89,9 +89,11 @@ export async function synthesize(
   { library, liberty = [], top, blackBoxes = [], include, fromGhdl = false }: SynthesisOptions,
 ): Promise<{ design: Design; warnings: Diagnostic[] }> {
   const sources = new Sources(include, blackBoxes);
+  const isFromGhdl = ({ file }: SourceFile): boolean =>
+    typeof fromGhdl === 'boolean' ? fromGhdl : fromGhdl.includes(file);
   const reads: string[] = [];
   for (const source of files) {
-    const ghdl = fromGhdl && source === files.at(-1);
+    const ghdl = isFromGhdl(source);
     const flags = `${/\.svh?(\.gz)?$/i.test(source.file) ? ' -sv' : ''}${ghdl ? ' -nolatches' : ''}`;
     reads.push(`read_verilog -defer -noblackbox${flags} ${await sources.add(source)}`);
   }
@@ -114,7 +116,7 @@ export async function synthesize(
       [
         script,
         ELABORATE,
-        fromGhdl ? HIDE_GHDL_NAMES : '',
+        files.some(isFromGhdl) ? HIDE_GHDL_NAMES : '',
         FLATTEN,
         OPTIMIZE,
         mapping.script,
