@@ -2,6 +2,15 @@ import { InputError, quote } from '@core/diagnostics';
 
 const SELECTION = /^ *with .* select (\S+) <=\n(?:.* when "[01]+",\n)* *(.*) when others;$/gm;
 const CASE_WITHOUT_DEFAULT = /^((?: *\d+'b[01]+: (\S+) <= .*\n)+)( *endcase)/gm;
+const SIGNED_DIVISION = /= ([\w']+) ([/%]) ([\w']+); \/\/ s(div|rem|mod)$/gm;
+
+function signedDivision(_: string, ...[left, operator, right, kind]: string[]): string {
+  const divisor = `$signed(${right})`;
+  const result = `$signed(${left}) ${operator} ${divisor}`;
+  if (kind !== 'mod') return `= ${result};`;
+  // VHDL's mod takes the sign of the divisor.
+  return `= ${result} != 0 && (${result} < 0) != (${divisor} < 0) ? ${result} + ${divisor} : ${result};`;
+}
 
 function verilogValue(vhdl: string | undefined): string | undefined {
   if (vhdl === undefined || /^\w+$/.test(vhdl)) return vhdl;
@@ -13,7 +22,7 @@ function verilogValue(vhdl: string | undefined): string | undefined {
 
 /**
  * GHDL 2 writes Verilog that differs from its own netlist: a `case` loses its `when others`, a wide constant is a string,
- * and an arithmetic shift is a logical one. `asVhdl` gives the same netlist in VHDL, which has the lost values.
+ * and signed shifts and divisions are unsigned. `asVhdl` gives the same netlist in VHDL, which has the lost values.
  */
 export async function repairVerilog(verilog: string, asVhdl: () => Promise<string>, file: string): Promise<string> {
   const vhdl = verilog.search(CASE_WITHOUT_DEFAULT) < 0 ? '' : await asVhdl();
@@ -21,6 +30,7 @@ export async function repairVerilog(verilog: string, asVhdl: () => Promise<strin
   return verilog
     .replace(/"([01XZ]+)"/g, (_, bits: string) => `${bits.length}'b${bits}`)
     .replace(/(= \$signed\([^()]+\)) >> /g, '$1 >>> ')
+    .replace(SIGNED_DIVISION, signedDivision)
     .replace(CASE_WITHOUT_DEFAULT, (_, choices: string, target: string, end: string) => {
       const value = verilogValue(defaults.get(target));
       if (value !== undefined) return `${choices}      default: ${target} <= ${value};\n${end}`;

@@ -8,7 +8,7 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 entity pick is
   port (clk, rst : in std_logic; a, b : in signed(3 downto 0); sel : in unsigned(1 downto 0);
-        y, q, shifted : out signed(3 downto 0); less, flag : out std_logic; wide : out unsigned(35 downto 0));
+        y, q, shifted, ratio, modulo, size : out signed(3 downto 0); less, flag : out std_logic; wide : out unsigned(35 downto 0));
 end entity;
 architecture rtl of pick is
   signal chosen, held : signed(3 downto 0);
@@ -21,15 +21,19 @@ begin
   y <= chosen;
   q <= held + 1;
   shifted <= shift_right(a, to_integer(sel));
+  ratio <= a / to_signed(3, 4);
+  modulo <= a mod to_signed(3, 4);
+  size <= abs a;
   less <= '1' when a < b else '0';
   wide <= x"800000005" when sel(0) = '1' else x"100000002";
 end architecture;`;
 
 const REFERENCE = `module reference(input clk, rst, input signed [3:0] a, b, input [1:0] sel,
-    output [3:0] y, q, shifted, output less, flag, output [35:0] wide);
+    output [3:0] y, q, shifted, ratio, modulo, size, output less, flag, output [35:0] wide);
   reg [3:0] held;
   always @(posedge clk, posedge rst) if (rst) held <= 5; else held <= y;
   assign y = sel[1] ? a ^ b : sel[0] ? b : a, flag = sel == 0 ? a[0] : sel[0];
+  assign ratio = a / 3, modulo = (a + 9) % 3, size = a[3] ? -a : a;
   assign q = held + 1, shifted = a >>> sel, less = a < b, wide = sel[0] ? 36'h800000005 : 36'h100000002;
 endmodule`;
 
