@@ -22,7 +22,8 @@ function verilogValue(vhdl: string | undefined): string | undefined {
 
 /**
  * GHDL 2 writes Verilog that differs from its own netlist: a `case` loses its `when others`, a wide constant is a string,
- * and signed shifts and divisions are unsigned. `asVhdl` gives the same netlist in VHDL, which has the lost values.
+ * `abs` stays VHDL, and signed shifts and divisions are unsigned.
+ * `asVhdl` gives the same netlist in VHDL, which has the lost values.
  */
 export async function repairVerilog(verilog: string, asVhdl: () => Promise<string>, file: string): Promise<string> {
   const vhdl = verilog.search(CASE_WITHOUT_DEFAULT) < 0 ? '' : await asVhdl();
@@ -30,6 +31,7 @@ export async function repairVerilog(verilog: string, asVhdl: () => Promise<strin
   return verilog
     .replace(/"([01XZ]+)"/g, (_, bits: string) => `${bits.length}'b${bits}`)
     .replace(/(= \$signed\([^()]+\)) >> /g, '$1 >>> ')
+    .replace(/(\w+) <= std_logic_vector\(abs (\$signed\(\w+\))\);/g, 'assign $1 = $2 < 0 ? -$2 : $2;')
     .replace(SIGNED_DIVISION, signedDivision)
     .replace(CASE_WITHOUT_DEFAULT, (_, choices: string, target: string, end: string) => {
       const value = verilogValue(defaults.get(target));
