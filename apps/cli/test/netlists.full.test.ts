@@ -91,7 +91,7 @@ test.concurrent.for(netlists)('%s gets its tests, and converts', async (file, co
   const { faults } = folder.report('run');
   expect(faults).toMatchObject({ aborted: 0, undetected: 0 });
   const hasCells = /nangate|sky130|osu018|gsclib|saed/.test(file);
-  const checked = await folder.referee('run', '--seconds', '0.2', ...(hasCells ? ['--subset', '--constrained'] : []));
+  const checked = await folder.referee('run', '--seconds', '0.2', ...(hasCells ? ['--subset'] : []));
   context.expect.soft(checked.status, checked.stdout + checked.stderr).toBe(0);
 
   const reason = REFUSALS.find(([files]) => files.test(file))?.[1];

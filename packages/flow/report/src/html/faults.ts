@@ -77,7 +77,7 @@ export function curveSection({ graded }: RunFaults, tests: number): Markup | und
 }
 
 export function statusSection({ graded }: RunFaults): Markup | undefined {
-  const [all] = tallyBy(graded, () => '');
+  const all = tallyBy(graded, () => '').at(0);
   if (!all) return undefined;
   const rows = [...STATUSES.keys()].filter((status) => all.counts[status] > 0);
   return section(

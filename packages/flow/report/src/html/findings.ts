@@ -28,8 +28,9 @@ export function mismatchSection({ mismatches, details }: Report): Markup | undef
 export function ruleSection({ warnings }: Report): Markup {
   const byCode = new Map<string, Report['warnings'][number][]>();
   for (const warning of warnings) {
-    if (!byCode.has(warning.code)) byCode.set(warning.code, []);
-    byCode.get(warning.code)!.push(warning);
+    const findings = byCode.get(warning.code) ?? [];
+    byCode.set(warning.code, findings);
+    findings.push(warning);
   }
   const rules = [...byCode].map(([code, findings]) => {
     const shown = findings.slice(0, FINDINGS_SHOWN);

@@ -132,7 +132,7 @@ export function parseAiger(bytes: Uint8Array, file: string): AigerFile {
     const items: Item[] = [];
     for (let index = 0; index < count; index++) {
       items.push(read(index));
-      if (letter) known.add(letter + index);
+      if (letter) known.add(`${letter}${index}`);
     }
     return items;
   };
@@ -148,7 +148,7 @@ export function parseAiger(bytes: Uint8Array, file: string): AigerFile {
     suffix,
   });
   const outputsOf = (letter: string, count: number): AigerFile['outputs'] =>
-    section(letter, count, (index) => output(letter + index));
+    section(letter, count, (index) => output(`${letter}${index}`));
 
   const inputs = section('i', inputCount, (index) => entry(binary ? [2 * index + 2] : cursor.numbers('an input', 1)));
   const latches = section('l', latchCount, (index) =>

@@ -75,12 +75,11 @@ export function readAiger(content: string | Uint8Array, file: string): ReadNetli
     else if (existing !== net) builder.drive(net, GateType.Buffer, [existing]);
   });
   const net = (literal: number): number => {
-    if (!netOf.has(literal)) {
-      const isInverter = literal > 1 && literal & 1;
-      const name = isInverter ? `${builder.nameOf(net(literal - 1))}$not` : `n${literal}`;
-      netOf.set(literal, builder.freshNet(name));
-    }
-    return netOf.get(literal)!;
+    const isInverter = literal > 1 && literal & 1;
+    const id =
+      netOf.get(literal) ?? builder.freshNet(isInverter ? `${builder.nameOf(net(literal - 1))}$not` : `n${literal}`);
+    netOf.set(literal, id);
+    return id;
   };
 
   for (const { literals } of inputs) builder.drive(net(literals[0]), GateType.Input);

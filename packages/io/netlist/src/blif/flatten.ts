@@ -53,8 +53,9 @@ export function flatten(top: Model, models: ReadonlyMap<string, Model>): FlatMod
   for (const scope of scopes) {
     const { model, prefix } = scope;
     const net = (name: string): number => {
-      if (!scope.nets.has(name)) scope.nets.set(name, nets.push(unique(prefix + name)) - 1);
-      return scope.nets.get(name)!;
+      const id = scope.nets.get(name) ?? nets.push(unique(prefix + name)) - 1;
+      scope.nets.set(name, id);
+      return id;
     };
     const declare = (from: Declaration<string>[], to: Declaration<number>[]): void =>
       from.forEach((declaration) => to.push({ ...declaration, net: net(declaration.net) }));

@@ -144,7 +144,8 @@ export function parseBlif(text: string, file: string): Model[] {
         models.push((model = emptyModel(keyword === '.model' ? netName(words.join(' ')) : '', location)));
       if (keyword !== '.model') addStatement(model, statement);
       // Yosys gives an instance's name on a line after it.
-      if (keyword === '.cname' && nameable && words[0]) model.references.at(-1)!.name = netName(words[0]);
+      if (keyword === '.cname' && nameable && words[0])
+        model.references[model.references.length - 1].name = netName(words[0]);
       if (!IGNORED.test(keyword)) nameable = keyword === '.subckt' || keyword === '.gate';
     }
     if (keyword !== '.names' && rows.length > 0) {

@@ -102,7 +102,8 @@ export function readBlif(
 ): ReadBlif {
   const models = indexModels(files.flatMap(({ text, file }) => parseBlif(text, file)));
   const names = [...models.keys()];
-  const top = models.get(chooseTop(names, new Set(), options.top ?? names[0], files[0].file))!;
+  const chosen = chooseTop(names, new Set(), options.top ?? names[0], files[0].file);
+  const top = [...models.values()][names.indexOf(chosen)];
   const expanded = [...models].filter(([name, model]) => !model.blackBox && !options.blackBoxes?.includes(name));
   const flat = flatten(top, new Map(expanded));
   // Converters name a model after the file that they read, such as `source.pla`.
