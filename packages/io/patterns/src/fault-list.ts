@@ -18,15 +18,28 @@ const PIN_COLUMN = 6;
 export function readFaultList(text: string, file: string, netlist: Netlist, list: FaultList): number[] {
   const find = faultFinder(netlist, list);
   const chosen = new Set<number>();
+  let header: string[] | undefined;
   for (const [index, whole] of text
     .replace(/^\ufeff/, '')
     .split(/\r\n?|\n/)
     .entries()) {
     // Spreadsheets quote cells as they please.
-    const row = whole.replace(/(?<=^|[\t,;])"((?:[^"]|"")*)"(?=$|[\t,;])/g, (_, cell: string) =>
+    let row = whole.replace(/(?<=^|[\t,;])"((?:[^"]|"")*)"(?=$|[\t,;])/g, (_, cell: string) =>
       cell.replaceAll('""', '"'),
     );
-    if (/^[\s,;]*$|^\s*(#|\*\s|\*+$|(site|pin)[\s,;]+fault\b)/i.test(row)) continue;
+    if (/^[\s,;]*$|^\s*(#|\*\s|\*+$)/.test(row)) continue;
+    const titles = row
+      .toLowerCase()
+      .split(/[\t,;]| +(?=fault)/)
+      .map((title) => title.trim());
+    if (titles.includes('fault') && (titles.includes('site') || titles.includes('pin'))) {
+      header = titles;
+      continue;
+    }
+    const cells = row.split('\t');
+    const column = (title: string): string | undefined => cells[header?.indexOf(title) ?? -1];
+    const pin = header ? column('pin') : cells.at(PIN_COLUMN);
+    if (cells.length === header?.length) row = `${column('site') ?? pin ?? ''}\t${column('fault') ?? ''}`;
     const [, lead = '', name = '', values = ''] = ROW.exec(row) ?? LOOSE_ROW.exec(row) ?? [];
     const word: Word = { text: name, location: { file, line: index + 1, column: lead.length + 1 } };
     if (!name)
@@ -37,7 +50,7 @@ export function readFaultList(text: string, file: string, netlist: Netlist, list
         'Write a line such as "u1/A sa0" or "a->b /1".',
       );
     for (const [value] of values.matchAll(/[01]/g)) {
-      const found = find(name, Number(value), row.split('\t')[PIN_COLUMN]);
+      const found = find(name, Number(value), header?.includes('site') === false ? undefined : pin);
       if (found.length === 0) {
         const message = `${quote(name)} is not a fault site of ${netlist.name}`;
         throw errorAt(word, 'unknown-fault', message, 'Use a name from the site or pin column of faults.tsv.');

@@ -1,11 +1,13 @@
 import type { Circuit } from '@core/design';
 import { GateType } from '@core/netlist';
 import type { TestProtocol } from '@core/patterns';
+import { verilogNames } from '@io/netlist';
 
 /** A port bit, as a tester sees it. */
 export interface Pin {
-  /** Its name in the design. */
+  /** Its name in the design, and in design.v, where some characters cannot stand. */
   readonly name: string;
+  readonly written: string;
   /** Its name in the tests, which differs where a netlist has one net for two ports. */
   readonly signal: string;
   readonly isClock: boolean;
@@ -20,6 +22,8 @@ export interface Pins {
 export function pinsOfCircuit({ design, netlist, netOf }: Circuit, protocol: TestProtocol): Pins {
   const inputs: Pin[] = [];
   const outputs: Pin[] = [];
+  const spelt = verilogNames({ ...design, instances: [], buses: [] });
+  const unescaped = (identifier: string): string => identifier.replace(/^\\(\S+) /, '$1');
   const clocks = new Set(protocol.clocks);
   for (const { direction, nets } of design.ports) {
     for (const net of nets) {
@@ -27,10 +31,16 @@ export function pinsOfCircuit({ design, netlist, netOf }: Circuit, protocol: Tes
       const id = netlist.find(name) ?? netOf[net];
       const driven = direction === 'input' || (direction === 'inout' && netlist.types[id] === GateType.Input);
       const signal = netlist.names[id];
-      (driven ? inputs : outputs).push({ name, signal, isClock: driven && clocks.has(signal) });
+      (driven ? inputs : outputs).push({
+        name,
+        written: unescaped(spelt.nets[net]),
+        signal,
+        isClock: driven && clocks.has(signal),
+      });
     }
   }
   const { implicitClock } = protocol;
-  if (implicitClock !== undefined) inputs.push({ name: implicitClock, signal: implicitClock, isClock: true });
+  if (implicitClock !== undefined)
+    inputs.push({ name: implicitClock, written: implicitClock, signal: implicitClock, isClock: true });
   return { inputs, outputs };
 }

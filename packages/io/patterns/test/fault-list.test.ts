@@ -64,6 +64,7 @@ test('a pin names one fault, and a line those of all its pins', () => {
 test.each([
   ['# note\r\na->y SA1 # why\r\n\r\n', ['a->y:1']],
   ['* note\na -> y /0 /1\ny/1', ['a->y:0', 'a->y:1', 'y:1']],
+  ['status\tfault\tsite\naborted\tsa1\ta->y', ['a->y:1']],
   ['site,fault\n"y","sa0"\ny;sa0', ['y:0']],
   ["'=b c\tsa1\n=b c sa0", ['%3Db%20c:0', '%3Db%20c:1']],
   ['q_reg/Q S-A-1 UNDETECTED (UNTESTED)\n= y/I1 S-A-0\n= Q_REG/D S-A-1', ['Q_REG:1', 'a->Q_REG:1', 'a->y:0']],

@@ -39,14 +39,15 @@ export function wire(program: Program, circuit: Circuit, protocol: TestProtocol)
   const [inputColumns, outputColumns] = [inputs, outputs].map(
     (names) => new Map(names.map((name, column) => [name, column])),
   );
-  const connect = (pin: Pin, role: Connection['role']): [string, Connection] => {
-    return [pin.name, { role, column: (role === 'output' ? outputColumns : inputColumns).get(pin.signal) ?? -1 }];
+  const connect = (pin: Pin, role: Connection['role']): [Pin, Connection] => {
+    return [pin, { role, column: (role === 'output' ? outputColumns : inputColumns).get(pin.signal) ?? -1 }];
   };
   const ports = [
     ...pins.inputs.map((pin) => connect(pin, pin.isClock ? 'clock' : 'data')),
     ...pins.outputs.map((pin) => connect(pin, 'output')),
   ];
-  const byName = new Map([...ports, ...ports.map(([name, connection]) => [stilName(name), connection] as const)]);
+  const spellings = [(pin: Pin): string => pin.name, (pin: Pin): string => stilName(pin.written)];
+  const byName = new Map(spellings.flatMap((spell) => ports.map(([pin, connection]) => [spell(pin), connection])));
   const connections = declared.map(({ name, statement }) => {
     const direction = statement.words[1];
     if (direction === 'Pseudo' || direction === 'Supply') return undefined;

@@ -60,9 +60,14 @@ export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtoc
 }
 
 function layOut(pins: Pins, traced: readonly ScanChain[]): Layout {
-  const ports = new Map(pins.outputs.map((pin) => [pin.signal, pin.name]));
-  const chains = traced.map((chain) => ({ ...chain, output: ports.get(chain.output) ?? chain.output }));
-  const names = (list: readonly Pin[]): string[] => list.map((pin) => pin.name);
+  const port = (list: readonly Pin[], signal: string): string =>
+    list.find((pin) => pin.signal === signal)?.written ?? signal;
+  const chains = traced.map((chain) => ({
+    ...chain,
+    input: port(pins.inputs, chain.input),
+    output: port(pins.outputs, chain.output),
+  }));
+  const names = (list: readonly Pin[]): string[] => list.map((pin) => pin.written);
   // Groups and signals share one name space.
   const taken = new Set(names([...pins.inputs, ...pins.outputs]));
   const group = (name: string, members: readonly string[]): Group =>
@@ -116,7 +121,9 @@ function timing({ groups: { data, clocks, po } }: Layout): string[] {
 function scanStructures({ chains, pins }: Layout, protocol: TestProtocol): string[] {
   if (chains.length === 0) return [];
   const held = shiftInputs(pins, protocol);
-  const clocks = pins.inputs.filter((pin, index) => pin.isClock && held[index] === '1').map((pin) => quoted(pin.name));
+  const clocks = pins.inputs
+    .filter((pin, index) => pin.isClock && held[index] === '1')
+    .map((pin) => quoted(pin.written));
   const describe = ({ input, output, cells, inverted }: ScanChain, number: number): string[] => {
     // A `!` stands wherever the data is inverted on its way.
     const path = cells.map(
@@ -141,7 +148,9 @@ function driven({ inputs }: Pins, values: string): string {
 
 function procedures({ pins, chains, groups: { pi, po, si, so, clocks } }: Layout, protocol: TestProtocol): string[] {
   const held = driven(pins, shiftInputs(pins, protocol));
-  const pulses = [...held].filter((_, index) => pins.inputs[index].isClock).join('');
+  const pulses = Array.from(held)
+    .filter((_, index) => pins.inputs[index].isClock)
+    .join('');
   const loadUnload = block('"load_unload"', [
     'W "cycle";',
     `C { ${assign(pi, held.replaceAll('P', '0'))}${fill(po, 'X')}}`,
