@@ -1,11 +1,11 @@
 import { lowerDesign, plainNetlist, type Design } from '@core/design';
 import { quote, type Diagnostic } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
-import { createReport, describeDesign } from '@flow/report';
+import { createReport, describeDesign, describeSize, type Report } from '@flow/report';
 import { writeAiger, writeBench, writeBlif, writeVerilog, writeYosysJson, type InitialValues } from '@io/netlist';
 import type { Job, JobResult } from '../command.js';
 import { extensionOf } from '../design-file.js';
-import { readDesign, warn } from '../input.js';
+import { readDesign, warn, type ReadDesign } from '../input.js';
 import type { convertOptions } from '../options.js';
 import { usageError } from '../schema.js';
 
@@ -24,6 +24,16 @@ const WRITERS = new Map<string, Writer>([
   ['v', { cells: writeVerilog }],
   ['json', { cells: writeYosysJson }],
 ]);
+
+/** The file's content, and the size of what it holds. */
+function write(writer: Writer, read: ReadDesign): { content: Content; design: Report['design'] } {
+  if ('cells' in writer) {
+    const design = read.netlist ? describeDesign(read.netlist) : describeSize(lowerDesign(read.design));
+    return { content: writer.cells(read.design), design };
+  }
+  const netlist = read.netlist ?? plainNetlist(read.design);
+  return { content: writer.gates(netlist, { initialValues: read.initialValues }), design: describeDesign(netlist) };
+}
 
 async function gzip(content: Content): Promise<Uint8Array> {
   const blob = new Blob([content as string | Uint8Array<ArrayBuffer>]);
@@ -51,13 +61,12 @@ export async function run(job: Job<typeof convertOptions>): Promise<JobResult> {
   const read = await readDesign(host, job.design, options);
   await host.checkDestination?.({ kind: 'file', path });
   const { initialValues } = read;
-  const netlist = read.netlist ?? ('gates' in writer ? plainNetlist(read.design) : lowerDesign(read.design).netlist);
-  const content = 'gates' in writer ? writer.gates(netlist, { initialValues }) : writer.cells(read.design);
+  const { content, design } = write(writer, read);
   const dropped = initialValues?.size && !writer.keepsInitialValues ? [droppedValues(initialValues.size)] : [];
   warn(host, dropped);
   const warnings = [...read.warnings, ...dropped];
   return {
-    report: createReport({ ...origin, design: describeDesign(netlist), warnings, details: {}, files: [] }),
+    report: createReport({ ...origin, design, warnings, details: {}, files: [] }),
     output: { kind: 'file', path, content: /\.gz$/i.test(path) ? await gzip(content) : content },
     failures: [],
   };
