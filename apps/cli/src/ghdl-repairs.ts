@@ -8,8 +8,8 @@ function signedDivision(_: string, ...[left, operator, right, kind]: string[]): 
   const divisor = `$signed(${right})`;
   const result = `$signed(${left}) ${operator} ${divisor}`;
   if (kind !== 'mod') return `= ${result};`;
-  // VHDL's mod takes the sign of the divisor.
-  return `= ${result} != 0 && (${result} < 0) != (${divisor} < 0) ? ${result} + ${divisor} : ${result};`;
+  // VHDL's mod takes the sign of the divisor. A plain 0 would widen the divider to 32 bits.
+  return `= ${result} != 1'sb0 && (${result} < 1'sb0) != (${divisor} < 1'sb0) ? ${result} + ${divisor} : ${result};`;
 }
 
 function verilogValue(vhdl: string | undefined): string | undefined {
