@@ -36,7 +36,8 @@ function load(polarity: string): { clear: string; preset: string } {
 /** Every spelling of a name in which `?` is a polarity and `#` a value. `make` gets those letters. */
 function variants(template: string, make: (...letters: string[]) => Model): Family[] {
   const spell = (name: string): string[] => {
-    const choices = name.includes('?') ? ['N', 'P'] : name.includes('#') ? ['0', '1'] : [];
+    const blank = /[?#]/.exec(name)?.[0];
+    const choices = blank === '?' ? ['N', 'P'] : blank === '#' ? ['0', '1'] : [];
     return choices.length === 0 ? [name] : choices.flatMap((letter) => spell(name.replace(/[?#]/, letter)));
   };
   return each(spell(template).join(' '), /_(\w+)$/, (letters) => make(...Array.from(letters)));
