@@ -89,6 +89,24 @@ importers:
         specifier: workspace:*
         version: link:../../sim/kernel
 
+  packages/analysis/structure:
+    dependencies:
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/fsm':
+        specifier: workspace:*
+        version: link:../../core/fsm
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/sat':
+        specifier: workspace:*
+        version: link:../../core/sat
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
+
   packages/analysis/testability:
     dependencies:
       '@core/netlist':
@@ -146,6 +164,15 @@ importers:
         specifier: workspace:*
         version: link:../diagnostics
 
+  packages/core/fsm:
+    dependencies:
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../netlist
+
   packages/core/netlist:
     dependencies:
       '@core/diagnostics':
@@ -169,6 +196,42 @@ importers:
       cadical-wasm:
         specifier: 0.1.2
         version: 0.1.2
+
+  packages/dft/isg:
+    dependencies:
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/fsm':
+        specifier: workspace:*
+        version: link:../../core/fsm
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../scan
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
 
   packages/dft/scan:
     dependencies:
@@ -212,12 +275,18 @@ importers:
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
+      '@core/fsm':
+        specifier: workspace:*
+        version: link:../../core/fsm
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+      '@dft/isg':
+        specifier: workspace:*
+        version: link:../../dft/isg
       '@dft/scan':
         specifier: workspace:*
         version: link:../../dft/scan

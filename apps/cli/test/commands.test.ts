@@ -21,7 +21,17 @@ test('the manual has every option', () => {
 test('atpg writes tests that fsim confirms', async (context) => {
   const { tauforge, list, report } = workspace(context);
   expect((await tauforge('atpg examples/counter4.bench')).stdout).toContain('100.00% efficiency');
-  expect(list('tauforge-out/counter4')).toEqual(['design.bench', 'faults.tsv', 'patterns.txt', 'report.json']);
+  expect(list('tauforge-out/counter4')).toEqual([
+    'design.bench',
+    'design.v',
+    'faults.flt',
+    'faults.tsv',
+    'patterns.test',
+    'patterns.txt',
+    'report.html',
+    'report.json',
+    'testbench.v',
+  ]);
   const graded = await tauforge('fsim examples/counter4.bench tauforge-out/counter4/patterns.txt --out graded --json');
   expect(JSON.parse(graded.stdout)).toMatchObject({ mismatches: 0, faults: report('tauforge-out/counter4').faults });
 });

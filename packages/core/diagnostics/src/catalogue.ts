@@ -40,6 +40,10 @@ export type DiagnosticCode =
   | 'clock-crossing'
   | 'broken-chain'
   | 'cannot-scan'
+  | 'chain-count'
+  // Controllers
+  | 'not-applicable'
+  | 'too-many-states'
   // Patterns
   | 'unknown-signal'
   | 'duplicate-signal'

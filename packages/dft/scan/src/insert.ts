@@ -64,7 +64,7 @@ export function insertScan(circuit: Circuit, options: InsertScanOptions = {}): I
     const why = chains.length > wanted ? 'each clock needs its own' : 'there are no more flip-flops';
     warnings.push({
       severity: 'warning',
-      code: 'cannot-scan',
+      code: 'chain-count',
       message: `there are ${chains.length} chains and not ${wanted}: ${why}`,
       remedy: `Pass --chains ${chains.length}.`,
     });

@@ -89,7 +89,7 @@ test('each clock has its own chain, with its falling edges first', async () => {
     ['si_0', 'falling', 'rising', 'so_0'],
     ['si_1', 'apart', 'so_1'],
   ]);
-  expect(warnings).toMatchObject([{ code: 'cannot-scan' }]);
+  expect(warnings).toMatchObject([{ code: 'chain-count' }]);
 });
 
 test('a port name that is taken is refused', async () => {

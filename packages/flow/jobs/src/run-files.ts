@@ -2,13 +2,15 @@ import type { Circuit } from '@core/design';
 import { FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import { writeBench, writeVerilog, writeVerilogCells } from '@io/netlist';
-import { writeAtalantaFaults, writeFaults, writePatterns, writeRows, writeStil, writeTestbench } from '@io/patterns';
-
-/** Whether the chains give a tester everything that the tests scan. */
-export function hasRealAccess({ scan }: TestSet, { chains }: TestProtocol): boolean {
-  const chained = new Set(chains.flatMap(({ cells }) => cells.map(({ name }) => name)));
-  return scan.every((name) => chained.has(name));
-}
+import {
+  chainsSuffice,
+  writeAtalantaFaults,
+  writeFaults,
+  writePatterns,
+  writeRows,
+  writeStil,
+  writeTestbench,
+} from '@io/patterns';
 
 /** The files of a run folder, but for the two reports. */
 export function runFiles(
@@ -27,7 +29,7 @@ export function runFiles(
     'testbench.v': writeTestbench(circuit, tests, protocol),
   };
   if (design.instances.some(({ cell }) => cell.origin === 'library')) files['cells.v'] = writeVerilogCells(design);
-  if (hasRealAccess(tests, protocol)) files['patterns.stil'] = writeStil(circuit, tests, protocol);
+  if (chainsSuffice(tests, protocol)) files['patterns.stil'] = writeStil(circuit, tests, protocol);
   const isSequence = tests.scan.length === 0 && tests.tests.length === 1;
   if (
     isSequence ||

@@ -13,11 +13,11 @@ import {
   type Mismatch,
   type Report,
 } from '@flow/report';
-import { readFaultList } from '@io/patterns';
+import { chainsSuffice, readFaultList } from '@io/patterns';
 import type { Job, JobResult } from './command.js';
 import { readText } from './input.js';
 import type { runOptions } from './options.js';
-import { hasRealAccess, runFiles } from './run-files.js';
+import { runFiles } from './run-files.js';
 import type { Subject } from './subject.js';
 
 const MISMATCHES_REPORTED = 100;
@@ -81,7 +81,7 @@ export async function runTests(
     unknowns = [],
   } = await work(subject, list, budget.remaining);
   const files = runFiles(circuit, protocol, tests, faults, list);
-  const isReal = hasRealAccess(tests, protocol);
+  const isReal = chainsSuffice(tests, protocol);
   const costs = unknowns.map(({ cause, names, faults: count }) => ({
     cause,
     count: names.length,

@@ -21,7 +21,7 @@ function run(line, options = {}, host = {}) {
 test('atpg returns a run folder, and records only what decides the result', async () => {
   const { report, output, failures } = await run('atpg and.bench', { seed: '5', threads: 2, quiet: true });
   expect(report).toMatchObject({ version: '9.9.9', faults: { total: 6, detected: 6 }, tests: { count: 3 } });
-  expect(report.options).toEqual({ effort: 'normal', scan: 'full', fault: 'stuck-at', seed: 5 });
+  expect(report.options).toEqual({ effort: 'normal', fault: 'stuck-at', seed: 5 });
   expect(output.path).toBe('tauforge-out/and');
   expect(Object.keys(output.files).sort()).toEqual([...report.files].sort());
   expect(failures).toEqual([]);
@@ -65,7 +65,7 @@ test.each([
   ['info', {}],
   ['info and.bench shift.bench', {}],
   ['info and.bench', { seed: 1 }],
-  ['convert and.bench and.v', {}],
+  ['convert and.bench and.txt', {}],
   ['fsim and.bench', {}],
   ['fsim and.bench bits.txt', { random: 5 }],
   ['fsim and.bench', { random: '0' }],

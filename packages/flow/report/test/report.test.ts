@@ -16,6 +16,7 @@ const report = createReport({
       classes: { representatives: new Int32Array(4), classOf: Int32Array.of(0, 0, 1, 2, 3) },
     },
   ),
+  overhead: { area: 0, pins: 0, scanned: 2 },
   stopped: 'time-limit',
   warnings: [{ code: 'undriven-net', message: 'm', location: { file: '/private/t.bench' } }],
   details: {},
@@ -27,6 +28,7 @@ test('coverage is over uncollapsed faults', () => {
   expect(report.faults.collapsed).toEqual({
     total: 4,
     detected: 1,
+    implied: 0,
     untestable: 1,
     constrained: 1,
     aborted: 1,
@@ -40,6 +42,7 @@ test('the summary', () => {
     'Faults      5 stuck-at (4 collapsed): 2 detected, 1 untestable, 1 constrained, 1 aborted',
     'Coverage    40.00% fault, 50.00% test, 80.00% efficiency',
     'Tests       1, in 5 tester cycles with 2 flip-flops scanned',
+    'Warnings    undriven-net',
     'Stopped     at the time limit; this is the result so far',
     'Written     run',
     '',

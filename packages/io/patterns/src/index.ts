@@ -3,6 +3,7 @@ export { isNativePatterns, readPatterns, writePatterns } from './native.js';
 export { readRows, type ReadRows } from './rows.js';
 export { writeAtalantaFaults, writeRows } from './atalanta.js';
 export { readFaultList } from './fault-list.js';
+export { chainsSuffice } from './schedule.js';
 export { writeStil } from './stil/write.js';
 export { writeTestbench } from './testbench/write.js';
 export { isStil } from './stil/parse.js';
