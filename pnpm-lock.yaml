@@ -193,6 +193,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../diagnostics
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../netlist
       cadical-wasm:
         specifier: 0.1.2
         version: 0.1.2

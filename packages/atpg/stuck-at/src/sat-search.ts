@@ -1,7 +1,15 @@
 import { faultLine, stuckValue, type TargetList } from '@core/faults';
 import { isSource, lineNet, linePin, outputLine, pinLine, type Netlist } from '@core/netlist';
-import { FALSE, Formula, solve, type Literal, type SolveOptions } from '@core/sat';
-import { constantRails, encodeGate, type Rails } from './search/encoding.js';
+import {
+  constantRails,
+  encodeGate,
+  FALSE,
+  Formula,
+  solve,
+  type Literal,
+  type SolveOptions,
+  type Rails,
+} from '@core/sat';
 
 export type SatOutcome =
   { readonly status: 'satisfiable'; readonly vector: string } | { readonly status: 'unsatisfiable' | 'unknown' };

@@ -1,2 +1,3 @@
 export { FALSE, Formula, TRUE, type Literal } from './formula.js';
 export { solve, type SolveOptions, type SolveResult } from './solve.js';
+export { constantRails, encodeGate, type Rails } from './gates.js';

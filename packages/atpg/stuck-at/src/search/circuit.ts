@@ -1,7 +1,6 @@
 import { computeScoap } from '@analysis/testability';
 import { controllingValue, isInverting, isParity, isSource, outputLine, pinLine, type Netlist } from '@core/netlist';
-import { Formula } from '@core/sat';
-import { encodeGate, type Rails } from './encoding.js';
+import { encodeGate, Formula, type Rails } from '@core/sat';
 import { FAILS, HOLDS, Implications, OPEN } from './implications.js';
 
 /** The third logic value, after 0 and 1. */

@@ -1,5 +1,5 @@
 import { controllingValue, GateType, isInverting, isParity } from '@core/netlist';
-import { FALSE, TRUE, type Formula, type Literal } from '@core/sat';
+import { FALSE, TRUE, type Formula, type Literal } from './formula.js';
 
 /**
  * A three-valued signal: the literal for "is 0", then the one for "is 1". Unless an unknown source reaches the signal,
@@ -11,7 +11,7 @@ export function constantRails(value: number): Rails {
   return value === 1 ? [FALSE, TRUE] : [TRUE, FALSE];
 }
 
-export function isTwoValued([zero, one]: Rails): boolean {
+function isTwoValued([zero, one]: Rails): boolean {
   return (zero ^ one) === 1;
 }
 

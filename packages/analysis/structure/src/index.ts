@@ -1,0 +1,1 @@
+export { extractStateGraph, type ExtractionOptions } from './state-graph.js';
