@@ -42,6 +42,8 @@ export type DiagnosticCode =
   | 'cannot-scan'
   | 'chain-count'
   // Controllers
+  | 'contradictory-rows'
+  | 'bad-encoding'
   | 'not-applicable'
   | 'too-many-states'
   // Patterns

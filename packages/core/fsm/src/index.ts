@@ -1,4 +1,10 @@
-export type { StateEdge, StateGraph } from './state-graph.js';
-export type { TableRow } from './table.js';
+export { encodeStates, type Encoding } from './encode.js';
 export { synthesizeTable } from './gates.js';
+export type { StateMachine, Transition } from './machine.js';
 export { tableCost } from './minimize.js';
+export { readKiss } from './read-kiss.js';
+export type { StateEdge, StateGraph } from './state-graph.js';
+export { synthesizeMachine } from './synthesize.js';
+export type { TableRow } from './table.js';
+export { reachableStates, shortestTransfer } from './transfers.js';
+export { writeKiss } from './write-kiss.js';

@@ -13,6 +13,11 @@ const reading = {
     description: 'The top module (default: the only one that nothing instantiates)',
   },
   'black-box': { type: 'names', placeholder: 'CELL', description: 'Treat a cell as unknown logic; repeatable' },
+  encoding: {
+    type: 'choice',
+    choices: ['binary', 'gray', 'one-hot'],
+    description: "The state codes of a KISS2 machine (default: the file's, else binary)",
+  },
 } as const satisfies OptionSchema;
 
 export const circuitOptions = {
@@ -104,6 +109,60 @@ export const scanOptions = {
     placeholder: 'PIN',
     description: 'The input that makes the chains shift (default: scan_enable)',
   },
+} as const satisfies OptionSchema;
+
+const extracting = {
+  'reset-state': {
+    type: 'name',
+    placeholder: 'BITS',
+    description: 'The state after reset, one bit for each flip-flop (default: all zeros)',
+  },
+  'max-states': {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 1,
+    description: 'Refuse a controller that reaches more states than this',
+  },
+} as const satisfies OptionSchema;
+
+export const controllerOptions = {
+  'no-state-reduction': { type: 'flag', description: 'Keep the test states as test generation leaves them' },
+  ...extracting,
+  scan: { type: 'choice', choices: ['none'], default: 'none', description: 'No flip-flop is scanned' },
+  ...generating,
+  ...runOptions,
+} as const satisfies OptionSchema;
+
+export const isgOptions = {
+  observe: {
+    type: 'choice',
+    choices: ['direct', 'parity', 'outputs'],
+    default: 'direct',
+    description: 'Show the state on new pins, as its parity on one, or on the outputs',
+  },
+  'no-load-inputs': { type: 'flag', description: 'Generate every state bit, and load none from the inputs' },
+  ...controllerOptions,
+} as const satisfies OptionSchema;
+
+export const crisOptions = {
+  technique: {
+    type: 'choice',
+    choices: ['1', '2', '3'],
+    default: '1',
+    description: 'Observe the next state on pins (1), or compress the state (2) or a copy of it (3)',
+  },
+  ...controllerOptions,
+} as const satisfies OptionSchema;
+
+export const compareOptions = {
+  ...generating,
+  ...extracting,
+  ...circuitOptions,
+  seed: runOptions.seed,
+  'time-limit': { ...runOptions['time-limit'], description: 'Stop after this long, and compare what has finished' },
+  threads: runOptions.threads,
+  out: { ...runOptions.out, description: 'Also write report.json and report.html to this folder' },
+  ...printing,
 } as const satisfies OptionSchema;
 
 export const fsimOptions = {

@@ -1,0 +1,46 @@
+import { InputError, locator, quote, type SourceLocation } from '@core/diagnostics';
+
+export interface Line {
+  readonly words: readonly string[];
+  readonly location: SourceLocation;
+}
+
+export interface KissLines {
+  /** The lines that may be there once, by keyword. Their words start after it. */
+  readonly headers: ReadonlyMap<string, Line>;
+  readonly codes: readonly Line[];
+  readonly rows: readonly Line[];
+}
+
+const HEADERS = ['.i', '.o', '.p', '.s', '.r', '.ilb', '.ob'];
+const SKIPPED = ['.model', '.start_kiss', '.end_kiss', '.type'];
+
+export function syntaxError({ location }: Pick<Line, 'location'>, message: string, remedy: string): InputError {
+  return new InputError({ code: 'syntax', message, remedy, location });
+}
+
+/** Sorts the lines of a KISS2 file by kind, without comments and blank lines. */
+export function splitKiss(text: string, file: string): KissLines {
+  const locate = locator(text, file);
+  const headers = new Map<string, Line>();
+  const codes: Line[] = [];
+  const rows: Line[] = [];
+  let ended = false;
+  for (const match of text.matchAll(/\S[^\r\n]*/g)) {
+    const words = match[0].replace(/#.*/s, '').match(/\S+/g);
+    if (!words) continue;
+    const location = locate(match.index);
+    const keyword = words[0].toLowerCase();
+    const line = { words: words.slice(1), location };
+    if (keyword === '.e' || keyword === '.end') ended = true;
+    else if (SKIPPED.includes(keyword)) continue;
+    else if (keyword === '.code') codes.push(line);
+    else if (ended) throw syntaxError(line, 'text after the end of the table', 'Remove it, or move .e below it.');
+    else if (!keyword.startsWith('.')) rows.push({ words, location });
+    else if (!HEADERS.includes(keyword))
+      throw syntaxError(line, `unknown keyword ${quote(words[0])}`, `KISS2 has ${HEADERS.join(' ')} .code and .e.`);
+    else if (headers.has(keyword)) throw syntaxError(line, `a second ${keyword} line`, 'A file holds one machine.');
+    else headers.set(keyword, line);
+  }
+  return { headers, codes, rows };
+}
