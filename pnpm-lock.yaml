@@ -106,6 +106,13 @@ importers:
       '@sim/kernel':
         specifier: workspace:*
         version: link:../../sim/kernel
+    devDependencies:
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+      '@tooling/testkit':
+        specifier: workspace:*
+        version: link:../../../tooling/testkit
 
   packages/analysis/testability:
     dependencies:
@@ -235,6 +242,10 @@ importers:
       '@sim/kernel':
         specifier: workspace:*
         version: link:../../sim/kernel
+    devDependencies:
+      '@tooling/testkit':
+        specifier: workspace:*
+        version: link:../../../tooling/testkit
 
   packages/dft/scan:
     dependencies:

@@ -20,7 +20,7 @@ export interface GeneratorPlan {
 const SPLITS_SEARCHED = 4;
 const MOST_TRIALS = 3000;
 /** The search's effort, in a unit that follows the time to minimize a table. A clock would make results vary. */
-const EFFORT = 3_000_000;
+const EFFORT = 8_000_000;
 
 function affordableTrials(values: number, width: number): number {
   return Math.max(1, Math.min(MOST_TRIALS, Math.floor(EFFORT / (values * width * (values + width)))));
