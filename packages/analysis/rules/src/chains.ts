@@ -68,6 +68,7 @@ function traceWith(
       ...high.map((net) => [net, 1] as const),
     ]),
   );
+  for (const { added, nets } of design.ports) if (added === 'reset') goals.set(circuit.netOf[nets[0]], 0);
   const shift = justify(
     netlist,
     new Map([...clocks.map((net) => [net, 1] as const), ...(constraints ?? []), ...enables]),

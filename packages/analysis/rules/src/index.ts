@@ -1,3 +1,2 @@
 export { traceChains, type ScanTrace, type TraceOptions } from './chains.js';
 export { checkRules } from './findings.js';
-export { shiftLevel } from './shift-mode.js';

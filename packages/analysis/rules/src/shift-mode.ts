@@ -1,4 +1,4 @@
-import { evaluate, OPEN, type Cell, type Circuit } from '@core/design';
+import { OPEN, shiftLevel, type Circuit } from '@core/design';
 import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 
@@ -55,15 +55,6 @@ export function justify(netlist: Netlist, given: Assignment, goals: Assignment):
     for (const input of before === controllingValue(type) ? able.subarray(0, 1) : able) pending.set(input, before);
   }
   return inputs;
-}
-
-/** The value of a scan flip-flop's enable pin that makes it shift. */
-export function shiftLevel({ scan, storage }: Cell): 0 | 1 {
-  return scan &&
-    storage &&
-    evaluate(storage.next, (pin) => (pin === scan.enable || pin === scan.input ? 1 : 'X')) === 'X'
-    ? 0
-    : 1;
 }
 
 const USUAL_ENABLE = /^(i_)?(scan|test)_?(se|en|enable)(_?[nb])?(_\d+)?(_i)?$/i;

@@ -6,19 +6,29 @@ import { Kernel } from '@sim/kernel';
 import { countDetections, firstMet } from './essentials.js';
 import { Cube } from './search/cube.js';
 
+export interface DontCareOptions {
+  /** So many leading bits stay as they are. Tracing leans on them, and so frees more of the others. Default 0. */
+  readonly kept?: number;
+}
+
 /**
  * Turns as many bits of a finished set into `X` as it can, such that every target which the vectors meet is still met
  * in three-valued simulation. Each vector first keeps the bits for the targets that it alone meets, and then those for
  * what the cubes still miss. Kajihara and Miyase, "On identifying don't care inputs of test patterns for combinational
  * circuits", 2001.
  */
-export function identifyDontCares(model: Netlist, targets: TargetList, vectors: readonly string[]): string[] {
+export function identifyDontCares(
+  model: Netlist,
+  targets: TargetList,
+  vectors: readonly string[],
+  { kept = 0 }: DontCareOptions = {},
+): string[] {
   const kernel = new Kernel(model, { lanes: 128, threeValued: true, targets });
   const { counts } = countDetections(kernel, targets.count, vectors, () => true);
   const duties = firstMet(kernel, targets.count, vectors.toReversed(), () => true).reverse();
   const cube = new Cube(model, targets, new Random());
   const relax = (index: number, needed: readonly number[]): string => {
-    cube.clear('fixed');
+    cube.clear('fixed', vectors[index].slice(0, kept));
     cube.addFrom(vectors[index], needed);
     return cube.bits;
   };

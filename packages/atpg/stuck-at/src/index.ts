@@ -1,4 +1,4 @@
-export { identifyDontCares } from './dont-cares.js';
+export { identifyDontCares, type DontCareOptions } from './dont-cares.js';
 export type { Effort } from './effort.js';
 export { solveTargets, type Solution } from './engine.js';
 export { generateTests, type GenerateOptions, type GenerateResult } from './generate.js';

@@ -1,14 +1,5 @@
 import { faultLine, stuckAt, stuckValue, type StuckAt } from '@core/faults';
-import {
-  GateType,
-  lineNet,
-  linePin,
-  NetlistBuilder,
-  outputLine,
-  pinLine,
-  withSources,
-  type Netlist,
-} from '@core/netlist';
+import { copiedLine, GateType, NetlistBuilder, withSources, type Netlist } from '@core/netlist';
 
 /** What the tester can do with a circuit. */
 export interface ScanAccess {
@@ -40,15 +31,11 @@ function cutUnscanned(netlist: Netlist, scanned: Int32Array): Omit<ScanModel, 'v
     return builder.drive(net, type, netlist.faninOf(net));
   });
   for (const net of netlist.outputs) builder.output(net);
-  const { netlist: model, ids } = builder.build(netlist.name);
-  const lineOf = (line: number): number => {
-    const pin = linePin(netlist, line);
-    if (pin < 0)
-      return line < netlist.size ? ids[line] : outputLine(model, netlist.outputIndex[lineNet(netlist, line)]);
-    const gate = netlist.pinGate[pin];
-    return pinLine(model, model.faninStart[ids[owners[gate]]] + pin - netlist.faninStart[gate]);
+  const built = builder.build(netlist.name);
+  return {
+    netlist: built.netlist,
+    faultOf: (fault) => stuckAt(copiedLine(netlist, built, faultLine(fault), owners), stuckValue(fault)),
   };
-  return { netlist: model, faultOf: (fault) => stuckAt(lineOf(faultLine(fault)), stuckValue(fault)) };
 }
 
 export function scanModel(

@@ -4,6 +4,9 @@ import type { Cell } from './cell.js';
 /** The net of a pin that is not connected. */
 export const OPEN = -1;
 
+/** Why Tauforge added a port or an instance: for test, or as a controller's synchronous reset. */
+export type Addition = 'dft' | 'reset';
+
 /** A scalar or a vector of nets. The bit of `data` at index 3 is the net `data[3]`. */
 export interface Signal {
   readonly name: string;
@@ -15,8 +18,7 @@ export interface Signal {
 
 export interface Port extends Signal {
   readonly direction: 'input' | 'output' | 'inout';
-  /** Set on a port that was added for test. */
-  readonly added?: boolean;
+  readonly added?: Addition;
 }
 
 export interface Instance {
@@ -26,8 +28,7 @@ export interface Instance {
   /** A net or `OPEN` for each of the cell's inputs, and for each of its outputs. */
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
-  /** Set on logic that was added for test. */
-  readonly added?: boolean;
+  readonly added?: Addition;
   readonly location?: SourceLocation;
 }
 

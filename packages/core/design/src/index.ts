@@ -8,3 +8,6 @@ export { measureAreas } from './area.js';
 export { lowerDesign, type LowerOptions } from './lower/lower.js';
 export { circuitOfNetlist, plainNetlist } from './plain.js';
 export { mayLead } from './lower/crossings.js';
+export { DesignEditor } from './edit/editor.js';
+export { matchScanCell, shiftLevel, type Match } from './edit/match-cells.js';
+export { addReset } from './edit/reset.js';

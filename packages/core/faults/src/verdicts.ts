@@ -31,6 +31,8 @@ export enum FaultReason {
   ChainTest,
   /** Implied: a stuck clock line has no edges at either value, and the opposite fault is detected. */
   StoppedClock,
+  /** Undetected: no test was found that shows it through a parity tree. */
+  ParityTree,
   TimeLimit,
   Interrupted,
 }
@@ -46,6 +48,8 @@ export interface GradedFaults {
   readonly reason: Uint8Array;
   /** The first test that detects each fault, or −1. */
   readonly test: Int32Array;
+  /** The first cycle of that test that shows it, from 0, where simulation recorded that. */
+  readonly cycle?: Int32Array;
   /** For some faults, by index, what their reason refers to: a constraint, or the source of an unknown value. */
   readonly causes?: ReadonlyMap<number, string>;
 }

@@ -9,6 +9,7 @@ const REASONS: Readonly<Record<FaultReason, string>> = {
   [FaultReason.PinConstraint]: 'pin constraint',
   [FaultReason.ChainTest]: 'chain test',
   [FaultReason.StoppedClock]: 'stopped clock',
+  [FaultReason.ParityTree]: 'masked by the parity tree',
   [FaultReason.TimeLimit]: 'time limit',
   [FaultReason.Interrupted]: 'interrupted',
 };

@@ -15,3 +15,4 @@ export { escapeName, unescapeName } from './names.js';
 export type { Netlist } from './netlist.js';
 export { withSources, type PlainSource } from './sources.js';
 export { faninCone } from './cones.js';
+export { copiedLine } from './copy.js';

@@ -1,7 +1,6 @@
-import type { Cell, Circuit, Design, Library } from '@core/design';
+import { DesignEditor, type Cell, type Circuit, type Design, type Library } from '@core/design';
 import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
-import { DesignEditor } from './editor.js';
 import { planChains } from './plan-chains.js';
 import { dataPinOf, openClockGates, Stitcher } from './stitch.js';
 
@@ -42,20 +41,25 @@ export function insertScan(circuit: Circuit, options: InsertScanOptions = {}): I
         circuit.registers.length > 0 ? 'Follow the remedies of the warnings.' : 'Run tauforge atpg on it as it is.',
     });
   }
-  const sample =
-    design.instances.find(({ cell }) => cell.origin === 'library' && cell.storage) ??
-    design.instances.find(({ cell }) => cell.origin === 'library');
-  const library = (sample && options.library?.siblings(sample.cell)) ?? [];
-  const editor = new DesignEditor(design, library);
-  const enableNet = editor.addPort(enable);
+  const editor = new DesignEditor(design, options.library);
+  const addPort = (name: string, source?: number): number => {
+    if (!editor.has(name)) return editor.addPort(name, source);
+    const remedy = 'Choose other names with --scan-enable, --scan-in and --scan-out.';
+    throw new InputError({
+      code: 'cannot-scan',
+      message: `${design.name} already has something called ${quote(name)}`,
+      remedy,
+    });
+  };
+  const enableNet = addPort(enable);
   openClockGates(circuit, editor, enableNet);
-  const stitcher = new Stitcher(circuit, editor, library, enableNet);
+  const stitcher = new Stitcher(circuit, editor, enableNet);
   const chains = planChains(registers, wanted);
   chains.forEach((chain, index) => {
     const numbered = (name: string): string => (chains.length > 1 ? `${name}_${index}` : name);
-    editor.addPort(
+    addPort(
       numbered(output),
-      chain.reduce((scanIn, { instance }) => stitcher.stitch(instance, scanIn), editor.addPort(numbered(input))),
+      chain.reduce((scanIn, { instance }) => stitcher.stitch(instance, scanIn), addPort(numbered(input))),
     );
   });
 

@@ -1,8 +1,17 @@
-import { shiftLevel } from '@analysis/rules';
-import { evaluate, OPEN, pinsOf, type Cell, type Circuit, type Instance } from '@core/design';
+import {
+  evaluate,
+  matchScanCell,
+  OPEN,
+  pinsOf,
+  shiftLevel,
+  type Cell,
+  type Circuit,
+  type DesignEditor,
+  type Instance,
+  type Match,
+} from '@core/design';
 import { faninCone, GateType } from '@core/netlist';
-import type { DesignEditor } from './editor.js';
-import { fewestPins, findDataPin, matchScanCell, type Match } from './match-cells.js';
+import { fewestPins, findDataPin } from './data-pin.js';
 
 /** Whether a pin is open, or tied to `value` through buffers and inverters, so that taking it over changes nothing. */
 function isSpare({ netlist, netOf }: Circuit, { cell, inputs }: Instance, pin: string, value: number): boolean {
@@ -47,14 +56,12 @@ export function openClockGates(circuit: Circuit, editor: DesignEditor, enable: n
 export class Stitcher {
   readonly #circuit: Circuit;
   readonly #editor: DesignEditor;
-  readonly #library: readonly Cell[];
   readonly #enable: number;
   readonly #scanCells = new Map<string, Match | undefined>();
 
-  constructor(circuit: Circuit, editor: DesignEditor, library: readonly Cell[], enable: number) {
+  constructor(circuit: Circuit, editor: DesignEditor, enable: number) {
     this.#circuit = circuit;
     this.#editor = editor;
-    this.#library = library;
     this.#enable = enable;
   }
 
@@ -84,8 +91,9 @@ export class Stitcher {
     const instance = this.#editor.instances[index];
     const needed = [...instance.outputs.keys()].filter((output) => instance.outputs[output] !== OPEN);
     const key = `${needed.join()} ${instance.cell.name}`;
-    if (instance.cell.origin !== 'library') return false;
-    if (!this.#scanCells.has(key)) this.#scanCells.set(key, matchScanCell(instance.cell, needed, this.#library));
+    // A scan cell would put its multiplexer behind a controller's reset, which is to override every mode.
+    if (instance.cell.origin !== 'library' || this.#editor.hasAddedReset) return false;
+    if (!this.#scanCells.has(key)) this.#scanCells.set(key, matchScanCell(instance.cell, needed, this.#editor.library));
     const match = this.#scanCells.get(key);
     if (!match) return false;
     const { cell } = match;
@@ -102,7 +110,7 @@ export class Stitcher {
     const { name, cell } = editor.instances[index];
     const data = dataPinOf(cell);
     if (!data) throw new Error(`${cell.name} has no data pin`);
-    editor.reconnect(index, data.pin, (net) => editor.mux(`${name}_scan_mux`, this.#enable, net, scanIn));
+    editor.interceptData(index, data.pin, (net) => editor.mux(`${name}_scan_mux`, this.#enable, net, scanIn));
     for (const [pin, value] of data.forced)
       editor.reconnect(index, pin, (net) => editor.override(`${name}_scan_${pin}`, net, this.#enable, value));
   }

@@ -47,20 +47,21 @@ export class Cube {
     return this.#search.work;
   }
 
-  clear(form: 'fixed' | 'loose'): void {
+  /** Starts again with no target. A fixed cube may begin with some bits. */
+  clear(form: 'fixed' | 'loose', bits = ''): void {
     this.#search.clear();
     this.#search.conditions = form === 'loose' ? new Set() : undefined;
     this.#circuit.salt = this.#random.word() | 0;
     this.#bits.fill(UNKNOWN);
     this.#specified = 0;
     this.met = [];
+    this.#specify(this.#valuesOf(bits), []);
   }
 
   /** Makes a loose cube a fixed one with the bits that it has now. */
   fix(): void {
     const { bits, met } = this;
-    this.clear('fixed');
-    this.#specify(this.#valuesOf(bits), []);
+    this.clear('fixed', bits);
     this.met = met;
   }
 
@@ -88,7 +89,7 @@ export class Cube {
     return { outcome, count: inputs.length, bits: decoder.decode(bits) };
   }
 
-  /** Adds to an empty cube only those bits of a vector that the targets need. The vector must meet them all. */
+  /** Adds to a cube with no target only those bits of a vector that the targets need. The vector must meet them all. */
   addFrom(vector: string, targets: Iterable<number>): void {
     const { literals, implications } = this.#circuit;
     const { justifier } = this.#search;

@@ -4,6 +4,8 @@ import { OPEN, type Instance } from '../design.js';
 import { pinsOf } from '../expression.js';
 import type { Connections } from './connections.js';
 
+const ADDED_PARTS = { dft: FaultPart.Dft, reset: FaultPart.Reset };
+
 /** The part of each input pin that a cell's own function gives away. */
 function pinRoles({ inputs, storage, scan }: Cell): FaultPart[] {
   const resets = [storage?.clear, storage?.preset].flatMap((expression) => (expression ? pinsOf(expression) : []));
@@ -42,8 +44,9 @@ export class Parts {
       if (!instance?.added) for (const input of instance?.inputs ?? []) serve(input, served[net]);
     }
     for (const net of behindClocks) this.#nets[net] = FaultPart.Clock;
-    for (const port of ports) if (port.added) for (const net of port.nets) this.#nets[net] = FaultPart.Dft;
-    for (const { added, outputs } of instances) if (added) for (const net of outputs) this.#nets[net] = FaultPart.Dft;
+    for (const port of ports) if (port.added) for (const net of port.nets) this.#nets[net] = ADDED_PARTS[port.added];
+    for (const { added, outputs } of instances)
+      if (added) for (const net of outputs) if (net !== OPEN) this.#nets[net] = ADDED_PARTS[added];
   }
 
   ofNet(net: number): FaultPart {
@@ -52,7 +55,7 @@ export class Parts {
 
   /** The part of the gates inside an instance. */
   ofInstance({ added, cell, outputs }: Instance): FaultPart {
-    if (added) return FaultPart.Dft;
+    if (added) return ADDED_PARTS[added];
     return cell.storage || outputs.length !== 1 || outputs[0] === OPEN ? FaultPart.Logic : this.#nets[outputs[0]];
   }
 

@@ -1,5 +1,5 @@
-import { shiftLevel } from '@analysis/rules';
-import { evaluate, pinsOf, type Cell, type Expression, type Ternary } from '@core/design';
+import type { Cell } from '../cell.js';
+import { evaluate, type Expression, type Ternary } from '../expression.js';
 
 /** No flip-flop or small gate has more, and the searches here are exponential in it. */
 const MOST_PINS = 6;
@@ -84,32 +84,11 @@ export function matchScanCell(plain: Cell, needed: readonly number[], library: r
   return undefined;
 }
 
-/** Values for the fewest pins of an expression that satisfy `holds`, with the other pins unknown. */
-export function fewestPins(
-  pins: readonly string[],
-  holds: (values: ReadonlyMap<string, 0 | 1>) => boolean,
-): Map<string, 0 | 1> | undefined {
-  let assignments = [new Map<string, 0 | 1>()];
-  for (const pin of pins.slice(0, MOST_PINS)) {
-    assignments = assignments.flatMap((values) => [values, new Map(values).set(pin, 0), new Map(values).set(pin, 1)]);
-  }
-  return assignments.sort((a, b) => a.size - b.size).find(holds);
-}
-
-/** How to make a flip-flop copy one of its pins, or its inverse: the values that its other pins must have. */
-export function findDataPin(next: Expression): { pin: string; forced: Map<string, 0 | 1> } | undefined {
-  const pins = [...new Set(pinsOf(next))];
-  const options = pins.flatMap((pin) => {
-    const forced = fewestPins(
-      pins.filter((other) => other !== pin),
-      (values) => {
-        const [low, high] = ([0, 1] as const).map((bit) =>
-          evaluate(next, (name) => (name === pin ? bit : (values.get(name) ?? 'X'))),
-        );
-        return low !== 'X' && high !== 'X' && low !== high;
-      },
-    );
-    return forced ? [{ pin, forced }] : [];
-  });
-  return options.sort((a, b) => a.forced.size - b.forced.size || Number(b.pin === 'D') - Number(a.pin === 'D')).at(0);
+/** The value of a scan flip-flop's enable pin that makes it shift. */
+export function shiftLevel({ scan, storage }: Cell): 0 | 1 {
+  return scan &&
+    storage &&
+    evaluate(storage.next, (pin) => (pin === scan.enable || pin === scan.input ? 1 : 'X')) === 'X'
+    ? 0
+    : 1;
 }

@@ -1,0 +1,173 @@
+import { controllingValue, GateType, isInverting, isParity, type Netlist } from '@core/netlist';
+import type { Cell, Library } from '../cell.js';
+import { OPEN, type Addition, type Design, type Instance, type Port } from '../design.js';
+import { logic } from '../expression.js';
+import { functionCell, gateCell, WIRE } from '../generic-cells.js';
+import { matchGate, type Match } from './match-cells.js';
+
+const SELECTION = logic.mux(logic.pin('S'), logic.pin('A'), logic.pin('B'));
+const MUX = functionCell('mux', SELECTION);
+const INVERTING_MUX = functionCell('nmux', logic.not(SELECTION));
+
+/** The cells of the library that a design's flip-flops, or else its gates, come from. */
+function cellsBeside({ instances }: Design, library: Library | undefined): readonly Cell[] {
+  const cells = instances.map(({ cell }) => cell).filter(({ origin }) => origin === 'library');
+  const sample = cells.find(({ storage }) => storage) ?? cells.at(0);
+  return (sample && library?.siblings(sample)) ?? [];
+}
+
+/** A copy of a design that takes more logic, in the cells of its own library where that has them. */
+export class DesignEditor {
+  readonly instances: Instance[];
+  readonly library: readonly Cell[];
+  readonly #design: Design;
+  readonly #added: Addition;
+  readonly #nets: string[];
+  readonly #ports: Port[];
+  readonly #names: Set<string>;
+  readonly #matches = new Map<Cell, Match | undefined>();
+  readonly #inverses = new Map<number, number>();
+  /** The instance that drives each net of an added reset; −1 for its port. */
+  readonly #resetDrivers = new Map<number, number>();
+
+  constructor(design: Design, library?: Library | readonly Cell[], added: Addition = 'dft') {
+    this.#design = design;
+    this.#added = added;
+    this.library = !library || 'siblings' in library ? cellsBeside(design, library) : library;
+    this.instances = [...design.instances];
+    this.#nets = [...design.nets];
+    this.#ports = [...design.ports];
+    const named = [...design.instances, ...design.ports, ...design.buses];
+    this.#names = new Set([...design.nets, ...named.map(({ name }) => name), design.implicitClock ?? '']);
+    for (const port of design.ports) if (port.added === 'reset') this.#resetDrivers.set(port.nets[0], -1);
+    design.instances.forEach(
+      (instance, index) => instance.added === 'reset' && this.#resetDrivers.set(instance.outputs[0], index),
+    );
+  }
+
+  get design(): Design {
+    return { ...this.#design, nets: this.#nets, ports: this.#ports, instances: this.instances };
+  }
+
+  get hasAddedReset(): boolean {
+    return this.#resetDrivers.size > 0;
+  }
+
+  /** Whether a net, a port or an instance has this name. New things get a number after a name that is taken. */
+  has(name: string): boolean {
+    return this.#names.has(name);
+  }
+
+  nameOf(net: number): string {
+    return this.#nets[net];
+  }
+
+  addNet(hint: string): number {
+    return this.#nets.push(this.freshName(hint)) - 1;
+  }
+
+  /** An input, or an output that shows the net `source`. */
+  addPort(hint: string, source?: number): number {
+    const net = this.addNet(hint);
+    const [name, added] = [this.#nets[net], this.#added];
+    this.#ports.push({ name, direction: source === undefined ? 'input' : 'output', nets: [net], added });
+    if (source !== undefined) this.instances.push({ name, cell: WIRE, inputs: [source], outputs: [net], added });
+    return net;
+  }
+
+  reconnect(index: number, pin: string, connect: (net: number) => number): void {
+    const instance = this.instances[index];
+    const position = instance.cell.inputs.indexOf(pin);
+    this.instances[index] = { ...instance, inputs: instance.inputs.with(position, connect(instance.inputs[position])) };
+  }
+
+  /** Reconnects a flip-flop's data pin, but in front of an added reset, which so overrides the new logic too. */
+  interceptData(index: number, pin: string, connect: (net: number) => number): void {
+    const { cell, inputs } = this.instances[index];
+    const gate = this.#resetDrivers.get(inputs[cell.inputs.indexOf(pin)]);
+    if (gate === undefined) return this.reconnect(index, pin, connect);
+    const data = this.instances[gate].inputs.findIndex((net) => !this.#resetDrivers.has(net));
+    this.reconnect(gate, this.instances[gate].cell.inputs[data], connect);
+  }
+
+  /** Puts logic between an output port's net and its driver. The port keeps its name, and the old net gets another. */
+  interceptOutput(net: number, connect: (net: number) => number): void {
+    const inner = this.addNet(`${this.#nets[net]}_inner`);
+    const moved = (nets: readonly number[]): number[] => nets.map((each) => (each === net ? inner : each));
+    this.instances.forEach((instance, index) => {
+      if (!instance.inputs.includes(net) && !instance.outputs.includes(net)) return;
+      const name = instance.name === this.#nets[net] ? this.#nets[inner] : instance.name;
+      this.instances[index] = { ...instance, name, inputs: moved(instance.inputs), outputs: moved(instance.outputs) };
+    });
+    const source = connect(inner);
+    this.instances.push({ name: this.#nets[net], cell: WIRE, inputs: [source], outputs: [net], added: this.#added });
+  }
+
+  /** A primitive gate, split into smaller ones where the library has none like it. */
+  gate(hint: string, type: GateType, nets: readonly number[]): number {
+    if (nets.length === 1 && type >= GateType.Buffer) return isInverting(type) ? this.inverse(nets[0]) : nets[0];
+    const cell = gateCell(type, nets.length);
+    if (this.library.length === 0 || nets.length === 0 || this.#match(cell)) return this.#addCell(hint, cell, nets);
+    const plain = isParity(type) ? GateType.Xor : controllingValue(type) === 1 ? GateType.Or : GateType.And;
+    if (nets.length === 2) return this.#addCell(hint, cell, nets);
+    const halves = [nets.slice(0, nets.length >> 1), nets.slice(nets.length >> 1)];
+    return this.gate(
+      hint,
+      type,
+      halves.map((half) => this.gate(hint, plain, half)),
+    );
+  }
+
+  inverse(net: number): number {
+    const inverse = this.#inverses.get(net) ?? this.#addCell(`${this.#nets[net]}_n`, gateCell(GateType.Not, 1), [net]);
+    this.#inverses.set(net, inverse);
+    return inverse;
+  }
+
+  /** `net`, but `value` while `enable` is 1. */
+  override(hint: string, net: number, enable: number, value: 0 | 1): number {
+    const control = value === 1 ? enable : this.inverse(enable);
+    return net === OPEN ? control : this.gate(hint, value === 1 ? GateType.Or : GateType.And, [net, control]);
+  }
+
+  mux(hint: string, select: number, low: number, high: number): number {
+    if (this.#match(MUX) || !this.#match(INVERTING_MUX)) return this.#addCell(hint, MUX, [select, low, high]);
+    return this.inverse(this.#addCell(hint, INVERTING_MUX, [select, low, high]));
+  }
+
+  /** Copies in a combinational netlist, and returns the nets of its outputs. */
+  addLogic(hint: string, netlist: Netlist, inputs: readonly number[]): number[] {
+    const nets: number[] = [];
+    netlist.types.forEach((type: GateType, net) => {
+      const fanin = Array.from(netlist.faninOf(net), (input) => nets[input]);
+      nets.push(type === GateType.Input ? inputs[netlist.inputs.indexOf(net)] : this.gate(hint, type, fanin));
+    });
+    return Array.from(netlist.outputs, (net) => nets[net]);
+  }
+
+  freshName(hint: string): string {
+    let name = hint;
+    for (let suffix = 1; this.#names.has(name); suffix++) name = `${hint}_${suffix}`;
+    this.#names.add(name);
+    return name;
+  }
+
+  #match(gate: Cell): Match | undefined {
+    if (!this.#matches.has(gate)) this.#matches.set(gate, matchGate(gate, this.library));
+    return this.#matches.get(gate);
+  }
+
+  #addCell(hint: string, gate: Cell, nets: readonly number[]): number {
+    const { cell, inputs } = (nets.length > 0 ? this.#match(gate) : undefined) ?? { cell: gate, inputs: gate.inputs };
+    const output = this.addNet(hint);
+    const name = cell === gate ? this.#nets[output] : this.freshName(`${hint}_cell`);
+    this.instances.push({
+      name,
+      cell,
+      inputs: cell.inputs.map((pin) => nets[inputs.indexOf(pin)]),
+      outputs: [output],
+      added: this.#added,
+    });
+    return output;
+  }
+}
