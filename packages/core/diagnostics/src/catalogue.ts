@@ -46,6 +46,7 @@ export type DiagnosticCode =
   | 'bad-encoding'
   | 'not-applicable'
   | 'too-many-states'
+  | 'first-technique'
   // Patterns
   | 'unknown-signal'
   | 'duplicate-signal'

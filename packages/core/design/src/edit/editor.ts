@@ -66,12 +66,18 @@ export class DesignEditor {
     return this.#nets.push(this.freshName(hint)) - 1;
   }
 
+  /** A new name for a net. */
+  tap(hint: string, source: number): number {
+    const net = this.addNet(hint);
+    this.instances.push({ name: this.#nets[net], cell: WIRE, inputs: [source], outputs: [net], added: this.#added });
+    return net;
+  }
+
   /** An input, or an output that shows the net `source`. */
   addPort(hint: string, source?: number): number {
-    const net = this.addNet(hint);
+    const net = source === undefined ? this.addNet(hint) : this.tap(hint, source);
     const [name, added] = [this.#nets[net], this.#added];
     this.#ports.push({ name, direction: source === undefined ? 'input' : 'output', nets: [net], added });
-    if (source !== undefined) this.instances.push({ name, cell: WIRE, inputs: [source], outputs: [net], added });
     return net;
   }
 

@@ -1,0 +1,178 @@
+import { generateTests } from '@atpg/stuck-at';
+import { measureAreas, type Circuit } from '@core/design';
+import type { Budget, Diagnostic, StopReason } from '@core/diagnostics';
+import {
+  FaultPart,
+  FaultReason,
+  FaultStatus,
+  faultLine,
+  stuckValue,
+  type FaultList,
+  type GradedFaults,
+} from '@core/faults';
+import { lineName } from '@core/netlist';
+import { accessOf, type TestSet } from '@core/patterns';
+import { withStoppedClocks } from '@dft/scan';
+import { gradeTests, simulateTests } from '@sim/fault';
+import type { Machine, PinValues } from './controller.js';
+import type { TestPattern, TestPatterns } from './test-patterns.js';
+
+export interface ControllerDetails {
+  readonly states: {
+    readonly bits: number;
+    readonly valid: number;
+    readonly validTest: number;
+    readonly invalidTest: number;
+  };
+  /** The faults of the user's logic. `missed` names those that are neither detected nor untestable. */
+  readonly logic: {
+    readonly total: number;
+    readonly detected: number;
+    readonly untestable: number;
+    readonly missed: readonly string[];
+  };
+  readonly area: { readonly unit: 'library' | 'nand2'; readonly controller: number; readonly added: number };
+  /** The most gates on a path through the controller. */
+  readonly depth: number;
+  /** Set if a test state is invalid. With a width of 0, the inputs load the whole state. */
+  readonly generator?: {
+    readonly loadedBits: number;
+    readonly width: number;
+    readonly values: number;
+    readonly area: number;
+    readonly depth: number;
+  };
+  readonly cris?: {
+    readonly technique: 1 | 2 | 3;
+    readonly controls: number;
+    readonly gates: number;
+    readonly observationOutputs: number;
+  };
+}
+
+export interface ControllerResult {
+  /** The controller with its test logic. */
+  readonly circuit: Circuit;
+  /** One sequence, from an unknown state. */
+  readonly tests: TestSet;
+  readonly list: FaultList;
+  readonly faults: GradedFaults;
+  readonly stopped?: StopReason;
+  readonly warnings: readonly Diagnostic[];
+  readonly overhead: { readonly area: number; readonly pins: number };
+  readonly details: ControllerDetails;
+}
+
+/** What a method has made. */
+export interface Outcome {
+  readonly machine: Machine;
+  readonly patterns: TestPatterns;
+  readonly completed: readonly TestPattern[];
+  readonly circuit: Circuit;
+  readonly cycles: readonly PinValues[];
+  /** Why a fault of the user's logic can be missed. */
+  readonly missReason?: FaultReason;
+}
+
+function faultName({ netlist, faults: { faults, pins } }: Circuit, index: number): string {
+  return `${pins?.[index] ?? lineName(netlist, faultLine(faults[index]))} sa${stuckValue(faults[index])}`;
+}
+
+function sequenceOf({ circuit: { netlist }, cycles }: Outcome): TestSet {
+  const access = accessOf(netlist, []);
+  const outputs = 'X'.repeat(access.outputs.length);
+  const test = cycles.map((values) => ({
+    inputs: access.inputs.map((name) => values.get(name) ?? 0).join(''),
+    load: '',
+    outputs,
+    capture: '',
+  }));
+  return simulateTests(netlist, { ...access, tests: [test] });
+}
+
+/** Simulates the sequence on the real circuit, and tries to prove what it misses redundant. */
+async function grade(outcome: Outcome, budget: Budget): Promise<{ tests: TestSet; faults: GradedFaults }> {
+  const { circuit, machine } = outcome;
+  const { netlist } = circuit;
+  const constraints = new Map(
+    Array.from(machine.source.constraints ?? [], ([name, value]) => [netlist.find(name) ?? -1, value]),
+  );
+  return withStoppedClocks(circuit, circuit.faults.faults, async (faults) => {
+    const graded = await gradeTests(netlist, sequenceOf(outcome), { faults });
+    const { status, reason } = graded.faults;
+    const missed = Int32Array.from(faults.keys()).filter((index) => status[index] === FaultStatus.Undetected);
+    const proofs = await generateTests(netlist, {
+      ...budget.remaining,
+      onProgress: undefined,
+      effort: 'fast',
+      constraints,
+      faults: missed.map((index) => faults[index]),
+    });
+    missed.forEach((index, position) => {
+      if (proofs.faults.status[position] !== FaultStatus.Detected)
+        [status[index], reason[index]] = [proofs.faults.status[position], proofs.faults.reason[position]];
+    });
+    return graded;
+  });
+}
+
+export function depthOf({ levels }: Circuit['netlist']): number {
+  return levels.reduce((deepest, level) => Math.max(deepest, level), 0);
+}
+
+/** Grades a method's sequence, and sums up. */
+export async function finish(outcome: Outcome, budget: Budget): Promise<ControllerResult> {
+  const { machine, patterns, circuit, completed, missReason = FaultReason.None } = outcome;
+  const { tests, faults } = await grade(outcome, budget);
+  await budget.proceed();
+  const { stopped } = budget;
+  const redundant = new Set(patterns.redundant.map((index) => faultName(machine.circuit, index)));
+  const parts = circuit.faults.parts.map((part: FaultPart, index) => {
+    if (part !== FaultPart.Logic || faults.status[index] !== FaultStatus.Undetected) return part;
+    // An input or a state bit that the controller ignores can still feed the test logic, and matters only there.
+    if (redundant.has(faultName(circuit, index))) return FaultPart.Dft;
+    if (stopped) faults.status[index] = FaultStatus.Aborted;
+    faults.reason[index] = !stopped
+      ? missReason
+      : stopped === 'time-limit'
+        ? FaultReason.TimeLimit
+        : FaultReason.Interrupted;
+    return part;
+  });
+
+  const logic = [...parts.keys()].filter((index) => parts[index] === FaultPart.Logic);
+  const [detected, untestable] = [FaultStatus.Detected, FaultStatus.Untestable].map(
+    (status) => logic.filter((index) => faults.status[index] === status).length,
+  );
+  const missed = logic.filter(
+    (index) => ![FaultStatus.Detected, FaultStatus.Untestable].includes(faults.status[index]),
+  );
+  const { design } = machine.source;
+  const {
+    unit,
+    areas: [before, after],
+  } = measureAreas([design, circuit.design]);
+  const valid = new Set(machine.graph.states);
+  const testStates = [...new Set(completed.map(({ state }) => state))];
+  const validTest = testStates.filter((state) => valid.has(state)).length;
+  return {
+    circuit,
+    tests,
+    list: { ...circuit.faults, parts },
+    faults,
+    stopped,
+    warnings: [],
+    overhead: { area: after / before - 1, pins: circuit.design.ports.length - design.ports.length },
+    details: {
+      states: {
+        bits: machine.flipFlops.length,
+        valid: valid.size,
+        validTest,
+        invalidTest: testStates.length - validTest,
+      },
+      logic: { total: logic.length, detected, untestable, missed: missed.map((index) => faultName(circuit, index)) },
+      area: { unit, controller: before, added: after - before },
+      depth: depthOf(machine.circuit.netlist),
+    },
+  };
+}

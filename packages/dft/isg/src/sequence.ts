@@ -1,0 +1,10 @@
+import type { Netlist } from '@core/netlist';
+import type { Machine, PinValues } from './controller.js';
+import { pinValues } from './test-patterns.js';
+import type { Step } from './traversal.js';
+
+/** The inputs in one step that was scheduled on `netlist`. Those that are left out are 0. */
+export function inputsOfStep({ held, resetting }: Machine, netlist: Netlist, hold: string, step: Step): PinValues {
+  if (step === 'reset') return new Map([...held, ...resetting]);
+  return new Map(pinValues(netlist, step.candidate.inputs)).set(hold, step.holds ? 1 : 0);
+}

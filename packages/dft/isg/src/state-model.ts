@@ -1,0 +1,53 @@
+import { faultLine, packTargets, stuckAt, stuckValue, type TargetList } from '@core/faults';
+import { copiedLine, GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import type { PinValues } from './controller.js';
+
+export interface StateModel {
+  readonly netlist: Netlist;
+  /** Targets for faults of the controller: to be met in one of the model's states, or in any state. */
+  targets(faults: Iterable<number>, within: 'listed' | 'any'): TargetList;
+}
+
+/**
+ * The combinational test generation model of a controller, with a net that tells whether the state is one of a list.
+ * Its vectors have the controller's inputs and then its state.
+ */
+export function stateModel(
+  netlist: Netlist,
+  held: PinValues,
+  states: readonly string[],
+  nextState: 'observed' | 'hidden',
+): StateModel {
+  const builder = new NetlistBuilder();
+  for (const name of netlist.names) builder.net(name);
+  for (const net of netlist.inputs) builder.drive(net, GateType.Input);
+  const zero = builder.gate('zero', GateType.Zero);
+  for (const net of netlist.flipFlops)
+    builder.drive(net, GateType.FlipFlop, nextState === 'observed' ? netlist.faninOf(net) : [zero]);
+  netlist.types.forEach(
+    (type: GateType, net) => type > GateType.FlipFlop && builder.drive(net, type, netlist.faninOf(net)),
+  );
+  for (const net of netlist.outputs) builder.output(net);
+  const literals = Array.from(netlist.flipFlops, (net) => [builder.gate('low', GateType.Not, [net]), net]);
+  const matches = states.map((state) =>
+    builder.gate(
+      'state',
+      GateType.And,
+      literals.map((literal, bit) => literal[Number(state[bit])]),
+    ),
+  );
+  const listed = builder.gate('listed', GateType.Or, matches);
+  const built = builder.build(netlist.name);
+  const pins = Array.from(held, ([name, value]) => ({ net: built.ids[builder.net(name)], value }));
+  const requirements = { any: pins, listed: [...pins, { net: built.ids[listed], value: 1 as const }] };
+  return {
+    netlist: built.netlist,
+    targets: (faults, within) =>
+      packTargets(
+        Array.from(faults, (fault) => ({
+          sites: [stuckAt(copiedLine(netlist, built, faultLine(fault)), stuckValue(fault))],
+          requires: requirements[within],
+        })),
+      ),
+  };
+}

@@ -1,0 +1,100 @@
+import {
+  DesignEditor,
+  functionCell,
+  logic,
+  OPEN,
+  pinsOf,
+  type Design,
+  type Expression,
+  type Instance,
+} from '@core/design';
+
+const STATE_PIN = '$state';
+const DATA_PIN = '$next';
+
+/** The indices of a design's flip-flops among its instances. */
+export function flipFlopsOf({ instances }: Design): number[] {
+  return [...instances.keys()].filter((index) => instances[index].cell.storage?.kind === 'flip-flop');
+}
+
+export function dataPinOf({ cell: { storage } }: Instance): string | undefined {
+  return storage?.next.op === 'pin' ? storage.next.name : undefined;
+}
+
+function stateOutput({ cell }: Instance): number {
+  const plain = cell.outputs.findIndex(({ value }) => value.op === 'state');
+  return Math.max(plain, 0);
+}
+
+/** The net with the value that a flip-flop holds. Its output is connected first if it is open. */
+export function stateNet(editor: DesignEditor, index: number): number {
+  const instance = editor.instances[index];
+  const output = stateOutput(instance);
+  const net = instance.outputs[output] === OPEN ? editor.addNet(`${instance.name}_q`) : instance.outputs[output];
+  editor.instances[index] = { ...instance, outputs: instance.outputs.with(output, net) };
+  return instance.cell.outputs[output].value.op === 'state' ? net : editor.inverse(net);
+}
+
+/** Passes each next-state line through `connect`, on its way into the state register. */
+export function interceptNextState(
+  editor: DesignEditor,
+  flipFlops: readonly number[],
+  connect: (net: number, bit: number) => number,
+): void {
+  flipFlops.forEach((index, bit) =>
+    editor.interceptData(index, dataPinOf(editor.instances[index]) ?? '', (net) => connect(net, bit)),
+  );
+}
+
+/** Adds the input `t_hold`, which keeps the state, and returns its name. `watch` gets the lines in front of it. */
+export function addHoldMode(
+  editor: DesignEditor,
+  flipFlops: readonly number[],
+  watch: (net: number, bit: number) => number,
+): string {
+  const state = flipFlops.map((index) => stateNet(editor, index));
+  const hold = editor.addPort('t_hold');
+  interceptNextState(editor, flipFlops, (net, bit) => editor.mux('t_held', hold, watch(net, bit), state[bit]));
+  return editor.nameOf(hold);
+}
+
+/** Adds a flip-flop like an existing one, on the same clock, and returns its value. */
+export function addFlipFlop(editor: DesignEditor, like: number, hint: string, data: number): number {
+  const model = editor.instances[like];
+  const net = editor.addNet(hint);
+  const name = model.cell.origin === 'generic' ? editor.nameOf(net) : editor.freshName(`${hint}_cell`);
+  const inputs = model.inputs.with(model.cell.inputs.indexOf(dataPinOf(model) ?? ''), data);
+  const outputs = model.outputs.map((_, output) => (output === stateOutput(model) ? net : OPEN));
+  return stateNet(editor, editor.instances.push({ name, cell: model.cell, inputs, outputs, added: 'dft' }) - 1);
+}
+
+function readingStatePin(expression: Expression): Expression {
+  if (expression.op === 'state') return logic.pin(STATE_PIN);
+  return 'inputs' in expression ? { ...expression, inputs: expression.inputs.map(readingStatePin) } : expression;
+}
+
+/** Moves the enables and synchronous resets of flip-flops that are no library cells into logic in front of them. */
+export function withPlainFlipFlops(design: Design): Design {
+  const editor = new DesignEditor(design);
+  for (const index of flipFlopsOf(design)) {
+    const { name, cell, inputs } = design.instances[index];
+    if (!cell.storage || cell.origin === 'library' || dataPinOf(design.instances[index]) !== undefined) continue;
+    const state = stateNet(editor, index);
+    const netOn = (pin: string): number => (pin === STATE_PIN ? state : inputs[cell.inputs.indexOf(pin)]);
+    const next = editor.addNet(`${name}_next`);
+    const gate = functionCell(`${cell.name}_next`, readingStatePin(cell.storage.next));
+    editor.instances.push({ name: editor.nameOf(next), cell: gate, inputs: gate.inputs.map(netOn), outputs: [next] });
+    const { clock, clear, preset } = cell.storage;
+    const controls = [
+      ...new Set([clock, clear, preset].flatMap((expression) => (expression ? pinsOf(expression) : []))),
+    ];
+    const plain = {
+      ...cell,
+      origin: 'generic' as const,
+      inputs: [...controls, DATA_PIN],
+      storage: { ...cell.storage, next: logic.pin(DATA_PIN) },
+    };
+    editor.instances[index] = { ...editor.instances[index], cell: plain, inputs: [...controls.map(netOn), next] };
+  }
+  return editor.design;
+}
