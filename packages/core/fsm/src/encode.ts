@@ -1,9 +1,8 @@
 import { InputError, quote, type SourceLocation } from '@core/diagnostics';
-import { assignCodes } from './assign-codes.js';
 import type { StateMachine } from './machine.js';
 
 /**
- * - `binary`: the fewest bits, with close codes for related states. The reset state is all zeros.
+ * - `binary`: the fewest bits, counting through `states`. The reset state is all zeros.
  * - `gray`: the fewest bits, counting through `states` with one change a step.
  * - `one-hot`: bit i is 1 in state i alone.
  * - A map gives each state's code by its name.
@@ -48,6 +47,6 @@ export function encodeStates(machine: StateMachine, encoding?: Encoding): string
   if (typeof encoding === 'object') return checkCodes(states, encoding);
   if (encoding === 'one-hot') return states.map((_, state) => '1'.padStart(state + 1, '0').padEnd(states.length, '0'));
   const width = (states.length - 1).toString(2).length;
-  const numbers = encoding === 'gray' ? states.map((_, state) => state ^ (state >> 1)) : assignCodes(machine, width);
+  const numbers = states.map((_, state) => (encoding === 'gray' ? state ^ (state >> 1) : state));
   return numbers.map((code) => code.toString(2).padStart(width, '0'));
 }

@@ -2,6 +2,7 @@ export { encodeStates, type Encoding } from './encode.js';
 export { synthesizeTable } from './gates.js';
 export type { StateMachine, Transition } from './machine.js';
 export { tableCost } from './minimize.js';
+export { readCodes } from './read-codes.js';
 export { readKiss } from './read-kiss.js';
 export type { StateEdge, StateGraph } from './state-graph.js';
 export { synthesizeMachine } from './synthesize.js';

@@ -19,17 +19,22 @@ export function syntaxError({ location }: Pick<Line, 'location'>, message: strin
   return new InputError({ code: 'syntax', message, remedy, location });
 }
 
-/** Sorts the lines of a KISS2 file by kind, without comments and blank lines. */
-export function splitKiss(text: string, file: string): KissLines {
+/** The words of each line, without comments and blank lines. */
+export function splitLines(text: string, file: string): Line[] {
   const locate = locator(text, file);
+  return [...text.matchAll(/\S[^\r\n]*/g)].flatMap((match) => {
+    const words = match[0].replace(/#.*/s, '').match(/\S+/g);
+    return words ? [{ words, location: locate(match.index) }] : [];
+  });
+}
+
+/** Sorts the lines of a KISS2 file by kind. */
+export function splitKiss(text: string, file: string): KissLines {
   const headers = new Map<string, Line>();
   const codes: Line[] = [];
   const rows: Line[] = [];
   let ended = false;
-  for (const match of text.matchAll(/\S[^\r\n]*/g)) {
-    const words = match[0].replace(/#.*/s, '').match(/\S+/g);
-    if (!words) continue;
-    const location = locate(match.index);
+  for (const { words, location } of splitLines(text, file)) {
     const keyword = words[0].toLowerCase();
     const line = { words: words.slice(1), location };
     if (keyword === '.e' || keyword === '.end') ended = true;

@@ -1,7 +1,7 @@
 import { InputError, quote } from '@core/diagnostics';
-import { checkCodes } from './encode.js';
 import { splitKiss, syntaxError, type KissLines, type Line } from './kiss-lines.js';
 import { firstConflict, transitionsByState, type StateMachine, type Transition } from './machine.js';
+import { parseCodes } from './read-codes.js';
 
 const ANY_STATE = ['*', '-'];
 const ROW_FORM = 'A row is the inputs, the present state, the next state and the outputs, such as: 0-1 idle busy 10.';
@@ -84,18 +84,6 @@ function checkLength(lines: KissLines): void {
   }
 }
 
-function parseCodes({ codes }: KissLines, states: readonly string[]): string[] {
-  const lines = new Map<string, Line>();
-  for (const line of codes) {
-    const [state] = line.words;
-    if (line.words.length !== 2) throw syntaxError(line, '.code needs a state and its bits', 'Write: .code idle 00.');
-    if (lines.has(state)) throw syntaxError(line, `a second code for state ${quote(state)}`, 'Remove one.');
-    lines.set(state, line);
-  }
-  const given = new Map(Array.from(lines, ([state, { words }]) => [state, words[1]]));
-  return checkCodes(states, given, (state) => (lines.get(state) ?? codes[0]).location);
-}
-
 function disagreement({ states, outputs }: StateMachine, a: Transition, b: Transition): string | undefined {
   if (firstConflict(a.input, b.input) >= 0) return undefined;
   if (a.to !== undefined && b.to !== undefined && a.to !== b.to)
@@ -154,7 +142,7 @@ export function readKiss(text: string, file: string): StateMachine {
       to: indices.get(to),
       output,
     })),
-    codes: lines.codes.length > 0 ? parseCodes(lines, states) : undefined,
+    codes: lines.codes.length > 0 ? parseCodes(lines.codes, states, lines.codes[0].location) : undefined,
   };
   checkConsistency(machine, rows);
   return machine;

@@ -2,7 +2,7 @@ import { decodeText, InputError, unpack } from '@core/diagnostics';
 import { recognizeFormat } from '@io/netlist';
 import type { Host } from './command.js';
 
-export type Format = 'bench' | 'BLIF' | 'AIGER' | 'Verilog' | 'VHDL' | 'JSON';
+export type Format = 'bench' | 'BLIF' | 'AIGER' | 'Verilog' | 'VHDL' | 'JSON' | 'KISS2';
 
 export interface TextFile {
   readonly file: string;
@@ -22,6 +22,7 @@ const EXTENSIONS: Readonly<Record<Format, readonly string[]>> = {
   Verilog: ['v', 'sv', 'vg', 'gv', 'vh', 'svh'],
   VHDL: ['vhd', 'vhdl'],
   JSON: ['json'],
+  KISS2: ['kiss2', 'kiss'],
 };
 const FORMATS = Object.keys(EXTENSIONS) as Format[];
 
@@ -45,6 +46,7 @@ function formatOfText(text: string, file: string): Format {
       location: { file },
     });
   }
+  if (seen === 'a KISS2 or PLA table') return 'KISS2';
   // Bench has no signature, and its reader says what else a file seems to be.
   return FORMATS.find((format) => format === seen) ?? 'bench';
 }

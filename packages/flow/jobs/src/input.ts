@@ -1,5 +1,6 @@
 import { designOfNetlist, type Design, type Library } from '@core/design';
 import { decodeText, quote, type Diagnostic } from '@core/diagnostics';
+import type { StateMachine } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import { readBench, type InitialValues, type ReadNetlist } from '@io/netlist';
 import type { Host } from './command.js';
@@ -10,12 +11,16 @@ export interface ReadOptions {
   readonly library?: readonly string[];
   readonly top?: string;
   readonly 'black-box'?: readonly string[];
+  /** `binary`, `gray`, `one-hot`, or the path of a file of codes. */
+  readonly encoding?: string;
 }
 
 export interface ReadDesign {
   readonly design: Design;
   /** There is one if the format is a plain netlist. */
   readonly netlist?: Netlist;
+  /** The table that the design was synthesized from, and each state's code. The first is that of the reset state. */
+  readonly machine?: { readonly machine: StateMachine; readonly codes: readonly string[] };
   readonly library: Library;
   readonly initialValues?: InitialValues;
   readonly warnings: readonly Diagnostic[];
@@ -56,6 +61,9 @@ function ofNetlist(read: ReadNetlist, library: Library): ReadDesign {
 /** Each reader loads only when a file needs it, which keeps a small run quick. */
 async function readFiles(host: Host, files: readonly DesignFile[], options: ReadOptions): Promise<ReadDesign> {
   const [{ format, file, text, bytes }] = files;
+  if (format === 'KISS2') return (await import('./readers/kiss.js')).readMachine(host, files[0], options);
+  if (options.encoding)
+    throw usageError(`${quote(file)} is not a KISS2 table, so its states have their codes`, 'Leave out --encoding.');
   if (format !== 'bench' && format !== 'AIGER')
     return (await import('./readers/cell-level.js')).readCellLevel(host, files, options);
   const { library } = options.library?.length

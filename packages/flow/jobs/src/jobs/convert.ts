@@ -1,5 +1,6 @@
 import { lowerDesign, plainNetlist, type Design } from '@core/design';
-import { quote, type Diagnostic } from '@core/diagnostics';
+import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { writeKiss, type StateMachine } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import { createReport, describeDesign, describeSize, type Report } from '@flow/report';
 import { writeAiger, writeBench, writeBlif, writeVerilog, writeYosysJson, type InitialValues } from '@io/netlist';
@@ -14,6 +15,7 @@ type Content = string | Uint8Array;
 type Writer = { readonly keepsInitialValues?: true } & (
   | { readonly gates: (netlist: Netlist, options: { initialValues?: InitialValues }) => Content }
   | { readonly cells: (design: Design) => Content }
+  | { readonly table: (machine: StateMachine) => Content }
 );
 
 const WRITERS = new Map<string, Writer>([
@@ -23,10 +25,24 @@ const WRITERS = new Map<string, Writer>([
   ['aig', { gates: (netlist, options) => writeAiger(netlist, { ...options, binary: true }), keepsInitialValues: true }],
   ['v', { cells: writeVerilog }],
   ['json', { cells: writeYosysJson }],
+  ['kiss2', { table: writeKiss }],
+  ['kiss', { table: writeKiss }],
 ]);
 
+/** The table as it was read. The codes are part of it only if its file or the user chose them. */
+function machineOf({ machine, design }: ReadDesign, isEncoded: boolean): StateMachine {
+  if (machine) return isEncoded ? { ...machine.machine, codes: machine.codes } : machine.machine;
+  throw new InputError({
+    code: 'cannot-convert',
+    message: `KISS2 holds a state table, and ${design.name} is a circuit that was not read from one`,
+    remedy: 'Write a netlist format instead, such as .bench, .blif or .v.',
+  });
+}
+
 /** The file's content, and the size of what it holds. */
-function write(writer: Writer, read: ReadDesign): { content: Content; design: Report['design'] } {
+function write(writer: Writer, read: ReadDesign, isEncoded: boolean): { content: Content; design: Report['design'] } {
+  if ('table' in writer)
+    return { content: writer.table(machineOf(read, isEncoded)), design: describeSize(lowerDesign(read.design)) };
   if ('cells' in writer) {
     const design = read.netlist ? describeDesign(read.netlist) : describeSize(lowerDesign(read.design));
     return { content: writer.cells(read.design), design };
@@ -61,7 +77,7 @@ export async function run(job: Job<typeof convertOptions>): Promise<JobResult> {
   const read = await readDesign(host, job.design, options);
   await host.checkDestination?.({ kind: 'file', path });
   const { initialValues } = read;
-  const { content, design } = write(writer, read);
+  const { content, design } = write(writer, read, options.encoding !== undefined);
   const dropped = initialValues?.size && !writer.keepsInitialValues ? [droppedValues(initialValues.size)] : [];
   warn(host, dropped);
   const warnings = [...read.warnings, ...dropped];

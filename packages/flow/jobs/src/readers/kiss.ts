@@ -1,0 +1,21 @@
+import { addReset, designOfNetlist } from '@core/design';
+import { encodeStates, readKiss, synthesizeMachine, readCodes, type Encoding, type StateMachine } from '@core/fsm';
+import { optimizeNetlist } from '@io/yosys';
+import type { Host } from '../command.js';
+import type { TextFile } from '../design-file.js';
+import { readText, type ReadDesign, type ReadOptions } from '../input.js';
+import { readLibraries } from './libraries.js';
+
+async function chooseEncoding(host: Host, machine: StateMachine, word?: string): Promise<Encoding | undefined> {
+  if (word === undefined || word === 'binary' || word === 'gray' || word === 'one-hot') return word;
+  return readCodes(await readText(host, word), word, machine.states);
+}
+
+/** Synthesizes a KISS2 table. The reset comes after the optimization, so that it keeps gates of its own. */
+export async function readMachine(host: Host, { text, file }: TextFile, options: ReadOptions): Promise<ReadDesign> {
+  const machine = readKiss(text, file);
+  const codes = encodeStates(machine, await chooseEncoding(host, machine, options.encoding));
+  const { library } = await readLibraries(host, options.library);
+  const logic = designOfNetlist(await optimizeNetlist(synthesizeMachine(machine, codes)));
+  return { design: addReset(logic, codes[0], { library }), machine: { machine, codes }, library, warnings: [] };
+}
