@@ -1,4 +1,5 @@
 import type { Random } from '@core/diagnostics';
+import type { Incidence } from './incidence.js';
 import { detects, NOWHERE, type Candidate } from './pool.js';
 import type { Step } from './traversal.js';
 
@@ -14,8 +15,6 @@ interface Member {
   readonly id: number;
   readonly candidate: Candidate;
   readonly group: Group;
-  /** The wanted faults that it detects. Filled in when first needed. */
-  faults?: number[];
   /** While it is chosen, the weight of the faults that no other chosen one detects. */
   loss: number;
   changedAt: number;
@@ -26,7 +25,7 @@ interface Member {
  * until covering it pays. The steps of a walk are paid for already; any further cycle holds the state, and costs one.
  */
 export class Cover {
-  readonly #wanted: readonly number[];
+  readonly #incidence: Incidence;
   readonly #random: Random;
   readonly #members = new Map<Candidate, Member>();
   readonly #byId: Member[] = [];
@@ -41,8 +40,8 @@ export class Cover {
   #cost = 0;
   #time = 0;
 
-  constructor(candidates: readonly Candidate[], wanted: readonly number[], walk: readonly Step[], random: Random) {
-    this.#wanted = wanted;
+  constructor(candidates: readonly Candidate[], incidence: Incidence, walk: readonly Step[], random: Random) {
+    const { wanted } = (this.#incidence = incidence);
     this.#random = random;
     this.#weights = new Int32Array((wanted.at(-1) ?? 0) + 1).fill(1);
     const groups = new Map<string, Group>();
@@ -50,7 +49,7 @@ export class Cover {
       const key = `${candidate.state} ${candidate.next}`;
       const group = groups.get(key) ?? { room: 0, members: new Set() };
       groups.set(key, group);
-      const member = { id: this.#byId.length, candidate, group, faults: undefined, loss: 0, changedAt: 0 };
+      const member = { id: this.#byId.length, candidate, group, loss: 0, changedAt: 0 };
       this.#members.set(candidate, member);
       this.#byId.push(member);
     }
@@ -94,16 +93,12 @@ export class Cover {
     return group.members.size > group.room;
   }
 
-  #faultsOf(member: Member): number[] {
-    return (member.faults ??= this.#wanted.filter((fault) => detects(member.candidate, fault)));
-  }
-
   #add(member: Member): void {
     this.#chosen.add(member);
     member.group.members.add(member);
     if (this.#isPaid(member)) this.#cost++;
     [member.loss, member.changedAt] = [0, this.#time];
-    for (const fault of this.#faultsOf(member)) {
+    for (const fault of this.#incidence.faultsOf(member.candidate)) {
       const count = this.#counts[fault]++;
       if (count === 1) this.#byId[this.#detectors[fault]].loss -= this.#weights[fault];
       if (count === 0 && this.#uncovered.delete(fault)) member.loss += this.#weights[fault];
@@ -116,7 +111,7 @@ export class Cover {
     this.#chosen.delete(member);
     member.group.members.delete(member);
     member.changedAt = this.#time;
-    for (const fault of this.#faultsOf(member)) {
+    for (const fault of this.#incidence.faultsOf(member.candidate)) {
       const count = --this.#counts[fault];
       this.#detectors[fault] ^= member.id;
       if (count === 0) this.#uncovered.add(fault);
@@ -138,7 +133,12 @@ export class Cover {
   #bestAddition(): Member {
     const uncovered = [...this.#uncovered];
     const fault = uncovered[this.#random.below(uncovered.length)];
-    const able = this.#able.get(fault) ?? this.#byId.filter(({ candidate }) => detects(candidate, fault));
+    const able =
+      this.#able.get(fault) ??
+      this.#incidence
+        .detectorsOf(fault)
+        .map((each) => this.#members.get(each))
+        .filter((member) => member !== undefined);
     this.#able.set(fault, able);
     const anyLoss = this.#cheapestRemoval(undefined)?.loss ?? Infinity;
     let [best, most] = [able[0], -Infinity];

@@ -1,6 +1,7 @@
 import { Budget, type Random } from '@core/diagnostics';
 import type { ControllerOptions } from './controller.js';
 import { Cover } from './cover.js';
+import { Incidence } from './incidence.js';
 import { detects, type Candidate, type Pool } from './pool.js';
 import { Traversal, type Step } from './traversal.js';
 
@@ -56,8 +57,9 @@ export async function scheduleTests(
   const inTestStates = within(pool.seeds);
   const detectable = union(inTestStates);
   const wanted = [...pool.faults.keys()].filter((fault) => detects(detectable, fault));
+  const incidence = new Incidence(reachable, wanted);
   const choose = (candidates: readonly Candidate[], start: readonly Candidate[], walk: readonly Step[]): Candidate[] =>
-    new Cover(candidates, wanted, walk, random).improve(start, moves * start.length);
+    new Cover(candidates, incidence, walk, random).improve(start, moves * start.length);
 
   // Few states make a short walk, but more states can need fewer tests. Both starts are tried.
   let best: Step[] | undefined;

@@ -2,10 +2,12 @@ import { identifyDontCares, solveTargets } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
 import { Budget } from '@core/diagnostics';
 import { collapseFaults, FaultPart, FaultStatus } from '@core/faults';
+import type { StateGraph } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import type { ControllerOptions, Machine, PinValues } from './controller.js';
 import { stateModel } from './state-model.js';
-import { compactTestStates } from './test-states.js';
+import { compactTestStates, type Distance } from './test-states.js';
+import { distancesFrom } from './traversal.js';
 
 /** A test of the combinational logic. Until a method completes it, the state of an invalid one can hold `X`. */
 export interface TestPattern {
@@ -30,6 +32,13 @@ export function logicFaults({ netlist, faults: { faults, parts } }: Circuit): In
     netlist,
     faults.filter((_, index) => parts[index] === FaultPart.Logic),
   ).representatives;
+}
+
+function distanceIn({ states, edges }: StateGraph): Distance {
+  const indexOf = new Map(states.map((state, index) => [state, index]));
+  const successors = edges.map((leaving) => leaving.map(({ to }) => to));
+  const rows = states.map((_, start) => distancesFrom(start, successors));
+  return (from, to) => rows[indexOf.get(from) ?? 0][indexOf.get(to) ?? 0];
 }
 
 /** Tests for the controller's logic: in valid states wherever one will do, and in as few states as can be found. */
@@ -66,6 +75,7 @@ export async function generatePatterns(
     states = compactTestStates(
       graph.states,
       vectors.map((vector) => vector.slice(split)),
+      distanceIn(graph),
     ).stateOf;
   }
   const validStates = new Set(graph.states);

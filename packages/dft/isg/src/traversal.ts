@@ -7,6 +7,18 @@ export type Step = 'reset' | { readonly candidate: Candidate; readonly holds: bo
 
 const FAR = 1 << 20;
 
+/** The cycles from one state to each, where a reset leads from anywhere to state 0. */
+export function distancesFrom(start: number, successors: readonly (readonly number[])[]): Int32Array {
+  const distances = new Int32Array(successors.length).fill(FAR);
+  distances[start] = 0;
+  const queue = [start];
+  for (const state of queue) {
+    for (const next of [...successors[state], 0])
+      if (distances[next] === FAR && queue.push(next)) distances[next] = distances[state] + 1;
+  }
+  return distances;
+}
+
 /** Shortest transfers between the states of a pool, by its candidates and by reset. */
 export class Traversal {
   /** For each state, the candidates that leave it, by where they lead. */
@@ -22,17 +34,8 @@ export class Traversal {
       if (candidate.next !== NOWHERE && !moves.get(candidate.next)?.push(candidate))
         moves.set(candidate.next, [candidate]);
     }
-    const successors = this.#moves.map((moves) => [...moves.keys(), 0]);
-    this.#distances = states.map((_, start) => {
-      const distances = new Int32Array(states.length).fill(FAR);
-      distances[start] = 0;
-      const queue = [start];
-      for (const state of queue) {
-        for (const next of successors[state])
-          if (distances[next] === FAR && queue.push(next)) distances[next] = distances[state] + 1;
-      }
-      return distances;
-    });
+    const successors = this.#moves.map((moves) => [...moves.keys()]);
+    this.#distances = states.map((_, start) => distancesFrom(start, successors));
   }
 
   reaches(state: number): boolean {
