@@ -8,6 +8,8 @@ import {
   type OptionValues,
   type Value,
 } from './schema.js';
+import type { Subject } from './subject.js';
+import type { TestOutcome } from './test-run.js';
 
 export interface Destination {
   readonly kind: 'folder' | 'file';
@@ -65,6 +67,18 @@ export interface Example {
   readonly words: string;
 }
 
+/** One way to run a method, which is one row of `compare`. */
+export interface Variant {
+  readonly name: string;
+  /** What it does to a design, as a phrase. */
+  readonly description: string;
+  readonly options: Readonly<Record<string, Value>>;
+  /** Whether all of its cycles can run at the rated clock. */
+  readonly atSpeed: boolean;
+  /** It is left out, without a word, for any other design. */
+  readonly onlyFor?: 'chains' | 'no-chains';
+}
+
 export interface Command {
   /** One word or several, such as `atpg` or `dft scan`. */
   readonly name: string;
@@ -72,6 +86,7 @@ export interface Command {
   readonly arguments: readonly Argument[];
   readonly options: OptionSchema;
   readonly examples: readonly Example[];
+  readonly variants?: readonly Variant[];
   /** Throws an `InputError` for bad input or usage. Writes nothing itself. */
   run(request: JobRequest, host: Host): Promise<JobResult>;
 }
@@ -88,36 +103,73 @@ export interface Job<Schema extends OptionSchema> {
   readonly origin: Pick<Report, 'version' | 'command' | 'options'>;
 }
 
-interface Definition<Schema extends OptionSchema> extends Omit<Command, 'options' | 'run'> {
-  readonly options: Schema;
-  /** A command's code loads only when it runs, which keeps every start quick. */
-  readonly load: () => Promise<{ run(job: Job<Schema>): Promise<JobResult> }>;
+/** A command that can make a design testable, and so takes part in `compare`. */
+export interface Method extends Command {
+  readonly variants: readonly Variant[];
+  /** Does the command's work on a design that has been read. Throws an `InputError` if it does not apply. */
+  apply(request: JobRequest, host: Host, subject: Subject, run: RunOptions): Promise<TestOutcome>;
 }
 
-export function defineCommand<Schema extends OptionSchema>({ load, ...command }: Definition<Schema>): Command {
+interface JobModule<Schema extends OptionSchema> {
+  run(job: Job<Schema>): Promise<JobResult>;
+}
+
+interface MethodModule<Schema extends OptionSchema> extends JobModule<Schema> {
+  apply(job: Job<Schema>, subject: Subject, run: RunOptions): Promise<TestOutcome>;
+}
+
+interface Definition<Schema extends OptionSchema, Module> extends Omit<Command, 'options' | 'run'> {
+  readonly options: Schema;
+  /** A command's code loads only when it runs, which keeps every start quick. */
+  readonly load: () => Promise<Module>;
+}
+
+function checkRequest<Schema extends OptionSchema>(
+  command: Definition<Schema, unknown>,
+  request: JobRequest,
+  host: Host,
+): Job<Schema> {
+  const options = parseOptions(command.options, request.options ?? {});
+  const remedy = `For example: tauforge ${command.name} ${command.examples[0].words}`;
+  const missing = command.arguments.slice(request.arguments.length).find(({ unless }) => !unless);
+  if (missing) throw usageError(`${command.name} needs ${missing.name}`, remedy);
+  const later = command.arguments
+    .slice(1)
+    .filter(({ unless }) => unless === undefined || options[unless] === undefined);
+  const split = Math.max(1, request.arguments.length - later.length);
+  return {
+    design: request.arguments.slice(0, split),
+    arguments: request.arguments.slice(split),
+    options,
+    host,
+    origin: { version: host.version, command: command.name, options: recordedOptions(command.options, options) },
+  };
+}
+
+export function defineCommand<Schema extends OptionSchema>(definition: Definition<Schema, JobModule<Schema>>): Command {
+  const { load, ...command } = definition;
   return {
     ...command,
     async run(request, host): Promise<JobResult> {
-      const options = parseOptions(command.options, request.options ?? {});
-      const remedy = `For example: tauforge ${command.name} ${command.examples[0].words}`;
-      const missing = command.arguments.slice(request.arguments.length).find(({ unless }) => !unless);
-      if (missing) throw usageError(`${command.name} needs ${missing.name}`, remedy);
-      const later = command.arguments
-        .slice(1)
-        .filter(({ unless }) => unless === undefined || options[unless] === undefined);
-      const split = Math.max(1, request.arguments.length - later.length);
-      const origin = {
-        version: host.version,
-        command: command.name,
-        options: recordedOptions(command.options, options),
-      };
-      return (await load()).run({
-        design: request.arguments.slice(0, split),
-        arguments: request.arguments.slice(split),
-        options,
-        host,
-        origin,
-      });
+      const job = checkRequest(definition, request, host);
+      return (await load()).run(job);
     },
   };
+}
+
+export function defineMethod<Schema extends OptionSchema>(
+  definition: Definition<Schema, MethodModule<Schema>> & Pick<Method, 'variants'>,
+): Method {
+  return {
+    ...defineCommand(definition),
+    variants: definition.variants,
+    async apply(request, host, subject, run): Promise<TestOutcome> {
+      const job = checkRequest(definition, request, host);
+      return (await definition.load()).apply(job, subject, run);
+    },
+  };
+}
+
+export function isMethod(command: Command): command is Method {
+  return 'apply' in command;
 }

@@ -1,11 +1,21 @@
+// The arguments and options that several commands share.
+import type { Argument } from './command.js';
 import type { OptionSchema } from './schema.js';
 
-const printing = {
+export const design: Argument = {
+  name: 'DESIGN',
+  role: 'input',
+  several: true,
+  description:
+    'Verilog, SystemVerilog or VHDL files, or one .bench, .blif, .aig, .aag, .kiss2 or Yosys .json; also .gz',
+};
+
+export const printing = {
   json: { type: 'flag', delivery: true, description: 'Print the report as JSON instead of the summary' },
   quiet: { type: 'flag', delivery: true, description: 'Print no progress and no summary' },
 } as const satisfies OptionSchema;
 
-const reading = {
+export const reading = {
   library: { type: 'paths', placeholder: 'FILE', description: 'Liberty, or Verilog cell modules; repeatable' },
   top: {
     type: 'name',
@@ -14,9 +24,9 @@ const reading = {
   },
   'black-box': { type: 'names', placeholder: 'CELL', description: 'Treat a cell as unknown logic; repeatable' },
   encoding: {
-    type: 'choice',
-    choices: ['binary', 'gray', 'one-hot'],
-    description: "The state codes of a KISS2 machine (default: the file's, else binary)",
+    type: 'path',
+    placeholder: 'binary|gray|one-hot|FILE',
+    description: 'A KISS2 machine\'s state codes; FILE has "state code" lines (default: its own, else binary)',
   },
 } as const satisfies OptionSchema;
 
@@ -69,7 +79,7 @@ export const runOptions = {
   ...printing,
 } as const satisfies OptionSchema;
 
-const generating = {
+export const generating = {
   effort: {
     type: 'choice',
     choices: ['fast', 'normal', 'high'],
@@ -78,40 +88,7 @@ const generating = {
   },
 } as const satisfies OptionSchema;
 
-export const atpgOptions = {
-  ...generating,
-  scan: {
-    type: 'choice',
-    choices: ['full', 'existing'],
-    description: 'Which flip-flops the tester loads and reads (default: the existing chains, else all)',
-  },
-  ...runOptions,
-} as const satisfies OptionSchema;
-
-export const scanOptions = {
-  chains: {
-    type: 'integer',
-    placeholder: 'N',
-    minimum: 1,
-    description: 'How many chains (default: one for each clock)',
-  },
-  'scan-in': {
-    type: 'name',
-    placeholder: 'PIN',
-    description: "The chains' inputs, numbered if there are several (default: scan_in)",
-  },
-  'scan-out': { type: 'name', placeholder: 'PIN', description: "The chains' outputs, likewise (default: scan_out)" },
-  scan: { type: 'choice', choices: ['full'], default: 'full', description: 'Which flip-flops join the chains' },
-  ...generating,
-  ...runOptions,
-  'scan-enable': {
-    type: 'name',
-    placeholder: 'PIN',
-    description: 'The input that makes the chains shift (default: scan_enable)',
-  },
-} as const satisfies OptionSchema;
-
-const extracting = {
+export const extracting = {
   'reset-state': {
     type: 'name',
     placeholder: 'BITS',
@@ -121,7 +98,7 @@ const extracting = {
     type: 'integer',
     placeholder: 'N',
     minimum: 1,
-    description: 'Refuse a controller that reaches more states than this',
+    description: 'Refuse a controller that reaches more states than this (default: 1024)',
   },
 } as const satisfies OptionSchema;
 
@@ -132,59 +109,3 @@ export const controllerOptions = {
   ...generating,
   ...runOptions,
 } as const satisfies OptionSchema;
-
-export const isgOptions = {
-  observe: {
-    type: 'choice',
-    choices: ['direct', 'parity', 'outputs'],
-    default: 'direct',
-    description: 'Show the state on new pins, as its parity on one, or on the outputs',
-  },
-  'no-load-inputs': { type: 'flag', description: 'Generate every state bit, and load none from the inputs' },
-  ...controllerOptions,
-} as const satisfies OptionSchema;
-
-export const crisOptions = {
-  technique: {
-    type: 'choice',
-    choices: ['1', '2', '3'],
-    default: '1',
-    description: 'Observe the next state on pins (1), or compress the state (2) or a copy of it (3)',
-  },
-  ...controllerOptions,
-} as const satisfies OptionSchema;
-
-export const compareOptions = {
-  ...generating,
-  ...extracting,
-  ...circuitOptions,
-  seed: runOptions.seed,
-  'time-limit': { ...runOptions['time-limit'], description: 'Stop after this long, and compare what has finished' },
-  threads: runOptions.threads,
-  out: { ...runOptions.out, description: 'Also write report.json and report.html to this folder' },
-  ...printing,
-} as const satisfies OptionSchema;
-
-export const fsimOptions = {
-  random: {
-    type: 'integer',
-    placeholder: 'N',
-    minimum: 1,
-    maximum: 2 ** 31 - 1,
-    description: 'Grade N random vectors instead of a file',
-  },
-  scan: {
-    type: 'choice',
-    choices: ['full', 'none'],
-    description: 'Each vector is a scan test (full, the default), or all are one sequence',
-  },
-  ...runOptions,
-} as const satisfies OptionSchema;
-
-export const infoOptions = {
-  ...circuitOptions,
-  out: { type: 'path', placeholder: 'DIR', delivery: true, description: 'Also write report.json to this folder' },
-  ...printing,
-} as const satisfies OptionSchema;
-
-export const convertOptions = { ...reading, ...printing } as const satisfies OptionSchema;

@@ -1,6 +1,7 @@
+import type { Circuit } from '@core/design';
 import { Budget, type Diagnostic, type RunOptions, type StopReason } from '@core/diagnostics';
-import { selectFaults, type FaultList, type GradedFaults } from '@core/faults';
-import type { TestSet } from '@core/patterns';
+import type { FaultList, GradedFaults } from '@core/faults';
+import type { TestProtocol, TestSet } from '@core/patterns';
 import type { UnknownCost } from '@dft/scan';
 import {
   createReport,
@@ -12,10 +13,10 @@ import {
   writeReport,
   type Mismatch,
   type Report,
+  type ReportDetails,
 } from '@flow/report';
-import { chainsSuffice, readFaultList } from '@io/patterns';
+import { chainsSuffice } from '@io/patterns';
 import type { Job, JobResult } from './command.js';
-import { readText } from './input.js';
 import type { runOptions } from './options.js';
 import { runFiles } from './run-files.js';
 import type { Subject } from './subject.js';
@@ -26,23 +27,22 @@ const NO_STIL = 'There is no STIL, because no chain reaches the flip-flops. Inse
 
 type RunJob = Job<typeof runOptions>;
 
+/** Graded tests, with the circuit that they apply to. */
 export interface TestOutcome {
+  readonly circuit: Circuit;
+  readonly protocol: TestProtocol;
+  /** It runs in parallel with `faults`. */
+  readonly list: FaultList;
   readonly tests: TestSet;
   readonly faults: GradedFaults;
   readonly mismatches?: readonly Mismatch[];
   readonly stopped?: StopReason;
+  /** Those that the subject did not have. The host has been told of them. */
   readonly warnings?: readonly Diagnostic[];
   readonly unknowns?: readonly UnknownCost[];
-}
-
-/** A subject, with what it took to make it testable. */
-export interface Prepared extends Subject {
+  /** What it took to make the design testable. */
   readonly overhead?: { readonly area: number; readonly pins: number };
-}
-
-async function chooseFaults({ host, options: { faults: path } }: RunJob, { circuit }: Subject): Promise<FaultList> {
-  if (path === undefined) return circuit.faults;
-  return selectFaults(circuit.faults, readFaultList(await readText(host, path), path, circuit.netlist, circuit.faults));
+  readonly details?: ReportDetails;
 }
 
 /** A module's name can hold any character, and must not lead out of the folder. */
@@ -50,36 +50,25 @@ function defaultFolder(design: string): string {
   return `tauforge-out/${design.replace(/[/\\:*?"<>|\p{Cc}]|^\.+$/gu, '_')}`;
 }
 
-/** What every command that makes or grades tests shares: `prepare` the design, do the `work`, and fill the run folder. */
+export function startBudget({ options, host }: Job<Pick<typeof runOptions, 'seed' | 'time-limit'>>): Budget {
+  const { signal, onProgress } = host;
+  return new Budget({ seed: options.seed, timeLimit: options['time-limit'], signal, onProgress });
+}
+
+/** What every command that makes or grades tests shares: `load` the design, do the `work`, and fill the run folder. */
 export async function runTests(
   job: RunJob,
-  prepare: () => Promise<Prepared>,
-  work: (subject: Subject, faults: FaultList, run: RunOptions) => Promise<TestOutcome>,
+  load: () => Promise<Subject>,
+  work: (subject: Subject, run: RunOptions) => Promise<TestOutcome>,
 ): Promise<JobResult> {
   const { options, host, origin } = job;
-  const budget = new Budget({
-    seed: options.seed,
-    timeLimit: options['time-limit'],
-    signal: host.signal,
-    onProgress: host.onProgress,
-  });
-  const subject = await prepare();
-  const {
-    circuit,
-    trace: { protocol },
-  } = subject;
-  const list = await chooseFaults(job, subject);
-  const path = options.out ?? defaultFolder(circuit.netlist.name);
+  const budget = startBudget(job);
+  const subject = await load();
+  const path = options.out ?? defaultFolder(subject.circuit.netlist.name);
   await host.checkDestination?.({ kind: 'folder', path });
 
-  const {
-    tests,
-    faults,
-    mismatches = [],
-    stopped,
-    warnings = [],
-    unknowns = [],
-  } = await work(subject, list, budget.remaining);
+  const outcome = await work(subject, budget.remaining);
+  const { circuit, protocol, list, tests, faults, mismatches = [], stopped, warnings = [], unknowns = [] } = outcome;
   const files = runFiles(circuit, protocol, tests, faults, list);
   const isReal = chainsSuffice(tests, protocol);
   const costs = unknowns.map(({ cause, names, faults: count }) => ({
@@ -92,12 +81,13 @@ export async function runTests(
     ...origin,
     design: describeSize(circuit),
     ...describeTests(tests, faults, isReal ? protocol.chains : []),
-    overhead: { area: 0, pins: 0, ...subject.overhead, scanned: tests.scan.length },
+    overhead: { area: 0, pins: 0, ...outcome.overhead, scanned: tests.scan.length },
     mismatches: mismatches.length,
     stopped,
     warnings: [...subject.warnings, ...warnings],
     details: {
       ...describeAccess(circuit, protocol),
+      ...outcome.details,
       unknowns: costs.length > 0 ? costs : undefined,
       firstMismatches: mismatches.length > 0 ? mismatches.slice(0, MISMATCHES_REPORTED) : undefined,
       hints: isReal ? undefined : [NO_STIL],

@@ -8,5 +8,6 @@ export {
   type Report,
   type ReportDetails,
 } from './report.js';
-export { formatPercent, summarize } from './summary.js';
+export { summarize } from './summary.js';
+export { formatPercent } from './words.js';
 export { writeHtmlReport } from './html/page.js';

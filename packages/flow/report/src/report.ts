@@ -19,8 +19,42 @@ export interface Mismatch {
   readonly expected: '0' | '1';
 }
 
+/** What a controller method found and added. Areas are in `area.unit`, and depths in gates. */
+export interface ControllerFigures {
+  readonly states: {
+    readonly bits: number;
+    /** Those that the reset state leads to. */
+    readonly valid: number;
+    readonly validTest: number;
+    readonly invalidTest: number;
+  };
+  /** The faults of the user's logic. `missed` are those with a test that the sequence does not show, as `site fault`. */
+  readonly logic: {
+    readonly total: number;
+    readonly detected: number;
+    readonly untestable: number;
+    readonly missed: readonly string[];
+  };
+  readonly area: { readonly unit: 'library' | 'nand2'; readonly controller: number; readonly added: number };
+  readonly depth: number;
+  readonly generator?: {
+    /** State bits that come from inputs instead. */
+    readonly loadedBits: number;
+    readonly width: number;
+    readonly values: number;
+    readonly area: number;
+    readonly depth: number;
+  };
+  readonly cris?: {
+    readonly technique: number;
+    readonly controls: number;
+    readonly gates: number;
+    readonly observationOutputs: number;
+  };
+}
+
 /** What is special to a command. */
-export interface ReportDetails {
+export interface ReportDetails extends Partial<ControllerFigures> {
   readonly circuit?: {
     /** The most gates on a path between ports and flip-flops. */
     readonly depth: number;

@@ -1,24 +1,9 @@
+import { controllerRows } from './controller.js';
 import type { FaultCounts, Report, ReportDetails } from './report.js';
-
-type Row = readonly [label: string, text: string];
+import { counted, formatPercent, grouped, isSequence, shortList, type Row } from './words.js';
 
 const MISMATCHES_SHOWN = 5;
-const ITEMS_SHOWN = 8;
 const VERDICTS = ['detected', 'untestable', 'constrained', 'aborted', 'undetected'] as const;
-
-/** Rounds down, so that only complete coverage reads 100.00%. */
-export function formatPercent(fraction: number): string {
-  return `${(Math.floor(fraction * 1e4 + 1e-9) / 100).toFixed(2)}%`;
-}
-
-// `toLocaleString` would load locale data, which takes longer than a small run.
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 function verdicts(counts: FaultCounts): string {
   const shown = VERDICTS.filter((verdict) => verdict === 'detected' || counts[verdict] > 0);
@@ -28,12 +13,6 @@ function verdicts(counts: FaultCounts): string {
         `${grouped(counts[verdict])} ${verdict}${verdict === 'detected' && counts.implied > 0 ? ` (${grouped(counts.implied)} implied)` : ''}`,
     )
     .join(', ');
-}
-
-function shortList(items: readonly string[]): string {
-  return items.length > ITEMS_SHOWN
-    ? `${items.slice(0, ITEMS_SHOWN).join(', ')} and ${items.length - ITEMS_SHOWN} more`
-    : items.join(', ');
 }
 
 function accessRows({ clocks, chains }: ReportDetails): Row[] {
@@ -76,7 +55,8 @@ function circuitRows({ circuit }: ReportDetails): Row[] {
   ];
 }
 
-function testRows({ faults, coverage, tests, overhead }: Report): Row[] {
+function testRows(report: Report): Row[] {
+  const { faults, coverage, tests, overhead } = report;
   if (!faults || !coverage || !tests) return [];
   const [fault, test, efficiency] = [coverage.fault, coverage.test, coverage.efficiency].map(formatPercent);
   const scan = overhead?.scanned ? ` with ${counted(overhead.scanned, 'flip-flop')} scanned` : '';
@@ -86,7 +66,12 @@ function testRows({ faults, coverage, tests, overhead }: Report): Row[] {
       `${grouped(faults.total)} ${faults.model} (${grouped(faults.collapsed.total)} collapsed): ${verdicts(faults)}`,
     ],
     ['Coverage', `${fault} fault, ${test} test, ${efficiency} efficiency`],
-    ['Tests', `${grouped(tests.count)}, in ${counted(tests.cycles, 'tester cycle')}${scan}`],
+    [
+      'Tests',
+      isSequence(report)
+        ? `one sequence of ${counted(tests.cycles, 'cycle')}, without scan`
+        : `${grouped(tests.count)}, in ${counted(tests.cycles, 'tester cycle')}${scan}`,
+    ],
   ];
 }
 
@@ -116,6 +101,7 @@ export function summarize(report: Report, writtenTo?: string): string {
     ...accessRows(report.details),
     ...circuitRows(report.details),
     ...testRows(report),
+    ...controllerRows(report),
     ...costRows(report),
     ...mismatchRows(report),
   ];

@@ -26,7 +26,7 @@ export async function gradeSequences(grading: Grading, { tests }: TestSet, colum
       kernel.simulate();
       kernel.contradictions(cycles[cycle][1]).forEach((lanes, word) => {
         for (let fresh = lanes & ~seen[word]; fresh !== 0; fresh &= fresh - 1, open--) {
-          grading.detect(group[32 * word + 31 - Math.clz32(fresh & -fresh)], test);
+          grading.detect(group[32 * word + 31 - Math.clz32(fresh & -fresh)], test, cycle);
         }
         seen[word] |= lanes;
       });

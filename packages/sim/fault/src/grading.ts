@@ -21,6 +21,7 @@ export class Grading {
   /** One fault for each class. The other members index by class too. */
   readonly representatives: Int32Array;
   readonly firstTest: Int32Array;
+  readonly #firstCycle: Int32Array;
   readonly #faults: Int32Array;
   readonly #classes: FaultClasses;
   #detected = 0;
@@ -32,11 +33,13 @@ export class Grading {
     this.#classes = collapseFaults(netlist, this.#faults);
     this.representatives = this.#classes.representatives;
     this.firstTest = new Int32Array(this.representatives.length).fill(-1);
+    this.#firstCycle = this.firstTest.slice();
   }
 
-  detect(index: number, test: number): void {
+  detect(index: number, test: number, cycle = 0): void {
     if (this.firstTest[index] < 0) this.#detected++;
     this.firstTest[index] = test;
+    this.#firstCycle[index] = cycle;
   }
 
   /** Whether no test up to `test` is known to detect a class. */
@@ -52,6 +55,7 @@ export class Grading {
   verdicts(): GradedFaults {
     const { stopped } = this.budget;
     const test = this.#classes.classOf.map((index) => this.firstTest[index]);
+    const cycle = this.#classes.classOf.map((index) => this.#firstCycle[index]);
     const status = new Uint8Array(test.length).fill(FaultStatus.Detected);
     const reason = new Uint8Array(test.length);
     test.forEach((first, fault) => {
@@ -59,6 +63,6 @@ export class Grading {
       status[fault] = stopped ? FaultStatus.Aborted : FaultStatus.Undetected;
       if (stopped) reason[fault] = stopped === 'time-limit' ? FaultReason.TimeLimit : FaultReason.Interrupted;
     });
-    return { faults: this.#faults, classes: this.#classes, status, reason, test };
+    return { faults: this.#faults, classes: this.#classes, status, reason, test, cycle };
   }
 }

@@ -1,5 +1,5 @@
 import { lowerDesign, plainNetlist, type Design } from '@core/design';
-import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { quote, type Diagnostic } from '@core/diagnostics';
 import { writeKiss, type StateMachine } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import { createReport, describeDesign, describeSize, type Report } from '@flow/report';
@@ -7,7 +7,7 @@ import { writeAiger, writeBench, writeBlif, writeVerilog, writeYosysJson, type I
 import type { Job, JobResult } from '../command.js';
 import { extensionOf } from '../design-file.js';
 import { readDesign, warn, type ReadDesign } from '../input.js';
-import type { convertOptions } from '../options.js';
+import type { convertOptions } from '../definitions/convert.js';
 import { usageError } from '../schema.js';
 
 type Content = string | Uint8Array;
@@ -29,20 +29,22 @@ const WRITERS = new Map<string, Writer>([
   ['kiss', { table: writeKiss }],
 ]);
 
-/** The table as it was read. The codes are part of it only if its file or the user chose them. */
-function machineOf({ machine, design }: ReadDesign, isEncoded: boolean): StateMachine {
-  if (machine) return isEncoded ? { ...machine.machine, codes: machine.codes } : machine.machine;
-  throw new InputError({
-    code: 'cannot-convert',
-    message: `KISS2 holds a state table, and ${design.name} is a circuit that was not read from one`,
-    remedy: 'Write a netlist format instead, such as .bench, .blif or .v.',
-  });
+type Options = Job<typeof convertOptions>['options'];
+
+/** A table that was read stays as it is, and has codes only if its file or the user chose them. */
+async function machineOf(read: ReadDesign, options: Options): Promise<StateMachine> {
+  if (!read.machine) return (await import('../state-table.js')).extractMachine(read, options);
+  const { machine, codes } = read.machine;
+  return options.encoding === undefined ? machine : { ...machine, codes };
 }
 
 /** The file's content, and the size of what it holds. */
-function write(writer: Writer, read: ReadDesign, isEncoded: boolean): { content: Content; design: Report['design'] } {
+async function write(writer: Writer, read: ReadDesign, options: Options): Promise<{ content: Content; design: Report['design'] }> {
+  const misplaced = (['reset-state', 'max-states'] as const).find((name) => options[name] !== undefined);
+  if (misplaced && (read.machine || !('table' in writer)))
+    throw usageError(`--${misplaced} is for turning a circuit into a KISS2 table`, 'Leave it out.');
   if ('table' in writer)
-    return { content: writer.table(machineOf(read, isEncoded)), design: describeSize(lowerDesign(read.design)) };
+    return { content: writer.table(await machineOf(read, options)), design: describeSize(lowerDesign(read.design)) };
   if ('cells' in writer) {
     const design = read.netlist ? describeDesign(read.netlist) : describeSize(lowerDesign(read.design));
     return { content: writer.cells(read.design), design };
@@ -77,7 +79,7 @@ export async function run(job: Job<typeof convertOptions>): Promise<JobResult> {
   const read = await readDesign(host, job.design, options);
   await host.checkDestination?.({ kind: 'file', path });
   const { initialValues } = read;
-  const { content, design } = write(writer, read, options.encoding !== undefined);
+  const { content, design } = await write(writer, read, options);
   const dropped = initialValues?.size && !writer.keepsInitialValues ? [droppedValues(initialValues.size)] : [];
   warn(host, dropped);
   const warnings = [...read.warnings, ...dropped];

@@ -5,13 +5,15 @@ import { creditChainTest, withStoppedClocks } from '@dft/scan';
 import { isNativePatterns, isStil, readPatterns, readRows, readStil } from '@io/patterns';
 import { gradeRandomTests, gradeTests, simulateTests } from '@sim/fault';
 import type { Job, JobResult } from '../command.js';
+import { chooseFaults } from '../fault-choice.js';
 import { readText, warn } from '../input.js';
-import type { fsimOptions } from '../options.js';
+import type { fsimOptions } from '../definitions/fsim.js';
 import { usageError } from '../schema.js';
 import { loadSubject, type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type FsimJob = Job<typeof fsimOptions>;
+type Graded = Omit<TestOutcome, 'circuit' | 'protocol' | 'list'>;
 
 export function run(job: FsimJob): Promise<JobResult> {
   const { random, scan = 'full' } = job.options;
@@ -20,25 +22,21 @@ export function run(job: FsimJob): Promise<JobResult> {
   return runTests(
     job,
     () => loadSubject(job, job.options['scan-enable']),
-    async (subject, list, options) => {
+    async (subject, options) => {
       const { circuit, constraints, trace } = subject;
-      const outcome = await withStoppedClocks(circuit, list.faults, (faults): Promise<TestOutcome> =>
+      const list = await chooseFaults(job, circuit);
+      const outcome = await withStoppedClocks(circuit, list.faults, (faults): Promise<Graded> =>
         random === undefined
           ? gradeFile(job, subject, faults, options)
           : gradeRandomTests(circuit.netlist, random, { ...options, scan, faults, constraints }),
       );
       if (trace.protocol.chains.length > 0) creditChainTest(trace, outcome.tests, list, outcome.faults);
-      return outcome;
+      return { ...outcome, circuit, protocol: trace.protocol, list };
     },
   );
 }
 
-async function gradeFile(
-  job: FsimJob,
-  subject: Subject,
-  faults: Int32Array,
-  options: RunOptions,
-): Promise<TestOutcome> {
+async function gradeFile(job: FsimJob, subject: Subject, faults: Int32Array, options: RunOptions): Promise<Graded> {
   const budget = new Budget(options);
   const { tests, warnings } = await readTests(job, subject);
   warn(job.host, warnings);

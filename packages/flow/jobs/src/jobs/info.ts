@@ -1,6 +1,6 @@
 import { createReport, describeAccess, describeCircuit, describeSize, writeReport } from '@flow/report';
 import type { Job, JobResult } from '../command.js';
-import type { infoOptions } from '../options.js';
+import type { infoOptions } from '../definitions/info.js';
 import { loadSubject } from '../subject.js';
 
 export async function run(job: Job<typeof infoOptions>): Promise<JobResult> {

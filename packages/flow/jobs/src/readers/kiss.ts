@@ -1,6 +1,7 @@
 import { addReset, designOfNetlist } from '@core/design';
 import { encodeStates, readKiss, synthesizeMachine, readCodes, type Encoding, type StateMachine } from '@core/fsm';
-import { optimizeNetlist } from '@io/yosys';
+import { readLiberty } from '@io/netlist';
+import { mapNetlist, optimizeNetlist } from '@io/yosys';
 import type { Host } from '../command.js';
 import type { TextFile } from '../design-file.js';
 import { readText, type ReadDesign, type ReadOptions } from '../input.js';
@@ -15,7 +16,9 @@ async function chooseEncoding(host: Host, machine: StateMachine, word?: string):
 export async function readMachine(host: Host, { text, file }: TextFile, options: ReadOptions): Promise<ReadDesign> {
   const machine = readKiss(text, file);
   const codes = encodeStates(machine, await chooseEncoding(host, machine, options.encoding));
-  const { library } = await readLibraries(host, options.library);
-  const logic = designOfNetlist(await optimizeNetlist(synthesizeMachine(machine, codes)));
+  const { library, liberty } = await readLibraries(host, options.library);
+  const cells = liberty.flatMap((source) => readLiberty(source.text, source.file));
+  const netlist = synthesizeMachine(machine, codes);
+  const logic = cells.length > 0 ? await mapNetlist(netlist, cells) : designOfNetlist(await optimizeNetlist(netlist));
   return { design: addReset(logic, codes[0], { library }), machine: { machine, codes }, library, warnings: [] };
 }

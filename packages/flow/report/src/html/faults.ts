@@ -1,8 +1,9 @@
 // The sections of the page that are about faults.
 import { FaultPart, FaultReason, FaultStatus, stuckValue } from '@core/faults';
-import { counted, formatPercent, grouped } from '../summary.js';
+import type { Report } from '../report.js';
+import { counted, formatPercent, grouped, isSequence } from '../words.js';
 import { curveChart, stackedBar } from './charts.js';
-import { coverageCurve, listMisses, moduleOf, siteOf, tallyBy, testsNeeded } from './figures.js';
+import { coverageCurve, listMisses, moduleOf, siteOf, stepsNeeded, tallyBy } from './figures.js';
 import type { Miss, RunFaults, Tally } from './figures.js';
 import { markup, section, table, type Column, type Markup } from './markup.js';
 
@@ -61,19 +62,25 @@ function tallyTable(title: string, kind: Column<Tally>['kind'], groups: readonly
   ]);
 }
 
-export function curveSection({ graded }: RunFaults, tests: number): Markup | undefined {
-  const needed = testsNeeded(graded);
-  if (tests === 0 || needed.length === 0) return undefined;
+export function curveSection({ graded }: RunFaults, report: Report): Markup | undefined {
+  const { count: tests = 0, cycles = 0 } = report.tests ?? {};
+  const [unit, steps, first] =
+    graded.cycle && isSequence(report) ? ['cycle', cycles, graded.cycle] : ['test', tests, graded.test];
+  const needed = stepsNeeded(graded, first);
+  if (steps === 0 || needed.length === 0) return undefined;
   const total = graded.status.length;
-  const points = coverageCurve(needed, tests).map(([count, covered]) => [count, covered / total] as const);
+  const points = coverageCurve(needed, steps).map(([count, covered]) => [count, covered / total] as const);
   const milestones = new Set([0.5, 0.9, 0.99, 1].map((share) => needed[Math.ceil(share * needed.length) - 1]));
   const marks = [...milestones].map((count) => {
     const coverage = (needed.lastIndexOf(count) + 1) / total;
-    return { at: [count, coverage] as const, label: `${formatPercent(coverage)} after ${counted(count, 'test')}` };
+    return { at: [count, coverage] as const, label: `${formatPercent(coverage)} after ${counted(count, unit)}` };
   });
-  const chart = curveChart([{ tone: 'detected', points, marks }], { title: 'Fault coverage', x: 'Tests applied' });
+  const chart = curveChart([{ tone: 'detected', points, marks }], {
+    title: 'Fault coverage',
+    x: unit === 'test' ? 'Tests applied' : 'Cycles applied',
+  });
   const caption = `Fault coverage is ${marks.map(({ label }) => label).join(', ')}.`;
-  return section('Coverage over the tests', markup`<figure>${chart}<figcaption>${caption}</figcaption></figure>`);
+  return section(`Coverage over the ${unit}s`, markup`<figure>${chart}<figcaption>${caption}</figcaption></figure>`);
 }
 
 export function statusSection({ graded }: RunFaults): Markup | undefined {

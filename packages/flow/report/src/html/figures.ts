@@ -30,9 +30,9 @@ function isCovered(status: FaultStatus): boolean {
   return status === FaultStatus.Detected || status === FaultStatus.Implied;
 }
 
-/** For each covered fault, how many tests it takes to reach it, in rising order. One without a test needs the first. */
-export function testsNeeded({ status, test }: GradedFaults): Int32Array {
-  return test
+/** For each covered fault, how many tests or cycles it takes to reach it, in rising order. One without any needs the first. */
+export function stepsNeeded({ status }: GradedFaults, firstStep: Int32Array): Int32Array {
+  return firstStep
     .filter((_, index) => isCovered(status[index]))
     .map((first) => Math.max(first, 0) + 1)
     .sort();

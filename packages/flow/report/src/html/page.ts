@@ -1,7 +1,9 @@
 import type { FaultList, GradedFaults } from '@core/faults';
 import type { Netlist } from '@core/netlist';
+import { logicEfficiency } from '../controller.js';
 import type { Report } from '../report.js';
-import { counted, formatPercent, grouped } from '../summary.js';
+import { counted, formatPercent, grouped, isSequence } from '../words.js';
+import { controllerSection } from './controller.js';
 import { curveSection, missSection, moduleSection, partSection, statusSection } from './faults.js';
 import { chainSection, mismatchSection, ruleSection, unknownSection } from './findings.js';
 import { markup, type Markup } from './markup.js';
@@ -26,14 +28,25 @@ function alerts({ stopped, mismatches }: Report): Markup {
   }`;
 }
 
-function headlineFigures({ faults, coverage, tests, overhead }: Report): Markup | undefined {
+function headlineFigures(report: Report): Markup | undefined {
+  const {
+    faults,
+    coverage,
+    tests,
+    overhead,
+    details: { logic },
+  } = report;
   if (!faults || !coverage || !tests) return undefined;
   const open = faults.aborted + faults.undetected;
   const figures = [
     ['Fault coverage', formatPercent(coverage.fault), `${grouped(faults.detected)} of ${grouped(faults.total)} faults`],
     ['Test coverage', formatPercent(coverage.test), `leaving out ${grouped(faults.untestable)} untestable`],
-    ['Efficiency', formatPercent(coverage.efficiency), `${counted(open, 'fault')} left open`],
-    ['Tests', grouped(tests.count), counted(tests.cycles, 'tester cycle')],
+    logic
+      ? ['Logic efficiency', logicEfficiency(logic), `${formatPercent(coverage.efficiency)} with the added logic`]
+      : ['Efficiency', formatPercent(coverage.efficiency), `${counted(open, 'fault')} left open`],
+    isSequence(report)
+      ? ['Cycles', grouped(tests.cycles), 'one sequence, without scan']
+      : ['Tests', grouped(tests.count), counted(tests.cycles, 'tester cycle')],
     ...(overhead?.area ? [['Added area', formatPercent(overhead.area), `and ${counted(overhead.pins, 'pin')}`]] : []),
   ];
   return markup`<dl class="figures">${figures.map(
@@ -53,7 +66,8 @@ export function writeHtmlReport(report: Report, netlist: Netlist, graded: Graded
   const run = { netlist, graded, list };
   const sections = [
     mismatchSection(report),
-    curveSection(run, report.tests?.count ?? 0),
+    controllerSection(report),
+    curveSection(run, report),
     statusSection(run),
     partSection(run),
     moduleSection(run),

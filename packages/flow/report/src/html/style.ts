@@ -28,9 +28,10 @@ export const STYLE = markup`
   .figures { display: grid; grid-template-columns: repeat(auto-fit, minmax(10rem, 1fr)); gap: 1rem; margin-top: 1.5rem }
   .figures > div { padding: 1rem 1.25rem }
   .figures b { display: block; font-size: 1.85rem; font-weight: 650; line-height: 1.3; letter-spacing: -.02em }
+  .facts { display: grid; grid-template-columns: auto 1fr; align-items: baseline; gap: .3rem 1.5rem }
   .alert { margin-top: 1rem; padding: .7rem 1.25rem; border-color: var(--tone); border-left-width: 5px }
   .scroll { overflow-x: auto }
-  .scroll + .note, details + .note, .note + .scroll, .stack + .scroll { margin-top: .75rem }
+  .scroll + .note, details + .note, .note + .scroll, .stack + .scroll, .facts + *, .scroll + details { margin-top: .75rem }
   table { width: 100%; border-collapse: collapse }
   th, td { padding: .4rem 0 .4rem 1.5rem; text-align: left }
   th { font-weight: 500; white-space: nowrap }

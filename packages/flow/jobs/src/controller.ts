@@ -1,0 +1,45 @@
+// What the controller methods share.
+import type { RunOptions } from '@core/diagnostics';
+import type { Netlist } from '@core/netlist';
+import type { Controller, ControllerOptions, ControllerResult } from '@dft/isg';
+import type { Job } from './command.js';
+import { chooseVerdicts } from './fault-choice.js';
+import { warn } from './input.js';
+import type { controllerOptions } from './options.js';
+import type { Subject } from './subject.js';
+import type { TestOutcome } from './test-run.js';
+
+/** Yosys takes a second to start, and most controllers need no generator. */
+async function optimize(netlist: Netlist): Promise<Netlist> {
+  return (await import('@io/yosys')).optimizeNetlist(netlist);
+}
+
+export async function applyToController(
+  job: Job<typeof controllerOptions>,
+  subject: Subject,
+  run: RunOptions,
+  insert: (controller: Controller, options: ControllerOptions) => Promise<ControllerResult>,
+): Promise<TestOutcome> {
+  const { options } = job;
+  const { design, netlist } = subject.circuit;
+  const controller: Controller = {
+    design,
+    library: subject.library,
+    resetState: options['reset-state'],
+    constraints: new Map(Array.from(subject.constraints, ([net, value]) => [netlist.names[net], value])),
+    clocks: options.clock,
+  };
+  const result = await chooseVerdicts(job, () =>
+    insert(controller, {
+      ...run,
+      effort: options.effort,
+      reduceStates: !options['no-state-reduction'],
+      stateLimit: options['max-states'],
+      optimize,
+    }),
+  );
+  warn(job.host, result.warnings);
+  const { circuit } = result;
+  const clocks = circuit.clocks.map((net) => circuit.netlist.names[net]);
+  return { ...result, protocol: { clocks, implicitClock: circuit.design.implicitClock, chains: [], shift: new Map() } };
+}

@@ -1,0 +1,50 @@
+import { defineMethod } from '../command.js';
+import { design, generating, runOptions } from '../options.js';
+import type { OptionSchema } from '../schema.js';
+
+export const scanOptions = {
+  chains: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 1,
+    description: 'How many chains (default: one for each clock)',
+  },
+  'scan-in': {
+    type: 'name',
+    placeholder: 'PIN',
+    description: "The chains' inputs, numbered if there are several (default: scan_in)",
+  },
+  'scan-out': { type: 'name', placeholder: 'PIN', description: "The chains' outputs, likewise (default: scan_out)" },
+  scan: { type: 'choice', choices: ['full'], default: 'full', description: 'Which flip-flops join the chains' },
+  ...generating,
+  ...runOptions,
+  'scan-enable': {
+    type: 'name',
+    placeholder: 'PIN',
+    description: 'The input that makes the chains shift (default: scan_enable)',
+  },
+} as const satisfies OptionSchema;
+
+export const scan = defineMethod({
+  name: 'dft scan',
+  summary: 'Insert scan chains, then generate tests, STIL and a testbench',
+  arguments: [design],
+  options: scanOptions,
+  examples: [
+    { description: 'Take RTL to the tester', words: 'examples/pwm.v' },
+    {
+      description: 'Make two chains, with your own port names',
+      words: 'examples/pwm.v --chains 2 --scan-enable se --scan-in si --scan-out so',
+    },
+  ],
+  variants: [
+    {
+      name: 'Full scan',
+      description: 'Every flip-flop joins a shift register',
+      options: {},
+      atSpeed: false,
+      onlyFor: 'no-chains',
+    },
+  ],
+  load: () => import('../jobs/dft-scan.js'),
+});

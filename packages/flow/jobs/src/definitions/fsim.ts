@@ -1,0 +1,42 @@
+import { defineCommand } from '../command.js';
+import { design, runOptions } from '../options.js';
+import type { OptionSchema } from '../schema.js';
+
+export const fsimOptions = {
+  random: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 1,
+    maximum: 2 ** 31 - 1,
+    description: 'Grade N random vectors instead of a file',
+  },
+  scan: {
+    type: 'choice',
+    choices: ['full', 'none'],
+    description: 'Each vector is a scan test (full, the default), or all are one sequence',
+  },
+  ...runOptions,
+} as const satisfies OptionSchema;
+
+export const fsim = defineCommand({
+  name: 'fsim',
+  summary: 'Grade existing or random tests by fault simulation',
+  arguments: [
+    design,
+    {
+      name: 'PATTERNS',
+      role: 'input',
+      unless: 'random',
+      description: 'A patterns.txt, STIL, an Atalanta or HOPE .test file, or rows of bits',
+    },
+  ],
+  options: fsimOptions,
+  examples: [
+    {
+      description: 'Grade a sequence, without scan',
+      words: 'examples/counter4.bench examples/counter4.test --scan none',
+    },
+    { description: 'See how far random vectors get', words: 'examples/alu4.bench --random 1000' },
+  ],
+  load: () => import('../jobs/fsim.js'),
+});

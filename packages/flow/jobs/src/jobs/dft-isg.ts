@@ -1,0 +1,23 @@
+import type { RunOptions } from '@core/diagnostics';
+import { insertIsg } from '@dft/isg';
+import type { Job, JobResult } from '../command.js';
+import { applyToController } from '../controller.js';
+import type { isgOptions } from '../definitions/dft-isg.js';
+import { loadSubject, type Subject } from '../subject.js';
+import { runTests, type TestOutcome } from '../test-run.js';
+
+type IsgJob = Job<typeof isgOptions>;
+
+export function apply(job: IsgJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
+  return applyToController(job, subject, options, (controller, shared) =>
+    insertIsg(controller, { ...shared, observe: job.options.observe, loadInputs: !job.options['no-load-inputs'] }),
+  );
+}
+
+export function run(job: IsgJob): Promise<JobResult> {
+  return runTests(
+    job,
+    () => loadSubject(job, job.options['scan-enable']),
+    (subject, options) => apply(job, subject, options),
+  );
+}

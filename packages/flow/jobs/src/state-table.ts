@@ -1,0 +1,55 @@
+import { tabulateStates } from '@analysis/structure';
+import { InputError } from '@core/diagnostics';
+import type { StateMachine } from '@core/fsm';
+import { analyzeController } from '@dft/isg';
+import type { ReadDesign } from './input.js';
+
+interface TableOptions {
+  readonly 'reset-state'?: string;
+  readonly 'max-states'?: number;
+}
+
+/** The state that the file's initial values give, unless that is the default of all zeros. */
+function initialState({ design, initialValues }: ReadDesign): string | undefined {
+  const bits = design.instances
+    .filter(({ cell }) => cell.storage)
+    .map(({ outputs }) => initialValues?.get(design.nets[outputs[0]]) ?? 0);
+  return bits.includes(1) ? bits.join('') : undefined;
+}
+
+/** The remedies of a controller method name other methods, which is no help to someone who wants a table. */
+function asConversionError(error: unknown): never {
+  if (!(error instanceof InputError) || error.diagnostic.code === 'usage') throw error;
+  const { diagnostic } = error;
+  const remedy = 'Write a netlist format instead, such as .v.';
+  throw new InputError(
+    diagnostic.code === 'too-many-states'
+      ? { ...diagnostic, remedy: `Raise --max-states. ${remedy.replace('Write', 'Or write')}` }
+      : { ...diagnostic, code: 'cannot-convert', remedy },
+  );
+}
+
+/** The table of a controller's valid states, without its clock and asynchronous resets. It keeps the states' codes. */
+export async function extractMachine(read: ReadDesign, options: TableOptions): Promise<StateMachine> {
+  const { design, library } = read;
+  const resetState = options['reset-state'] ?? initialState(read);
+  const { circuit, held, inputs, graph } = await analyzeController(
+    { design, library, resetState },
+    { stateLimit: options['max-states'] },
+  ).catch(asConversionError);
+  const { netlist } = circuit;
+  const heldNets = new Map(
+    Array.from(netlist.inputs).flatMap((net) => {
+      const value = held.get(netlist.names[net]);
+      return value === undefined ? [] : [[net, value] as const];
+    }),
+  );
+  return {
+    name: design.name,
+    inputs,
+    outputs: Array.from(netlist.outputs, (net) => netlist.names[net]),
+    states: graph.states.map((code) => `s${code}`),
+    transitions: tabulateStates(netlist, graph, heldNets),
+    codes: graph.states,
+  };
+}

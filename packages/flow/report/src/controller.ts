@@ -1,0 +1,50 @@
+// What the summary and the page say of a controller method.
+import type { ControllerFigures, Report } from './report.js';
+import { counted, formatArea, formatPercent, grouped, shortList, type Row } from './words.js';
+
+export function logicEfficiency({ total, detected, untestable }: ControllerFigures['logic']): string {
+  return formatPercent(total === 0 ? 1 : (detected + untestable) / total);
+}
+
+export function describeStates({ bits, valid, validTest, invalidTest }: ControllerFigures['states']): string {
+  return `${grouped(valid)} valid in ${counted(bits, 'bit')}; tests use ${grouped(validTest)} valid and ${grouped(invalidTest)} invalid`;
+}
+
+export function describeLogic(logic: ControllerFigures['logic']): string {
+  const { total, detected, untestable } = logic;
+  const proved = untestable > 0 ? `, ${grouped(untestable)} untestable` : '';
+  return `${logicEfficiency(logic)} efficiency on ${counted(total, 'fault')}: ${grouped(detected)} detected${proved}`;
+}
+
+export function describeCris(cris: NonNullable<ControllerFigures['cris']>): string {
+  const parts = [
+    counted(cris.controls, 'control input'),
+    counted(cris.gates, 'gate'),
+    counted(cris.observationOutputs, 'observation output'),
+  ];
+  return `technique ${cris.technique}: ${parts.join(', ')}`;
+}
+
+/** How many faults of the logic the sequence misses, and why if that is known. */
+export function describeLoss({ options, stopped }: Report, missed: readonly string[]): string {
+  return `${counted(missed.length, 'fault')} ${options.observe === 'parity' && !stopped ? 'lost to parity' : 'not detected'}`;
+}
+
+export const NO_GENERATOR = 'none, because every test state is valid';
+
+export function controllerRows(report: Report): Row[] {
+  const { states, logic, area, depth = 0, generator, cris } = report.details;
+  if (!states || !logic || !area) return [];
+  const rows: Row[] = [['Logic', describeLogic(logic)]];
+  if (logic.missed.length > 0) rows.push(['', `${describeLoss(report, logic.missed)}: ${shortList(logic.missed)}`]);
+  rows.push(['States', describeStates(states)]);
+  rows.push(['Controller', `${formatArea(area.controller, area.unit)}, depth ${depth}`]);
+  if (cris) rows.push(['CRIS', describeCris(cris)]);
+  if (generator) {
+    const values = `${counted(generator.values, 'value')} of ${counted(generator.width, 'bit')}`;
+    const loaded = `${counted(generator.loadedBits, 'bit')} loaded from inputs`;
+    const made = `${formatArea(generator.area, area.unit)}, depth ${generator.depth}; ${values}`;
+    rows.push(['Generator', generator.width > 0 ? `${made}, ${loaded}` : `no logic: ${loaded}`]);
+  } else if (!cris && states.invalidTest === 0) rows.push(['Generator', NO_GENERATOR]);
+  return rows;
+}

@@ -1,0 +1,50 @@
+import { describeCris, describeLogic, describeLoss, describeStates, NO_GENERATOR } from '../controller.js';
+import type { ControllerFigures, Report } from '../report.js';
+import { counted, formatArea, grouped, type Row } from '../words.js';
+import { markup, section, table, type Markup } from './markup.js';
+
+const FAULTS_SHOWN = 60;
+
+function generatorTable(
+  { states, area, depth }: Pick<ControllerFigures, 'states' | 'area' | 'depth'>,
+  generator: NonNullable<ControllerFigures['generator']>,
+): Markup {
+  const rows = [
+    { name: 'Controller', width: states.bits, values: states.valid, area: area.controller, depth },
+    { name: 'Generator', ...generator },
+  ];
+  return table(rows, [
+    { title: 'Circuit', kind: 'text', cell: ({ name }) => name },
+    { title: 'Width', kind: 'number', cell: ({ width }) => counted(width, 'bit') },
+    { title: 'Values', kind: 'number', cell: ({ values }) => grouped(values) },
+    { title: 'Area', kind: 'number', cell: (row) => formatArea(row.area, area.unit) },
+    { title: 'Depth', kind: 'number', cell: (row) => counted(row.depth, 'gate') },
+  ]);
+}
+
+function lostFaults(report: Report, missed: readonly string[]): Markup {
+  const rest = missed.length - FAULTS_SHOWN;
+  return markup`<details open><summary><span class="status undetected">${describeLoss(report, missed)}</span>
+    <span class="what"></span></summary>
+    <ul class="sites">${missed.slice(0, FAULTS_SHOWN).map((fault) => markup`<li>${fault}</li>`)}</ul>
+    ${rest > 0 && markup`<p class="note">And ${grouped(rest)} more in report.json.</p>`}</details>`;
+}
+
+export function controllerSection(report: Report): Markup | undefined {
+  const { states, logic, area, depth = 0, generator, cris } = report.details;
+  if (!states || !logic || !area) return undefined;
+  const facts: Row[] = [
+    ['Logic', describeLogic(logic)],
+    ['States', describeStates(states)],
+    ['Added', `${formatArea(area.added, area.unit)}, to a controller of ${formatArea(area.controller, area.unit)}`],
+  ];
+  if (cris) facts.push(['CRIS', describeCris(cris)]);
+  else if (generator) facts.push(['Loaded', `${counted(generator.loadedBits, 'state bit')}, straight from inputs`]);
+  else if (states.invalidTest === 0) facts.push(['Generator', NO_GENERATOR]);
+  return section(
+    'Controller',
+    markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`,
+    generator && generatorTable({ states, area, depth }, generator),
+    logic.missed.length > 0 && lostFaults(report, logic.missed),
+  );
+}
