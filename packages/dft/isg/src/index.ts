@@ -1,4 +1,4 @@
-export type { Controller, ControllerOptions } from './controller.js';
+export { analyzeController, type Controller, type ControllerOptions } from './controller.js';
 export { insertCris, type CrisOptions } from './cris.js';
 export { insertIsg, type IsgOptions } from './isg.js';
 export type { ControllerDetails, ControllerResult } from './result.js';

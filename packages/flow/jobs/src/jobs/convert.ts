@@ -39,7 +39,11 @@ async function machineOf(read: ReadDesign, options: Options): Promise<StateMachi
 }
 
 /** The file's content, and the size of what it holds. */
-async function write(writer: Writer, read: ReadDesign, options: Options): Promise<{ content: Content; design: Report['design'] }> {
+async function write(
+  writer: Writer,
+  read: ReadDesign,
+  options: Options,
+): Promise<{ content: Content; design: Report['design'] }> {
   const misplaced = (['reset-state', 'max-states'] as const).find((name) => options[name] !== undefined);
   if (misplaced && (read.machine || !('table' in writer)))
     throw usageError(`--${misplaced} is for turning a circuit into a KISS2 table`, 'Leave it out.');

@@ -1,6 +1,5 @@
 import { addReset, designOfNetlist } from '@core/design';
 import { encodeStates, readKiss, synthesizeMachine, readCodes, type Encoding, type StateMachine } from '@core/fsm';
-import { readLiberty } from '@io/netlist';
 import { mapNetlist, optimizeNetlist } from '@io/yosys';
 import type { Host } from '../command.js';
 import type { TextFile } from '../design-file.js';
@@ -17,7 +16,7 @@ export async function readMachine(host: Host, { text, file }: TextFile, options:
   const machine = readKiss(text, file);
   const codes = encodeStates(machine, await chooseEncoding(host, machine, options.encoding));
   const { library, liberty } = await readLibraries(host, options.library);
-  const cells = liberty.flatMap((source) => readLiberty(source.text, source.file));
+  const cells = liberty.flatMap((source) => source.cells);
   const netlist = synthesizeMachine(machine, codes);
   const logic = cells.length > 0 ? await mapNetlist(netlist, cells) : designOfNetlist(await optimizeNetlist(netlist));
   return { design: addReset(logic, codes[0], { library }), machine: { machine, codes }, library, warnings: [] };

@@ -8,7 +8,7 @@ export interface Libraries {
   /** The given cells, then the built-in ones. */
   readonly library: Library;
   /** The given files that are Liberty. */
-  readonly liberty: readonly TextFile[];
+  readonly liberty: readonly (TextFile & { readonly cells: readonly Cell[] })[];
 }
 
 function isVerilog({ file, text }: TextFile): boolean {
@@ -17,13 +17,13 @@ function isVerilog({ file, text }: TextFile): boolean {
 
 export async function readLibraries(host: Host, paths: readonly string[] = []): Promise<Libraries> {
   const cells: Cell[][] = [];
-  const liberty: TextFile[] = [];
+  const liberty: Libraries['liberty'][number][] = [];
   for (const file of new Set(paths)) {
     const text = await decodeText(await host.readFile(file), file);
     if (isVerilog({ file, text })) cells.push(readVerilogCells(text, file));
     else {
       cells.push(readLiberty(text, file));
-      liberty.push({ file, text });
+      liberty.push({ file, text, cells: cells[cells.length - 1] });
     }
   }
   return { library: createLibrary(cells), liberty };

@@ -1,0 +1,20 @@
+import { readdirSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { readKiss, writeKiss } from '@core/fsm';
+import { expect, test } from 'vitest';
+import { readDesign } from '../src/input.js';
+import { brokenRows } from './machines.js';
+
+const folder = join(import.meta.dirname, '../../../../../shared/data/kiss2');
+const files = readdirSync(folder).filter((file) => file.endsWith('.kiss2'));
+
+test('all the benchmark machines are there', () => expect(files).toHaveLength(53));
+
+test.each(files)('%s synthesizes to logic that agrees with its table', { timeout: 120_000 }, async (file) => {
+  const read = await readDesign({ version: '0', readFile }, [join(folder, file)]);
+  const { machine, codes } = read.machine;
+  expect(read.design.instances.filter(({ cell }) => cell.storage)).toHaveLength(codes[0].length);
+  expect(brokenRows(read)).toEqual([]);
+  expect(readKiss(writeKiss(machine), file)).toEqual(machine);
+});
