@@ -280,6 +280,9 @@ importers:
       '@analysis/rules':
         specifier: workspace:*
         version: link:../../analysis/rules
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
       '@core/design':
         specifier: workspace:*
         version: link:../../core/design
@@ -436,6 +439,9 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../packages/core/netlist
+      '@flow/report':
+        specifier: workspace:*
+        version: link:../../packages/flow/report
       '@io/netlist':
         specifier: workspace:*
         version: link:../../packages/io/netlist

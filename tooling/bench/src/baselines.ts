@@ -2,20 +2,20 @@ import { readFileSync } from 'node:fs';
 import { circuitName, sharedPath } from './corpus.js';
 import type { Result } from './measure.js';
 
-function readPeers(): Map<string, string>[] {
-  const lines = readFileSync(sharedPath('expected/peers.tsv'), 'utf8').split(/\r?\n/).filter(Boolean);
+export function expectedRows(table: string): Map<string, string>[] {
+  const lines = readFileSync(sharedPath('expected', table), 'utf8').split(/\r?\n/).filter(Boolean);
   const [header, ...rows] = lines.map((line) => line.split('\t'));
   return rows.map((row) => new Map(header.map((column, index) => [column, row[index]])));
 }
 
 /** The circuits for which the peers' results are stated. */
 export function baselineFiles(): string[] {
-  return readPeers().flatMap((row) => row.get('file') ?? []);
+  return expectedRows('peers.tsv').flatMap((row) => row.get('file') ?? []);
 }
 
 /** Nothing if the peer did not finish that circuit. */
 export function statedAtpg(peer: 'atalanta' | 'fan', file: string): Result | undefined {
-  const row = readPeers().find((candidate) => candidate.get('file') === file);
+  const row = expectedRows('peers.tsv').find((candidate) => candidate.get('file') === file);
   const patterns = row?.get(`${peer}_patterns`);
   return patterns ? { stated: true, patterns: Number(patterns), cpu: Number(row?.get(`${peer}_cpu_s`)) } : undefined;
 }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Netlist } from '@core/netlist';
 import { readBench } from '@io/netlist';
@@ -12,9 +12,15 @@ export function sharedPath(...parts: string[]): string {
 }
 
 export function circuitName(file: string): string {
-  return basename(file, '.bench');
+  return basename(file).replace(/\.(bench|kiss2)$/, '');
 }
 
 export function loadCircuit(file: string): Netlist {
   return readBench(readFileSync(sharedPath('data', file), 'utf8'), file).netlist;
+}
+
+export function machineFiles(): string[] {
+  return readdirSync(sharedPath('data/kiss2'))
+    .filter((name) => name.endsWith('.kiss2'))
+    .map((name) => `kiss2/${name}`);
 }

@@ -2,19 +2,20 @@ import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { circuitName } from './corpus.js';
 import type { Suite } from './suite.js';
+import { controllers } from './suites/controllers.js';
 import { fsim } from './suites/fsim.js';
 import { patterns } from './suites/patterns.js';
 import { speed } from './suites/speed.js';
 
-const SUITES: readonly Suite[] = [patterns, speed, fsim];
+const SUITES: readonly Suite[] = [patterns, speed, fsim, controllers];
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [--runs N] [--circuits a,b]
 
 Suites (default: all)
-${SUITES.map(({ name, summary }) => `  ${name.padEnd(10)}${summary}`).join('\n')}
+${SUITES.map(({ name, summary }) => `  ${name.padEnd(13)}${summary}`).join('\n')}
 
 Options
-  --runs N        how often to run each tool on each circuit (default: 3; 1 for patterns)
+  --runs N        how often to run each tool on each circuit (default: 3 where time is compared, else 1)
   --circuits a,b  only these of the suites' circuits, such as c432,b14
 
 FAN_ATPG, ATALANTA, FSIM and HOPE in the environment give the peers' binaries.

@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import type { Report } from '@flow/report';
 import { median } from './statistics.js';
 
 export interface Counts {
@@ -11,6 +12,8 @@ export interface Counts {
   readonly aborted?: number;
   /** Collapsed faults. */
   readonly detected?: number;
+  /** Only Tauforge gives one. */
+  readonly report?: Report;
 }
 
 export interface Result extends Counts {

@@ -7,6 +7,8 @@ import { Traversal, type Step } from './traversal.js';
 
 /** Rounds of routing and choosing, and the moves of local search in each for every test. */
 const EFFORTS = { fast: { rounds: 1, moves: 5 }, normal: { rounds: 6, moves: 25 }, high: { rounds: 20, moves: 100 } };
+/** A longer walk gets fewer rounds. */
+const LONG_WALK = 150;
 
 function union(candidates: readonly Candidate[]): Pick<Candidate, 'detects'> {
   const bits = new Int32Array(candidates.at(0)?.detects.length ?? 0);
@@ -65,7 +67,8 @@ export async function scheduleTests(
   let best: Step[] | undefined;
   for (const candidates of options.reduceStates === false ? [inTestStates] : [inTestStates, reachable]) {
     let walk = traversal.route(choose(candidates, pool.seeds, []), mayHold);
-    for (let round = 0; mayHold && round < rounds && (await budget.proceed()); round++) {
+    const affordable = Math.min(rounds, Math.ceil((rounds * LONG_WALK) / walk.length));
+    for (let round = 0; mayHold && round < affordable && (await budget.proceed()); round++) {
       const applied = candidatesOf(walk);
       walk = traversal.route(alongWalk(choose(within(applied), applied, walk), walk), mayHold);
     }

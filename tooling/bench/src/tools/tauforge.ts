@@ -1,11 +1,7 @@
 import { join } from 'node:path';
+import type { Report } from '@flow/report';
 import { circuitName, ROOT, sharedPath } from '../corpus.js';
 import { measure, type Counts, type Result } from '../measure.js';
-
-interface Report {
-  readonly faults: { readonly aborted: number; readonly collapsed: { readonly detected: number } };
-  readonly tests: { readonly count: number };
-}
 
 export interface Invocation {
   readonly args?: readonly string[];
@@ -20,7 +16,7 @@ export function runTauforge(command: string, file: string, runs: number, invocat
   return measure(
     {
       label: `Tauforge ${command} on ${circuitName(file)}`,
-      command: [...program, command, sharedPath('data', file), ...args, ...options],
+      command: [...program, ...command.split(' '), sharedPath('data', file), ...args, ...options],
       read: readReport,
     },
     runs,
@@ -28,6 +24,7 @@ export function runTauforge(command: string, file: string, runs: number, invocat
 }
 
 function readReport(stdout: string): Counts {
-  const { faults, tests } = JSON.parse(stdout) as Report;
-  return { patterns: tests.count, aborted: faults.aborted, detected: faults.collapsed.detected };
+  const report = JSON.parse(stdout) as Report;
+  const { faults, tests } = report;
+  return { patterns: tests?.count, aborted: faults?.aborted, detected: faults?.collapsed.detected, report };
 }
