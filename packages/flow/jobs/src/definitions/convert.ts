@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { design, printing, reading } from '../options.js';
+import { design, extracting, printing, reading } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const convertOptions = { ...reading, ...extracting, ...printing } as const satisfies OptionSchema;

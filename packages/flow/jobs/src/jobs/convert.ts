@@ -25,8 +25,8 @@ const WRITERS = new Map<string, Writer>([
   ['aig', { gates: (netlist, options) => writeAiger(netlist, { ...options, binary: true }), keepsInitialValues: true }],
   ['v', { cells: writeVerilog }],
   ['json', { cells: writeYosysJson }],
-  ['kiss2', { table: writeKiss }],
-  ['kiss', { table: writeKiss }],
+  ['kiss2', { table: writeKiss, keepsInitialValues: true }],
+  ['kiss', { table: writeKiss, keepsInitialValues: true }],
 ]);
 
 type Options = Job<typeof convertOptions>['options'];
