@@ -1,7 +1,8 @@
 import { traceChains } from '@analysis/rules';
-import { circuitOfNetlist, lowerDesign } from '@core/design';
+import { addReset, circuitOfNetlist, lowerDesign } from '@core/design';
 import { Random } from '@core/diagnostics';
 import { FaultReason, FaultStatus } from '@core/faults';
+import { readBench } from '@io/netlist';
 import { randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -108,4 +109,17 @@ test('with the enable held off, the chain test implies the faults of the scan pa
   expect(tests.tests[0]).toMatchObject([{ load: '011', capture: '011' }]);
   const index = circuit.faults.pins.indexOf('g/SI');
   expect([faults.status[index], faults.reason[index]]).toEqual([FaultStatus.Implied, FaultReason.ChainTest]);
+});
+
+test("a controller's added reset overrides shifting", () => {
+  const { netlist } = readBench('INPUT(a)\nOUTPUT(q)\np = DFF(a)\nq = DFF(n)\nn = XOR(p, a)\n', 'two.bench');
+  const before = lowerDesign(addReset(circuitOfNetlist(netlist).design, '10'));
+  const after = lowerDesign(insertScan(before).design);
+  for (let bits = 0; bits < 32; bits++) {
+    const values = Object.fromEntries(
+      ['a', 'p', 'q', 'scan_in', 'scan_enable'].map((name, bit) => [name, (bits >> bit) & 1]),
+    );
+    expect(step(after.netlist, { ...values, reset: 1 }).next).toEqual({ p: 1, q: 0 });
+  }
+  expectWorkingScan(before, {}, new Random(1));
 });

@@ -73,8 +73,14 @@ export interface Variant {
   /** What it does to a design, as a phrase. */
   readonly description: string;
   readonly options: Readonly<Record<string, Value>>;
+  /** The values of `--fault` for which it takes part. */
+  readonly faultModels: readonly ('stuck-at' | 'transition' | 'path-delay')[];
+  /** The seconds that it gets without `--time-limit`. Default 60. */
+  readonly timeLimit?: number;
   /** Whether all of its cycles can run at the rated clock. */
   readonly atSpeed: boolean;
+  /** An earlier variant that applies wherever this one does. If that one refuses, which can take long, so does this. */
+  readonly refusesWith?: string;
   /** It is left out, without a word, for any other design. */
   readonly onlyFor?: 'chains' | 'no-chains';
 }

@@ -55,6 +55,18 @@ export function startBudget({ options, host }: Job<Pick<typeof runOptions, 'seed
   return new Budget({ seed: options.seed, timeLimit: options['time-limit'], signal, onProgress });
 }
 
+export function measureOutcome({
+  tests,
+  faults,
+  protocol,
+  overhead,
+}: TestOutcome): Required<Pick<Report, 'faults' | 'coverage' | 'tests' | 'overhead'>> {
+  return {
+    ...describeTests(tests, faults, chainsSuffice(tests, protocol) ? protocol.chains : []),
+    overhead: { area: 0, pins: 0, ...overhead, scanned: tests.scan.length },
+  };
+}
+
 /** What every command that makes or grades tests shares: `load` the design, do the `work`, and fill the run folder. */
 export async function runTests(
   job: RunJob,
@@ -70,7 +82,6 @@ export async function runTests(
   const outcome = await work(subject, budget.remaining);
   const { circuit, protocol, list, tests, faults, mismatches = [], stopped, warnings = [], unknowns = [] } = outcome;
   const files = runFiles(circuit, protocol, tests, faults, list);
-  const isReal = chainsSuffice(tests, protocol);
   const costs = unknowns.map(({ cause, names, faults: count }) => ({
     cause,
     count: names.length,
@@ -80,8 +91,7 @@ export async function runTests(
   const report = createReport({
     ...origin,
     design: describeSize(circuit),
-    ...describeTests(tests, faults, isReal ? protocol.chains : []),
-    overhead: { area: 0, pins: 0, ...outcome.overhead, scanned: tests.scan.length },
+    ...measureOutcome(outcome),
     mismatches: mismatches.length,
     stopped,
     warnings: [...subject.warnings, ...warnings],
@@ -90,7 +100,7 @@ export async function runTests(
       ...outcome.details,
       unknowns: costs.length > 0 ? costs : undefined,
       firstMismatches: mismatches.length > 0 ? mismatches.slice(0, MISMATCHES_REPORTED) : undefined,
-      hints: isReal ? undefined : [NO_STIL],
+      hints: chainsSuffice(tests, protocol) ? undefined : [NO_STIL],
     },
     files: ['report.json', 'report.html', ...Object.keys(files)],
   });

@@ -44,7 +44,10 @@ export function controllerRows(report: Report): Row[] {
     const values = `${counted(generator.values, 'value')} of ${counted(generator.width, 'bit')}`;
     const loaded = `${counted(generator.loadedBits, 'bit')} loaded from inputs`;
     const made = `${formatArea(generator.area, area.unit)}, depth ${generator.depth}; ${values}`;
-    rows.push(['Generator', generator.width > 0 ? `${made}, ${loaded}` : `no logic: ${loaded}`]);
+    rows.push([
+      'Generator',
+      generator.width > 0 ? `${made}${generator.loadedBits > 0 ? `, ${loaded}` : ''}` : `no logic: ${loaded}`,
+    ]);
   } else if (!cris && states.invalidTest === 0) rows.push(['Generator', NO_GENERATOR]);
   return rows;
 }

@@ -1,8 +1,8 @@
 import type { Circuit } from '@core/design';
-import { collapseFaults, FaultStatus, type GradedFaults } from '@core/faults';
+import { collapseFaults, FaultPart, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { testerCycles, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
-import type { FaultCounts, Report, ReportDetails } from './report.js';
+import type { Coverage, FaultCounts, Report, ReportDetails } from './report.js';
 
 function tally(values: Uint8Array): Int32Array {
   const counts = new Int32Array(256);
@@ -26,6 +26,19 @@ function countFaults(status: Uint8Array): FaultCounts {
 /** With nothing to cover, nothing is missed. */
 function share(part: number, whole: number): number {
   return whole === 0 ? 1 : part / whole;
+}
+
+function coverageOf({ total, detected, untestable, constrained }: FaultCounts): Coverage {
+  return {
+    fault: share(detected, total),
+    test: share(detected, total - untestable),
+    efficiency: share(detected + untestable + constrained, total),
+  };
+}
+
+/** The coverage of the user's logic alone. `graded` and `list` run in parallel. */
+export function logicCoverage({ status }: GradedFaults, { parts }: FaultList): Coverage {
+  return coverageOf(countFaults(status.filter((_, index) => parts[index] === FaultPart.Logic)));
 }
 
 export function describeDesign({ name, inputs, outputs, flipFlops, gateCount }: Netlist): Report['design'] {
@@ -99,14 +112,9 @@ export function describeTests(
   const longest =
     chains.length > 0 && tests.scan.length > 0 ? Math.max(...chains.map(({ cells }) => cells.length)) : undefined;
   const counts = countFaults(status);
-  const { total, detected, untestable, constrained } = counts;
   return {
     faults: { model: 'stuck-at', ...counts, collapsed: countFaults(classStatus) },
-    coverage: {
-      fault: share(detected, total),
-      test: share(detected, total - untestable),
-      efficiency: share(detected + untestable + constrained, total),
-    },
+    coverage: coverageOf(counts),
     tests: { count: tests.tests.length, cycles: testerCycles(tests, longest) },
   };
 }

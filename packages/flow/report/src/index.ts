@@ -1,4 +1,11 @@
-export { describeAccess, describeCircuit, describeDesign, describeSize, describeTests } from './describe.js';
+export {
+  describeAccess,
+  describeCircuit,
+  describeDesign,
+  describeSize,
+  describeTests,
+  logicCoverage,
+} from './describe.js';
 export {
   createReport,
   filesOfRun,
@@ -11,3 +18,5 @@ export {
 export { summarize } from './summary.js';
 export { formatPercent } from './words.js';
 export { writeHtmlReport } from './html/page.js';
+export type { ComparedMethod } from './comparison.js';
+export { writeComparisonPage } from './html/comparison.js';

@@ -1,4 +1,5 @@
 import type { Diagnostic, StopReason } from '@core/diagnostics';
+import type { Comparison } from './comparison.js';
 
 export interface FaultCounts {
   readonly total: number;
@@ -53,6 +54,13 @@ export interface ControllerFigures {
   };
 }
 
+/** Fractions of uncollapsed faults. */
+export interface Coverage {
+  readonly fault: number;
+  readonly test: number;
+  readonly efficiency: number;
+}
+
 /** What is special to a command. */
 export interface ReportDetails extends Partial<ControllerFigures> {
   readonly circuit?: {
@@ -72,6 +80,7 @@ export interface ReportDetails extends Partial<ControllerFigures> {
     readonly examples: readonly string[];
     readonly faults: number;
   }[];
+  readonly comparison?: Comparison;
   /** What the user may want to do next. */
   readonly hints?: readonly string[];
   readonly firstMismatches?: readonly Mismatch[];
@@ -93,8 +102,7 @@ export interface Report {
     readonly gates: number;
   };
   readonly faults?: FaultCounts & { readonly model: 'stuck-at'; readonly collapsed: FaultCounts };
-  /** Fractions of the uncollapsed faults. */
-  readonly coverage?: { readonly fault: number; readonly test: number; readonly efficiency: number };
+  readonly coverage?: Coverage;
   readonly tests?: { readonly count: number; readonly cycles: number };
   readonly overhead?: { readonly area: number; readonly pins: number; readonly scanned: number };
   readonly mismatches?: number;

@@ -1,6 +1,7 @@
+import { comparisonText } from './comparison-text.js';
 import { controllerRows } from './controller.js';
 import type { FaultCounts, Report, ReportDetails } from './report.js';
-import { counted, formatPercent, grouped, isSequence, shortList, type Row } from './words.js';
+import { counted, formatPercent, grouped, isSequence, rowsText, shortList, type Row } from './words.js';
 
 const MISMATCHES_SHOWN = 5;
 const VERDICTS = ['detected', 'untestable', 'constrained', 'aborted', 'undetected'] as const;
@@ -105,12 +106,17 @@ export function summarize(report: Report, writtenTo?: string): string {
     ...costRows(report),
     ...mismatchRows(report),
   ];
+  const closing: Row[] = [];
   if (report.stopped)
-    rows.push([
+    closing.push([
       'Stopped',
       `${report.stopped === 'time-limit' ? 'at the time limit' : 'interrupted'}; this is the result so far`,
     ]);
-  if (writtenTo !== undefined) rows.push(['Written', writtenTo]);
-  for (const hint of report.details.hints ?? []) rows.push(['Hint', hint]);
-  return rows.map(([label, text]) => `${label.padEnd(12)}${text}\n`).join('');
+  if (writtenTo !== undefined) closing.push(['Written', writtenTo]);
+  for (const hint of report.details.hints ?? []) closing.push(['Hint', hint]);
+  const { comparison } = report.details;
+  const blocks = comparison
+    ? [rowsText(rows), ...comparisonText(comparison), rowsText(closing)]
+    : [rowsText([...rows, ...closing])];
+  return blocks.filter(Boolean).join('\n');
 }

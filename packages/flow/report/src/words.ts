@@ -33,3 +33,12 @@ export function formatArea(area: number, unit: 'library' | 'nand2'): string {
 export function isSequence({ tests, overhead }: Report): boolean {
   return tests?.count === 1 && tests.cycles > 1 && !overhead?.scanned;
 }
+
+export function rowsText(rows: readonly Row[], labelWidth = 12): string {
+  return rows.map(([label, text]) => `${label.padEnd(labelWidth)}${text}\n`).join('');
+}
+
+/** A fraction of the design's area. */
+export function formatOverhead(area: number): string {
+  return `${area < 0 ? '' : '+'}${(100 * area).toFixed(1)}%`;
+}

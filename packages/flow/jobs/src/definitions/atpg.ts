@@ -33,6 +33,7 @@ export const atpg = defineMethod({
       name: 'Existing scan',
       description: 'Tests go through the chains that the design has',
       options: { scan: 'existing' },
+      faultModels: ['stuck-at'],
       atSpeed: false,
       onlyFor: 'chains',
     },

@@ -42,6 +42,7 @@ export const scan = defineMethod({
       name: 'Full scan',
       description: 'Every flip-flop joins a shift register',
       options: {},
+      faultModels: ['stuck-at'],
       atSpeed: false,
       onlyFor: 'no-chains',
     },

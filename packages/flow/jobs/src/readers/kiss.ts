@@ -1,4 +1,5 @@
 import { addReset, designOfNetlist } from '@core/design';
+import { InputError } from '@core/diagnostics';
 import { encodeStates, readKiss, synthesizeMachine, readCodes, type Encoding, type StateMachine } from '@core/fsm';
 import { mapNetlist, optimizeNetlist } from '@io/yosys';
 import type { Host } from '../command.js';
@@ -8,7 +9,11 @@ import { readLibraries } from './libraries.js';
 
 async function chooseEncoding(host: Host, machine: StateMachine, word?: string): Promise<Encoding | undefined> {
   if (word === undefined || word === 'binary' || word === 'gray' || word === 'one-hot') return word;
-  return readCodes(await readText(host, word), word, machine.states);
+  const text = await readText(host, word).catch((error: unknown) => {
+    if (!(error instanceof InputError) || error.diagnostic.code !== 'unreadable-file') throw error;
+    throw new InputError({ ...error.diagnostic, remedy: '--encoding takes binary, gray, one-hot or a file of codes.' });
+  });
+  return readCodes(text, word, machine.states);
 }
 
 /** Synthesizes a KISS2 table. The reset comes after the optimization, so that it keeps gates of its own. */

@@ -20,7 +20,7 @@ const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [880, 300, 56, 20, 14, 48];
 /** In percent of a bar. A handful of faults among millions must still show. */
 const THINNEST_SEGMENT = 0.4;
 
-const rounded = (value: number): number => Math.round(value * 100) / 100;
+export const rounded = (value: number): number => Math.round(value * 100) / 100;
 
 /** One bar, divided in proportion to the values. */
 export function stackedBar(segments: readonly Segment[]): Markup {
@@ -37,7 +37,7 @@ export function stackedBar(segments: readonly Segment[]): Markup {
 }
 
 /** Whole numbers from 0 to `limit`, 1, 2 or 5 times a power of ten apart. */
-function ticks(limit: number): number[] {
+export function ticks(limit: number): number[] {
   const magnitude = 10 ** Math.floor(Math.log10(Math.max(1, limit / 8)));
   const step = magnitude * ([1, 2, 5].find((factor) => limit <= 8 * factor * magnitude) ?? 10);
   return Array.from({ length: Math.floor(limit / step) + 1 }, (_, index) => index * step);

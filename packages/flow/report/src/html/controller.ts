@@ -39,12 +39,13 @@ export function controllerSection(report: Report): Markup | undefined {
     ['Added', `${formatArea(area.added, area.unit)}, to a controller of ${formatArea(area.controller, area.unit)}`],
   ];
   if (cris) facts.push(['CRIS', describeCris(cris)]);
-  else if (generator) facts.push(['Loaded', `${counted(generator.loadedBits, 'state bit')}, straight from inputs`]);
+  else if (generator?.loadedBits)
+    facts.push(['Loaded', `${counted(generator.loadedBits, 'state bit')}, straight from inputs`]);
   else if (states.invalidTest === 0) facts.push(['Generator', NO_GENERATOR]);
   return section(
     'Controller',
     markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`,
-    generator && generatorTable({ states, area, depth }, generator),
+    generator && generator.width > 0 && generatorTable({ states, area, depth }, generator),
     logic.missed.length > 0 && lostFaults(report, logic.missed),
   );
 }

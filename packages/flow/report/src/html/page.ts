@@ -6,19 +6,8 @@ import { counted, formatPercent, grouped, isSequence } from '../words.js';
 import { controllerSection } from './controller.js';
 import { curveSection, missSection, moduleSection, partSection, statusSection } from './faults.js';
 import { chainSection, mismatchSection, ruleSection, unknownSection } from './findings.js';
+import { figureCards, writePage } from './frame.js';
 import { markup, type Markup } from './markup.js';
-import { STYLE } from './style.js';
-
-function heading({ design, faults, overhead }: Report): Markup {
-  const facts = [
-    counted(design.inputs, 'input'),
-    counted(design.outputs, 'output'),
-    counted(design.flipFlops, 'flip-flop') + (overhead?.scanned ? ` (${grouped(overhead.scanned)} scanned)` : ''),
-    counted(design.gates, 'gate'),
-    ...(faults ? [counted(faults.total, `${faults.model} fault`)] : []),
-  ];
-  return markup`<header><p>Test report</p><h1>${design.name}</h1><p>${facts.join(' · ')}</p></header>`;
-}
 
 function alerts({ stopped, mismatches }: Report): Markup {
   const how = stopped === 'time-limit' ? 'reached its time limit' : 'was interrupted';
@@ -49,16 +38,7 @@ function headlineFigures(report: Report): Markup | undefined {
       : ['Tests', grouped(tests.count), counted(tests.cycles, 'tester cycle')],
     ...(overhead?.area ? [['Added area', formatPercent(overhead.area), `and ${counted(overhead.pins, 'pin')}`]] : []),
   ];
-  return markup`<dl class="figures">${figures.map(
-    ([name, value, note]) => markup`<div><dt>${name}</dt><dd><b>${value}</b><small>${note}</small></dd></div>`,
-  )}</dl>`;
-}
-
-function origin({ version, command, options }: Report): Markup {
-  const words = Object.entries(options).flatMap(([name, value]) =>
-    [value].flat().flatMap((item) => (item === false ? [] : item === true ? `--${name}` : `--${name} ${item}`)),
-  );
-  return markup`<footer>Tauforge ${version} · <code>${[command, ...words].join(' ')}</code></footer>`;
+  return figureCards(figures);
 }
 
 /** `report.html`: one page with no script that needs no other file. `graded` and `list` run in parallel. */
@@ -76,12 +56,5 @@ export function writeHtmlReport(report: Report, netlist: Netlist, graded: Graded
     ruleSection(report),
     chainSection(report),
   ];
-  return markup`<!doctype html>
-    <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-    <title>${report.design.name} · Tauforge test report</title><style>${STYLE}</style></head>
-    <body>${heading(report)}
-    <main>${alerts(report)}${headlineFigures(report)}
-    ${sections}</main>
-    ${origin(report)}</body></html>\n`.source;
+  return writePage(report, 'Test report', markup`${alerts(report)}${headlineFigures(report)}\n${sections}`);
 }

@@ -49,6 +49,24 @@ export const STYLE = markup`
   .chart .line { fill: none; stroke: var(--tone); stroke-width: 2.25; stroke-linejoin: round }
   .chart .area { fill: var(--tone); opacity: .1 }
   .chart circle { fill: var(--card); stroke: var(--tone); stroke-width: 2 }
+  .at-speed { --tone: #15957b } .slow { --tone: #4a82d9 } .plain { --tone: var(--soft) }
+  .scatter circle { fill: var(--tone); stroke: var(--tone) }
+  .scatter .hollow circle { fill: var(--card) }
+  .scatter g text { fill: var(--ink); font-size: 13px; font-weight: 600; paint-order: stroke; stroke: var(--card); stroke-width: 4 }
+  .scatter .leader { stroke: var(--tone) }
+  .scatter .frontier { fill: none; stroke: var(--soft); stroke-dasharray: 4 4 }
+  .legend { display: flex; flex-wrap: wrap; gap: .2rem 1.5rem }
+  .legend .status { font-weight: 400; white-space: normal }
+  .status.hollow::before { background: none; box-shadow: inset 0 0 0 1.5px var(--tone) }
+  .methods td { padding-block: .6rem; vertical-align: baseline }
+  .methods .number { min-width: 0 }
+  .methods th { white-space: pre; vertical-align: bottom; line-height: 1.25 }
+  .methods small { display: block; margin-left: 1.4em }
+  .methods code { margin-left: .5rem; font-size: .78rem; color: var(--soft) }
+  .methods mark { margin: 0 -.4rem; padding: .15rem .4rem; border-radius: 5px; background: #15957b26; color: inherit; font-weight: 650 }
+  .methods .caveat { color: #c07c00 }
+  .winners .figures b { font-size: 1.35rem; margin: .15rem 0 }
+  .winners > .note { margin-top: .5rem; font-size: .82rem }
   figcaption { margin-top: .4rem }
   .status { font-weight: 600; white-space: nowrap }
   .status::before { content: ''; display: inline-block; width: .65em; height: .65em; margin-right: .55em;

@@ -1,0 +1,33 @@
+import { defineCommand } from '../command.js';
+import { circuitOptions, design, extracting, generating, printing, runOptions } from '../options.js';
+import type { OptionSchema } from '../schema.js';
+
+export const compareOptions = {
+  fault: runOptions.fault,
+  'time-limit': {
+    ...runOptions['time-limit'],
+    description: 'Share this much time among the methods (default: a minute for each)',
+  },
+  ...generating,
+  ...extracting,
+  ...circuitOptions,
+  seed: runOptions.seed,
+  threads: runOptions.threads,
+  out: { ...runOptions.out, description: 'Also write report.json and report.html, with a chart, to this folder' },
+  ...printing,
+} as const satisfies OptionSchema;
+
+export const compare = defineCommand({
+  name: 'compare',
+  summary: 'Run every DFT method that applies, and show them side by side',
+  arguments: [design],
+  options: compareOptions,
+  examples: [
+    { description: 'Find out which method suits a design', words: 'examples/traffic.kiss2' },
+    {
+      description: 'Draw the chart too, within a minute',
+      words: 'examples/counter4.bench --time-limit 60 --out comparison',
+    },
+  ],
+  load: () => import('../jobs/compare.js'),
+});

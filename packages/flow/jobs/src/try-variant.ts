@@ -1,0 +1,61 @@
+// One row of `compare`.
+import { Budget, InputError, type Progress } from '@core/diagnostics';
+import { logicCoverage, type ComparedMethod } from '@flow/report';
+import type { Job, Method, Variant } from './command.js';
+import type { compareOptions } from './definitions/compare.js';
+import type { Subject } from './subject.js';
+import { measureOutcome } from './test-run.js';
+
+/** What a row says whatever its result. */
+export function describeVariant(
+  method: Method,
+  { name, description, options, atSpeed }: Variant,
+): Pick<ComparedMethod, 'name' | 'description' | 'command' | 'atSpeed'> {
+  const words = Object.entries(options).map(
+    ([option, value]) => `--${option}${value === true ? '' : ` ${String(value)}`}`,
+  );
+  return { name, description, command: [method.name, ...words].join(' '), atSpeed };
+}
+
+/** Runs a variant as its own command would, with those of the user's options that the command takes. */
+export async function tryVariant(
+  { design, options, host }: Job<typeof compareOptions>,
+  subject: Subject,
+  method: Method,
+  variant: Variant,
+  timeLimit: number,
+): Promise<ComparedMethod> {
+  const named = describeVariant(method, variant);
+  const { signal } = host;
+  const shownLimit = Number(timeLimit.toPrecision(2));
+  const onProgress = (progress: Progress): void =>
+    host.onProgress?.({ ...progress, phase: `${variant.name}, ${progress.phase}` });
+  const budget = new Budget({ seed: options.seed, timeLimit, signal, onProgress });
+  const notRun = (): ComparedMethod => ({
+    ...named,
+    status: 'not-run',
+    ...(signal?.aborted ? { reason: 'interrupted' } : { reason: 'no result in time', timeLimit: shownLimit }),
+  });
+  if (!(await budget.proceed())) return notRun();
+
+  const shared = Object.entries(options).filter(([option]) => Object.hasOwn(method.options, option));
+  const request = { arguments: design, options: { ...Object.fromEntries(shared), ...variant.options } };
+  try {
+    // A method's warnings belong to its row.
+    const outcome = await method.apply(request, { ...host, onWarning: undefined }, subject, budget.remaining);
+    const { coverage, tests, overhead } = measureOutcome(outcome);
+    return {
+      ...named,
+      status: outcome.stopped ?? 'done',
+      timeLimit: outcome.stopped === 'time-limit' ? shownLimit : undefined,
+      overhead,
+      tests,
+      coverage: { logic: logicCoverage(outcome.faults, outcome.list), all: coverage },
+      notes: (outcome.warnings ?? []).map(({ message }) => message),
+    };
+  } catch (error) {
+    if (!(error instanceof InputError) || error.diagnostic.code === 'usage') throw error;
+    if (!(await budget.proceed())) return notRun();
+    return { ...named, status: 'not-applicable', reason: error.diagnostic.message };
+  }
+}
