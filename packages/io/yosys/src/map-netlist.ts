@@ -42,7 +42,9 @@ export async function mapNetlist(netlist: Netlist, cells: readonly Cell[]): Prom
       return number;
     };
   };
-  const own = numbering((net) => original.nets[net]);
+  // A cell and its output cannot share a name in Verilog, and the flip-flop is the one to keep it.
+  const isState = (net: number): boolean => netlist.flipFlops.includes(net) && !netlist.outputs.includes(net);
+  const own = numbering((net) => (isState(net) ? freshName('q') : original.nets[net]));
   const inner = numbering(() => freshName('n'));
   const mapped = (net: number): number => {
     const outer = boundary.get(net);
