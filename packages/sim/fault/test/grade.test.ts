@@ -102,3 +102,19 @@ test('a stopped run calls the faults that it did not reach aborted', async () =>
   expect(new Set(faults.status)).toEqual(new Set([FaultStatus.Aborted]));
   expect(new Set(faults.reason)).toEqual(new Set([FaultReason.Interrupted]));
 });
+
+test('a sequence records the first cycle that shows each fault', () =>
+  forSeeds(10, async (random) => {
+    const netlist = randomCircuit(random, { inputs: 3, flipFlops: 2, gates: 12 });
+    const access = accessOf(netlist, []);
+    const cycle = () => ({
+      inputs: randomVector(random, access.inputs.length),
+      load: '',
+      outputs: 'X'.repeat(access.outputs.length),
+      capture: '',
+    });
+    const set = simulateTests(netlist, { ...access, tests: [Array.from({ length: 8 }, cycle)] });
+    const prefixes = { ...set, tests: set.tests[0].map((_, last) => set.tests[0].slice(0, last + 1)) };
+    const { faults } = await gradeTests(netlist, set);
+    expect([...faults.cycle]).toEqual(firstTests(netlist, prefixes, faults.faults));
+  }));
