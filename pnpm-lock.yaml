@@ -14,6 +14,9 @@ importers:
       cadical-wasm:
         specifier: 0.1.2
         version: 0.1.2
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
     devDependencies:
       '@changesets/cli':
         specifier: ~2.31.1
@@ -106,6 +109,9 @@ importers:
       '@sim/kernel':
         specifier: workspace:*
         version: link:../../sim/kernel
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
     devDependencies:
       '@io/netlist':
         specifier: workspace:*
@@ -119,6 +125,33 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
+
+  packages/atpg/sequential:
+    dependencies:
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../stuck-at
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
 
   packages/atpg/stuck-at:
     dependencies:
@@ -1290,6 +1323,10 @@ packages:
   hashery@1.5.1:
     resolution: {integrity: sha512-iZyKG96/JwPz1N55vj2Ie2vXbhu440zfUfJvSwEqEbeLluk7NnapfGqa7LH0mOsnDxTF85Mx8/dyR6HfqcbmbQ==}
     engines: {node: '>=20'}
+
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
 
   hookified@1.15.1:
     resolution: {integrity: sha512-MvG/clsADq1GPM2KGo2nyfaWVyn9naPiXrqIe4jYjXNZQt238kWyOGrsyc/DmRAQ+Re6yeo6yX/yoNCG5KAEVg==}
@@ -2678,6 +2715,8 @@ snapshots:
   hashery@1.5.1:
     dependencies:
       hookified: 1.15.1
+
+  highs@1.15.4: {}
 
   hookified@1.15.1: {}
 

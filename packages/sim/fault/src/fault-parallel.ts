@@ -1,52 +1,31 @@
 import type { TestSet } from '@core/patterns';
-import { Kernel } from '@sim/kernel';
 import type { Columns } from './columns.js';
+import { FaultyMachines, type KernelCycle } from './faulty-machines.js';
 import type { Grading } from './grading.js';
+import { screenFaults } from './screen.js';
 
-const FIRST_STAGE = 16;
-const CYCLES_BETWEEN_CHECKS = 64;
+const CYCLES_BETWEEN_CHECKS = 128;
 
 /** Grades the tests of several cycles, from an unknown state, with one faulty circuit in each lane. */
 export async function gradeSequences(grading: Grading, { tests }: TestSet, columns: Columns): Promise<void> {
   if (tests.every((test) => test.length < 2)) return;
   const { netlist, representatives } = grading;
-  const kernel = new Kernel(netlist, { threeValued: true });
-
-  const gradeGroup = async (
-    group: Int32Array,
-    test: number,
-    cycles: readonly (readonly [string, string])[],
-  ): Promise<void> => {
-    kernel.injectFaults(group.map((index) => representatives[index]));
-    kernel.applyToAll(columns.unknown);
-    const seen = new Int32Array(kernel.lanes / 32);
-    for (let cycle = 0, open = group.length; cycle < cycles.length && open > 0; cycle++) {
-      if (cycle % CYCLES_BETWEEN_CHECKS === 0 && !(await grading.proceed(test))) return;
-      kernel.applyToAll(cycles[cycle][0]);
-      kernel.simulate();
-      kernel.contradictions(cycles[cycle][1]).forEach((lanes, word) => {
-        for (let fresh = lanes & ~seen[word]; fresh !== 0; fresh &= fresh - 1, open--) {
-          grading.detect(group[32 * word + 31 - Math.clz32(fresh & -fresh)], test, cycle);
-        }
-        seen[word] |= lanes;
+  const sequences = tests.map((test) =>
+    test.length < 2 ? [] : test.map((cycle): KernelCycle => [columns.stimulus(cycle), columns.expected(cycle)]),
+  );
+  const mayShow = screenFaults(netlist, sequences);
+  const first = tests.findIndex((test) => test.length > 1);
+  const open = Int32Array.from(representatives.keys()).filter(
+    (index) => grading.isOpen(index, first) && mayShow(representatives[index]),
+  );
+  const machines = FaultyMachines.start(netlist, representatives, open);
+  for (const [test, cycles] of sequences.entries()) {
+    machines.restart();
+    for (let start = 0; start < cycles.length && machines.count > 0; start += CYCLES_BETWEEN_CHECKS) {
+      if (!(await grading.proceed(test))) return;
+      machines.run(cycles.slice(start, start + CYCLES_BETWEEN_CHECKS), (index, cycle) => {
+        if (grading.isOpen(index, test)) grading.detect(index, test, start + cycle);
       });
-      kernel.clock();
-    }
-  };
-
-  let open = representatives.map((_, index) => index);
-  for (const [test, { length }] of tests.entries()) {
-    if (length < 2) continue;
-    const cycles = tests[test].map((cycle) => [columns.stimulus(cycle), columns.expected(cycle)] as const);
-    // Most faults fall early. Running ever longer prefixes packs the rest into few groups, with no state to carry over.
-    for (let stage = FIRST_STAGE, done = false; !done; stage *= 8) {
-      done = 4 * stage >= length;
-      const prefix = done ? cycles : cycles.slice(0, stage);
-      open = open.filter((index) => grading.isOpen(index, test));
-      for (let start = 0; start < open.length; start += kernel.lanes) {
-        await gradeGroup(open.subarray(start, start + kernel.lanes), test, prefix);
-        if (grading.budget.stopped) return;
-      }
     }
   }
 }

@@ -4,3 +4,4 @@ export type { GradeOptions } from './grading.js';
 export { OpenTargets } from './open-targets.js';
 export { gradeRandomTests, type RandomGradeOptions } from './random.js';
 export { simulateTests, type Mismatch } from './responses.js';
+export { FaultyMachines, type KernelCycle } from './faulty-machines.js';

@@ -2,7 +2,10 @@
 import {
   anyLane,
   at,
+  captures,
   copyRows,
+  ENTRY,
+  ENTRY_HEADER,
   everyLane,
   fanout,
   fanoutStart,
@@ -18,6 +21,7 @@ import {
   seenLanes,
   sensitized,
   SINK,
+  stateNodes,
   THREE_VALUED,
   VALUE,
   valueOf,
@@ -28,6 +32,41 @@ import { evaluate } from './logic';
 let pendingCount = 0;
 let lowestSummary = i32.MAX_VALUE;
 let savedCount = 0;
+
+/** What happens to a change of the next state: nothing special, an entry in `captures`, or it counts as seen. */
+export const enum Watch {
+  Off,
+  Record,
+  Any,
+}
+
+let watch = Watch.Off;
+let captureCount = 0;
+
+/** Returns the number of entries in `captures` since the last call. */
+export function watchState(mode: Watch): i32 {
+  const count = captureCount;
+  captureCount = 0;
+  watch = mode;
+  return count;
+}
+
+function capture(node: i32, faulty: usize): void {
+  const entry = captures + <usize>captureCount * ENTRY;
+  let any = everyLane(false);
+  for (let word: usize = 0; word < VALUE; word += 16) {
+    const differs = v128.xor(v128.load(valueOf(node) + word), v128.load(faulty + word));
+    const flips = v128.and(differs, v128.load(openLanes + (word & (ROW - 1))));
+    v128.store(entry + ENTRY_HEADER + word, flips);
+    any = v128.or(any, flips);
+    if (watch == Watch.Record) continue;
+    const lanes = word & (ROW - 1);
+    v128.store(seenLanes + lanes, v128.or(v128.load(seenLanes + lanes), flips));
+    v128.store(openLanes + lanes, v128.andnot(v128.load(openLanes + lanes), flips));
+  }
+  store<i32>(entry, at(stateNodes, node));
+  if (watch == Watch.Record && v128.any_true(any)) captureCount++;
+}
 
 @inline
 export function schedule(node: i32): void {
@@ -75,6 +114,7 @@ function observe(node: i32, faulty: usize): void {
 function update(node: i32, slot: usize): void {
   if (kindOf(node) & SINK) {
     observe(node, slot);
+    if (THREE_VALUED && watch != Watch.Off && at(stateNodes, node) >= 0) capture(node, slot);
     return;
   }
   const value = valueOf(node);

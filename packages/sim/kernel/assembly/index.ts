@@ -34,16 +34,22 @@ export {
   seenLanes,
   batch,
   batchLanes,
+  stateNodes,
+  loaded,
+  differences,
+  captures,
 } from './layout';
-export { forceLine, simulate } from './logic';
+export { simulate } from './logic';
+export { findEffects, followFaults } from './machines';
 export { detect, tracePaths } from './targets';
 export {
   applyToAll,
   applyToLane,
   clock,
   compareEverySink,
+  compareInEveryLane,
   compareKnownSinks,
-  findContradictions,
   readResponse,
+  readValues,
   readStimulus,
 } from './tester';

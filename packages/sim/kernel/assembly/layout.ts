@@ -5,6 +5,10 @@ export const ROW: usize = 16 * WORDS;
 export const VALUE: usize = ROW * RAILS;
 export const THREE_VALUED = RAILS == 2;
 
+// How a flip-flop differs from the fault-free one: its node, then the XOR of the two values.
+export const ENTRY_HEADER: usize = 4;
+export const ENTRY: usize = ENTRY_HEADER + VALUE;
+
 // A node is an AND or a parity of its pins. Inverting both sides of an AND makes an OR.
 export const INVERT_INPUTS: u8 = 1;
 export const INVERT_OUTPUT: u8 = 2;
@@ -48,6 +52,10 @@ export let openLanes: usize = 0;
 export let seenLanes: usize = 0;
 export let batch: usize = 0;
 export let batchLanes: usize = 0;
+export let stateNodes: usize = 0;
+export let loaded: usize = 0;
+export let differences: usize = 0;
+export let captures: usize = 0;
 
 @inline
 export function at(array: usize, index: i32): i32 {

@@ -2,7 +2,9 @@ import {
   at,
   everyLane,
   faninStart,
+  fillRow,
   FORCED,
+  forceRows,
   forces,
   INVERT_INPUTS,
   INVERT_OUTPUT,
@@ -112,6 +114,19 @@ export function simulate(): void {
 @inline
 export function nodeOfLine(line: i32): i32 {
   return line < nodeCount ? line : at(pinNode, line - nodeCount);
+}
+
+@inline
+export function valueOfLine(line: i32): usize {
+  return line < nodeCount ? valueOf(line) : pinValue(line - nodeCount);
+}
+
+/** Three rows, set, clear, set: the pair at `forceRows` is stuck-at-0 in every lane, the pair after it stuck-at-1. */
+@inline
+export function prepareUniformForces(): void {
+  fillRow(forceRows, everyLane(true));
+  fillRow(forceRows + ROW, everyLane(false));
+  fillRow(forceRows + 2 * ROW, everyLane(true));
 }
 
 /** `rows` is the row of lanes stuck at 0, then those stuck at 1. With 0, the line's whole node becomes fault-free. */

@@ -39,7 +39,7 @@ import {
   SINK,
   valueOf,
 } from './layout';
-import { epoch, forceLine, nodeOfLine } from './logic';
+import { epoch, forceLine, nodeOfLine, prepareUniformForces, valueOfLine } from './logic';
 
 // These mirror `Detection` in src/kernel.ts.
 const EXACT = 0;
@@ -101,7 +101,7 @@ function keepReachingRoot(lanes: usize, site: i32, method: i32): void {
   const line = site >> 1;
   const node = nodeOfLine(line);
   if (method != EXACT) keepRow(lanes, traced + <usize>node * ROW);
-  keepValue(lanes, line < nodeCount ? valueOf(line) : pinValue(line - nodeCount), !(site & 1));
+  keepValue(lanes, valueOfLine(line), !(site & 1));
   if (line >= nodeCount) keepPassing(lanes, line - nodeCount, node);
   if (method == EXACT && at(onlyPin, node) >= 0 && anyLane(lanes)) keepRow(lanes, sensitizedLanes(node));
 }
@@ -127,10 +127,7 @@ export function tracePaths(): void {
 }
 
 function keepDetectingAllSites(lanes: usize, first: i32, end: i32): void {
-  // Three rows, set, clear, set: the pair at the start is stuck-at-0 in every lane, the pair after it stuck-at-1.
-  fillRow(forceRows, everyLane(true));
-  fillRow(forceRows + ROW, everyLane(false));
-  fillRow(forceRows + 2 * ROW, everyLane(true));
+  prepareUniformForces();
   for (let i = first; i < end; i++) {
     const site = at(sites, i);
     forceLine(site >> 1, forceRows + <usize>(site & 1) * ROW);

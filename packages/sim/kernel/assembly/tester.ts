@@ -6,9 +6,10 @@ import {
   fillRow,
   generator,
   inputCount,
-  lanesAt,
+  loaded,
+  nodeCount,
+  savedNodes,
   ROW,
-  seenLanes,
   sensitized,
   sinkCount,
   sinkNodes,
@@ -75,6 +76,7 @@ export function applyToLane(lane: i32): void {
 export function applyToAll(fillRandomly: bool): void {
   for (let i = 0; i < stimulusCount; i++) {
     const bit = load<u8>(text + <usize>i);
+    store<u8>(loaded + <usize>i, <u8>(bit != KEEP));
     if (bit == KEEP) continue;
     for (let word: usize = 0; word < ROW; word += 16) {
       if (bit == UNKNOWN && fillRandomly) {
@@ -100,6 +102,20 @@ export function readResponse(lane: i32): void {
   for (let i = 0; i < sinkCount; i++) store<u8>(text + <usize>i, character(valueOf(at(sinkNodes, i)), lane));
 }
 
+/** Writes a byte for each node of lane 0 over the idle undo log: 0, 1, or 2 for unknown. */
+export function readValues(): void {
+  for (let node = 0, count = nodeCount; node < count; node++) {
+    const one = load<u8>(valueOf(node)) & 1;
+    store<u8>(savedNodes + <usize>node, THREE_VALUED ? 2 - one - 2 * (load<u8>(valueOf(node) + ROW) & 1) : one);
+  }
+}
+
+export function compareInEveryLane(): void {
+  for (let i = 0; i < sinkCount; i++) {
+    fillRow(sensitized + <usize>at(sinkNodes, i) * ROW, everyLane(load<u8>(text + <usize>i) != UNKNOWN));
+  }
+}
+
 export function compareEverySink(): void {
   for (let i = 0; i < sinkCount; i++) fillRow(sensitized + <usize>at(sinkNodes, i) * ROW, everyLane(true));
 }
@@ -107,18 +123,5 @@ export function compareEverySink(): void {
 export function compareKnownSinks(lane: i32): void {
   for (let i = 0; i < sinkCount; i++) {
     setLane(sensitized + <usize>at(sinkNodes, i) * ROW, lane, load<u8>(text + <usize>i) != UNKNOWN);
-  }
-}
-
-/** `seenLanes` gets the lanes in which a sink has the opposite of its value in `text`. */
-export function findContradictions(): void {
-  fillRow(seenLanes, everyLane(false));
-  for (let i = 0; i < sinkCount; i++) {
-    const expected = load<u8>(text + <usize>i);
-    if (expected == UNKNOWN) continue;
-    for (let word: usize = 0; word < ROW; word += 16) {
-      const wrong = lanesAt(valueOf(at(sinkNodes, i)), word, expected == ZERO);
-      v128.store(seenLanes + word, v128.or(v128.load(seenLanes + word), wrong));
-    }
   }
 }

@@ -1,1 +1,1 @@
-export { Detection, Kernel, type DetectionListener, type KernelOptions } from './kernel.js';
+export { Detection, Kernel, type DetectionListener, type KernelOptions, type StateDifferences } from './kernel.js';

@@ -1,5 +1,5 @@
 import type { Random } from '@core/diagnostics';
-import { faultLine, packTargets, stuckValue, type TargetList } from '@core/faults';
+import { faultLine, packTargets, stuckAt, stuckValue, type StuckAt, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { BATCH, instantiate, type KernelInstance } from './memory.js';
 import { kernelLine, programOf, type Program } from './program.js';
@@ -15,6 +15,9 @@ export interface KernelOptions {
 
 /** Bit i of `words[offset + (i >> 5)]` is set if lane i meets the target. The words are only valid during the call. */
 export type DetectionListener = (target: number, words: Int32Array, offset: number) => void;
+
+/** For each flip-flop that differs: its key, a bit for each lane where "is 1" differs, and one where "is 0" does. */
+export type StateDifferences = Int32Array;
 
 /** How `detect` treats a fault at a single site. */
 export enum Detection {
@@ -40,8 +43,6 @@ export class Kernel {
   readonly #responseText: Uint8Array;
   readonly #encoder = new TextEncoder();
   readonly #decoder = new TextDecoder();
-  /** The address of the rows of each line that `injectFaults` holds. */
-  readonly #forced = new Map<number, number>();
   #traced = false;
 
   constructor(netlist: Netlist, { lanes = 512, threeValued = false, targets = packTargets([]) }: KernelOptions = {}) {
@@ -125,6 +126,58 @@ export class Kernel {
     });
   }
 
+  /** The same for every lane. */
+  compareInAll(response: string): void {
+    this.#write(response, this.#responseText);
+    this.#instance.run.compareInEveryLane();
+  }
+
+  /** After `simulate`, each net's value in lane 0: 0, 1, or 2 for unknown. */
+  readValues(values: Uint8Array): void {
+    const { bytes, layout, run } = this.#instance;
+    const { nodeOf } = this.#program;
+    run.readValues();
+    for (let net = 0, base = layout.savedNodes; net < values.length; net++) values[net] = bytes[base + nodeOf[net]];
+  }
+
+  /** A stuck-at fault as `followFaults` takes it. */
+  siteOf(fault: StuckAt): number {
+    return stuckAt(kernelLine(this.netlist, this.#program, faultLine(fault)), stuckValue(fault));
+  }
+
+  /** The key of a flip-flop in `StateDifferences`. */
+  keyOf(flipFlop: number): number {
+    return this.#program.nodeOf[flipFlop];
+  }
+
+  /**
+   * After `applyToAll` and `simulate` in three values, follows the same cycle in faulty circuits by events alone. Lane i
+   * has the fault `sites[i]`, or none if that is negative. It is followed if its state differs or its bit in `lanes` is set.
+   * Returns how the next states differ, and leaves in `lanes` those in which a compared value is the opposite.
+   */
+  followFaults(sites: Int32Array, state: StateDifferences, lanes: Int32Array): StateDifferences {
+    const { words, layout, run } = this.#instance;
+    const entry = 1 + this.lanes / 16;
+    words.set(sites, layout.batch >>> 2);
+    words.set(lanes, layout.batchLanes >>> 2);
+    if (state.length > 0) words.set(state, layout.differences >>> 2);
+    const count = run.followFaults(state.length / entry);
+    for (let word = 0; word < lanes.length; word++) lanes[word] = words[(layout.seenLanes >>> 2) + word];
+    if (count === 0 && state.length === 0) return state;
+    return words.slice(layout.captures >>> 2, (layout.captures >>> 2) + count * entry);
+  }
+
+  /**
+   * After `simulate` in three values, a row of lanes for each of `sites`: those in which the fault would show, or change
+   * the next state in any way. The next call overwrites the rows.
+   */
+  findEffects(sites: Int32Array): Int32Array {
+    const { words, layout, run } = this.#instance;
+    words.set(sites, layout.batch >>> 2);
+    run.findEffects(sites.length);
+    return words.subarray(layout.batchLanes >>> 2, (layout.batchLanes + (sites.length * this.lanes) / 8) >>> 2);
+  }
+
   /** The fanout-free region of a target's first site. `detect` is fastest when a region's targets are adjacent. */
   regionOf(target: number): number {
     const { siteStart, sites } = this.#targets;
@@ -146,30 +199,6 @@ export class Kernel {
       const met = run.detect(part.length, method);
       for (let i = 0; i < met; i++) listener(words[batch + i], words, batchLanes + i * rowWords);
     }
-  }
-
-  /** Makes lane i the circuit with the stuck-at fault `faults[i]`, and the rest fault-free, as `detect` needs all to be. */
-  injectFaults(faults: ArrayLike<number>): void {
-    const { bytes, layout, run } = this.#instance;
-    const row = this.lanes / 8;
-    for (const line of this.#forced.keys()) run.forceLine(line, 0);
-    this.#forced.clear();
-    bytes.fill(0, layout.forceRows, layout.forceRows + 2 * row * faults.length);
-    for (let lane = 0; lane < faults.length; lane++) {
-      const line = kernelLine(this.netlist, this.#program, faultLine(faults[lane]));
-      const rows = this.#forced.get(line) ?? layout.forceRows + 2 * row * lane;
-      this.#forced.set(line, rows);
-      bytes[rows + stuckValue(faults[lane]) * row + (lane >> 3)] |= 1 << (lane & 7);
-      run.forceLine(line, rows);
-    }
-  }
-
-  /** After `simulate`, the lanes with the opposite of an expected value, as bits. The next call overwrites them. */
-  contradictions(expected: string): Int32Array {
-    const { words, layout, run } = this.#instance;
-    this.#write(expected, this.#responseText);
-    run.findContradictions();
-    return words.subarray(layout.seenLanes >>> 2, (layout.seenLanes + this.lanes / 8) >>> 2);
   }
 
   #writeStimulus(stimulus: string): void {

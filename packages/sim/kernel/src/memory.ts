@@ -44,6 +44,11 @@ function workAreas(program: Program, sinkCount: number, lanes: number, rails: nu
     /** Targets, and the lanes that meet each. */
     batch: 4 * BATCH,
     batchLanes: BATCH * row,
+    /** For each stimulus, whether the last vector for all lanes set it. */
+    loaded: stimulusCount,
+    /** How the present and the next state of faulty circuits differ from the fault-free ones. */
+    differences: rails === 2 ? stimulusCount * (4 + value) : 0,
+    captures: rails === 2 ? (stimulusCount + 1) * (4 + value) : 0,
   };
 }
 
@@ -53,9 +58,12 @@ export type Layout = Readonly<ReturnType<typeof workAreas>>;
 /** The functions of assembly/index.ts. */
 export interface KernelFunctions {
   simulate(): void;
-  forceLine(line: number, rows: number): void;
   tracePaths(): void;
   detect(count: number, method: number): number;
+  followFaults(differenceCount: number): number;
+  findEffects(count: number): void;
+  readValues(): void;
+  compareInEveryLane(): void;
   applyToLane(lane: number): void;
   applyToAll(fillRandomly: boolean): void;
   clock(): void;
@@ -63,7 +71,6 @@ export interface KernelFunctions {
   readResponse(lane: number): void;
   compareEverySink(): void;
   compareKnownSinks(lane: number): void;
-  findContradictions(): void;
 }
 
 export interface KernelInstance {
@@ -105,6 +112,8 @@ export function instantiate(
   const layout = Object.fromEntries(sizes.map(([name, bytes]) => [name, allocate(bytes)])) as Layout;
 
   const value = (rails * lanes) / 8;
+  const stateNodes = new Int32Array(nodeCount).fill(-1);
+  netlist.flipFlops.forEach((net, index) => (stateNodes[sinkNodes[netlist.outputs.length + index]] = nodeOf[net]));
   const tables = Object.entries({
     kinds,
     faninStart,
@@ -114,6 +123,7 @@ export function instantiate(
     onlyPin,
     regionRoot,
     sinkNodes,
+    stateNodes,
     fanin: program.fanin.map((node) =>
       node < nodeCount ? layout.values + node * value : layout.stimuli + (node - nodeCount) * value,
     ),

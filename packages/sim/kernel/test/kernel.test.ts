@@ -1,6 +1,6 @@
 import { Random } from '@core/diagnostics';
-import { listStuckAtFaults, packTargets } from '@core/faults';
-import { contradicts, meetsTarget, randomCircuit, randomTarget, randomVector, simulateCycle } from '@tooling/testkit';
+import { packTargets } from '@core/faults';
+import { meetsTarget, randomCircuit, randomTarget, randomVector, simulateCycle } from '@tooling/testkit';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Kernel } from '../src/index.js';
@@ -56,27 +56,6 @@ describe.each([
       expect(found).toEqual(
         targets.map((target) => [...vectors.keys()].filter((lane) => meetsTarget(netlist, vectors[lane], target))),
       );
-    });
-  });
-
-  test('each lane carries its own injected fault', () => {
-    forSeeds(10, (random) => {
-      const { netlist, vector } = setUp(random);
-      const kernel = new Kernel(netlist, options);
-      const stimulus = vector();
-      const good = simulateCycle(netlist, stimulus).response;
-      for (let round = 0; round < 2; round++) {
-        const faults = [...random.shuffle(listStuckAtFaults(netlist)).slice(0, 60)];
-        kernel.injectFaults(faults);
-        kernel.applyToAll(stimulus);
-        kernel.simulate();
-        const expected = faults.map((fault) => simulateCycle(netlist, stimulus, [fault]).response);
-        expect(faults.map((_, lane) => kernel.response(lane))).toEqual(expected);
-        const lanes = kernel.contradictions(good);
-        expect(faults.map((_, lane) => hasLane(lanes, 0, lane))).toEqual(
-          expected.map((response) => contradicts(good, response)),
-        );
-      }
     });
   });
 });

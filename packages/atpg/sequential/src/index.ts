@@ -1,0 +1,1 @@
+export { Unrolling, type Moment, type Unrolled, type UnrollingRules } from './unrolling.js';
