@@ -16,8 +16,8 @@ export interface Moment {
 }
 
 export interface UnrollingRules {
-  /** What an input or a flip-flop is in a cycle. With `captured`, a flip-flop has what it took in the cycle before. */
-  readonly source: (net: number, time: number) => PlainSource | 'captured';
+  /** What an input or a flip-flop is in a cycle. With `captured`, a flip-flop has what it took in the cycle before; `from` is a net of the builder. */
+  readonly source: (net: number, time: number) => PlainSource | 'captured' | { readonly from: number };
   /** 1 for each pin that is not followed, and reads 0 instead. */
   readonly cut?: Uint8Array;
 }
@@ -123,6 +123,7 @@ export class Unrolling {
       } else if (types[node] <= GateType.FlipFlop) {
         const type = source(node, time);
         if (type === 'captured') builder.drive(own, GateType.Buffer, [reach(size + node, time - 1)]);
+        else if (typeof type === 'object') builder.drive(own, GateType.Buffer, [type.from]);
         else builder.drive(own, type);
         if (type === GateType.Input) this.#inputs.push({ net: node, time });
       } else {

@@ -3,3 +3,4 @@ export type { Effort } from './effort.js';
 export { solveTargets, type Solution } from './engine.js';
 export { generateTests, type GenerateOptions, type GenerateResult } from './generate.js';
 export type { EngineOptions } from './workspace.js';
+export { CubeFinder, findImpossible } from './finder.js';

@@ -33,6 +33,14 @@ export enum FaultReason {
   StoppedClock,
   /** Undetected: no test was found that shows it through a parity tree. */
   ParityTree,
+  /** Untestable: every test would need a state that the circuit need never be in. */
+  UnreachableState,
+  /** Untestable: the time-expansion model, which covers every sequence, has no test. */
+  SequentiallyRedundant,
+  /** Implied: a flip-flop keeps its power-up value, and the tests detect it stuck at either. */
+  NeverLoads,
+  /** Aborted: the sequential search used the time frames and the work that its effort allows. */
+  SearchLimit,
   TimeLimit,
   Interrupted,
 }
@@ -52,4 +60,31 @@ export interface GradedFaults {
   readonly cycle?: Int32Array;
   /** For some faults, by index, what their reason refers to: a constraint, or the source of an unknown value. */
   readonly causes?: ReadonlyMap<number, string>;
+}
+
+/** The verdict that a reason stands for. */
+export function statusOf(reason: FaultReason): FaultStatus {
+  switch (reason) {
+    case FaultReason.None:
+    case FaultReason.ParityTree:
+      return FaultStatus.Undetected;
+    case FaultReason.UnknownValue:
+    case FaultReason.PinConstraint:
+      return FaultStatus.Constrained;
+    case FaultReason.ChainTest:
+    case FaultReason.StoppedClock:
+    case FaultReason.NeverLoads:
+      return FaultStatus.Implied;
+    case FaultReason.SearchLimit:
+    case FaultReason.TimeLimit:
+    case FaultReason.Interrupted:
+      return FaultStatus.Aborted;
+    default:
+      return FaultStatus.Untestable;
+  }
+}
+
+/** Why a fault is aborted in a run that ended early. */
+export function stopReason(stopped: 'time-limit' | 'interrupted'): FaultReason {
+  return stopped === 'time-limit' ? FaultReason.TimeLimit : FaultReason.Interrupted;
 }

@@ -10,6 +10,10 @@ const REASONS: Readonly<Record<FaultReason, string>> = {
   [FaultReason.ChainTest]: 'chain test',
   [FaultReason.StoppedClock]: 'stopped clock',
   [FaultReason.ParityTree]: 'masked by the parity tree',
+  [FaultReason.UnreachableState]: 'unreachable state',
+  [FaultReason.SequentiallyRedundant]: 'sequentially redundant',
+  [FaultReason.NeverLoads]: 'flip-flop never loads',
+  [FaultReason.SearchLimit]: 'search limit',
   [FaultReason.TimeLimit]: 'time limit',
   [FaultReason.Interrupted]: 'interrupted',
 };

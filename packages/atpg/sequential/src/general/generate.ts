@@ -1,0 +1,71 @@
+import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
+import { collapseFaults, FaultReason, FaultStatus, listStuckAtFaults, statusOf, stopReason } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import { accessOf, type Cycle, type TestSet } from '@core/patterns';
+import { gradeTests, simulateTests } from '@sim/fault';
+import { deepen } from './deepen.js';
+import { explore } from './explore.js';
+import { proveUntestable } from './proofs.js';
+import { restore } from './restore.js';
+import { Search, type SequenceAccess } from './search.js';
+
+export interface SequenceOptions extends Omit<GenerateOptions, 'leading'>, SequenceAccess {}
+
+function testsOf({ netlist, stimuli, detectedAt, access: { scanned = new Int32Array() } }: Search): TestSet {
+  const { inputs, outputs, flipFlops } = netlist;
+  const positionOf = new Map(Array.from(flipFlops, (net, index) => [net, inputs.length + index]));
+  const length = detectedAt.reduce((last, cycle) => Math.max(last, cycle), -1) + 1;
+  const sequence = stimuli.slice(0, length).map((stimulus): Cycle => {
+    const load = Array.from(scanned, (net) => stimulus[positionOf.get(net) ?? 0]).join('');
+    return {
+      inputs: stimulus.slice(0, inputs.length),
+      load,
+      outputs: 'X'.repeat(outputs.length),
+      capture: 'X'.repeat(load.length),
+    };
+  });
+  return simulateTests(netlist, { ...accessOf(netlist, scanned), tests: length > 0 ? [sequence] : [] });
+}
+
+/** Stops looking for the open faults that can be proved to have no test, and returns the reason for each fault. */
+async function dropUntestable(search: Search, options: SequenceOptions): Promise<Uint8Array> {
+  const open = Int32Array.from(search.machines.open);
+  const faults = open.map((index) => search.faults[index]);
+  const proofs = await proveUntestable(search.netlist, faults, { ...options, ...search.budget.remaining });
+  const reasons = new Uint8Array(search.faults.length);
+  open.forEach((index, position) => (reasons[index] = proofs[position]));
+  search.machines = search.machines.fork((index) => reasons[index] === FaultReason.None);
+  return reasons;
+}
+
+/**
+ * One sequence of stuck-at tests for any sequential circuit, from an unknown state. Simulation finds the easy faults, the
+ * engine looks for the others in ever more time frames, and the sequence is then compacted. A fault that is neither
+ * detected nor proved untestable is aborted.
+ */
+export async function generateSequence(netlist: Netlist, options: SequenceOptions = {}): Promise<GenerateResult> {
+  const { faults = listStuckAtFaults(netlist) } = options;
+  const { representatives, classOf } = collapseFaults(netlist, faults);
+  const search = new Search(netlist, representatives, options);
+  const { patience, frames, modelNets } = search.limits;
+  await explore(search, patience / 4);
+  const reasons = await dropUntestable(search, options);
+  await explore(search, patience);
+  await restore(search);
+  for (const count of frames.filter((each) => each * netlist.size <= modelNets))
+    if ((await deepen(search, count)) > 0) await explore(search, patience / 4);
+  await restore(search);
+
+  const { stopped } = search.budget;
+  const { tests, faults: graded } = await gradeTests(netlist, testsOf(search), { faults });
+  classOf.forEach((index, fault) => {
+    if (graded.status[fault] === FaultStatus.Detected) {
+      if (reasons[index] !== FaultReason.None)
+        throw new Error(`simulation contradicts the proof for fault ${faults[fault]}`);
+      return;
+    }
+    graded.reason[fault] = reasons[index] || (stopped ? stopReason(stopped) : FaultReason.SearchLimit);
+    graded.status[fault] = statusOf(graded.reason[fault]);
+  });
+  return { tests, faults: graded, stopped };
+}
