@@ -19,6 +19,11 @@ export class Random {
     return Math.floor((this.word() / 2 ** 32) * bound);
   }
 
+  /** One of some items, of which there must be one. */
+  pick<Item>(items: ArrayLike<Item>): Item {
+    return items[this.below(items.length)];
+  }
+
   /** Shuffles in place. */
   shuffle<List extends { length: number; [index: number]: unknown }>(items: List): List {
     for (let last = items.length - 1; last > 0; last--) {

@@ -83,6 +83,16 @@ export class Kernel {
     this.#use(count);
   }
 
+  /** Sets one position of the stimulus in every lane, from a bit for each lane. */
+  applyRow(position: number, bits: Int32Array): void {
+    const { words, layout } = this.#instance;
+    const row = (layout.stimuli >>> 2) + position * this.#rails * bits.length;
+    for (let word = 0; word < bits.length; word++) {
+      words[row + word] = bits[word];
+      if (this.#rails === 2) words[row + bits.length + word] = ~bits[word];
+    }
+  }
+
   /** Until the next vectors are applied, only this lane detects anything. */
   selectLane(lane: number): void {
     this.#use(0);

@@ -7,6 +7,7 @@ import { deepen } from './deepen.js';
 import { explore } from './explore.js';
 import { proveUntestable } from './proofs.js';
 import { restore } from './restore.js';
+import { Scout } from './scout.js';
 import { Search, type SequenceAccess } from './search.js';
 
 export interface SequenceOptions extends Omit<GenerateOptions, 'leading'>, SequenceAccess {}
@@ -48,12 +49,13 @@ export async function generateSequence(netlist: Netlist, options: SequenceOption
   const { representatives, classOf } = collapseFaults(netlist, faults);
   const search = new Search(netlist, representatives, options);
   const { patience, frames, modelNets } = search.limits;
-  await explore(search, patience / 4);
+  const scout = new Scout(search);
+  await explore(search, scout, patience / 8);
   const reasons = await dropUntestable(search, options);
-  await explore(search, patience);
+  await explore(search, scout, patience);
   await restore(search);
   for (const count of frames.filter((each) => each * netlist.size <= modelNets))
-    if ((await deepen(search, count)) > 0) await explore(search, patience / 4);
+    if ((await deepen(search, count)) > 0) await explore(search, scout, patience / 4);
   await restore(search);
 
   const { stopped } = search.budget;

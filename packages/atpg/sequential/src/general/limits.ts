@@ -17,14 +17,14 @@ export interface Limits {
 }
 
 export const LIMITS: Readonly<Record<Effort, Limits>> = {
-  fast: { patience: 500, simulation: 5e7, frames: [4], proofFrames: [1], modelNets: 1e5, work: 3e6, conflicts: 500 },
+  fast: { patience: 500, simulation: 5e7, frames: [4], proofFrames: [1], modelNets: 1e5, work: 2e6, conflicts: 500 },
   normal: {
     patience: 3000,
     simulation: 3e8,
     frames: [3, 8, 20],
     proofFrames: [1, 2, 5],
     modelNets: 3e5,
-    work: 1.5e7,
+    work: 6e6,
     conflicts: 1000,
   },
   high: {
