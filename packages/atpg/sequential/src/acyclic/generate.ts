@@ -1,0 +1,98 @@
+import type { SequentialKernel } from '@analysis/structure';
+import { identifyDontCares, solveTargets, type EngineOptions } from '@atpg/stuck-at';
+import { Budget, Random, type StopReason } from '@core/diagnostics';
+import { FaultStatus, listStuckAtFaults, packTargets } from '@core/faults';
+import { testerCycles, type TestSet } from '@core/patterns';
+import { modelsFor } from './choose-model.js';
+import { compact, type Compaction } from './compact.js';
+import { modelFaults, NO_COPY, UNMODELLED, type Model, type ModelKind } from './model.js';
+import { saveShifts, toTestSet } from './test-set.js';
+
+export interface AcyclicOptions extends EngineOptions {
+  /** The stuck-at faults to test. Default: all of them. */
+  readonly faults?: Int32Array;
+  /** Default: whichever applies and gives the shorter sequence. */
+  readonly model?: ModelKind;
+  /** Default `overlap`. */
+  readonly compaction?: Compaction;
+}
+
+export interface AcyclicDetails {
+  readonly model: ModelKind;
+  readonly modelGates: number;
+  /** The cycles that one pattern takes. */
+  readonly span: number;
+  /** The engine's patterns for the model, and their cycles when each has a span of its own. */
+  readonly patterns: number;
+  readonly uncompactedLength: number;
+  /** How many patterns a template holds, and in how many cycles. */
+  readonly template: { readonly patterns: number; readonly effectiveLength: number };
+  /** The method that gave the sequence: the one asked for, or a simpler one that did as well. */
+  readonly compaction: Compaction;
+  /** The cycles of the sequence, without shifting. */
+  readonly length: number;
+}
+
+export interface AcyclicResult {
+  /** One sequence, with its responses. The scan columns are the kernel's scanned flip-flops. */
+  readonly tests: TestSet;
+  /** 1 for each fault that no sequence detects while the held inputs keep their values. */
+  readonly impossible: Uint8Array;
+  /** 1 for each fault that undoes a held input and so opens a cut path. The model can neither test it nor prove anything. */
+  readonly unmodelled: Uint8Array;
+  readonly stopped?: StopReason;
+  readonly details: AcyclicDetails;
+}
+
+async function generateWith(kernel: SequentialKernel, model: Model, options: AcyclicOptions): Promise<AcyclicResult> {
+  const budget = new Budget(options);
+  const { faults = listStuckAtFaults(kernel.netlist), compaction = 'overlap' } = options;
+  const { sites, targetOf } = modelFaults(kernel, model, faults);
+  const targets = packTargets(sites.map((own) => ({ sites: own })));
+  const solution = await solveTargets(model.netlist, targets, { ...options, ...budget.remaining });
+  const inputCount = kernel.netlist.inputs.length;
+  const shifts = model.width > inputCount;
+  // A cycle in which a pattern needs no scanned value needs no shift.
+  const patterns =
+    shifts && model.span > 1 && !solution.stopped
+      ? identifyDontCares(model.netlist, targets, solution.vectors)
+      : solution.vectors;
+  const random = new Random(options.seed);
+  const compacted = await compact({ model, inputCount, targets, solution, patterns, random, budget }, compaction);
+
+  const met = faults.filter((_, index) => solution.status[targetOf[index]] === FaultStatus.Detected);
+  const whole = toTestSet(kernel, compacted.rows);
+  const tests = shifts || compaction === 'overlap' ? await saveShifts(kernel, whole, met) : whole;
+  return {
+    tests,
+    impossible: Uint8Array.from(targetOf, (target) =>
+      Number(target === NO_COPY || solution.status[target] === FaultStatus.Untestable),
+    ),
+    unmodelled: Uint8Array.from(targetOf, (target) => Number(target === UNMODELLED)),
+    stopped: solution.stopped ?? budget.stopped,
+    details: {
+      model: model.kind,
+      modelGates: model.netlist.gateCount,
+      span: model.span,
+      patterns: patterns.length,
+      uncompactedLength: patterns.length * model.span,
+      template: { patterns: compacted.template.skews.length, effectiveLength: compacted.template.effectiveLength },
+      compaction: compacted.method,
+      length: tests.tests[0]?.length ?? 0,
+    },
+  };
+}
+
+/** A complete stuck-at test sequence for a kernel without loops, from the engine's patterns for a combinational model. */
+export async function generateAcyclicTests(
+  kernel: SequentialKernel,
+  options: AcyclicOptions = {},
+): Promise<AcyclicResult> {
+  const budget = new Budget(options);
+  const [first, second] = modelsFor(kernel, options.model);
+  const result = await generateWith(kernel, first(), { ...options, ...budget.remaining });
+  if (!second || result.stopped) return result;
+  const other = await generateWith(kernel, second(), { ...options, ...budget.remaining });
+  if (other.stopped) return { ...result, stopped: other.stopped };
+  return testerCycles(other.tests) < testerCycles(result.tests) ? other : result;
+}

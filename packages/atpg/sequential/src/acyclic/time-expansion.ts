@@ -1,0 +1,36 @@
+import type { SequentialKernel } from '@analysis/structure';
+import { GateType, linePin, type PlainSource } from '@core/netlist';
+import { Unrolling } from '../unrolling.js';
+import { conesOf } from './cones.js';
+import { columnsOf, type Model } from './model.js';
+import { chooseTimes, spanOf } from './timing.js';
+
+/**
+ * Observes each output of an acyclic kernel once, and copies its logic for every cycle that it depends on. Inoue,
+ * Hosokawa, Mihara and Fujiwara, "An optimal time expansion model based on combinational ATPG for RT level circuits", 1998.
+ */
+export function timeExpansionModel(kernel: SequentialKernel): Model {
+  const { netlist, scanned, constants, cut } = kernel;
+  const source = (net: number): PlainSource | 'captured' => {
+    if (netlist.types[net] === GateType.FlipFlop) return scanned[net] === 1 ? GateType.Input : 'captured';
+    return constants[net] < 0 ? GateType.Input : constants[net] === 1 ? GateType.One : GateType.Zero;
+  };
+  const unrolling = new Unrolling(netlist, { source, cut });
+  const cones = conesOf(kernel);
+  const times = chooseTimes(cones);
+  cones.forEach(({ sink }, index) => {
+    const pin = linePin(netlist, sink);
+    if (pin < 0) unrolling.observeOutput(index, times[index]);
+    else unrolling.observeCapture(netlist.pinGate[pin], times[index]);
+  });
+  const unrolled = unrolling.build();
+  const columns = columnsOf(kernel);
+  return {
+    kind: 'time-expansion',
+    netlist: unrolled.netlist,
+    width: columns.size,
+    span: spanOf(times),
+    cells: unrolled.inputs.map(({ net, time }) => [time * columns.size + (columns.get(net) ?? 0)]),
+    copiesOf: (line) => unrolled.times.flatMap((time) => unrolled.lineAt(line, time) ?? []),
+  };
+}
