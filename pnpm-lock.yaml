@@ -245,6 +245,9 @@ importers:
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure
+      '@atpg/sequential':
+        specifier: workspace:*
+        version: link:../../atpg/sequential
       '@atpg/stuck-at':
         specifier: workspace:*
         version: link:../../atpg/stuck-at
@@ -285,6 +288,12 @@ importers:
       '@analysis/rules':
         specifier: workspace:*
         version: link:../../analysis/rules
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
+      '@atpg/sequential':
+        specifier: workspace:*
+        version: link:../../atpg/sequential
       '@atpg/stuck-at':
         specifier: workspace:*
         version: link:../../atpg/stuck-at
@@ -303,6 +312,9 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
     devDependencies:
       '@io/netlist':
         specifier: workspace:*
@@ -316,6 +328,9 @@ importers:
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure
+      '@atpg/sequential':
+        specifier: workspace:*
+        version: link:../../atpg/sequential
       '@core/design':
         specifier: workspace:*
         version: link:../../core/design

@@ -1,7 +1,8 @@
 import { DesignEditor, type Design } from '@core/design';
 import { GateType } from '@core/netlist';
+import { stateNet } from '@dft/scan';
 import type { Machine } from './controller.js';
-import { addFlipFlop, addHoldMode, stateNet } from './state-register.js';
+import { addFlipFlop, addHoldMode } from './state-register.js';
 
 export type Technique = 1 | 2 | 3;
 

@@ -1,7 +1,8 @@
 import { DesignEditor, measureAreas, type Design } from '@core/design';
 import { GateType, type Netlist } from '@core/netlist';
+import { stateNet } from '@dft/scan';
 import type { Machine } from './controller.js';
-import { addHoldMode, stateNet } from './state-register.js';
+import { addHoldMode } from './state-register.js';
 
 /** Where the next state is seen: on pins of its own, as one parity pin, or on the outputs while `t_observe` is 1. */
 export type Observation = 'direct' | 'parity' | 'outputs';
@@ -73,7 +74,7 @@ export function addGenerator(
   return { design, hold, mode: mode === undefined ? undefined : editor.nameOf(mode), observe, generatorArea };
 }
 
-function parityTree(editor: DesignEditor, lines: readonly number[]): number {
+export function parityTree(editor: DesignEditor, lines: readonly number[]): number {
   if (lines.length === 1) return lines[0];
   const halves = [lines.slice(0, lines.length >> 1), lines.slice(lines.length >> 1)];
   return editor.gate(

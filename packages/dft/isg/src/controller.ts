@@ -77,7 +77,7 @@ interface Resets {
 }
 
 /** Tries every setting of the inputs behind the resets, with the state and the other inputs unknown. */
-function findResets({ design, netlist, netOf, registers }: Circuit, held: PinValues): Resets {
+export function findResets({ design, netlist, netOf, registers }: Circuit, held: PinValues): Resets {
   const added = design.ports.flatMap((port) => (port.added === 'reset' ? [netOf[port.nets[0]]] : []));
   const lows = [...registers.flatMap(({ low }) => low), ...added];
   const cone = faninCone(netlist, lows);

@@ -1,4 +1,5 @@
 export { analyzeController, type Controller, type ControllerOptions } from './controller.js';
 export { insertCris, type CrisOptions } from './cris.js';
+export { insertDirectLoad, type DirectLoadDetails } from './direct-load.js';
 export { insertIsg, type IsgOptions } from './isg.js';
 export type { ControllerDetails, ControllerResult } from './result.js';

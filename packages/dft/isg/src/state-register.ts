@@ -8,6 +8,7 @@ import {
   type Expression,
   type Instance,
 } from '@core/design';
+import { stateNet, stateOutput } from '@dft/scan';
 
 const STATE_PIN = '$state';
 const DATA_PIN = '$next';
@@ -19,20 +20,6 @@ export function flipFlopsOf({ instances }: Design): number[] {
 
 export function dataPinOf({ cell: { storage } }: Instance): string | undefined {
   return storage?.next.op === 'pin' ? storage.next.name : undefined;
-}
-
-function stateOutput({ cell }: Instance): number {
-  const plain = cell.outputs.findIndex(({ value }) => value.op === 'state');
-  return Math.max(plain, 0);
-}
-
-/** The net with the value that a flip-flop holds. Its output is connected first if it is open. */
-export function stateNet(editor: DesignEditor, index: number): number {
-  const instance = editor.instances[index];
-  const output = stateOutput(instance);
-  const net = instance.outputs[output] === OPEN ? editor.addNet(`${instance.name}_q`) : instance.outputs[output];
-  editor.instances[index] = { ...instance, outputs: instance.outputs.with(output, net) };
-  return instance.cell.outputs[output].value.op === 'state' ? net : editor.inverse(net);
 }
 
 /** Passes each next-state line through `connect`, on its way into the state register. */

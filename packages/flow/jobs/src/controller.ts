@@ -6,7 +6,7 @@ import type { Job } from './command.js';
 import { chooseVerdicts } from './fault-choice.js';
 import { warn } from './input.js';
 import type { controllerOptions } from './options.js';
-import type { Subject } from './subject.js';
+import { namedConstraints, unscannedProtocol, type Subject } from './subject.js';
 import type { TestOutcome } from './test-run.js';
 
 /** Yosys takes a second to start, and most controllers need no generator. */
@@ -21,12 +21,12 @@ export async function applyToController(
   insert: (controller: Controller, options: ControllerOptions) => Promise<ControllerResult>,
 ): Promise<TestOutcome> {
   const { options } = job;
-  const { design, netlist } = subject.circuit;
+  const { design } = subject.circuit;
   const controller: Controller = {
     design,
     library: subject.library,
     resetState: options['reset-state'],
-    constraints: new Map(Array.from(subject.constraints, ([net, value]) => [netlist.names[net], value])),
+    constraints: namedConstraints(subject),
     clocks: options.clock,
   };
   const result = await chooseVerdicts(job, () =>
@@ -39,7 +39,5 @@ export async function applyToController(
     }),
   );
   warn(job.host, result.warnings);
-  const { circuit } = result;
-  const clocks = circuit.clocks.map((net) => circuit.netlist.names[net]);
-  return { ...result, protocol: { clocks, implicitClock: circuit.design.implicitClock, chains: [], shift: new Map() } };
+  return { ...result, protocol: unscannedProtocol(result.circuit) };
 }

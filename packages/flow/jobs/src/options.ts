@@ -88,6 +88,20 @@ export const generating = {
   },
 } as const satisfies OptionSchema;
 
+export const modelling = {
+  model: {
+    type: 'choice',
+    choices: ['combinational', 'time-expansion'],
+    description: 'The model of a kernel without loops (default: the one that gives fewer cycles)',
+  },
+  compaction: {
+    type: 'choice',
+    choices: ['none', 'template', 'reverse', 'overlap'],
+    description: "How the model's patterns become one sequence (default: overlap)",
+  },
+  'write-model': { type: 'flag', description: 'Also write the model and its faults, as model.bench and model.flt' },
+} as const satisfies OptionSchema;
+
 export const extracting = {
   'reset-state': {
     type: 'name',
@@ -102,10 +116,14 @@ export const extracting = {
   },
 } as const satisfies OptionSchema;
 
-export const controllerOptions = {
-  'no-state-reduction': { type: 'flag', description: 'Keep the test states as test generation leaves them' },
-  ...extracting,
+export const nonScanOptions = {
   scan: { type: 'choice', choices: ['none'], default: 'none', description: 'No flip-flop is scanned' },
   ...generating,
   ...runOptions,
+} as const satisfies OptionSchema;
+
+export const controllerOptions = {
+  'no-state-reduction': { type: 'flag', description: 'Keep the test states as test generation leaves them' },
+  ...extracting,
+  ...nonScanOptions,
 } as const satisfies OptionSchema;

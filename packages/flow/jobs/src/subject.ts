@@ -2,6 +2,7 @@ import { checkRules, traceChains, type ScanTrace } from '@analysis/rules';
 import { circuitOfNetlist, lowerDesign, type Circuit, type Design, type Library } from '@core/design';
 import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
+import type { TestProtocol } from '@core/patterns';
 import type { Job } from './command.js';
 import { readDesign, warn } from './input.js';
 import type { circuitOptions } from './options.js';
@@ -74,6 +75,16 @@ export function examine(
   );
   warn(job.host, findings);
   return { circuit, library, constraints, trace, warnings: [...earlier, ...findings] };
+}
+
+/** The constraints by name, which also fit the design once it has test logic. */
+export function namedConstraints({ circuit, constraints }: Subject): Map<string, 0 | 1> {
+  return new Map(Array.from(constraints, ([net, value]) => [circuit.netlist.names[net], value]));
+}
+
+export function unscannedProtocol({ design, netlist, clocks }: Circuit): TestProtocol {
+  const { implicitClock } = design;
+  return { clocks: clocks.map((net) => netlist.names[net]), implicitClock, chains: [], shift: new Map() };
 }
 
 export async function loadSubject(job: CircuitJob, enable?: string): Promise<Subject> {

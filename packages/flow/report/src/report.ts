@@ -1,5 +1,6 @@
 import type { Diagnostic, StopReason } from '@core/diagnostics';
 import type { Comparison } from './comparison.js';
+import type { KernelFigures } from './structure.js';
 
 export interface FaultCounts {
   readonly total: number;
@@ -62,7 +63,7 @@ export interface Coverage {
 }
 
 /** What is special to a command. */
-export interface ReportDetails extends Partial<ControllerFigures> {
+export interface ReportDetails extends Partial<ControllerFigures>, Partial<KernelFigures> {
   readonly circuit?: {
     /** The most gates on a path between ports and flip-flops. */
     readonly depth: number;
@@ -80,6 +81,18 @@ export interface ReportDetails extends Partial<ControllerFigures> {
     readonly examples: readonly string[];
     readonly faults: number;
   }[];
+  /** The flip-flops outside and inside the balanced kernel, and its sequential depth. */
+  readonly hold?: {
+    readonly external: readonly string[];
+    readonly minimal: boolean;
+    readonly internal: number;
+    readonly depth: number;
+  };
+  readonly directLoad?: {
+    readonly loaded: readonly { readonly flipFlop: string; readonly input: string }[];
+    readonly observed: number;
+    readonly combinationalTests: number;
+  };
   readonly comparison?: Comparison;
   /** What the user may want to do next. */
   readonly hints?: readonly string[];

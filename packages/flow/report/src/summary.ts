@@ -1,6 +1,8 @@
 import { comparisonText } from './comparison-text.js';
 import { controllerRows } from './controller.js';
+import { nonScanRows } from './non-scan.js';
 import type { FaultCounts, Report, ReportDetails } from './report.js';
+import { analysisRows, kernelRows } from './structure.js';
 import { counted, formatPercent, grouped, isSequence, rowsText, shortList, type Row } from './words.js';
 
 const MISMATCHES_SHOWN = 5;
@@ -101,8 +103,11 @@ export function summarize(report: Report, writtenTo?: string): string {
     ['Design', `${name}: ${size.join(', ')}`],
     ...accessRows(report.details),
     ...circuitRows(report.details),
+    ...kernelRows(report),
+    ...analysisRows(report),
     ...testRows(report),
     ...controllerRows(report),
+    ...nonScanRows(report),
     ...costRows(report),
     ...mismatchRows(report),
   ];

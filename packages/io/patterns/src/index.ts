@@ -8,3 +8,5 @@ export { writeStil } from './stil/write.js';
 export { writeTestbench } from './testbench/write.js';
 export { isStil } from './stil/parse.js';
 export { readStil, type ReadStil } from './stil/read.js';
+export { isVcd } from './vcd/header.js';
+export { readVcd, type ReadVcd, type VcdOptions } from './vcd/read.js';

@@ -11,6 +11,9 @@ export interface Mismatch {
   readonly expected: '0' | '1';
 }
 
+/** The results of `simulateTests`, whose responses need no second look. */
+const simulatedOn = new WeakMap<TestSet, Netlist>();
+
 /** The same stimuli, with every response filled in by three-valued simulation from an unknown state. */
 export function simulateTests(netlist: Netlist, set: TestSet): TestSet {
   const columns = new Columns(netlist, set);
@@ -31,11 +34,14 @@ export function simulateTests(netlist: Netlist, set: TestSet): TestSet {
       kernel.clock();
     }
   }
-  return { ...set, tests };
+  const result = { ...set, tests };
+  simulatedOn.set(result, netlist);
+  return result;
 }
 
 /** Replaces each expected 0 or 1 by what simulation gives, and lists where that is the opposite. */
 export function checkResponses(netlist: Netlist, set: TestSet): { tests: TestSet; mismatches: Mismatch[] } {
+  if (simulatedOn.get(set) === netlist) return { tests: set, mismatches: [] };
   const simulated = simulateTests(netlist, set).tests;
   const mismatches: Mismatch[] = [];
   const tests = set.tests.map((cycles, test) =>

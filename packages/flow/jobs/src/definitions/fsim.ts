@@ -15,6 +15,12 @@ export const fsimOptions = {
     choices: ['full', 'none'],
     description: 'Each vector is a scan test (full, the default), or all are one sequence',
   },
+  'vcd-scope': {
+    type: 'name',
+    placeholder: 'PATH',
+    description: "The design's instance in a VCD file, such as bench.dut",
+  },
+  'vcd-clock': { type: 'name', placeholder: 'SIGNAL', description: 'The signal of a VCD file that clocks the design' },
   ...runOptions,
 } as const satisfies OptionSchema;
 
@@ -27,7 +33,7 @@ export const fsim = defineCommand({
       name: 'PATTERNS',
       role: 'input',
       unless: 'random',
-      description: 'A patterns.txt, STIL, an Atalanta or HOPE .test file, or rows of bits',
+      description: 'A patterns.txt, STIL, VCD, an Atalanta or HOPE .test file, or rows of bits',
     },
   ],
   options: fsimOptions,

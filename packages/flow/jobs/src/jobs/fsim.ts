@@ -1,8 +1,8 @@
 import { Budget, type Diagnostic, type RunOptions } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
-import type { TestSet } from '@core/patterns';
+import { accessOf, type TestSet } from '@core/patterns';
 import { creditChainTest, withStoppedClocks } from '@dft/scan';
-import { isNativePatterns, isStil, readPatterns, readRows, readStil } from '@io/patterns';
+import { isNativePatterns, isStil, isVcd, readPatterns, readRows, readStil, readVcd } from '@io/patterns';
 import { gradeRandomTests, gradeTests, simulateTests } from '@sim/fault';
 import type { Job, JobResult } from '../command.js';
 import { chooseFaults } from '../fault-choice.js';
@@ -15,10 +15,14 @@ import { runTests, type TestOutcome } from '../test-run.js';
 type FsimJob = Job<typeof fsimOptions>;
 type Graded = Omit<TestOutcome, 'circuit' | 'protocol' | 'list'>;
 
+const NO_VCD = 'Leave out --vcd-scope and --vcd-clock.';
+
 export function run(job: FsimJob): Promise<JobResult> {
   const { random, scan = 'full' } = job.options;
   if (job.arguments.length === 0 && random === undefined)
     throw usageError('fsim needs either PATTERNS or --random', 'Give a pattern file or --random N.');
+  if (random !== undefined && (job.options['vcd-scope'] ?? job.options['vcd-clock']) !== undefined)
+    throw usageError('--random reads no VCD file', NO_VCD);
   return runTests(
     job,
     () => loadSubject(job, job.options['scan-enable']),
@@ -44,11 +48,17 @@ async function gradeFile(job: FsimJob, subject: Subject, faults: Int32Array, opt
 }
 
 async function readTests(
-  { arguments: [path], options: { scan }, host }: FsimJob,
+  { arguments: [path], options: { scan, 'vcd-scope': scope, 'vcd-clock': clock }, host }: FsimJob,
   { circuit, trace }: Subject,
 ): Promise<{ tests: TestSet; warnings: readonly Diagnostic[] }> {
   const { netlist } = circuit;
   const text = await readText(host, path);
+  if (isVcd(text)) {
+    const { tests, hasResponses } = readVcd(text, path, circuit, trace.protocol, { scope, clock });
+    if (scan) checkScan(netlist, tests, scan);
+    return { tests: hasResponses ? tests : withEveryOutput(netlist, tests), warnings: [] };
+  }
+  if ((scope ?? clock) !== undefined) throw usageError(`${path} is no VCD file`, NO_VCD);
   if (isNativePatterns(text) || isStil(text)) {
     const read = isStil(text)
       ? readStil(text, path, circuit, trace.protocol)
@@ -58,6 +68,13 @@ async function readTests(
   }
   const { tests, hasResponses, warnings } = readRows(text, path, netlist, scan ?? 'full');
   return { tests: hasResponses ? tests : simulateTests(netlist, tests), warnings };
+}
+
+function withEveryOutput(netlist: Netlist, tests: TestSet): TestSet {
+  const { outputs } = accessOf(netlist);
+  const unknown = 'X'.repeat(outputs.length);
+  const widened = tests.tests.map((cycles) => cycles.map((cycle) => ({ ...cycle, outputs: unknown })));
+  return simulateTests(netlist, { ...tests, outputs, tests: widened });
 }
 
 function checkScan({ flipFlops }: Netlist, tests: TestSet, scan: 'full' | 'none'): void {

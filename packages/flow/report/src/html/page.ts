@@ -8,6 +8,8 @@ import { curveSection, missSection, moduleSection, partSection, statusSection } 
 import { chainSection, mismatchSection, ruleSection, unknownSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';
 import { markup, type Markup } from './markup.js';
+import { kernelSection } from './structure.js';
+import { nonScanSection } from './non-scan.js';
 
 function alerts({ stopped, mismatches }: Report): Markup {
   const how = stopped === 'time-limit' ? 'reached its time limit' : 'was interrupted';
@@ -47,6 +49,8 @@ export function writeHtmlReport(report: Report, netlist: Netlist, graded: Graded
   const sections = [
     mismatchSection(report),
     controllerSection(report),
+    nonScanSection(report),
+    kernelSection(report),
     curveSection(run, report),
     statusSection(run),
     partSection(run),

@@ -1,0 +1,20 @@
+import { defineMethod } from '../command.js';
+import { design, nonScanOptions } from '../options.js';
+
+export const hold = defineMethod({
+  name: 'dft hold',
+  summary: 'Test without scan, by holding the flip-flops outside a balanced kernel',
+  arguments: [design],
+  options: nonScanOptions,
+  examples: [{ description: 'Test a counter without scan', words: 'examples/counter4.bench' }],
+  variants: [
+    {
+      name: 'Hold',
+      description: 'The flip-flops outside a balanced kernel hold while it settles',
+      options: {},
+      faultModels: ['stuck-at'],
+      atSpeed: true,
+    },
+  ],
+  load: () => import('../jobs/dft-hold.js'),
+});
