@@ -15,6 +15,10 @@ export interface TraceOptions {
 
 export interface ScanTrace {
   readonly protocol: TestProtocol;
+  /** The inputs that make the chains shift, at these values. There are none without chains. */
+  readonly enables: ReadonlyMap<number, 0 | 1>;
+  /** The flip-flops that keep their values meanwhile. */
+  readonly holding: ReadonlySet<number>;
   /** The lines that scan data passes. */
   readonly lines: ReadonlySet<Line>;
   readonly findings: readonly Diagnostic[];
@@ -59,7 +63,15 @@ function traceWith(
   circuit: Circuit,
   enables: Assignment,
   constraints: TraceOptions['constraints'],
-): { chains: ScanChain[]; shift: Assignment; lines: Set<Line>; stranded: Register[] } {
+): {
+  chains: ScanChain[];
+  holding: Set<number>;
+  enables: Assignment;
+  shift: Assignment;
+  lines: Set<Line>;
+  stranded: Register[];
+  resting: number;
+} {
   const { design, netlist, registers, clocks } = circuit;
   const { names } = netlist;
   const goals: Assignment = new Map(
@@ -118,10 +130,15 @@ function traceWith(
     for (const path of [end, ...route]) for (const line of path.lines) lines.add(line);
   }
   const order = (chain: ScanChain): number => netlist.inputs.indexOf(netlist.find(chain.input) ?? -1);
-  const stranded = registers.filter((register) => !taken.has(register.net) && isScanCell(register));
+  const holds = ({ net }: Register): boolean => links.get(net)?.source === net && !links.get(net)?.inverted;
+  const stranded = registers.filter((register) => !taken.has(register.net) && !holds(register) && isScanCell(register));
   // A flip-flop that gets nothing in shift mode is where a chain breaks, so those are named first.
   stranded.sort((a, b) => Number(links.has(a.net)) - Number(links.has(b.net)));
-  return { chains: chains.sort((a, b) => order(a) - order(b)), shift, lines, stranded };
+  const resting = registers.filter(
+    ({ net, next }) => taken.has(net) && traceBack(netlist, normal, next)?.source === net,
+  ).length;
+  const holding = new Set(registers.filter(holds).map(({ net }) => net));
+  return { chains: chains.sort((a, b) => order(a) - order(b)), holding, enables, shift, lines, stranded, resting };
 }
 
 /**
@@ -132,7 +149,10 @@ export function traceChains(circuit: Circuit, { constraints, enable }: TraceOpti
   const { design, netlist, clocks } = circuit;
   const length = (chains: readonly ScanChain[]): number => chains.reduce((sum, { cells }) => sum + cells.length, 0);
   const attempts = enableCandidates(circuit, enable).map((enables) => traceWith(circuit, enables, constraints));
-  const best = attempts.sort((a, b) => length(b.chains) - length(a.chains)).at(0);
+  // With the enable the wrong way round, a pipeline of hold flip-flops looks like a chain whose cells rest at other times.
+  const worth = ({ chains, resting }: (typeof attempts)[number]): number =>
+    chains.length > 0 ? length(chains) - resting + 1 / (2 + resting) : 0;
+  const best = attempts.sort((a, b) => worth(b) - worth(a)).at(0);
   const findings: Diagnostic[] = [];
   if (best && best.stranded.length > 0) {
     findings.push({
@@ -154,5 +174,6 @@ export function traceChains(circuit: Circuit, { constraints, enable }: TraceOpti
     chains,
     shift,
   };
-  return { protocol, lines: best?.lines ?? new Set(), findings };
+  const enables = best && chains.length > 0 ? best.enables : new Map<number, 0 | 1>();
+  return { protocol, enables, holding: best?.holding ?? new Set(), lines: best?.lines ?? new Set(), findings };
 }

@@ -20,6 +20,8 @@ export interface UnrollingRules {
   readonly source: (net: number, time: number) => PlainSource | 'captured' | { readonly from: number };
   /** 1 for each pin that is not followed, and reads 0 instead. */
   readonly cut?: Uint8Array;
+  /** A cycle in which every pin is followed all the same. */
+  readonly uncutTime?: number;
 }
 
 /** Some cycles of a circuit, side by side in one combinational netlist. */
@@ -98,7 +100,7 @@ export class Unrolling {
   #expand(root: number, rootTime: number): number {
     const { builder } = this;
     const { size, names, types, fanin, faninStart, outputs } = this.#netlist;
-    const { source, cut } = this.#rules;
+    const { source, cut, uncutTime } = this.#rules;
     const pending: number[] = [];
     const reach = (node: number, time: number): number => {
       const frame = this.#frame(time);
@@ -129,7 +131,7 @@ export class Unrolling {
       } else {
         const pins: number[] = [];
         for (let pin = faninStart[node]; pin < faninStart[node + 1]; pin++)
-          pins.push(cut?.[pin] === 1 ? this.#constantZero() : reach(fanin[pin], time));
+          pins.push(cut?.[pin] === 1 && time !== uncutTime ? this.#constantZero() : reach(fanin[pin], time));
         builder.drive(own, types[node], pins);
       }
     }

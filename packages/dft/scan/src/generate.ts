@@ -1,14 +1,20 @@
 import type { ScanTrace } from '@analysis/rules';
-import { generateTests, type EngineOptions, type GenerateResult } from '@atpg/stuck-at';
+import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
+import { generateSequence, type AcyclicDetails, type AcyclicOptions } from '@atpg/sequential';
+import { generateTests, type GenerateResult } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
 import type { FaultList } from '@core/faults';
 import { assignBlame, type UnknownCost } from './blame.js';
 import { chainTests, creditChainTest } from './chain-test.js';
+import { creditFrozen } from './frozen.js';
+import { generateKernelTests } from './partial.js';
 import { withStoppedClocks } from './stopped-clocks.js';
 
-export interface ScanTestOptions extends EngineOptions {
-  /** The chains to test through. Without any, every flip-flop counts as scanned. */
+export interface ScanTestOptions extends Omit<AcyclicOptions, 'faults'> {
+  /** The chains to test through. */
   readonly trace?: ScanTrace;
+  /** The flip-flops that the tester loads and reads. Default: those of the chains, or all if there is none. */
+  readonly scanned?: Int32Array;
   /** Inputs that keep one value in every test. */
   readonly constraints?: ReadonlyMap<number, 0 | 1>;
   /** Default: the circuit's. */
@@ -17,21 +23,56 @@ export interface ScanTestOptions extends EngineOptions {
 
 export interface ScanTestResult extends GenerateResult {
   readonly unknowns: readonly UnknownCost[];
+  /** What the unscanned flip-flops leave, if the tests are sequences. */
+  readonly kernel?: SequentialKernel;
+  /** The model and the compaction, if that kernel has no loop. */
+  readonly details?: AcyclicDetails;
 }
 
-/** Stuck-at tests for a circuit with scan, which begin with a chain test if it has chains. */
+/** The inputs while a circuit does its work: the clocks pulse, no chain shifts, and the constraints hold. */
+export function workingInputs(
+  { clocks }: Circuit,
+  { trace, constraints }: Pick<ScanTestOptions, 'trace' | 'constraints'>,
+): Map<number, 0 | 1> {
+  const idle = Array.from(trace?.enables ?? [], ([net, value]) => [net, value === 1 ? 0 : 1] as const);
+  return new Map([...clocks.map((net) => [net, 1] as const), ...idle, ...(constraints ?? [])]);
+}
+
+/**
+ * Stuck-at tests for a circuit with full scan, partial scan or none. They begin with a chain test if it has chains.
+ * Unscanned flip-flops take part in sequences, unless shifting would change them: then they count as unknown.
+ */
 export async function generateScanTests(circuit: Circuit, options: ScanTestOptions = {}): Promise<ScanTestResult> {
   const { netlist } = circuit;
-  const { trace, constraints = new Map<number, 0 | 1>(), faults: list = circuit.faults } = options;
+  const { constraints = new Map<number, 0 | 1>(), faults: list = circuit.faults } = options;
+  const trace = options.trace?.protocol.chains.length ? options.trace : undefined;
   const chained = new Set(trace?.protocol.chains.flatMap(({ cells }) => cells.map(({ name }) => name)));
-  const scanned = netlist.flipFlops.filter((net) => chained.size === 0 || chained.has(netlist.names[net]));
-  const leading = trace && chained.size > 0 ? chainTests(netlist, scanned, trace.protocol) : [];
+  const { scanned = netlist.flipFlops.filter((net) => !trace || chained.has(netlist.names[net])) } = options;
+  const leading = trace ? chainTests(netlist, scanned, trace.protocol) : [];
   const hidden = [...circuit.unknowns, ...circuit.openLatches].flatMap((source) => source.hidden);
-  const result = await withStoppedClocks(circuit, list.faults, (faults) =>
-    generateTests(netlist, { ...options, faults, scanned, leading, hidden }),
-  );
+  const isScanned = new Set(scanned);
+  const unscanned = netlist.flipFlops.filter((net) => !isScanned.has(net));
+  const held = workingInputs(circuit, { trace, constraints });
+  const isSequential = unscanned.length > 0 && unscanned.every((net) => trace?.holding.has(net) ?? true);
+  const kernel = isSequential ? kernelOf(netlist, { scanned, held }) : undefined;
 
-  if (trace && chained.size > 0) creditChainTest(trace, result.tests, list, result.faults);
-  const { causes, unknowns } = assignBlame(circuit, new Set(scanned), constraints, result.faults);
-  return { ...result, faults: { ...result.faults, causes }, unknowns };
+  const result = await withStoppedClocks(
+    circuit,
+    list.faults,
+    async (faults): Promise<Omit<ScanTestResult, 'unknowns'>> => {
+      const all = { ...options, faults, scanned, leading, hidden, trace };
+      if (!kernel) return generateTests(netlist, all);
+      if (classifyKernel(kernel).structure === 'cyclic') return generateSequence(netlist, { ...all, favoured: held });
+      return generateKernelTests(circuit, kernel, { ...all, held, parts: list.parts });
+    },
+  );
+  if (trace) creditChainTest(trace, result.tests, list, result.faults);
+  if (kernel) await creditFrozen(circuit, result.tests, list, result.faults);
+  const { causes, unknowns } = assignBlame(
+    circuit,
+    kernel ? new Set(netlist.flipFlops) : isScanned,
+    constraints,
+    result.faults,
+  );
+  return { ...result, faults: { ...result.faults, causes }, unknowns, kernel };
 }

@@ -1,0 +1,101 @@
+import type { ScanTrace } from '@analysis/rules';
+import type { SequentialKernel } from '@analysis/structure';
+import {
+  generateAcyclicTests,
+  generateSequence,
+  proveUntestable,
+  type AcyclicDetails,
+  type AcyclicOptions,
+} from '@atpg/sequential';
+import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
+import type { Circuit } from '@core/design';
+import { Budget, Random } from '@core/diagnostics';
+import { FaultPart, FaultReason, FaultStatus, statusOf, stopReason } from '@core/faults';
+import type { TestSet } from '@core/patterns';
+import { gradeTests, scanTests } from '@sim/fault';
+import { proveHoldFaults } from './hold-proofs.js';
+import { withLastShifts } from './last-shift.js';
+
+export interface KernelTestOptions extends GenerateOptions, AcyclicOptions {
+  readonly faults: Int32Array;
+  readonly parts: Uint8Array;
+  /** The inputs that the kernel holds. */
+  readonly held: ReadonlyMap<number, 0 | 1>;
+  readonly trace?: ScanTrace;
+}
+
+/**
+ * What it means for a fault of the user's logic that the kernel has no test for it. A cycle that shifts, or has no clock,
+ * stops every flip-flop of the kernel at once and so shows nothing new. That fails with several clocks or with a reset.
+ */
+function meaningOfImpossible(
+  { netlist, clocks, registers }: Circuit,
+  { constraints, hidden, held }: KernelTestOptions,
+): FaultReason {
+  if (netlist.hasUnknowns || hidden?.length) return FaultReason.UnknownValue;
+  const stopsAsOne = held.size === 0 || (clocks.length <= 1 && registers.every(({ low }) => low.length === 0));
+  return stopsAsOne && !constraints?.size ? FaultReason.SequentiallyRedundant : FaultReason.PinConstraint;
+}
+
+/**
+ * Tests for a circuit whose kernel has no loop. Its model covers the user's logic. Faults in the scan path, the hold logic
+ * and the clocks lie outside the kernel; the few of them that those tests miss go to the general search.
+ */
+export async function generateKernelTests(
+  circuit: Circuit,
+  kernel: SequentialKernel,
+  options: KernelTestOptions,
+): Promise<GenerateResult & { readonly details: AcyclicDetails }> {
+  const { netlist } = circuit;
+  const { faults, parts, held, trace, leading = [], scanned } = options;
+  const budget = new Budget(options);
+  const remaining = (): KernelTestOptions => ({ ...options, ...budget.remaining });
+  const { tests: own, impossible, details } = await generateAcyclicTests(kernel, remaining());
+  const shifted = trace ? withLastShifts(netlist, own, trace.protocol, new Random(options.seed)) : own;
+  let tests: TestSet = { ...own, tests: [...scanTests(netlist, leading, scanned).tests, ...shifted.tests] };
+  const graded = (await gradeTests(netlist, tests, { faults })).faults;
+  const { status, reason, test, cycle } = graded;
+  const openFaults = (): Int32Array =>
+    Int32Array.from(faults.keys()).filter((index) => status[index] === FaultStatus.Undetected);
+
+  const missed = openFaults();
+  const proofs = await proveUntestable(
+    netlist,
+    missed.map((index) => faults[index]),
+    { ...remaining(), effort: 'fast' },
+  );
+  const meaning = meaningOfImpossible(circuit, options);
+  missed.forEach((index, position) => {
+    const inKernel = impossible[index] === 1 && [FaultPart.Logic, FaultPart.Reset].includes(parts[index]);
+    reason[index] = proofs[position] || (inKernel ? meaning : FaultReason.None);
+    status[index] = statusOf(reason[index]);
+  });
+
+  const outside = openFaults();
+  for (const position of await proveHoldFaults(
+    kernel,
+    outside.map((index) => faults[index]),
+    budget.remaining,
+  ))
+    [status[outside[position]], reason[outside[position]]] = [statusOf(meaning), meaning];
+
+  const rest = openFaults();
+  if (rest.length > 0 && (await budget.proceed())) {
+    const more = await generateSequence(netlist, {
+      ...remaining(),
+      faults: rest.map((index) => faults[index]),
+      favoured: held,
+    });
+    rest.forEach((index, position) => {
+      [status[index], reason[index]] = [more.faults.status[position], more.faults.reason[position]];
+      if (status[index] === FaultStatus.Detected) test[index] = tests.tests.length;
+      if (cycle) cycle[index] = more.faults.cycle?.[position] ?? -1;
+    });
+    tests = { ...tests, tests: [...tests.tests, ...more.tests.tests] };
+  }
+  await budget.proceed();
+  const { stopped } = budget;
+  for (const index of stopped ? openFaults() : [])
+    [status[index], reason[index]] = [FaultStatus.Aborted, stopReason(stopped ?? 'time-limit')];
+  return { tests, faults: graded, stopped, details };
+}
