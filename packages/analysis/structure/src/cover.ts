@@ -7,6 +7,8 @@ export type Sets = readonly (readonly number[])[];
 export interface Cover {
   readonly elements: readonly number[];
   readonly lowerBound: number;
+  /** Whether it took the solver. */
+  readonly searched?: boolean;
 }
 
 const TOLERANCE = 1e-6;
@@ -70,6 +72,15 @@ export async function coverExactly(sets: Sets, nodes: number, budget: Budget): P
   try {
     const seconds = Math.min(budget.remaining.timeLimit ?? Infinity, Number.MAX_SAFE_INTEGER);
     model.options.set({ output_flag: false, mip_max_nodes: nodes, mip_rel_gap: 0, time_limit: seconds });
+    // Strong branching and the heuristics that solve programs of their own cost seconds, which no node limit bounds.
+    model.options.set({
+      mip_pscost_minreliable: 0,
+      mip_allow_restart: false,
+      mip_heuristic_run_rins: false,
+      mip_heuristic_run_rens: false,
+      mip_heuristic_run_root_reduced_cost: false,
+      mip_heuristic_run_feasibility_jump: false,
+    });
     for (const column of elements.keys()) {
       model.addVar(0, 1);
       model.changeColCost(column, 1);
@@ -84,8 +95,9 @@ export async function coverExactly(sets: Sets, nodes: number, budget: Budget): P
     const { colValue } = model.getSolution();
     const taken = new Set(elements.filter((_, column) => colValue[column] > 0.5));
     // A solve that was cut short may have no solution.
-    if (!sets.every((set) => set.some((element) => taken.has(element)))) return greedy;
+    if (!sets.every((set) => set.some((element) => taken.has(element)))) return { ...greedy, searched: true };
     return {
+      searched: true,
       elements: taken.size <= greedy.elements.length ? [...taken] : greedy.elements,
       lowerBound: Math.max(greedy.lowerBound, Math.ceil(Number(model.info.get('mip_dual_bound')) - TOLERANCE)),
     };

@@ -9,6 +9,8 @@ export interface Limits {
   readonly rounds: number;
   /** The nodes of branch and bound in each solve. */
   readonly nodes: number;
+  /** No round begins once the sets that were solved have had this many elements in all. */
+  readonly work: number;
 }
 
 /** A family of sets that is too large to list, and the part of it that has come to light. */
@@ -34,9 +36,8 @@ class LazySets {
     const taken = new Uint8Array(this.#size);
     for (const element of [...this.forced, ...elements]) taken[element] = 1;
     for (let missed = this.#missedBy(taken); missed.length > 0; missed = this.#missedBy(taken)) {
-      const singles = missed.filter(({ length }) => length === 1).flat();
-      // Forced elements go first, since they make most other sets moot. Without time, any valid answer will do.
-      const more = !(await budget.proceed()) ? missed.flat() : singles.length > 0 ? singles : coverGreedily(missed);
+      // Without time, any valid answer will do.
+      const more = (await budget.proceed()) ? coverGreedily(missed) : missed.flat();
       for (const element of more) taken[element] = 1;
     }
     return [...taken.keys()].filter((element) => taken[element] === 1);
@@ -57,7 +58,11 @@ class LazySets {
   }
 
   #missedBy(taken: Uint8Array): Sets {
-    const missed = new Map(this.#findMissed(taken).map((set) => [set.sort((a, b) => a - b).join(), set]));
+    const found = this.#findMissed(taken);
+    // The smallest sets bind most, and hitting them hits most of the others.
+    const least = found.reduce((size, { length }) => Math.min(size, length), Infinity);
+    const smallest = found.filter(({ length }) => length === least);
+    const missed = new Map(smallest.map((set) => [set.sort((a, b) => a - b).join(), set]));
     for (const [key, set] of missed) {
       if (set.length === 1) this.forced.add(set[0]);
       else this.#known.set(key, set);
@@ -73,7 +78,7 @@ class LazySets {
 export async function findHittingSet(
   size: number,
   findMissed: MissedSets,
-  { rounds, nodes }: Limits,
+  { rounds, nodes, work }: Limits,
   budget: Budget,
 ): Promise<Cover> {
   const sets = new LazySets(size, findMissed);
@@ -81,11 +86,16 @@ export async function findHittingSet(
   let lowerBound = sets.forced.size;
   // Most groups are the same from one round to the next.
   const solved = new Map<string, Cover>();
-  for (let round = 0; round < rounds && lowerBound < best.length && (await budget.proceed()); round++) {
+  for (
+    let round = 0, spent = 0;
+    round < rounds && spent < work && lowerBound < best.length && (await budget.proceed());
+    round++
+  ) {
     const covers: Cover[] = [];
     for (const group of independentGroups(sets.open)) {
       const key = group.join(';');
       const cover = solved.get(key) ?? (await coverExactly(group, nodes, budget));
+      if (!solved.has(key) && cover.searched) spent += group.flat().length;
       solved.set(key, cover);
       covers.push(cover);
     }

@@ -9,8 +9,10 @@ import { registerGraph, type RegisterGraph } from './register-graph.js';
 export interface SelectionOptions extends RunOptions {
   /** The most rounds of exact solving. Default 30. */
   readonly rounds?: number;
-  /** The most nodes of branch and bound in each solve. Default 200. */
+  /** The most nodes of branch and bound in each solve. Default 50. */
   readonly nodes?: number;
+  /** No round begins once the solver's programs have had this many coefficients in all. Default 4000. */
+  readonly work?: number;
 }
 
 export interface ScanSelection {
@@ -67,11 +69,11 @@ export async function selectScan(
   goal: 'acyclic' | 'balanced',
   options: SelectionOptions = {},
 ): Promise<ScanSelection> {
-  const { rounds = 30, nodes = 200 } = options;
+  const { rounds = 30, nodes = 50, work = 4000 } = options;
   const budget = new Budget(options);
   const graph = registerGraph(kernel);
   const solve = goal === 'acyclic' ? breakLoops : balancePaths;
-  const { elements, lowerBound } = await solve(graph, { rounds, nodes }, budget);
+  const { elements, lowerBound } = await solve(graph, { rounds, nodes, work }, budget);
   const chosen = new Set(elements.map((node) => graph.sources[node]));
   const scanned = kernel.netlist.flipFlops.filter((net) => kernel.scanned[net] === 1 || chosen.has(net));
   const proved = lowerBound === chosen.size;

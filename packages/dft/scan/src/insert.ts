@@ -1,12 +1,15 @@
 import { DesignEditor, type Cell, type Circuit, type Design, type Library } from '@core/design';
 import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
+import { holdState } from './hold-state.js';
 import { planChains } from './plan-chains.js';
 import { dataPinOf, openClockGates, Stitcher } from './stitch.js';
 
 export interface InsertScanOptions {
   /** Where scan flip-flops and multiplexers come from. Without it, or where it has none, they are generic logic. */
   readonly library?: Library;
+  /** The flip-flops to scan, by net. The others hold their values while the chains shift. Default: all. */
+  readonly scanned?: Iterable<number>;
   /** Default, and least: one for each clock. */
   readonly chains?: number;
   /** The names of the new ports. Those of the chains are numbered if there are several. */
@@ -23,16 +26,23 @@ export interface InsertedScan {
 }
 
 /**
- * Adds multiplexed scan to every flip-flop whose clock and resets a tester controls. With the enable at 0 the design
- * does what it did, and it keeps its cells and names.
+ * Adds multiplexed scan to the flip-flops whose clock and resets a tester controls, or to some of them. With the enable
+ * at 0 the design does what it did, and it keeps its cells and names.
  */
 export function insertScan(circuit: Circuit, options: InsertScanOptions = {}): InsertedScan {
   const { design, netlist } = circuit;
   const { enable = 'scan_enable', input = 'scan_in', output = 'scan_out', chains: wanted = 1 } = options;
   const cellOf = (instance: number): Cell => design.instances[instance].cell;
-  const registers = circuit.registers.filter(
-    ({ net, instance }) => netlist.types[net] === GateType.FlipFlop && dataPinOf(cellOf(instance)),
-  );
+  const controlled = circuit.registers.filter(({ net }) => netlist.types[net] === GateType.FlipFlop);
+  const chosen = options.scanned && new Set(options.scanned);
+  if (chosen?.size === 0) throw new RangeError('there is no flip-flop to scan');
+  const stubborn = chosen && controlled.find(({ instance }) => !dataPinOf(cellOf(instance)));
+  if (stubborn) {
+    const { name, cell, location } = design.instances[stubborn.instance];
+    const message = `flip-flop ${quote(name)} can neither shift nor hold, because ${cell.name} has no data pin`;
+    throw new InputError({ code: 'cannot-scan', message, remedy: 'Use a D flip-flop there.', location });
+  }
+  const registers = controlled.filter(({ net, instance }) => chosen?.has(net) ?? dataPinOf(cellOf(instance)));
   if (registers.length === 0) {
     throw new InputError({
       code: 'cannot-scan',
@@ -62,6 +72,8 @@ export function insertScan(circuit: Circuit, options: InsertScanOptions = {}): I
       chain.reduce((scanIn, { instance }) => stitcher.stitch(instance, scanIn), addPort(numbered(input))),
     );
   });
+
+  for (const { net, instance } of controlled) if (chosen?.has(net) === false) holdState(editor, instance, enableNet);
 
   const warnings: Diagnostic[] = [];
   if (options.chains !== undefined && chains.length !== wanted) {

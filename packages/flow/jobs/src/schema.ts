@@ -11,7 +11,7 @@ export type Option = Described &
   (
     | { readonly type: 'flag' }
     | { readonly type: 'choice'; readonly choices: readonly string[]; readonly default?: string }
-    | { readonly type: 'path' | 'name'; readonly placeholder: string }
+    | { readonly type: 'path' | 'name'; readonly placeholder: string; readonly default?: string }
     /** May be given several times. */
     | { readonly type: 'paths' | 'names'; readonly placeholder: string }
     | { readonly type: 'percent'; readonly placeholder: string }

@@ -43,6 +43,8 @@ export interface TestOutcome {
   /** What it took to make the design testable. */
   readonly overhead?: { readonly area: number; readonly pins: number };
   readonly details?: ReportDetails;
+  /** More files for the run folder, by name. */
+  readonly files?: Readonly<Record<string, string>>;
 }
 
 /** A module's name can hold any character, and must not lead out of the folder. */
@@ -81,7 +83,7 @@ export async function runTests(
 
   const outcome = await work(subject, budget.remaining);
   const { circuit, protocol, list, tests, faults, mismatches = [], stopped, warnings = [], unknowns = [] } = outcome;
-  const files = runFiles(circuit, protocol, tests, faults, list);
+  const files = { ...runFiles(circuit, protocol, tests, faults, list), ...outcome.files };
   const costs = unknowns.map(({ cause, names, faults: count }) => ({
     cause,
     count: names.length,
@@ -100,7 +102,7 @@ export async function runTests(
       ...outcome.details,
       unknowns: costs.length > 0 ? costs : undefined,
       firstMismatches: mismatches.length > 0 ? mismatches.slice(0, MISMATCHES_REPORTED) : undefined,
-      hints: chainsSuffice(tests, protocol) ? undefined : [NO_STIL],
+      hints: chainsSuffice(tests, protocol) ? outcome.details?.hints : [NO_STIL],
     },
     files: ['report.json', 'report.html', ...Object.keys(files)],
   });

@@ -70,7 +70,7 @@ test.each([
   ['fsim and.bench bits.txt', { random: 5 }],
   ['fsim and.bench', { random: '0' }],
   ['fsim shift.bench scan.txt', { scan: 'none' }],
-  ['atpg and.bench', { scan: 'none' }],
+  ['atpg and.bench', { scan: 'existing' }],
   ['atpg and.bench', { seed: '1.5' }],
   ['atpg and.bench', { 'time-limit': '' }],
   ['atpg and.bench', { 'min-coverage': '101' }],

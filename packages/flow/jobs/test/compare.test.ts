@@ -40,7 +40,7 @@ test('each row has the figures that its own command gives', async () => {
 
 test('a method that does not apply says why, and the others still run', async () => {
   const rows = await compare('ring.bench', { 'max-states': 2 });
-  expect(rows[0]).toMatchObject({ name: 'Full scan', status: 'done' });
+  expect(rows.find(({ name }) => name === 'Full scan').status).toBe('done');
   for (const name of ['ISG', 'CRIS 2'])
     expect(rows.find((row) => row.name === name)).toMatchObject({
       status: 'not-applicable',

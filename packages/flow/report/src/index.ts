@@ -20,3 +20,4 @@ export { formatPercent } from './words.js';
 export { writeHtmlReport } from './html/page.js';
 export type { ComparedMethod } from './comparison.js';
 export { writeComparisonPage } from './html/comparison.js';
+export { writeStructurePage } from './html/structure.js';

@@ -1,14 +1,15 @@
 import { defineMethod } from '../command.js';
-import { design, generating, runOptions } from '../options.js';
+import { design, generating, modelling, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const atpgOptions = {
   ...generating,
   scan: {
-    type: 'choice',
-    choices: ['full', 'existing'],
+    type: 'path',
+    placeholder: 'full|existing|acyclic|balanced|none|FILE',
     description: 'Which flip-flops the tester loads and reads (default: the existing chains, else all)',
   },
+  ...modelling,
   ...runOptions,
 } as const satisfies OptionSchema;
 
@@ -23,6 +24,7 @@ export const atpg = defineMethod({
       description: 'Work harder for fewer tests, for a minute at most',
       words: 'examples/counter4.bench --effort high --time-limit 60',
     },
+    { description: 'Test a sequential circuit through its pins alone', words: 'examples/counter4.bench --scan none' },
     {
       description: 'Fail a build below 95% coverage',
       words: 'examples/alu4.bench --min-coverage 95 --quiet --out run',
@@ -36,6 +38,14 @@ export const atpg = defineMethod({
       faultModels: ['stuck-at'],
       atSpeed: false,
       onlyFor: 'chains',
+    },
+    {
+      name: 'No DFT',
+      description: 'One sequence tests the design as it is, from an unknown state',
+      options: { scan: 'none' },
+      faultModels: ['stuck-at'],
+      atSpeed: true,
+      onlyFor: 'no-chains',
     },
   ],
   load: () => import('../jobs/atpg.js'),

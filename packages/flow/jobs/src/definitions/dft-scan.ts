@@ -1,5 +1,5 @@
 import { defineMethod } from '../command.js';
-import { design, generating, runOptions } from '../options.js';
+import { design, generating, modelling, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const scanOptions = {
@@ -15,7 +15,13 @@ export const scanOptions = {
     description: "The chains' inputs, numbered if there are several (default: scan_in)",
   },
   'scan-out': { type: 'name', placeholder: 'PIN', description: "The chains' outputs, likewise (default: scan_out)" },
-  scan: { type: 'choice', choices: ['full'], default: 'full', description: 'Which flip-flops join the chains' },
+  scan: {
+    type: 'path',
+    placeholder: 'full|acyclic|balanced|FILE',
+    default: 'full',
+    description: 'Which flip-flops join the chains; the others hold while those shift',
+  },
+  ...modelling,
   ...generating,
   ...runOptions,
   'scan-enable': {
@@ -32,6 +38,7 @@ export const scan = defineMethod({
   options: scanOptions,
   examples: [
     { description: 'Take RTL to the tester', words: 'examples/pwm.v' },
+    { description: 'Scan only enough to break every loop', words: 'examples/pwm.v --scan acyclic' },
     {
       description: 'Make two chains, with your own port names',
       words: 'examples/pwm.v --chains 2 --scan-enable se --scan-in si --scan-out so',
@@ -42,6 +49,22 @@ export const scan = defineMethod({
       name: 'Full scan',
       description: 'Every flip-flop joins a shift register',
       options: {},
+      faultModels: ['stuck-at'],
+      atSpeed: false,
+      onlyFor: 'no-chains',
+    },
+    {
+      name: 'Balanced scan',
+      description: 'The fewest flip-flops that leave all paths of equal depth are scanned',
+      options: { scan: 'balanced' },
+      faultModels: ['stuck-at'],
+      atSpeed: false,
+      onlyFor: 'no-chains',
+    },
+    {
+      name: 'Acyclic scan',
+      description: 'The fewest flip-flops that break every loop are scanned',
+      options: { scan: 'acyclic' },
       faultModels: ['stuck-at'],
       atSpeed: false,
       onlyFor: 'no-chains',

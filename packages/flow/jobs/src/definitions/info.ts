@@ -10,7 +10,7 @@ export const infoOptions = {
 
 export const info = defineCommand({
   name: 'info',
-  summary: "Show a design's size, clocks, scan chains and design-rule findings",
+  summary: "Show a design's size, clocks, scan chains, structure class and design-rule findings",
   arguments: [design],
   options: infoOptions,
   examples: [

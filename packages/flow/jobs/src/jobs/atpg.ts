@@ -1,37 +1,18 @@
-import type { RunOptions } from '@core/diagnostics';
-import { generateScanTests } from '@dft/scan';
+import { Budget, type RunOptions } from '@core/diagnostics';
 import type { Job, JobResult } from '../command.js';
-import { chooseFaults } from '../fault-choice.js';
 import type { atpgOptions } from '../definitions/atpg.js';
-import { usageError } from '../schema.js';
+import { chooseScan, forSelection } from '../scan-choice.js';
+import { testWithScan } from '../scan-tests.js';
 import { loadSubject, type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type AtpgJob = Job<typeof atpgOptions>;
 
-export async function apply(
-  job: AtpgJob,
-  { circuit, trace, constraints }: Subject,
-  options: RunOptions,
-): Promise<TestOutcome> {
-  const { effort, scan } = job.options;
-  const chained = trace.protocol.chains.reduce((count, { cells }) => count + cells.length, 0);
-  if (scan === 'existing' && chained === 0) {
-    throw usageError(
-      `${circuit.design.name} has no scan chain`,
-      'Name its enable with --scan-enable, or insert chains with "tauforge dft scan".',
-    );
-  }
-  const throughChains = scan !== 'full' || chained === circuit.netlist.flipFlops.length;
-  const list = await chooseFaults(job, circuit);
-  const result = await generateScanTests(circuit, {
-    ...options,
-    effort,
-    constraints,
-    faults: list,
-    trace: throughChains ? trace : undefined,
-  });
-  return { ...result, circuit, protocol: trace.protocol, list };
+export async function apply(job: AtpgJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
+  const budget = new Budget(options);
+  const { scan = subject.trace.protocol.chains.length > 0 ? 'existing' : 'full' } = job.options;
+  const choice = await chooseScan(job, subject, scan, forSelection(options));
+  return testWithScan(job, subject, choice, budget.remaining);
 }
 
 export function run(job: AtpgJob): Promise<JobResult> {

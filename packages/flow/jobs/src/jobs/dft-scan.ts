@@ -1,23 +1,29 @@
 import { measureAreas } from '@core/design';
 import { Budget, InputError, type RunOptions } from '@core/diagnostics';
-import { generateScanTests, insertScan } from '@dft/scan';
+import { insertScan } from '@dft/scan';
 import type { Job, JobResult } from '../command.js';
-import { chooseFaults } from '../fault-choice.js';
-import { warn } from '../input.js';
 import type { scanOptions } from '../definitions/dft-scan.js';
+import { warn } from '../input.js';
+import { chainedFlipFlops, chooseScan, forSelection } from '../scan-choice.js';
+import { testWithScan } from '../scan-tests.js';
+import { usageError } from '../schema.js';
 import { examine, loadSubject, lower, type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type ScanJob = Job<typeof scanOptions>;
 
-function addChains(job: ScanJob, { circuit, library, trace, warnings }: Subject): Subject {
+function checkRequest({ options: { scan } }: ScanJob, { circuit, trace }: Subject): void {
+  if (scan === 'none' || scan === 'existing')
+    throw usageError(`--scan ${scan} leaves dft scan nothing to insert`, `Run tauforge atpg with --scan ${scan}.`);
+  if (trace.protocol.chains.length === 0) return;
+  const message = `${circuit.design.name} has a scan chain already, from ${trace.protocol.chains[0].input}`;
+  throw new InputError({ code: 'cannot-scan', message, remedy: 'Run tauforge atpg on it.' });
+}
+
+function addChains(job: ScanJob, { circuit, library, warnings }: Subject, scanned?: Int32Array): Subject {
   const { options } = job;
-  if (trace.protocol.chains.length > 0) {
-    const message = `${circuit.design.name} has a scan chain already, from ${trace.protocol.chains[0].input}`;
-    throw new InputError({ code: 'cannot-scan', message, remedy: 'Run tauforge atpg on it.' });
-  }
   const names = { enable: options['scan-enable'], input: options['scan-in'], output: options['scan-out'] };
-  const inserted = insertScan(circuit, { library, chains: options.chains, ...names });
+  const inserted = insertScan(circuit, { library, scanned, chains: options.chains, ...names });
   warn(job.host, inserted.warnings);
   return examine(
     job,
@@ -29,19 +35,22 @@ function addChains(job: ScanJob, { circuit, library, trace, warnings }: Subject)
 
 export async function apply(job: ScanJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
   const budget = new Budget(options);
-  const { circuit, trace, constraints, warnings } = addChains(job, subject);
-  const list = await chooseFaults(job, circuit);
-  const { effort } = job.options;
-  const result = await generateScanTests(circuit, { ...budget.remaining, effort, constraints, faults: list, trace });
-  const original = subject.circuit.design;
-  const [before, after] = measureAreas([original, circuit.design]).areas;
+  checkRequest(job, subject);
+  const choice = await chooseScan(job, subject, job.options.scan, forSelection(options));
+  if (choice.selection && choice.scanned.length === 0) {
+    const outcome = await testWithScan(job, subject, choice, budget.remaining);
+    const hints = [`Nothing was added: the design is ${choice.selection.goal} with no flip-flop scanned.`];
+    return { ...outcome, details: { ...outcome.details, hints } };
+  }
+
+  const chained = addChains(job, subject, choice.selection && choice.scanned);
+  const outcome = await testWithScan(job, chained, { ...choice, scanned: chainedFlipFlops(chained) }, budget.remaining);
+  const [original, design] = [subject.circuit.design, chained.circuit.design];
+  const [before, after] = measureAreas([original, design]).areas;
   return {
-    ...result,
-    circuit,
-    protocol: trace.protocol,
-    list,
-    warnings: warnings.slice(subject.warnings.length),
-    overhead: { area: before > 0 ? after / before - 1 : 0, pins: circuit.design.ports.length - original.ports.length },
+    ...outcome,
+    warnings: chained.warnings.slice(subject.warnings.length),
+    overhead: { area: before > 0 ? after / before - 1 : 0, pins: design.ports.length - original.ports.length },
   };
 }
 

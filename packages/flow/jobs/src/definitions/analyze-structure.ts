@@ -1,0 +1,28 @@
+import { defineCommand } from '../command.js';
+import { circuitOptions, design, generating, printing, runOptions } from '../options.js';
+import type { OptionSchema } from '../schema.js';
+
+export const structureOptions = {
+  scan: {
+    type: 'path',
+    placeholder: 'none|acyclic|balanced|existing|full|FILE',
+    description: 'Which flip-flops count as scanned (default: the existing chains, else none)',
+  },
+  effort: { ...generating.effort, description: 'How hard to work for fewer scanned flip-flops' },
+  'time-limit': { ...runOptions['time-limit'], description: 'Stop selecting after this long, with the best so far' },
+  ...circuitOptions,
+  out: { ...runOptions.out, description: 'Also write report.json and report.html to this folder' },
+  ...printing,
+} as const satisfies OptionSchema;
+
+export const structure = defineCommand({
+  name: 'analyze structure',
+  summary: "Show a design's structure class, why it is in no easier one, and what to scan",
+  arguments: [design],
+  options: structureOptions,
+  examples: [
+    { description: 'See what makes a circuit hard to test', words: 'examples/counter4.bench' },
+    { description: 'Find the fewest flip-flops that break every loop', words: 'examples/pwm.v --scan acyclic' },
+  ],
+  load: () => import('../jobs/analyze-structure.js'),
+});

@@ -1,0 +1,37 @@
+import { Budget } from '@core/diagnostics';
+import { createReport, describeAccess, describeSize, writeReport, writeStructurePage } from '@flow/report';
+import type { Job, JobResult } from '../command.js';
+import type { structureOptions } from '../definitions/analyze-structure.js';
+import { describeKernel } from '../describe-kernel.js';
+import { chooseScan, workingKernel } from '../scan-choice.js';
+import { loadSubject } from '../subject.js';
+
+const LOOPS = 'Add --scan acyclic for the fewest flip-flops that break every loop, or --scan balanced.';
+
+export async function run(job: Job<typeof structureOptions>): Promise<JobResult> {
+  const { options, host, origin } = job;
+  const budget = new Budget({ timeLimit: options['time-limit'], signal: host.signal });
+  const subject = await loadSubject(job, options['scan-enable']);
+  const { circuit, trace, warnings } = subject;
+  if (options.out !== undefined) await host.checkDestination?.({ kind: 'folder', path: options.out });
+
+  const { scan = trace.protocol.chains.length > 0 ? 'existing' : 'none' } = options;
+  const { scanned, selection, stopped } = await chooseScan(job, subject, scan, budget.remaining);
+  const structure = describeKernel(workingKernel(subject, scanned), circuit);
+  const report = createReport({
+    ...origin,
+    design: describeSize(circuit),
+    stopped,
+    warnings,
+    details: {
+      ...describeAccess(circuit, trace.protocol),
+      selection,
+      structure,
+      hints: structure.class === 'cyclic' ? [LOOPS] : undefined,
+    },
+    files: ['report.json', 'report.html'],
+  });
+  if (options.out === undefined) return { report, failures: [] };
+  const files = { 'report.json': writeReport(report), 'report.html': writeStructurePage(report) };
+  return { report, output: { kind: 'folder', path: options.out, files }, failures: [] };
+}

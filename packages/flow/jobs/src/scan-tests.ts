@@ -1,0 +1,70 @@
+// What `atpg` and `dft scan` share once the scanned flip-flops are known.
+import { classifyKernel } from '@analysis/structure';
+import { writeModel } from '@atpg/sequential';
+import { Budget, InputError, type RunOptions } from '@core/diagnostics';
+import { generateScanTests } from '@dft/scan';
+import { writeBench } from '@io/netlist';
+import { writeAtalantaFaults } from '@io/patterns';
+import type { Job } from './command.js';
+import { describeKernel } from './describe-kernel.js';
+import { chooseFaults } from './fault-choice.js';
+import type { generating, modelling, runOptions } from './options.js';
+import { chainedFlipFlops, workingKernel, type ScanChoice } from './scan-choice.js';
+import type { Subject } from './subject.js';
+import type { TestOutcome } from './test-run.js';
+
+type ScanTestJob = Job<typeof generating & typeof modelling & Pick<typeof runOptions, 'faults'>>;
+
+/** The options about models are refused before the long work, where there can be no model. */
+function checkModelOptions({ options }: ScanTestJob, subject: Subject, scanned: Int32Array): void {
+  const given = (['model', 'compaction', 'write-model'] as const).find((name) => options[name]);
+  if (!given || classifyKernel(workingKernel(subject, scanned)).structure !== 'cyclic') return;
+  throw new InputError({
+    code: 'not-applicable',
+    message: `--${given} needs a kernel without loops, but the unscanned flip-flops make one`,
+    remedy: `Use --scan acyclic, or leave out --${given}. "tauforge analyze structure" shows the loop.`,
+  });
+}
+
+/** Tests go through the subject's chains if those hold exactly the chosen flip-flops. */
+export async function testWithScan(
+  job: ScanTestJob,
+  subject: Subject,
+  { scanned, selection, stopped }: ScanChoice,
+  run: RunOptions,
+): Promise<TestOutcome> {
+  const budget = new Budget(run);
+  const { circuit, trace, constraints } = subject;
+  const { effort, model, compaction } = job.options;
+  checkModelOptions(job, subject, scanned);
+  const list = await chooseFaults(job, circuit);
+  const throughChains = chainedFlipFlops(subject).join() === scanned.join();
+  const {
+    details,
+    kernel: used,
+    ...result
+  } = await generateScanTests(circuit, {
+    ...budget.remaining,
+    ...{ effort, model, compaction, constraints, scanned },
+    faults: list,
+    trace: throughChains ? trace : undefined,
+  });
+
+  const isFull = scanned.length === circuit.netlist.flipFlops.length && !selection;
+  const kernel = (): ReturnType<typeof workingKernel> => used ?? workingKernel(subject, scanned);
+  const written = job.options['write-model'] && writeModel(kernel(), list.faults, { model: details?.model ?? model });
+  return {
+    ...result,
+    stopped: result.stopped ?? stopped,
+    circuit,
+    protocol: trace.protocol,
+    list,
+    details: { selection, structure: isFull ? undefined : describeKernel(kernel()), expansion: details },
+    files: written
+      ? {
+          'model.bench': writeBench(written.netlist),
+          'model.flt': writeAtalantaFaults(written.netlist, written.faults),
+        }
+      : undefined,
+  };
+}

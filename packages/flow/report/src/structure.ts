@@ -1,0 +1,137 @@
+// The figures of a sequential kernel, and the wording that the summary and the pages share.
+import type { Report } from './report.js';
+import { counted, grouped, shortList, type Row } from './words.js';
+
+const NETS_SHOWN = 9;
+
+export const CLASSES = {
+  combinational: 'No flip-flop is left unscanned',
+  'strongly-balanced': 'Every net belongs to one stage of a pipeline',
+  balanced: 'All paths between two nets pass equally many flip-flops',
+  'internally-balanced': 'Balanced once separable branches of an input count as inputs of their own',
+  acyclic: 'No loop',
+  cyclic: 'Any circuit',
+} as const;
+
+export const METHODS = {
+  combinational: 'combinational test generation',
+  transformation: 'the combinational transformation',
+  'extended-transformation': 'the extended combinational transformation',
+  'time-expansion': 'time expansion',
+  sequential: 'general sequential test generation',
+} as const;
+
+export interface WitnessPath {
+  readonly depth: number;
+  readonly flipFlops: readonly string[];
+  readonly nets: readonly string[];
+}
+
+/** Why a kernel is not in the class `missed`. */
+export interface Witness {
+  readonly missed: keyof typeof CLASSES;
+  readonly kind: 'flip-flop' | 'ring' | 'unequal-paths' | 'loop';
+  readonly paths: readonly WitnessPath[];
+}
+
+export interface KernelFigures {
+  /** The flip-flops that `--scan` chose. `proved` says whether no fewer reach the goal. */
+  readonly selection: {
+    readonly goal: 'acyclic' | 'balanced' | 'list';
+    readonly proved?: boolean;
+    readonly lowerBound?: number;
+    readonly flipFlops: readonly string[];
+  };
+  /** The class of what is left without the `scanned` flip-flops. */
+  readonly structure: {
+    readonly class: keyof typeof CLASSES;
+    readonly depth?: number;
+    readonly complexity: 'τ-equivalent' | 'τ²-bounded' | 'general';
+    readonly method: keyof typeof METHODS;
+    readonly scanned: number;
+    readonly witnesses?: readonly Witness[];
+  };
+  /** The model of an acyclic kernel, and how its patterns became a sequence. Lengths are cycles, without shifting. */
+  readonly expansion: {
+    readonly model: 'combinational' | 'time-expansion';
+    readonly modelGates: number;
+    readonly span: number;
+    readonly patterns: number;
+    readonly uncompactedLength: number;
+    readonly template: { readonly patterns: number; readonly effectiveLength: number };
+    readonly compaction: string;
+    readonly length: number;
+  };
+}
+
+export function className(name: keyof typeof CLASSES): string {
+  return name.replace('-', ' ');
+}
+
+export function describeWitness({ kind, paths: [{ nets, flipFlops }] }: Witness): string {
+  if (kind === 'flip-flop') return `${flipFlops[0]} is an unscanned flip-flop`;
+  if (kind === 'loop') return `a loop passes ${shortList(flipFlops)}`;
+  if (kind === 'ring') return 'no stages fit all of these paths';
+  return `paths from ${nets[0]} to ${nets[nets.length - 1]} differ in depth`;
+}
+
+/** One witness often serves several classes. It is told once, for the widest, which rules out those within. */
+export function distinctWitnesses(witnesses: readonly Witness[]): Witness[] {
+  const keys = witnesses.map(({ paths }) => JSON.stringify(paths));
+  return witnesses.filter((_, index) => keys[index] !== keys[index + 1]);
+}
+
+/** A long path keeps its ends and its flip-flops. */
+function pathText({ nets, flipFlops }: WitnessPath): string {
+  const isShown = (step: number): boolean =>
+    nets.length <= NETS_SHOWN || step < 2 || step >= nets.length - 2 || flipFlops.includes(nets[step]);
+  return nets.flatMap((net, step) => (isShown(step) ? net : isShown(step - 1) ? '…' : [])).join(' → ');
+}
+
+function describeSelection(
+  { goal, proved, lowerBound = 0, flipFlops }: KernelFigures['selection'],
+  all: number,
+): string {
+  const count = `${grouped(flipFlops.length)} of ${counted(all, 'flip-flop')}`;
+  if (goal === 'list') return `${count}, as listed`;
+  const kernel = `${goal === 'acyclic' ? 'an' : 'a'} ${goal} kernel`;
+  return proved
+    ? `${count}, the fewest for ${kernel}`
+    : `${count} for ${kernel}; a limit left the minimum unproved, at ${grouped(lowerBound)} or more`;
+}
+
+function expansionRows(expansion: KernelFigures['expansion']): Row[] {
+  const { model, modelGates, span, patterns, uncompactedLength, compaction, length } = expansion;
+  const saved = uncompactedLength > length ? `, ${(100 - (100 * length) / uncompactedLength).toFixed(1)}% fewer` : '';
+  return [
+    ['Model', `${model}, ${counted(modelGates, 'gate')}: ${counted(patterns, 'pattern')} of ${counted(span, 'cycle')}`],
+    ['Compaction', `${compaction}: from ${grouped(uncompactedLength)} to ${counted(length, 'cycle')}${saved}`],
+  ];
+}
+
+export function kernelRows({ design, details: { selection, structure, expansion } }: Report): Row[] {
+  const rows: Row[] = [];
+  if (selection) rows.push(['Scanned', describeSelection(selection, design.flipFlops)]);
+  if (structure) {
+    const depth = structure.depth ? `, sequential depth ${structure.depth}` : '';
+    rows.push([structure.scanned > 0 ? 'Kernel' : 'Structure', `${className(structure.class)}${depth}`]);
+  }
+  return expansion ? [...rows, ...expansionRows(expansion)] : rows;
+}
+
+export function describeComplexity({ complexity }: KernelFigures['structure']): string {
+  return complexity === 'general' ? 'no τ^k bound' : complexity;
+}
+
+/** What `analyze structure` adds to the rows of the kernel. */
+export function analysisRows({ details: { selection, structure } }: Report): Row[] {
+  if (!structure?.witnesses) return [];
+  const rows: Row[] = [['Method', `${METHODS[structure.method]} (${describeComplexity(structure)})`]];
+  if (selection?.flipFlops.length) rows.push(['To scan', shortList(selection.flipFlops)]);
+  distinctWitnesses(structure.witnesses).forEach((witness, index) => {
+    rows.push([index === 0 ? 'Why' : '', `not ${className(witness.missed)}: ${describeWitness(witness)}`]);
+    for (const path of witness.kind === 'flip-flop' ? [] : witness.paths)
+      rows.push(['', `  depth ${path.depth}: ${pathText(path)}`]);
+  });
+  return rows;
+}
