@@ -1,4 +1,4 @@
-import type { Solution } from '@atpg/stuck-at';
+import type { Effort, Solution } from '@atpg/stuck-at';
 import type { Budget, Random } from '@core/diagnostics';
 import type { TargetList } from '@core/faults';
 import type { Model } from './model.js';
@@ -13,6 +13,9 @@ export type Compaction = 'none' | 'template' | 'reverse' | 'overlap';
 
 /** The simulation runs only between templates, so a small set gets templates small enough to need this many. */
 const FEWEST_TEMPLATES = 16;
+/** Random fills make the length a matter of luck, so a job tries again while attempts × nets × patterns stays small. */
+const MOST_ATTEMPTS: Readonly<Record<Effort, number>> = { fast: 1, normal: 8, high: 32 };
+const SPARE_WORK = 300_000;
 
 export interface Solved {
   readonly model: Model;
@@ -32,7 +35,7 @@ export interface Compacted {
 }
 
 /** The shortest sequence from a method and the simpler ones that it builds on. A stop at any point leaves it complete. */
-export async function compact(solved: Solved, compaction: Compaction): Promise<Compacted> {
+export async function compact(solved: Solved, compaction: Compaction, effort: Effort = 'normal'): Promise<Compacted> {
   const { model, inputCount, targets, solution, patterns, random, budget } = solved;
   const finish = (method: Compaction, template: Template, sequence: Sequence): Compacted => {
     sequence.fill(sequence.length, random);
@@ -45,22 +48,23 @@ export async function compact(solved: Solved, compaction: Compaction): Promise<C
   let best = finish(compaction === 'none' ? 'none' : 'template', template, placed);
   // With a pattern in every cycle already, no cycle is left to gain.
   const isFull = template.skews.length > 1 && template.skews.every((skew, index) => skew === index);
-  if (compaction === 'none' || compaction === 'template' || isFull || solution.stopped) return best;
+  if (compaction === 'none' || compaction === 'template' || isFull || solution.stopped || patterns.length === 0)
+    return best;
 
-  const source = (): PatternSource => new PatternSource(model.netlist, targets, solution, random);
-  const keep = (other: Compacted): void => {
+  const source = new PatternSource(model.netlist, targets, solution, random);
+  const small = templateOf(model, template.skews.slice(0, Math.max(1, Math.floor(patterns.length / FEWEST_TEMPLATES))));
+  // Overlapping needs a cell of its own for each value.
+  const overlaps = compaction === 'overlap' && model.kind === 'time-expansion';
+  const attempts = Math.min(MOST_ATTEMPTS[effort], Math.ceil(SPARE_WORK / (model.netlist.size * patterns.length)));
+  for (let attempt = 0; attempt < attempts; attempt++) {
+    const sequence = new Sequence(model, inputCount);
+    const method = overlaps && attempt % 2 === 0 ? 'overlap' : 'reverse';
+    source.restart();
+    if (method === 'overlap') await overlapPatterns(source, sequence, model, random, budget);
+    else await fillTemplates(source, sequence, small, random, budget);
+    if (budget.stopped) break;
+    const other = finish(method, method === 'overlap' ? template : small, sequence);
     if (cost(other.rows, inputCount) < cost(best.rows, inputCount)) best = other;
-  };
-  if (compaction === 'reverse' || model.kind === 'combinational') {
-    const small = templateOf(
-      model,
-      template.skews.slice(0, Math.max(1, Math.floor(patterns.length / FEWEST_TEMPLATES))),
-    );
-    const sequence = new Sequence(model, inputCount);
-    if (await fillTemplates(source(), sequence, small, random, budget)) keep(finish('reverse', small, sequence));
-  } else {
-    const sequence = new Sequence(model, inputCount);
-    if (await overlapPatterns(source(), sequence, model, random, budget)) keep(finish('overlap', template, sequence));
   }
   return best;
 }

@@ -58,7 +58,11 @@ async function generateWith(kernel: SequentialKernel, model: Model, options: Acy
       ? identifyDontCares(model.netlist, targets, solution.vectors)
       : solution.vectors;
   const random = new Random(options.seed);
-  const compacted = await compact({ model, inputCount, targets, solution, patterns, random, budget }, compaction);
+  const compacted = await compact(
+    { model, inputCount, targets, solution, patterns, random, budget },
+    compaction,
+    options.effort,
+  );
 
   const met = faults.filter((_, index) => solution.status[targetOf[index]] === FaultStatus.Detected);
   const whole = toTestSet(kernel, compacted.rows);

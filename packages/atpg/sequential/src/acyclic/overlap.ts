@@ -10,7 +10,7 @@ const NETS_PER_CYCLE = 5000;
 /**
  * Starts a pattern in every cycle. It inherits the values that earlier patterns have put in its cells, and the search
  * spends the rest on further targets. Unlike a template, this overlaps patterns that share cells, wherever their values
- * agree. It ends, because a window that gains nothing for a whole span is empty. False if the budget ran out.
+ * agree. It ends, because a window that gains nothing for a whole span is empty.
  */
 export async function overlapPatterns(
   source: PatternSource,
@@ -18,10 +18,10 @@ export async function overlapPatterns(
   { netlist, span }: Model,
   random: Random,
   budget: Budget,
-): Promise<boolean> {
+): Promise<void> {
   const interval = Math.ceil(netlist.size / NETS_PER_CYCLE);
   for (let start = 0, settled = 0; source.remaining > 0; start++) {
-    if (!(await budget.proceed(() => source.progress()))) return false;
+    if (!(await budget.proceed(() => source.progress()))) return;
     const pattern = source.extend(sequence.extract(start) ?? source.empty);
     if (pattern !== undefined) sequence.place(start, pattern);
     sequence.fill(start + 1, random);
@@ -29,5 +29,4 @@ export async function overlapPatterns(
     simulateReversed(source, sequence, range(settled, start + 1));
     settled = Math.max(0, start + 2 - span);
   }
-  return true;
 }

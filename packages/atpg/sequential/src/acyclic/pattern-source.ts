@@ -17,12 +17,13 @@ export class PatternSource {
   readonly #kernel: Kernel;
   readonly #cube: Cube;
   readonly #random: Random;
-  readonly #open: OpenTargets;
-  readonly #total: number;
+  readonly #targetCount: number;
   /** For each target, a vector of the engine's that meets it. With that, no target needs a hard search again. */
   readonly #witnesses: string[] = [];
   /** Hardest first. */
+  readonly #order: Int32Array;
   #waiting: Int32Array;
+  #open: OpenTargets;
 
   constructor(netlist: Netlist, targets: TargetList, { vectors, status }: Solution, random: Random) {
     const kernel = (this.#kernel = new Kernel(netlist, { lanes: 128, threeValued: true, targets }));
@@ -34,7 +35,7 @@ export class PatternSource {
       targets.count,
       (target) => status[target] === FaultStatus.Detected,
     ));
-    this.#total = open.count;
+    this.#targetCount = targets.count;
     const hits = new Float64Array(targets.count);
     const count = (target: number, words: Int32Array, offset: number, weight: number): number => {
       let last = 0;
@@ -54,7 +55,14 @@ export class PatternSource {
     }
     kernel.applyFilled(this.empty, random);
     open.simulate((target, words, offset) => count(target, words, offset, vectors.length));
-    this.#waiting = random.shuffle(open.retain(Int32Array.from(hits.keys()))).sort((a, b) => hits[a] - hits[b]);
+    this.#order = random.shuffle(open.retain(Int32Array.from(hits.keys()))).sort((a, b) => hits[a] - hits[b]);
+    this.#waiting = this.#order.slice();
+  }
+
+  /** Forgets what has been met, for a new sequence. */
+  restart(): void {
+    this.#waiting = this.#order.slice();
+    this.#open = new OpenTargets(this.#kernel, this.#targetCount, (target) => target in this.#witnesses);
   }
 
   get remaining(): number {
@@ -62,8 +70,8 @@ export class PatternSource {
   }
 
   progress(): Progress {
-    const detected = this.#total - this.remaining;
-    return { phase: 'compacting the sequence', total: this.#total, detected, decided: detected, tests: 1 };
+    const detected = this.#order.length - this.remaining;
+    return { phase: 'compacting the sequence', total: this.#order.length, detected, decided: detected, tests: 1 };
   }
 
   /** Gives values to some `X` of a pattern, so that it meets more targets, and drops those. The empty pattern always gains one. */

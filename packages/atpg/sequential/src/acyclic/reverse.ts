@@ -20,7 +20,6 @@ export function range(first: number, end: number): number[] {
 /**
  * Fills one template after another with patterns. Once its `X` have random values, every other cycle starts a pattern
  * too, and the faults which those detect need none of their own. Hosokawa, Inoue, Hiraoka and Fujiwara, 1999, figure 8.
- * False if the budget ran out.
  */
 export async function fillTemplates(
   source: PatternSource,
@@ -28,10 +27,10 @@ export async function fillTemplates(
   template: Template,
   random: Random,
   budget: Budget,
-): Promise<boolean> {
+): Promise<void> {
   const { skews, first } = template;
   for (let count = 0, simulated = 0; source.remaining > 0;) {
-    if (!(await budget.proceed(() => source.progress()))) return false;
+    if (!(await budget.proceed(() => source.progress()))) return;
     const pattern = source.extend(source.empty) ?? source.empty;
     source.simulate([pattern]);
     const start = startOf(template, count++);
@@ -42,5 +41,4 @@ export async function fillTemplates(
     simulateReversed(source, sequence, range(simulated, start + 1));
     simulated = start + 1;
   }
-  return true;
 }
