@@ -20,8 +20,8 @@ export interface UnrollingRules {
   readonly source: (net: number, time: number) => PlainSource | 'captured' | { readonly from: number };
   /** 1 for each pin that is not followed, and reads 0 instead. */
   readonly cut?: Uint8Array;
-  /** A cycle in which every pin is followed all the same. */
-  readonly uncutTime?: number;
+  /** The cycles in which every pin is followed all the same. */
+  readonly uncut?: (time: number) => boolean;
 }
 
 /** Some cycles of a circuit, side by side in one combinational netlist. */
@@ -61,6 +61,11 @@ export class Unrolling {
     return this.#expand(net, time);
   }
 
+  /** The builder's net for what a flip-flop takes at the end of a cycle. */
+  capture(flipFlop: number, time: number): number {
+    return this.#expand(this.#netlist.size + flipFlop, time);
+  }
+
   /** Makes the port `outputs[index]` in a cycle an output of the model. */
   observeOutput(index: number, time: number): void {
     this.builder.output(this.#expand(2 * this.#netlist.size + index, time));
@@ -68,7 +73,7 @@ export class Unrolling {
 
   /** The same for what a flip-flop captures at the end of a cycle. */
   observeCapture(flipFlop: number, time: number): void {
-    this.builder.output(this.#expand(this.#netlist.size + flipFlop, time));
+    this.builder.output(this.capture(flipFlop, time));
   }
 
   /** `ids` gives the model's net for each of the builder's. */
@@ -100,7 +105,7 @@ export class Unrolling {
   #expand(root: number, rootTime: number): number {
     const { builder } = this;
     const { size, names, types, fanin, faninStart, outputs } = this.#netlist;
-    const { source, cut, uncutTime } = this.#rules;
+    const { source, cut, uncut } = this.#rules;
     const pending: number[] = [];
     const reach = (node: number, time: number): number => {
       const frame = this.#frame(time);
@@ -131,7 +136,7 @@ export class Unrolling {
       } else {
         const pins: number[] = [];
         for (let pin = faninStart[node]; pin < faninStart[node + 1]; pin++)
-          pins.push(cut?.[pin] === 1 && time !== uncutTime ? this.#constantZero() : reach(fanin[pin], time));
+          pins.push(cut?.[pin] === 1 && !uncut?.(time) ? this.#constantZero() : reach(fanin[pin], time));
         builder.drive(own, types[node], pins);
       }
     }

@@ -1,23 +1,10 @@
-// Proofs for faults outside an acyclic kernel, in the logic that holds its flip-flops.
 import type { SequentialKernel } from '@analysis/structure';
 import { Unrolling } from '@atpg/sequential';
 import { findImpossible } from '@atpg/stuck-at';
 import { Budget, type RunOptions } from '@core/diagnostics';
-import { faultLine, packTargets, stuckAt, stuckValue, type StuckAt } from '@core/faults';
-import { GateType, isSource, lineNet, type PlainSource } from '@core/netlist';
-import { faultCone } from './fault-cone.js';
-
-/** A fault that can change nothing but what one unscanned flip-flop captures. */
-interface Suspect {
-  readonly index: number;
-  readonly fault: StuckAt;
-  readonly flipFlop: number;
-}
-
-function workingSource({ netlist, scanned, constants }: SequentialKernel, net: number): PlainSource | 'captured' {
-  if (netlist.types[net] === GateType.FlipFlop) return scanned[net] === 1 ? GateType.Input : 'captured';
-  return constants[net] < 0 ? GateType.Input : constants[net] === 1 ? GateType.One : GateType.Zero;
-}
+import { faultLine, packTargets, stuckAt, stuckValue } from '@core/faults';
+import { GateType } from '@core/netlist';
+import { observeBehind, workingSource, type Suspect } from './hold-suspects.js';
 
 /** 1 for each that changes nothing in any state that the kernel reaches, whether the cycle works, shifts or idles. */
 function neverActs(kernel: SequentialKernel, suspects: readonly Suspect[], options: RunOptions): Promise<Uint8Array> {
@@ -26,7 +13,7 @@ function neverActs(kernel: SequentialKernel, suspects: readonly Suspect[], optio
     source: (net, time) =>
       time === 0 && netlist.types[net] === GateType.Input ? GateType.Input : workingSource(kernel, net),
     cut,
-    uncutTime: 0,
+    uncut: (time) => time === 0,
   });
   for (const { flipFlop } of suspects) unrolling.observeCapture(flipFlop, 0);
   const model = unrolling.build();
@@ -40,7 +27,7 @@ async function neverShows(
   suspects: readonly Suspect[],
   options: RunOptions,
 ): Promise<Uint8Array> {
-  const { netlist, scanned, cut } = kernel;
+  const { netlist, cut } = kernel;
   const budget = new Budget(options);
   const errors = suspects.flatMap(({ fault, flipFlop }) =>
     ([1, 0] as const).map((value) => ({ sites: [fault], requires: [{ net: netlist.faninOf(flipFlop)[0], value }] })),
@@ -60,14 +47,7 @@ async function neverShows(
   const switches = new Map(
     suspects.map(({ flipFlop }) => [flipFlop, [0, 1].map(() => builder.gate('switch', GateType.Zero))]),
   );
-  const reached = new Set(switches.keys());
-  for (const net of reached) {
-    if (netlist.outputIndex[net] >= 0) unrolling.observeOutput(netlist.outputIndex[net], 0);
-    for (const pin of netlist.fanoutPins.subarray(netlist.fanoutStart[net], netlist.fanoutStart[net + 1])) {
-      if (scanned[netlist.pinGate[pin]] === 1) unrolling.observeCapture(netlist.pinGate[pin], 0);
-      else if (cut[pin] === 0) reached.add(netlist.pinGate[pin]);
-    }
-  }
+  observeBehind(kernel, suspects, unrolling, 0);
   for (const { flipFlop, time, net } of upsets) {
     const [clear, set] = (switches.get(flipFlop) ?? []).map((on) =>
       builder.gate('now', GateType.And, [on, builder.gate('when', GateType.Input)]),
@@ -87,31 +67,18 @@ async function neverShows(
   return findImpossible(model.netlist, packTargets(targets), budget.remaining);
 }
 
-/** The positions of those faults that no sequence detects, given that a cycle which holds the kernel shows nothing new. */
+/** The suspects that no sequence detects, given that a cycle which holds the kernel shows nothing new. */
 export async function proveHoldFaults(
   kernel: SequentialKernel,
-  faults: Int32Array,
+  suspects: readonly Suspect[],
   options: RunOptions,
-): Promise<number[]> {
-  const { netlist, scanned } = kernel;
+): Promise<Suspect[]> {
   const budget = new Budget({ ...options, onProgress: undefined });
-  let suspects = Array.from(faults).flatMap((fault, index): Suspect[] => {
-    const cone = faultCone(netlist, fault);
-    const flipFlops = cone.filter((net) => isSource(netlist.types[net]));
-    const nets = [
-      ...cone.filter((net) => !isSource(netlist.types[net])),
-      ...(faultLine(fault) < netlist.size ? [lineNet(netlist, faultLine(fault))] : []),
-    ];
-    const isLocal =
-      flipFlops.length === 1 && scanned[flipFlops[0]] === 0 && nets.every((net) => netlist.outputIndex[net] < 0);
-    return isLocal ? [{ index, fault, flipFlop: flipFlops[0] }] : [];
-  });
-  const proved: number[] = [];
+  let open = suspects;
   for (const prove of [neverActs, neverShows]) {
-    if (suspects.length === 0) break;
-    const impossible = await prove(kernel, suspects, budget.remaining);
-    suspects.forEach(({ index }, position) => impossible[position] === 1 && proved.push(index));
-    suspects = suspects.filter((_, position) => impossible[position] === 0);
+    const impossible = open.length > 0 ? await prove(kernel, open, budget.remaining) : [];
+    open = open.filter((_, position) => impossible[position] === 0);
   }
-  return proved;
+  const unproved = new Set(open);
+  return suspects.filter((suspect) => !unproved.has(suspect));
 }

@@ -10,10 +10,12 @@ import {
 import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
 import { Budget, Random } from '@core/diagnostics';
-import { FaultPart, FaultReason, FaultStatus, statusOf, stopReason } from '@core/faults';
+import { FaultPart, FaultReason, FaultStatus, statusOf } from '@core/faults';
 import type { TestSet } from '@core/patterns';
 import { gradeTests, scanTests } from '@sim/fault';
 import { proveHoldFaults } from './hold-proofs.js';
+import { findSuspects, type Suspect } from './hold-suspects.js';
+import { generateHoldTests } from './hold-tests.js';
 import { withLastShifts } from './last-shift.js';
 
 export interface KernelTestOptions extends GenerateOptions, AcyclicOptions {
@@ -71,31 +73,33 @@ export async function generateKernelTests(
     status[index] = statusOf(reason[index]);
   });
 
-  const outside = openFaults();
-  for (const position of await proveHoldFaults(
-    kernel,
-    outside.map((index) => faults[index]),
-    budget.remaining,
-  ))
-    [status[outside[position]], reason[outside[position]]] = [statusOf(meaning), meaning];
-
-  const rest = openFaults();
-  if (rest.length > 0 && (await budget.proceed())) {
-    const more = await generateSequence(netlist, {
-      ...remaining(),
-      faults: rest.map((index) => faults[index]),
-      favoured: held,
-    });
-    rest.forEach((index, position) => {
+  const decide = (suspects: readonly Suspect[]): void => {
+    for (const { index } of suspects) [status[index], reason[index]] = [statusOf(meaning), meaning];
+  };
+  /** Adds tests, with the verdicts that `grade` gives for the open faults. */
+  const add = async (grade: (faults: Int32Array) => Promise<GenerateResult>): Promise<void> => {
+    const open = openFaults();
+    if (open.length === 0) return;
+    const more = await grade(open.map((index) => faults[index]));
+    open.forEach((index, position) => {
       [status[index], reason[index]] = [more.faults.status[position], more.faults.reason[position]];
-      if (status[index] === FaultStatus.Detected) test[index] = tests.tests.length;
+      if (status[index] === FaultStatus.Detected) test[index] = tests.tests.length + more.faults.test[position];
       if (cycle) cycle[index] = more.faults.cycle?.[position] ?? -1;
     });
     tests = { ...tests, tests: [...tests.tests, ...more.tests.tests] };
+  };
+  decide(await proveHoldFaults(kernel, findSuspects(kernel, faults, openFaults()), budget.remaining));
+  const modes = [
+    trace?.enables ?? new Map<number, 0 | 1>(),
+    new Map(circuit.clocks.map((net) => [net, 0] as const)),
+  ].filter(({ size }) => size > 0);
+  const pausing = findSuspects(kernel, faults, openFaults()).filter(({ index }) => impossible[index] === 1);
+  if (pausing.length > 0 && modes.length > 0 && !options.constraints?.size) {
+    const found = await generateHoldTests(kernel, modes, pausing, remaining());
+    await add((open) => gradeTests(netlist, found.tests, { faults: open }));
+    decide(found.impossible.filter(({ index }) => status[index] === FaultStatus.Undetected));
   }
+  await add((open) => generateSequence(netlist, { ...remaining(), faults: open, favoured: held }));
   await budget.proceed();
-  const { stopped } = budget;
-  for (const index of stopped ? openFaults() : [])
-    [status[index], reason[index]] = [FaultStatus.Aborted, stopReason(stopped ?? 'time-limit')];
-  return { tests, faults: graded, stopped, details };
+  return { tests, faults: graded, stopped: budget.stopped, details };
 }

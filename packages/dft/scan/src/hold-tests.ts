@@ -1,0 +1,93 @@
+import type { SequentialKernel } from '@analysis/structure';
+import { Unrolling } from '@atpg/sequential';
+import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
+import { FaultStatus, faultLine, packTargets, stuckAt, stuckValue } from '@core/faults';
+import { GateType } from '@core/netlist';
+import { accessOf, type Cycle, type TestSet } from '@core/patterns';
+import { simulateTests } from '@sim/fault';
+import { observeBehind, workingSource, type Suspect } from './hold-suspects.js';
+
+/** Ways to hold a kernel: each is the values of some inputs. */
+export type HoldModes = readonly ReadonlyMap<number, 0 | 1>[];
+
+const isPause = (time: number): boolean => time % 2 === 0;
+
+/**
+ * Decides faults that act only while the kernel holds. In this time expansion a pause may come before each working
+ * cycle; in it, the suspects' flip-flops go through their real logic, and the others are known to keep their values.
+ */
+export async function generateHoldTests(
+  kernel: SequentialKernel,
+  modes: HoldModes,
+  suspects: readonly Suspect[],
+  options: EngineOptions,
+): Promise<{ tests: TestSet; impossible: Suspect[] }> {
+  const { netlist, scanned, constants, cut } = kernel;
+  const held: { flipFlop: number; time: number; net: number }[] = [];
+  const unrolling: Unrolling = new Unrolling(netlist, {
+    source(net, time) {
+      if (isPause(time) && netlist.types[net] === GateType.Input) return GateType.Input;
+      const source = workingSource(kernel, net);
+      if (isPause(time) || source !== 'captured') return source;
+      return {
+        from: held[held.push({ flipFlop: net, time: time - 1, net: unrolling.builder.freshNet('held') }) - 1].net,
+      };
+    },
+    cut,
+    uncut: isPause,
+  });
+  const { builder } = unrolling;
+  const suspected = new Set(suspects.map(({ flipFlop }) => flipFlop));
+  const pauses = (time: number): number => {
+    const literal = ([net, value]: [number, number]): number =>
+      builder.gate('at', value === 1 ? GateType.Buffer : GateType.Not, [unrolling.copy(net, time)]);
+    return builder.gate(
+      'pauses',
+      GateType.Or,
+      modes.map((mode) => builder.gate('mode', GateType.And, Array.from(mode, literal))),
+    );
+  };
+  observeBehind(kernel, suspects, unrolling, -1);
+  for (const { flipFlop, time, net } of held) {
+    const before = unrolling.copy(flipFlop, time);
+    if (suspected.has(flipFlop)) {
+      const pause = pauses(time);
+      const skipped = builder.gate('skipped', GateType.And, [builder.gate('works', GateType.Not, [pause]), before]);
+      builder.drive(net, GateType.Or, [
+        skipped,
+        builder.gate('paused', GateType.And, [pause, unrolling.capture(flipFlop, time)]),
+      ]);
+    } else builder.drive(net, GateType.Buffer, [before]);
+  }
+  const model = unrolling.build();
+  const targets = suspects.map(({ fault }) => ({
+    sites: model.times
+      .flatMap((time) => model.lineAt(faultLine(fault), time) ?? [])
+      .map((line) => stuckAt(line, stuckValue(fault))),
+  }));
+  const { vectors, status } = await solveTargets(model.netlist, packTargets(targets), options);
+
+  const scan = netlist.flipFlops.filter((net) => scanned[net] === 1);
+  const [outputs, capture] = ['X'.repeat(netlist.outputs.length), 'X'.repeat(scan.length)];
+  const tests = vectors.map((vector) =>
+    model.times.flatMap((time): Cycle[] => {
+      const chosen = new Map(
+        model.inputs.flatMap(({ net, time: own }, index) => (own === time ? [[net, Number(vector[index])]] : [])),
+      );
+      const valueOf = (net: number): number => chosen.get(net) ?? Math.max(0, constants[net]);
+      if (isPause(time) && !modes.some((mode) => [...mode].every(([net, value]) => valueOf(net) === value))) return [];
+      return [
+        {
+          inputs: Array.from(netlist.inputs, valueOf).join(''),
+          load: Array.from(scan, valueOf).join(''),
+          outputs,
+          capture,
+        },
+      ];
+    }),
+  );
+  return {
+    tests: simulateTests(netlist, { ...accessOf(netlist, scan), tests }),
+    impossible: suspects.filter((_, target) => status[target] === FaultStatus.Untestable),
+  };
+}
