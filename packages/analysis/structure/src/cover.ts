@@ -15,6 +15,12 @@ const TOLERANCE = 1e-6;
 
 let loading: Promise<Highs> | undefined;
 
+async function loadSolver(): Promise<Highs> {
+  // The package declares the types of its CommonJS build, but an import gets the module, whose default is the loader.
+  const { default: load } = (await import('highs')) as unknown as { default: () => Promise<Highs> };
+  return load();
+}
+
 /** Takes the most frequent element of each set that is not hit yet, the smallest sets first. */
 export function coverGreedily(sets: Sets): number[] {
   const containing = new Map<number, (readonly number[])[]>();
@@ -65,7 +71,7 @@ function countDisjoint(sets: Sets): number {
 export async function coverExactly(sets: Sets, nodes: number, budget: Budget): Promise<Cover> {
   const greedy = { elements: coverGreedily(sets), lowerBound: countDisjoint(sets) };
   if (greedy.elements.length === greedy.lowerBound || !(await budget.proceed())) return greedy;
-  const highs = await (loading ??= import('highs').then(({ default: load }) => load()));
+  const highs = await (loading ??= loadSolver());
   const elements = [...new Set(sets.flat())];
   const columns = new Map(elements.map((element, column) => [element, column]));
   const model = highs.createModel();

@@ -7,7 +7,7 @@ type Figures = NonNullable<ReportDetails['structure']>;
 
 /** A kernel's class for a report. Given the `circuit`, it has witnesses too, which leave out the nets inside cells. */
 export function describeKernel(kernel: SequentialKernel, circuit?: Circuit): Figures {
-  const { names, flipFlops } = kernel.netlist;
+  const { names, flipFlops, fanoutStart, fanoutPins, pinGate } = kernel.netlist;
   const { structure, depth, complexity, method, witnesses } = classifyKernel(kernel);
   const scanned = flipFlops.filter((net) => kernel.scanned[net] === 1).length;
   const figures = { class: structure, depth, complexity, method, scanned };
@@ -15,15 +15,29 @@ export function describeKernel(kernel: SequentialKernel, circuit?: Circuit): Fig
 
   const [ownNets, registers] = [new Set(circuit.netOf), flipFlopNames(circuit)];
   const nameOf = (net: number): string => registers.get(net) ?? names[net];
+  const isOwn = (net: number): boolean => registers.has(net) || ownNets.has(net);
+  // A path that begins or ends inside a cell is told from the nearest net outside.
+  const outside = (inner: number, neighbours: (net: number) => Int32Array): number => {
+    const near = new Set([inner]);
+    for (const net of near) {
+      if (isOwn(net)) return net;
+      for (const next of neighbours(net)) if (kernel.constants[next] < 0) near.add(next);
+    }
+    return inner;
+  };
+  const readersOf = (net: number): Int32Array =>
+    fanoutPins.subarray(fanoutStart[net], fanoutStart[net + 1]).map((pin) => pinGate[pin]);
   const describePath = ({ nets, depth: passed }: KernelPath): NonNullable<Figures['witnesses']>[0]['paths'][0] => {
-    const isEnd = (step: number): boolean => step === 0 || step === nets.length - 1;
-    const shown = nets.filter((net, step) => isEnd(step) || registers.has(net) || ownNets.has(net));
+    const [first, last] = [
+      outside(nets[0], (net) => kernel.netlist.faninOf(net)),
+      outside(nets[nets.length - 1], readersOf),
+    ];
+    const between = nets.slice(1, -1).filter(isOwn);
+    const repeats = (net: number, step: number): boolean => nameOf(net) === registers.get(between[step - 1] ?? first);
     return {
       depth: passed,
       flipFlops: nets.filter((net, step) => step > 0 && registers.has(net)).map(nameOf),
-      nets: shown
-        .filter((net, step) => registers.has(net) || nameOf(net) !== registers.get(shown[step - 1]))
-        .map(nameOf),
+      nets: [first, ...between.filter((net, step) => !repeats(net, step)), last].map(nameOf),
     };
   };
   return {
