@@ -52,13 +52,15 @@ export async function compact(solved: Solved, compaction: Compaction, effort: Ef
     return best;
 
   const source = new PatternSource(model.netlist, targets, solution, random);
-  const small = templateOf(model, template.skews.slice(0, Math.max(1, Math.floor(patterns.length / FEWEST_TEMPLATES))));
+  const least = Math.max(1, Math.floor(patterns.length / FEWEST_TEMPLATES));
   // Overlapping needs a cell of its own for each value.
   const overlaps = compaction === 'overlap' && model.kind === 'time-expansion';
   const attempts = Math.min(MOST_ATTEMPTS[effort], Math.ceil(SPARE_WORK / (model.netlist.size * patterns.length)));
   for (let attempt = 0; attempt < attempts; attempt++) {
     const sequence = new Sequence(model, inputCount);
     const method = overlaps && attempt % 2 === 0 ? 'overlap' : 'reverse';
+    // Larger templates are denser and smaller ones are simulated sooner, so the attempts vary the size.
+    const small = templateOf(model, template.skews.slice(0, least + (attempt >> 1)));
     source.restart();
     if (method === 'overlap') await overlapPatterns(source, sequence, model, random, budget);
     else await fillTemplates(source, sequence, small, random, budget);
