@@ -5,6 +5,28 @@ import type { Grading } from './grading.js';
 import { screenFaults } from './screen.js';
 
 const CYCLES_BETWEEN_CHECKS = 128;
+/** The second screen pays where this share of the state stays unknown, in a sequence of at least so many cycles. */
+const [MOSTLY_UNKNOWN, LONG] = [1 / 8, 512];
+
+/**
+ * Drops the faults that cannot even make a compared value unknown. Most events of an exact simulation come from faulty
+ * circuits that know a value which the fault-free one does not, and this simulation has none of those.
+ */
+async function dropHarmless(
+  grading: Grading,
+  machines: FaultyMachines,
+  cycles: readonly KernelCycle[],
+  test: number,
+): Promise<FaultyMachines> {
+  const { netlist, representatives } = grading;
+  const doubting = FaultyMachines.start(netlist, representatives, Int32Array.from(machines.open), { doubting: true });
+  const shown = new Set<number>();
+  for (let start = 0; start < cycles.length && doubting.count > 0; start += CYCLES_BETWEEN_CHECKS) {
+    if (!(await grading.proceed(test))) return machines;
+    doubting.run(cycles.slice(start, start + CYCLES_BETWEEN_CHECKS), (index) => shown.add(index));
+  }
+  return machines.fork((index) => shown.has(index));
+}
 
 /** Grades the tests of several cycles, from an unknown state, with one faulty circuit in each lane. */
 export async function gradeSequences(grading: Grading, { tests }: TestSet, columns: Columns): Promise<void> {
@@ -18,7 +40,7 @@ export async function gradeSequences(grading: Grading, { tests }: TestSet, colum
   const open = Int32Array.from(representatives.keys()).filter(
     (index) => grading.isOpen(index, first) && mayShow(representatives[index]),
   );
-  const machines = FaultyMachines.start(netlist, representatives, open);
+  let machines = FaultyMachines.start(netlist, representatives, open);
   for (const [test, cycles] of sequences.entries()) {
     machines.restart();
     for (let start = 0; start < cycles.length && machines.count > 0; start += CYCLES_BETWEEN_CHECKS) {
@@ -26,6 +48,10 @@ export async function gradeSequences(grading: Grading, { tests }: TestSet, colum
       machines.run(cycles.slice(start, start + CYCLES_BETWEEN_CHECKS), (index, cycle) => {
         if (grading.isOpen(index, test)) grading.detect(index, test, start + cycle);
       });
+      // What is dropped here could still show in a later test.
+      if (start > 0 || test < sequences.length - 1 || cycles.length < LONG) continue;
+      if (machines.state.replace(/[01]/g, '').length > MOSTLY_UNKNOWN * machines.state.length)
+        machines = await dropHarmless(grading, machines, cycles, test);
     }
   }
 }

@@ -1,6 +1,6 @@
 import { faultLine } from '@core/faults';
 import { lineNet, linePin, type Netlist } from '@core/netlist';
-import { Kernel } from '@sim/kernel';
+import { Kernel, type KernelOptions } from '@sim/kernel';
 import { differencesOf, groupFaults, NO_FAULT, regroup, type FaultGroup } from './fault-groups.js';
 
 /** Groups are packed anew once no more than this share of their lanes is in use. */
@@ -41,8 +41,13 @@ export class FaultyMachines {
   }
 
   /** All in an unknown state. A fault goes by its index in the list; `members` picks some of them. */
-  static start(netlist: Netlist, faults: Int32Array, members = faults.map((_, index) => index)): FaultyMachines {
-    const kernel = new Kernel(netlist, { lanes: 128, threeValued: true });
+  static start(
+    netlist: Netlist,
+    faults: Int32Array,
+    members = faults.map((_, index) => index),
+    options: Pick<KernelOptions, 'doubting'> = {},
+  ): FaultyMachines {
+    const kernel = new Kernel(netlist, { ...options, lanes: 128, threeValued: true });
     const groups = groupFaults(kernel, byPlace(netlist, faults, members), (member) => kernel.siteOf(faults[member]));
     return new FaultyMachines(kernel, groups, 'X'.repeat(netlist.flipFlops.length));
   }

@@ -78,3 +78,17 @@ test('the screen passes every fault that shows, and holds back others', () => {
   }
   expect(screened).toBeGreaterThan(300);
 }, 30_000);
+
+test('doubting shows every fault that is detected, and not all the others', () => {
+  let spared = 0;
+  for (const seed of SEEDS) {
+    const { netlist, cycles, faults } = scenario(seed, 40);
+    const [exact, doubting] = [false, true].map((each) =>
+      FaultyMachines.start(netlist, faults, undefined, { doubting: each }),
+    );
+    for (const machines of [exact, doubting]) machines.run(cycles);
+    expect(exact.open).toEqual(expect.arrayContaining(doubting.open));
+    spared += doubting.count;
+  }
+  expect(spared).toBeGreaterThan(100);
+});

@@ -4,6 +4,7 @@ import {
   at,
   captures,
   copyRows,
+  doubting,
   ENTRY,
   ENTRY_HEADER,
   everyLane,
@@ -100,8 +101,10 @@ function observe(node: i32, faulty: usize): void {
   const good = valueOf(node);
   for (let word: usize = 0; word < ROW; word += 16) {
     let differs = v128.xor(v128.load(good + word), v128.load(faulty + word));
-    if (THREE_VALUED)
-      differs = v128.and(differs, v128.xor(v128.load(good + ROW + word), v128.load(faulty + ROW + word)));
+    if (THREE_VALUED) {
+      const other = v128.xor(v128.load(good + ROW + word), v128.load(faulty + ROW + word));
+      differs = doubting ? v128.or(differs, other) : v128.and(differs, other);
+    }
     const open = v128.load(openLanes + word);
     differs = v128.and(v128.and(differs, open), v128.load(sensitized + <usize>node * ROW + word));
     v128.store(seenLanes + word, v128.or(v128.load(seenLanes + word), differs));

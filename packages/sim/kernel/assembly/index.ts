@@ -38,6 +38,7 @@ export {
   loaded,
   differences,
   captures,
+  setDoubting,
 } from './layout';
 export { simulate } from './logic';
 export { findEffects, followFaults } from './machines';

@@ -57,6 +57,13 @@ export let loaded: usize = 0;
 export let differences: usize = 0;
 export let captures: usize = 0;
 
+/** While it is set, a fault only makes the opposite value unknown, and it shows wherever a compared value is lost. */
+export let doubting = false;
+
+export function setDoubting(on: bool): void {
+  doubting = on;
+}
+
 @inline
 export function at(array: usize, index: i32): i32 {
   return load<i32>(array + ((<usize>index) << 2));

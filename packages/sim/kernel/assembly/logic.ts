@@ -1,5 +1,6 @@
 import {
   at,
+  doubting,
   everyLane,
   faninStart,
   fillRow,
@@ -93,7 +94,8 @@ function evaluateGeneral(node: i32, kind: u8, first: i32, end: i32, result: usiz
 
 @inline
 function stick(lanes: v128, added: usize, removed: usize): v128 {
-  return v128.or(v128.andnot(lanes, v128.load(removed)), v128.load(added));
+  const kept = v128.andnot(lanes, v128.load(removed));
+  return THREE_VALUED && doubting ? kept : v128.or(kept, v128.load(added));
 }
 
 @inline

@@ -9,6 +9,11 @@ export interface KernelOptions {
   readonly lanes?: 128 | 512;
   /** Whether vectors may hold `X`. A netlist with unknown sources is always simulated so. Default false. */
   readonly threeValued?: boolean;
+  /**
+   * In three values, a fault only makes its line unknown where it would invert it, and shows wherever a compared value is
+   * lost. A fault that does not show this way cannot be detected. Default false.
+   */
+  readonly doubting?: boolean;
   /** What `detect` looks for. */
   readonly targets?: TargetList;
 }
@@ -45,7 +50,10 @@ export class Kernel {
   readonly #decoder = new TextDecoder();
   #traced = false;
 
-  constructor(netlist: Netlist, { lanes = 512, threeValued = false, targets = packTargets([]) }: KernelOptions = {}) {
+  constructor(
+    netlist: Netlist,
+    { lanes = 512, threeValued = false, doubting = false, targets = packTargets([]) }: KernelOptions = {},
+  ) {
     this.netlist = netlist;
     this.lanes = lanes;
     this.#rails = threeValued || netlist.hasUnknowns ? 2 : 1;
@@ -56,6 +64,7 @@ export class Kernel {
     this.#stimulusText = bytes.subarray(layout.text, layout.text + this.#program.stimulusCount);
     this.#responseText = bytes.subarray(layout.text, layout.text + this.#program.nodeCount - netlist.size);
     run.compareEverySink();
+    if (doubting) run.setDoubting(true);
   }
 
   /** Gives lane i the stimulus `stimuli[i]`. The lanes beyond them detect nothing. */

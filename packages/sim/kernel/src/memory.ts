@@ -63,6 +63,7 @@ export interface KernelFunctions {
   followFaults(differenceCount: number): number;
   findEffects(count: number): void;
   readValues(): void;
+  setDoubting(on: boolean): void;
   compareInEveryLane(): void;
   applyToLane(lane: number): void;
   applyToAll(fillRandomly: boolean): void;
