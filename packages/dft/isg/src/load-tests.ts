@@ -46,7 +46,7 @@ export async function generateLoadTests(
 
   const bitOf = new Map(sources.map((net, bit) => [net, bit]));
   const load = (state: string): string =>
-    Array.from(inputs, (net) => loading.get(net) ?? state[bitOf.get(net) ?? -1] ?? '0').join('');
+    Array.from(inputs, (net) => loading.get(net) ?? state.at(bitOf.get(net) ?? state.length) ?? '0').join('');
   const vectors = tests.tests
     .flat()
     .flatMap(({ inputs: vector }) => [load(vector.slice(inputs.length)), vector.slice(0, inputs.length)]);
