@@ -19,8 +19,8 @@ export function loadCircuit(file: string): Netlist {
   return readBench(readFileSync(sharedPath('data', file), 'utf8'), file).netlist;
 }
 
-export function machineFiles(): string[] {
-  return readdirSync(sharedPath('data/kiss2'))
-    .filter((name) => name.endsWith('.kiss2'))
-    .map((name) => `kiss2/${name}`);
+export function filesIn(folder: string, extension: string): string[] {
+  return readdirSync(sharedPath('data', folder))
+    .filter((name) => name.endsWith(extension))
+    .map((name) => `${folder}/${name}`);
 }

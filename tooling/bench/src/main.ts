@@ -5,14 +5,15 @@ import type { Suite } from './suite.js';
 import { controllers } from './suites/controllers.js';
 import { fsim } from './suites/fsim.js';
 import { patterns } from './suites/patterns.js';
+import { partialScan, sequences } from './suites/sequential.js';
 import { speed } from './suites/speed.js';
 
-const SUITES: readonly Suite[] = [patterns, speed, fsim, controllers];
+const SUITES: readonly Suite[] = [patterns, speed, fsim, controllers, sequences, partialScan];
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [--runs N] [--circuits a,b]
 
 Suites (default: all)
-${SUITES.map(({ name, summary }) => `  ${name.padEnd(13)}${summary}`).join('\n')}
+${SUITES.map(({ name, summary }) => `  ${name.padEnd(14)}${summary}`).join('\n')}
 
 Options
   --runs N        how often to run each tool on each circuit (default: 3 where time is compared, else 1)

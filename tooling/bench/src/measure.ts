@@ -14,6 +14,8 @@ export interface Counts {
   readonly detected?: number;
   /** Only Tauforge gives one. */
   readonly report?: Report;
+  /** Uncollapsed faults of the part `logic`. */
+  readonly logicDetected?: number;
 }
 
 export interface Result extends Counts {
@@ -34,7 +36,7 @@ export interface Job {
   /** For a program whose exit status means nothing. */
   readonly ignoreStatus?: boolean;
   /** Throws if the run gave no result, since the peers exit with 0 even then. */
-  read(stdout: string): Counts;
+  read(stdout: string, folder: string): Counts;
 }
 
 const LINES_SHOWN = 12;
@@ -92,7 +94,7 @@ async function runTimed(job: Job, folder: string): Promise<Sample> {
     if (child.exitCode !== 0 && !job.ignoreStatus)
       throw new Error(`exit status ${child.exitCode ?? String(child.signalCode)}`);
     const [user, system, kilobytes] = readFileSync(usage, 'utf8').split(' ').map(Number);
-    return { ...job.read(stdout), wall, cpu: user + system, megabytes: (kilobytes * 1024) / 1e6 };
+    return { ...job.read(stdout, folder), wall, cpu: user + system, megabytes: (kilobytes * 1024) / 1e6 };
   } catch (cause) {
     const output = (stdout + stderr).trimEnd().split('\n').slice(-LINES_SHOWN).join('\n');
     throw new Error(`${job.label} failed (${String(cause)}):\n${output}`, { cause });

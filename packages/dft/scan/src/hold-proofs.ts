@@ -2,27 +2,12 @@ import type { SequentialKernel } from '@analysis/structure';
 import { Unrolling } from '@atpg/sequential';
 import { findImpossible } from '@atpg/stuck-at';
 import { Budget, type RunOptions } from '@core/diagnostics';
-import { faultLine, packTargets, stuckAt, stuckValue } from '@core/faults';
+import { packTargets, stuckAt } from '@core/faults';
 import { GateType } from '@core/netlist';
 import { observeBehind, workingSource, type Suspect } from './hold-suspects.js';
 
-/** 1 for each that changes nothing in any state that the kernel reaches, whether the cycle works, shifts or idles. */
-function neverActs(kernel: SequentialKernel, suspects: readonly Suspect[], options: RunOptions): Promise<Uint8Array> {
-  const { netlist, cut } = kernel;
-  const unrolling = new Unrolling(netlist, {
-    source: (net, time) =>
-      time === 0 && netlist.types[net] === GateType.Input ? GateType.Input : workingSource(kernel, net),
-    cut,
-    uncut: (time) => time === 0,
-  });
-  for (const { flipFlop } of suspects) unrolling.observeCapture(flipFlop, 0);
-  const model = unrolling.build();
-  const sites = suspects.map(({ fault }) => [stuckAt(model.lineAt(faultLine(fault), 0) ?? 0, stuckValue(fault))]);
-  return findImpossible(model.netlist, packTargets(sites.map((own) => ({ sites: own }))), options);
-}
-
-/** 1 for each whose flip-flop could take its wrong values in any cycles at all, and still no output would show it. */
-async function neverShows(
+/** 1 for each suspect whose flip-flop could take its wrong values in any cycles at all, and still no output would show it. */
+export async function neverShows(
   kernel: SequentialKernel,
   suspects: readonly Suspect[],
   options: RunOptions,
@@ -65,20 +50,4 @@ async function neverShows(
       .map((net) => stuckAt(model.ids[net], 1)),
   }));
   return findImpossible(model.netlist, packTargets(targets), budget.remaining);
-}
-
-/** The suspects that no sequence detects, given that a cycle which holds the kernel shows nothing new. */
-export async function proveHoldFaults(
-  kernel: SequentialKernel,
-  suspects: readonly Suspect[],
-  options: RunOptions,
-): Promise<Suspect[]> {
-  const budget = new Budget({ ...options, onProgress: undefined });
-  let open = suspects;
-  for (const prove of [neverActs, neverShows]) {
-    const impossible = open.length > 0 ? await prove(kernel, open, budget.remaining) : [];
-    open = open.filter((_, position) => impossible[position] === 0);
-  }
-  const unproved = new Set(open);
-  return suspects.filter((suspect) => !unproved.has(suspect));
 }

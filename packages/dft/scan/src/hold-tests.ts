@@ -3,8 +3,8 @@ import { Unrolling } from '@atpg/sequential';
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import { FaultStatus, faultLine, packTargets, stuckAt, stuckValue } from '@core/faults';
 import { GateType } from '@core/netlist';
-import { accessOf, type Cycle, type TestSet } from '@core/patterns';
-import { simulateTests } from '@sim/fault';
+import type { TestSet } from '@core/patterns';
+import { testsOfVectors } from './first-effect.js';
 import { observeBehind, workingSource, type Suspect } from './hold-suspects.js';
 
 /** Ways to hold a kernel: each is the values of some inputs. */
@@ -22,7 +22,7 @@ export async function generateHoldTests(
   suspects: readonly Suspect[],
   options: EngineOptions,
 ): Promise<{ tests: TestSet; impossible: Suspect[] }> {
-  const { netlist, scanned, constants, cut } = kernel;
+  const { netlist, cut } = kernel;
   const held: { flipFlop: number; time: number; net: number }[] = [];
   const unrolling: Unrolling = new Unrolling(netlist, {
     source(net, time) {
@@ -67,27 +67,14 @@ export async function generateHoldTests(
   }));
   const { vectors, status } = await solveTargets(model.netlist, packTargets(targets), options);
 
-  const scan = netlist.flipFlops.filter((net) => scanned[net] === 1);
-  const [outputs, capture] = ['X'.repeat(netlist.outputs.length), 'X'.repeat(scan.length)];
-  const tests = vectors.map((vector) =>
-    model.times.flatMap((time): Cycle[] => {
-      const chosen = new Map(
-        model.inputs.flatMap(({ net, time: own }, index) => (own === time ? [[net, Number(vector[index])]] : [])),
-      );
-      const valueOf = (net: number): number => chosen.get(net) ?? Math.max(0, constants[net]);
-      if (isPause(time) && !modes.some((mode) => [...mode].every(([net, value]) => valueOf(net) === value))) return [];
-      return [
-        {
-          inputs: Array.from(netlist.inputs, valueOf).join(''),
-          load: Array.from(scan, valueOf).join(''),
-          outputs,
-          capture,
-        },
-      ];
-    }),
-  );
   return {
-    tests: simulateTests(netlist, { ...accessOf(netlist, scan), tests }),
+    tests: testsOfVectors(
+      kernel,
+      model,
+      vectors,
+      (time, valueOf) =>
+        !isPause(time) || modes.some((mode) => [...mode].every(([net, value]) => valueOf(net) === value)),
+    ),
     impossible: suspects.filter((_, target) => status[target] === FaultStatus.Untestable),
   };
 }

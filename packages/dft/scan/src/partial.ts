@@ -13,8 +13,9 @@ import { Budget, Random } from '@core/diagnostics';
 import { FaultPart, FaultReason, FaultStatus, statusOf } from '@core/faults';
 import type { TestSet } from '@core/patterns';
 import { gradeTests, scanTests } from '@sim/fault';
-import { proveHoldFaults } from './hold-proofs.js';
-import { findSuspects, type Suspect } from './hold-suspects.js';
+import { findFirstEffects } from './first-effect.js';
+import { neverShows } from './hold-proofs.js';
+import { findSuspects } from './hold-suspects.js';
 import { generateHoldTests } from './hold-tests.js';
 import { withLastShifts } from './last-shift.js';
 
@@ -73,7 +74,7 @@ export async function generateKernelTests(
     status[index] = statusOf(reason[index]);
   });
 
-  const decide = (suspects: readonly Suspect[]): void => {
+  const decide = (suspects: readonly { index: number }[]): void => {
     for (const { index } of suspects) [status[index], reason[index]] = [statusOf(meaning), meaning];
   };
   /** Adds tests, with the verdicts that `grade` gives for the open faults. */
@@ -88,7 +89,19 @@ export async function generateKernelTests(
     });
     tests = { ...tests, tests: [...tests.tests, ...more.tests.tests] };
   };
-  decide(await proveHoldFaults(kernel, findSuspects(kernel, faults, openFaults()), budget.remaining));
+  const outside = Array.from(openFaults(), (index) => ({ index }));
+  if (outside.length > 0 && !options.constraints?.size) {
+    const found = await findFirstEffects(
+      kernel,
+      Int32Array.from(outside, ({ index }) => faults[index]),
+      remaining(),
+    );
+    decide(outside.filter((_, position) => found.impossible[position]));
+    await add((open) => gradeTests(netlist, found.tests, { faults: open }));
+  }
+  const suspects = findSuspects(kernel, faults, openFaults());
+  const hidden = suspects.length > 0 ? await neverShows(kernel, suspects, budget.remaining) : [];
+  decide(suspects.filter((_, position) => hidden[position] === 1));
   const modes = [
     trace?.enables ?? new Map<number, 0 | 1>(),
     new Map(circuit.clocks.map((net) => [net, 0] as const)),

@@ -1,5 +1,5 @@
 import { expectedRows } from '../baselines.js';
-import { circuitName, machineFiles } from '../corpus.js';
+import { circuitName, filesIn } from '../corpus.js';
 import { figure, goal, table } from '../format.js';
 import { sum } from '../statistics.js';
 import type { Suite } from '../suite.js';
@@ -20,7 +20,7 @@ export const controllers: Suite = {
   name: 'controllers',
   summary: 'dft isg on the state machines (s298 with --encoding gray), beside the published cycles',
   runs: 1,
-  files: machineFiles,
+  files: () => filesIn('kiss2', '.kiss2'),
   async run(files, runs) {
     const rows = [];
     for (const file of files) {

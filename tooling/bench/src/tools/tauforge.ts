@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '@flow/report';
 import { circuitName, ROOT, sharedPath } from '../corpus.js';
@@ -23,8 +24,15 @@ export function runTauforge(command: string, file: string, runs: number, invocat
   );
 }
 
-function readReport(stdout: string): Counts {
+function readReport(stdout: string, folder: string): Counts {
+  const logicDetected = readFileSync(join(folder, 'run/faults.tsv'), 'utf8').match(/\tdetected\t\d+\tlogic\t/g)?.length;
   const report = JSON.parse(stdout) as Report;
   const { faults, tests } = report;
-  return { patterns: tests?.count, aborted: faults?.aborted, detected: faults?.collapsed.detected, report };
+  return {
+    patterns: tests?.count,
+    aborted: faults?.aborted,
+    detected: faults?.collapsed.detected,
+    report,
+    logicDetected,
+  };
 }

@@ -1,0 +1,66 @@
+import type { SequentialKernel } from '@analysis/structure';
+import { Unrolling, type Unrolled } from '@atpg/sequential';
+import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
+import { FaultStatus, faultLine, singleFaultTargets, stuckAt, stuckValue } from '@core/faults';
+import { GateType, isSource, lineNet } from '@core/netlist';
+import { accessOf, type Cycle, type TestSet } from '@core/patterns';
+import { simulateTests } from '@sim/fault';
+import { faultCone } from './fault-cone.js';
+import { workingSource } from './hold-suspects.js';
+
+/** A test for each vector of a model, from those of its frames that `isApplied` accepts. What the model leaves open works as usual. */
+export function testsOfVectors(
+  { netlist, scanned, constants }: SequentialKernel,
+  model: Unrolled,
+  vectors: readonly string[],
+  isApplied: (time: number, valueOf: (net: number) => number) => boolean = () => true,
+): TestSet {
+  const scan = netlist.flipFlops.filter((net) => scanned[net] === 1);
+  const [outputs, capture] = ['X'.repeat(netlist.outputs.length), 'X'.repeat(scan.length)];
+  const columns = new Map(model.inputs.map(({ net, time }, column) => [time * netlist.size + net, column]));
+  const tests = vectors.map((vector) =>
+    model.times.flatMap((time): Cycle[] => {
+      const valueOf = (net: number): number =>
+        Number(vector.at(columns.get(time * netlist.size + net) ?? Infinity) ?? Math.max(0, constants[net]));
+      const [inputs, load] = [netlist.inputs, scan].map((nets) => Array.from(nets, valueOf).join(''));
+      return isApplied(time, valueOf) ? [{ inputs, load, outputs, capture }] : [];
+    }),
+  );
+  return simulateTests(netlist, { ...accessOf(netlist, scan), tests });
+}
+
+/**
+ * Looks for a first cycle in which each fault has any effect: the kernel works until then, and that cycle may also shift
+ * or idle. A fault with none is impossible. If the effect is on a port or a scanned flip-flop, the result is a test.
+ */
+export async function findFirstEffects(
+  kernel: SequentialKernel,
+  faults: Int32Array,
+  options: EngineOptions,
+): Promise<{ tests: TestSet; impossible: boolean[] }> {
+  const { netlist, scanned, cut } = kernel;
+  const unrolling = new Unrolling(netlist, {
+    source: (net, time) =>
+      time === 0 && netlist.types[net] === GateType.Input ? GateType.Input : workingSource(kernel, net),
+    cut,
+    uncut: (time) => time === 0,
+  });
+  const isSeen = Array.from(faults, (fault) => {
+    const cone = faultCone(netlist, fault);
+    const flipFlops = cone.filter((net) => isSource(netlist.types[net]));
+    const nets = [lineNet(netlist, faultLine(fault)), ...cone.filter((net) => !isSource(netlist.types[net]))];
+    for (const net of flipFlops) unrolling.observeCapture(net, 0);
+    for (const net of nets) if (netlist.outputIndex[net] >= 0) unrolling.observeOutput(netlist.outputIndex[net], 0);
+    unrolling.copy(nets.at(1) ?? nets[0], 0);
+    return flipFlops.every((net) => scanned[net] === 1);
+  });
+  const model = unrolling.build();
+  const sites = faults.map((fault) => stuckAt(model.lineAt(faultLine(fault), 0) ?? 0, stuckValue(fault)));
+  const solve = (list: Int32Array): ReturnType<typeof solveTargets> =>
+    solveTargets(model.netlist, singleFaultTargets(list), options);
+  const [all, seen] = [await solve(sites), await solve(sites.filter((_, index) => isSeen[index]))];
+  return {
+    tests: testsOfVectors(kernel, model, seen.vectors),
+    impossible: Array.from(all.status, (status: FaultStatus) => status === FaultStatus.Untestable),
+  };
+}
