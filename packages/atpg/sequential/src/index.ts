@@ -1,1 +1,12 @@
 export { Unrolling, type Moment, type Unrolled, type UnrollingRules } from './unrolling.js';
+export { generateSequence, type SequenceOptions } from './general/generate.js';
+export { proveUntestable, type ProofOptions } from './general/proofs.js';
+export type { Compaction } from './acyclic/compact.js';
+export {
+  generateAcyclicTests,
+  type AcyclicDetails,
+  type AcyclicOptions,
+  type AcyclicResult,
+} from './acyclic/generate.js';
+export type { ModelKind } from './acyclic/model.js';
+export { writeModel, type WrittenModel } from './acyclic/write-model.js';
