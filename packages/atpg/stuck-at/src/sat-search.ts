@@ -15,9 +15,10 @@ export type SatOutcome =
   { readonly status: 'satisfiable'; readonly vector: string } | { readonly status: 'unsatisfiable' | 'unknown' };
 
 /** The nets that can be reached from `starts` by `next`, in simulation order. */
-function reachable(starts: readonly number[], next: (net: number) => Iterable<number>): Int32Array {
+function reachable(starts: readonly number[], next: (net: number, visit: (other: number) => void) => void): Int32Array {
   const nets = new Set(starts);
-  for (const net of nets) for (const other of next(net)) nets.add(other);
+  const visit = (net: number): unknown => nets.add(net);
+  for (const net of nets) next(net, visit);
   return Int32Array.from(nets).sort();
 }
 
@@ -28,19 +29,28 @@ function reachable(starts: readonly number[], next: (net: number) => Iterable<nu
 function encodeTarget(formula: Formula, netlist: Netlist, sites: Int32Array, required: Int32Array): Map<number, Rails> {
   const { types, faninStart, fanin, fanoutStart, fanoutPins, pinGate, outputIndex } = netlist;
   const stuck = new Map(Array.from(sites, (site) => [faultLine(site), constantRails(stuckValue(site))]));
-  const pinsOf = (gate: number): number[] =>
-    isSource(types[gate]) ? [] : Array.from(netlist.faninOf(gate), (_, i) => faninStart[gate] + i);
-  const branchesOf = (net: number): number[] => [
-    ...fanoutPins.subarray(fanoutStart[net], fanoutStart[net + 1]).map((pin) => pinLine(netlist, pin)),
-    ...(outputIndex[net] < 0 ? [] : [outputLine(netlist, outputIndex[net])]),
-  ];
+  const railsInto = (gate: number, railsAt: (pin: number) => Rails): Rails[] => {
+    const rails: Rails[] = [];
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1] && !isSource(types[gate]); pin++)
+      rails.push(railsAt(pin));
+    return rails;
+  };
+  const branchesOf = (net: number): number[] => {
+    const lines = outputIndex[net] < 0 ? [] : [outputLine(netlist, outputIndex[net])];
+    for (let index = fanoutStart[net]; index < fanoutStart[net + 1]; index++)
+      lines.push(pinLine(netlist, fanoutPins[index]));
+    return lines;
+  };
   /** The gate that a line changes, or nothing if the tester sees the line. */
   const gateOf = (line: number): number[] => {
     const pin = linePin(netlist, line);
     return line < netlist.size ? [line] : pin < 0 || isSource(types[pinGate[pin]]) ? [] : [pinGate[pin]];
   };
 
-  const cone = reachable([...stuck.keys()].flatMap(gateOf), (net) => branchesOf(net).flatMap(gateOf));
+  const cone = reachable([...stuck.keys()].flatMap(gateOf), (net, visit) => {
+    for (let index = fanoutStart[net]; index < fanoutStart[net + 1]; index++)
+      if (!isSource(types[pinGate[fanoutPins[index]]])) visit(pinGate[fanoutPins[index]]);
+  });
   const roots = [
     ...cone,
     ...[...stuck.keys()].map((line) => lineNet(netlist, line)),
@@ -50,39 +60,22 @@ function encodeTarget(formula: Formula, netlist: Netlist, sites: Int32Array, req
   const faulty = new Map<number, Rails>();
   const goodOf = (net: number): Rails => good.get(net) ?? [FALSE, FALSE];
   const faultyOf = (line: number, net: number): Rails => stuck.get(line) ?? faulty.get(net) ?? goodOf(net);
-  for (const net of reachable(roots, (gate) => (isSource(types[gate]) ? [] : netlist.faninOf(gate)))) {
-    good.set(
-      net,
-      encodeGate(
-        formula,
-        types[net],
-        pinsOf(net).map((pin) => goodOf(fanin[pin])),
-      ),
-    );
-  }
-  for (const net of cone) {
-    faulty.set(
-      net,
-      stuck.get(net) ??
-        encodeGate(
-          formula,
-          types[net],
-          pinsOf(net).map((pin) => faultyOf(pinLine(netlist, pin), fanin[pin])),
-        ),
-    );
-  }
+  const support = reachable(roots, (gate, visit) => {
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1] && !isSource(types[gate]); pin++) visit(fanin[pin]);
+  });
+  const goodAt = (pin: number): Rails => goodOf(fanin[pin]);
+  const faultyAt = (pin: number): Rails => faultyOf(pinLine(netlist, pin), fanin[pin]);
+  for (const net of support) good.set(net, encodeGate(formula, types[net], railsInto(net, goodAt)));
+  for (const net of cone) faulty.set(net, stuck.get(net) ?? encodeGate(formula, types[net], railsInto(net, faultyAt)));
 
   const onChain = new Map<number, Literal>();
   const link = (line: number, branches: readonly number[]): Literal => {
     const net = lineNet(netlist, line);
     const [a, b, differs] = [goodOf(net), faultyOf(line, net), formula.variable()];
-    for (const [p, q] of [
-      [a[0], a[1]],
-      [b[0], b[1]],
-      [a[0], b[0]],
-      [a[1], b[1]],
-    ])
-      formula.addClause([differs ^ 1, p, q]);
+    formula.addClause([differs ^ 1, a[0], a[1]]);
+    formula.addClause([differs ^ 1, b[0], b[1]]);
+    formula.addClause([differs ^ 1, a[0], b[0]]);
+    formula.addClause([differs ^ 1, a[1], b[1]]);
     const next = branches.map(gateOf);
     if (next.every((gates) => gates.length > 0))
       formula.addClause([differs ^ 1, ...next.map(([gate]) => onChain.get(gate) ?? FALSE)]);

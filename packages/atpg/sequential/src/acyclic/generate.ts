@@ -1,7 +1,15 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { identifyDontCares, solveTargets, type EngineOptions } from '@atpg/stuck-at';
+import { findImpossible, identifyDontCares, solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import { Budget, Random, type StopReason } from '@core/diagnostics';
-import { FaultStatus, listStuckAtFaults, packTargets } from '@core/faults';
+import {
+  collapseFaults,
+  FaultStatus,
+  listStuckAtFaults,
+  packTargets,
+  singleFaultTargets,
+  type StuckAt,
+} from '@core/faults';
+import { GateType, withSources } from '@core/netlist';
 import { testerCycles, type TestSet } from '@core/patterns';
 import { modelsFor } from './choose-model.js';
 import { compact, type Compaction } from './compact.js';
@@ -44,10 +52,27 @@ export interface AcyclicResult {
   readonly details: AcyclicDetails;
 }
 
-async function generateWith(kernel: SequentialKernel, model: Model, options: AcyclicOptions): Promise<AcyclicResult> {
+/** The faults that change nothing in any one cycle. That is far quicker to prove there than in all their copies at once. */
+async function findIdle({ netlist, constants }: SequentialKernel, options: AcyclicOptions): Promise<Set<StuckAt>> {
+  const { representatives } = collapseFaults(netlist, options.faults ?? listStuckAtFaults(netlist));
+  const held = [...netlist.inputs].filter((net) => constants[net] >= 0);
+  const cycle = withSources(
+    netlist,
+    new Map(held.map((net) => [net, constants[net] === 1 ? GateType.One : GateType.Zero])),
+  );
+  const impossible = await findImpossible(cycle, singleFaultTargets(representatives), options);
+  return new Set(representatives.filter((_, index) => impossible[index] === 1));
+}
+
+async function generateWith(
+  kernel: SequentialKernel,
+  model: Model,
+  idle: ReadonlySet<StuckAt>,
+  options: AcyclicOptions,
+): Promise<AcyclicResult> {
   const budget = new Budget(options);
   const { faults = listStuckAtFaults(kernel.netlist), compaction = 'overlap' } = options;
-  const { sites, targetOf } = modelFaults(kernel, model, faults);
+  const { sites, targetOf } = modelFaults(kernel, model, faults, idle);
   const targets = packTargets(sites.map((own) => ({ sites: own })));
   const solution = await solveTargets(model.netlist, targets, { ...options, ...budget.remaining });
   const inputCount = kernel.netlist.inputs.length;
@@ -94,9 +119,10 @@ export async function generateAcyclicTests(
 ): Promise<AcyclicResult> {
   const budget = new Budget(options);
   const [first, second] = modelsFor(kernel, options.model);
-  const result = await generateWith(kernel, first(), { ...options, ...budget.remaining });
+  const idle = await findIdle(kernel, options);
+  const result = await generateWith(kernel, first(), idle, { ...options, ...budget.remaining });
   if (!second || result.stopped) return result;
-  const other = await generateWith(kernel, second(), { ...options, ...budget.remaining });
+  const other = await generateWith(kernel, second(), idle, { ...options, ...budget.remaining });
   if (other.stopped) return { ...result, stopped: other.stopped };
   return testerCycles(other.tests) < testerCycles(result.tests) ? other : result;
 }

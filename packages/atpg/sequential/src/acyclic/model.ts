@@ -59,12 +59,18 @@ function cutLifter({ netlist, constants, cut }: SequentialKernel): (fault: Stuck
   };
 }
 
-/** A fault of the circuit is present in every copy of its line at once. */
-export function modelFaults(kernel: SequentialKernel, model: Model, faults: Int32Array): ModelFaults {
+/** A fault of the circuit is present in every copy of its line at once. The `idle` ones are known to change nothing. */
+export function modelFaults(
+  kernel: SequentialKernel,
+  model: Model,
+  faults: Int32Array,
+  idle?: ReadonlySet<StuckAt>,
+): ModelFaults {
   const { representatives, classOf } = collapseFaults(kernel.netlist, faults);
   const liftsCut = cutLifter(kernel);
   const sites: StuckAt[][] = [];
   const targets = representatives.map((fault) => {
+    if (idle?.has(fault)) return NO_COPY;
     if (liftsCut(fault)) return UNMODELLED;
     const copies = model.copiesOf(faultLine(fault));
     return copies.length === 0 ? NO_COPY : sites.push(copies.map((line) => stuckAt(line, stuckValue(fault)))) - 1;

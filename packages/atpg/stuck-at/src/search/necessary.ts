@@ -37,8 +37,11 @@ export class NecessaryValues {
     return implications.propagate();
   }
 
-  /** Finds the values of a target. False if one of them fails already. */
-  collect(target: number): boolean {
+  /**
+   * Finds the values of a target. False if one of them fails already. With `through`, an index into the list of sites,
+   * they are those of the tests that show that one site.
+   */
+  collect(target: number, through = NONE): boolean {
     const { siteStart, sites, requiredStart, required } = this.#targets;
     const { netlist, kinds, observers } = this.#circuit;
     const { faninStart, fanin, pinGate, fanoutStart, fanoutPins } = netlist;
@@ -47,9 +50,9 @@ export class NecessaryValues {
     if (this.parityInputs.length > 0) this.parityInputs.length = 0;
     for (let i = requiredStart[target]; i < requiredStart[target + 1]; i++)
       if (!this.#require(required[i])) return false;
-    if (siteStart[target + 1] - siteStart[target] !== 1) return true;
+    if (through === NONE && siteStart[target + 1] - siteStart[target] !== 1) return true;
 
-    const site = sites[siteStart[target]];
+    const site = sites[through === NONE ? siteStart[target] : through];
     let net = lineNet(netlist, faultLine(site));
     if (!this.#require(2 * net + 1 - stuckValue(site))) return false;
     if (this.#circuit.isObservedBranch(faultLine(site))) return true;

@@ -16,6 +16,9 @@ export enum Outcome {
   GaveUp,
 }
 
+const SITES_TRIED = 2;
+const CONFLICTS_FOR_ONE_SITE = 30;
+
 enum Step {
   Done,
   Conflict,
@@ -74,6 +77,7 @@ export class TargetSearch {
 
   /** A quick test with no implication. It turns away most targets that the cube rules out, and a few that it does not. */
   isPromising(target: number): boolean {
+    if (this.#hasSeveralSites(target)) return this.#openSites(target).length > 0;
     if (this.#implications.state[this.#obstacles[target]] === FAILS) return false;
     if (this.#roots[target] !== NONE && this.#planner.isCutOff(this.#roots[target])) return false;
     if (!this.#necessary.collect(target)) {
@@ -86,7 +90,33 @@ export class TargetSearch {
 
   /** Gives up after so many conflicts. The cube is left as it was. */
   attempt(target: number, conflicts: number): Outcome {
-    if (!this.#necessary.collect(target)) return Outcome.Impossible;
+    if (this.#hasSeveralSites(target)) {
+      // Most such targets are met through one site, whose path is far quicker to find than a way through all their cones.
+      for (const site of this.#openSites(target))
+        if (this.#attemptThrough(target, site, Math.min(conflicts, CONFLICTS_FOR_ONE_SITE)) === Outcome.Met)
+          return Outcome.Met;
+      if (conflicts < CONFLICTS_FOR_ONE_SITE) return Outcome.GaveUp;
+    }
+    return this.#attemptThrough(target, NONE, conflicts);
+  }
+
+  #hasSeveralSites(target: number): boolean {
+    return this.#targets.siteStart[target + 1] - this.#targets.siteStart[target] > 1;
+  }
+
+  /** A few of a target's sites that the cube leaves a path for. */
+  #openSites(target: number): number[] {
+    const { siteStart } = this.#targets;
+    const open: number[] = [];
+    for (let site = siteStart[target + 1] - 1; site >= siteStart[target] && open.length < SITES_TRIED; site--) {
+      if (!this.#necessary.collect(target, site)) continue;
+      if (this.#necessary.root === NONE || this.#planner.plan(this.#necessary.root) >= 0) open.push(site);
+    }
+    return open;
+  }
+
+  #attemptThrough(target: number, site: number, conflicts: number): Outcome {
+    if (!this.#necessary.collect(target, site)) return Outcome.Impossible;
     this.#implications.openLevel();
     const outcome = this.#necessary.assume() ? this.#search(target, conflicts) : Outcome.Impossible;
     this.#implications.undoTo(CUBE_LEVEL);
