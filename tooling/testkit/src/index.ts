@@ -1,3 +1,3 @@
 export { allVectors, randomCircuit, randomVector } from './circuits.js';
-export { contradicts, meetsTarget, simulateCycle } from './reference.js';
+export { contradicts, meetsTarget, simulateCycle, simulateSlowEdge } from './reference.js';
 export { randomTarget } from './targets.js';

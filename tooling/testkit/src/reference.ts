@@ -34,10 +34,15 @@ const GATES: Partial<Record<GateType, (values: string[]) => string>> = {
 };
 
 /** One cycle, from values for the inputs and then the flip-flops, with all the stuck-at faults of `sites` present. */
-export function simulateCycle(netlist: Netlist, stimulus: string, sites: readonly number[] = []): ReferenceCycle {
+export function simulateCycle(
+  netlist: Netlist,
+  stimulus: string,
+  sites: readonly number[] = [],
+  disturb = (_line: number, value: string): string => value,
+): ReferenceCycle {
   const { size, fanin, faninStart } = netlist;
   const along = (line: number, value: string): string =>
-    sites.includes(2 * line) ? '0' : sites.includes(2 * line + 1) ? '1' : value;
+    sites.includes(2 * line) ? '0' : sites.includes(2 * line + 1) ? '1' : disturb(line, value);
   const sources = [...netlist.inputs, ...netlist.flipFlops];
   const values: string[] = [];
   const pins = (gate: number): string[] =>
@@ -59,4 +64,26 @@ export function meetsTarget(netlist: Netlist, vector: string, { sites, requires 
   const good = simulateCycle(netlist, vector);
   if (requires.some(({ net, value }) => good.values[net] !== `${value}`)) return false;
   return sites.length === 0 || contradicts(good.response, simulateCycle(netlist, vector, sites).response);
+}
+
+export interface ReferenceStep {
+  /** Values for the inputs and then the flip-flops, where `-` keeps what a flip-flop captured. */
+  readonly stimulus: string;
+  readonly fast?: boolean;
+}
+
+/** The response of each cycle from an unknown state, with a transition fault if one is given: even ones are slow to rise. */
+export function simulateSlowEdge(netlist: Netlist, steps: readonly ReferenceStep[], fault = -2): string[] {
+  let [before, state] = ['X', 'X'.repeat(netlist.flipFlops.length)];
+  return steps.map(({ stimulus, fast }) => {
+    const whole = stimulus.replace(/-/g, (_, index: number) => state[index - netlist.inputs.length]);
+    const { response } = simulateCycle(netlist, whole, [], (line, value) => {
+      if (line !== fault >> 1) return value;
+      const late = fault % 2 === 0 ? and([before, value]) : or([before, value]);
+      before = value;
+      return fast ? late : value;
+    });
+    state = response.slice(netlist.outputs.length);
+    return response;
+  });
 }

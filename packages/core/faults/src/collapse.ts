@@ -8,7 +8,7 @@ import {
   pinLine,
   type Netlist,
 } from '@core/netlist';
-import { faultLine, stuckAt, stuckValue } from './stuck-at.js';
+import { faultLine, stuckAt, stuckValue, type LineFaultModel } from './stuck-at.js';
 
 export interface FaultClasses {
   /** One fault for each class: the equivalent fault nearest to the outputs. */
@@ -19,16 +19,17 @@ export interface FaultClasses {
 
 /**
  * Groups faults that give the same faulty circuit, through AND, OR, NAND, NOR, inverters and buffers, but not through
- * XOR gates or flip-flops. The classes hold in three-valued and in sequential simulation too.
+ * XOR gates or flip-flops. The classes hold in three-valued and in sequential simulation too. Transition faults are
+ * grouped only through inverters and buffers.
  */
-export function collapseFaults(netlist: Netlist, faults: Int32Array): FaultClasses {
+export function collapseFaults(netlist: Netlist, faults: Int32Array, model: LineFaultModel = 'stuck-at'): FaultClasses {
   const { types, faninStart } = netlist;
   const representative = new Int32Array(2 * lineCount(netlist));
   for (let fault = 0; fault < representative.length; fault++) representative[fault] = fault;
   for (let gate = netlist.size - 1; gate >= 0 && !isSource(types[gate]); gate--) {
     const single = faninStart[gate + 1] - faninStart[gate] === 1;
     const inversion = isInverting(types[gate]) ? 1 : 0;
-    if (isParity(types[gate])) continue;
+    if (isParity(types[gate]) || (!single && model === 'transition')) continue;
     for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
       const line = canonicalLine(netlist, pinLine(netlist, pin));
       for (let value = 0; value < 2; value++) {

@@ -1,5 +1,5 @@
 export { collapseFaults, type FaultClasses } from './collapse.js';
-export { faultLine, listStuckAtFaults, stuckAt, stuckValue, type StuckAt } from './stuck-at.js';
+export { faultLine, listStuckAtFaults, stuckAt, stuckValue, type LineFaultModel, type StuckAt } from './stuck-at.js';
 export { packTargets, singleFaultTargets, type Requirement, type Target, type TargetList } from './targets.js';
 export { FaultReason, FaultStatus, statusOf, stopReason, type GradedFaults } from './verdicts.js';
 export { FaultPart, selectFaults, type FaultList } from './fault-list.js';

@@ -3,6 +3,9 @@ import { outputLine, pinLine, type Line, type Netlist } from '@core/netlist';
 /** A line stuck at 0 or 1, as one integer, so that a fault list is an `Int32Array`. */
 export type StuckAt = number;
 
+/** A transition fault has the number of the stuck-at fault that it looks like for one cycle: slow to rise is stuck at 0. */
+export type LineFaultModel = 'stuck-at' | 'transition';
+
 export function stuckAt(line: Line, value: number): StuckAt {
   return 2 * line + value;
 }

@@ -1,4 +1,5 @@
 import type { FaultClasses } from './collapse.js';
+import type { LineFaultModel } from './stuck-at.js';
 
 export enum FaultStatus {
   /** The tests miss it, and no search was made. */
@@ -37,6 +38,8 @@ export enum FaultReason {
   UnreachableState,
   /** Untestable: the time-expansion model, which covers every sequence, has no test. */
   SequentiallyRedundant,
+  /** Untestable: no two cycles that the launch allows both make the edge and show it. */
+  NoLaunch,
   /** Implied: a flip-flop keeps its power-up value, and the tests detect it stuck at either. */
   NeverLoads,
   /** Aborted: the sequential search used the time frames and the work that its effort allows. */
@@ -47,6 +50,8 @@ export enum FaultReason {
 
 /** A fault list with what is known about each fault; the arrays run in parallel. */
 export interface GradedFaults {
+  /** Default `stuck-at`. */
+  readonly model?: LineFaultModel;
   /** Uncollapsed `StuckAt` faults. */
   readonly faults: Int32Array;
   readonly classes: FaultClasses;

@@ -12,6 +12,7 @@ const REASONS: Readonly<Record<FaultReason, string>> = {
   [FaultReason.ParityTree]: 'masked by the parity tree',
   [FaultReason.UnreachableState]: 'unreachable state',
   [FaultReason.SequentiallyRedundant]: 'sequentially redundant',
+  [FaultReason.NoLaunch]: 'no launch',
   [FaultReason.NeverLoads]: 'flip-flop never loads',
   [FaultReason.SearchLimit]: 'search limit',
   [FaultReason.TimeLimit]: 'time limit',

@@ -1,3 +1,5 @@
+import { faultLine } from '@core/faults';
+import { lineNet, linePin, type Netlist } from '@core/netlist';
 import type { Kernel, StateDifferences } from '@sim/kernel';
 
 export const NO_FAULT = -1;
@@ -13,6 +15,29 @@ export interface FaultGroup {
 
 function laneBit(words: Int32Array, offset: number, lane: number): number {
   return (words[offset + (lane >> 5)] >>> lane) & 1;
+}
+
+/** Faults that lie close together cause the same events. */
+export function byPlace(netlist: Netlist, faults: Int32Array, members: Int32Array): Int32Array {
+  const keys = Float64Array.from(members, (member) => {
+    const [line, pin] = [faultLine(faults[member]), linePin(netlist, faultLine(faults[member]))];
+    return (pin < 0 ? lineNet(netlist, line) : netlist.pinGate[pin]) * faults.length + member;
+  });
+  return Int32Array.from(keys.sort(), (key) => key % faults.length);
+}
+
+/** Drops the members in the lanes that are set, and returns their number. */
+export function dropShown(group: FaultGroup, shown: Int32Array, onDrop: (member: number) => void): number {
+  let count = 0;
+  group.sites = group.sites.slice();
+  shown.forEach((lanes, word) => {
+    for (; lanes !== 0; lanes &= lanes - 1, count++) {
+      const lane = 32 * word + 31 - Math.clz32(lanes & -lanes);
+      group.sites[lane] = NO_FAULT;
+      onDrop(group.members[lane]);
+    }
+  });
+  return count;
 }
 
 /** Groups of the listed members, whose circuits start in the fault-free state. */

@@ -1,7 +1,6 @@
-import { faultLine } from '@core/faults';
-import { lineNet, linePin, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
 import { Kernel, type KernelOptions } from '@sim/kernel';
-import { differencesOf, groupFaults, NO_FAULT, regroup, type FaultGroup } from './fault-groups.js';
+import { byPlace, differencesOf, dropShown, groupFaults, NO_FAULT, regroup, type FaultGroup } from './fault-groups.js';
 
 /** Groups are packed anew once no more than this share of their lanes is in use. */
 const SPARSE = 0.7;
@@ -9,15 +8,6 @@ const SHORTEST_SCREENED = 8;
 
 /** A cycle as the kernel takes it: a stimulus, and a response that has `X` wherever nothing is compared. */
 export type KernelCycle = readonly [stimulus: string, compared: string];
-
-/** Faults that lie close together cause the same events. */
-function byPlace(netlist: Netlist, faults: Int32Array, members: Int32Array): Int32Array {
-  const keys = Float64Array.from(members, (member) => {
-    const [line, pin] = [faultLine(faults[member]), linePin(netlist, faultLine(faults[member]))];
-    return (pin < 0 ? lineNet(netlist, line) : netlist.pinGate[pin]) * faults.length + member;
-  });
-  return Int32Array.from(keys.sort(), (key) => key % faults.length);
-}
 
 /**
  * A circuit and its faulty copies in the middle of a sequence. Only the differences from the fault-free circuit are
@@ -123,7 +113,7 @@ export class FaultyMachines {
           any |= lanes[word] = effects ? effects[index][cycle * rowWords + word] : -1;
         if (any === 0) return;
         group.state = kernel.followFaults(group.sites, group.state, lanes);
-        if (lanes.some(Boolean)) this.#drop(group, lanes, (fault) => onDetect(fault, cycle));
+        if (lanes.some(Boolean)) this.#count -= dropShown(group, lanes, (fault) => onDetect(fault, cycle));
       });
       kernel.clock();
     });
@@ -157,17 +147,6 @@ export class FaultyMachines {
           byCycle[(first + 31 - Math.clz32(bits & -bits)) * rowWords + (lane >> 5)] |= 1 << lane;
       }
       return byCycle;
-    });
-  }
-
-  #drop(group: FaultGroup, shown: Int32Array, onDetect: (fault: number) => void): void {
-    group.sites = group.sites.slice();
-    shown.forEach((lanes, word) => {
-      for (; lanes !== 0; lanes &= lanes - 1, this.#count--) {
-        const lane = 32 * word + 31 - Math.clz32(lanes & -lanes);
-        group.sites[lane] = NO_FAULT;
-        onDetect(group.members[lane]);
-      }
     });
   }
 }

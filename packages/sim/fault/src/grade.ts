@@ -7,6 +7,7 @@ import { gradeSequences } from './fault-parallel.js';
 import { Grading, type GradeOptions } from './grading.js';
 import { gradeSingleCycleTests } from './pattern-parallel.js';
 import { checkResponses, type Mismatch } from './responses.js';
+import { gradeFastSequences, gradeLaunches } from './transitions.js';
 
 export interface GradeResult {
   /** The same stimuli. Each expected 0 or 1 is replaced by the simulated value, and `X` stays `X`. */
@@ -18,14 +19,15 @@ export interface GradeResult {
 }
 
 /**
- * Finds the first test that detects each stuck-at fault. A test detects a fault when a value that it compares is known,
+ * Finds the first test that detects each fault. A test detects a fault when a value that it compares is known,
  * and opposite, in the fault-free and the faulty circuit.
  */
 export async function gradeTests(netlist: Netlist, set: TestSet, options: GradeOptions = {}): Promise<GradeResult> {
   const grading = new Grading(netlist, options);
   const { tests, mismatches } = checkResponses(netlist, set);
   const columns = new Columns(netlist, tests);
-  await gradeSingleCycleTests(grading, tests, columns);
-  await gradeSequences(grading, tests, columns);
+  const steps =
+    grading.model === 'transition' ? [gradeLaunches, gradeFastSequences] : [gradeSingleCycleTests, gradeSequences];
+  for (const step of steps) await step(grading, tests, columns);
   return { tests, faults: grading.verdicts(), mismatches, stopped: grading.budget.stopped };
 }

@@ -6,17 +6,21 @@ import {
   listStuckAtFaults,
   type FaultClasses,
   type GradedFaults,
+  type LineFaultModel,
 } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 
 export interface GradeOptions extends RunOptions {
-  /** The stuck-at faults to simulate. Default: all of them. */
+  /** Default `stuck-at`. A transition fault acts only in the cycles that are marked fast. */
+  readonly model?: LineFaultModel;
+  /** The faults to simulate. Default: all of them. */
   readonly faults?: Int32Array;
 }
 
 /** The state of one fault simulation: which test first detects each class of equivalent faults. */
 export class Grading {
   readonly netlist: Netlist;
+  readonly model: LineFaultModel;
   readonly budget: Budget;
   /** One fault for each class. The other members index by class too. */
   readonly representatives: Int32Array;
@@ -28,9 +32,10 @@ export class Grading {
 
   constructor(netlist: Netlist, options: GradeOptions) {
     this.netlist = netlist;
+    this.model = options.model ?? 'stuck-at';
     this.budget = new Budget(options);
     this.#faults = options.faults ?? listStuckAtFaults(netlist);
-    this.#classes = collapseFaults(netlist, this.#faults);
+    this.#classes = collapseFaults(netlist, this.#faults, this.model);
     this.representatives = this.#classes.representatives;
     this.firstTest = new Int32Array(this.representatives.length).fill(-1);
     this.#firstCycle = this.firstTest.slice();
@@ -63,6 +68,6 @@ export class Grading {
       status[fault] = stopped ? FaultStatus.Aborted : FaultStatus.Undetected;
       if (stopped) reason[fault] = stopped === 'time-limit' ? FaultReason.TimeLimit : FaultReason.Interrupted;
     });
-    return { faults: this.#faults, classes: this.#classes, status, reason, test, cycle };
+    return { model: this.model, faults: this.#faults, classes: this.#classes, status, reason, test, cycle };
   }
 }

@@ -146,6 +146,10 @@ function drain(): void {
     update(node, slot);
   }
   lowestSummary = i32.MAX_VALUE;
+}
+
+/** Brings back the fault-free values. */
+export function undoEvents(): void {
   while (savedCount) {
     savedCount--;
     copyRows(valueOf(at(savedNodes, savedCount)), savedValues + <usize>savedCount * VALUE, VALUE);
@@ -153,9 +157,10 @@ function drain(): void {
 }
 
 /** Evaluates the scheduled nodes again. `seenLanes` gets those of `openLanes` in which a compared sink changes. */
-export function propagateScheduled(): void {
+export function propagateScheduled(undoes: bool = true): void {
   fillRow(seenLanes, everyLane(false));
   drain();
+  if (undoes) undoEvents();
 }
 
 /** The same for inverting one node in `openLanes`, where its value must be known. */
@@ -169,4 +174,5 @@ export function propagateFlip(node: i32): void {
   }
   update(node, savedValues);
   drain();
+  undoEvents();
 }

@@ -35,6 +35,7 @@ export {
   batch,
   batchLanes,
   stateNodes,
+  previous,
   loaded,
   differences,
   captures,
@@ -42,6 +43,7 @@ export {
 } from './layout';
 export { simulate } from './logic';
 export { findEffects, followFaults } from './machines';
+export { followSlowEdges, rememberCycle } from './slow-edges';
 export { detect, tracePaths } from './targets';
 export {
   applyToAll,

@@ -53,6 +53,7 @@ export let seenLanes: usize = 0;
 export let batch: usize = 0;
 export let batchLanes: usize = 0;
 export let stateNodes: usize = 0;
+export let previous: usize = 0;
 export let loaded: usize = 0;
 export let differences: usize = 0;
 export let captures: usize = 0;

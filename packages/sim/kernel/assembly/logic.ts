@@ -68,8 +68,8 @@ function evaluateGeneral(node: i32, kind: u8, first: i32, end: i32, result: usiz
       let low = lanesAt(pinValue(pin), word, false);
       const force = kind & FORCED ? <usize>at(forces, nodeCount + pin) : 0;
       if (force) {
-        high = stick(high, force + ROW + word, force + word);
-        low = stick(low, force + word, force + ROW + word);
+        high = stickHigh(high, force + word);
+        low = stickLow(low, force + word);
       }
       if (kind & PARITY) {
         const odd = v128.or(v128.and(one, low), v128.and(zero, high));
@@ -84,8 +84,8 @@ function evaluateGeneral(node: i32, kind: u8, first: i32, end: i32, result: usiz
     let low = kind & INVERT_OUTPUT ? one : zero;
     const force = kind & FORCED ? <usize>at(forces, node) : 0;
     if (force) {
-      high = stick(high, force + ROW + word, force + word);
-      low = stick(low, force + word, force + ROW + word);
+      high = stickHigh(high, force + word);
+      low = stickLow(low, force + word);
     }
     v128.store(result + word, high);
     if (THREE_VALUED) v128.store(result + ROW + word, low);
@@ -96,6 +96,16 @@ function evaluateGeneral(node: i32, kind: u8, first: i32, end: i32, result: usiz
 function stick(lanes: v128, added: usize, removed: usize): v128 {
   const kept = v128.andnot(lanes, v128.load(removed));
   return THREE_VALUED && doubting ? kept : v128.or(kept, v128.load(added));
+}
+
+@inline
+function stickHigh(lanes: v128, rows: usize): v128 {
+  return stick(lanes, rows + 3 * ROW, rows);
+}
+
+@inline
+function stickLow(lanes: v128, rows: usize): v128 {
+  return stick(lanes, rows + ROW, rows + 2 * ROW);
 }
 
 @inline
@@ -123,15 +133,16 @@ export function valueOfLine(line: i32): usize {
   return line < nodeCount ? valueOf(line) : pinValue(line - nodeCount);
 }
 
-/** Three rows, set, clear, set: the pair at `forceRows` is stuck-at-0 in every lane, the pair after it stuck-at-1. */
+/** Six rows, of which the first four are stuck-at-0 in every lane, and the last four stuck-at-1. */
 @inline
 export function prepareUniformForces(): void {
-  fillRow(forceRows, everyLane(true));
-  fillRow(forceRows + ROW, everyLane(false));
-  fillRow(forceRows + 2 * ROW, everyLane(true));
+  for (let row: usize = 0; row < 6; row++) fillRow(forceRows + row * ROW, everyLane(row >> 1 != 1));
 }
 
-/** `rows` is the row of lanes stuck at 0, then those stuck at 1. With 0, the line's whole node becomes fault-free. */
+/**
+ * `rows` are the lanes in which the line cannot be 1 and those in which it is 0, then the same for the other value. With
+ * 0 for `rows`, the line's whole node becomes fault-free.
+ */
 export function forceLine(line: i32, rows: usize): void {
   const node = nodeOfLine(line);
   put(forces, line, <i32>rows);

@@ -26,13 +26,40 @@ import {
 } from './layout';
 import { forceLine, nodeOfLine, prepareUniformForces, valueOfLine } from './logic';
 
-const LANES: i32 = 128 * WORDS;
+export const LANES: i32 = 128 * WORDS;
+
+let forcedCount = 0;
+
+@inline
+export function addLane(address: usize, lane: i32): void {
+  store<i32>(address, load<i32>(address) | lane);
+}
+
+/** Keeps a site's line from its other value in one lane, a bit in a word of a row. Unless `known`, that leaves it unknown. */
+@inline
+export function forceLane(site: i32, word: usize, lane: i32, known: bool): void {
+  let rows = <usize>at(forces, site >> 1);
+  if (!rows) {
+    rows = forceRows + <usize>forcedCount * 4 * ROW;
+    for (let row: usize = 0; row < 4; row++) fillRow(rows + row * ROW, everyLane(false));
+    forceLine(site >> 1, rows);
+    put(batch, LANES + forcedCount++, site >> 1);
+  }
+  const pair = rows + <usize>(site & 1) * 2 * ROW + word;
+  addLane(pair, lane);
+  if (known) addLane(pair + ROW, lane);
+}
+
+export function releaseLanes(): void {
+  while (forcedCount) forceLine(at(batch, LANES + --forcedCount), 0);
+}
 
 /** Applying the differences a second time takes them back. `seenLanes` gets the lanes that have one. */
-function toggleState(count: i32, schedules: bool): void {
+export function toggleState(count: i32, schedules: bool): void {
   for (let i = 0; i < count; i++) {
     const entry = differences + <usize>i * ENTRY;
     const node = load<i32>(entry);
+    if (node < 0) continue;
     const stimulus = pinValue(at(faninStart, node));
     if (load<u8>(loaded + (stimulus - stimuli) / VALUE)) continue;
     for (let word: usize = 0; word < VALUE; word += 16) {
@@ -54,29 +81,19 @@ export function followFaults(count: i32): i32 {
   copyRows(seenLanes, batchLanes, ROW);
   fillRow(openLanes, everyLane(false));
   toggleState(count, true);
-  let forced = 0;
   for (let word: usize = 0; word < ROW; word += 4) {
     for (let lanes = load<i32>(seenLanes + word); lanes; lanes &= lanes - 1) {
       const site = at(batch, 8 * <i32>word + ctz(lanes));
       if (site < 0) continue;
       const line = site >> 1;
-      store<i32>(openLanes + word, load<i32>(openLanes + word) | (lanes & -lanes));
-      let rows = <usize>at(forces, line);
-      if (!rows) {
-        rows = forceRows + <usize>forced * 2 * ROW;
-        fillRow(rows, everyLane(false));
-        fillRow(rows + ROW, everyLane(false));
-        forceLine(line, rows);
-        put(batch, LANES + forced++, line);
-      }
-      const address = rows + <usize>(site & 1) * ROW + word;
-      store<i32>(address, load<i32>(address) | (lanes & -lanes));
+      addLane(openLanes + word, lanes & -lanes);
+      forceLane(site, word, lanes & -lanes, true);
       if (!load<u8>(valueOfLine(line) + (site & 1 ? 0 : ROW))) schedule(nodeOfLine(line));
     }
   }
   watchState(Watch.Record);
   propagateScheduled();
-  for (let i = 0; i < forced; i++) forceLine(at(batch, LANES + i), 0);
+  releaseLanes();
   toggleState(count, false);
   return watchState(Watch.Off);
 }
@@ -98,7 +115,7 @@ export function findEffects(count: i32): void {
       const agrees = lanesAt(valueOfLine(line), word, (site & 1) != 0);
       v128.store(openLanes + word, v128.andnot(v128.load(usedLanes + word), agrees));
     }
-    forceLine(line, forceRows + <usize>(site & 1) * ROW);
+    forceLine(line, forceRows + <usize>(site & 1) * 2 * ROW);
     schedule(nodeOfLine(line));
     propagateScheduled();
     forceLine(line, 0);

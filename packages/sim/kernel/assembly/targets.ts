@@ -130,7 +130,7 @@ function keepDetectingAllSites(lanes: usize, first: i32, end: i32): void {
   prepareUniformForces();
   for (let i = first; i < end; i++) {
     const site = at(sites, i);
-    forceLine(site >> 1, forceRows + <usize>(site & 1) * ROW);
+    forceLine(site >> 1, forceRows + <usize>(site & 1) * 2 * ROW);
     schedule(nodeOfLine(site >> 1));
   }
   copyRows(openLanes, lanes, ROW);

@@ -173,14 +173,22 @@ export class Kernel {
    * After `applyToAll` and `simulate` in three values, follows the same cycle in faulty circuits by events alone. Lane i
    * has the fault `sites[i]`, or none if that is negative. It is followed if its state differs or its bit in `lanes` is set.
    * Returns how the next states differ, and leaves in `lanes` those in which a compared value is the opposite.
+   * With the cycle's `speed` the faults are transition faults, and every lane is followed.
    */
-  followFaults(sites: Int32Array, state: StateDifferences, lanes: Int32Array): StateDifferences {
+  followFaults(
+    sites: Int32Array,
+    state: StateDifferences,
+    lanes: Int32Array,
+    speed?: 'slow' | 'fast',
+  ): StateDifferences {
     const { words, layout, run } = this.#instance;
     const entry = 1 + this.lanes / 16;
     words.set(sites, layout.batch >>> 2);
     words.set(lanes, layout.batchLanes >>> 2);
     if (state.length > 0) words.set(state, layout.differences >>> 2);
-    const count = run.followFaults(state.length / entry);
+    const count = speed
+      ? run.followSlowEdges(state.length / entry, speed === 'fast')
+      : run.followFaults(state.length / entry);
     for (let word = 0; word < lanes.length; word++) lanes[word] = words[(layout.seenLanes >>> 2) + word];
     if (count === 0 && state.length === 0) return state;
     return words.slice(layout.captures >>> 2, (layout.captures >>> 2) + count * entry);
@@ -195,6 +203,25 @@ export class Kernel {
     words.set(sites, layout.batch >>> 2);
     run.findEffects(sites.length);
     return words.subarray(layout.batchLanes >>> 2, (layout.batchLanes + (sites.length * this.lanes) / 8) >>> 2);
+  }
+
+  /** After `simulate`, keeps lane 0 as the cycle before, for transition faults. With `false`, that is unknown instead. */
+  rememberCycle(known = true): void {
+    const { bytes, layout, run } = this.#instance;
+    if (known) run.rememberCycle();
+    else bytes.fill(0, layout.previous, layout.previous + this.#program.nodeCount);
+  }
+
+  /** After `simulate`, a copy of all values, as a function that gives one word of the lanes in which a net has a value. */
+  snapshot(): (net: number, value: number, word: number) => number {
+    const { words, layout } = this.#instance;
+    const { nodeOf, nodeCount } = this.#program;
+    const [rails, rowWords] = [this.#rails, this.lanes / 32];
+    const rows = words.slice(layout.values >>> 2, (layout.values >>> 2) + nodeCount * rails * rowWords);
+    return (net, value, word) => {
+      const ones = nodeOf[net] * rails * rowWords + word;
+      return value === 1 ? rows[ones] : rails === 1 ? ~rows[ones] : rows[ones + rowWords];
+    };
   }
 
   /** The fanout-free region of a target's first site. `detect` is fastest when a region's targets are adjacent. */

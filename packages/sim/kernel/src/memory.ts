@@ -23,9 +23,9 @@ function workAreas(program: Program, sinkCount: number, lanes: number, rails: nu
     text: Math.max(stimulusCount, sinkCount),
     /** The random generator's state. */
     generator: 64,
-    /** For each line, 0 or the address of a pair in `forceRows`: its lanes stuck at 0 and at 1. */
+    /** For each line, 0 or the address of its four rows in `forceRows`. */
     forces: 4 * (nodeCount + program.fanin.length),
-    forceRows: 2 * lanes * row,
+    forceRows: 4 * lanes * row,
     /** The event queue: a bit for each node, and a bit for each 64 of those. */
     pending: 8 * ((nodeCount >> 6) + 1),
     pendingSummary: 8 * ((nodeCount >> 12) + 1),
@@ -44,10 +44,12 @@ function workAreas(program: Program, sinkCount: number, lanes: number, rails: nu
     /** Targets, and the lanes that meet each. */
     batch: 4 * BATCH,
     batchLanes: BATCH * row,
+    /** For each node, its fault-free value in the cycle before. */
+    previous: nodeCount,
     /** For each stimulus, whether the last vector for all lanes set it. */
     loaded: stimulusCount,
     /** How the present and the next state of faulty circuits differ from the fault-free ones. */
-    differences: rails === 2 ? stimulusCount * (4 + value) : 0,
+    differences: rails === 2 ? (stimulusCount + 1) * (4 + value) : 0,
     captures: rails === 2 ? (stimulusCount + 1) * (4 + value) : 0,
   };
 }
@@ -61,6 +63,8 @@ export interface KernelFunctions {
   tracePaths(): void;
   detect(count: number, method: number): number;
   followFaults(differenceCount: number): number;
+  followSlowEdges(differenceCount: number, fast: boolean): number;
+  rememberCycle(): void;
   findEffects(count: number): void;
   readValues(): void;
   setDoubting(on: boolean): void;
