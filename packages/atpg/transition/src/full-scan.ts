@@ -1,0 +1,56 @@
+import { solveTargets, type GenerateResult } from '@atpg/stuck-at';
+import { Budget, type StopReason } from '@core/diagnostics';
+import { collapseFaults, FaultStatus, listStuckAtFaults, packTargets } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import type { TestSet } from '@core/patterns';
+import { explainImpossible } from './explain.js';
+import type { TransitionOptions } from './options.js';
+import { CAPTURE, transitionTarget, twoFrames } from './two-frames.js';
+import { judge } from './verdicts.js';
+
+async function solve(
+  netlist: Netlist,
+  faults: Int32Array,
+  options: TransitionOptions,
+): Promise<{ tests: TestSet; impossible: boolean[]; stopped?: StopReason }> {
+  const frames = twoFrames(netlist, options);
+  const targets = Array.from(faults, (fault) => transitionTarget(netlist, frames.model, fault, CAPTURE));
+  const { vectors, status, stopped } = await solveTargets(
+    frames.model.netlist,
+    packTargets(targets.filter((target) => target !== undefined)),
+    options,
+  );
+  let next = 0;
+  return {
+    tests: frames.testsOf(vectors),
+    impossible: targets.map((target) => !target || status[next++] === FaultStatus.Untestable),
+    stopped,
+  };
+}
+
+/**
+ * A small, complete set of transition tests of two cycles, the second at the rated clock, for a combinational or scanned
+ * circuit. A flip-flop that is not scanned is unknown in the first cycle.
+ */
+export async function generateTransitionTests(
+  netlist: Netlist,
+  options: TransitionOptions = {},
+): Promise<GenerateResult> {
+  const budget = new Budget(options);
+  const { faults = listStuckAtFaults(netlist), scanned = netlist.flipFlops } = options;
+  const classes = collapseFaults(netlist, faults, 'transition');
+  const { tests, impossible, stopped } = await solve(netlist, classes.representatives, {
+    ...options,
+    ...budget.remaining,
+  });
+  const lost = Int32Array.from(impossible.keys()).filter((index) => impossible[index]);
+  const explained = await explainImpossible(
+    netlist,
+    lost.map((index) => classes.representatives[index]),
+    { ...options, ...budget.remaining, hasUnknownState: scanned.length < netlist.flipFlops.length },
+    async (...problem) => (await solve(...problem)).impossible,
+  );
+  const reasons = new Uint8Array(impossible.length);
+  lost.forEach((index, position) => (reasons[index] = explained[position]));
+  return judge(netlist, faults, { tests, classes, reasons, stopped });
+}

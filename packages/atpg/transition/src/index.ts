@@ -1,0 +1,2 @@
+export { generateTransitionTests } from './full-scan.js';
+export type { Launch, TransitionOptions } from './options.js';

@@ -1,0 +1,34 @@
+import type { GenerateResult } from '@atpg/stuck-at';
+import type { StopReason } from '@core/diagnostics';
+import { FaultStatus, statusOf, stopReason, type FaultClasses } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import type { TestSet } from '@core/patterns';
+import { gradeTests } from '@sim/fault';
+
+/** What a generator has found, by class of faults. */
+export interface Findings {
+  readonly tests: TestSet;
+  readonly classes: FaultClasses;
+  /** The `FaultReason` of each class that is proved to have no test, and `None` for the others. */
+  readonly reasons: Uint8Array;
+  readonly stopped?: StopReason;
+}
+
+/** Simulates the tests on the real circuit, which alone makes a fault detected. It must agree with what was found. */
+export async function judge(
+  netlist: Netlist,
+  faults: Int32Array,
+  { tests, classes, reasons, stopped }: Findings,
+): Promise<GenerateResult> {
+  const graded = await gradeTests(netlist, tests, { model: 'transition', faults });
+  const { status, reason } = graded.faults;
+  classes.classOf.forEach((own, index) => {
+    const detected = status[index] === FaultStatus.Detected;
+    if (detected ? reasons[own] : !reasons[own] && !stopped)
+      throw new Error(`simulation contradicts the engine's verdict on fault ${faults[index]}`);
+    if (detected) return;
+    reason[index] = reasons[own] || stopReason(stopped ?? 'time-limit');
+    status[index] = statusOf(reason[index]);
+  });
+  return { tests: graded.tests, faults: graded.faults, stopped };
+}
