@@ -7,8 +7,9 @@ import { fsim } from './suites/fsim.js';
 import { patterns } from './suites/patterns.js';
 import { partialScan, sequences } from './suites/sequential.js';
 import { speed } from './suites/speed.js';
+import { transition } from './suites/transition.js';
 
-const SUITES: readonly Suite[] = [patterns, speed, fsim, controllers, sequences, partialScan];
+const SUITES: readonly Suite[] = [patterns, speed, fsim, controllers, sequences, partialScan, transition];
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [--runs N] [--circuits a,b]
 
