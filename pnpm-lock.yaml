@@ -278,6 +278,9 @@ importers:
       '@atpg/stuck-at':
         specifier: workspace:*
         version: link:../../atpg/stuck-at
+      '@atpg/transition':
+        specifier: workspace:*
+        version: link:../../atpg/transition
       '@core/design':
         specifier: workspace:*
         version: link:../../core/design
@@ -324,6 +327,9 @@ importers:
       '@atpg/stuck-at':
         specifier: workspace:*
         version: link:../../atpg/stuck-at
+      '@atpg/transition':
+        specifier: workspace:*
+        version: link:../../atpg/transition
       '@core/design':
         specifier: workspace:*
         version: link:../../core/design

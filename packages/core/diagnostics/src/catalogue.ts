@@ -54,5 +54,6 @@ export type DiagnosticCode =
   | 'pattern-value'
   | 'unsupported-stil'
   | 'shift-simulated'
+  | 'no-fast-cycle'
   | 'unknown-fault'
   | 'state-not-loaded';

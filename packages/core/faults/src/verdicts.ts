@@ -32,6 +32,10 @@ export enum FaultReason {
   ChainTest,
   /** Implied: a stuck clock line has no edges at either value, and the opposite fault is detected. */
   StoppedClock,
+  /** Implied: a late clock edge delays a flip-flop's output, and the tests detect that output being slow. */
+  LateClock,
+  /** Undetected: a clock line has no transitions in a cycle-level model, and no flip-flop behind it shows a delay. */
+  ClockLine,
   /** Undetected: no test was found that shows it through a parity tree. */
   ParityTree,
   /** Untestable: every test would need a state that the circuit need never be in. */
@@ -71,6 +75,7 @@ export interface GradedFaults {
 export function statusOf(reason: FaultReason): FaultStatus {
   switch (reason) {
     case FaultReason.None:
+    case FaultReason.ClockLine:
     case FaultReason.ParityTree:
       return FaultStatus.Undetected;
     case FaultReason.UnknownValue:
@@ -78,6 +83,7 @@ export function statusOf(reason: FaultReason): FaultStatus {
       return FaultStatus.Constrained;
     case FaultReason.ChainTest:
     case FaultReason.StoppedClock:
+    case FaultReason.LateClock:
     case FaultReason.NeverLoads:
       return FaultStatus.Implied;
     case FaultReason.SearchLimit:

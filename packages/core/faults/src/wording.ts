@@ -1,3 +1,4 @@
+import { stuckValue, type LineFaultModel, type StuckAt } from './stuck-at.js';
 import { FaultReason, type GradedFaults } from './verdicts.js';
 
 const REASONS: Readonly<Record<FaultReason, string>> = {
@@ -9,6 +10,8 @@ const REASONS: Readonly<Record<FaultReason, string>> = {
   [FaultReason.PinConstraint]: 'pin constraint',
   [FaultReason.ChainTest]: 'chain test',
   [FaultReason.StoppedClock]: 'stopped clock',
+  [FaultReason.LateClock]: 'late clock',
+  [FaultReason.ClockLine]: 'clock line',
   [FaultReason.ParityTree]: 'masked by the parity tree',
   [FaultReason.UnreachableState]: 'unreachable state',
   [FaultReason.SequentiallyRedundant]: 'sequentially redundant',
@@ -24,4 +27,9 @@ export function describeReason({ reason, causes }: Pick<GradedFaults, 'reason' |
   const wording = REASONS[reason[index] as FaultReason];
   const cause = causes?.get(index);
   return wording && cause ? `${wording}: ${cause}` : wording;
+}
+
+/** What `faults.tsv` calls a fault at its site. */
+export function faultKind(fault: StuckAt, model: LineFaultModel = 'stuck-at'): string {
+  return (model === 'transition' ? ['str', 'stf'] : ['sa0', 'sa1'])[stuckValue(fault)];
 }

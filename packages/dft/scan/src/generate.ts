@@ -38,13 +38,24 @@ export function workingInputs(
   return new Map([...clocks.map((net) => [net, 1] as const), ...idle, ...(constraints ?? [])]);
 }
 
-/**
- * Stuck-at tests for a circuit with full scan, partial scan or none. They begin with a chain test if it has chains.
- * Unscanned flip-flops take part in sequences, unless shifting would change them: then they count as unknown.
- */
-export async function generateScanTests(circuit: Circuit, options: ScanTestOptions = {}): Promise<ScanTestResult> {
+/** How a tester gets at a circuit. */
+export interface ScanAccess {
+  /** Only if it has chains. */
+  readonly trace?: ScanTrace;
+  readonly scanned: Int32Array;
+  /** The vectors of the chain test. */
+  readonly leading: string[];
+  readonly hidden: number[];
+  readonly held: Map<number, 0 | 1>;
+  /** Only if there are unscanned flip-flops, and they keep their values while the chains shift. */
+  readonly kernel?: SequentialKernel;
+}
+
+export function scanAccess(
+  circuit: Circuit,
+  options: Pick<ScanTestOptions, 'trace' | 'scanned' | 'constraints'>,
+): ScanAccess {
   const { netlist } = circuit;
-  const { constraints = new Map<number, 0 | 1>(), faults: list = circuit.faults } = options;
   const trace = options.trace?.protocol.chains.length ? options.trace : undefined;
   const chained = new Set(trace?.protocol.chains.flatMap(({ cells }) => cells.map(({ name }) => name)));
   const { scanned = netlist.flipFlops.filter((net) => !trace || chained.has(netlist.names[net])) } = options;
@@ -52,9 +63,20 @@ export async function generateScanTests(circuit: Circuit, options: ScanTestOptio
   const hidden = [...circuit.unknowns, ...circuit.openLatches].flatMap((source) => source.hidden);
   const isScanned = new Set(scanned);
   const unscanned = netlist.flipFlops.filter((net) => !isScanned.has(net));
-  const held = workingInputs(circuit, { trace, constraints });
+  const held = workingInputs(circuit, { trace, constraints: options.constraints });
   const isSequential = unscanned.length > 0 && unscanned.every((net) => trace?.holding.has(net) ?? true);
   const kernel = isSequential ? kernelOf(netlist, { scanned, held }) : undefined;
+  return { trace, scanned, leading, hidden, held, kernel };
+}
+
+/**
+ * Stuck-at tests for a circuit with full scan, partial scan or none. They begin with a chain test if it has chains.
+ * Unscanned flip-flops take part in sequences, unless shifting would change them: then they count as unknown.
+ */
+export async function generateScanTests(circuit: Circuit, options: ScanTestOptions = {}): Promise<ScanTestResult> {
+  const { netlist } = circuit;
+  const { constraints = new Map<number, 0 | 1>(), faults: list = circuit.faults } = options;
+  const { trace, scanned, leading, hidden, held, kernel } = scanAccess(circuit, options);
 
   const result = await withStoppedClocks(
     circuit,
@@ -70,7 +92,7 @@ export async function generateScanTests(circuit: Circuit, options: ScanTestOptio
   if (kernel) await creditFrozen(circuit, result.tests, list, result.faults);
   const { causes, unknowns } = assignBlame(
     circuit,
-    kernel ? new Set(netlist.flipFlops) : isScanned,
+    new Set(kernel ? netlist.flipFlops : scanned),
     constraints,
     result.faults,
   );

@@ -16,3 +16,5 @@ export {
 } from './non-scan.js';
 export { overrideNextState, registerNets, stateNet, stateOutput } from './state-access.js';
 export { openClockGates } from './stitch.js';
+export { withLateClocks } from './late-clocks.js';
+export { generateScanTransitionTests, type ScanTransitionOptions } from './transition.js';

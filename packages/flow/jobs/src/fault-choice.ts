@@ -1,6 +1,6 @@
 // What `--faults` selects.
 import type { Circuit } from '@core/design';
-import { selectFaults, type FaultList, type GradedFaults } from '@core/faults';
+import { selectFaults, type FaultList, type GradedFaults, type LineFaultModel } from '@core/faults';
 import { readFaultList } from '@io/patterns';
 import type { Job } from './command.js';
 import { readText } from './input.js';
@@ -16,19 +16,24 @@ interface Verdicts {
 export async function chooseFaults(
   { host, options: { faults: path } }: ChoosingJob,
   circuit: Circuit,
+  model?: LineFaultModel,
 ): Promise<FaultList> {
   if (path === undefined) return circuit.faults;
-  return selectFaults(circuit.faults, readFaultList(await readText(host, path), path, circuit.netlist, circuit.faults));
+  return selectFaults(
+    circuit.faults,
+    readFaultList(await readText(host, path), path, circuit.netlist, circuit.faults, model),
+  );
 }
 
 function selectVerdicts(
-  { faults, classes, status, reason, test, cycle, causes }: GradedFaults,
+  { model, faults, classes, status, reason, test, cycle, causes }: GradedFaults,
   indices: readonly number[],
 ): GradedFaults {
   const numbers = (values: Int32Array): Int32Array => Int32Array.from(indices, (index) => values[index]);
   const bytes = (values: Uint8Array): Uint8Array => Uint8Array.from(indices, (index) => values[index]);
   const kept = new Map([...new Set(numbers(classes.classOf))].map((old, index) => [old, index]));
   return {
+    model,
     faults: numbers(faults),
     classes: {
       representatives: Int32Array.from(kept.keys(), (old) => classes.representatives[old]),
@@ -55,6 +60,6 @@ export async function chooseVerdicts<Result extends Verdicts & { readonly circui
   if (path === undefined) return work();
   const text = await readText(host, path);
   const result = await work();
-  const indices = readFaultList(text, path, result.circuit.netlist, result.list);
+  const indices = readFaultList(text, path, result.circuit.netlist, result.list, result.faults.model);
   return { ...result, list: selectFaults(result.list, indices), faults: selectVerdicts(result.faults, indices) };
 }

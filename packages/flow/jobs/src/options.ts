@@ -45,6 +45,20 @@ export const runOptions = {
   ...circuitOptions,
   faults: { type: 'path', placeholder: 'FILE', description: 'Only the faults in this list' },
   fault: { type: 'choice', choices: ['stuck-at'], default: 'stuck-at', description: 'The fault model' },
+  'slow-period': {
+    type: 'number',
+    placeholder: 'NS',
+    minimum: 0.1,
+    maximum: 1e6,
+    description: "The tester's cycle in STIL and the testbench (default: 100)",
+  },
+  'fast-period': {
+    type: 'number',
+    placeholder: 'NS',
+    minimum: 0.1,
+    maximum: 1e6,
+    description: 'The rated clock, for the fast cycles of delay tests (default: 10)',
+  },
   seed: {
     type: 'integer',
     placeholder: 'N',
@@ -77,6 +91,21 @@ export const runOptions = {
     description: 'The run folder (default: tauforge-out/<design>)',
   },
   ...printing,
+} as const satisfies OptionSchema;
+
+/** For the commands that have more fault models than stuck-at. */
+export const anyFault = {
+  fault: { ...runOptions.fault, choices: ['stuck-at', 'transition'] },
+} as const satisfies OptionSchema;
+
+export const launching = {
+  launch: {
+    type: 'choice',
+    choices: ['broadside', 'skewed-load', 'enhanced'],
+    description: 'Where a transition test gets its second state (default: broadside)',
+  },
+  'hold-inputs': { type: 'flag', description: 'Change no input between the launch and the capture' },
+  'mask-outputs': { type: 'flag', description: 'Compare no output in a fast cycle' },
 } as const satisfies OptionSchema;
 
 export const generating = {

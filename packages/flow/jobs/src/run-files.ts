@@ -30,6 +30,7 @@ export function runFiles(
   };
   if (design.instances.some(({ cell }) => cell.origin === 'library')) files['cells.v'] = writeVerilogCells(design);
   if (chainsSuffice(tests, protocol)) files['patterns.stil'] = writeStil(circuit, tests, protocol);
+  if ((graded.model ?? 'stuck-at') !== 'stuck-at') return files;
   const isSequence = tests.scan.length === 0 && tests.tests.length === 1;
   if (
     isSequence ||

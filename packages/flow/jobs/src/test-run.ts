@@ -25,7 +25,7 @@ const MISMATCHES_REPORTED = 100;
 const EXAMPLES_REPORTED = 5;
 const NO_STIL = 'There is no STIL, because no chain reaches the flip-flops. Insert chains with "tauforge dft scan".';
 
-type RunJob = Job<typeof runOptions>;
+type RunJob = Job<Omit<typeof runOptions, 'fault'>>;
 
 /** Graded tests, with the circuit that they apply to. */
 export interface TestOutcome {

@@ -100,7 +100,7 @@ export function describeCircuit(circuit: Circuit): NonNullable<ReportDetails['ci
 /** The figures of graded tests. Without chains, cycles are counted as for one chain through what the tests scan. */
 export function describeTests(
   tests: TestSet,
-  { status, classes }: GradedFaults,
+  { status, classes, model = 'stuck-at' }: GradedFaults,
   chains: readonly ScanChain[] = [],
 ): Required<Pick<Report, 'faults' | 'coverage' | 'tests'>> {
   const classStatus = new Uint8Array(classes.representatives.length);
@@ -113,7 +113,7 @@ export function describeTests(
     chains.length > 0 && tests.scan.length > 0 ? Math.max(...chains.map(({ cells }) => cells.length)) : undefined;
   const counts = countFaults(status);
   return {
-    faults: { model: 'stuck-at', ...counts, collapsed: countFaults(classStatus) },
+    faults: { model, ...counts, collapsed: countFaults(classStatus) },
     coverage: coverageOf(counts),
     tests: { count: tests.tests.length, cycles: testerCycles(tests, longest) },
   };

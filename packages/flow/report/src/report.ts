@@ -1,4 +1,5 @@
 import type { Diagnostic, StopReason } from '@core/diagnostics';
+import type { LineFaultModel } from '@core/faults';
 import type { Comparison } from './comparison.js';
 import type { KernelFigures } from './structure.js';
 
@@ -114,7 +115,7 @@ export interface Report {
     readonly flipFlops: number;
     readonly gates: number;
   };
-  readonly faults?: FaultCounts & { readonly model: 'stuck-at'; readonly collapsed: FaultCounts };
+  readonly faults?: FaultCounts & { readonly model: LineFaultModel; readonly collapsed: FaultCounts };
   readonly coverage?: Coverage;
   readonly tests?: { readonly count: number; readonly cycles: number };
   readonly overhead?: { readonly area: number; readonly pins: number; readonly scanned: number };

@@ -1,10 +1,10 @@
 import { InputError, quote } from '@core/diagnostics';
-import { faultLine, stuckAt, stuckValue, type FaultList } from '@core/faults';
+import { faultLine, stuckAt, stuckValue, type FaultList, type LineFaultModel } from '@core/faults';
 import { canonicalLine, escapeName, findLine, GateType, pinLine, type Line, type Netlist } from '@core/netlist';
 import { textCell } from './faults.js';
 import { errorAt, type Word } from './words.js';
 
-const VALUE = String.raw`(?:sa|s-a-|/\s*)([01])`;
+const VALUE = String.raw`(?:(?:sa|s-a-|/\s*)[01]|st[rf])`;
 /** A site, one or more values, and any further columns. ITC'99 marks an equivalent fault with `=`. */
 const ROW = new RegExp(String.raw`^(\s*(?:=\s+)?)(\S+(?:\s*->\s*\S+)?)((?:[\s,;]+${VALUE})+)(?:[\s,;].*)?$`, 'i');
 /** A name may hold spaces where a tab ends it, and Atalanta lets `/1` follow it at once. */
@@ -12,10 +12,16 @@ const LOOSE_ROW = new RegExp(String.raw`^(\s*)([^\t]*?[^\s,;])([\s,;]+${VALUE}|/
 const PIN_COLUMN = 6;
 
 /**
- * Reads a list of stuck-at faults, and returns their indices in `list`, ascending. It takes rows of `faults.tsv`, lines
- * of `site-or-pin sa0`, Atalanta and HOPE `.flt` files and ITC'99 `.fau` files. Throws a located `InputError`.
+ * Reads a list of faults of one model, and returns their indices in `list`, ascending. It takes rows of `faults.tsv`, lines
+ * of `site-or-pin sa0` or `str`, Atalanta and HOPE `.flt` files and ITC'99 `.fau` files. Throws a located `InputError`.
  */
-export function readFaultList(text: string, file: string, netlist: Netlist, list: FaultList): number[] {
+export function readFaultList(
+  text: string,
+  file: string,
+  netlist: Netlist,
+  list: FaultList,
+  model: LineFaultModel = 'stuck-at',
+): number[] {
   const find = faultFinder(netlist, list);
   const chosen = new Set<number>();
   let header: string[] | undefined;
@@ -47,10 +53,15 @@ export function readFaultList(text: string, file: string, netlist: Netlist, list
         word,
         'syntax',
         `expected a site and a fault, found ${quote(row)}`,
-        'Write a line such as "u1/A sa0" or "a->b /1".',
+        `Write a line such as ${model === 'transition' ? '"u1/A str" or "a->b stf"' : '"u1/A sa0" or "a->b /1"'}.`,
       );
-    for (const [value] of values.matchAll(/[01]/g)) {
-      const found = find(name, Number(value), header?.includes('site') === false ? undefined : pin);
+    for (const [value] of values.toLowerCase().matchAll(/[01rf]/g)) {
+      const listed = /[rf]/.test(value) ? 'transition' : 'stuck-at';
+      if (listed !== model) {
+        const message = `this is a ${listed} fault, but the run is for ${model} faults`;
+        throw errorAt(word, 'unknown-fault', message, `List ${model} faults, or pass --fault ${listed}.`);
+      }
+      const found = find(name, Number(/[1f]/.test(value)), header?.includes('site') === false ? undefined : pin);
       if (found.length === 0) {
         const message = `${quote(name)} is not a fault site of ${netlist.name}`;
         throw errorAt(word, 'unknown-fault', message, 'Use a name from the site or pin column of faults.tsv.');

@@ -2,8 +2,8 @@ import {
   describeReason,
   FaultPart,
   FaultStatus,
+  faultKind,
   faultLine,
-  stuckValue,
   type FaultList,
   type GradedFaults,
 } from '@core/faults';
@@ -36,7 +36,6 @@ export function textCell(name: string): string {
 /** The text of `faults.tsv`: every fault and its verdict. `graded` and `list` hold the same faults in the same order. */
 export function writeFaults(netlist: Netlist, graded: GradedFaults, { parts, pins }: FaultList): string {
   const { faults, status, test } = graded;
-  const kinds = graded.model === 'transition' ? ['str', 'stf'] : ['sa0', 'sa1'];
   const blocks: string[] = [];
   const rows = ['site\tfault\tstatus\ttest\tpart\treason\tpin'];
   let [line, site, pin] = [-1, '', ''];
@@ -52,7 +51,7 @@ export function writeFaults(netlist: Netlist, graded: GradedFaults, { parts, pin
     const verdict = `${STATUSES[status[index] as FaultStatus]}\t${test[index] < 0 ? '' : test[index]}`;
     const reason = describeReason(graded, index);
     const notes = `${PARTS[parts[index] as FaultPart]}\t${reason && textCell(reason)}`;
-    rows.push(`${site}\t${kinds[stuckValue(faults[index])]}\t${verdict}\t${notes}\t${pin}`);
+    rows.push(`${site}\t${faultKind(faults[index], graded.model)}\t${verdict}\t${notes}\t${pin}`);
   }
   return [...blocks, ...rows, ''].join('\n');
 }

@@ -1,7 +1,7 @@
 import { Random } from '@core/diagnostics';
 import { singleFaultTargets } from '@core/faults';
 import type { Netlist } from '@core/netlist';
-import { accessOf, type Cycle } from '@core/patterns';
+import { accessOf, type Cycle, type Test } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import { gradeTests, type GradeResult } from './grade.js';
 import { Grading, type GradeOptions } from './grading.js';
@@ -16,6 +16,8 @@ export interface RandomGradeOptions extends GradeOptions {
   readonly constraints?: ReadonlyMap<number, 0 | 1>;
 }
 
+const LAUNCHES_AT_ONCE = 2048;
+
 function gradeRandomSequence(netlist: Netlist, length: number, options: RandomGradeOptions): Promise<GradeResult> {
   const random = new Random(options.seed);
   const outputs = 'X'.repeat(netlist.outputs.length);
@@ -25,14 +27,45 @@ function gradeRandomSequence(netlist: Netlist, length: number, options: RandomGr
       load: '',
       outputs,
       capture: '',
+      ...(options.model === 'transition' && { fast: true }),
     };
   });
   return gradeTests(netlist, simulateTests(netlist, { ...accessOf(netlist, []), tests: [sequence] }), options);
 }
 
+async function gradeRandomLaunches(netlist: Netlist, count: number, options: RandomGradeOptions): Promise<GradeResult> {
+  const grading = new Grading(netlist, options);
+  const random = new Random(options.seed);
+  const access = accessOf(netlist);
+  const values = (nets: Int32Array): string =>
+    Array.from(nets, (net) => options.constraints?.get(net) ?? random.below(2)).join('');
+  const { inputs, flipFlops } = netlist;
+  const unseen = { outputs: 'X'.repeat(access.outputs.length), capture: 'X'.repeat(flipFlops.length) };
+  const kept: Test[] = [];
+  let open = Int32Array.from(grading.representatives.keys());
+  for (let done = 0; done < count && open.length > 0 && (await grading.proceed(done)); done += LAUNCHES_AT_ONCE) {
+    const stimuli = Array.from({ length: Math.min(LAUNCHES_AT_ONCE, count - done) }, () => [
+      { ...unseen, inputs: values(inputs), load: values(flipFlops) },
+      { ...unseen, inputs: values(inputs), load: '-'.repeat(flipFlops.length) },
+    ]);
+    const tests = simulateTests(netlist, { ...access, tests: stimuli }).tests.map(([, second], test) => [
+      stimuli[test][0],
+      { ...second, fast: true },
+    ]);
+    const faults = open.map((index) => grading.representatives[index]);
+    const first = (await gradeTests(netlist, { ...access, tests }, { model: 'transition', faults })).faults.test;
+    const useful = [...new Set(first)].filter((test) => test >= 0).sort((a, b) => a - b);
+    const places = new Map(useful.map((test) => [test, kept.push(tests[test]) - 1]));
+    open.forEach((index, at) => first[at] >= 0 && grading.detect(index, places.get(first[at]) ?? -1, 1));
+    open = open.filter((_, at) => first[at] < 0);
+  }
+  const { stopped } = grading.budget;
+  return { tests: { ...access, tests: kept }, faults: grading.verdicts(), mismatches: [], stopped };
+}
+
 /**
- * With full scan, simulates `count` random vectors, and keeps as tests those that detect a new fault. Without scan,
- * simulates one random sequence of `count` cycles.
+ * With full scan, simulates `count` random vectors, or broadside pairs for transition faults, and keeps as tests those
+ * that detect a new fault. Without scan, simulates one random sequence of `count` cycles, all at the rated clock.
  */
 export async function gradeRandomTests(
   netlist: Netlist,
@@ -40,6 +73,7 @@ export async function gradeRandomTests(
   options: RandomGradeOptions = {},
 ): Promise<GradeResult> {
   if (options.scan === 'none' && netlist.flipFlops.length > 0) return gradeRandomSequence(netlist, count, options);
+  if (options.model === 'transition') return gradeRandomLaunches(netlist, count, options);
   const grading = new Grading(netlist, options);
   const random = new Random(options.seed);
   const targets = singleFaultTargets(grading.representatives);

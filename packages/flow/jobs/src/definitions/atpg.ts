@@ -1,5 +1,5 @@
 import { defineMethod } from '../command.js';
-import { design, generating, modelling, runOptions } from '../options.js';
+import { anyFault, design, generating, launching, modelling, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const atpgOptions = {
@@ -10,7 +10,9 @@ export const atpgOptions = {
     description: 'Which flip-flops the tester loads and reads (default: the existing chains, else all)',
   },
   ...modelling,
+  ...launching,
   ...runOptions,
+  ...anyFault,
 } as const satisfies OptionSchema;
 
 export const atpg = defineMethod({
@@ -24,6 +26,7 @@ export const atpg = defineMethod({
       description: 'Work harder for fewer tests, for a minute at most',
       words: 'examples/counter4.bench --effort high --time-limit 60',
     },
+    { description: 'Find slow gates too', words: 'examples/counter4.bench --fault transition' },
     { description: 'Test a sequential circuit through its pins alone', words: 'examples/counter4.bench --scan none' },
     {
       description: 'Fail a build below 95% coverage',
@@ -35,7 +38,7 @@ export const atpg = defineMethod({
       name: 'Existing scan',
       description: 'Tests go through the chains that the design has',
       options: { scan: 'existing' },
-      faultModels: ['stuck-at'],
+      faultModels: ['stuck-at', 'transition'],
       atSpeed: false,
       onlyFor: 'chains',
     },
@@ -43,7 +46,7 @@ export const atpg = defineMethod({
       name: 'No DFT',
       description: 'One sequence tests the design as it is, from an unknown state',
       options: { scan: 'none' },
-      faultModels: ['stuck-at'],
+      faultModels: ['stuck-at', 'transition'],
       atSpeed: true,
       onlyFor: 'no-chains',
     },

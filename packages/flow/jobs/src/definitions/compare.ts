@@ -1,9 +1,9 @@
 import { defineCommand } from '../command.js';
-import { circuitOptions, design, extracting, generating, printing, runOptions } from '../options.js';
+import { anyFault, circuitOptions, design, extracting, generating, printing, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const compareOptions = {
-  fault: runOptions.fault,
+  ...anyFault,
   'time-limit': {
     ...runOptions['time-limit'],
     description: 'Share this much time among the methods (default: a minute for each)',

@@ -1,5 +1,5 @@
 import { defineMethod } from '../command.js';
-import { design, generating, modelling, runOptions } from '../options.js';
+import { anyFault, design, generating, launching, modelling, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const scanOptions = {
@@ -23,7 +23,9 @@ export const scanOptions = {
   },
   ...modelling,
   ...generating,
+  ...launching,
   ...runOptions,
+  ...anyFault,
   'scan-enable': {
     type: 'name',
     placeholder: 'PIN',

@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { design, runOptions } from '../options.js';
+import { anyFault, design, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const fsimOptions = {
@@ -22,6 +22,7 @@ export const fsimOptions = {
   },
   'vcd-clock': { type: 'name', placeholder: 'SIGNAL', description: 'The signal of a VCD file that clocks the design' },
   ...runOptions,
+  ...anyFault,
 } as const satisfies OptionSchema;
 
 export const fsim = defineCommand({

@@ -2,7 +2,7 @@ import { Budget, type RunOptions } from '@core/diagnostics';
 import type { Job, JobResult } from '../command.js';
 import type { atpgOptions } from '../definitions/atpg.js';
 import { chooseScan, forSelection } from '../scan-choice.js';
-import { testWithScan } from '../scan-tests.js';
+import { checkFaultOptions, testWithScan } from '../scan-tests.js';
 import { loadSubject, type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
@@ -16,6 +16,7 @@ export async function apply(job: AtpgJob, subject: Subject, options: RunOptions)
 }
 
 export function run(job: AtpgJob): Promise<JobResult> {
+  checkFaultOptions(job);
   return runTests(
     job,
     () => loadSubject(job, job.options['scan-enable']),

@@ -5,7 +5,7 @@ import type { Job, JobResult } from '../command.js';
 import type { scanOptions } from '../definitions/dft-scan.js';
 import { warn } from '../input.js';
 import { chainedFlipFlops, chooseScan, forSelection } from '../scan-choice.js';
-import { testWithScan } from '../scan-tests.js';
+import { checkFaultOptions, testWithScan } from '../scan-tests.js';
 import { usageError } from '../schema.js';
 import { examine, loadSubject, lower, type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
@@ -55,6 +55,7 @@ export async function apply(job: ScanJob, subject: Subject, options: RunOptions)
 }
 
 export function run(job: ScanJob): Promise<JobResult> {
+  checkFaultOptions(job);
   return runTests(
     job,
     () => loadSubject(job),

@@ -1,7 +1,7 @@
 import { Budget, type Diagnostic, type RunOptions } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
-import { creditChainTest, withStoppedClocks } from '@dft/scan';
+import { creditChainTest, withLateClocks, withStoppedClocks, workingInputs } from '@dft/scan';
 import { isNativePatterns, isStil, isVcd, readPatterns, readRows, readStil, readVcd } from '@io/patterns';
 import { gradeRandomTests, gradeTests, simulateTests } from '@sim/fault';
 import type { Job, JobResult } from '../command.js';
@@ -16,9 +16,15 @@ type FsimJob = Job<typeof fsimOptions>;
 type Graded = Omit<TestOutcome, 'circuit' | 'protocol' | 'list'>;
 
 const NO_VCD = 'Leave out --vcd-scope and --vcd-clock.';
+const NO_FAST_CYCLE: Diagnostic = {
+  severity: 'warning',
+  code: 'no-fast-cycle',
+  message: 'no test has a fast cycle after its first, so none can detect a delay fault',
+  remedy: 'Mark cycles as "fast" in patterns.txt, or pass --scan none if rows of bits are one sequence.',
+};
 
 export function run(job: FsimJob): Promise<JobResult> {
-  const { random, scan = 'full' } = job.options;
+  const { random, scan = 'full', fault: model } = job.options;
   if (job.arguments.length === 0 && random === undefined)
     throw usageError('fsim needs either PATTERNS or --random', 'Give a pattern file or --random N.');
   if (random !== undefined && (job.options['vcd-scope'] ?? job.options['vcd-clock']) !== undefined)
@@ -27,14 +33,19 @@ export function run(job: FsimJob): Promise<JobResult> {
     job,
     () => loadSubject(job, job.options['scan-enable']),
     async (subject, options) => {
-      const { circuit, constraints, trace } = subject;
-      const list = await chooseFaults(job, circuit);
-      const outcome = await withStoppedClocks(circuit, list.faults, (faults): Promise<Graded> =>
-        random === undefined
-          ? gradeFile(job, subject, faults, options)
-          : gradeRandomTests(circuit.netlist, random, { ...options, scan, faults, constraints }),
+      const { circuit, trace } = subject;
+      const isDelay = model !== 'stuck-at';
+      const constraints = isDelay ? workingInputs(circuit, subject) : subject.constraints;
+      const list = await chooseFaults(job, circuit, model);
+      const outcome = await (isDelay ? withLateClocks : withStoppedClocks)(
+        circuit,
+        list.faults,
+        (faults): Promise<Graded> =>
+          random === undefined
+            ? gradeFile(job, subject, faults, options)
+            : gradeRandomTests(circuit.netlist, random, { ...options, model, scan, faults, constraints }),
       );
-      if (trace.protocol.chains.length > 0) creditChainTest(trace, outcome.tests, list, outcome.faults);
+      if (!isDelay && trace.protocol.chains.length > 0) creditChainTest(trace, outcome.tests, list, outcome.faults);
       return { ...outcome, circuit, protocol: trace.protocol, list };
     },
   );
@@ -42,21 +53,31 @@ export function run(job: FsimJob): Promise<JobResult> {
 
 async function gradeFile(job: FsimJob, subject: Subject, faults: Int32Array, options: RunOptions): Promise<Graded> {
   const budget = new Budget(options);
-  const { tests, warnings } = await readTests(job, subject);
+  const { fault: model } = job.options;
+  const read = await readTests(job, subject);
+  const tests = model !== 'stuck-at' && read.isUntimed ? atSpeed(read.tests) : read.tests;
+  const launches = tests.tests.some((test) => test.slice(1).some(({ fast }) => fast));
+  const warnings = [...read.warnings, ...(model === 'stuck-at' || launches ? [] : [NO_FAST_CYCLE])];
   warn(job.host, warnings);
-  return { ...(await gradeTests(subject.circuit.netlist, tests, { ...budget.remaining, faults })), warnings };
+  return { ...(await gradeTests(subject.circuit.netlist, tests, { ...budget.remaining, model, faults })), warnings };
+}
+
+/** A sequence without scan is taken to run at the rated clock throughout. */
+function atSpeed(set: TestSet): TestSet {
+  if (set.scan.length > 0) return set;
+  return { ...set, tests: set.tests.map((test) => test.map((cycle) => ({ ...cycle, fast: true }))) };
 }
 
 async function readTests(
   { arguments: [path], options: { scan, 'vcd-scope': scope, 'vcd-clock': clock }, host }: FsimJob,
   { circuit, trace }: Subject,
-): Promise<{ tests: TestSet; warnings: readonly Diagnostic[] }> {
+): Promise<{ tests: TestSet; warnings: readonly Diagnostic[]; isUntimed?: boolean }> {
   const { netlist } = circuit;
   const text = await readText(host, path);
   if (isVcd(text)) {
     const { tests, hasResponses } = readVcd(text, path, circuit, trace.protocol, { scope, clock });
     if (scan) checkScan(netlist, tests, scan);
-    return { tests: hasResponses ? tests : withEveryOutput(netlist, tests), warnings: [] };
+    return { tests: hasResponses ? tests : withEveryOutput(netlist, tests), warnings: [], isUntimed: true };
   }
   if ((scope ?? clock) !== undefined) throw usageError(`${path} is no VCD file`, NO_VCD);
   if (isNativePatterns(text) || isStil(text)) {
@@ -67,7 +88,7 @@ async function readTests(
     return read;
   }
   const { tests, hasResponses, warnings } = readRows(text, path, netlist, scan ?? 'full');
-  return { tests: hasResponses ? tests : simulateTests(netlist, tests), warnings };
+  return { tests: hasResponses ? tests : simulateTests(netlist, tests), warnings, isUntimed: true };
 }
 
 function withEveryOutput(netlist: Netlist, tests: TestSet): TestSet {

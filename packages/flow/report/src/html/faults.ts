@@ -1,5 +1,5 @@
 // The sections of the page that are about faults.
-import { FaultPart, FaultReason, FaultStatus, stuckValue } from '@core/faults';
+import { FaultPart, FaultReason, FaultStatus, faultKind } from '@core/faults';
 import type { Report } from '../report.js';
 import { counted, formatPercent, grouped, isSequence } from '../words.js';
 import { curveChart, stackedBar } from './charts.js';
@@ -14,7 +14,7 @@ const SITES_SHOWN = 30;
 /** From the best verdict to the worst. */
 const STATUSES = new Map([
   [FaultStatus.Detected, 'Simulation of a test shows it.'],
-  [FaultStatus.Implied, 'It breaks a scan chain or stops a clock, which the tests show.'],
+  [FaultStatus.Implied, 'It breaks a scan chain, or stops or delays a clock, which the tests show.'],
   [FaultStatus.Untestable, 'Proved to have no test.'],
   [FaultStatus.Constrained, 'Proved to have no test under the held pins or unknown values.'],
   [FaultStatus.Undetected, 'The tests miss it. A test may exist.'],
@@ -22,7 +22,9 @@ const STATUSES = new Map([
 ]);
 
 const REASONS = new Map([
-  [FaultReason.Tied, 'The line always has the stuck value.'],
+  [FaultReason.Tied, 'The line never changes its value.'],
+  [FaultReason.NoLaunch, 'No two cycles that this launch allows both make the edge and show it.'],
+  [FaultReason.ClockLine, 'The line carries a clock, and the tests find no flip-flop behind it slow.'],
   [FaultReason.Unused, 'No path leads from the line to an output or a flip-flop.'],
   [FaultReason.Redundant, 'The circuit behaves the same with the fault, so the logic could be simpler.'],
   [FaultReason.UnknownValue, 'Every test would depend on an unknown value. Model or bypass its source.'],
@@ -123,7 +125,10 @@ function missDetails(run: RunFaults, { status, reason, faults }: Miss, open: boo
   const explanation = REASONS.get(run.graded.reason[faults[0]]) ?? STATUSES.get(status);
   const sites = faults
     .slice(0, SITES_SHOWN)
-    .map((index) => markup`<li>${siteOf(run, index)} <small>sa${stuckValue(run.list.faults[index])}</small></li>`);
+    .map(
+      (index) =>
+        markup`<li>${siteOf(run, index)} <small>${faultKind(run.list.faults[index], run.graded.model)}</small></li>`,
+    );
   const rest = faults.length - sites.length;
   return markup`<details${open && ' open'}><summary>${statusLabel(status)}<span class="what">${reason}</span>
     <span class="count">${counted(faults.length, 'fault')}</span></summary>
