@@ -9,4 +9,5 @@ export {
   type AcyclicResult,
 } from './acyclic/generate.js';
 export type { ModelKind } from './acyclic/model.js';
+export { timeExpansionModel, type TimeExpansion } from './acyclic/time-expansion.js';
 export { writeModel, type WrittenModel } from './acyclic/write-model.js';

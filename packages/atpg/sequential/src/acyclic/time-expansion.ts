@@ -1,15 +1,21 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { GateType, linePin, type PlainSource } from '@core/netlist';
-import { Unrolling } from '../unrolling.js';
+import { GateType, linePin, type Line, type PlainSource } from '@core/netlist';
+import { Unrolling, type Unrolled } from '../unrolling.js';
 import { conesOf } from './cones.js';
 import { columnsOf, type Model } from './model.js';
 import { chooseTimes, spanOf } from './timing.js';
+
+export interface TimeExpansion extends Model {
+  readonly unrolled: Unrolled;
+  /** The branch into each port, then into each scanned flip-flop, with the cycle in which the model observes it. */
+  readonly observed: readonly { readonly sink: Line; readonly time: number }[];
+}
 
 /**
  * Observes each output of an acyclic kernel once, and copies its logic for every cycle that it depends on. Inoue,
  * Hosokawa, Mihara and Fujiwara, "An optimal time expansion model based on combinational ATPG for RT level circuits", 1998.
  */
-export function timeExpansionModel(kernel: SequentialKernel): Model {
+export function timeExpansionModel(kernel: SequentialKernel): TimeExpansion {
   const { netlist, scanned, constants, cut } = kernel;
   const source = (net: number): PlainSource | 'captured' => {
     if (netlist.types[net] === GateType.FlipFlop) return scanned[net] === 1 ? GateType.Input : 'captured';
@@ -28,6 +34,8 @@ export function timeExpansionModel(kernel: SequentialKernel): Model {
   return {
     kind: 'time-expansion',
     netlist: unrolled.netlist,
+    unrolled,
+    observed: cones.map(({ sink }, index) => ({ sink, time: times[index] })),
     width: columns.size,
     span: spanOf(times),
     cells: unrolled.inputs.map(({ net, time }) => [time * columns.size + (columns.get(net) ?? 0)]),

@@ -1,0 +1,139 @@
+import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
+import { timeExpansionModel } from '@atpg/sequential';
+import { identifyDontCares, solveTargets, type GenerateResult } from '@atpg/stuck-at';
+import { Budget, InputError, quote, Random } from '@core/diagnostics';
+import { collapseFaults, FaultReason, FaultStatus, listStuckAtFaults, type StuckAt } from '@core/faults';
+import { accessOf, type Test, type TestSet } from '@core/patterns';
+import { gradeTests } from '@sim/fault';
+import { explainImpossible } from '../explain.js';
+import type { TransitionOptions } from '../options.js';
+import { judge } from '../verdicts.js';
+import { applyAssignments, type Assignment } from './application.js';
+import { pairsFromStuckAtTests } from './fault-dropping.js';
+import { FAST, frameModel } from './frame-model.js';
+import { proveUnheld, screenFaults } from './proofs.js';
+import { pruneTests } from './prune.js';
+
+export interface KernelTransitionDetails {
+  readonly model: 'double-time-expansion' | 'broadside';
+  /** The frames of the time-expansion model: the kernel's sequential depth, plus one. */
+  readonly frames: number;
+  /** The frames that needed a search, and the gates of the largest of their models. */
+  readonly models: number;
+  readonly modelGates: number;
+  /** The classes of faults that tests made from stuck-at patterns detected, before any such search. */
+  readonly droppedByStuckAtTests: number;
+}
+
+function checkApplies(kernel: SequentialKernel, { launch }: TransitionOptions): void {
+  const { structure, witnesses } = classifyKernel(kernel);
+  if (structure === 'cyclic') {
+    const name = quote(kernel.netlist.names[witnesses['internally-balanced']?.paths[0].nets[0] ?? 0]);
+    throw new InputError({
+      code: 'not-applicable',
+      message: `transition tests need a kernel without loops, but one passes through ${name}`,
+      remedy: 'Scan a flip-flop of every loop, as --scan acyclic does.',
+    });
+  }
+  if (launch === 'skewed-load' && kernel.scanned.includes(1)) {
+    throw new InputError({
+      code: 'not-applicable',
+      message: 'a skewed load needs full scan',
+      remedy: 'Use --launch broadside or --launch enhanced, or --scan full.',
+    });
+  }
+}
+
+/** The inputs that the kernel holds, the scan enables at rest, and the constraints. */
+function heldInputs({ netlist, constants }: SequentialKernel, options: TransitionOptions): Map<number, 0 | 1> {
+  const held = new Map<number, 0 | 1>();
+  for (const net of netlist.inputs) if (constants[net] >= 0) held.set(net, constants[net] === 1 ? 1 : 0);
+  for (const [net, shifting] of options.enables ?? []) held.set(net, shifting === 1 ? 0 : 1);
+  return new Map([...held, ...(options.constraints ?? [])]);
+}
+
+/**
+ * A complete set of transition tests for a kernel without loops, under no scan or partial scan. Each test is slow but for
+ * one cycle. The kernel decides which flip-flops are scanned.
+ */
+export async function generateKernelTransitionTests(
+  given: SequentialKernel,
+  options: TransitionOptions = {},
+): Promise<GenerateResult & { readonly details: KernelTransitionDetails }> {
+  const budget = new Budget(options);
+  const random = new Random(options.seed);
+  const { netlist } = given;
+  const { faults = listStuckAtFaults(netlist) } = options;
+  const scanned = netlist.flipFlops.filter((net) => given.scanned[net] === 1);
+  const held = heldInputs(given, options);
+  const kernel = kernelOf(netlist, { scanned, held });
+  checkApplies(kernel, options);
+  const isBroadside = scanned.length > 0 && options.launch !== 'enhanced';
+  const launch = scanned.length > 0 ? options.launch : 'broadside';
+  const remaining = (): TransitionOptions => ({ ...options, launch, scanned, ...budget.remaining });
+
+  const classes = collapseFaults(netlist, faults, 'transition');
+  const screened = await screenFaults(kernel, classes.representatives, remaining());
+  const open = new Set(screened);
+  const found: Test[] = [];
+  const drop = async (assignments: readonly Assignment[]): Promise<void> => {
+    const set = applyAssignments(kernel, assignments, remaining(), random);
+    const tried = Int32Array.from(open);
+    const { test } = (await gradeTests(netlist, set, { model: 'transition', faults: tried })).faults;
+    tried.forEach((fault, index) => test[index] < 0 || open.delete(fault));
+    for (const index of [...new Set(test)].sort((a, b) => a - b)) if (index >= 0) found.push(set.tests[index]);
+  };
+
+  const expansion = timeExpansionModel(kernel);
+  const frames = Array.from({ length: expansion.span }, (_, frame) => frame);
+  if (!isBroadside) {
+    const pairsFor = await pairsFromStuckAtTests(expansion, open, remaining());
+    for (const frame of frames) if (open.size > 0 && (await budget.proceed())) await drop(pairsFor(frame));
+  }
+  const droppedByStuckAtTests = screened.size - open.size;
+
+  const sizes: number[] = [];
+  const undecided = new Set<StuckAt>();
+  for (const frame of frames) {
+    if (!(await budget.proceed())) {
+      for (const fault of open) undecided.add(fault);
+      break;
+    }
+    const model = frameModel(kernel, expansion, frame, open, remaining());
+    if (!model) continue;
+    const { netlist: circuit, inputs: moments, times } = model.unrolled;
+    sizes.push(circuit.gateCount);
+    const { vectors, status, stopped } = await solveTargets(circuit, model.targets, remaining());
+    model.faults.forEach((fault, index) => status[index] === FaultStatus.Untestable || undecided.add(fault));
+    const cubes = scanned.length > 0 && !stopped ? identifyDontCares(circuit, model.targets, vectors) : vectors;
+    await drop(cubes.map((values) => ({ first: times[0], last: times.at(-1) ?? FAST, moments, values })));
+  }
+
+  const detected = Int32Array.from(screened).filter((fault) => !open.has(fault));
+  const lost = classes.representatives.filter(
+    (fault) => !screened.has(fault) || (open.has(fault) && !undecided.has(fault)),
+  );
+  const explained = await explainImpossible(netlist, lost, { ...remaining(), constraints: held }, proveUnheld);
+  const reasonOf = new Map(
+    Array.from(lost, (fault, index) => {
+      const neededFrames = explained[index] === FaultReason.NoLaunch && screened.has(fault);
+      return [fault, neededFrames ? FaultReason.SequentiallyRedundant : explained[index]];
+    }),
+  );
+  const reasons = Uint8Array.from(classes.representatives, (fault) => reasonOf.get(fault) ?? FaultReason.None);
+
+  let tests: TestSet = { ...accessOf(netlist, scanned), tests: found };
+  for (let pass = options.effort === 'fast' ? 1 : 2; pass > 0 && (await budget.proceed()); pass--)
+    tests = await pruneTests(netlist, tests, detected);
+  await budget.proceed();
+  return {
+    ...(await judge(netlist, faults, { tests, classes, reasons, stopped: budget.stopped })),
+    details: {
+      model: isBroadside ? 'broadside' : 'double-time-expansion',
+      frames: frames.length,
+      models: sizes.length,
+      modelGates: Math.max(0, ...sizes),
+      droppedByStuckAtTests,
+    },
+  };
+}
