@@ -1,4 +1,5 @@
 import type { FaultClasses } from './collapse.js';
+import type { GradedPaths } from './paths.js';
 import type { LineFaultModel } from './stuck-at.js';
 
 export enum FaultStatus {
@@ -36,6 +37,8 @@ export enum FaultReason {
   LateClock,
   /** Undetected: a clock line has no transitions in a cycle-level model, and no flip-flop behind it shows a delay. */
   ClockLine,
+  /** Constrained: no flip-flop behind a clock line has a test that shows it slow. */
+  HiddenClock,
   /** Undetected: no test was found that shows it through a parity tree. */
   ParityTree,
   /** Untestable: every test would need a state that the circuit need never be in. */
@@ -44,6 +47,11 @@ export enum FaultReason {
   SequentiallyRedundant,
   /** Untestable: no two cycles that the launch allows both make the edge and show it. */
   NoLaunch,
+  /** Untestable: a path with a non-robust test, where only robust ones count. */
+  NonRobustOnly,
+  /** Untestable: a path that decides a delay only together with other slow paths. */
+  FunctionalOnly,
+  Unsensitizable,
   /** Implied: a flip-flop keeps its power-up value, and the tests detect it stuck at either. */
   NeverLoads,
   /** Aborted: the sequential search used the time frames and the work that its effort allows. */
@@ -55,8 +63,10 @@ export enum FaultReason {
 /** A fault list with what is known about each fault; the arrays run in parallel. */
 export interface GradedFaults {
   /** Default `stuck-at`. */
-  readonly model?: LineFaultModel;
-  /** Uncollapsed `StuckAt` faults. */
+  readonly model?: LineFaultModel | 'path-delay';
+  /** For the model `path-delay`. */
+  readonly paths?: GradedPaths;
+  /** Uncollapsed `StuckAt` faults; for a path, its launch. */
   readonly faults: Int32Array;
   readonly classes: FaultClasses;
   /** A `FaultStatus` for each fault. */
@@ -79,6 +89,7 @@ export function statusOf(reason: FaultReason): FaultStatus {
     case FaultReason.ParityTree:
       return FaultStatus.Undetected;
     case FaultReason.UnknownValue:
+    case FaultReason.HiddenClock:
     case FaultReason.PinConstraint:
       return FaultStatus.Constrained;
     case FaultReason.ChainTest:

@@ -17,4 +17,4 @@ export {
 export { overrideNextState, registerNets, stateNet, stateOutput } from './state-access.js';
 export { openClockGates } from './stitch.js';
 export { withLateClocks } from './late-clocks.js';
-export { generateScanTransitionTests, type ScanTransitionOptions } from './transition.js';
+export { generateScanTransitionTests, type ScanTransitionOptions, type ScanTransitionResult } from './transition.js';

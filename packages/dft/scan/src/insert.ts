@@ -1,6 +1,7 @@
-import { DesignEditor, type Cell, type Circuit, type Design, type Library } from '@core/design';
+import { DesignEditor, type Cell, type Circuit, type Design, type Library, type Register } from '@core/design';
 import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
+import { addFollower, addLaunchControl } from './enhanced.js';
 import { holdState } from './hold-state.js';
 import { planChains } from './plan-chains.js';
 import { dataPinOf, openClockGates, Stitcher } from './stitch.js';
@@ -10,6 +11,11 @@ export interface InsertScanOptions {
   readonly library?: Library;
   /** The flip-flops to scan, by net. The others hold their values while the chains shift. Default: all. */
   readonly scanned?: Iterable<number>;
+  /**
+   * The scanned flip-flops, by net, that get a second one in front of them in the chain. It holds their value for the
+   * second vector of a delay test, so a broadside test of the result can launch any two states. Adds the input `scan_launch`.
+   */
+  readonly enhanced?: Iterable<number>;
   /** Default, and least: one for each clock. */
   readonly chains?: number;
   /** The names of the new ports. Those of the chains are numbered if there are several. */
@@ -65,12 +71,23 @@ export function insertScan(circuit: Circuit, options: InsertScanOptions = {}): I
   openClockGates(circuit, editor, enableNet);
   const stitcher = new Stitcher(circuit, editor, enableNet);
   const chains = planChains(registers, wanted);
+  const enhanced = new Set(options.enhanced);
+  const launch = registers.some(({ net }) => enhanced.has(net)) ? editor.addPort('scan_launch') : undefined;
+  const stitchChain = (chain: readonly Register[], scanIn: number): number => {
+    const control =
+      launch !== undefined && chain.some(({ net }) => enhanced.has(net))
+        ? addLaunchControl(editor, design.instances[chain[0].instance], { enable: enableNet, launch, scanIn })
+        : undefined;
+    const launcher = control && new Stitcher(circuit, editor, control.select);
+    return chain.reduce((before, { net, instance }) => {
+      if (!launcher || !enhanced.has(net)) return stitcher.stitch(instance, before);
+      const like = design.instances[instance];
+      return launcher.stitch(instance, addFollower(editor, like, `${like.name}_second`, before));
+    }, control?.armed ?? scanIn);
+  };
   chains.forEach((chain, index) => {
     const numbered = (name: string): string => (chains.length > 1 ? `${name}_${index}` : name);
-    addPort(
-      numbered(output),
-      chain.reduce((scanIn, { instance }) => stitcher.stitch(instance, scanIn), addPort(numbered(input))),
-    );
+    addPort(numbered(output), stitchChain(chain, addPort(numbered(input))));
   });
 
   for (const { net, instance } of controlled) if (chosen?.has(net) === false) holdState(editor, instance, enableNet);

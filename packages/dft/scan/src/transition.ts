@@ -1,5 +1,11 @@
 import { classifyKernel } from '@analysis/structure';
-import { generateTransitionTests, type TransitionOptions } from '@atpg/transition';
+import type { GenerateResult } from '@atpg/stuck-at';
+import {
+  generateKernelTransitionTests,
+  generateTransitionTests,
+  type KernelTransitionDetails,
+  type TransitionOptions,
+} from '@atpg/transition';
 import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import { scanTests } from '@sim/fault';
@@ -11,6 +17,13 @@ export interface ScanTransitionOptions
   extends
     Omit<TransitionOptions, 'faults' | 'clocks' | 'chains' | 'enables' | 'hidden'>,
     Pick<ScanTestOptions, 'trace' | 'faults'> {}
+
+export interface ScanTransitionResult extends Omit<ScanTestResult, 'details'> {
+  /** The models of the kernel, if there is one. */
+  readonly transition?: KernelTransitionDetails;
+}
+
+type Generated = GenerateResult & { readonly details?: KernelTransitionDetails };
 
 function checkAccess({ trace, kernel }: ScanAccess, { launch }: ScanTransitionOptions): void {
   if (trace && launch === 'enhanced') {
@@ -36,24 +49,31 @@ function checkAccess({ trace, kernel }: ScanAccess, { launch }: ScanTransitionOp
 export async function generateScanTransitionTests(
   circuit: Circuit,
   options: ScanTransitionOptions = {},
-): Promise<Omit<ScanTestResult, 'details'>> {
+): Promise<ScanTransitionResult> {
   const { netlist, clocks } = circuit;
   const { constraints = new Map<number, 0 | 1>(), faults: list = circuit.faults } = options;
   const access = scanAccess(circuit, options);
   checkAccess(access, options);
   const { trace, scanned, leading, hidden, kernel } = access;
-  const { tests, faults, stopped } = await withLateClocks(circuit, list.faults, (faults) => {
-    const all = {
-      ...options,
-      faults,
-      scanned,
-      hidden,
-      clocks,
-      chains: trace?.protocol.chains,
-      enables: trace?.enables,
-    };
-    return generateTransitionTests(netlist, all);
-  });
+  // Without a pulse the netlist would capture a flip-flop's own late output, which the real one does not.
+  const pulsing = new Map([...clocks.map((net) => [net, 1] as const), ...constraints]);
+  const { tests, faults, stopped, details } = await withLateClocks(
+    circuit,
+    list.faults,
+    (faults): Promise<Generated> => {
+      const all = {
+        ...options,
+        constraints: pulsing,
+        faults,
+        scanned,
+        hidden,
+        clocks,
+        chains: trace?.protocol.chains,
+        enables: trace?.enables,
+      };
+      return kernel ? generateKernelTransitionTests(kernel, all) : generateTransitionTests(netlist, all);
+    },
+  );
   const { causes, unknowns } = assignBlame(circuit, new Set(kernel ? netlist.flipFlops : scanned), constraints, faults);
   return {
     tests: { ...tests, tests: [...scanTests(netlist, leading, scanned).tests, ...tests.tests] },
@@ -61,5 +81,6 @@ export async function generateScanTransitionTests(
     stopped,
     unknowns,
     kernel,
+    transition: details,
   };
 }

@@ -48,7 +48,7 @@ export const runOptions = {
   'slow-period': {
     type: 'number',
     placeholder: 'NS',
-    minimum: 0.1,
+    minimum: 1,
     maximum: 1e6,
     description: "The tester's cycle in STIL and the testbench (default: 100)",
   },
@@ -57,7 +57,7 @@ export const runOptions = {
     placeholder: 'NS',
     minimum: 0.1,
     maximum: 1e6,
-    description: 'The rated clock, for the fast cycles of delay tests (default: 10)',
+    description: 'The rated clock, for the fast cycles of delay tests (default: a tenth of the slow one)',
   },
   seed: {
     type: 'integer',

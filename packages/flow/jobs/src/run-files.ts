@@ -10,6 +10,7 @@ import {
   writeRows,
   writeStil,
   writeTestbench,
+  type Periods,
 } from '@io/patterns';
 
 /** The files of a run folder, but for the two reports. */
@@ -19,6 +20,7 @@ export function runFiles(
   tests: TestSet,
   graded: GradedFaults,
   list: FaultList,
+  periods: Periods,
 ): Record<string, string> {
   const { design, netlist } = circuit;
   const files: Record<string, string> = {
@@ -26,10 +28,10 @@ export function runFiles(
     'faults.tsv': writeFaults(netlist, graded, list),
     'design.bench': writeBench(netlist),
     'design.v': writeVerilog(design),
-    'testbench.v': writeTestbench(circuit, tests, protocol),
+    'testbench.v': writeTestbench(circuit, tests, protocol, periods),
   };
   if (design.instances.some(({ cell }) => cell.origin === 'library')) files['cells.v'] = writeVerilogCells(design);
-  if (chainsSuffice(tests, protocol)) files['patterns.stil'] = writeStil(circuit, tests, protocol);
+  if (chainsSuffice(tests, protocol)) files['patterns.stil'] = writeStil(circuit, tests, protocol, periods);
   if ((graded.model ?? 'stuck-at') !== 'stuck-at') return files;
   const isSequence = tests.scan.length === 0 && tests.tests.length === 1;
   if (

@@ -2,7 +2,13 @@
 import { classifyKernel } from '@analysis/structure';
 import { writeModel } from '@atpg/sequential';
 import { Budget, InputError, type RunOptions } from '@core/diagnostics';
-import { generateScanTests, generateScanTransitionTests, type ScanTestOptions, type ScanTestResult } from '@dft/scan';
+import {
+  generateScanTests,
+  generateScanTransitionTests,
+  type ScanTestOptions,
+  type ScanTestResult,
+  type ScanTransitionResult,
+} from '@dft/scan';
 import { writeBench } from '@io/netlist';
 import { writeAtalantaFaults } from '@io/patterns';
 import type { Job } from './command.js';
@@ -22,7 +28,7 @@ type Options = ScanTestJob['options'];
 interface Generator {
   /** The options that mean nothing to a fault model which does not list them. */
   readonly takes: readonly (keyof Options)[];
-  generate(subject: Subject, common: ScanTestOptions, options: Options): Promise<ScanTestResult>;
+  generate(subject: Subject, common: ScanTestOptions, options: Options): Promise<ScanTestResult & ScanTransitionResult>;
 }
 
 const GENERATORS: Readonly<Record<Options['fault'], Generator>> = {
@@ -73,6 +79,7 @@ export async function testWithScan(
   const throughChains = chainedFlipFlops(subject).join() === scanned.join();
   const {
     details,
+    transition,
     kernel: used,
     ...result
   } = await GENERATORS[fault].generate(
@@ -95,7 +102,7 @@ export async function testWithScan(
     circuit,
     protocol: trace.protocol,
     list,
-    details: { selection, structure: isFull ? undefined : describeKernel(kernel()), expansion: details },
+    details: { selection, structure: isFull ? undefined : describeKernel(kernel()), expansion: details, transition },
     files: written
       ? {
           'model.bench': writeBench(written.netlist),

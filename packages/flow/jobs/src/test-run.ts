@@ -15,15 +15,17 @@ import {
   type Report,
   type ReportDetails,
 } from '@flow/report';
-import { chainsSuffice } from '@io/patterns';
+import { chainsSuffice, scansAtSpeed, timingOf, type Periods } from '@io/patterns';
 import type { Job, JobResult } from './command.js';
 import type { runOptions } from './options.js';
 import { runFiles } from './run-files.js';
+import { usageError } from './schema.js';
 import type { Subject } from './subject.js';
 
 const MISMATCHES_REPORTED = 100;
 const EXAMPLES_REPORTED = 5;
 const NO_STIL = 'There is no STIL, because no chain reaches the flip-flops. Insert chains with "tauforge dft scan".';
+const NO_TIME_TO_SHIFT = 'There is no STIL, because a chain cannot shift between a launch and its fast cycle.';
 
 type RunJob = Job<Omit<typeof runOptions, 'fault'>>;
 
@@ -57,6 +59,11 @@ export function startBudget({ options, host }: Job<Pick<typeof runOptions, 'seed
   return new Budget({ seed: options.seed, timeLimit: options['time-limit'], signal, onProgress });
 }
 
+function periodsOf({ options: { 'slow-period': slow = 100, 'fast-period': fast = slow / 10 } }: RunJob): Periods {
+  if (fast < slow) return { slow, fast };
+  throw usageError(`the fast period, ${fast} ns, is not shorter than the slow one, ${slow} ns`, 'Raise --slow-period.');
+}
+
 export function measureOutcome({
   tests,
   faults,
@@ -77,13 +84,16 @@ export async function runTests(
 ): Promise<JobResult> {
   const { options, host, origin } = job;
   const budget = startBudget(job);
+  const periods = periodsOf(job);
   const subject = await load();
   const path = options.out ?? defaultFolder(subject.circuit.netlist.name);
   await host.checkDestination?.({ kind: 'folder', path });
 
   const outcome = await work(subject, budget.remaining);
   const { circuit, protocol, list, tests, faults, mismatches = [], stopped, warnings = [], unknowns = [] } = outcome;
-  const files = { ...runFiles(circuit, protocol, tests, faults, list), ...outcome.files };
+  const files = { ...runFiles(circuit, protocol, tests, faults, list, periods), ...outcome.files };
+  const { slow, fast } = timingOf(tests, periods);
+  const noStil = scansAtSpeed(tests) && protocol.chains.length > 0 ? NO_TIME_TO_SHIFT : NO_STIL;
   const costs = unknowns.map(({ cause, names, faults: count }) => ({
     cause,
     count: names.length,
@@ -100,9 +110,10 @@ export async function runTests(
     details: {
       ...describeAccess(circuit, protocol),
       ...outcome.details,
+      periods: fast && { slow: slow.period, fast: fast.period },
       unknowns: costs.length > 0 ? costs : undefined,
       firstMismatches: mismatches.length > 0 ? mismatches.slice(0, MISMATCHES_REPORTED) : undefined,
-      hints: chainsSuffice(tests, protocol) ? outcome.details?.hints : [NO_STIL],
+      hints: chainsSuffice(tests, protocol) ? outcome.details?.hints : [noStil],
     },
     files: ['report.json', 'report.html', ...Object.keys(files)],
   });

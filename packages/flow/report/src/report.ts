@@ -54,6 +54,19 @@ export interface ControllerFigures {
     readonly gates: number;
     readonly observationOutputs: number;
   };
+  readonly istg?: {
+    readonly validTests: number;
+    readonly invalidTests: number;
+    /** Faults that no two vectors test (class 1), and that only invalid tests do (class 4), as `site fault`. */
+    readonly redundant: { readonly inLogic: readonly string[]; readonly underStateGraph: readonly string[] };
+    readonly generator?: {
+      readonly strategy: number;
+      readonly rows: number;
+      readonly selectBits: number;
+      readonly area: number;
+      readonly depth: number;
+    };
+  };
 }
 
 /** Fractions of uncollapsed faults. */
@@ -94,6 +107,16 @@ export interface ReportDetails extends Partial<ControllerFigures>, Partial<Kerne
     readonly observed: number;
     readonly combinationalTests: number;
   };
+  /** How many flip-flops have a second one for enhanced scan. */
+  readonly enhanced?: number;
+  /** The models of an acyclic kernel's transition tests. `modelGates` is the largest one's size. */
+  readonly transition?: {
+    readonly model: 'double-time-expansion' | 'broadside';
+    readonly frames: number;
+    readonly modelGates: number;
+  };
+  /** The tester's cycles in nanoseconds, for tests that have fast ones. */
+  readonly periods?: { readonly slow: number; readonly fast: number };
   readonly comparison?: Comparison;
   /** What the user may want to do next. */
   readonly hints?: readonly string[];

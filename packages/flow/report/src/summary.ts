@@ -78,6 +78,15 @@ function testRows(report: Report): Row[] {
   ];
 }
 
+function speedRows({ enhanced, transition, periods }: ReportDetails): Row[] {
+  const rows: Row[] = [];
+  if (enhanced) rows.push(['Enhanced', `${counted(enhanced, 'flip-flop')}, each with a second one in the chain`]);
+  if (transition)
+    rows.push(['Model', `${transition.model.replaceAll('-', ' ')}, ${counted(transition.frames, 'frame')}`]);
+  if (periods) rows.push(['Periods', `${periods.slow} ns slow, ${periods.fast} ns fast`]);
+  return rows;
+}
+
 function mismatchRows({ mismatches, details }: Report): Row[] {
   if (!mismatches) return [];
   const shown = (details.firstMismatches ?? []).slice(0, MISMATCHES_SHOWN);
@@ -106,6 +115,7 @@ export function summarize(report: Report, writtenTo?: string): string {
     ...kernelRows(report),
     ...analysisRows(report),
     ...testRows(report),
+    ...speedRows(report.details),
     ...controllerRows(report),
     ...nonScanRows(report),
     ...costRows(report),

@@ -9,6 +9,7 @@ export interface Apply {
   readonly cycle: number;
   readonly inputs: string;
   readonly outputs: string;
+  readonly fast?: boolean;
 }
 
 /** A value for each of the test set's scanned flip-flops. */
@@ -44,12 +45,12 @@ export function* schedule(set: TestSet, pins: Pins, { implicitClock }: TestProto
   );
   let unload: State | undefined;
   for (const [test, cycles] of set.tests.entries()) {
-    for (const [cycle, { inputs, load, outputs, capture }] of cycles.entries()) {
+    for (const [cycle, { inputs, load, outputs, capture, fast }] of cycles.entries()) {
       if (unload || KNOWN.test(load)) {
         const values = load.replace(/-/g, (_, index: number) => cycles[cycle - 1]?.capture[index] ?? 'X');
         yield { kind: 'scan', unload, load: { test, values } };
       }
-      yield { kind: 'apply', test, cycle, inputs: inputsOf(`${inputs}1`), outputs: outputsOf(outputs) };
+      yield { kind: 'apply', test, cycle, inputs: inputsOf(`${inputs}1`), outputs: outputsOf(outputs), fast };
       unload = KNOWN.test(capture) ? { test, values: capture } : undefined;
     }
   }
@@ -65,10 +66,19 @@ export function reorder(from: readonly string[], to: readonly string[]): (values
   return (values) => sources.map((source) => values[source.find((at) => values[at] !== 'X') ?? -1] ?? 'X').join('');
 }
 
-/** Whether the chains reach every flip-flop that the tests scan. */
-export function chainsSuffice({ scan }: TestSet, { chains }: TestProtocol): boolean {
+/** Whether a test scans between a launch and its fast cycle, where there is no time to shift. */
+export function scansAtSpeed({ tests }: TestSet): boolean {
+  return tests.some((test) =>
+    test.some(
+      ({ fast, load }, cycle) => fast && cycle > 0 && (KNOWN.test(load) || KNOWN.test(test[cycle - 1].capture)),
+    ),
+  );
+}
+
+/** Whether the chains reach every flip-flop that the tests scan, and have the time to. */
+export function chainsSuffice(set: TestSet, { chains }: TestProtocol): boolean {
   const reached = new Set(chains.flatMap((chain) => chain.cells.map((cell) => cell.name)));
-  return scan.every((name) => reached.has(name));
+  return set.scan.every((name) => reached.has(name)) && !scansAtSpeed(set);
 }
 
 export function longestChain(chains: readonly ScanChain[]): number {

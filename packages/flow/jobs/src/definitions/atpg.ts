@@ -44,7 +44,7 @@ export const atpg = defineMethod({
     },
     {
       name: 'No DFT',
-      description: 'One sequence tests the design as it is, from an unknown state',
+      description: 'The design is tested as it is, from an unknown state',
       options: { scan: 'none' },
       faultModels: ['stuck-at', 'transition'],
       atSpeed: true,

@@ -1,9 +1,10 @@
 import { measureAreas } from '@core/design';
-import { Budget, InputError, type RunOptions } from '@core/diagnostics';
+import { Budget, InputError, quote, type RunOptions } from '@core/diagnostics';
 import { insertScan } from '@dft/scan';
 import type { Job, JobResult } from '../command.js';
 import type { scanOptions } from '../definitions/dft-scan.js';
-import { warn } from '../input.js';
+import { readFlipFlopList } from '../flip-flop-list.js';
+import { readText, warn } from '../input.js';
 import { chainedFlipFlops, chooseScan, forSelection } from '../scan-choice.js';
 import { checkFaultOptions, testWithScan } from '../scan-tests.js';
 import { usageError } from '../schema.js';
@@ -20,10 +21,31 @@ function checkRequest({ options: { scan } }: ScanJob, { circuit, trace }: Subjec
   throw new InputError({ code: 'cannot-scan', message, remedy: 'Run tauforge atpg on it.' });
 }
 
-function addChains(job: ScanJob, { circuit, library, warnings }: Subject, scanned?: Int32Array): Subject {
+async function chooseEnhanced(
+  { host, options }: ScanJob,
+  { circuit }: Subject,
+  scanned: Int32Array,
+): Promise<Int32Array> {
+  if (options.enhance === undefined) return options.enhanced ? scanned : new Int32Array();
+  const listed = readFlipFlopList(await readText(host, options.enhance), options.enhance, circuit);
+  const isScanned = new Set(scanned);
+  const stray = listed.find((net) => !isScanned.has(net));
+  if (stray === undefined) return listed;
+  throw usageError(
+    `${quote(circuit.netlist.names[stray])} is to be enhanced, but is not scanned`,
+    'Scan it, or take it off the list.',
+  );
+}
+
+function addChains(
+  job: ScanJob,
+  { circuit, library, warnings }: Subject,
+  enhanced: Int32Array,
+  scanned?: Int32Array,
+): Subject {
   const { options } = job;
   const names = { enable: options['scan-enable'], input: options['scan-in'], output: options['scan-out'] };
-  const inserted = insertScan(circuit, { library, scanned, chains: options.chains, ...names });
+  const inserted = insertScan(circuit, { library, scanned, enhanced, chains: options.chains, ...names });
   warn(job.host, inserted.warnings);
   return examine(
     job,
@@ -43,12 +65,21 @@ export async function apply(job: ScanJob, subject: Subject, options: RunOptions)
     return { ...outcome, details: { ...outcome.details, hints } };
   }
 
-  const chained = addChains(job, subject, choice.selection && choice.scanned);
-  const outcome = await testWithScan(job, chained, { ...choice, scanned: chainedFlipFlops(chained) }, budget.remaining);
+  const enhanced = await chooseEnhanced(job, subject, choice.scanned);
+  const chained = addChains(job, subject, enhanced, choice.selection && choice.scanned);
+  // With the second state in the chain, an enhanced test is a broadside test of the new design.
+  const launch = enhanced.length > 0 && job.options.launch === 'enhanced' ? 'broadside' : job.options.launch;
+  const outcome = await testWithScan(
+    { ...job, options: { ...job.options, launch } },
+    chained,
+    { ...choice, scanned: chainedFlipFlops(chained) },
+    budget.remaining,
+  );
   const [original, design] = [subject.circuit.design, chained.circuit.design];
   const [before, after] = measureAreas([original, design]).areas;
   return {
     ...outcome,
+    details: { ...outcome.details, enhanced: enhanced.length || undefined },
     warnings: chained.warnings.slice(subject.warnings.length),
     overhead: { area: before > 0 ? after / before - 1 : 0, pins: design.ports.length - original.ports.length },
   };

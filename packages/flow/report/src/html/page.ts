@@ -30,7 +30,11 @@ function headlineFigures(report: Report): Markup | undefined {
   if (!faults || !coverage || !tests) return undefined;
   const open = faults.aborted + faults.undetected;
   const figures = [
-    ['Fault coverage', formatPercent(coverage.fault), `${grouped(faults.detected)} of ${grouped(faults.total)} faults`],
+    [
+      'Fault coverage',
+      formatPercent(coverage.fault),
+      `${grouped(faults.detected)} of ${grouped(faults.total)} ${faults.model === 'stuck-at' ? '' : `${faults.model} `}faults`,
+    ],
     ['Test coverage', formatPercent(coverage.test), `leaving out ${grouped(faults.untestable)} untestable`],
     logic
       ? ['Logic efficiency', logicEfficiency(logic), `${formatPercent(coverage.efficiency)} with the added logic`]

@@ -84,7 +84,7 @@ export class TestAssembler implements PhaseSink {
       return;
     }
     if (compared && !this.#held && !this.#applied)
-      this.#held = { ...run[0], inputs: this.#withoutPulses(run[0]), compares: [], pulsed: false };
+      this.#held = { ...run[0], inputs: this.#withoutPulses(run[0]), compares: [], pulsed: false, fast: false };
     if (this.#held && this.#applied && this.#isIdle(this.#held, run[0])) this.#held = undefined;
     this.#release(exchange.unload, !this.#continues);
     [this.#load, this.#begins] = [exchange.load, !this.#continues || this.#begins];
@@ -108,9 +108,12 @@ export class TestAssembler implements PhaseSink {
   #apply(phase: Phase): void {
     if (phase.pulsed && phase.origin.inShift && this.warnings.length === 0) this.#warnOfShift(phase);
     const held = this.#held;
-    if (held && this.#canJoin(held, phase)) this.#held = { ...phase, compares: [...held.compares, ...phase.compares] };
+    // A fast cycle and the one that it starts from both count, even without a pulse.
+    const isTimed = phase.fast || held?.fast;
+    if (held && !isTimed && this.#canJoin(held, phase))
+      this.#held = { ...phase, compares: [...held.compares, ...phase.compares] };
     else {
-      if (held && !this.#isIdle(held, phase)) this.#emit(held, false);
+      if (held && (isTimed || !this.#isIdle(held, phase))) this.#emit(held, false);
       this.#held = phase;
     }
   }
@@ -135,7 +138,7 @@ export class TestAssembler implements PhaseSink {
     if (test && compared) test[test.length - 1] = { ...test[test.length - 1], capture: unload };
   }
 
-  #emit({ inputs, compares, origin }: Phase, isLast: boolean): void {
+  #emit({ inputs, compares, fast, origin }: Phase, isLast: boolean): void {
     const { netlist } = this.circuit;
     const sequential = netlist.flipFlops.length > 0;
     if (this.protocol.implicitClock !== undefined && sequential && !isLast && inputs[netlist.inputs.length] !== '1') {
@@ -162,6 +165,7 @@ export class TestAssembler implements PhaseSink {
       load: this.#load ?? (this.#begins ? 'X' : '-').repeat(this.#scan.length),
       outputs: outputs.join(''),
       capture: 'X'.repeat(this.#scan.length),
+      ...(fast && { fast }),
     });
     [this.#load, this.#begins, this.#applied] = [undefined, false, true];
   }

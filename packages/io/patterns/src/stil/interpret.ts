@@ -3,7 +3,7 @@ import { Arguments, type Assignment, type Demand } from './arguments.js';
 import { expandData } from './data.js';
 import { unquote, type Source, type Statement } from './parse.js';
 import type { Program } from './program.js';
-import type { Waveform, WaveformTable } from './timing.js';
+import { speedRule, type Waveform, type WaveformTable } from './timing.js';
 
 const MAX_DEPTH = 256;
 const MAX_STEPS = 2 ** 28;
@@ -23,7 +23,7 @@ export interface Tester {
   isInput(signal: number): boolean;
   /** The signal has this waveform from the next cycle on. */
   set(signal: number, waveform: Waveform, at: Statement): void;
-  cycle(origin: Origin): void;
+  cycle(origin: Origin, fast: boolean): void;
   annotate(text: string): void;
 }
 
@@ -38,7 +38,10 @@ export class Interpreter {
   readonly #assignments = new Map<Statement, Assignment[]>();
   readonly #demands = new Map<Statement, Map<number, Demand>>();
   readonly #changed = new Map<number, Statement>();
+  readonly #isFast: ReturnType<typeof speedRule>;
   #table: WaveformTable | undefined;
+  /** That of the vector before. */
+  #lastTable: WaveformTable | undefined;
   /** For each signal: its character, and the last one that was not passed as data, which pads data that runs out. */
   #current: (string | undefined)[] = [];
   #padding: (string | undefined)[] = [];
@@ -51,6 +54,7 @@ export class Interpreter {
     readonly tester: Tester,
   ) {
     this.#source = program.signals.source;
+    this.#isFast = speedRule(program.tables.values());
   }
 
   run(): void {
@@ -222,7 +226,7 @@ export class Interpreter {
     if (!this.#table) throw this.#source.syntax(vector, 'a vector comes before any W statement');
     for (const [signal, at] of this.#changed) {
       const character = this.#current[signal];
-      const waveform = character === undefined ? [] : this.#table[signal].get(character);
+      const waveform = character === undefined ? [] : this.#table.waveforms[signal].get(character);
       if (!waveform) {
         const message = `${quote(this.program.signals.declared[signal].name)} has no waveform ${quote(character ?? '')}`;
         throw this.#source.error(
@@ -235,6 +239,7 @@ export class Interpreter {
       this.tester.set(signal, waveform, at);
     }
     this.#changed.clear();
-    this.tester.cycle(frame);
+    this.tester.cycle(frame, this.#isFast(this.#table, this.#lastTable));
+    this.#lastTable = this.#table;
   }
 }

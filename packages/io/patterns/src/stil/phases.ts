@@ -10,6 +10,8 @@ export interface Phase {
   readonly inputs: readonly Value[];
   readonly compares: readonly (readonly [column: number, value: Value])[];
   readonly pulsed: boolean;
+  /** Only the first phase of a fast tester cycle is. */
+  readonly fast: boolean;
   readonly origin: Origin;
 }
 
@@ -34,6 +36,7 @@ export class PhaseCutter implements Tester {
   readonly #clockLevels = new Map<number, Value>();
   #compares: [number, Value][] = [];
   #pulses: number[] = [];
+  #fast = false;
   /** When the phase's inputs last changed, for those that can act on their own. */
   readonly #changedAt = new Map<number, number>();
 
@@ -75,7 +78,8 @@ export class PhaseCutter implements Tester {
     else this.#active.delete(signal);
   }
 
-  cycle(origin: Origin): void {
+  cycle(origin: Origin, fast: boolean): void {
+    this.#fast = fast;
     const events: PinEvent[] = [];
     for (const [signal, own] of this.#active) {
       for (const event of own) events.push(event);
@@ -124,7 +128,14 @@ export class PhaseCutter implements Tester {
         'Give it a pulse that returns to 0 first.',
       );
     }
-    this.sink.add({ inputs: this.#inputs.slice(), compares: this.#compares, pulsed: this.#pulses.length > 0, origin });
+    this.sink.add({
+      inputs: this.#inputs.slice(),
+      compares: this.#compares,
+      pulsed: this.#pulses.length > 0,
+      fast: this.#fast,
+      origin,
+    });
+    this.#fast = false;
     for (const column of this.#pulses) this.#inputs[column] = '0';
     [this.#compares, this.#pulses] = [[], []];
     if (this.#changedAt.size > 0) this.#changedAt.clear();

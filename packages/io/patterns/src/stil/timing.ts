@@ -14,8 +14,13 @@ export interface WaveformEvent {
 /** What a waveform character does to its signal in one tester cycle. */
 export type Waveform = readonly WaveformEvent[];
 
-/** For each signal, its waveforms by character. */
-export type WaveformTable = readonly Map<string, Waveform>[];
+export interface WaveformTable {
+  readonly name: string;
+  /** In seconds. */
+  readonly period?: number;
+  /** For each signal, its waveforms by character. */
+  readonly waveforms: readonly Map<string, Waveform>[];
+}
 
 const EVENTS = new Map<string, Omit<WaveformEvent, 'time'> | undefined>();
 for (const [names, event] of [
@@ -61,11 +66,13 @@ export function readTiming(
   };
   for (const { words, block } of tables) {
     const table = signals.declared.map(() => new Map<string, Waveform>());
+    let period: number | undefined;
     for (const inherit of withKeyword(block, 'InheritWaveformTable')) {
       const parent =
         result.get(unquote(inherit.words.at(-1)).replace(/^\w*\./, '')) ?? result.get(unquote(inherit.words[1]));
       if (!parent) throw source.syntax(inherit, 'the inherited table is not defined before this one');
-      parent.forEach((waveforms, signal) =>
+      period = parent.period;
+      parent.waveforms.forEach((waveforms, signal) =>
         waveforms.forEach((waveform, character) => table[signal].set(character, waveform)),
       );
     }
@@ -79,7 +86,20 @@ export function readTiming(
         }
       }
     }
-    result.set(unquote(words[1]), table);
+    for (const own of withKeyword(block, 'Period'))
+      period = evaluateTime({ ...own, words: [own.words.slice(1).join(' ')] }, 0, variables, source);
+    result.set(unquote(words[1]), { name: unquote(words[1]), period, waveforms: table });
   }
   return result;
+}
+
+/**
+ * Tells whether a vector runs at the rated clock: its table has a shorter period than the longest. Where all have the same,
+ * as in TetraMAX's files until a test engineer fills in the times, the fast vector is the one after a launch table's.
+ */
+export function speedRule(tables: Iterable<WaveformTable>): (table: WaveformTable, before?: WaveformTable) => boolean {
+  const periods = Array.from(tables).flatMap(({ period }) => period ?? []);
+  const longest = periods.reduce((a, b) => Math.max(a, b), 0);
+  if (periods.some((period) => period < longest)) return ({ period = longest }) => period < longest;
+  return ({ name }, before) => /launch/i.test(before?.name ?? '') && /capture/i.test(name);
 }

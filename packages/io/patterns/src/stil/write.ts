@@ -1,6 +1,7 @@
 import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
+import { nanoseconds, timingOf, type CycleTiming, type Periods, type Timing } from '../periods.js';
 import { pinsOfCircuit, type Pin, type Pins } from '../pins.js';
 import { chainsSuffice, invertIf, longestChain, reorder, schedule, shiftInputs, type Scan } from '../schedule.js';
 import { NEW_TEST, SAME_TEST, stilName } from './names.js';
@@ -8,8 +9,6 @@ import { NEW_TEST, SAME_TEST, stilName } from './names.js';
 const VALUES_PER_LINE = /.{1,200}/g;
 const NAMES_PER_LINE = 6;
 const DRIVES = [`01NZ { '0ns' D/U/N/Z; }`];
-const PULSES = [`0N { '0ns' D/N; }`, `P { '0ns' D; '50ns' U; '75ns' D; }`];
-const COMPARES = [`LHXT { '0ns' X; '40ns' L/H/X/T; }`];
 
 interface Layout {
   readonly pins: Pins;
@@ -36,22 +35,24 @@ const assign = ({ name, members }: Group, values: string): string =>
 const fill = (group: Group, value: string): string => assign(group, `\\r${group.members.length} ${value} `);
 
 /** The text of `patterns.stil` (IEEE 1450). Throws an `InputError` if the tests scan a flip-flop that is on no chain. */
-export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtocol): string {
+export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
   if (!chainsSuffice(tests, protocol)) {
-    const message = 'a tester cannot apply the tests, because they scan flip-flops that are on no chain';
+    const message =
+      'a tester cannot apply the tests, because they scan flip-flops that are on no chain, or just before a fast cycle';
     throw new InputError({ code: 'usage', message, remedy: 'Insert chains with "tauforge dft scan".' });
   }
   const layout = layOut(pinsOfCircuit(circuit, protocol), tests.scan.length > 0 ? protocol.chains : []);
+  const times = timingOf(tests, periods);
   return [
     ['STIL 1.0;'],
     block('Header', [`Title ${quoted(`Tests for ${circuit.design.name}`)};`, 'Source "Tauforge";']),
     signals(layout),
     signalGroups(layout),
-    timing(layout),
+    timing(layout, times),
     scanStructures(layout, protocol),
     block('PatternBurst "burst"', ['PatList { "tests"; }']),
     block('PatternExec', ['PatternBurst "burst";']),
-    procedures(layout, protocol),
+    procedures(layout, protocol, times),
     block('Pattern "tests"', ['W "cycle";', ...calls(layout, tests, protocol, circuit.netlist.flipFlops.length > 0)]),
   ]
     .filter((lines) => lines.length > 0)
@@ -111,11 +112,20 @@ function signalGroups({ groups }: Layout): string[] {
   );
 }
 
-function timing({ groups: { data, clocks, po } }: Layout): string[] {
+function timing({ groups: { data, clocks, po } }: Layout, { slow, fast }: Timing): string[] {
   const define = ({ name, members }: Group, shapes: readonly string[]): string[] =>
     members.length > 0 ? [`${name} { ${shapes.join(' ')} }`] : [];
-  const waveforms = block('Waveforms', [...define(data, DRIVES), ...define(clocks, PULSES), ...define(po, COMPARES)]);
-  return block('Timing', block('WaveformTable "cycle"', ["Period '100ns';", ...waveforms]));
+  const at = (time: number): string => `'${nanoseconds(time)}ns'`;
+  const table = (name: string, { strobe, rise, fall, period }: CycleTiming): string[] =>
+    block(`WaveformTable "${name}"`, [
+      `Period ${at(period)};`,
+      ...block('Waveforms', [
+        ...define(data, DRIVES),
+        ...define(clocks, [`0N { '0ns' D/N; }`, `P { '0ns' D; ${at(rise)} U; ${at(fall)} D; }`]),
+        ...define(po, [`LHXT { '0ns' X; ${at(strobe)} L/H/X/T; }`]),
+      ]),
+    ]);
+  return block('Timing', [...table('cycle', slow), ...(fast ? table('fast', fast) : [])]);
 }
 
 function scanStructures({ chains, pins }: Layout, protocol: TestProtocol): string[] {
@@ -146,7 +156,11 @@ function driven({ inputs }: Pins, values: string): string {
   return values.replace(/[1X]/g, (value, index: number) => (value === 'X' ? 'N' : inputs[index].isClock ? 'P' : '1'));
 }
 
-function procedures({ pins, chains, groups: { pi, po, si, so, clocks } }: Layout, protocol: TestProtocol): string[] {
+function procedures(
+  { pins, chains, groups: { pi, po, si, so, clocks } }: Layout,
+  protocol: TestProtocol,
+  { fast }: Timing,
+): string[] {
   const held = driven(pins, shiftInputs(pins, protocol));
   const pulses = Array.from(held)
     .filter((_, index) => pins.inputs[index].isClock)
@@ -156,8 +170,13 @@ function procedures({ pins, chains, groups: { pi, po, si, so, clocks } }: Layout
     `C { ${assign(pi, held.replaceAll('P', '0'))}${fill(po, 'X')}}`,
     ...block('Shift', [`V { ${fill(si, '#')}${fill(so, '#')}${assign(clocks, pulses)}}`]),
   ]);
-  const capture = block('"capture"', ['W "cycle";', `V { ${fill(pi, '#')}${fill(po, '#')}}`]);
-  return block('Procedures', [...(chains.length > 0 ? loadUnload : []), ...capture]);
+  const capture = (name: string, table: string): string[] =>
+    block(`"${name}"`, [`W "${table}";`, `V { ${fill(pi, '#')}${fill(po, '#')}}`]);
+  return block('Procedures', [
+    ...(chains.length > 0 ? loadUnload : []),
+    ...capture('capture', 'cycle'),
+    ...(fast ? capture('fast_capture', 'fast') : []),
+  ]);
 }
 
 function* calls(layout: Layout, tests: TestSet, protocol: TestProtocol, sequential: boolean): Generator<string> {
@@ -173,7 +192,7 @@ function* calls(layout: Layout, tests: TestSet, protocol: TestProtocol, sequenti
     begun = test;
     if (step.kind === 'scan') yield* block(`${label}Call "load_unload"`, scanData(step));
     else
-      yield `${label}Call "capture" { ${assign(groups.pi, driven(pins, step.inputs))}${assign(groups.po, expected(step.outputs))}}`;
+      yield `${label}Call "${step.fast ? 'fast_capture' : 'capture'}" { ${assign(groups.pi, driven(pins, step.inputs))}${assign(groups.po, expected(step.outputs))}}`;
   }
 }
 

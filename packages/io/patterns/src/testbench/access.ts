@@ -4,6 +4,6 @@ export interface StateAccess {
   readonly cells: readonly string[];
   /** Declares `task exchange(load)`, which puts the present state into `unloaded` and replaces it by `load`. */
   readonly lines: readonly string[];
-  /** What a cycle does between setting the inputs and comparing the outputs. It takes less than 40 ns. */
+  /** What a cycle does between setting the inputs and comparing the outputs. It ends before the strobe. */
   readonly settle: readonly string[];
 }

@@ -55,7 +55,7 @@ export function accessDirectly(
       ...task(
         'deposit',
         [],
-        ['#10;', ...states.map((state, at) => `${state} = entering[${at}];`), '#10;', ...resets, 'due = 0;'],
+        ['#(pause);', ...states.map((state, at) => `${state} = entering[${at}];`), '#(pause);', ...resets, 'due = 0;'],
       ),
     ],
     settle: ['if (due) deposit;'],

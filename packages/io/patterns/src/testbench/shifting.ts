@@ -27,7 +27,7 @@ export function accessByShifting(pins: Pins, protocol: TestProtocol): StateAcces
     first += size;
   }
   const outFlags = chains.flatMap((chain) => chain.cells.map((cell) => cell.inverted !== chain.inverted));
-  const step = [...entering, 'stimulus = values & ~CLOCKS;', '#40;', ...leaving, 'pulse(values);'];
+  const step = [...entering, 'stimulus = values & ~CLOCKS;', '#(STROBE);', ...leaving, 'pulse(values);'];
   const lines = [
     '// The cells whose values are inverted on the way in, and on the way out.',
     `localparam ${range(cells.length)} INVERTED_IN = ${flags(cells.map((cell) => cell.inverted))};`,

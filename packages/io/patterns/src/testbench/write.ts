@@ -1,9 +1,11 @@
 import type { Circuit } from '@core/design';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import { verilogNames, type VerilogNames } from '@io/netlist';
+import { timingOf, type Periods, type Timing } from '../periods.js';
 import { pinsOfCircuit, type Pins } from '../pins.js';
 import { chainsSuffice, reorder, schedule } from '../schedule.js';
 import type { StateAccess } from './access.js';
+import { clocking } from './clocking.js';
 import { accessDirectly } from './direct.js';
 import { accessByShifting } from './shifting.js';
 import { constant, indent, print, range, task } from './text.js';
@@ -15,7 +17,7 @@ const NO_ACCESS: StateAccess = { cells: [], lines: [], settle: [] };
  * The text of `testbench.v`: self-checking Verilog-2001 for the design as `writeVerilog` writes it. It shifts if the
  * chains reach every scanned flip-flop, and otherwise loads the flip-flops directly.
  */
-export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestProtocol): string {
+export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
   const names = verilogNames(circuit.design);
   const pins = pinsOfCircuit(circuit, protocol);
   let access = NO_ACCESS;
@@ -33,7 +35,7 @@ export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestP
     '',
     ...instantiate(circuit, pins, names),
     ...reporting([...pins.outputs.map((pin) => pin.name), ...access.cells.map((cell) => `scan cell ${cell}`)]),
-    ...cycleTasks(pins, access),
+    ...cycleTasks(pins, access, timingOf(tests, periods)),
     ...scanTask(pins, access),
     'initial begin',
     ...indent([
@@ -104,23 +106,27 @@ function checkAll(count: number, first: number, actual: string): string {
   return `if (${actual} !== expected) for (at = 0; at < ${count}; at = at + 1) check(${first} + at, expected[at], ${actual}[at]);`;
 }
 
-function cycleTasks({ inputs, outputs }: Pins, { settle }: StateAccess): string[] {
+function cycleTasks({ inputs, outputs }: Pins, { settle }: StateAccess, timing: Timing): string[] {
   const values = `${range(inputs.length)} inputs`;
+  const parameters = ['integer its_pattern', values, `${range(outputs.length)} expected`];
+  const atSpeed = [
+    'strobe = FAST_STROBE;',
+    'pause = FAST_PAUSE;',
+    'apply(its_pattern, inputs, expected);',
+    'strobe = STROBE;',
+    'pause = PAUSE;',
+  ];
   return [
-    '// A cycle takes 100 ns: inputs change at 0, outputs are compared at 40, and clocks are high from 50 to 75.',
-    ...task('pulse', [values], ['#10 stimulus = inputs;', '#25 stimulus = inputs & ~CLOCKS;', '#25;']),
-    ...task(
-      'apply',
-      ['integer its_pattern', values, `${range(outputs.length)} expected`],
-      [
-        'cycle = its_pattern === pattern ? cycle + 1 : 0;',
-        'pattern = its_pattern;',
-        'stimulus = inputs & ~CLOCKS;',
-        ...(settle.length > 0 ? ['fork', ...indent([...settle, '#40;']), 'join'] : ['#40;']),
-        checkAll(outputs.length, 0, 'response'),
-        'pulse(inputs);',
-      ],
-    ),
+    ...clocking(timing, values),
+    ...task('apply', parameters, [
+      'cycle = its_pattern === pattern ? cycle + 1 : 0;',
+      'pattern = its_pattern;',
+      'stimulus = inputs & ~CLOCKS;',
+      ...(settle.length > 0 ? ['fork', ...indent([...settle, '#(strobe);']), 'join'] : ['#(strobe);']),
+      checkAll(outputs.length, 0, 'response'),
+      'pulse(inputs);',
+    ]),
+    ...(timing.fast ? task('apply_fast', parameters, atSpeed) : []),
   ];
 }
 
@@ -142,7 +148,8 @@ function scanTask({ outputs }: Pins, { cells, lines }: StateAccess): string[] {
 function* steps(tests: TestSet, pins: Pins, protocol: TestProtocol, { cells }: StateAccess): Generator<string> {
   const pick = reorder(tests.scan, cells);
   for (const step of schedule(tests, pins, protocol)) {
-    if (step.kind === 'apply') yield `apply(${step.test}, ${constant(step.inputs)}, ${constant(step.outputs)});`;
+    if (step.kind === 'apply')
+      yield `${step.fast ? 'apply_fast' : 'apply'}(${step.test}, ${constant(step.inputs)}, ${constant(step.outputs)});`;
     else yield `scan(${constant(pick(step.unload?.values ?? ''))}, ${constant(pick(step.load?.values ?? ''))});`;
   }
 }
