@@ -5,11 +5,23 @@ import type { Suite } from './suite.js';
 import { controllers } from './suites/controllers.js';
 import { fsim } from './suites/fsim.js';
 import { patterns } from './suites/patterns.js';
+import { istg } from './suites/istg.js';
 import { partialScan, sequences } from './suites/sequential.js';
 import { speed } from './suites/speed.js';
+import { tetramax } from './suites/tetramax.js';
 import { transition } from './suites/transition.js';
 
-const SUITES: readonly Suite[] = [patterns, speed, fsim, controllers, sequences, partialScan, transition];
+const SUITES: readonly Suite[] = [
+  patterns,
+  speed,
+  fsim,
+  controllers,
+  istg,
+  sequences,
+  partialScan,
+  transition,
+  tetramax,
+];
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [--runs N] [--circuits a,b]
 

@@ -1,0 +1,67 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Report } from '@flow/report';
+import { ROOT, sharedPath } from '../corpus.js';
+import { figure, goal, table } from '../format.js';
+import { measure, type Result } from '../measure.js';
+import type { Suite } from '../suite.js';
+
+const PATTERNS = 'patterns/tetramax/b15_2ig.tf_nf.stil';
+
+interface Run extends Result {
+  /** The rows of `faults.tsv` that simulation detects. */
+  readonly rows: ReadonlySet<number>;
+  readonly fastTests: number;
+}
+
+/** The file holds RESET and the scan enable at 0. A broadside test does the latter anyway. */
+async function runOn(file: string, runs: number, command: string, ...args: string[]): Promise<Run> {
+  const options = '--fault transition --constrain RESET=0 --threads 1 --out run --json --quiet'.split(' ');
+  const rows = new Set<number>();
+  let fastTests = 0;
+  const result = await measure(
+    {
+      label: `Tauforge ${command} on ${file}`,
+      command: [
+        process.execPath,
+        join(ROOT, 'bin/tauforge.js'),
+        command,
+        sharedPath('data', file),
+        ...args,
+        ...options,
+      ],
+      read(stdout, folder) {
+        const lines = (name: string): string[] => readFileSync(join(folder, 'run', name), 'utf8').split('\n');
+        lines('faults.tsv').forEach((line, row) => line.split('\t')[2] === 'detected' && rows.add(row));
+        fastTests = lines('patterns.txt').filter((line) => line.endsWith(' fast')).length;
+        return { report: JSON.parse(stdout) as Report };
+      },
+    },
+    runs,
+  );
+  return { ...result, rows, fastTests };
+}
+
+export const tetramax: Suite = {
+  name: 'tetramax',
+  summary: "broadside tests for b15 against TetraMAX's, under the same pin constraints",
+  runs: 1,
+  files: () => ['verilog/saed/b15_2ig.v'],
+  async run([file], runs) {
+    const theirs = await runOn(file, runs, 'fsim', sharedPath('data', PATTERNS));
+    const ours = await runOn(file, runs, 'atpg');
+    const missed = [...theirs.rows].filter((row) => !ours.rows.has(row)).length;
+    const row = (name: string, { fastTests, rows }: Run): string[] => [name, figure(fastTests), figure(rows.size)];
+    return [
+      table([
+        ['Tests of', 'With two pulses', 'Faults detected', 'CPU s'],
+        [...row('TetraMAX', theirs), figure(undefined)],
+        [...row('Tauforge', ours), figure(ours.cpu, 1)],
+      ]),
+      [
+        goal("Faults that only TetraMAX's tests detect", figure(missed), '0', missed === 0),
+        goal('Tests', figure(ours.fastTests), figure(theirs.fastTests - 1), ours.fastTests < theirs.fastTests),
+      ].join('\n'),
+    ];
+  },
+};
