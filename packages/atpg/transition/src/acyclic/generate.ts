@@ -14,6 +14,9 @@ import { FAST, frameModel } from './frame-model.js';
 import { proveUnheld, screenFaults } from './proofs.js';
 import { pruneTests } from './prune.js';
 
+/** A pair made from a stuck-at pattern must detect this share of the faults. The engine packs the rest into fewer tests. */
+const LEAST_SHARE_OF_A_PAIR = 1 / 32;
+
 export interface KernelTransitionDetails {
   readonly model: 'double-time-expansion' | 'broadside';
   /** The frames of the time-expansion model: the kernel's sequential depth, plus one. */
@@ -76,19 +79,26 @@ export async function generateKernelTransitionTests(
   const screened = await screenFaults(kernel, classes.representatives, remaining());
   const open = new Set(screened);
   const found: Test[] = [];
-  const drop = async (assignments: readonly Assignment[]): Promise<void> => {
+  const drop = async (assignments: readonly Assignment[], leastGain = 1): Promise<void> => {
     const set = applyAssignments(kernel, assignments, remaining(), random);
     const tried = Int32Array.from(open);
     const { test } = (await gradeTests(netlist, set, { model: 'transition', faults: tried })).faults;
-    tried.forEach((fault, index) => test[index] < 0 || open.delete(fault));
-    for (const index of [...new Set(test)].sort((a, b) => a - b)) if (index >= 0) found.push(set.tests[index]);
+    const gains = set.tests.map((): StuckAt[] => []);
+    tried.forEach((fault, index) => test[index] < 0 || gains[test[index]].push(fault));
+    gains.forEach((gain, index) => {
+      if (gain.length < leastGain) return;
+      found.push(set.tests[index]);
+      for (const fault of gain) open.delete(fault);
+    });
   };
 
   const expansion = timeExpansionModel(kernel);
-  const frames = Array.from({ length: expansion.span }, (_, frame) => frame);
+  // Late frames first: their tests set up the most state, and so detect the most faults of other frames by chance.
+  const frames = Array.from({ length: expansion.span }, (_, index) => expansion.span - 1 - index);
   if (!isBroadside) {
     const pairsFor = await pairsFromStuckAtTests(expansion, open, remaining());
-    for (const frame of frames) if (open.size > 0 && (await budget.proceed())) await drop(pairsFor(frame));
+    const leastGain = Math.ceil(LEAST_SHARE_OF_A_PAIR * open.size);
+    for (const frame of frames) if (open.size > 0 && (await budget.proceed())) await drop(pairsFor(frame), leastGain);
   }
   const droppedByStuckAtTests = screened.size - open.size;
 
