@@ -126,6 +126,36 @@ importers:
         specifier: workspace:*
         version: link:../../core/netlist
 
+  packages/atpg/path-delay:
+    dependencies:
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
+      '@atpg/sequential':
+        specifier: workspace:*
+        version: link:../sequential
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../stuck-at
+      '@atpg/transition':
+        specifier: workspace:*
+        version: link:../transition
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+
   packages/atpg/sequential:
     dependencies:
       '@analysis/structure':

@@ -6,6 +6,7 @@ import type { StateGraph } from '@core/fsm';
 import { faninCone, type Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 import { dataPinOf, flipFlopsOf, withPlainFlipFlops } from './state-register.js';
+import { graphOfTable, type StateTable } from './table-graph.js';
 
 export interface Controller extends LowerOptions {
   readonly design: Design;
@@ -39,6 +40,8 @@ export interface Machine {
   /** The other inputs. */
   readonly inputs: readonly string[];
   readonly graph: StateGraph;
+  /** If the graph is a table's: its transitions, as cubes for the inputs and the state. Otherwise any inputs make one. */
+  readonly transitions?: readonly string[];
 }
 
 const MOST_RESET_PINS = 6;
@@ -105,8 +108,12 @@ export function findResets({ design, netlist, netOf, registers }: Circuit, held:
   return { idle, active: outcomes.find((outcome) => usable(outcome) && !outcome.state.includes('X')) };
 }
 
-/** Checks that a design is a controller, gives it a reset if it has none, and extracts its state graph. */
-export async function analyzeController(source: Controller, options: ControllerOptions): Promise<Machine> {
+/** Checks that a design is a controller, gives it a reset if it has none, and takes its state graph from `table` or its gates. */
+export async function analyzeController(
+  source: Controller,
+  options: ControllerOptions,
+  table?: StateTable,
+): Promise<Machine> {
   let circuit = lowerDesign(withPlainFlipFlops(source.design), source);
   checkSuitable(circuit);
   const { design, netlist, clocks, registers } = circuit;
@@ -141,11 +148,14 @@ export async function analyzeController(source: Controller, options: ControllerO
   const heldNets = new Map(
     [...inputs].flatMap((net) => (held.has(names[net]) ? [[net, held.get(names[net]) ?? 0] as const] : [])),
   );
-  const graph = await extractStateGraph(circuit.netlist, resets.active.state, {
-    ...options,
-    held: heldNets,
-    limit: options.stateLimit,
-  });
+  const specified = table?.codes[0] === resets.active.state ? graphOfTable(circuit.netlist, held, table) : undefined;
+  const graph =
+    specified?.graph ??
+    (await extractStateGraph(circuit.netlist, resets.active.state, {
+      ...options,
+      held: heldNets,
+      limit: options.stateLimit,
+    }));
   const free = Array.from(inputs, (net) => names[net]).filter((name) => !held.has(name));
   return {
     source,
@@ -155,5 +165,6 @@ export async function analyzeController(source: Controller, options: ControllerO
     resetting: resets.active.pins,
     inputs: free,
     graph,
+    transitions: specified?.transitions,
   };
 }

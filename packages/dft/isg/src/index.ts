@@ -2,4 +2,5 @@ export { analyzeController, type Controller, type ControllerOptions } from './co
 export { insertCris, type CrisOptions } from './cris.js';
 export { insertDirectLoad, type DirectLoadDetails } from './direct-load.js';
 export { insertIsg, type IsgOptions } from './isg.js';
+export { insertIstg, type IstgOptions } from './istg.js';
 export type { ControllerDetails, ControllerResult } from './result.js';

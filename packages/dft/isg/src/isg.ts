@@ -1,9 +1,7 @@
 import { solveTargets } from '@atpg/stuck-at';
-import { designOfNetlist, lowerDesign, measureAreas, type Circuit } from '@core/design';
+import { lowerDesign, type Circuit } from '@core/design';
 import { Budget, Random } from '@core/diagnostics';
 import { FaultReason } from '@core/faults';
-import { synthesizeTable, type TableRow } from '@core/fsm';
-import type { Netlist } from '@core/netlist';
 import { addGenerator, type Generator, type IsgHardware, type Observation } from './add-generator.js';
 import {
   analyzeController,
@@ -12,6 +10,7 @@ import {
   type Machine,
   type PinValues,
 } from './controller.js';
+import { synthesizeGenerator } from './generator-logic.js';
 import { planGenerator } from './plan-generator.js';
 import { buildPool } from './pool.js';
 import { depthOf, finish, type ControllerResult } from './result.js';
@@ -36,18 +35,6 @@ export interface IsgOptions extends ControllerOptions {
 
 /** Beyond so many valid states, test mode is used only to reach invalid ones. */
 const MOST_SHORTCUTS = 256;
-
-async function synthesizeGenerator(
-  width: number,
-  rows: readonly TableRow[],
-  { optimize }: IsgOptions,
-): Promise<Netlist> {
-  const names = (stem: string): string[] => Array.from({ length: width }, (_, bit) => `${stem}${bit}`);
-  const twoLevel = synthesizeTable('generator', names('present'), names('next'), rows);
-  const optimized = (await optimize?.(twoLevel)) ?? twoLevel;
-  const [before, after] = measureAreas([twoLevel, optimized].map(designOfNetlist)).areas;
-  return after < before ? optimized : twoLevel;
-}
 
 /** Test mode, with the loaded bits of each state that is worth going to. */
 function steeringOf(
@@ -99,7 +86,7 @@ export async function insertIsg(controller: Controller, options: IsgOptions = {}
   const loadable = loadInputs ? Math.min(machine.inputs.length, machine.flipFlops.length) : 0;
   const plan = cubes.length > 0 ? planGenerator(machine.graph.states[0], cubes, loadable, random) : undefined;
   const logic = plan?.generated.length
-    ? await synthesizeGenerator(plan.generated.length, plan.rows, options)
+    ? await synthesizeGenerator(plan.generated.length, plan.generated.length, plan.rows, options.optimize)
     : undefined;
   const generator = plan && { ...plan, logic };
   const hardware = addGenerator(machine, generator, observe);

@@ -1,6 +1,6 @@
 import type { Circuit } from '@core/design';
 import type { Random } from '@core/diagnostics';
-import { collapseFaults, FaultPart, singleFaultTargets } from '@core/faults';
+import { collapseFaults, FaultPart, singleFaultTargets, type LineFaultModel } from '@core/faults';
 import { Kernel } from '@sim/kernel';
 import type { Machine, PinValues } from './controller.js';
 import { pinValues, type TestPattern } from './test-patterns.js';
@@ -9,7 +9,7 @@ export const NOWHERE = -1;
 
 /** Bounds on the normal-mode vectors that are tried in a state, and in all states together. */
 const MOST_PER_STATE = 256;
-const MOST_IN_ALL = 40_000;
+const MOST_IN_ALL = { 'stuck-at': 40_000, transition: 6000 };
 
 /** One cycle that a sequence could contain. */
 export interface Candidate {
@@ -30,6 +30,8 @@ export interface TestableController {
   readonly steering: (state: string) => readonly PinValues[];
   /** An input that shows the next state in the place of the outputs. It must be 1 whenever the state changes. */
   readonly observe?: string;
+  /** With `transition`, what the state register captures counts as seen too, since outputs show it a cycle later. */
+  readonly model?: LineFaultModel;
 }
 
 export interface Pool {
@@ -98,12 +100,12 @@ function normalInputs(
 /** Simulates many cycles in each state with every fault, so that scheduling is a matter of choosing among them. */
 export function buildPool(
   machine: Machine,
-  { circuit, patterns, steering, observe }: TestableController,
+  { circuit, patterns, steering, observe, model = 'stuck-at' }: TestableController,
   random: Random,
 ): Pool {
   const { netlist } = circuit;
   const { graph, held } = machine;
-  const { representatives: faults, classOf } = collapseFaults(netlist, circuit.faults.faults);
+  const { representatives: faults, classOf } = collapseFaults(netlist, circuit.faults.faults, model);
   const isLogic = new Uint8Array(faults.length);
   classOf.forEach((fault, index) => circuit.faults.parts[index] === FaultPart.Logic && (isLogic[fault] = 1));
   const states = [...new Set([...graph.states, ...patterns.map(({ state }) => state)])];
@@ -119,7 +121,7 @@ export function buildPool(
         .join(''),
     );
 
-  const count = Math.min(MOST_PER_STATE, Math.ceil(MOST_IN_ALL / states.length));
+  const count = Math.min(MOST_PER_STATE, Math.ceil(MOST_IN_ALL[model] / states.length));
   const patternInputs = patterns.map(({ inputs }) => inputs);
   const seedCycles = new Set<string>();
   const cycles = states.flatMap((state, index) => {
@@ -132,7 +134,8 @@ export function buildPool(
   });
 
   const kernel = new Kernel(netlist, { targets: singleFaultTargets(faults) });
-  const compared = '0'.repeat(netlist.outputs.length) + 'X'.repeat(netlist.flipFlops.length);
+  const compared =
+    '0'.repeat(netlist.outputs.length) + (model === 'transition' ? '0' : 'X').repeat(netlist.flipFlops.length);
   const stimuli = cycles.map(({ state, inputs }) => inputs + states[state]);
   const next: number[] = [];
   const sets = detectionSets(kernel, faults.length, stimuli, compared, (lane) =>

@@ -1,4 +1,5 @@
 import { generateTests } from '@atpg/stuck-at';
+import { generateTransitionTests } from '@atpg/transition';
 import { measureAreas, type Circuit } from '@core/design';
 import type { Budget, Diagnostic, StopReason } from '@core/diagnostics';
 import {
@@ -9,6 +10,7 @@ import {
   stuckValue,
   type FaultList,
   type GradedFaults,
+  type LineFaultModel,
 } from '@core/faults';
 import { lineName } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
@@ -48,6 +50,20 @@ export interface ControllerDetails {
     readonly gates: number;
     readonly observationOutputs: number;
   };
+  readonly istg?: {
+    /** The two-pattern tests that were generated, before ordering made some needless. */
+    readonly validTests: number;
+    readonly invalidTests: number;
+    /** Faults of the controller with `t_out` that no two vectors test (class 1), and that only invalid tests do (class 4). */
+    readonly redundant: { readonly inLogic: readonly string[]; readonly underStateGraph: readonly string[] };
+    readonly generator?: {
+      readonly strategy: 1 | 2;
+      readonly rows: number;
+      readonly selectBits: number;
+      readonly area: number;
+      readonly depth: number;
+    };
+  };
 }
 
 export interface ControllerResult {
@@ -66,42 +82,55 @@ export interface ControllerResult {
 /** What a method has made. */
 export interface Outcome {
   readonly machine: Machine;
-  readonly patterns: TestPatterns;
+  readonly patterns: Pick<TestPatterns, 'redundant'>;
   readonly completed: readonly TestPattern[];
   readonly circuit: Circuit;
   readonly cycles: readonly PinValues[];
   /** Why a fault of the user's logic can be missed. */
   readonly missReason?: FaultReason;
+  /** Default `stuck-at`. With `transition`, every cycle but the first is fast. */
+  readonly model?: LineFaultModel;
 }
 
-function faultName({ netlist, faults: { faults, pins } }: Circuit, index: number): string {
-  return `${pins?.[index] ?? lineName(netlist, faultLine(faults[index]))} sa${stuckValue(faults[index])}`;
+export function faultName(
+  { netlist, faults: { faults, pins } }: Circuit,
+  index: number,
+  model?: LineFaultModel,
+): string {
+  const kinds = model === 'transition' ? ['str', 'stf'] : ['sa0', 'sa1'];
+  return `${pins?.[index] ?? lineName(netlist, faultLine(faults[index]))} ${kinds[stuckValue(faults[index])]}`;
 }
 
-function sequenceOf({ circuit: { netlist }, cycles }: Outcome): TestSet {
+function sequenceOf({ circuit: { netlist }, cycles, model }: Outcome): TestSet {
   const access = accessOf(netlist, []);
   const outputs = 'X'.repeat(access.outputs.length);
-  const test = cycles.map((values) => ({
+  const test = cycles.map((values, index) => ({
     inputs: access.inputs.map((name) => values.get(name) ?? 0).join(''),
     load: '',
     outputs,
     capture: '',
+    ...(model === 'transition' && index > 0 && { fast: true }),
   }));
   return simulateTests(netlist, { ...access, tests: [test] });
 }
 
+/** With both vectors free, a fault that has no test has none in any sequence. */
+const generateEnhanced: typeof generateTransitionTests = (netlist, options) =>
+  generateTransitionTests(netlist, { ...options, launch: 'enhanced' });
+
 /** Simulates the sequence on the real circuit, and tries to prove what it misses redundant. */
 async function grade(outcome: Outcome, budget: Budget): Promise<{ tests: TestSet; faults: GradedFaults }> {
-  const { circuit, machine } = outcome;
+  const { circuit, machine, model } = outcome;
   const { netlist } = circuit;
   const constraints = new Map(
     Array.from(machine.source.constraints ?? [], ([name, value]) => [netlist.find(name) ?? -1, value]),
   );
-  return withStoppedClocks(circuit, circuit.faults.faults, async (faults) => {
-    const graded = await gradeTests(netlist, sequenceOf(outcome), { faults });
+  const prove = model === 'transition' ? generateEnhanced : generateTests;
+  const run = async (faults: Int32Array): Promise<{ tests: TestSet; faults: GradedFaults }> => {
+    const graded = await gradeTests(netlist, sequenceOf(outcome), { faults, model });
     const { status, reason } = graded.faults;
     const missed = Int32Array.from(faults.keys()).filter((index) => status[index] === FaultStatus.Undetected);
-    const proofs = await generateTests(netlist, {
+    const proofs = await prove(netlist, {
       ...budget.remaining,
       onProgress: undefined,
       effort: 'fast',
@@ -113,7 +142,9 @@ async function grade(outcome: Outcome, budget: Budget): Promise<{ tests: TestSet
         [status[index], reason[index]] = [proofs.faults.status[position], proofs.faults.reason[position]];
     });
     return graded;
-  });
+  };
+  const { faults } = circuit.faults;
+  return model === 'transition' ? run(faults) : withStoppedClocks(circuit, faults, run);
 }
 
 export function depthOf({ levels }: Circuit['netlist']): number {
@@ -122,15 +153,15 @@ export function depthOf({ levels }: Circuit['netlist']): number {
 
 /** Grades a method's sequence, and sums up. */
 export async function finish(outcome: Outcome, budget: Budget): Promise<ControllerResult> {
-  const { machine, patterns, circuit, completed, missReason = FaultReason.None } = outcome;
+  const { machine, patterns, circuit, completed, model, missReason = FaultReason.None } = outcome;
   const { tests, faults } = await grade(outcome, budget);
   await budget.proceed();
   const { stopped } = budget;
-  const redundant = new Set(patterns.redundant.map((index) => faultName(machine.circuit, index)));
+  const redundant = new Set(patterns.redundant.map((index) => faultName(machine.circuit, index, model)));
   const parts = circuit.faults.parts.map((part: FaultPart, index) => {
     if (part !== FaultPart.Logic || faults.status[index] !== FaultStatus.Undetected) return part;
     // An input or a state bit that the controller ignores can still feed the test logic, and matters only there.
-    if (redundant.has(faultName(circuit, index))) return FaultPart.Dft;
+    if (redundant.has(faultName(circuit, index, model))) return FaultPart.Dft;
     if (stopped) faults.status[index] = FaultStatus.Aborted;
     faults.reason[index] = !stopped
       ? missReason
@@ -170,7 +201,12 @@ export async function finish(outcome: Outcome, budget: Budget): Promise<Controll
         validTest,
         invalidTest: testStates.length - validTest,
       },
-      logic: { total: logic.length, detected, untestable, missed: missed.map((index) => faultName(circuit, index)) },
+      logic: {
+        total: logic.length,
+        detected,
+        untestable,
+        missed: missed.map((index) => faultName(circuit, index, model)),
+      },
       area: { unit, controller: before, added: after - before },
       depth: depthOf(machine.circuit.netlist),
     },

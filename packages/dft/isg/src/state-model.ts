@@ -8,6 +8,18 @@ export interface StateModel {
   targets(faults: Iterable<number>, within: 'listed' | 'any'): TargetList;
 }
 
+/** For each cube of 0, 1 and `-`, a net that tells whether the values of `nets` lie in it. */
+export function matchCubes(builder: NetlistBuilder, nets: readonly number[], cubes: readonly string[]): number[] {
+  const literals = nets.map((net) => [builder.gate('low', GateType.Not, [net]), net]);
+  return cubes.map((cube) =>
+    builder.gate(
+      'state',
+      GateType.And,
+      literals.flatMap((literal, bit) => (cube[bit] === '-' ? [] : [literal[Number(cube[bit])]])),
+    ),
+  );
+}
+
 /**
  * The combinational test generation model of a controller, with a net that tells whether the state is one of a list.
  * Its vectors have the controller's inputs and then its state.
@@ -28,15 +40,7 @@ export function stateModel(
     (type: GateType, net) => type > GateType.FlipFlop && builder.drive(net, type, netlist.faninOf(net)),
   );
   for (const net of netlist.outputs) builder.output(net);
-  const literals = Array.from(netlist.flipFlops, (net) => [builder.gate('low', GateType.Not, [net]), net]);
-  const matches = states.map((state) =>
-    builder.gate(
-      'state',
-      GateType.And,
-      literals.map((literal, bit) => literal[Number(state[bit])]),
-    ),
-  );
-  const listed = builder.gate('listed', GateType.Or, matches);
+  const listed = builder.gate('listed', GateType.Or, matchCubes(builder, [...netlist.flipFlops], states));
   const built = builder.build(netlist.name);
   const pins = Array.from(held, ([name, value]) => ({ net: built.ids[builder.net(name)], value }));
   const requirements = { any: pins, listed: [...pins, { net: built.ids[listed], value: 1 as const }] };

@@ -38,6 +38,10 @@ export class Traversal {
     this.#distances = states.map((_, start) => distancesFrom(start, successors));
   }
 
+  distance(from: number, to: number): number {
+    return this.#distances[from][to];
+  }
+
   reaches(state: number): boolean {
     return this.#distances[0][state] < FAR;
   }

@@ -7,6 +7,7 @@ import { cris } from './definitions/dft-cris.js';
 import { directLoad } from './definitions/dft-direct-load.js';
 import { hold } from './definitions/dft-hold.js';
 import { isg } from './definitions/dft-isg.js';
+import { istg } from './definitions/dft-istg.js';
 import { scan } from './definitions/dft-scan.js';
 import { fsim } from './definitions/fsim.js';
 import { info } from './definitions/info.js';
@@ -19,6 +20,7 @@ export const commands: readonly Command[] = [
   hold,
   isg,
   cris,
+  istg,
   directLoad,
   compare,
   structure,

@@ -15,7 +15,7 @@ async function optimize(netlist: Netlist): Promise<Netlist> {
 }
 
 export async function applyToController(
-  job: Job<typeof controllerOptions>,
+  job: Job<Omit<typeof controllerOptions, 'no-state-reduction' | 'fault'>>,
   subject: Subject,
   run: RunOptions,
   insert: (controller: Controller, options: ControllerOptions) => Promise<ControllerResult>,
@@ -33,7 +33,6 @@ export async function applyToController(
     insert(controller, {
       ...run,
       effort: options.effort,
-      reduceStates: !options['no-state-reduction'],
       stateLimit: options['max-states'],
       optimize,
     }),

@@ -4,7 +4,7 @@ import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import type { TestProtocol } from '@core/patterns';
 import type { Job } from './command.js';
-import { readDesign, warn } from './input.js';
+import { readDesign, warn, type ReadDesign } from './input.js';
 import type { circuitOptions } from './options.js';
 import { usageError } from './schema.js';
 
@@ -14,6 +14,7 @@ type CircuitJob = Job<typeof circuitOptions>;
 export interface Subject {
   readonly circuit: Circuit;
   readonly library: Library;
+  readonly machine?: ReadDesign['machine'];
   readonly constraints: ReadonlyMap<number, 0 | 1>;
   readonly trace: ScanTrace;
   /** From reading it, and from the design rules. The host has been told of them. */
@@ -61,7 +62,7 @@ export function lower({ options }: CircuitJob, design: Design): Circuit {
 export function examine(
   job: CircuitJob,
   circuit: Circuit,
-  { library, warnings: earlier }: Pick<Subject, 'library' | 'warnings'>,
+  { library, machine, warnings: earlier }: Pick<Subject, 'library' | 'machine' | 'warnings'>,
   enable?: string,
 ): Subject {
   const named = parseConstraints(circuit.design, job.options.constrain);
@@ -74,7 +75,7 @@ export function examine(
     ({ code }) => !earlier.some((known) => known.code === code),
   );
   warn(job.host, findings);
-  return { circuit, library, constraints, trace, warnings: [...earlier, ...findings] };
+  return { circuit, library, machine, constraints, trace, warnings: [...earlier, ...findings] };
 }
 
 /** The constraints by name, which also fit the design once it has test logic. */

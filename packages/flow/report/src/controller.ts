@@ -25,6 +25,20 @@ export function describeCris(cris: NonNullable<ControllerFigures['cris']>): stri
   return `technique ${cris.technique}: ${parts.join(', ')}`;
 }
 
+export function istgRows(istg: NonNullable<ControllerFigures['istg']>, unit: ControllerFigures['area']['unit']): Row[] {
+  const { validTests, invalidTests, redundant, generator } = istg;
+  const [class1, class4] = [redundant.inLogic, redundant.underStateGraph].map(({ length }) => grouped(length));
+  const made = generator && [
+    `${formatArea(generator.area, unit)}, depth ${generator.depth}; ${counted(generator.rows, 'row')}`,
+    `${counted(generator.selectBits, 't_sel pin')}, strategy ${generator.strategy}`,
+  ];
+  return [
+    ['Two-pattern', `${grouped(validTests)} valid and ${counted(invalidTests, 'invalid test')}`],
+    ['Redundant', `${class1} in the logic (class 1), ${class4} only under the state graph (class 4)`],
+    ['Generator', made?.join(', ') ?? 'none, because every test is valid'],
+  ];
+}
+
 /** How many faults of the logic the sequence misses, and why if that is known. */
 export function describeLoss({ options, stopped }: Report, missed: readonly string[]): string {
   return `${counted(missed.length, 'fault')} ${options.observe === 'parity' && !stopped ? 'lost to parity' : 'not detected'}`;
@@ -33,12 +47,13 @@ export function describeLoss({ options, stopped }: Report, missed: readonly stri
 export const NO_GENERATOR = 'none, because every test state is valid';
 
 export function controllerRows(report: Report): Row[] {
-  const { states, logic, area, depth = 0, generator, cris } = report.details;
+  const { states, logic, area, depth = 0, generator, cris, istg } = report.details;
   if (!states || !logic || !area) return [];
   const rows: Row[] = [['Logic', describeLogic(logic)]];
   if (logic.missed.length > 0) rows.push(['', `${describeLoss(report, logic.missed)}: ${shortList(logic.missed)}`]);
   rows.push(['States', describeStates(states)]);
   rows.push(['Controller', `${formatArea(area.controller, area.unit)}, depth ${depth}`]);
+  if (istg) return [...rows, ...istgRows(istg, area.unit)];
   if (cris) rows.push(['CRIS', describeCris(cris)]);
   if (generator) {
     const values = `${counted(generator.values, 'value')} of ${counted(generator.width, 'bit')}`;

@@ -12,7 +12,11 @@ const TECHNIQUES = { 1: 1, 2: 2, 3: 3 } as const;
 
 export function apply(job: CrisJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
   return applyToController(job, subject, options, (controller, shared) =>
-    insertCris(controller, { ...shared, technique: TECHNIQUES[job.options.technique] }),
+    insertCris(controller, {
+      ...shared,
+      reduceStates: !job.options['no-state-reduction'],
+      technique: TECHNIQUES[job.options.technique],
+    }),
   );
 }
 

@@ -10,7 +10,12 @@ type IsgJob = Job<typeof isgOptions>;
 
 export function apply(job: IsgJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
   return applyToController(job, subject, options, (controller, shared) =>
-    insertIsg(controller, { ...shared, observe: job.options.observe, loadInputs: !job.options['no-load-inputs'] }),
+    insertIsg(controller, {
+      ...shared,
+      reduceStates: !job.options['no-state-reduction'],
+      observe: job.options.observe,
+      loadInputs: !job.options['no-load-inputs'],
+    }),
   );
 }
 

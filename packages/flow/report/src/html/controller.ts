@@ -1,4 +1,4 @@
-import { describeCris, describeLogic, describeLoss, describeStates, NO_GENERATOR } from '../controller.js';
+import { describeCris, describeLogic, describeLoss, describeStates, istgRows, NO_GENERATOR } from '../controller.js';
 import type { ControllerFigures, Report } from '../report.js';
 import { counted, formatArea, grouped, type Row } from '../words.js';
 import { markup, section, table, type Markup } from './markup.js';
@@ -23,22 +23,33 @@ function generatorTable(
 }
 
 function lostFaults(report: Report, missed: readonly string[]): Markup {
-  const rest = missed.length - FAULTS_SHOWN;
-  return markup`<details open><summary><span class="status undetected">${describeLoss(report, missed)}</span>
+  const title = markup`<span class="status undetected">${describeLoss(report, missed)}</span>`;
+  return markup`<details open>${faultList(title, missed)}</details>`;
+}
+
+function redundantFaults(faults: readonly string[], where: string): Markup | false {
+  const title = markup`<span>${counted(faults.length, 'fault')} redundant ${where}</span>`;
+  return faults.length > 0 && markup`<details>${faultList(title, faults)}</details>`;
+}
+
+function faultList(title: Markup, faults: readonly string[]): Markup {
+  const rest = faults.length - FAULTS_SHOWN;
+  return markup`<summary>${title}
     <span class="what"></span></summary>
-    <ul class="sites">${missed.slice(0, FAULTS_SHOWN).map((fault) => markup`<li>${fault}</li>`)}</ul>
-    ${rest > 0 && markup`<p class="note">And ${grouped(rest)} more in report.json.</p>`}</details>`;
+    <ul class="sites">${faults.slice(0, FAULTS_SHOWN).map((fault) => markup`<li>${fault}</li>`)}</ul>
+    ${rest > 0 && markup`<p class="note">And ${grouped(rest)} more in report.json.</p>`}`;
 }
 
 export function controllerSection(report: Report): Markup | undefined {
-  const { states, logic, area, depth = 0, generator, cris } = report.details;
+  const { states, logic, area, depth = 0, generator, cris, istg } = report.details;
   if (!states || !logic || !area) return undefined;
   const facts: Row[] = [
     ['Logic', describeLogic(logic)],
     ['States', describeStates(states)],
     ['Added', `${formatArea(area.added, area.unit)}, to a controller of ${formatArea(area.controller, area.unit)}`],
   ];
-  if (cris) facts.push(['CRIS', describeCris(cris)]);
+  if (istg) facts.push(...istgRows(istg, area.unit));
+  else if (cris) facts.push(['CRIS', describeCris(cris)]);
   else if (generator?.loadedBits)
     facts.push(['Loaded', `${counted(generator.loadedBits, 'state bit')}, straight from inputs`]);
   else if (states.invalidTest === 0) facts.push(['Generator', NO_GENERATOR]);
@@ -47,5 +58,7 @@ export function controllerSection(report: Report): Markup | undefined {
     markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`,
     generator && generator.width > 0 && generatorTable({ states, area, depth }, generator),
     logic.missed.length > 0 && lostFaults(report, logic.missed),
+    istg && redundantFaults(istg.redundant.inLogic, 'in the logic'),
+    istg && redundantFaults(istg.redundant.underStateGraph, 'only under the state graph'),
   );
 }

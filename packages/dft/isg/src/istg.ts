@@ -1,0 +1,103 @@
+import { designOfNetlist, lowerDesign, measureAreas } from '@core/design';
+import { Budget, Random } from '@core/diagnostics';
+import type { Netlist } from '@core/netlist';
+import { addIstg } from './add-istg.js';
+import {
+  analyzeController,
+  type Controller,
+  type ControllerOptions,
+  type Machine,
+  type PinValues,
+} from './controller.js';
+import { synthesizeGenerator } from './generator-logic.js';
+import { orderPairs, type Walk } from './order-pairs.js';
+import { buildPairPool } from './pair-pool.js';
+import { planIstg, type IstgPlan, type Strategy } from './plan-istg.js';
+import { depthOf, faultName, finish, type ControllerResult } from './result.js';
+import type { StateTable } from './table-graph.js';
+import { pinValues } from './test-patterns.js';
+import { generateTwoPatternTests, type TwoPatternTest } from './two-pattern-tests.js';
+
+export interface IstgOptions extends Omit<ControllerOptions, 'reduceStates'> {
+  /** Aim at few rows in the generator's truth table (1) or at few different outputs (2). Default: whichever is smaller. */
+  readonly strategy?: Strategy;
+  /** Use the inputs that a test leaves open in the place of `t_sel`, as far as there are enough. Default true. */
+  readonly shareInputs?: boolean;
+  /** Stop at the valid tests, and add only `t_out`. Default false. */
+  readonly validOnly?: boolean;
+  /** With it, only the transitions that the table specifies are valid. Default: all that the gates make. */
+  readonly table?: StateTable;
+}
+
+async function designGenerator(
+  { graph }: Machine,
+  tests: readonly TwoPatternTest[],
+  { strategy: chosen, shareInputs = true, optimize }: IstgOptions,
+): Promise<{ strategy: Strategy; plan: IstgPlan; logic: Netlist }> {
+  const designs = [];
+  for (const strategy of chosen ? [chosen] : ([1, 2] as const)) {
+    const plan = planIstg(tests, graph.states, strategy, shareInputs);
+    const logic = await synthesizeGenerator(plan.rows[0].input.length, graph.states[0].length, plan.rows, optimize);
+    designs.push({ strategy, plan, logic });
+  }
+  const { areas } = measureAreas(designs.map(({ logic }) => designOfNetlist(logic)));
+  return designs[areas.indexOf(Math.min(...areas))];
+}
+
+/**
+ * The reset lasts two cycles, so that every line has a known value before the first edge that counts: a slow line would
+ * otherwise make the state unknown. From then on `t_out` shows a wrong state one cycle later, before it can derail a test.
+ * That takes a cycle at the end, and one before each reset if it is asynchronous and so hides the state.
+ */
+function cyclesOf({ held, resetting, circuit }: Machine, netlist: Netlist, walk: Walk): PinValues[] {
+  const reset = new Map([...held, ...resetting]);
+  const resets = circuit.registers.some(({ low }) => low.length > 0) ? [held, reset] : [reset];
+  return [reset, reset, ...walk.flatMap((step) => (step === 'reset' ? resets : pinValues(netlist, step.inputs))), held];
+}
+
+/**
+ * Makes the transition faults of a controller testable at speed without scan. Valid two-pattern tests are applied through
+ * the machine's own transitions, and a generator makes the states and transitions of the invalid ones. Iwagaki, Ohtake and
+ * Fujiwara, "An approach to non-scan design for delay fault testability of controllers".
+ */
+export async function insertIstg(controller: Controller, options: IstgOptions = {}): Promise<ControllerResult> {
+  const [budget, random] = [new Budget(options), new Random(options.seed)];
+  const remaining = (): IstgOptions => ({ ...options, ...budget.remaining });
+  const machine = await analyzeController(controller, remaining(), options.table);
+  const observed = lowerDesign(addIstg(machine).design, controller);
+  const found = await generateTwoPatternTests(machine, observed, remaining());
+  const tests = { valid: found.valid, invalid: options.validOnly ? [] : found.invalid };
+
+  const generator = tests.invalid.length > 0 ? await designGenerator(machine, tests.invalid, options) : undefined;
+  const { design, controls, generatorArea } = addIstg(machine, generator?.logic);
+  const circuit = lowerDesign(design, controller);
+  const { pool, pairs, patterns } = buildPairPool(machine, circuit, controls, tests, generator?.plan, random);
+  const walk = await orderPairs(circuit.netlist, pool, pairs, random, remaining());
+
+  const result = await finish(
+    {
+      machine: { ...machine, circuit: observed },
+      patterns: found,
+      completed: patterns,
+      circuit,
+      cycles: cyclesOf(machine, circuit.netlist, walk),
+      model: 'transition',
+    },
+    budget,
+  );
+  const named = (faults: readonly number[]): string[] =>
+    faults.map((index) => faultName(observed, index, 'transition'));
+  const istg = {
+    validTests: tests.valid.length,
+    invalidTests: tests.invalid.length,
+    redundant: { inLogic: named(found.redundant), underStateGraph: named(found.redundantUnderGraph) },
+    generator: generator && {
+      strategy: generator.strategy,
+      rows: generator.plan.rows.length,
+      selectBits: generator.plan.selectBits,
+      area: generatorArea,
+      depth: depthOf(generator.logic),
+    },
+  };
+  return { ...result, details: { ...result.details, istg } };
+}
