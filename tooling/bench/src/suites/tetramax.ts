@@ -10,14 +10,20 @@ const PATTERNS = 'patterns/tetramax/b15_2ig.tf_nf.stil';
 
 interface Run extends Result {
   /** The rows of `faults.tsv` that simulation detects. */
-  readonly rows: ReadonlySet<number>;
+  readonly rows: readonly string[];
   readonly fastTests: number;
 }
 
 /** The file holds RESET and the scan enable at 0. A broadside test does the latter anyway. */
-async function runOn(file: string, runs: number, command: string, ...args: string[]): Promise<Run> {
+async function runOn(
+  file: string,
+  runs: number,
+  command: string,
+  args: string[],
+  files?: Record<string, string>,
+): Promise<Run> {
   const options = '--fault transition --constrain RESET=0 --threads 1 --out run --json --quiet'.split(' ');
-  const rows = new Set<number>();
+  let rows: string[] = [];
   let fastTests = 0;
   const result = await measure(
     {
@@ -30,9 +36,10 @@ async function runOn(file: string, runs: number, command: string, ...args: strin
         ...args,
         ...options,
       ],
+      files,
       read(stdout, folder) {
         const lines = (name: string): string[] => readFileSync(join(folder, 'run', name), 'utf8').split('\n');
-        lines('faults.tsv').forEach((line, row) => line.split('\t')[2] === 'detected' && rows.add(row));
+        rows = lines('faults.tsv').filter((line) => line.split('\t')[2] === 'detected');
         fastTests = lines('patterns.txt').filter((line) => line.endsWith(' fast')).length;
         return { report: JSON.parse(stdout) as Report };
       },
@@ -44,14 +51,16 @@ async function runOn(file: string, runs: number, command: string, ...args: strin
 
 export const tetramax: Suite = {
   name: 'tetramax',
-  summary: "broadside tests for b15 against TetraMAX's, under the same pin constraints",
+  summary: "broadside tests for the faults of b15 that TetraMAX's detect, under the same pin constraints",
   runs: 1,
   files: () => ['verilog/saed/b15_2ig.v'],
   async run([file], runs) {
-    const theirs = await runOn(file, runs, 'fsim', sharedPath('data', PATTERNS));
-    const ours = await runOn(file, runs, 'atpg');
-    const missed = [...theirs.rows].filter((row) => !ours.rows.has(row)).length;
-    const row = (name: string, { fastTests, rows }: Run): string[] => [name, figure(fastTests), figure(rows.size)];
+    const theirs = await runOn(file, runs, 'fsim', [sharedPath('data', PATTERNS)]);
+    const ours = await runOn(file, runs, 'atpg', ['--faults', 'theirs.tsv', '--effort', 'fast'], {
+      'theirs.tsv': theirs.rows.join('\n'),
+    });
+    const missed = theirs.rows.length - ours.rows.length;
+    const row = (name: string, { fastTests, rows }: Run): string[] => [name, figure(fastTests), figure(rows.length)];
     return [
       table([
         ['Tests of', 'With two pulses', 'Faults detected', 'CPU s'],
