@@ -36,7 +36,7 @@ export function graphOfTable(
     const successors = new Map<number, string>();
     for (const { input, from = state, to } of possible) {
       if (from !== state || to === undefined) continue;
-      const cube = names.map((name) => held.get(name) ?? input[machine.inputs.indexOf(name)] ?? '-').join('');
+      const cube = names.map((name) => held.get(name) ?? (input.charAt(machine.inputs.indexOf(name)) || '-')).join('');
       const inputs = cube.replaceAll('-', '0');
       kernel.applyToAll(inputs + codes[state]);
       kernel.simulate();

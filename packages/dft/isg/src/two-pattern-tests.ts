@@ -36,7 +36,7 @@ async function solve(
   if (faults.length === 0) return { tests: [], impossible: [] };
   const constraints = new Map(Array.from(held, ([name, value]) => [netlist.find(name) ?? -1, value]));
   const launch = kind === 'valid' ? 'broadside' : 'enhanced';
-  const { model, testsOf } = twoFrames(netlist, { launch, constraints }, (unrolling) => {
+  const frames = twoFrames(netlist, { launch, constraints }, (unrolling) => {
     for (let net = 0; net < netlist.size; net++) unrolling.copy(net, LAUNCH);
     if (kind === 'invalid') return;
     const { builder } = unrolling;
@@ -48,6 +48,7 @@ async function solve(
       matchCubes(builder, sources, cubes),
     );
   });
+  const { model } = frames;
   const constraint = kind === 'valid' ? [{ net: model.netlist.find(IS_VALID) ?? -1, value: 1 as const }] : [];
   const wanted = faults.map((fault) => transitionTarget(netlist, model, fault, CAPTURE));
   const targets = packTargets(
@@ -58,7 +59,7 @@ async function solve(
   const names = Array.from(netlist.inputs, (net) => netlist.names[net]);
   const columns = inputs.map((name) => names.indexOf(name));
   const free = (vector: string): string => columns.map((column) => vector[column]).join('');
-  const { tests } = testsOf(kind === 'valid' ? vectors : identifyDontCares(model.netlist, targets, vectors));
+  const { tests } = frames.testsOf(kind === 'valid' ? vectors : identifyDontCares(model.netlist, targets, vectors));
   let next = 0;
   return {
     tests: tests.map(([first, second]) => ({
