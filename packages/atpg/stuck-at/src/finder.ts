@@ -13,38 +13,41 @@ const SAT_WORK_PER_NET = 20;
 
 /** The engine for a caller that needs one cube at a time, because each changes the problem that the next must solve. */
 export class CubeFinder {
+  readonly cube: Cube;
   readonly #model: Netlist;
   readonly #targets: TargetList;
   readonly #budget: Budget;
-  readonly #cube: Cube;
   #satCalls = 0;
 
   constructor(model: Netlist, targets: TargetList, options: RunOptions = {}) {
     this.#model = model;
     this.#targets = targets;
     this.#budget = new Budget(options);
-    this.#cube = new Cube(model, targets, new Random(options.seed));
+    this.cube = new Cube(model, targets, new Random(options.seed));
   }
 
   /** Search steps so far: a measure of time that is the same on every machine. */
   get work(): number {
-    return this.#cube.work + this.#satCalls * SAT_WORK_PER_NET * this.#model.size;
+    return this.cube.work + this.#satCalls * SAT_WORK_PER_NET * this.#model.size;
+  }
+
+  /** Starts the cube anew with one target, and says whether that has one: `undefined` if SAT needs more `conflicts`. */
+  async start(target: number, form: 'fixed' | 'loose', conflicts?: number): Promise<boolean | undefined> {
+    const { cube } = this;
+    cube.clear(form);
+    const outcome = cube.add(target, CONFLICTS_BEFORE_SAT);
+    if (outcome !== Outcome.GaveUp) return outcome === Outcome.Met;
+    this.#satCalls++;
+    const result = await solveBySat(this.#model, this.#targets, target, { conflicts, budget: this.#budget });
+    if (result.status === 'satisfiable') cube.addFrom(result.vector, [target]);
+    return result.status === 'unknown' ? undefined : result.status === 'satisfiable';
   }
 
   /** A cube for a target and for those of `others` that fit, unless there is none or SAT needs more `conflicts`. */
   async find(target: number, conflicts: number, others: Iterable<number> = []): Promise<string | undefined> {
-    const cube = this.#cube;
-    cube.clear('fixed');
-    const outcome = cube.add(target, CONFLICTS_BEFORE_SAT);
-    if (outcome === Outcome.Impossible) return undefined;
-    if (outcome === Outcome.GaveUp) {
-      this.#satCalls++;
-      const result = await solveBySat(this.#model, this.#targets, target, { conflicts, budget: this.#budget });
-      if (result.status !== 'satisfiable') return undefined;
-      cube.addFrom(result.vector, [target]);
-    }
-    for (const other of others) cube.offer(other, LIMITS.normal.packingConflicts);
-    return cube.bits;
+    if (!(await this.start(target, 'fixed', conflicts))) return undefined;
+    for (const other of others) this.cube.offer(other, LIMITS.normal.packingConflicts);
+    return this.cube.bits;
   }
 }
 

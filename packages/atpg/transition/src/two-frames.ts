@@ -11,19 +11,20 @@ type Source = ReturnType<UnrollingRules['source']>;
 
 /** The two cycles of a scan test, side by side. */
 export interface TwoFrames {
-  readonly model: Unrolled;
+  readonly model: ReturnType<Unrolling['build']>;
   /** The tests for vectors of the model, with their responses. */
   testsOf(vectors: readonly string[]): TestSet;
 }
 
 /**
  * Unrolls the launch and the capture cycle. With real chains, a skewed load is a launch cycle that shifts; without any,
- * the scanned flip-flops count as one chain in their order.
+ * the scanned flip-flops count as one chain in their order. `extend` adds what the targets need: by default, the
+ * whole launch cycle.
  */
 export function twoFrames(
   netlist: Netlist,
   options: TransitionOptions,
-  extend?: (unrolling: Unrolling) => void,
+  extend = (unrolling: Unrolling): void => netlist.types.forEach((_, net) => unrolling.copy(net, LAUNCH)),
 ): TwoFrames {
   const { inputs, outputs, types } = netlist;
   const { launch = 'broadside', scanned = netlist.flipFlops, constraints, enables, clocks = [] } = options;
@@ -53,23 +54,33 @@ export function twoFrames(
   });
   if (!options.maskOutputs) outputs.forEach((_, index) => unrolling.observeOutput(index, CAPTURE));
   for (const net of scanned) unrolling.observeCapture(net, CAPTURE);
-  for (let net = 0; net < netlist.size; net++) unrolling.copy(net, LAUNCH);
-  for (const net of [...inputs, ...scanned]) unrolling.copy(net, CAPTURE);
-  extend?.(unrolling);
+  for (const time of [LAUNCH, CAPTURE]) for (const net of [...inputs, ...scanned]) unrolling.copy(net, time);
+  extend(unrolling);
   const model = unrolling.build();
 
   const columns = new Map(model.inputs.map(({ net, time }, column) => [2 * net + time, column]));
-  const valuesOf = (vector: string, nets: Int32Array, time: number): string =>
-    Array.from(
-      nets,
-      (net) => fixedAt(net, time) ?? vector[columns.get(2 * net + time) ?? columns.get(2 * (repeated(net) ?? 0)) ?? 0],
-    ).join('');
+  const decoder = new TextDecoder();
+  const readerOf = (nets: Int32Array, time: number): ((vector: string) => string) => {
+    const bytes = Uint8Array.from(nets, (net) => 0x30 + (fixedAt(net, time) ?? 0));
+    const from = nets.map((net) =>
+      fixedAt(net, time) === undefined
+        ? (columns.get(2 * net + time) ?? columns.get(2 * (repeated(net) ?? 0)) ?? 0)
+        : -1,
+    );
+    return (vector) => {
+      for (let index = 0; index < from.length; index++)
+        if (from[index] >= 0) bytes[index] = vector.charCodeAt(from[index]);
+      return decoder.decode(bytes);
+    };
+  };
+  const [inputsAt, loadAt] = [inputs, scanned].map((nets) => [LAUNCH, CAPTURE].map((time) => readerOf(nets, time)));
+  const kept = '-'.repeat(scanned.length);
   const [unseen, uncaptured] = ['X'.repeat(outputs.length), 'X'.repeat(scanned.length)];
   const testsOf = (vectors: readonly string[]): TestSet => {
     const tests = vectors.map((vector) =>
       [LAUNCH, CAPTURE].map((time) => ({
-        inputs: valuesOf(vector, inputs, time),
-        load: time === LAUNCH || reloads ? valuesOf(vector, scanned, time) : '-'.repeat(scanned.length),
+        inputs: inputsAt[time](vector),
+        load: time === LAUNCH || reloads ? loadAt[time](vector) : kept,
         outputs: unseen,
         capture: uncaptured,
       })),

@@ -46,6 +46,7 @@ export type DiagnosticCode =
   | 'bad-encoding'
   | 'not-applicable'
   | 'too-many-states'
+  | 'too-many-paths'
   | 'first-technique'
   // Patterns
   | 'unknown-signal'

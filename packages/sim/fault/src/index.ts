@@ -4,4 +4,5 @@ export type { GradeOptions } from './grading.js';
 export { OpenTargets } from './open-targets.js';
 export { gradeRandomTests, type RandomGradeOptions } from './random.js';
 export { simulateTests, type Mismatch } from './responses.js';
+export { PathSimulator, type PathDetection } from './path-simulator.js';
 export { FaultyMachines, type KernelCycle } from './faulty-machines.js';

@@ -85,12 +85,16 @@ export class Implications {
 
   undoTo(level: number): void {
     if (level >= this.level) return;
+    this.truncate(this.#levelStart[level]);
+    this.level = level;
+  }
+
+  /** Keeps only the first so many values of the trail. */
+  truncate(size: number): void {
     const { state, trail } = this;
-    const size = this.#levelStart[level];
     for (let i = this.size - 1; i >= size; i--) state[trail[i]] = state[trail[i] ^ 1] = OPEN;
     this.work += this.size - size;
     this.size = this.#head = size;
-    this.level = level;
   }
 
   /** Draws every implication. False means a conflict. */

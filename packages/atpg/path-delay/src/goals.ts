@@ -1,0 +1,76 @@
+import type { Unrolling } from '@atpg/sequential';
+import { CAPTURE, LAUNCH } from '@atpg/transition';
+import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
+
+/** A value of a net of the model, as 2 × net + value. */
+export type Goal = number;
+
+/** Adds to two time frames the logic for statements about them, such as that a net is steady. */
+export class GoalBuilder {
+  readonly #netlist: Netlist;
+  readonly #unrolling: Unrolling;
+  readonly #inverses = new Map<number, number>();
+  #steady: Int32Array | undefined;
+
+  constructor(netlist: Netlist, unrolling: Unrolling) {
+    this.#netlist = netlist;
+    this.#unrolling = unrolling;
+  }
+
+  before(net: number, value: number): Goal {
+    return 2 * this.#unrolling.copy(net, LAUNCH) + value;
+  }
+
+  after(net: number, value: number): Goal {
+    return 2 * this.#unrolling.copy(net, CAPTURE) + value;
+  }
+
+  /** A net has a value in both cycles, and no hazard between them whatever the delays. */
+  steady(net: number, value: number): Goal {
+    return (this.#steady ??= this.#buildSteady())[2 * net + value];
+  }
+
+  all(goals: readonly Goal[]): Goal {
+    return this.#combine(GateType.And, goals);
+  }
+
+  any(goals: readonly Goal[]): Goal {
+    return this.#combine(GateType.Or, goals);
+  }
+
+  #combine(type: GateType, goals: readonly Goal[]): Goal {
+    const { builder } = this.#unrolling;
+    if (goals.length === 1) return goals[0];
+    if (goals.length === 0) return 2 * builder.gate('always', GateType.One) + Number(type === GateType.And);
+    const nets = goals.map((goal) => {
+      if (goal & 1) return goal >> 1;
+      const inverse = this.#inverses.get(goal) ?? builder.gate('low', GateType.Not, [goal >> 1]);
+      this.#inverses.set(goal, inverse);
+      return inverse;
+    });
+    return 2 * builder.gate('goal', type, nets) + 1;
+  }
+
+  #buildSteady(): Int32Array {
+    const { size, types } = this.#netlist;
+    const steady = new Int32Array(2 * size);
+    for (let net = 0; net < size; net++) {
+      const [type, inputs] = [types[net], [...this.#netlist.faninOf(net)]];
+      const calm = isParity(type) ? inputs.map((input) => this.any([steady[2 * input], steady[2 * input + 1]])) : [];
+      for (const value of [0, 1]) {
+        const own = value ^ Number(isInverting(type));
+        const same = isSource(type) ? [] : inputs.map((input) => steady[2 * input + own]);
+        const causes = isSource(type)
+          ? [this.before(net, value)]
+          : isParity(type)
+            ? calm
+            : own === controllingValue(type)
+              ? [this.any(same)]
+              : same;
+        // The final value follows from the causes, but with it implication finds conflicts sooner.
+        steady[2 * net + value] = same.length === 1 ? same[0] : this.all([this.after(net, value), ...causes]);
+      }
+    }
+    return steady;
+  }
+}

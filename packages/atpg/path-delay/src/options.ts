@@ -1,0 +1,18 @@
+import type { TransitionOptions } from '@atpg/transition';
+import type { CoverOptions } from './cover.js';
+import type { PathScope } from './graph.js';
+import type { PathChoice } from './select.js';
+
+export interface PathOptions extends Omit<TransitionOptions, 'faults'>, CoverOptions, Pick<PathScope, 'delays'> {
+  /** Default 1000. */
+  readonly paths?: PathChoice;
+  /** The tests that count. Default: robust where possible, else non-robust. */
+  readonly sensitize?: 'robust' | 'non-robust';
+}
+
+/** The paths of a circuit at its work: clocks pulse, no chain shifts, and the constraints hold. */
+export function scopeOf({ clocks = [], enables, constraints, scanned, maskOutputs, delays }: PathOptions): PathScope {
+  const idle = Array.from(enables ?? [], ([net, value]) => [net, value === 1 ? 0 : 1] as const);
+  const held = new Map<number, 0 | 1>([...clocks.map((net) => [net, 1] as const), ...idle, ...(constraints ?? [])]);
+  return { held, ends: scanned, maskOutputs, delays };
+}
