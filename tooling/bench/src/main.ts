@@ -4,6 +4,7 @@ import { circuitName } from './corpus.js';
 import type { Suite } from './suite.js';
 import { controllers } from './suites/controllers.js';
 import { fsim } from './suites/fsim.js';
+import { pathCounts, pathScale } from './suites/path-delay.js';
 import { patterns } from './suites/patterns.js';
 import { istg } from './suites/istg.js';
 import { partialScan, sequences } from './suites/sequential.js';
@@ -21,6 +22,8 @@ const SUITES: readonly Suite[] = [
   partialScan,
   transition,
   tetramax,
+  pathCounts,
+  pathScale,
 ];
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [--runs N] [--circuits a,b]

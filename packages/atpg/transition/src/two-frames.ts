@@ -104,7 +104,7 @@ export function transitionTarget(netlist: Netlist, model: Unrolled, fault: Stuck
     model.lineAt(faultLine(fault), time),
     model.lineAt(lineNet(netlist, faultLine(fault)), time - 1),
   ];
-  return line === undefined || net === undefined
-    ? undefined
-    : { sites: [stuckAt(line, value)], requires: [{ net, value }] };
+  if (line === undefined) return undefined;
+  if (net === undefined) throw new RangeError('the model lacks the cycle before the fast one');
+  return { sites: [stuckAt(line, value)], requires: [{ net, value }] };
 }
