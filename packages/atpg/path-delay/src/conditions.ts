@@ -10,7 +10,13 @@ export const EITHER = 2;
 const NO_GOALS: readonly Goal[] = [];
 
 /** What the side inputs of a gate must do for an edge on one pin, which ends at `value`. */
-function sideGoals(goals: GoalBuilder, netlist: Netlist, pin: number, value: number, kind: Sensitization): Goal[] {
+export function sideGoals(
+  goals: GoalBuilder,
+  netlist: Netlist,
+  pin: number,
+  value: number,
+  kind: Sensitization,
+): Goal[] {
   const { types, pinGate, fanin, faninStart } = netlist;
   const gate = pinGate[pin];
   const sides = [...netlist.faninOf(gate)].filter((_, index) => faninStart[gate] + index !== pin);

@@ -8,6 +8,8 @@ import { coverPaths, type Covering } from './cover.js';
 import { gradePaths } from './grade.js';
 import { listPaths, type Listing } from './listing.js';
 import type { PathOptions } from './options.js';
+import { coverByReduction } from './reductions/cover.js';
+import { checkModel } from './reductions/models.js';
 
 /** Beyond so many faults, those without a test are only counted, and not told apart. */
 const MOST_CLASSIFIED = { fast: 0n, normal: 20_000n, high: 5_000_000n };
@@ -17,7 +19,9 @@ async function cover({ classifier, list, census }: Listing, access: TestSet, opt
   const budget = new Budget(options);
   const all = new Int32Array(list.count).map((_, fault) => fault);
   const pass = (kind: Sensitization, members: Int32Array): Promise<Covering> =>
-    coverPaths(classifier.conditions(kind), list, members, { ...options, ...budget.remaining });
+    (options.model ?? 'values') === 'values'
+      ? coverPaths(classifier.conditions(kind), list, members, { ...options, ...budget.remaining })
+      : coverByReduction(classifier.graph.netlist, kind, list, members, { ...options, ...budget.remaining });
   if (options.sensitize === 'non-robust') return pass(Sensitization.NonRobust, all);
   const robust = await pass(Sensitization.Robust, all);
   if (options.sensitize === 'robust' || robust.impossible.length === 0) return robust;
@@ -55,6 +59,7 @@ async function keepTestable(
 
 /** Tests of two cycles, the second at the rated clock, for the paths of a combinational or scanned circuit. */
 export async function generatePathTests(netlist: Netlist, options: PathOptions = {}): Promise<GenerateResult> {
+  checkModel(netlist, options);
   const budget = new Budget(options);
   const listing = await listPaths(netlist, options);
   const { classifier, weakest } = listing;

@@ -3,11 +3,16 @@ import type { CoverOptions } from './cover.js';
 import type { PathScope } from './graph.js';
 import type { PathChoice } from './select.js';
 
+/** Required values, or a reduction to stuck-at faults. */
+export type PathModel = 'values' | 'leaf-dag' | 'smooth' | 'added-path';
+
 export interface PathOptions extends Omit<TransitionOptions, 'faults'>, CoverOptions, Pick<PathScope, 'delays'> {
   /** Default 1000. */
   readonly paths?: PathChoice;
   /** The tests that count. Default: robust where possible, else non-robust. */
   readonly sensitize?: 'robust' | 'non-robust';
+  /** What the engine is given. Default `values`, the fastest. */
+  readonly model?: PathModel;
 }
 
 /** The paths of a circuit at its work: clocks pulse, no chain shifts, and the constraints hold. */
