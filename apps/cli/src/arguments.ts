@@ -50,5 +50,5 @@ export function parseCommandLine(words: readonly string[]): CommandLine {
       remedy: `See tauforge ${command.name} --help.`,
     });
   }
-  return { action: 'run', command, request: { arguments: positionals, options: values as JobRequest['options'] } };
+  return { action: 'run', command, request: { arguments: positionals, options: values } };
 }

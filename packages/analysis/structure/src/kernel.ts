@@ -1,4 +1,4 @@
-import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity, isSource, type GateType, type Netlist } from '@core/netlist';
 
 export interface KernelAccess {
   /** The flip-flops that the tester loads and reads. Default: none. */

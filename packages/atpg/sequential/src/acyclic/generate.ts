@@ -118,7 +118,8 @@ export async function generateAcyclicTests(
   options: AcyclicOptions = {},
 ): Promise<AcyclicResult> {
   const budget = new Budget(options);
-  const [first, second] = modelsFor(kernel, options.model);
+  const models = modelsFor(kernel, options.model);
+  const [first, second] = [models[0], models.at(1)];
   const idle = await findIdle(kernel, options);
   const result = await generateWith(kernel, first(), idle, { ...options, ...budget.remaining });
   if (!second || result.stopped) return result;
