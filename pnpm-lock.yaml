@@ -351,6 +351,9 @@ importers:
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure
+      '@atpg/path-delay':
+        specifier: workspace:*
+        version: link:../../atpg/path-delay
       '@atpg/sequential':
         specifier: workspace:*
         version: link:../../atpg/sequential
@@ -391,6 +394,9 @@ importers:
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure
+      '@atpg/path-delay':
+        specifier: workspace:*
+        version: link:../../atpg/path-delay
       '@atpg/sequential':
         specifier: workspace:*
         version: link:../../atpg/sequential

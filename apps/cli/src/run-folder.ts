@@ -1,8 +1,10 @@
 import {
+  closeSync,
   existsSync,
   lstatSync,
   mkdirSync,
   mkdtempSync,
+  openSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -17,6 +19,9 @@ import { filesOfRun } from '@flow/report';
 import { checkWritable, realPath, withStaging, writing } from './files.js';
 
 type Files = Readonly<Record<string, string>>;
+type Streams = Readonly<Partial<Record<string, () => Iterable<string>>>>;
+
+const CHARACTERS_PER_WRITE = 1 << 16;
 
 export interface Renaming {
   readonly from: string;
@@ -60,7 +65,12 @@ export function checkRunFolder(path: string): void {
  * Writes a run to a new folder, an empty one or an earlier run. Whatever the user put there stays. If such a file, or
  * one of this run's `inputs`, has the name of a new file, it gets another; those are returned.
  */
-export function writeRunFolder(path: string, files: Files, inputs: readonly string[]): Renaming[] {
+export function writeRunFolder(
+  path: string,
+  files: Files,
+  inputs: readonly string[],
+  streams: Streams = {},
+): Renaming[] {
   return writing(path, () => {
     const folder = realPath(path);
     const { ours, theirs } = inspect(path);
@@ -79,11 +89,27 @@ export function writeRunFolder(path: string, files: Files, inputs: readonly stri
       // A folder of its own gets the usual permissions, which the private staging folder lacks.
       const fresh = join(staging, 'run');
       mkdirSync(fresh);
-      for (const [name, text] of Object.entries(files)) writeFileSync(join(fresh, name), text);
+      for (const name of Object.keys(files)) writePieces(join(fresh, name), streams[name]?.() ?? [files[name]]);
       (whole ? swapFolder : swapFiles)(folder, fresh, obsolete, kept);
     });
     return kept.filter(({ from, to }) => from !== to);
   });
+}
+
+function writePieces(path: string, pieces: Iterable<string>): void {
+  const file = openSync(path, 'w');
+  try {
+    let pending = '';
+    for (const piece of pieces) {
+      pending += piece;
+      if (pending.length < CHARACTERS_PER_WRITE) continue;
+      writeFileSync(file, pending);
+      pending = '';
+    }
+    writeFileSync(file, pending);
+  } finally {
+    closeSync(file);
+  }
 }
 
 /** A mount point cannot be renamed, nor a folder in a read-only one, and a shell would be stranded in its old folder. */

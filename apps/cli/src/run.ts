@@ -35,7 +35,7 @@ function printError(line: string): void {
 
 function write(output: JobOutput, inputs: readonly string[]): void {
   if (output.kind === 'file') return writeOutputFile(output.path, output.content);
-  for (const { from, to } of writeRunFolder(output.path, output.files, inputs))
+  for (const { from, to } of writeRunFolder(output.path, output.files, inputs, output.streams))
     printError(`The ${from} that was in ${output.path} is kept as ${to}.`);
 }
 

@@ -49,7 +49,7 @@ export async function listPaths(
     ? selectAll(walker, all === 'proved')
     : selectPaths(walker, paths, () => budget.proceed()));
   const constrained =
-    Boolean(constraints?.size) ||
+    [...(constraints?.keys() ?? [])].some((net) => !options.clocks?.includes(net)) ||
     Boolean(holdInputs) ||
     netlist.hasUnknowns ||
     scanned.length < netlist.flipFlops.length;

@@ -58,6 +58,8 @@ export interface Circuit {
   readonly netOf: Int32Array;
   /** On cell pins and ports if the design has library cells, otherwise on every line of the netlist. */
   readonly faults: FaultList;
+  /** With library cells: the output pin or input port at a stem, and the input pin or output port at a branch. */
+  readonly pinOfLine?: ReadonlyMap<number, string>;
   /** The inputs for which 1 means a pulse. */
   readonly clocks: readonly number[];
   readonly registers: readonly Register[];

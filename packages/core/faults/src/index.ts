@@ -5,3 +5,4 @@ export { FaultReason, FaultStatus, statusOf, stopReason, type GradedFaults } fro
 export { FaultPart, selectFaults, type FaultList } from './fault-list.js';
 export { PathList, Sensitization, type GradedPaths, type PathCensus, type PathFault } from './paths.js';
 export { describeReason, faultKind } from './wording.js';
+export { pathNames } from './path-names.js';

@@ -1,4 +1,4 @@
-import { stuckValue, type LineFaultModel, type StuckAt } from './stuck-at.js';
+import { stuckValue, type StuckAt } from './stuck-at.js';
 import { FaultReason, type GradedFaults } from './verdicts.js';
 
 const REASONS: Readonly<Record<FaultReason, string>> = {
@@ -34,6 +34,7 @@ export function describeReason({ reason, causes }: Pick<GradedFaults, 'reason' |
 }
 
 /** What `faults.tsv` calls a fault at its site. */
-export function faultKind(fault: StuckAt, model: LineFaultModel = 'stuck-at'): string {
+export function faultKind(fault: StuckAt, model: GradedFaults['model'] = 'stuck-at'): string {
+  if (model === 'path-delay') return ['rise', 'fall'][stuckValue(fault)];
   return (model === 'transition' ? ['str', 'stf'] : ['sa0', 'sa1'])[stuckValue(fault)];
 }

@@ -18,3 +18,4 @@ export { overrideNextState, registerNets, stateNet, stateOutput } from './state-
 export { openClockGates } from './stitch.js';
 export { withLateClocks } from './late-clocks.js';
 export { generateScanTransitionTests, type ScanTransitionOptions, type ScanTransitionResult } from './transition.js';
+export { generateScanPathTests, listOfPaths, pathOptionsFor, type ScanPathOptions } from './paths.js';

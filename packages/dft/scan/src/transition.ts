@@ -25,7 +25,7 @@ export interface ScanTransitionResult extends Omit<ScanTestResult, 'details'> {
 
 type Generated = GenerateResult & { readonly details?: KernelTransitionDetails };
 
-function checkAccess({ trace, kernel }: ScanAccess, { launch }: ScanTransitionOptions): void {
+export function checkLaunch({ trace }: ScanAccess, { launch }: Pick<TransitionOptions, 'launch'>): void {
   if (trace && launch === 'enhanced') {
     throw new InputError({
       code: 'not-applicable',
@@ -33,6 +33,9 @@ function checkAccess({ trace, kernel }: ScanAccess, { launch }: ScanTransitionOp
       remedy: 'Use --launch broadside or skewed-load, or insert enhanced scan with "tauforge dft scan --enhanced".',
     });
   }
+}
+
+function checkKernel({ kernel }: ScanAccess): void {
   if (kernel && classifyKernel(kernel).structure === 'cyclic') {
     throw new InputError({
       code: 'not-applicable',
@@ -53,7 +56,8 @@ export async function generateScanTransitionTests(
   const { netlist, clocks } = circuit;
   const { constraints = new Map<number, 0 | 1>(), faults: list = circuit.faults } = options;
   const access = scanAccess(circuit, options);
-  checkAccess(access, options);
+  checkLaunch(access, options);
+  checkKernel(access);
   const { trace, scanned, leading, hidden, kernel } = access;
   // Without a pulse the netlist would capture a flip-flop's own late output, which the real one does not.
   const pulsing = new Map([...clocks.map((net) => [net, 1] as const), ...constraints]);

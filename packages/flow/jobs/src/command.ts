@@ -38,9 +38,17 @@ export interface JobRequest {
   readonly options?: Readonly<Record<string, Value | undefined>>;
 }
 
+export type Streams = Readonly<Record<string, () => Iterable<string>>>;
+
 /** What the host is to write: a run folder's files by name, or one file. */
 export type JobOutput =
-  | { readonly kind: 'folder'; readonly path: string; readonly files: Readonly<Record<string, string>> }
+  | {
+      readonly kind: 'folder';
+      readonly path: string;
+      readonly files: Readonly<Record<string, string>>;
+      /** Those of the files that can be huge, in pieces. Their whole texts in `files` are made only when they are read. */
+      readonly streams?: Streams;
+    }
   | { readonly kind: 'file'; readonly path: string; readonly content: string | Uint8Array };
 
 export interface JobResult {

@@ -60,6 +60,7 @@ export async function chooseVerdicts<Result extends Verdicts & { readonly circui
   if (path === undefined) return work();
   const text = await readText(host, path);
   const result = await work();
-  const indices = readFaultList(text, path, result.circuit.netlist, result.list, result.faults.model);
+  const model = result.faults.model === 'transition' ? 'transition' : 'stuck-at';
+  const indices = readFaultList(text, path, result.circuit.netlist, result.list, model);
   return { ...result, list: selectFaults(result.list, indices), faults: selectVerdicts(result.faults, indices) };
 }

@@ -95,17 +95,35 @@ export const runOptions = {
 
 /** For the commands that have more fault models than stuck-at. */
 export const anyFault = {
-  fault: { ...runOptions.fault, choices: ['stuck-at', 'transition'] },
+  fault: { ...runOptions.fault, choices: ['stuck-at', 'transition', 'path-delay'] },
 } as const satisfies OptionSchema;
 
 export const launching = {
   launch: {
     type: 'choice',
     choices: ['broadside', 'skewed-load', 'enhanced'],
-    description: 'Where a transition test gets its second state (default: broadside)',
+    description: 'Where a delay test gets its second state (default: broadside)',
   },
   'hold-inputs': { type: 'flag', description: 'Change no input between the launch and the capture' },
   'mask-outputs': { type: 'flag', description: 'Compare no output in a fast cycle' },
+} as const satisfies OptionSchema;
+
+export const pathOptions = {
+  paths: {
+    type: 'path',
+    placeholder: 'all|N|each-line|FILE',
+    description: 'All paths, the N longest testable (default: 1000), the longest through each line, or a list',
+  },
+  sensitize: {
+    type: 'choice',
+    choices: ['robust', 'non-robust'],
+    description: 'The path tests to look for (default: robust where possible, else non-robust)',
+  },
+  delays: {
+    type: 'choice',
+    choices: ['unit', 'liberty'],
+    description: 'What makes a path long (default: liberty if --library has the timing, else unit)',
+  },
 } as const satisfies OptionSchema;
 
 export const generating = {
@@ -120,13 +138,14 @@ export const generating = {
 export const modelling = {
   model: {
     type: 'choice',
-    choices: ['combinational', 'time-expansion'],
-    description: 'The model of a kernel without loops (default: the one that gives fewer cycles)',
+    choices: ['combinational', 'time-expansion', 'values', 'leaf-dag', 'smooth', 'added-path'],
+    description:
+      'The model of a kernel without loops (default: the one with fewer cycles), or of paths (default: values)',
   },
   compaction: {
     type: 'choice',
-    choices: ['none', 'template', 'reverse', 'overlap'],
-    description: "How the model's patterns become one sequence (default: overlap)",
+    choices: ['none', 'template', 'reverse', 'overlap', 'disjoint', 'conjoint', 'repack'],
+    description: "How a kernel's patterns become one sequence (default: overlap), or how paths share tests",
   },
   'write-model': { type: 'flag', description: 'Also write the model and its faults, as model.bench and model.flt' },
 } as const satisfies OptionSchema;

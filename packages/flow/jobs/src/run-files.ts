@@ -6,14 +6,33 @@ import {
   chainsSuffice,
   writeAtalantaFaults,
   writeFaults,
+  writePathFaults,
+  writePatternLines,
   writePatterns,
   writeRows,
   writeStil,
   writeTestbench,
   type Periods,
 } from '@io/patterns';
+import type { Streams } from './command.js';
 
-/** The files of a run folder, but for the two reports. */
+/** A run can have millions of paths, so its two largest files are made piece by piece. */
+export function runStreams(
+  { netlist }: Circuit,
+  tests: TestSet,
+  graded: GradedFaults,
+  list: FaultList,
+): Streams | undefined {
+  const { paths } = graded;
+  return (
+    paths && {
+      'patterns.txt': () => writePatternLines(tests),
+      'faults.tsv': () => writePathFaults(netlist, graded, paths, list),
+    }
+  );
+}
+
+/** The files of a run folder, but for the two reports and the streams. */
 export function runFiles(
   circuit: Circuit,
   protocol: TestProtocol,
@@ -24,8 +43,7 @@ export function runFiles(
 ): Record<string, string> {
   const { design, netlist } = circuit;
   const files: Record<string, string> = {
-    'patterns.txt': writePatterns(tests),
-    'faults.tsv': writeFaults(netlist, graded, list),
+    ...(!graded.paths && { 'patterns.txt': writePatterns(tests), 'faults.tsv': writeFaults(netlist, graded, list) }),
     'design.bench': writeBench(netlist),
     'design.v': writeVerilog(design),
     'testbench.v': writeTestbench(circuit, tests, protocol, periods),

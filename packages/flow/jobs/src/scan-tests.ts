@@ -1,56 +1,62 @@
 // What `atpg` and `dft scan` share once the scanned flip-flops are known.
-import { classifyKernel } from '@analysis/structure';
+import { classifyKernel, type SequentialKernel } from '@analysis/structure';
+import { writePathModel } from '@atpg/path-delay';
 import { writeModel } from '@atpg/sequential';
 import { Budget, InputError, type RunOptions } from '@core/diagnostics';
+import type { Netlist } from '@core/netlist';
 import {
+  generateScanPathTests,
   generateScanTests,
   generateScanTransitionTests,
+  pathOptionsFor,
   type ScanTestOptions,
-  type ScanTestResult,
-  type ScanTransitionResult,
 } from '@dft/scan';
 import { writeBench } from '@io/netlist';
 import { writeAtalantaFaults } from '@io/patterns';
 import type { Job } from './command.js';
 import { describeKernel } from './describe-kernel.js';
 import { chooseFaults } from './fault-choice.js';
-import type { anyFault, generating, launching, modelling, runOptions } from './options.js';
+import type { anyFault, generating, launching, modelling, pathOptions, runOptions } from './options.js';
+import { choosePaths, pathOutcome } from './path-choice.js';
 import { chainedFlipFlops, workingKernel, type ScanChoice } from './scan-choice.js';
 import { usageError } from './schema.js';
 import type { Subject } from './subject.js';
 import type { TestOutcome } from './test-run.js';
 
 type ScanTestJob = Job<
-  typeof generating & typeof modelling & typeof launching & typeof anyFault & Pick<typeof runOptions, 'faults'>
+  typeof generating &
+    typeof modelling &
+    typeof launching &
+    typeof pathOptions &
+    typeof anyFault &
+    Pick<typeof runOptions, 'faults' | 'library'>
 >;
 type Options = ScanTestJob['options'];
+type Common = Pick<ScanTestOptions, keyof RunOptions | 'effort' | 'constraints' | 'trace'> & {
+  readonly scanned: Int32Array;
+};
+
+interface Generated extends Omit<TestOutcome, 'circuit' | 'protocol'> {
+  readonly kernel?: SequentialKernel;
+  /** For `--write-model`. */
+  readonly model?: { readonly netlist: Netlist; readonly faults: Int32Array };
+}
 
 interface Generator {
   /** The options that mean nothing to a fault model which does not list them. */
   readonly takes: readonly (keyof Options)[];
-  generate(subject: Subject, common: ScanTestOptions, options: Options): Promise<ScanTestResult & ScanTransitionResult>;
+  /** Likewise, the values of `--model` and `--compaction`. */
+  readonly values: readonly string[];
+  generate(job: ScanTestJob, subject: Subject, common: Common): Promise<Generated>;
 }
 
-const GENERATORS: Readonly<Record<Options['fault'], Generator>> = {
-  'stuck-at': {
-    takes: ['model', 'compaction', 'write-model'],
-    generate: ({ circuit }, common, { model, compaction }) =>
-      generateScanTests(circuit, { ...common, model, compaction }),
-  },
-  transition: {
-    takes: ['launch', 'hold-inputs', 'mask-outputs'],
-    generate: ({ circuit }, common, { launch, 'hold-inputs': holdInputs, 'mask-outputs': maskOutputs }) =>
-      generateScanTransitionTests(circuit, { ...common, launch, holdInputs, maskOutputs }),
-  },
-};
+const KERNEL_MODELS = ['combinational', 'time-expansion'] as const;
+const KERNEL_COMPACTIONS = ['none', 'template', 'reverse', 'overlap'] as const;
+const PATH_MODELS = ['values', 'leaf-dag', 'smooth', 'added-path'] as const;
+const PATH_COMPACTIONS = ['none', 'disjoint', 'conjoint', 'repack'] as const;
 
-/** Refuses an option that belongs to another fault model. */
-export function checkFaultOptions({ options }: ScanTestJob): void {
-  for (const [model, { takes }] of Object.entries(GENERATORS)) {
-    const stray = takes.find((name) => options[name] && !GENERATORS[options.fault].takes.includes(name));
-    if (stray)
-      throw usageError(`--${stray} is not for ${options.fault} faults`, `Leave it out, or pass --fault ${model}.`);
-  }
+function among<Value extends string>(values: readonly Value[], given?: string): Value | undefined {
+  return values.find((value) => value === given);
 }
 
 /** The options about models are refused before the long work, where there can be no model. */
@@ -64,6 +70,103 @@ function checkModelOptions({ options }: ScanTestJob, subject: Subject, scanned: 
   });
 }
 
+async function testStuckAt(job: ScanTestJob, subject: Subject, common: Common): Promise<Generated> {
+  const budget = new Budget(common);
+  checkModelOptions(job, subject, common.scanned);
+  const list = await chooseFaults(job, subject.circuit);
+  const [model, compaction] = [
+    among(KERNEL_MODELS, job.options.model),
+    among(KERNEL_COMPACTIONS, job.options.compaction),
+  ];
+  const { details, ...result } = await generateScanTests(subject.circuit, {
+    ...common,
+    ...budget.remaining,
+    faults: list,
+    model,
+    compaction,
+  });
+  const written = job.options['write-model']
+    ? writeModel(result.kernel ?? workingKernel(subject, common.scanned), list.faults, {
+        model: details?.model ?? model,
+      })
+    : undefined;
+  return { ...result, list, details: { expansion: details }, model: written };
+}
+
+async function testTransitions(job: ScanTestJob, { circuit }: Subject, common: Common): Promise<Generated> {
+  const budget = new Budget(common);
+  const { launch, 'hold-inputs': holdInputs, 'mask-outputs': maskOutputs } = job.options;
+  const list = await chooseFaults(job, circuit, 'transition');
+  const { transition, ...result } = await generateScanTransitionTests(circuit, {
+    ...common,
+    ...budget.remaining,
+    faults: list,
+    launch,
+    holdInputs,
+    maskOutputs,
+  });
+  return { ...result, list, details: { transition } };
+}
+
+async function testPaths(job: ScanTestJob, subject: Subject, common: Common): Promise<Generated> {
+  const budget = new Budget(common);
+  const selection = await choosePaths(job, subject, common);
+  const options = {
+    ...selection.options,
+    model: among(PATH_MODELS, job.options.model),
+    compaction: among(PATH_COMPACTIONS, job.options.compaction),
+  };
+  const result = await generateScanPathTests(subject.circuit, { ...options, ...budget.remaining });
+  const { paths } = result.faults;
+  const model =
+    paths && job.options['write-model']
+      ? writePathModel(subject.circuit.netlist, paths.list, pathOptionsFor(subject.circuit, options))
+      : undefined;
+  return { ...result, ...pathOutcome(subject, result.faults, selection), model };
+}
+
+const GENERATORS: Readonly<Record<Options['fault'], Generator>> = {
+  'stuck-at': {
+    takes: ['faults', 'model', 'compaction', 'write-model'],
+    values: [...KERNEL_MODELS, ...KERNEL_COMPACTIONS],
+    generate: testStuckAt,
+  },
+  transition: { takes: ['faults', 'launch', 'hold-inputs', 'mask-outputs'], values: [], generate: testTransitions },
+  'path-delay': {
+    takes: [
+      'paths',
+      'sensitize',
+      'delays',
+      'launch',
+      'hold-inputs',
+      'mask-outputs',
+      'model',
+      'compaction',
+      'write-model',
+    ],
+    values: [...PATH_MODELS, ...PATH_COMPACTIONS],
+    generate: testPaths,
+  },
+};
+
+/** Refuses an option that belongs to another fault model. */
+export function checkFaultOptions({ options }: ScanTestJob): void {
+  const own = GENERATORS[options.fault];
+  for (const [model, { takes, values }] of Object.entries(GENERATORS)) {
+    const strayValue = (['model', 'compaction'] as const).find(
+      (name) => among(values, options[name]) && !among(own.values, options[name]),
+    );
+    const stray =
+      takes.find((name) => options[name] && !own.takes.includes(name)) ??
+      (strayValue && `${strayValue} ${options[strayValue]}`);
+    if (stray)
+      throw usageError(
+        `--${stray} is not for ${options.fault} faults`,
+        stray === 'faults' ? 'Give the list with --paths.' : `Leave it out, or pass --fault ${model}.`,
+      );
+  }
+}
+
 /** Tests go through the subject's chains if those hold exactly the chosen flip-flops. */
 export async function testWithScan(
   job: ScanTestJob,
@@ -71,43 +174,22 @@ export async function testWithScan(
   { scanned, selection, stopped }: ScanChoice,
   run: RunOptions,
 ): Promise<TestOutcome> {
-  const budget = new Budget(run);
   const { circuit, trace, constraints } = subject;
-  const { effort, model, fault } = job.options;
-  checkModelOptions(job, subject, scanned);
-  const list = await chooseFaults(job, circuit, fault);
+  const { effort, fault } = job.options;
   const throughChains = chainedFlipFlops(subject).join() === scanned.join();
-  const {
-    details,
-    transition,
-    kernel: used,
-    ...result
-  } = await GENERATORS[fault].generate(
-    subject,
-    {
-      ...budget.remaining,
-      ...{ effort, constraints, scanned },
-      faults: list,
-      trace: throughChains ? trace : undefined,
-    },
-    job.options,
-  );
-
+  const common = { ...run, effort, constraints, scanned, trace: throughChains ? trace : undefined };
+  const { kernel, model, ...result } = await GENERATORS[fault].generate(job, subject, common);
   const isFull = scanned.length === circuit.netlist.flipFlops.length && !selection;
-  const kernel = (): ReturnType<typeof workingKernel> => used ?? workingKernel(subject, scanned);
-  const written = job.options['write-model'] && writeModel(kernel(), list.faults, { model: details?.model ?? model });
+  const structure = isFull ? undefined : describeKernel(kernel ?? workingKernel(subject, scanned));
   return {
     ...result,
     stopped: result.stopped ?? stopped,
     circuit,
     protocol: trace.protocol,
-    list,
-    details: { selection, structure: isFull ? undefined : describeKernel(kernel()), expansion: details, transition },
-    files: written
-      ? {
-          'model.bench': writeBench(written.netlist),
-          'model.flt': writeAtalantaFaults(written.netlist, written.faults),
-        }
-      : undefined,
+    details: { selection, structure, ...result.details },
+    files: model && {
+      'model.bench': writeBench(model.netlist),
+      'model.flt': writeAtalantaFaults(model.netlist, model.faults),
+    },
   };
 }

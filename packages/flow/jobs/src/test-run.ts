@@ -18,7 +18,7 @@ import {
 import { chainsSuffice, scansAtSpeed, timingOf, type Periods } from '@io/patterns';
 import type { Job, JobResult } from './command.js';
 import type { runOptions } from './options.js';
-import { runFiles } from './run-files.js';
+import { runFiles, runStreams } from './run-files.js';
 import { usageError } from './schema.js';
 import type { Subject } from './subject.js';
 
@@ -69,9 +69,10 @@ export function measureOutcome({
   faults,
   protocol,
   overhead,
+  details,
 }: TestOutcome): Required<Pick<Report, 'faults' | 'coverage' | 'tests' | 'overhead'>> {
   return {
-    ...describeTests(tests, faults, chainsSuffice(tests, protocol) ? protocol.chains : []),
+    ...describeTests(tests, faults, chainsSuffice(tests, protocol) ? protocol.chains : [], details?.paths?.selection),
     overhead: { area: 0, pins: 0, ...overhead, scanned: tests.scan.length },
   };
 }
@@ -92,6 +93,9 @@ export async function runTests(
   const outcome = await work(subject, budget.remaining);
   const { circuit, protocol, list, tests, faults, mismatches = [], stopped, warnings = [], unknowns = [] } = outcome;
   const files = { ...runFiles(circuit, protocol, tests, faults, list, periods), ...outcome.files };
+  const streams = runStreams(circuit, tests, faults, list);
+  for (const [name, pieces] of Object.entries(streams ?? {}))
+    Object.defineProperty(files, name, { enumerable: true, get: () => [...pieces()].join('') });
   const { slow, fast } = timingOf(tests, periods);
   const noStil = scansAtSpeed(tests) && protocol.chains.length > 0 ? NO_TIME_TO_SHIFT : NO_STIL;
   const costs = unknowns.map(({ cause, names, faults: count }) => ({
@@ -119,7 +123,11 @@ export async function runTests(
   });
   files['report.html'] = writeHtmlReport(report, circuit.netlist, faults, list);
   files['report.json'] = writeReport(report);
-  return { report, output: { kind: 'folder', path, files }, failures: failedChecks(report, options['min-coverage']) };
+  return {
+    report,
+    output: { kind: 'folder', path, files, streams },
+    failures: failedChecks(report, options['min-coverage']),
+  };
 }
 
 function failedChecks({ coverage, mismatches }: Report, minimumPercent = 0): string[] {

@@ -1,7 +1,15 @@
 import type { Circuit } from '@core/design';
-import { collapseFaults, FaultPart, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
+import {
+  collapseFaults,
+  FaultPart,
+  FaultStatus,
+  type FaultList,
+  type GradedFaults,
+  type GradedPaths,
+} from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { testerCycles, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
+import type { PathRequest } from './paths.js';
 import type { Coverage, FaultCounts, Report, ReportDetails } from './report.js';
 
 function tally(values: Uint8Array): Int32Array {
@@ -21,6 +29,15 @@ function countFaults(status: Uint8Array): FaultCounts {
     aborted: counts[FaultStatus.Aborted],
     undetected: counts[FaultStatus.Undetected],
   };
+}
+
+/** Paths without a test are not listed, but count. So do those that a run for all of them did not reach. */
+function withUnlisted(counts: FaultCounts, { census }: GradedPaths, selection?: PathRequest['selection']): FaultCounts {
+  const withoutTest = Number(census.withoutTest);
+  const total = selection === 'all' ? Number(census.total) : counts.total + withoutTest;
+  const verdict = census.constrained ? 'constrained' : 'untestable';
+  const aborted = counts.aborted + (selection === 'all' ? total - counts.total - withoutTest : 0);
+  return { ...counts, total, aborted, [verdict]: counts[verdict] + withoutTest };
 }
 
 /** With nothing to cover, nothing is missed. */
@@ -100,8 +117,9 @@ export function describeCircuit(circuit: Circuit): NonNullable<ReportDetails['ci
 /** The figures of graded tests. Without chains, cycles are counted as for one chain through what the tests scan. */
 export function describeTests(
   tests: TestSet,
-  { status, classes, model = 'stuck-at' }: GradedFaults,
+  { status, classes, model = 'stuck-at', paths }: GradedFaults,
   chains: readonly ScanChain[] = [],
+  selection?: PathRequest['selection'],
 ): Required<Pick<Report, 'faults' | 'coverage' | 'tests'>> {
   const classStatus = new Uint8Array(classes.representatives.length);
   // The faults of a class differ only where one is implied: by a detected one, or although the others are constrained.
@@ -111,9 +129,9 @@ export function describeTests(
   });
   const longest =
     chains.length > 0 && tests.scan.length > 0 ? Math.max(...chains.map(({ cells }) => cells.length)) : undefined;
-  const counts = countFaults(status);
+  const counts = paths ? withUnlisted(countFaults(status), paths, selection) : countFaults(status);
   return {
-    faults: { model, ...counts, collapsed: countFaults(classStatus) },
+    faults: { model, ...counts, collapsed: paths ? counts : countFaults(classStatus) },
     coverage: coverageOf(counts),
     tests: { count: tests.tests.length, cycles: testerCycles(tests, longest) },
   };

@@ -15,6 +15,7 @@ export {
   type Report,
   type ReportDetails,
 } from './report.js';
+export { describePaths, type PathRequest } from './paths.js';
 export { summarize } from './summary.js';
 export { formatPercent } from './words.js';
 export { writeHtmlReport } from './html/page.js';

@@ -1,6 +1,7 @@
 import type { Diagnostic, StopReason } from '@core/diagnostics';
-import type { LineFaultModel } from '@core/faults';
+import type { GradedFaults } from '@core/faults';
 import type { Comparison } from './comparison.js';
+import type { PathFigures } from './paths.js';
 import type { KernelFigures } from './structure.js';
 
 export interface FaultCounts {
@@ -115,6 +116,7 @@ export interface ReportDetails extends Partial<ControllerFigures>, Partial<Kerne
     readonly frames: number;
     readonly modelGates: number;
   };
+  readonly paths?: PathFigures;
   /** The tester's cycles in nanoseconds, for tests that have fast ones. */
   readonly periods?: { readonly slow: number; readonly fast: number };
   readonly comparison?: Comparison;
@@ -138,7 +140,10 @@ export interface Report {
     readonly flipFlops: number;
     readonly gates: number;
   };
-  readonly faults?: FaultCounts & { readonly model: LineFaultModel; readonly collapsed: FaultCounts };
+  readonly faults?: FaultCounts & {
+    readonly model: NonNullable<GradedFaults['model']>;
+    readonly collapsed: FaultCounts;
+  };
   readonly coverage?: Coverage;
   readonly tests?: { readonly count: number; readonly cycles: number };
   readonly overhead?: { readonly area: number; readonly pins: number; readonly scanned: number };

@@ -1,6 +1,7 @@
 import { comparisonText } from './comparison-text.js';
 import { controllerRows } from './controller.js';
 import { nonScanRows } from './non-scan.js';
+import { pathRows } from './paths.js';
 import type { FaultCounts, Report, ReportDetails } from './report.js';
 import { analysisRows, kernelRows } from './structure.js';
 import { counted, formatPercent, grouped, isSequence, rowsText, shortList, type Row } from './words.js';
@@ -62,12 +63,10 @@ function testRows(report: Report): Row[] {
   const { faults, coverage, tests, overhead } = report;
   if (!faults || !coverage || !tests) return [];
   const [fault, test, efficiency] = [coverage.fault, coverage.test, coverage.efficiency].map(formatPercent);
+  const collapsed = faults.model === 'path-delay' ? '' : ` (${grouped(faults.collapsed.total)} collapsed)`;
   const scan = overhead?.scanned ? ` with ${counted(overhead.scanned, 'flip-flop')} scanned` : '';
   return [
-    [
-      'Faults',
-      `${grouped(faults.total)} ${faults.model} (${grouped(faults.collapsed.total)} collapsed): ${verdicts(faults)}`,
-    ],
+    ['Faults', `${grouped(faults.total)} ${faults.model}${collapsed}: ${verdicts(faults)}`],
     ['Coverage', `${fault} fault, ${test} test, ${efficiency} efficiency`],
     [
       'Tests',
@@ -114,6 +113,7 @@ export function summarize(report: Report, writtenTo?: string): string {
     ...circuitRows(report.details),
     ...kernelRows(report),
     ...analysisRows(report),
+    ...pathRows(report),
     ...testRows(report),
     ...speedRows(report.details),
     ...controllerRows(report),

@@ -11,7 +11,7 @@ export function formatPercent(fraction: number): string {
 }
 
 // `toLocaleString` would load locale data, which takes longer than a small run.
-export function grouped(count: number): string {
+export function grouped(count: number | string): string {
   return String(count).replace(/\B(?=(\d{3})+(\.\d)?$)/g, ',');
 }
 

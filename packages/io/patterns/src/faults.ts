@@ -4,12 +4,16 @@ import {
   FaultStatus,
   faultKind,
   faultLine,
+  pathNames,
   type FaultList,
   type GradedFaults,
+  type GradedPaths,
 } from '@core/faults';
 import { lineName, unescapeName, type Netlist } from '@core/netlist';
 
 const ROWS_PER_BLOCK = 512;
+
+const HEADER = 'site\tfault\tstatus\ttest\tpart\treason\tpin';
 
 const STATUSES: Readonly<Record<FaultStatus, string>> = {
   [FaultStatus.Undetected]: 'undetected',
@@ -37,7 +41,7 @@ export function textCell(name: string): string {
 export function writeFaults(netlist: Netlist, graded: GradedFaults, { parts, pins }: FaultList): string {
   const { faults, status, test } = graded;
   const blocks: string[] = [];
-  const rows = ['site\tfault\tstatus\ttest\tpart\treason\tpin'];
+  const rows = [HEADER];
   let [line, site, pin] = [-1, '', ''];
   for (let index = 0; index < faults.length; index++) {
     // Joining early lets the pieces of each row die young; keeping them costs more than making them.
@@ -54,4 +58,32 @@ export function writeFaults(netlist: Netlist, graded: GradedFaults, { parts, pin
     rows.push(`${site}\t${faultKind(faults[index], graded.model)}\t${verdict}\t${notes}\t${pin}`);
   }
   return [...blocks, ...rows, ''].join('\n');
+}
+
+/** The lines of `faults.tsv` for paths, which can be too many for one string. */
+export function* writePathFaults(
+  netlist: Netlist,
+  graded: GradedFaults,
+  { list, robust, lengths }: GradedPaths,
+  { parts, pinOfLine }: FaultList,
+): Generator<string> {
+  const { faults, status, test } = graded;
+  const names = pathNames(netlist, pinOfLine);
+  yield `${HEADER}\tlength\n`;
+  for (let index = 0; index < list.count; index++) {
+    const path = list.at(index);
+    const site = names.site(path);
+    const detected = robust[index] === 1 ? 'robust' : 'non-robust';
+    const cells = [
+      site,
+      faultKind(faults[index], 'path-delay'),
+      status[index] === FaultStatus.Detected ? detected : STATUSES[status[index] as FaultStatus],
+      test[index] < 0 ? '' : test[index],
+      PARTS[parts[index] as FaultPart],
+      textCell(describeReason(graded, index)),
+      textCell(pinOfLine ? names.pins(path) : unescapeName(site)),
+      Number(lengths[index].toPrecision(6)),
+    ];
+    yield `${cells.join('\t')}\n`;
+  }
 }

@@ -1,5 +1,5 @@
-export { writeFaults } from './faults.js';
-export { isNativePatterns, readPatterns, writePatterns } from './native.js';
+export { writeFaults, writePathFaults } from './faults.js';
+export { isNativePatterns, readPatterns, writePatternLines, writePatterns } from './native.js';
 export { readRows, type ReadRows } from './rows.js';
 export { writeAtalantaFaults, writeRows } from './atalanta.js';
 export { readFaultList } from './fault-list.js';

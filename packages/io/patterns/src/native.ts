@@ -7,18 +7,22 @@ import { errorAt, linesOfWords, noPatterns, valuesOf, type Word } from './words.
 const FIRST_LINE = 'tauforge-patterns 1';
 const HEADERS = ['inputs', 'outputs', 'scan'] as const;
 
-/** The text of `patterns.txt`. */
-export function writePatterns(set: TestSet): string {
-  const lines = [FIRST_LINE];
+/** The lines of `patterns.txt`. */
+export function* writePatternLines(set: TestSet): Generator<string> {
+  yield `${FIRST_LINE}\n`;
   for (const header of HEADERS) {
-    if (set[header].length > 0) lines.push(`${header} ${set[header].map(escapeName).join(' ')}`);
+    if (set[header].length > 0) yield `${header} ${set[header].map(escapeName).join(' ')}\n`;
   }
   for (const test of set.tests) {
-    lines.push('test');
+    yield 'test\n';
     for (const { inputs, load, outputs, capture, fast } of test)
-      lines.push([inputs, load, outputs, capture, fast ? 'fast' : ''].filter(Boolean).join(' '));
+      yield `${[inputs, load, outputs, capture, fast ? 'fast' : ''].filter(Boolean).join(' ')}\n`;
   }
-  return `${lines.join('\n')}\n`;
+}
+
+/** The text of `patterns.txt`. */
+export function writePatterns(set: TestSet): string {
+  return [...writePatternLines(set)].join('');
 }
 
 /** Whether a text claims to be a `patterns.txt`. */

@@ -1,7 +1,7 @@
 import { Random } from '@core/diagnostics';
 import { singleFaultTargets } from '@core/faults';
 import type { Netlist } from '@core/netlist';
-import { accessOf, type Cycle, type Test } from '@core/patterns';
+import { accessOf, type Cycle, type Test, type TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import { gradeTests, type GradeResult } from './grade.js';
 import { Grading, type GradeOptions } from './grading.js';
@@ -18,7 +18,7 @@ export interface RandomGradeOptions extends GradeOptions {
 
 const LAUNCHES_AT_ONCE = 2048;
 
-function gradeRandomSequence(netlist: Netlist, length: number, options: RandomGradeOptions): Promise<GradeResult> {
+function randomSequence(netlist: Netlist, length: number, options: RandomGradeOptions): TestSet {
   const random = new Random(options.seed);
   const outputs = 'X'.repeat(netlist.outputs.length);
   const sequence = Array.from({ length }, (): Cycle => {
@@ -30,28 +30,40 @@ function gradeRandomSequence(netlist: Netlist, length: number, options: RandomGr
       ...(options.model === 'transition' && { fast: true }),
     };
   });
-  return gradeTests(netlist, simulateTests(netlist, { ...accessOf(netlist, []), tests: [sequence] }), options);
+  return simulateTests(netlist, { ...accessOf(netlist, []), tests: [sequence] });
+}
+
+function randomLaunches(netlist: Netlist, count: number, random: Random, options: RandomGradeOptions): Test[] {
+  const access = accessOf(netlist);
+  const values = (nets: Int32Array): string =>
+    Array.from(nets, (net) => options.constraints?.get(net) ?? random.below(2)).join('');
+  const { inputs, flipFlops } = netlist;
+  const unseen = { outputs: 'X'.repeat(access.outputs.length), capture: 'X'.repeat(flipFlops.length) };
+  const stimuli = Array.from({ length: count }, () => [
+    { ...unseen, inputs: values(inputs), load: values(flipFlops) },
+    { ...unseen, inputs: values(inputs), load: '-'.repeat(flipFlops.length) },
+  ]);
+  return simulateTests(netlist, { ...access, tests: stimuli }).tests.map(([, second], test) => [
+    stimuli[test][0],
+    { ...second, fast: true },
+  ]);
+}
+
+/** Random broadside pairs with full scan, or one random sequence at the rated clock without scan. */
+export function randomDelayTests(netlist: Netlist, count: number, options: RandomGradeOptions = {}): TestSet {
+  if (options.scan === 'none' && netlist.flipFlops.length > 0)
+    return randomSequence(netlist, count, { ...options, model: 'transition' });
+  return { ...accessOf(netlist), tests: randomLaunches(netlist, count, new Random(options.seed), options) };
 }
 
 async function gradeRandomLaunches(netlist: Netlist, count: number, options: RandomGradeOptions): Promise<GradeResult> {
   const grading = new Grading(netlist, options);
   const random = new Random(options.seed);
   const access = accessOf(netlist);
-  const values = (nets: Int32Array): string =>
-    Array.from(nets, (net) => options.constraints?.get(net) ?? random.below(2)).join('');
-  const { inputs, flipFlops } = netlist;
-  const unseen = { outputs: 'X'.repeat(access.outputs.length), capture: 'X'.repeat(flipFlops.length) };
   const kept: Test[] = [];
   let open = Int32Array.from(grading.representatives.keys());
   for (let done = 0; done < count && open.length > 0 && (await grading.proceed(done)); done += LAUNCHES_AT_ONCE) {
-    const stimuli = Array.from({ length: Math.min(LAUNCHES_AT_ONCE, count - done) }, () => [
-      { ...unseen, inputs: values(inputs), load: values(flipFlops) },
-      { ...unseen, inputs: values(inputs), load: '-'.repeat(flipFlops.length) },
-    ]);
-    const tests = simulateTests(netlist, { ...access, tests: stimuli }).tests.map(([, second], test) => [
-      stimuli[test][0],
-      { ...second, fast: true },
-    ]);
+    const tests = randomLaunches(netlist, Math.min(LAUNCHES_AT_ONCE, count - done), random, options);
     const faults = open.map((index) => grading.representatives[index]);
     const first = (await gradeTests(netlist, { ...access, tests }, { model: 'transition', faults })).faults.test;
     const useful = [...new Set(first)].filter((test) => test >= 0).sort((a, b) => a - b);
@@ -72,7 +84,8 @@ export async function gradeRandomTests(
   count: number,
   options: RandomGradeOptions = {},
 ): Promise<GradeResult> {
-  if (options.scan === 'none' && netlist.flipFlops.length > 0) return gradeRandomSequence(netlist, count, options);
+  if (options.scan === 'none' && netlist.flipFlops.length > 0)
+    return gradeTests(netlist, randomSequence(netlist, count, options), options);
   if (options.model === 'transition') return gradeRandomLaunches(netlist, count, options);
   const grading = new Grading(netlist, options);
   const random = new Random(options.seed);

@@ -14,13 +14,19 @@ export function lineFaults(netlist: Netlist, netParts?: Uint8Array): FaultList {
   return { faults, parts };
 }
 
+/** The stem or the branch of a site, even if it is its net's only branch. */
+export function siteLine(netlist: Netlist, { net, pin }: PinSite, idOf: (net: number) => number): number {
+  if (pin === undefined) return idOf(net);
+  return pin === 'port'
+    ? outputLine(netlist, netlist.outputIndex[idOf(net)])
+    : pinLine(netlist, netlist.faninStart[idOf(net)] + pin);
+}
+
 /** Faults on cell pins and ports. `idOf` turns a net of the draft into one of the netlist. */
 export function pinFaults(netlist: Netlist, sites: readonly PinSite[], idOf: (net: number) => number): FaultList {
   const faults = new Int32Array(2 * sites.length);
-  sites.forEach(({ net, pin }, index) => {
-    let line = idOf(net);
-    if (pin === 'port') line = outputLine(netlist, netlist.outputIndex[line]);
-    else if (pin !== undefined) line = pinLine(netlist, netlist.faninStart[line] + pin);
+  sites.forEach((site, index) => {
+    const line = siteLine(netlist, site, idOf);
     for (const value of [0, 1]) faults[2 * index + value] = stuckAt(canonicalLine(netlist, line), value);
   });
   return {

@@ -1,7 +1,7 @@
 import { FaultPart } from '@core/faults';
 import type { Circuit, Register, UnknownSource } from '../circuit.js';
 import { guardCrossings } from './crossings.js';
-import { lineFaults, pinFaults } from './fault-list.js';
+import { lineFaults, pinFaults, siteLine } from './fault-list.js';
 import type { Lowering } from './instance.js';
 
 function renumber(register: Register, idOf: (net: number) => number): Register {
@@ -45,6 +45,9 @@ export function finishCircuit(lowering: Lowering, clocks: readonly number[]): Ci
     netlist,
     netOf,
     faults: lowering.pinFaults ? pinFaults(netlist, draft.sites, idOf) : lineFaults(netlist, netParts),
+    pinOfLine: lowering.pinFaults
+      ? new Map(draft.sites.map((site) => [siteLine(netlist, site, idOf), site.name]))
+      : undefined,
     clocks: clocks.map((net) => netOf[net]),
     registers: draft.registers.map((register) => renumber(register, idOf)),
     unknowns: [

@@ -1,5 +1,5 @@
 import { defineMethod } from '../command.js';
-import { anyFault, design, generating, launching, modelling, runOptions } from '../options.js';
+import { anyFault, design, generating, launching, modelling, pathOptions, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const atpgOptions = {
@@ -11,6 +11,7 @@ export const atpgOptions = {
   },
   ...modelling,
   ...launching,
+  ...pathOptions,
   ...runOptions,
   ...anyFault,
 } as const satisfies OptionSchema;
@@ -27,6 +28,7 @@ export const atpg = defineMethod({
       words: 'examples/counter4.bench --effort high --time-limit 60',
     },
     { description: 'Find slow gates too', words: 'examples/counter4.bench --fault transition' },
+    { description: 'Test the 20 longest paths', words: 'examples/alu4.bench --fault path-delay --paths 20' },
     { description: 'Test a sequential circuit through its pins alone', words: 'examples/counter4.bench --scan none' },
     {
       description: 'Fail a build below 95% coverage',

@@ -1,5 +1,5 @@
 import { defineMethod } from '../command.js';
-import { anyFault, design, generating, launching, modelling, runOptions } from '../options.js';
+import { anyFault, design, generating, launching, modelling, pathOptions, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const scanOptions = {
@@ -29,6 +29,7 @@ export const scanOptions = {
   ...modelling,
   ...generating,
   ...launching,
+  ...pathOptions,
   ...runOptions,
   ...anyFault,
   'scan-enable': {

@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { anyFault, design, runOptions } from '../options.js';
+import { anyFault, design, launching, pathOptions, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const fsimOptions = {
@@ -21,6 +21,13 @@ export const fsimOptions = {
     description: "The design's instance in a VCD file, such as bench.dut",
   },
   'vcd-clock': { type: 'name', placeholder: 'SIGNAL', description: 'The signal of a VCD file that clocks the design' },
+  ...pathOptions,
+  launch: {
+    ...launching.launch,
+    description: 'Which paths count as testable (default: enhanced, which allows the most)',
+  },
+  'hold-inputs': { type: 'flag', description: 'Count only the paths that are testable with steady inputs' },
+  'mask-outputs': { type: 'flag', description: 'Count only the paths that end at flip-flops' },
   ...runOptions,
   ...anyFault,
 } as const satisfies OptionSchema;

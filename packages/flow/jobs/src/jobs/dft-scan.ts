@@ -80,7 +80,7 @@ export async function apply(job: ScanJob, subject: Subject, options: RunOptions)
   return {
     ...outcome,
     details: { ...outcome.details, enhanced: enhanced.length || undefined },
-    warnings: chained.warnings.slice(subject.warnings.length),
+    warnings: [...chained.warnings.slice(subject.warnings.length), ...(outcome.warnings ?? [])],
     overhead: { area: before > 0 ? after / before - 1 : 0, pins: design.ports.length - original.ports.length },
   };
 }

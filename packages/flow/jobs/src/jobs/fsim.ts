@@ -1,13 +1,15 @@
+import { gradePathTests } from '@atpg/path-delay';
 import { Budget, type Diagnostic, type RunOptions } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
-import { creditChainTest, withLateClocks, withStoppedClocks, workingInputs } from '@dft/scan';
+import { creditChainTest, pathOptionsFor, withLateClocks, withStoppedClocks, workingInputs } from '@dft/scan';
 import { isNativePatterns, isStil, isVcd, readPatterns, readRows, readStil, readVcd } from '@io/patterns';
-import { gradeRandomTests, gradeTests, simulateTests } from '@sim/fault';
+import { gradeRandomTests, gradeTests, randomDelayTests, simulateTests } from '@sim/fault';
 import type { Job, JobResult } from '../command.js';
 import { chooseFaults } from '../fault-choice.js';
 import { readText, warn } from '../input.js';
 import type { fsimOptions } from '../definitions/fsim.js';
+import { choosePaths, pathOutcome } from '../path-choice.js';
 import { usageError } from '../schema.js';
 import { loadSubject, type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
@@ -15,6 +17,10 @@ import { runTests, type TestOutcome } from '../test-run.js';
 type FsimJob = Job<typeof fsimOptions>;
 type Graded = Omit<TestOutcome, 'circuit' | 'protocol' | 'list'>;
 
+const PATH_OPTIONS = ['paths', 'sensitize', 'delays', 'launch', 'hold-inputs', 'mask-outputs'] as const;
+/** Random path tests are all held at once. */
+const MOST_RANDOM_VALUES = 100_000_000;
+const LEAST_VALUES_PER_TEST = 100;
 const NO_VCD = 'Leave out --vcd-scope and --vcd-clock.';
 const NO_FAST_CYCLE: Diagnostic = {
   severity: 'warning',
@@ -29,10 +35,17 @@ export function run(job: FsimJob): Promise<JobResult> {
     throw usageError('fsim needs either PATTERNS or --random', 'Give a pattern file or --random N.');
   if (random !== undefined && (job.options['vcd-scope'] ?? job.options['vcd-clock']) !== undefined)
     throw usageError('--random reads no VCD file', NO_VCD);
+  const stray = (model === 'path-delay' ? (['faults'] as const) : PATH_OPTIONS).find((name) => job.options[name]);
+  if (stray)
+    throw usageError(
+      `--${stray} is not for grading ${model} faults`,
+      stray === 'faults' ? 'Give the list with --paths.' : 'Leave it out, or pass --fault path-delay.',
+    );
   return runTests(
     job,
     () => loadSubject(job, job.options['scan-enable']),
     async (subject, options) => {
+      if (model === 'path-delay') return gradePaths(job, subject, options);
       const { circuit, trace } = subject;
       const isDelay = model !== 'stuck-at';
       const constraints = isDelay ? workingInputs(circuit, subject) : subject.constraints;
@@ -53,13 +66,62 @@ export function run(job: FsimJob): Promise<JobResult> {
 
 async function gradeFile(job: FsimJob, subject: Subject, faults: Int32Array, options: RunOptions): Promise<Graded> {
   const budget = new Budget(options);
-  const { fault: model } = job.options;
+  const model = job.options.fault === 'stuck-at' ? 'stuck-at' : 'transition';
   const read = await readTests(job, subject);
   const tests = model !== 'stuck-at' && read.isUntimed ? atSpeed(read.tests) : read.tests;
   const launches = tests.tests.some((test) => test.slice(1).some(({ fast }) => fast));
   const warnings = [...read.warnings, ...(model === 'stuck-at' || launches ? [] : [NO_FAST_CYCLE])];
   warn(job.host, warnings);
   return { ...(await gradeTests(subject.circuit.netlist, tests, { ...budget.remaining, model, faults })), warnings };
+}
+
+function randomPathTests({ options: { scan, seed } }: FsimJob, subject: Subject, count: number): TestSet {
+  const { netlist } = subject.circuit;
+  const width = netlist.inputs.length + netlist.outputs.length + netlist.flipFlops.length;
+  const most = Math.floor(MOST_RANDOM_VALUES / Math.max(width, LEAST_VALUES_PER_TEST));
+  if (count > most)
+    throw usageError(`--random ${count} is too many for the paths of this design`, `Give at most ${most}.`);
+  return randomDelayTests(netlist, count, { seed, scan, constraints: workingInputs(subject.circuit, subject) });
+}
+
+/** Keeps only the tests that a fault names. */
+function keepUseful({ tests, faults }: Pick<Graded, 'tests' | 'faults'>): Pick<Graded, 'tests' | 'faults'> {
+  const useful = [...new Set(faults.test)].filter((test) => test >= 0).sort((a, b) => a - b);
+  const places = new Map(useful.map((test, place) => [test, place]));
+  return {
+    tests: { ...tests, tests: useful.map((test) => tests.tests[test]) },
+    faults: { ...faults, test: faults.test.map((test) => places.get(test) ?? -1) },
+  };
+}
+
+/** The paths are selected as if every flip-flop were scanned, so that no test can detect one that was left out. */
+async function gradePaths(job: FsimJob, subject: Subject, run: RunOptions): Promise<TestOutcome> {
+  const budget = new Budget(run);
+  const { circuit, trace, constraints } = subject;
+  const { random } = job.options;
+  const selection = await choosePaths(job, subject, { trace, constraints, scanned: circuit.netlist.flipFlops });
+  // Grading no fault checks the expected values.
+  const given: Omit<Graded, 'faults'> =
+    random === undefined
+      ? await gradeFile(job, subject, new Int32Array(), run)
+      : { tests: randomPathTests(job, subject, random) };
+  const graded = await gradePathTests(circuit.netlist, given.tests, {
+    ...pathOptionsFor(circuit, selection.options),
+    ...budget.remaining,
+  });
+  const { tests, faults } = random !== undefined && given.tests.tests.length > 1 ? keepUseful(graded) : graded;
+  const { warnings, ...paths } = pathOutcome(subject, faults, selection);
+  const { mismatches, warnings: earlier = [] } = given;
+  return {
+    ...paths,
+    circuit,
+    protocol: trace.protocol,
+    tests,
+    faults,
+    mismatches,
+    stopped: graded.stopped,
+    warnings: [...warnings, ...earlier],
+  };
 }
 
 /** A sequence without scan is taken to run at the rated clock throughout. */

@@ -66,3 +66,31 @@ export function curveChart(curves: readonly Curve[], labels: { readonly title: s
     ${rows}${columns}<text x="${x(limit / 2)}" y="${HEIGHT - 6}" text-anchor="middle">${labels.x}</text>
     ${lines}</svg>`;
 }
+
+/** Stacked columns of counts, side by side. */
+export function columnChart(
+  columns: readonly { readonly label: string; readonly segments: readonly Segment[] }[],
+  labels: { readonly title: string; readonly x: string },
+): Markup {
+  const limit = Math.max(1, ...columns.map(({ segments }) => segments.reduce((sum, { value }) => sum + value, 0)));
+  const width = (WIDTH - LEFT - RIGHT) / columns.length;
+  const y = (count: number): number => rounded(TOP + (1 - count / limit) * (HEIGHT - TOP - BOTTOM));
+  const rows = ticks(limit).map(
+    (count) => markup`<path class="grid" d="M${LEFT} ${y(count)}H${WIDTH - RIGHT}"/>
+      <text x="${LEFT - 10}" y="${y(count) + 4}" text-anchor="end">${grouped(count)}</text>`,
+  );
+  const bars = columns.map(({ label, segments }, index) => {
+    const [middle, thickness] = [LEFT + (index + 0.5) * width, Math.min(60, 0.85 * width)];
+    let top = 0;
+    const pieces = segments
+      .filter(({ value }) => value > 0)
+      .map(({ tone, label: kind, value }) => {
+        top += value;
+        return markup`<rect class="${tone}" x="${rounded(middle - thickness / 2)}" y="${y(top)}" width="${rounded(thickness)}" height="${rounded(y(top - value) - y(top))}"><title>${label}: ${grouped(value)} ${kind}</title></rect>`;
+      });
+    const isLabelled = index % Math.ceil(columns.length / 12) === 0;
+    return markup`${pieces}${isLabelled && markup`<text x="${rounded(middle)}" y="${y(0) + 20}" text-anchor="middle">${label}</text>`}`;
+  });
+  return markup`<svg class="chart" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${labels.title}">
+    ${rows}<text x="${(LEFT + WIDTH - RIGHT) / 2}" y="${HEIGHT - 6}" text-anchor="middle">${labels.x}</text>${bars}</svg>`;
+}

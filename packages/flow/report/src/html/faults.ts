@@ -25,6 +25,9 @@ const REASONS = new Map([
   [FaultReason.Tied, 'The line never changes its value.'],
   [FaultReason.NoLaunch, 'No two cycles that this launch allows both make the edge and show it.'],
   [FaultReason.ClockLine, 'The line carries a clock, and the tests find no flip-flop behind it slow.'],
+  [FaultReason.NonRobustOnly, 'The path has a test, but another slow path could spoil it.'],
+  [FaultReason.FunctionalOnly, 'The path decides a delay only if other paths are slow as well.'],
+  [FaultReason.Unsensitizable, 'No two cycles that this launch allows let the path decide a delay.'],
   [FaultReason.Unused, 'No path leads from the line to an output or a flip-flop.'],
   [FaultReason.Redundant, 'The circuit behaves the same with the fault, so the logic could be simpler.'],
   [FaultReason.UnknownValue, 'Every test would depend on an unknown value. Model or bypass its source.'],
@@ -70,7 +73,7 @@ export function curveSection({ graded }: RunFaults, report: Report): Markup | un
     graded.cycle && isSequence(report) ? ['cycle', cycles, graded.cycle] : ['test', tests, graded.test];
   const needed = stepsNeeded(graded, first);
   if (steps === 0 || needed.length === 0) return undefined;
-  const total = graded.status.length;
+  const total = report.faults?.total ?? graded.status.length;
   const points = coverageCurve(needed, steps).map(([count, covered]) => [count, covered / total] as const);
   const milestones = new Set([0.5, 0.9, 0.99, 1].map((share) => needed[Math.ceil(share * needed.length) - 1]));
   const marks = [...milestones].map((count) => {
@@ -90,7 +93,7 @@ export function statusSection({ graded }: RunFaults): Markup | undefined {
   if (!all) return undefined;
   const rows = [...STATUSES.keys()].filter((status) => all.counts[status] > 0);
   return section(
-    'Faults by status',
+    graded.paths ? 'Selected faults by status' : 'Faults by status',
     statusBar(all),
     table(rows, [
       { title: 'Status', kind: 'text', cell: statusLabel },
@@ -107,6 +110,7 @@ export function partSection({ graded, list }: RunFaults): Markup | undefined {
 }
 
 export function moduleSection(run: RunFaults): Markup | undefined {
+  if (run.graded.paths) return undefined;
   const modules = tallyBy(run.graded, (index) => moduleOf(run, index));
   if (modules.length === 0) return undefined;
   modules.sort((a, b) => b.total - b.covered - (a.total - a.covered) || b.total - a.total);
@@ -142,7 +146,8 @@ export function missSection(run: RunFaults): Markup {
   const rest = misses.splice(REASONS_SHOWN).reduce((count, { faults }) => count + faults.length, 0);
   return section(
     'What is not detected, and why',
-    misses.length === 0 && markup`<p class="note">Nothing: no fault escapes the tests.</p>`,
+    misses.length === 0 &&
+      markup`<p class="note">Nothing: no ${run.graded.paths && 'selected '}fault escapes the tests.</p>`,
     misses.map((miss, index) => missDetails(run, miss, index === 0)),
     rest > 0 && markup`<p class="note">And ${counted(rest, 'fault')} with other reasons, in faults.tsv.</p>`,
   );

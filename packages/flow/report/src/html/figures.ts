@@ -1,5 +1,5 @@
 // The numbers behind the page's tables and charts.
-import { describeReason, faultLine, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
+import { describeReason, faultLine, FaultStatus, pathNames, type FaultList, type GradedFaults } from '@core/faults';
 import { lineName, lineNet, linePin, unescapeName, type Netlist } from '@core/netlist';
 
 const CURVE_POINTS = 300;
@@ -75,7 +75,8 @@ export function moduleOf({ netlist, list }: RunFaults, index: number): string {
   return parent(netlist.names[pin < 0 ? lineNet(netlist, line) : netlist.pinGate[pin]]);
 }
 
-export function siteOf({ netlist, list }: RunFaults, index: number): string {
+export function siteOf({ netlist, graded, list }: RunFaults, index: number): string {
+  if (graded.paths) return pathNames(netlist, list.pinOfLine).pins(graded.paths.list.at(index));
   return list.pins?.[index] ?? unescapeName(lineName(netlist, faultLine(list.faults[index])));
 }
 

@@ -10,6 +10,7 @@ import { figureCards, writePage } from './frame.js';
 import { markup, type Markup } from './markup.js';
 import { kernelSection } from './structure.js';
 import { nonScanSection } from './non-scan.js';
+import { pathSections } from './paths.js';
 
 function alerts({ stopped, mismatches }: Report): Markup {
   const how = stopped === 'time-limit' ? 'reached its time limit' : 'was interrupted';
@@ -55,6 +56,7 @@ export function writeHtmlReport(report: Report, netlist: Netlist, graded: Graded
     controllerSection(report),
     nonScanSection(report),
     kernelSection(report),
+    pathSections(run, report),
     curveSection(run, report),
     statusSection(run),
     partSection(run),

@@ -48,6 +48,7 @@ export const STYLE = markup`
   .chart .grid { stroke: var(--rule) }
   .chart .line { fill: none; stroke: var(--tone); stroke-width: 2.25; stroke-linejoin: round }
   .chart .area { fill: var(--tone); opacity: .1 }
+  .chart rect { fill: var(--tone) }
   .chart circle { fill: var(--card); stroke: var(--tone); stroke-width: 2 }
   .at-speed { --tone: #15957b } .slow { --tone: #4a82d9 } .plain { --tone: var(--soft) }
   .scatter circle { fill: var(--tone); stroke: var(--tone) }
