@@ -36,7 +36,7 @@ async function cover({ classifier, list, census }: Listing, access: TestSet, opt
 }
 
 /** With all paths selected, the list keeps only the testable ones, and the census counts the others. */
-async function keepTestable(
+export async function keepTestable(
   { classifier, list, census }: Listing,
   impossible: ReadonlySet<number>,
   { effort = 'normal' }: PathOptions,

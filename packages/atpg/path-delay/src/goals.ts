@@ -5,14 +5,17 @@ import { controllingValue, GateType, isInverting, isParity, isSource, type Netli
 /** A value of a net of the model, as 2 × net + value. */
 export type Goal = number;
 
+/** Any two successive cycles of a circuit in a model: `copy` takes `LAUNCH` or `CAPTURE` for the time. */
+export type FramePair = Pick<Unrolling, 'builder' | 'copy'>;
+
 /** Adds to two time frames the logic for statements about them, such as that a net is steady. */
 export class GoalBuilder {
   readonly #netlist: Netlist;
-  readonly #unrolling: Unrolling;
+  readonly #unrolling: FramePair;
   readonly #inverses = new Map<number, number>();
   #steady: Int32Array | undefined;
 
-  constructor(netlist: Netlist, unrolling: Unrolling) {
+  constructor(netlist: Netlist, unrolling: FramePair) {
     this.#netlist = netlist;
     this.#unrolling = unrolling;
   }
