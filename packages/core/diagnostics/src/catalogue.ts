@@ -57,4 +57,5 @@ export type DiagnosticCode =
   | 'shift-simulated'
   | 'no-fast-cycle'
   | 'unknown-fault'
+  | 'path-skipped'
   | 'state-not-loaded';

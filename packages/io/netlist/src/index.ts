@@ -16,3 +16,4 @@ export { assignOutput, storageLines, type Spelling } from './verilog/write-logic
 export { chooseTop } from './top.js';
 export { readYosysJson, type YosysJsonOptions } from './yosys-json/read.js';
 export { writeYosysJson } from './yosys-json/write.js';
+export { readLibertyTiming, type CellTiming, type TimingArc, type TimingTable } from './liberty/timing.js';

@@ -11,3 +11,4 @@ export { readStil, type ReadStil } from './stil/read.js';
 export { isVcd } from './vcd/header.js';
 export { readVcd, type ReadVcd, type VcdOptions } from './vcd/read.js';
 export { timingOf, type Periods, type Timing } from './periods.js';
+export { readPaths, type ListedPath } from './paths/read.js';

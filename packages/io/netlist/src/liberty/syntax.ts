@@ -15,6 +15,7 @@ export interface Group {
 
 /** Timing and power tables are nearly all of a library, so any group but these is only scanned for its end. */
 const KEPT = /^(library|cell|test_cell|pin|pg_pin|bus|bundle|type|statetable|memory|(ff|latch)(_bank)?)$/;
+const TIMING = /^(timing|lu_table_template|cell_(rise|fall)|(rise|fall)_transition)$/;
 const BLANK = /(?:\s+|\\(?=[ \t]*[\r\n])|\/\*[^]*?\*\/|\/\/.*)*/y;
 const WORD = /[^\s:;(){},"\\]+/y;
 const ARGUMENT = /(?:[^\s;(){},"\\/]|\/(?!\*))+/y;
@@ -28,6 +29,7 @@ class Parser {
   constructor(
     private readonly text: string,
     private readonly file: string,
+    private readonly keepsTiming: boolean,
   ) {}
 
   parse(): Group[] {
@@ -62,7 +64,7 @@ class Parser {
       names.push(this.peek() === '"' ? this.string() : this.match(ARGUMENT) || this.expected('")"'));
     }
     if (!this.accept('{')) parent.attributes.set(type, { value: names.join(' '), offset });
-    else if (!KEPT.test(type)) this.skipGroup(type, offset);
+    else if (!KEPT.test(type) && !(this.keepsTiming && TIMING.test(type))) this.skipGroup(type, offset);
     else {
       parent.groups.push({ type, names, offset, attributes: new Map(), groups: [] });
       return parent.groups.at(-1);
@@ -132,9 +134,9 @@ class Parser {
   }
 }
 
-/** The top-level groups of a Liberty file, with all that bears on the logic of cells. */
-export function parseGroups(text: string, file: string): Group[] {
-  return new Parser(text, file).parse();
+/** The top-level groups of a Liberty file, with all that bears on the logic of cells, and on their delays if asked. */
+export function parseGroups(text: string, file: string, keepsTiming = false): Group[] {
+  return new Parser(text, file, keepsTiming).parse();
 }
 
 export function groupsOf(parent: Group, ...types: string[]): Group[] {
