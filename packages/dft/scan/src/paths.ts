@@ -1,6 +1,6 @@
-import { generatePathTests, type PathOptions } from '@atpg/path-delay';
+import { generateKernelPathTests, generatePathTests, type KernelPathDetails, type PathOptions } from '@atpg/path-delay';
+import type { GenerateResult } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
-import { InputError } from '@core/diagnostics';
 import { FaultPart, faultLine, type FaultList, type PathList } from '@core/faults';
 import { linePin, lineNet } from '@core/netlist';
 import { scanTests } from '@sim/fault';
@@ -11,7 +11,10 @@ import { checkLaunch } from './transition.js';
 export interface ScanPathOptions
   extends Omit<PathOptions, 'clocks' | 'chains' | 'enables' | 'hidden'>, Pick<ScanTestOptions, 'trace'> {}
 
-export type ScanPathResult = Omit<ScanTestResult, 'details'>;
+interface ScanPathResult extends Omit<ScanTestResult, 'details'> {
+  /** The models of the kernel, if there is one. */
+  readonly details?: KernelPathDetails;
+}
 
 /** The options with what a circuit's clocks and chains add to them. */
 export function pathOptionsFor(circuit: Circuit, options: ScanPathOptions): PathOptions {
@@ -53,13 +56,9 @@ export async function generateScanPathTests(circuit: Circuit, options: ScanPathO
   checkLaunch(access, options);
   const { scanned, leading, kernel } = access;
   const all = pathOptionsFor(circuit, options);
-  if (kernel)
-    throw new InputError({
-      code: 'not-applicable',
-      message: 'path-delay tests need full scan',
-      remedy: 'Use --scan full.',
-    });
-  const { tests, faults, stopped } = await generatePathTests(netlist, all);
+  const { tests, faults, stopped, details }: GenerateResult & { readonly details?: KernelPathDetails } = await (kernel
+    ? generateKernelPathTests(kernel, all)
+    : generatePathTests(netlist, all));
   const { causes, unknowns } = assignBlame(circuit, new Set(kernel ? netlist.flipFlops : scanned), constraints, faults);
   return {
     tests: { ...tests, tests: [...scanTests(netlist, leading, scanned).tests, ...tests.tests] },
@@ -67,5 +66,6 @@ export async function generateScanPathTests(circuit: Circuit, options: ScanPathO
     stopped,
     unknowns,
     kernel,
+    details,
   };
 }

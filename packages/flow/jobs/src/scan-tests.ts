@@ -50,6 +50,7 @@ interface Generator {
   generate(job: ScanTestJob, subject: Subject, common: Common): Promise<Generated>;
 }
 
+const MODEL_OPTIONS = ['model', 'compaction', 'write-model'] as const;
 const KERNEL_MODELS = ['combinational', 'time-expansion'] as const;
 const KERNEL_COMPACTIONS = ['none', 'template', 'reverse', 'overlap'] as const;
 const PATH_MODELS = ['values', 'leaf-dag', 'smooth', 'added-path'] as const;
@@ -61,7 +62,7 @@ function among<Value extends string>(values: readonly Value[], given?: string): 
 
 /** The options about models are refused before the long work, where there can be no model. */
 function checkModelOptions({ options }: ScanTestJob, subject: Subject, scanned: Int32Array): void {
-  const given = (['model', 'compaction', 'write-model'] as const).find((name) => options[name]);
+  const given = MODEL_OPTIONS.find((name) => options[name]);
   if (!given || classifyKernel(workingKernel(subject, scanned)).structure !== 'cyclic') return;
   throw new InputError({
     code: 'not-applicable',
@@ -110,19 +111,32 @@ async function testTransitions(job: ScanTestJob, { circuit }: Subject, common: C
 
 async function testPaths(job: ScanTestJob, subject: Subject, common: Common): Promise<Generated> {
   const budget = new Budget(common);
+  const given = MODEL_OPTIONS.find((name) => job.options[name]);
+  if (given && common.scanned.length < subject.circuit.netlist.flipFlops.length) {
+    const remedy = `Use --scan full, or leave out --${given}: the kernel's structure decides its model.`;
+    throw new InputError({
+      code: 'not-applicable',
+      message: `--${given} needs full scan for path-delay faults`,
+      remedy,
+    });
+  }
   const selection = await choosePaths(job, subject, common);
   const options = {
     ...selection.options,
     model: among(PATH_MODELS, job.options.model),
     compaction: among(PATH_COMPACTIONS, job.options.compaction),
   };
-  const result = await generateScanPathTests(subject.circuit, { ...options, ...budget.remaining });
+  const { details: pathKernel, ...result } = await generateScanPathTests(subject.circuit, {
+    ...options,
+    ...budget.remaining,
+  });
   const { paths } = result.faults;
   const model =
     paths && job.options['write-model']
       ? writePathModel(subject.circuit.netlist, paths.list, pathOptionsFor(subject.circuit, options))
       : undefined;
-  return { ...result, ...pathOutcome(subject, result.faults, selection), model };
+  const outcome = pathOutcome(subject, result.faults, selection);
+  return { ...result, ...outcome, details: { ...outcome.details, pathKernel }, model };
 }
 
 const GENERATORS: Readonly<Record<Options['fault'], Generator>> = {

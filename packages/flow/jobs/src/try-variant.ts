@@ -1,10 +1,12 @@
 // One row of `compare`.
+import { PathGraph } from '@atpg/path-delay';
 import { Budget, InputError, type Progress } from '@core/diagnostics';
-import { logicCoverage, type ComparedMethod } from '@flow/report';
+import { workingInputs } from '@dft/scan';
+import { logicCoverage, ownPathCoverage, type ComparedMethod, type Report } from '@flow/report';
 import type { Job, Method, Variant } from './command.js';
 import type { compareOptions } from './definitions/compare.js';
 import type { Subject } from './subject.js';
-import { measureOutcome } from './test-run.js';
+import { measureOutcome, type TestOutcome } from './test-run.js';
 
 /** What a row says whatever its result. */
 export function describeVariant(
@@ -15,6 +17,13 @@ export function describeVariant(
     ([option, value]) => `--${option}${value === true ? '' : ` ${String(value)}`}`,
   );
   return { name, description, command: [method.name, ...words].join(' '), atSpeed };
+}
+
+function ownCoverage(subject: Subject, { faults, list }: TestOutcome): Required<Report>['coverage'] {
+  if (!faults.paths) return logicCoverage(faults, list);
+  const { circuit } = subject;
+  const total = new PathGraph(circuit.netlist, { held: workingInputs(circuit, subject) }).countFaults();
+  return ownPathCoverage(faults, faults.paths, list, Number(total));
 }
 
 /** Runs a variant as its own command would, with those of the user's options that the command takes. */
@@ -39,7 +48,9 @@ export async function tryVariant(
   if (!(await budget.proceed())) return notRun();
 
   const shared = Object.entries(options).filter(([option]) => Object.hasOwn(method.options, option));
-  const request = { arguments: design, options: { ...Object.fromEntries(shared), ...variant.options } };
+  // Each method would cover all of its own longest testable paths, so only all paths tell them apart.
+  const paths = options.fault === 'path-delay' ? { paths: 'all' } : {};
+  const request = { arguments: design, options: { ...Object.fromEntries(shared), ...paths, ...variant.options } };
   try {
     // A method's warnings belong to its row.
     const outcome = await method.apply(request, { ...host, onWarning: undefined }, subject, budget.remaining);
@@ -50,7 +61,7 @@ export async function tryVariant(
       timeLimit: outcome.stopped === 'time-limit' ? shownLimit : undefined,
       overhead,
       tests,
-      coverage: { logic: logicCoverage(outcome.faults, outcome.list), all: coverage },
+      coverage: { logic: ownCoverage(subject, outcome), all: coverage },
       notes: (outcome.warnings ?? []).map(({ message }) => message),
     };
   } catch (error) {

@@ -31,12 +31,14 @@ function countFaults(status: Uint8Array): FaultCounts {
   };
 }
 
-/** Paths without a test are not listed, but count. So do those that a run for all of them did not reach. */
+/** Paths without a test are not listed, but count. Those that were asked for and not reached in time count as aborted. */
 function withUnlisted(counts: FaultCounts, { census }: GradedPaths, selection?: PathRequest['selection']): FaultCounts {
   const withoutTest = Number(census.withoutTest);
-  const total = selection === 'all' ? Number(census.total) : counts.total + withoutTest;
+  const unexamined = Number(census.total - census.withoutTest - BigInt(counts.total));
+  const wanted = selection === 'all' ? Infinity : typeof selection === 'number' ? selection : 1;
+  const missing = Math.max(0, Math.min(unexamined, wanted - counts.total));
   const verdict = census.constrained ? 'constrained' : 'untestable';
-  const aborted = counts.aborted + (selection === 'all' ? total - counts.total - withoutTest : 0);
+  const [total, aborted] = [counts.total + withoutTest + missing, counts.aborted + missing];
   return { ...counts, total, aborted, [verdict]: counts[verdict] + withoutTest };
 }
 
@@ -56,6 +58,19 @@ function coverageOf({ total, detected, untestable, constrained }: FaultCounts): 
 /** The coverage of the user's logic alone. `graded` and `list` run in parallel. */
 export function logicCoverage({ status }: GradedFaults, { parts }: FaultList): Coverage {
   return coverageOf(countFaults(status.filter((_, index) => parts[index] === FaultPart.Logic)));
+}
+
+/** The coverage of a design's own path faults, of which there are `total`, by a run for all paths of it and its test logic. */
+export function ownPathCoverage(
+  { status }: GradedFaults,
+  { census }: GradedPaths,
+  { parts }: FaultList,
+  total: number,
+): Coverage {
+  const listed = countFaults(status.filter((_, index) => parts[index] !== FaultPart.Dft));
+  const isComplete = census.withoutTest + BigInt(status.length) === census.total;
+  const verdict = census.constrained ? 'constrained' : 'untestable';
+  return coverageOf({ ...listed, total, [verdict]: listed[verdict] + (isComplete ? total - listed.total : 0) });
 }
 
 export function describeDesign({ name, inputs, outputs, flipFlops, gateCount }: Netlist): Report['design'] {

@@ -5,6 +5,7 @@ export {
   describeSize,
   describeTests,
   logicCoverage,
+  ownPathCoverage,
 } from './describe.js';
 export {
   createReport,

@@ -66,12 +66,17 @@ export function formatLength(length: number, { delays }: PathRequest): string {
   return delays === 'unit' ? counted(length, 'gate') : `${length.toFixed(3)} ns`;
 }
 
-function selectionText({ selection, listed, sensitize, unexamined }: PathFigures, stopped: boolean): string {
-  const testable = sensitize === 'robust' ? 'robustly testable' : 'testable';
+/** `isWider` says that the paths were selected for a better access than the tests have. */
+function selectionText(
+  { selection, listed, sensitize, unexamined }: PathFigures,
+  stopped: boolean,
+  isWider: boolean,
+): string {
+  const testable = `${sensitize === 'robust' ? 'robustly ' : ''}testable${isWider ? ' with enhanced full scan' : ''}`;
   if (selection === 'file') return `${grouped(listed)} from the file`;
   if (selection === 'each-line') return `${grouped(listed)}, the longest ${testable} through each line`;
-  if (unexamined === 0 && !stopped) return `all ${grouped(listed)} that are ${testable}`;
-  if (!stopped) return `the ${grouped(listed)} longest that are ${testable}`;
+  if (unexamined === 0 && (!stopped || selection === 'all')) return `all ${grouped(listed)} that are ${testable}`;
+  if (!stopped || listed === selection) return `the ${grouped(listed)} longest that are ${testable}`;
   return `${grouped(listed)} so far, of ${selection === 'all' ? 'all' : `the ${grouped(selection)} longest`} that are ${testable}`;
 }
 
@@ -84,22 +89,23 @@ function withoutTestText({ withoutTest, sensitizable, sensitize, constrained }: 
 }
 
 function unexaminedText(paths: PathFigures, stopped: boolean): string {
-  const { unexamined, selection, decidedAbove, longest } = paths;
+  const { unexamined, selection, listed, decidedAbove, longest } = paths;
   const count = grouped(unexamined);
   if (selection === 'file' || selection === 'each-line') return `${count} not ${stopped ? 'reached' : 'selected'}`;
   const bound = formatLength(decidedAbove, paths);
-  if (!stopped) return `${count} without a test, or no longer than ${bound}`;
+  if (!stopped || listed === selection) return `${count} without a test, or no longer than ${bound}`;
   if (decidedAbove >= longest) return `${count} left undecided, of any length`;
   return `${count} left; those longer than ${bound} have no test, and the others are undecided`;
 }
 
-export function pathRows({ details: { paths }, stopped }: Report): Row[] {
+export function pathRows({ command, options, design, details: { paths, pathKernel }, stopped }: Report): Row[] {
   if (!paths) return [];
   const { total, robust, nonRobust, longest, longestListed, shortestListed = 0 } = paths;
   const range =
     longestListed === undefined
       ? ''
       : `, from ${formatLength(shortestListed, paths)} to ${formatLength(longestListed, paths)}`;
+  const isWider = pathKernel !== undefined || (command === 'fsim' && !('launch' in options) && design.flipFlops > 0);
   const source = paths.delays === 'liberty' ? ' by Liberty delays' : '';
   const rest = [
     ...(paths.withoutTest === 0 ? [] : [withoutTestText(paths)]),
@@ -107,7 +113,7 @@ export function pathRows({ details: { paths }, stopped }: Report): Row[] {
   ];
   return [
     ['Paths', `${grouped(total)} faults, two for each path; the longest has ${formatLength(longest, paths)}${source}`],
-    ['Selected', selectionText(paths, stopped !== undefined) + range],
+    ['Selected', selectionText(paths, stopped !== undefined, isWider) + range],
     ['Detected', `${grouped(robust)} robust, ${grouped(nonRobust)} non-robust`],
     ...rest.map((text, index): Row => [index === 0 ? 'The rest' : '', text]),
   ];

@@ -117,6 +117,12 @@ export interface ReportDetails extends Partial<ControllerFigures>, Partial<Kerne
     readonly modelGates: number;
   };
   readonly paths?: PathFigures;
+  /** The models of a kernel's path tests. `modelGates` is the largest one's size. */
+  readonly pathKernel?: {
+    readonly model: 'segment' | 'double-time-expansion' | 'broadside' | 'duplex';
+    readonly models: number;
+    readonly modelGates: number;
+  };
   /** The tester's cycles in nanoseconds, for tests that have fast ones. */
   readonly periods?: { readonly slow: number; readonly fast: number };
   readonly comparison?: Comparison;

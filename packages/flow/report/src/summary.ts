@@ -77,11 +77,16 @@ function testRows(report: Report): Row[] {
   ];
 }
 
-function speedRows({ enhanced, transition, periods }: ReportDetails): Row[] {
+function speedRows({ enhanced, transition, pathKernel, periods }: ReportDetails): Row[] {
   const rows: Row[] = [];
   if (enhanced) rows.push(['Enhanced', `${counted(enhanced, 'flip-flop')}, each with a second one in the chain`]);
   if (transition)
     rows.push(['Model', `${transition.model.replaceAll('-', ' ')}, ${counted(transition.frames, 'frame')}`]);
+  if (pathKernel)
+    rows.push([
+      'Model',
+      `${pathKernel.model.replaceAll('-', ' ')}, of up to ${counted(pathKernel.modelGates, 'gate')}`,
+    ]);
   if (periods) rows.push(['Periods', `${periods.slow} ns slow, ${periods.fast} ns fast`]);
   return rows;
 }
