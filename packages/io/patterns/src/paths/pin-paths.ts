@@ -93,8 +93,9 @@ export class PinPaths {
       const [name, stop] = [pinOfLine?.get(line), stops.at(passed)];
       if (name === undefined || passed < 0) return passed;
       if (line === stop?.line) {
+        if (rises === !stop.rises) return -1;
         furthest = Math.max(furthest, passed + 1);
-        return rises === !stop.rises ? -1 : passed + 1;
+        return passed + 1;
       }
       const isUnlistedInput =
         stop &&
