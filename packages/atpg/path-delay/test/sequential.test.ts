@@ -188,6 +188,23 @@ describe('generateKernelPathTests', () => {
     expect(redundant).toBeGreaterThan(0);
   });
 
+  it('calls a path sequentially redundant only if it stays so when a held clock is free', async () => {
+    const seen = new Set<number>();
+    for (const free of kernels(['acyclic'], 10, false)) {
+      const { netlist } = free;
+      const clocks = [netlist.inputs[0]];
+      const paths = allPaths(netlist);
+      const held = kernelOf(netlist, { held: new Map([[clocks[0], 1]]) });
+      const { faults } = await generateKernelPathTests(held, { paths, clocks });
+      exhaust(free, paths, {}).forEach((best, fault) => {
+        seen.add(faults.reason[fault]);
+        if (faults.reason[fault] === FaultReason.SequentiallyRedundant) expect(best).toBe(NONE);
+      });
+    }
+    expect(seen).toContain(FaultReason.SequentiallyRedundant);
+    expect(seen).toContain(FaultReason.PinConstraint);
+  });
+
   it('proves nothing once it is interrupted', async () => {
     for (const kernel of [...kernels(['acyclic'], 3, false), ...kernels(['cyclic'], 3, false)]) {
       const paths = allPaths(kernel.netlist);

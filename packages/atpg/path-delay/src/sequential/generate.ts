@@ -2,9 +2,8 @@ import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/struc
 import type { GenerateResult } from '@atpg/stuck-at';
 import { heldInputs } from '@atpg/transition';
 import { Budget, InputError, Random } from '@core/diagnostics';
-import { FaultReason, FaultStatus, Sensitization, statusOf, stopReason, type PathFault } from '@core/faults';
+import { FaultReason, FaultStatus, Sensitization, statusOf, stopReason } from '@core/faults';
 import type { Test } from '@core/patterns';
-import { REASONS } from '../classify.js';
 import { keepTestable } from '../generate.js';
 import { gradePaths } from '../grade.js';
 import { listPaths, type Listing } from '../listing.js';
@@ -12,6 +11,7 @@ import type { PathOptions } from '../options.js';
 import { searchStages } from './acyclic.js';
 import { balancedStages } from './balanced.js';
 import { searchDuplex } from './cyclic.js';
+import { explainImpossible } from './explain.js';
 import { grade, missedBy, setOf, type Outcome, type Run } from './search.js';
 import { expansionStages } from './stages.js';
 
@@ -68,19 +68,6 @@ function prune(run: Run, members: readonly number[], found: readonly Test[]): Te
   );
 }
 
-/** Why a path that was proved to have no test has none. A proof that held an input says nothing of its other value. */
-async function explain({ kernel, listing, options }: Run, path: PathFault): Promise<FaultReason> {
-  const { netlist, constants } = kernel;
-  const { classifier, census, weakest } = listing;
-  if (netlist.hasUnknowns || options.hidden?.length) return FaultReason.UnknownValue;
-  if (census.constrained) return FaultReason.PinConstraint;
-  const kind = typeof options.paths === 'object' ? await classifier.classify(path, weakest) : weakest;
-  if (kind !== undefined && kind > weakest) return REASONS[kind];
-  const isRead = (net: number): boolean => netlist.fanoutStart[net + 1] > netlist.fanoutStart[net];
-  const holdsInput = netlist.inputs.some((net) => constants[net] >= 0 && isRead(net));
-  return holdsInput ? FaultReason.PinConstraint : FaultReason.SequentiallyRedundant;
-}
-
 /**
  * Slow-fast-slow path-delay tests for a circuit with partial scan or none. The kernel decides which flip-flops are scanned.
  * Without loops the result is complete. With loops, a path that is neither detected nor proved untestable is aborted.
@@ -123,14 +110,14 @@ export async function generateKernelPathTests(
 
   const tests = setOf(run, prune(run, all, [...(robust?.tests ?? []), ...last.tests]));
   const faults = gradePaths(classifier.graph, list, tests, census, options.sensitize);
-  const impossible = new Set(last.impossible);
+  const impossible = await explainImpossible(run, last.impossible);
   for (const fault of all) {
     if (faults.status[fault] === FaultStatus.Detected) {
       if (impossible.has(fault)) throw new Error(`simulation contradicts the proof for path fault ${fault}`);
       continue;
     }
     const limit = stopped ? stopReason(stopped) : FaultReason.SearchLimit;
-    faults.reason[fault] = impossible.has(fault) ? await explain(run, list.at(fault)) : limit;
+    faults.reason[fault] = impossible.get(fault) ?? limit;
     faults.status[fault] = statusOf(faults.reason[fault]);
   }
   const sizes = [...(robust?.sizes ?? []), ...last.sizes];
