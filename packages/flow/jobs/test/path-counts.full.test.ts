@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PathGraph } from '@atpg/path-delay';
 import { readBench } from '@io/netlist';
 import { expect, test } from 'vitest';
-import { PathGraph } from '../src/index.js';
 
 const shared = (path) => readFileSync(join(import.meta.dirname, '../../../../../shared', path), 'utf8');
 const rows = shared('expected/path-delay.tsv')
