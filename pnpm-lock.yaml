@@ -155,6 +155,10 @@ importers:
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
+    devDependencies:
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
 
   packages/atpg/sequential:
     dependencies:
