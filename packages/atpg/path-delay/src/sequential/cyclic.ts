@@ -3,6 +3,7 @@ import { FaultStatus, type Sensitization } from '@core/faults';
 import type { Cycle, Test } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
 import { duplexCircuit } from './duplex.js';
+import { excitable } from './excitation.js';
 import { missedBy, pathsOf, setOf, type Outcome, type Run } from './search.js';
 
 /** The duplex circuit can show a fault through two late values together, which is no detection. Such faults are tried again. */
@@ -26,8 +27,9 @@ export async function searchDuplex(run: Run, members: readonly number[], kind: S
   const { kernel, options, budget, random } = run;
   const tests: Test[] = [];
   const sizes: number[] = [];
-  const impossible: number[] = [];
-  let open = members;
+  const possible = await excitable(run, kernel, members, kind);
+  const impossible = members.filter((fault) => !possible.has(fault));
+  let open = members.filter((fault) => possible.has(fault));
   for (let attempt = 0; attempt < ATTEMPTS && open.length > 0 && (await budget.proceed()); attempt++) {
     const duplex = duplexCircuit(kernel, pathsOf(run, open), kind, options);
     const result = await generateSequence(duplex.netlist, {

@@ -1,28 +1,8 @@
 import { kernelOf } from '@analysis/structure';
-import { solveTargets } from '@atpg/stuck-at';
-import { FAST, unrollLaunch } from '@atpg/transition';
-import { FaultReason, FaultStatus } from '@core/faults';
+import { FaultReason } from '@core/faults';
 import { REASONS } from '../classify.js';
-import { pathsOf, type Run } from './search.js';
-import { segmentModel } from './segment-model.js';
-
-/** The faults that may have a test if no input is held. A free clock closes a loop at every flip-flop, so two cycles must do. */
-async function possibleUnheld(run: Run, members: readonly number[]): Promise<Set<number>> {
-  const { listing, options, budget } = run;
-  const { netlist } = run.kernel;
-  const unrolling = unrollLaunch(kernelOf(netlist, { scanned: options.scanned }), options, FAST - 1);
-  netlist.outputs.forEach((_, index) => unrolling.observeOutput(index, FAST));
-  for (const net of netlist.flipFlops) unrolling.observeCapture(net, FAST);
-  const model = segmentModel(netlist, { unrolling, lineOf: (line) => line }, pathsOf(run, members), listing.weakest);
-  const possible = new Set<number>();
-  for (const round of [0, 1] as const) {
-    const { list, owners } = model.targets(round, (segment) => !possible.has(members[segment]));
-    if (owners.length === 0) continue;
-    const { status } = await solveTargets(model.unrolled.netlist, list, { ...budget.remaining, effort: 'fast' });
-    owners.forEach((segment, target) => status[target] === FaultStatus.Untestable || possible.add(members[segment]));
-  }
-  return possible;
-}
+import { excitable } from './excitation.js';
+import type { Run } from './search.js';
 
 /** Why each of some faults has no test, as was proved. A proof that held an input says nothing about its other value. */
 export async function explainImpossible(run: Run, members: readonly number[]): Promise<Map<number, FaultReason>> {
@@ -42,7 +22,9 @@ export async function explainImpossible(run: Run, members: readonly number[]): P
     else lost.push(fault);
   }
   const holdsInput = netlist.inputs.some((net) => constants[net] >= 0);
-  const possible = holdsInput && lost.length > 0 ? await possibleUnheld(run, lost) : undefined;
+  // A free clock closes a loop at every flip-flop, so two cycles must do for this proof.
+  const free = kernelOf(netlist, { scanned: options.scanned });
+  const possible = holdsInput ? await excitable(run, free, lost, weakest) : undefined;
   for (const fault of lost)
     reasons.set(fault, possible?.has(fault) ? FaultReason.PinConstraint : FaultReason.SequentiallyRedundant);
   return reasons;

@@ -6,6 +6,7 @@ import {
   type PathFault,
   type Requirement,
   type Sensitization,
+  type Target,
   type TargetList,
 } from '@core/faults';
 import { GateType, isInverting, isParity, linePin, type Line, type Netlist } from '@core/netlist';
@@ -93,7 +94,7 @@ export function segmentModel(
     unrolled,
     targets(round, wanted) {
       const owners: number[] = [];
-      function* each() {
+      function* each(): Generator<Target> {
         for (const [segment, { goals, value }] of conditions.entries()) {
           const end = placement.lineOf(endOf(segments[segment]));
           const line = end === undefined ? undefined : unrolled.lineAt(end, FAST);
