@@ -32,7 +32,14 @@ export function compatibilityGraph(layout: Layout, vertices: number): Uint8Array
     { length: vertices },
     (_, skew) => skew > 0 && list.every((cell) => !cells.has(cell + skew * layout.width)),
   );
-  return compatible.map((_, u) => Uint8Array.from(compatible, (__, v) => Number(compatible[Math.abs(u - v)])));
+  const mirrored = Uint8Array.from([...compatible.toReversed(), ...compatible.slice(1)], Number);
+  return compatible.map((_, u) => mirrored.slice(vertices - 1 - u, 2 * vertices - 1 - u));
+}
+
+function distance(a: Uint8Array, b: Uint8Array): number {
+  let count = 0;
+  for (let index = 0; index < a.length; index++) count += a[index] ^ b[index];
+  return count;
 }
 
 /**
@@ -47,10 +54,8 @@ export function extractClique(graph: readonly Uint8Array[]): number[] {
     const u = candidates[0];
     clique.push(u);
     candidates = candidates.filter((v) => graph[u][v] === 1);
-    for (const v of candidates) {
-      // The neighbours of one but not of the other, apart from the two themselves.
-      weights[v] += graph[u].reduce((sum, edge, other) => sum + (edge ^ graph[v][other]), -2);
-    }
+    // The neighbours of one but not of the other, apart from the two themselves.
+    for (const v of candidates) weights[v] += distance(graph[u], graph[v]) - 2;
     candidates.sort((a, b) => weights[a] - weights[b] || degrees[b] - degrees[a] || a - b);
   }
   return clique.sort((a, b) => a - b);
