@@ -41,7 +41,9 @@ test('the testable paths are listed and the others counted', async () => {
 });
 
 test('paths that a stopped run did not reach are not covered', async () => {
-  const { report } = await run('atpg', 'ring.bench', { 'time-limit': 0 });
+  const gates = Array.from({ length: 20 }, (_, step) => `n${step + 1} = AND(n${step}, n${step})\n`);
+  const texts = { 'ladder.bench': `INPUT(n0)\nOUTPUT(n20)\n${gates.join('')}` };
+  const { report } = await run('atpg', 'ladder.bench', { paths: 'all', 'time-limit': 0 }, texts);
   const { total, unexamined } = report.details.paths;
   expect(unexamined).toBeGreaterThan(0);
   expect(report.faults.total).toBe(total);

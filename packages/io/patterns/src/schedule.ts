@@ -28,6 +28,7 @@ export interface Scan {
 }
 
 const KNOWN = /[01]/;
+const UNKNOWN = 'X'.charCodeAt(0);
 
 /**
  * What a tester does, in order; `testerCycles` counts it. Shifting destroys the state, so a flip-flop that is to keep
@@ -63,7 +64,16 @@ export function reorder(from: readonly string[], to: readonly string[]): (values
   from.forEach((name, column) => columns.set(name, [...(columns.get(name) ?? []), column]));
   const sources = to.map((name) => columns.get(name) ?? []);
   // An output may be listed twice, and compared in either place.
-  return (values) => sources.map((source) => values[source.find((at) => values[at] !== 'X') ?? -1] ?? 'X').join('');
+  const [bytes, decoder] = [new Uint8Array(to.length), new TextDecoder()];
+  return (values) => {
+    for (let index = 0; index < bytes.length; index++) {
+      const source = sources[index];
+      let code = UNKNOWN;
+      for (let at = 0; at < source.length && code === UNKNOWN; at++) code = values.charCodeAt(source[at]) || UNKNOWN;
+      bytes[index] = code;
+    }
+    return decoder.decode(bytes);
+  };
 }
 
 /** Whether a test scans between a launch and its fast cycle, where there is no time to shift. */

@@ -13,7 +13,8 @@ export interface ListedPath {
 }
 
 const REMEDY = 'Use a path from the site column of faults.tsv, such as "a->g1->g2->ff rise".';
-const ROW = /^(\s*)"?(\S+?->\S+?)"?[\s,;]+"?(rise|fall)\b/i;
+/** What a spreadsheet may have put between the cells. A line with none of these has spaces. */
+const SEPARATORS = [/\t/, /;/, /,/];
 
 function stepInto(netlist: Netlist, net: number, step: string): Line | undefined {
   if (step === '(output)')
@@ -54,11 +55,20 @@ function parseSite(netlist: Netlist, site: Word): Omit<PathFault, 'from'> {
 }
 
 function* readSites(lines: readonly string[], file: string, netlist: Netlist): Generator<ListedPath> {
+  let columns = { site: 0, fault: 1 };
   for (const [index, row] of lines.entries()) {
-    if (/^[\s,;]*$|^\s*#|^\s*"?site"?[\s,;]+"?fault\b/i.test(row)) continue;
-    const [, lead = '', text = '', edge = ''] = ROW.exec(row) ?? [];
-    const site = { text, location: { file, line: index + 1, column: lead.length + 1 } };
-    if (!text)
+    if (/^[\s,;]*$|^\s*#/.test(row)) continue;
+    const cells = row
+      .split(SEPARATORS.find((separator) => separator.test(row)) ?? /(?<=\S) +/)
+      .map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
+    const titles = cells.map((cell) => cell.toLowerCase());
+    if (titles.includes('site') && titles.includes('fault')) {
+      columns = { site: titles.indexOf('site'), fault: titles.indexOf('fault') };
+      continue;
+    }
+    const [text = '', edge = ''] = [cells.at(columns.site), titles.at(columns.fault)];
+    const site = { text, location: { file, line: index + 1, column: row.indexOf(text) + 1 } };
+    if (!text.includes('->') || (edge !== 'rise' && edge !== 'fall'))
       throw errorAt(
         site,
         'syntax',
@@ -67,7 +77,7 @@ function* readSites(lines: readonly string[], file: string, netlist: Netlist): G
       );
     yield {
       location: site.location,
-      faults: [{ ...parseSite(netlist, site), from: edge.toLowerCase() === 'rise' ? 0 : 1 }],
+      faults: [{ ...parseSite(netlist, site), from: edge === 'rise' ? 0 : 1 }],
     };
   }
 }

@@ -1,9 +1,13 @@
 const BITS_PER_LITERAL = 1024;
 
 function literal(bits: string): string {
+  if (!/[01]/.test(bits)) return `${bits.length}'bx`;
+  if (!bits.includes('X'))
+    return `${bits.length}'h${BigInt(`0b${bits}`)
+      .toString(16)
+      .padStart(Math.ceil(bits.length / 4), '0')}`;
   const digits = bits.padStart(4 * Math.ceil(bits.length / 4), bits[0] === 'X' ? 'X' : '0').match(/.{4}/g) ?? [];
   if (digits.some((digit) => digit.includes('X') && digit !== 'XXXX')) return `${bits.length}'b${bits.toLowerCase()}`;
-  if (!/[01]/.test(bits)) return `${bits.length}'bx`;
   return `${bits.length}'h${digits.map((digit) => (digit === 'XXXX' ? 'x' : parseInt(digit, 2).toString(16))).join('')}`;
 }
 
