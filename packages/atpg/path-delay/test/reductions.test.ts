@@ -100,9 +100,9 @@ test.each([
 test('a model that is too large is refused', () => {
   const builder = new NetlistBuilder();
   let net = builder.gate('i', GateType.Input);
-  for (let gate = 0; gate < 2000; gate++) net = builder.gate('g', GateType.Not, [net]);
+  for (let gate = 0; gate < 200; gate++) net = builder.gate('g', GateType.Not, [net]);
   builder.output(net);
   const { netlist } = builder.build('chain');
   const [path] = everyFault(netlist);
-  expect(() => writePathModel(netlist, PathList.of(new Array(1001).fill(path)))).toThrow('more than 2,000,000 gates');
+  expect(() => writePathModel(netlist, PathList.of(new Array(10_000).fill(path)))).toThrow('more than 2,000,000 gates');
 });
