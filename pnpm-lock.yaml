@@ -126,6 +126,39 @@ importers:
         specifier: workspace:*
         version: link:../../core/netlist
 
+  packages/atpg/fsm:
+    dependencies:
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
+      '@atpg/path-delay':
+        specifier: workspace:*
+        version: link:../path-delay
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../stuck-at
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/fsm':
+        specifier: workspace:*
+        version: link:../../core/fsm
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
+
   packages/atpg/path-delay:
     dependencies:
       '@analysis/structure':
@@ -300,6 +333,51 @@ importers:
       cadical-wasm:
         specifier: 0.1.2
         version: 0.1.2
+
+  packages/dft/fsm-synthesis:
+    dependencies:
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
+      '@atpg/path-delay':
+        specifier: workspace:*
+        version: link:../../atpg/path-delay
+      '@atpg/sequential':
+        specifier: workspace:*
+        version: link:../../atpg/sequential
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/fsm':
+        specifier: workspace:*
+        version: link:../../core/fsm
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@core/sat':
+        specifier: workspace:*
+        version: link:../../core/sat
+      '@dft/isg':
+        specifier: workspace:*
+        version: link:../isg
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../scan
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
 
   packages/dft/isg:
     dependencies:
