@@ -11,6 +11,7 @@ import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
 import { gradeTests, scanTests } from '@sim/fault';
 import { solveTargets } from './engine.js';
+import { repeatDetections } from './repeats.js';
 import { scanModel } from './scan-model.js';
 import { explainImpossible, type ExplainOptions } from './untestable.js';
 import type { EngineOptions } from './workspace.js';
@@ -20,12 +21,16 @@ export interface GenerateOptions extends EngineOptions, ExplainOptions {
   readonly faults?: Int32Array;
   /** Vectors for the inputs and the scanned flip-flops that the tests begin with, such as a chain test. */
   readonly leading?: readonly string[];
+  /** How many different tests should detect each fault. Default 1. */
+  readonly detect?: number;
 }
 
 export interface GenerateResult {
   readonly tests: TestSet;
   readonly faults: GradedFaults;
   readonly stopped?: StopReason;
+  /** If `detect` is above 1: how many tests detect each fault, up to that number. */
+  readonly detections?: Int32Array;
 }
 
 const CONSTRAINING: readonly FaultReason[] = [FaultReason.PinConstraint, FaultReason.UnknownValue];
@@ -33,11 +38,12 @@ const CONSTRAINING: readonly FaultReason[] = [FaultReason.PinConstraint, FaultRe
 /** A small, complete set of one-cycle stuck-at tests for a combinational or scanned circuit. */
 export async function generateTests(netlist: Netlist, options: GenerateOptions = {}): Promise<GenerateResult> {
   const budget = new Budget(options);
-  const { faults = listStuckAtFaults(netlist), leading = [], scanned } = options;
+  const { faults = listStuckAtFaults(netlist), leading = [], scanned, detect = 1 } = options;
   const { representatives, classOf } = collapseFaults(netlist, faults);
   const model = scanModel(netlist, options);
-  const targets = singleFaultTargets(representatives.map(model.faultOf));
-  const { vectors, status, stopped } = await solveTargets(model.netlist, targets, { ...options, ...budget.remaining });
+  const modelled = representatives.map(model.faultOf);
+  const solution = await solveTargets(model.netlist, singleFaultTargets(modelled), { ...options, ...budget.remaining });
+  const { status } = solution;
 
   const impossible = Int32Array.from(faults.keys()).filter(
     (index) => status[classOf[index]] === FaultStatus.Untestable,
@@ -47,6 +53,11 @@ export async function generateTests(netlist: Netlist, options: GenerateOptions =
     impossible.map((index) => faults[index]),
     { ...options, ...budget.remaining },
   );
+  const repeats =
+    detect > 1
+      ? await repeatDetections(model.netlist, modelled, solution.vectors, detect, { ...options, ...budget.remaining })
+      : undefined;
+  const [vectors, stopped] = [(repeats ?? solution).vectors, solution.stopped ?? repeats?.stopped];
   // The final simulation has no budget: it alone makes a fault detected, also in a run that was stopped.
   const { tests, faults: graded } = await gradeTests(
     netlist,
@@ -65,5 +76,5 @@ export async function generateTests(netlist: Netlist, options: GenerateOptions =
     }
     if (!detected) [graded.status[index], graded.reason[index]] = [verdict, reason];
   });
-  return { tests, faults: graded, stopped };
+  return { tests, faults: graded, stopped, detections: repeats && classOf.map((index) => repeats.counts[index]) };
 }

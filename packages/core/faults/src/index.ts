@@ -6,3 +6,4 @@ export { FaultPart, selectFaults, type FaultList } from './fault-list.js';
 export { PathList, Sensitization, type GradedPaths, type PathCensus, type PathFault } from './paths.js';
 export { describeReason, faultKind } from './wording.js';
 export { pathNames } from './path-names.js';
+export { BRIDGE_KINDS, bridgeName, type Bridge } from './bridges.js';

@@ -1,3 +1,4 @@
+import type { Bridge } from './bridges.js';
 import type { FaultClasses } from './collapse.js';
 import type { GradedPaths } from './paths.js';
 import type { LineFaultModel } from './stuck-at.js';
@@ -41,6 +42,8 @@ export enum FaultReason {
   HiddenClock,
   /** Undetected: no test was found that shows it through a parity tree. */
   ParityTree,
+  /** Undetected: one net of a bridge reaches the other through gates, which is not simulated. */
+  FeedbackBridge,
   /** Untestable: every test would need a state that the circuit need never be in. */
   UnreachableState,
   /** Untestable: the time-expansion model, which covers every sequence, has no test. */
@@ -63,10 +66,12 @@ export enum FaultReason {
 /** A fault list with what is known about each fault; the arrays run in parallel. */
 export interface GradedFaults {
   /** Default `stuck-at`. */
-  readonly model?: LineFaultModel | 'path-delay';
+  readonly model?: LineFaultModel | 'path-delay' | 'bridging';
+  /** For the model `bridging`. */
+  readonly bridges?: readonly Bridge[];
   /** For the model `path-delay`. */
   readonly paths?: GradedPaths;
-  /** Uncollapsed `StuckAt` faults; for a path, its launch. */
+  /** Uncollapsed `StuckAt` faults; for a path, its launch; for a bridge, what it does to its first net. */
   readonly faults: Int32Array;
   readonly classes: FaultClasses;
   /** A `FaultStatus` for each fault. */
@@ -87,6 +92,7 @@ export function statusOf(reason: FaultReason): FaultStatus {
     case FaultReason.None:
     case FaultReason.ClockLine:
     case FaultReason.ParityTree:
+    case FaultReason.FeedbackBridge:
       return FaultStatus.Undetected;
     case FaultReason.UnknownValue:
     case FaultReason.HiddenClock:

@@ -14,6 +14,7 @@ const REASONS: Readonly<Record<FaultReason, string>> = {
   [FaultReason.ClockLine]: 'clock line',
   [FaultReason.HiddenClock]: 'clocks nothing testable',
   [FaultReason.ParityTree]: 'masked by the parity tree',
+  [FaultReason.FeedbackBridge]: 'feedback bridge',
   [FaultReason.UnreachableState]: 'unreachable state',
   [FaultReason.SequentiallyRedundant]: 'sequentially redundant',
   [FaultReason.NoLaunch]: 'no launch',

@@ -17,6 +17,8 @@ export interface ScanTestOptions extends Omit<AcyclicOptions, 'faults'> {
   readonly scanned?: Int32Array;
   /** Inputs that keep one value in every test. */
   readonly constraints?: ReadonlyMap<number, 0 | 1>;
+  /** How many different tests should detect each fault, if tests are single cycles. Default 1. */
+  readonly detect?: number;
   /** Default: the circuit's. */
   readonly faults?: FaultList;
 }

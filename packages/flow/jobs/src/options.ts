@@ -135,6 +135,16 @@ export const generating = {
   },
 } as const satisfies OptionSchema;
 
+export const detecting = {
+  detect: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 1,
+    maximum: 1000,
+    description: 'Detect each stuck-at fault with N different tests (default: 1)',
+  },
+} as const satisfies OptionSchema;
+
 export const modelling = {
   model: {
     type: 'choice',

@@ -16,7 +16,7 @@ import { writeAtalantaFaults } from '@io/patterns';
 import type { Job } from './command.js';
 import { describeKernel } from './describe-kernel.js';
 import { chooseFaults } from './fault-choice.js';
-import type { anyFault, generating, launching, modelling, pathOptions, runOptions } from './options.js';
+import type { anyFault, detecting, generating, launching, modelling, pathOptions, runOptions } from './options.js';
 import { choosePaths, pathOutcome } from './path-choice.js';
 import { chainedFlipFlops, workingKernel, type ScanChoice } from './scan-choice.js';
 import { usageError } from './schema.js';
@@ -25,6 +25,7 @@ import type { TestOutcome } from './test-run.js';
 
 type ScanTestJob = Job<
   typeof generating &
+    typeof detecting &
     typeof modelling &
     typeof launching &
     typeof pathOptions &
@@ -74,24 +75,36 @@ function checkModelOptions({ options }: ScanTestJob, subject: Subject, scanned: 
 async function testStuckAt(job: ScanTestJob, subject: Subject, common: Common): Promise<Generated> {
   const budget = new Budget(common);
   checkModelOptions(job, subject, common.scanned);
+  const { detect } = job.options;
+  if (detect && common.scanned.length < subject.circuit.netlist.flipFlops.length)
+    throw new InputError({
+      code: 'not-applicable',
+      message: '--detect needs every flip-flop scanned',
+      remedy: 'Use --scan full, or leave out --detect.',
+    });
   const list = await chooseFaults(job, subject.circuit);
   const [model, compaction] = [
     among(KERNEL_MODELS, job.options.model),
     among(KERNEL_COMPACTIONS, job.options.compaction),
   ];
-  const { details, ...result } = await generateScanTests(subject.circuit, {
+  const { details, detections, ...result } = await generateScanTests(subject.circuit, {
     ...common,
     ...budget.remaining,
     faults: list,
     model,
     compaction,
+    detect,
   });
   const written = job.options['write-model']
     ? writeModel(result.kernel ?? workingKernel(subject, common.scanned), list.faults, {
         model: details?.model ?? model,
       })
     : undefined;
-  return { ...result, list, details: { expansion: details }, model: written };
+  const repeats =
+    detect && detections
+      ? { wanted: detect, reached: detections.subarray(0, list.faults.length).filter((n) => n === detect).length }
+      : undefined;
+  return { ...result, list, details: { expansion: details, detections: repeats }, model: written };
 }
 
 async function testTransitions(job: ScanTestJob, { circuit }: Subject, common: Common): Promise<Generated> {
@@ -141,7 +154,7 @@ async function testPaths(job: ScanTestJob, subject: Subject, common: Common): Pr
 
 const GENERATORS: Readonly<Record<Options['fault'], Generator>> = {
   'stuck-at': {
-    takes: ['faults', 'model', 'compaction', 'write-model'],
+    takes: ['faults', 'detect', 'model', 'compaction', 'write-model'],
     values: [...KERNEL_MODELS, ...KERNEL_COMPACTIONS],
     generate: testStuckAt,
   },

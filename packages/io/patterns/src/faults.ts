@@ -1,4 +1,5 @@
 import {
+  bridgeName,
   describeReason,
   FaultPart,
   FaultStatus,
@@ -46,7 +47,11 @@ export function writeFaults(netlist: Netlist, graded: GradedFaults, { parts, pin
   for (let index = 0; index < faults.length; index++) {
     // Joining early lets the pieces of each row die young; keeping them costs more than making them.
     if (rows.length === ROWS_PER_BLOCK) blocks.push(rows.splice(0).join('\n'));
-    if (faultLine(faults[index]) !== line) {
+    const bridge = graded.bridges?.[index];
+    if (bridge) {
+      site = bridgeName(netlist, bridge);
+      pin = textCell(unescapeName(site));
+    } else if (faultLine(faults[index]) !== line) {
       line = faultLine(faults[index]);
       site = lineName(netlist, line);
       if (!pins) pin = textCell(unescapeName(site));
@@ -55,7 +60,7 @@ export function writeFaults(netlist: Netlist, graded: GradedFaults, { parts, pin
     const verdict = `${STATUSES[status[index] as FaultStatus]}\t${test[index] < 0 ? '' : test[index]}`;
     const reason = describeReason(graded, index);
     const notes = `${PARTS[parts[index] as FaultPart]}\t${reason && textCell(reason)}`;
-    rows.push(`${site}\t${faultKind(faults[index], graded.model)}\t${verdict}\t${notes}\t${pin}`);
+    rows.push(`${site}\t${bridge?.kind ?? faultKind(faults[index], graded.model)}\t${verdict}\t${notes}\t${pin}`);
   }
   return [...blocks, ...rows, ''].join('\n');
 }

@@ -12,3 +12,4 @@ export { isVcd } from './vcd/header.js';
 export { readVcd, type ReadVcd, type VcdOptions } from './vcd/read.js';
 export { timingOf, type Periods, type Timing } from './periods.js';
 export { readPaths, type ListedPath } from './paths/read.js';
+export { readBridges } from './bridges.js';

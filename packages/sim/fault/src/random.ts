@@ -49,6 +49,15 @@ function randomLaunches(netlist: Netlist, count: number, random: Random, options
   ]);
 }
 
+/** Random vectors with full scan, or one random sequence without scan. */
+export function randomTests(netlist: Netlist, count: number, options: RandomGradeOptions = {}): TestSet {
+  if (options.scan === 'none' && netlist.flipFlops.length > 0) return randomSequence(netlist, count, options);
+  const random = new Random(options.seed);
+  const sources = [...netlist.inputs, ...netlist.flipFlops];
+  const vector = (): string => sources.map((net) => options.constraints?.get(net) ?? random.below(2)).join('');
+  return scanTests(netlist, Array.from({ length: count }, vector));
+}
+
 /** Random broadside pairs with full scan, or one random sequence at the rated clock without scan. */
 export function randomDelayTests(netlist: Netlist, count: number, options: RandomGradeOptions = {}): TestSet {
   if (options.scan === 'none' && netlist.flipFlops.length > 0)

@@ -1,5 +1,5 @@
 import { defineMethod } from '../command.js';
-import { anyFault, design, generating, launching, modelling, pathOptions, runOptions } from '../options.js';
+import { anyFault, design, detecting, generating, launching, modelling, pathOptions, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const atpgOptions = {
@@ -9,6 +9,7 @@ export const atpgOptions = {
     placeholder: 'full|existing|acyclic|balanced|none|FILE',
     description: 'Which flip-flops the tester loads and reads (default: the existing chains, else all)',
   },
+  ...detecting,
   ...modelling,
   ...launching,
   ...pathOptions,

@@ -1,5 +1,5 @@
 import { defineMethod } from '../command.js';
-import { anyFault, design, generating, launching, modelling, pathOptions, runOptions } from '../options.js';
+import { anyFault, design, detecting, generating, launching, modelling, pathOptions, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const scanOptions = {
@@ -26,6 +26,7 @@ export const scanOptions = {
     description: 'Give each scanned flip-flop a second one, so that any two states can be launched',
   },
   enhance: { type: 'path', placeholder: 'FILE', description: 'Do so only for the scanned flip-flops in this list' },
+  ...detecting,
   ...modelling,
   ...generating,
   ...launching,

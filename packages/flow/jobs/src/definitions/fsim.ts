@@ -21,6 +21,13 @@ export const fsimOptions = {
     description: "The design's instance in a VCD file, such as bench.dut",
   },
   'vcd-clock': { type: 'name', placeholder: 'SIGNAL', description: 'The signal of a VCD file that clocks the design' },
+  bridges: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 1,
+    maximum: 100_000,
+    description: 'Sample N pairs of nets for bridging faults (default: 1000)',
+  },
   ...pathOptions,
   launch: {
     ...launching.launch,
@@ -29,7 +36,7 @@ export const fsimOptions = {
   'hold-inputs': { type: 'flag', description: 'Count only the paths that are testable with steady inputs' },
   'mask-outputs': { type: 'flag', description: 'Count only the paths that end at flip-flops' },
   ...runOptions,
-  ...anyFault,
+  fault: { ...anyFault.fault, choices: [...anyFault.fault.choices, 'bridging'] },
 } as const satisfies OptionSchema;
 
 export const fsim = defineCommand({
@@ -51,6 +58,7 @@ export const fsim = defineCommand({
       words: 'examples/counter4.bench examples/counter4.test --scan none',
     },
     { description: 'See how far random vectors get', words: 'examples/alu4.bench --random 1000' },
+    { description: 'See which shorts they find', words: 'examples/alu4.bench --random 20 --fault bridging' },
   ],
   load: () => import('../jobs/fsim.js'),
 });

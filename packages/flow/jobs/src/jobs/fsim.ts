@@ -4,7 +4,8 @@ import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import { creditChainTest, pathOptionsFor, withLateClocks, withStoppedClocks, workingInputs } from '@dft/scan';
 import { isNativePatterns, isStil, isVcd, readPatterns, readRows, readStil, readVcd } from '@io/patterns';
-import { gradeRandomTests, gradeTests, randomDelayTests, simulateTests } from '@sim/fault';
+import { gradeBridges, gradeRandomTests, gradeTests, randomDelayTests, randomTests, simulateTests } from '@sim/fault';
+import { bridgeOutcome, chooseBridges } from '../bridge-choice.js';
 import type { Job, JobResult } from '../command.js';
 import { chooseFaults } from '../fault-choice.js';
 import { readText, warn } from '../input.js';
@@ -18,7 +19,7 @@ type FsimJob = Job<typeof fsimOptions>;
 type Graded = Omit<TestOutcome, 'circuit' | 'protocol' | 'list'>;
 
 const PATH_OPTIONS = ['paths', 'sensitize', 'delays', 'launch', 'hold-inputs', 'mask-outputs'] as const;
-/** Random path tests are all held at once. */
+/** Random tests for paths and bridges are all held at once. */
 const MOST_RANDOM_VALUES = 100_000_000;
 const LEAST_VALUES_PER_TEST = 100;
 const NO_VCD = 'Leave out --vcd-scope and --vcd-clock.';
@@ -41,11 +42,14 @@ export function run(job: FsimJob): Promise<JobResult> {
       `--${stray} is not for grading ${model} faults`,
       stray === 'faults' ? 'Give the list with --paths.' : 'Leave it out, or pass --fault path-delay.',
     );
+  if (job.options.bridges && (model !== 'bridging' || job.options.faults))
+    throw usageError('--bridges samples bridging faults', 'Pass --fault bridging and no --faults, or leave it out.');
   return runTests(
     job,
     () => loadSubject(job, job.options['scan-enable']),
     async (subject, options) => {
       if (model === 'path-delay') return gradePaths(job, subject, options);
+      if (model === 'bridging') return gradeShorts(job, subject, options);
       const { circuit, trace } = subject;
       const isDelay = model !== 'stuck-at';
       const constraints = isDelay ? workingInputs(circuit, subject) : subject.constraints;
@@ -66,7 +70,7 @@ export function run(job: FsimJob): Promise<JobResult> {
 
 async function gradeFile(job: FsimJob, subject: Subject, faults: Int32Array, options: RunOptions): Promise<Graded> {
   const budget = new Budget(options);
-  const model = job.options.fault === 'stuck-at' ? 'stuck-at' : 'transition';
+  const model = ['stuck-at', 'bridging'].includes(job.options.fault) ? 'stuck-at' : 'transition';
   const read = await readTests(job, subject);
   const tests = model !== 'stuck-at' && read.isUntimed ? atSpeed(read.tests) : read.tests;
   const launches = tests.tests.some((test) => test.slice(1).some(({ fast }) => fast));
@@ -75,12 +79,13 @@ async function gradeFile(job: FsimJob, subject: Subject, faults: Int32Array, opt
   return { ...(await gradeTests(subject.circuit.netlist, tests, { ...budget.remaining, model, faults })), warnings };
 }
 
-function randomPathTests({ options: { scan, seed } }: FsimJob, subject: Subject, count: number): TestSet {
+function heldRandomTests({ options: { scan, seed, fault } }: FsimJob, subject: Subject, count: number): TestSet {
   const { netlist } = subject.circuit;
   const width = netlist.inputs.length + netlist.outputs.length + netlist.flipFlops.length;
   const most = Math.floor(MOST_RANDOM_VALUES / Math.max(width, LEAST_VALUES_PER_TEST));
   if (count > most)
-    throw usageError(`--random ${count} is too many for the paths of this design`, `Give at most ${most}.`);
+    throw usageError(`--random ${count} is too many for ${fault} faults of this design`, `Give at most ${most}.`);
+  if (fault === 'bridging') return randomTests(netlist, count, { seed, scan, constraints: subject.constraints });
   return randomDelayTests(netlist, count, { seed, scan, constraints: workingInputs(subject.circuit, subject) });
 }
 
@@ -94,17 +99,29 @@ function keepUseful({ tests, faults }: Pick<Graded, 'tests' | 'faults'>): Pick<G
   };
 }
 
+async function givenTests(job: FsimJob, subject: Subject, run: RunOptions): Promise<Omit<Graded, 'faults'>> {
+  const { random } = job.options;
+  if (random !== undefined) return { tests: heldRandomTests(job, subject, random) };
+  // Grading no fault checks the expected values.
+  return gradeFile(job, subject, new Int32Array(), run);
+}
+
+async function gradeShorts(job: FsimJob, subject: Subject, run: RunOptions): Promise<TestOutcome> {
+  const budget = new Budget(run);
+  const { circuit, trace } = subject;
+  const bridges = await chooseBridges(job, circuit);
+  const given = await givenTests(job, subject, budget.remaining);
+  const { tests, faults, stopped } = await gradeBridges(circuit.netlist, given.tests, bridges, budget.remaining);
+  return { ...given, ...bridgeOutcome(circuit, faults), circuit, protocol: trace.protocol, tests, faults, stopped };
+}
+
 /** The paths are selected as if every flip-flop were scanned, so that no test can detect one that was left out. */
 async function gradePaths(job: FsimJob, subject: Subject, run: RunOptions): Promise<TestOutcome> {
   const budget = new Budget(run);
   const { circuit, trace, constraints } = subject;
   const { random } = job.options;
   const selection = await choosePaths(job, subject, { trace, constraints, scanned: circuit.netlist.flipFlops });
-  // Grading no fault checks the expected values.
-  const given: Omit<Graded, 'faults'> =
-    random === undefined
-      ? await gradeFile(job, subject, new Int32Array(), run)
-      : { tests: randomPathTests(job, subject, random) };
+  const given = await givenTests(job, subject, run);
   const graded = await gradePathTests(circuit.netlist, given.tests, {
     ...pathOptionsFor(circuit, selection.options),
     ...budget.remaining,

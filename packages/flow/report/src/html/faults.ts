@@ -32,6 +32,12 @@ const REASONS = new Map([
   [FaultReason.Redundant, 'The circuit behaves the same with the fault, so the logic could be simpler.'],
   [FaultReason.UnknownValue, 'Every test would depend on an unknown value. Model or bypass its source.'],
   [FaultReason.PinConstraint, 'Every test would need a held pin at its other value.'],
+  [FaultReason.HiddenClock, 'The line carries a clock, and no flip-flop behind it has a test that shows it slow.'],
+  [FaultReason.ParityTree, 'Its effects cancel in the parity tree, in every test that was tried.'],
+  [FaultReason.FeedbackBridge, 'One net drives the other, so the short can oscillate or latch. It is not simulated.'],
+  [FaultReason.UnreachableState, 'Every test would need a state that the circuit need never be in.'],
+  [FaultReason.SequentiallyRedundant, 'No sequence of any length shows it.'],
+  [FaultReason.SearchLimit, 'The search used the work that its effort allows. Try --effort high, or scan.'],
   [FaultReason.TimeLimit, 'The time ran out. Run again with a longer --time-limit.'],
   [FaultReason.Interrupted, 'The run was interrupted. Let it finish to decide these.'],
 ]);
@@ -131,7 +137,7 @@ function missDetails(run: RunFaults, { status, reason, faults }: Miss, open: boo
     .slice(0, SITES_SHOWN)
     .map(
       (index) =>
-        markup`<li>${siteOf(run, index)} <small>${faultKind(run.list.faults[index], run.graded.model)}</small></li>`,
+        markup`<li>${siteOf(run, index)} <small>${run.graded.bridges?.[index].kind ?? faultKind(run.list.faults[index], run.graded.model)}</small></li>`,
     );
   const rest = faults.length - sites.length;
   return markup`<details${open && ' open'}><summary>${statusLabel(status)}<span class="what">${reason}</span>

@@ -1,5 +1,13 @@
 // The numbers behind the page's tables and charts.
-import { describeReason, faultLine, FaultStatus, pathNames, type FaultList, type GradedFaults } from '@core/faults';
+import {
+  bridgeName,
+  describeReason,
+  faultLine,
+  FaultStatus,
+  pathNames,
+  type FaultList,
+  type GradedFaults,
+} from '@core/faults';
 import { lineName, lineNet, linePin, unescapeName, type Netlist } from '@core/netlist';
 
 const CURVE_POINTS = 300;
@@ -76,6 +84,7 @@ export function moduleOf({ netlist, list }: RunFaults, index: number): string {
 }
 
 export function siteOf({ netlist, graded, list }: RunFaults, index: number): string {
+  if (graded.bridges) return unescapeName(bridgeName(netlist, graded.bridges[index]));
   if (graded.paths) return pathNames(netlist, list.pinOfLine).pins(graded.paths.list.at(index));
   return list.pins?.[index] ?? unescapeName(lineName(netlist, faultLine(list.faults[index])));
 }
