@@ -128,33 +128,15 @@ importers:
 
   packages/atpg/fsm:
     dependencies:
-      '@analysis/structure':
-        specifier: workspace:*
-        version: link:../../analysis/structure
-      '@atpg/path-delay':
-        specifier: workspace:*
-        version: link:../path-delay
-      '@atpg/stuck-at':
-        specifier: workspace:*
-        version: link:../stuck-at
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
-      '@core/fsm':
-        specifier: workspace:*
-        version: link:../../core/fsm
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
-      '@core/patterns':
-        specifier: workspace:*
-        version: link:../../core/patterns
-      '@sim/fault':
-        specifier: workspace:*
-        version: link:../../sim/fault
       '@sim/kernel':
         specifier: workspace:*
         version: link:../../sim/kernel
@@ -378,12 +360,21 @@ importers:
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
 
   packages/dft/isg:
     dependencies:
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure
+      '@atpg/fsm':
+        specifier: workspace:*
+        version: link:../../atpg/fsm
+      '@atpg/path-delay':
+        specifier: workspace:*
+        version: link:../../atpg/path-delay
       '@atpg/sequential':
         specifier: workspace:*
         version: link:../../atpg/sequential
@@ -500,6 +491,9 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+      '@dft/fsm-synthesis':
+        specifier: workspace:*
+        version: link:../../dft/fsm-synthesis
       '@dft/isg':
         specifier: workspace:*
         version: link:../../dft/isg

@@ -8,7 +8,10 @@ import { pathCounts, pathScale } from './suites/path-delay.js';
 import { patterns } from './suites/patterns.js';
 import { istg } from './suites/istg.js';
 import { partialScan, sequences } from './suites/sequential.js';
+import { shifting } from './suites/shifting.js';
 import { speed } from './suites/speed.js';
+import { stateObservable } from './suites/state-observable.js';
+import { synchronize } from './suites/synchronize.js';
 import { tetramax } from './suites/tetramax.js';
 import { transition } from './suites/transition.js';
 
@@ -18,6 +21,9 @@ const SUITES: readonly Suite[] = [
   fsim,
   controllers,
   istg,
+  synchronize,
+  stateObservable,
+  shifting,
   sequences,
   partialScan,
   transition,

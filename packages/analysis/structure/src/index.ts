@@ -4,3 +4,5 @@ export { kernelOf, type KernelAccess, type SequentialKernel } from './kernel.js'
 export { classifyKernel, type KernelClass, type KernelPath, type Structure, type Witness } from './classify.js';
 export { selectScan, type ScanSelection, type SelectionOptions } from './select-scan.js';
 export { separateInputs, type InputBlocks } from './separate-inputs.js';
+export { distinctMoves, tableColumns, type Column, type ColumnOptions, type Columns } from './columns.js';
+export { analyzeMachine, type MachineStructure } from './machine.js';

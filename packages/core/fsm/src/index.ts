@@ -9,3 +9,4 @@ export { synthesizeMachine } from './synthesize.js';
 export type { TableRow } from './table.js';
 export { reachableStates, shortestTransfer } from './transfers.js';
 export { writeKiss } from './write-kiss.js';
+export { firstConflict, transitionsByState } from './machine.js';

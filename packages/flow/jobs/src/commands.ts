@@ -3,12 +3,16 @@ import { structure } from './definitions/analyze-structure.js';
 import { atpg } from './definitions/atpg.js';
 import { compare } from './definitions/compare.js';
 import { convert } from './definitions/convert.js';
+import { counterCycle } from './definitions/dft-counter-cycle.js';
 import { cris } from './definitions/dft-cris.js';
 import { directLoad } from './definitions/dft-direct-load.js';
 import { hold } from './definitions/dft-hold.js';
 import { isg } from './definitions/dft-isg.js';
 import { istg } from './definitions/dft-istg.js';
 import { scan } from './definitions/dft-scan.js';
+import { stateObservable } from './definitions/dft-state-observable.js';
+import { stateShiftable } from './definitions/dft-state-shiftable.js';
+import { synchronize } from './definitions/dft-synchronize.js';
 import { fsim } from './definitions/fsim.js';
 import { info } from './definitions/info.js';
 
@@ -22,6 +26,10 @@ export const commands: readonly Command[] = [
   cris,
   istg,
   directLoad,
+  synchronize,
+  stateObservable,
+  stateShiftable,
+  counterCycle,
   compare,
   structure,
   info,

@@ -2,7 +2,10 @@ import type { Diagnostic, StopReason } from '@core/diagnostics';
 import type { GradedFaults } from '@core/faults';
 import type { Comparison } from './comparison.js';
 import type { PathFigures } from './paths.js';
+import type { StateObservableFigures } from './state-observable.js';
 import type { KernelFigures } from './structure.js';
+import type { SynchronizingFigures } from './synchronizing.js';
+import type { SteeringFigures } from './steering.js';
 
 export interface FaultCounts {
   readonly total: number;
@@ -78,7 +81,8 @@ export interface Coverage {
 }
 
 /** What is special to a command. */
-export interface ReportDetails extends Partial<ControllerFigures>, Partial<KernelFigures> {
+export interface ReportDetails
+  extends Partial<ControllerFigures>, Partial<KernelFigures>, Partial<SynchronizingFigures> {
   readonly circuit?: {
     /** The most gates on a path between ports and flip-flops. */
     readonly depth: number;
@@ -103,11 +107,13 @@ export interface ReportDetails extends Partial<ControllerFigures>, Partial<Kerne
     readonly internal: number;
     readonly depth: number;
   };
+  readonly steering?: SteeringFigures;
   readonly directLoad?: {
     readonly loaded: readonly { readonly flipFlop: string; readonly input: string }[];
     readonly observed: number;
     readonly combinationalTests: number;
   };
+  readonly stateObservable?: StateObservableFigures;
   /** How many flip-flops have a second one for enhanced scan. */
   readonly enhanced?: number;
   /** The models of an acyclic kernel's transition tests. `modelGates` is the largest one's size. */
@@ -117,6 +123,10 @@ export interface ReportDetails extends Partial<ControllerFigures>, Partial<Kerne
     readonly modelGates: number;
   };
   readonly paths?: PathFigures;
+  /** The bridging faults of each kind. */
+  readonly bridges?: Readonly<Record<string, { readonly total: number; readonly detected: number }>>;
+  /** How many of the detected faults have the wanted number of different tests. */
+  readonly detections?: { readonly wanted: number; readonly reached: number };
   /** The models of a kernel's path tests. `modelGates` is the largest one's size. */
   readonly pathKernel?: {
     readonly model: 'segment' | 'double-time-expansion' | 'broadside' | 'duplex';

@@ -1,9 +1,12 @@
 import { comparisonText } from './comparison-text.js';
 import { controllerRows } from './controller.js';
 import { nonScanRows } from './non-scan.js';
+import { stateObservableRows } from './state-observable.js';
 import { pathRows } from './paths.js';
 import type { FaultCounts, Report, ReportDetails } from './report.js';
+import { steeringRows } from './steering.js';
 import { analysisRows, kernelRows } from './structure.js';
+import { synchronizingRows } from './synchronizing.js';
 import { counted, formatPercent, grouped, isSequence, rowsText, shortList, type Row } from './words.js';
 
 const MISMATCHES_SHOWN = 5;
@@ -63,7 +66,7 @@ function testRows(report: Report): Row[] {
   const { faults, coverage, tests, overhead } = report;
   if (!faults || !coverage || !tests) return [];
   const [fault, test, efficiency] = [coverage.fault, coverage.test, coverage.efficiency].map(formatPercent);
-  const collapsed = faults.model === 'path-delay' ? '' : ` (${grouped(faults.collapsed.total)} collapsed)`;
+  const collapsed = ['path-delay', 'bridging'].includes(faults.model) ? '' : ` (${grouped(faults.collapsed.total)} collapsed)`;
   const scan = overhead?.scanned ? ` with ${counted(overhead.scanned, 'flip-flop')} scanned` : '';
   return [
     ['Faults', `${grouped(faults.total)} ${faults.model}${collapsed}: ${verdicts(faults)}`],
@@ -75,6 +78,17 @@ function testRows(report: Report): Row[] {
         : `${grouped(tests.count)}, in ${counted(tests.cycles, 'tester cycle')}${scan}`,
     ],
   ];
+}
+
+function defectRows({ bridges = {}, detections }: ReportDetails): Row[] {
+  const rows: Row[] = [];
+  const kinds = Object.entries(bridges).map(
+    ([kind, { total, detected }]) => `${formatPercent(detected / total)} of ${grouped(total)} ${kind.toUpperCase()}`,
+  );
+  if (kinds.length > 0) rows.push(['Bridges', kinds.join(', ')]);
+  if (detections)
+    rows.push(['Repeats', `${counted(detections.reached, 'fault')} with ${detections.wanted} different tests`]);
+  return rows;
 }
 
 function speedRows({ enhanced, transition, pathKernel, periods }: ReportDetails): Row[] {
@@ -118,11 +132,15 @@ export function summarize(report: Report, writtenTo?: string): string {
     ...circuitRows(report.details),
     ...kernelRows(report),
     ...analysisRows(report),
+    ...synchronizingRows(report),
     ...pathRows(report),
     ...testRows(report),
+    ...defectRows(report.details),
     ...speedRows(report.details),
     ...controllerRows(report),
     ...nonScanRows(report),
+    ...steeringRows(report.details.steering),
+    ...stateObservableRows(report),
     ...costRows(report),
     ...mismatchRows(report),
   ];

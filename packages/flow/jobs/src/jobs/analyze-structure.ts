@@ -1,5 +1,14 @@
+import { analyzeMachine } from '@analysis/structure';
 import { Budget } from '@core/diagnostics';
-import { createReport, describeAccess, describeSize, writeReport, writeStructurePage } from '@flow/report';
+import type { StateMachine } from '@core/fsm';
+import {
+  createReport,
+  describeAccess,
+  describeSize,
+  writeReport,
+  writeStructurePage,
+  type ReportDetails,
+} from '@flow/report';
 import type { Job, JobResult } from '../command.js';
 import type { structureOptions } from '../definitions/analyze-structure.js';
 import { describeKernel } from '../describe-kernel.js';
@@ -7,6 +16,12 @@ import { chooseScan, workingKernel } from '../scan-choice.js';
 import { loadSubject } from '../subject.js';
 
 const LOOPS = 'Add --scan acyclic for the fewest flip-flops that break every loop, or --scan balanced.';
+
+function describeTable(machine: StateMachine): ReportDetails['stateTable'] {
+  const { synchronizing: found, ...figures } = analyzeMachine(machine);
+  const synchronizing = found.status === 'found' ? { ...found, state: machine.states[found.state] } : found;
+  return { states: machine.states.length, ...figures, synchronizing };
+}
 
 export async function run(job: Job<typeof structureOptions>): Promise<JobResult> {
   const { options, host, origin } = job;
@@ -27,6 +42,7 @@ export async function run(job: Job<typeof structureOptions>): Promise<JobResult>
       ...describeAccess(circuit, trace.protocol),
       selection,
       structure,
+      stateTable: subject.machine && describeTable(subject.machine.machine),
       hints: structure.class === 'cyclic' ? [LOOPS] : undefined,
     },
     files: ['report.json', 'report.html'],

@@ -11,6 +11,9 @@ import { markup, type Markup } from './markup.js';
 import { kernelSection } from './structure.js';
 import { nonScanSection } from './non-scan.js';
 import { pathSections } from './paths.js';
+import { steeringSection } from './steering.js';
+import { synchronizingSection } from './synchronizing.js';
+import { stateObservableSection } from './state-observable.js';
 
 function alerts({ stopped, mismatches }: Report): Markup {
   const how = stopped === 'time-limit' ? 'reached its time limit' : 'was interrupted';
@@ -55,6 +58,9 @@ export function writeHtmlReport(report: Report, netlist: Netlist, graded: Graded
     mismatchSection(report),
     controllerSection(report),
     nonScanSection(report),
+    steeringSection(report),
+    stateObservableSection(report),
+    synchronizingSection(report),
     kernelSection(report),
     pathSections(run, report),
     curveSection(run, report),

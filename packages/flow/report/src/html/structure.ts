@@ -15,6 +15,7 @@ import { counted, grouped } from '../words.js';
 import { ruleSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';
 import { markup, section, table, type Markup } from './markup.js';
+import { synchronizingSection } from './synchronizing.js';
 
 export function kernelSection(report: Report): Markup | undefined {
   const facts = kernelRows(report);
@@ -68,6 +69,11 @@ export function writeStructurePage(report: Report): string {
     ['Scanned', grouped(structure.scanned), `of ${counted(report.design.flipFlops, 'flip-flop')}`],
   ]);
   const witnesses = distinctWitnesses(structure.witnesses ?? []).filter(({ kind }) => kind !== 'flip-flop');
-  const sections = [selection && kernelSection(report), classSection(structure), witnesses.map(witnessSection)];
+  const sections = [
+    synchronizingSection(report),
+    selection && kernelSection(report),
+    classSection(structure),
+    witnesses.map(witnessSection),
+  ];
   return writePage(report, 'Structure report', markup`${cards}\n${sections}${ruleSection(report)}`);
 }

@@ -1,0 +1,112 @@
+import { addReset, measureAreas } from '@core/design';
+import { Budget, InputError, type RunOptions } from '@core/diagnostics';
+import { shortestTransfer, type StateMachine } from '@core/fsm';
+import { encodeSynchronizable, simulatePowerUp, type SynchronizableMachine } from '@dft/fsm-synthesis';
+import { generateScanTests, insertScan } from '@dft/scan';
+import type { ReportDetails } from '@flow/report';
+import type { Job, JobResult } from '../command.js';
+import type { synchronizeOptions } from '../definitions/dft-synchronize.js';
+import { chooseFaults } from '../fault-choice.js';
+import { realizeMachine } from '../readers/kiss.js';
+import { chainedFlipFlops, forSelection } from '../scan-choice.js';
+import { examine, loadSubject, lower, type Subject } from '../subject.js';
+import { runTests, type TestOutcome } from '../test-run.js';
+
+type SynchronizeJob = Job<typeof synchronizeOptions>;
+type Figures = NonNullable<ReportDetails['synchronize']>;
+
+const CONFLICTS = { fast: 0, normal: 20_000, high: 500_000 };
+const STAYS_UNKNOWN =
+  'Tests start from an unknown state, which this sequence does not clear. If coverage is low, keep the reset or raise --scan-bits.';
+
+function tableOf({ machine, circuit }: Subject): StateMachine {
+  if (machine) return machine.machine;
+  throw new InputError({
+    code: 'not-applicable',
+    message: `${circuit.design.name} is not a state table, so its states cannot be encoded anew`,
+    remedy: 'Write its table with "tauforge convert DESIGN table.kiss2", and pass that.',
+  });
+}
+
+async function build(
+  job: SynchronizeJob,
+  { warnings }: Subject,
+  { machine, codes, scanBits }: SynchronizableMachine,
+): Promise<{ built: Subject; register: string[] }> {
+  const { logic, library } = await realizeMachine(job.host, machine, codes, job.options);
+  const plain = lower(job, job.options['no-reset'] ? logic : addReset(logic, codes[0], { library }));
+  const nets = plain.registers.map(({ net }) => net);
+  const chained = scanBits > 0 ? insertScan(plain, { library, scanned: nets.slice(0, scanBits) }) : undefined;
+  return {
+    built: examine(job, chained ? lower(job, chained.design) : plain, { library, warnings }, chained?.enable),
+    register: nets.map((net) => plain.netlist.names[net]),
+  };
+}
+
+function describe(table: StateMachine, encoded: SynchronizableMachine): Omit<Figures, 'powerUp' | 'hasReset'> {
+  const { machine, codes, scanBits, steps, endState, overlappedLength, heuristicLength, lowerBound, chosen } = encoded;
+  return {
+    stateBits: codes[0].length,
+    scanBits,
+    codes: table.states.map((state, index) => ({ state, code: codes[index] })),
+    steps,
+    endState: table.states[endState],
+    toResetState: shortestTransfer(machine, endState, 0),
+    overlappedLength,
+    heuristicLength,
+    lowerBound,
+    chosen,
+  };
+}
+
+export async function apply(job: SynchronizeJob, subject: Subject, run: RunOptions): Promise<TestOutcome> {
+  const budget = new Budget(run);
+  const { options } = job;
+  const table = tableOf(subject);
+  const encoded = await encodeSynchronizable(table, {
+    ...forSelection(run),
+    stateBits: options['state-bits'],
+    scanBits: options['scan-bits'],
+    endState: options['end-state'],
+    conflicts: CONFLICTS[options.effort],
+  });
+  const { built, register } = await build(job, subject, encoded);
+  const { circuit, trace, constraints } = built;
+  const powerUp = simulatePowerUp(encoded, { netlist: circuit.netlist, protocol: trace.protocol, register });
+
+  const list = await chooseFaults(job, circuit);
+  const { tests, faults, unknowns, stopped } = await generateScanTests(circuit, {
+    ...budget.remaining,
+    effort: options.effort,
+    faults: list,
+    scanned: chainedFlipFlops(built),
+    constraints,
+    trace,
+  });
+  const [original, design] = [subject.circuit.design, circuit.design];
+  const [before, after] = measureAreas([original, design]).areas;
+  const hasReset = !options['no-reset'];
+  return {
+    circuit,
+    protocol: trace.protocol,
+    list,
+    tests,
+    faults,
+    unknowns,
+    stopped: stopped ?? encoded.stopped,
+    warnings: built.warnings.slice(subject.warnings.length),
+    overhead: { area: before > 0 ? after / before - 1 : 0, pins: design.ports.length - original.ports.length },
+    details: {
+      synchronize: { ...describe(table, encoded), hasReset, powerUp },
+      hints: hasReset || powerUp.threeValued ? undefined : [STAYS_UNKNOWN],
+    },
+  };
+}
+
+export function run(job: SynchronizeJob): Promise<JobResult> {
+  return runTests(
+    job,
+    () => loadSubject(job),
+    (subject, options) => apply(job, subject, options),
+  );
+}
