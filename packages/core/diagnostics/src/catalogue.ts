@@ -47,6 +47,7 @@ export type DiagnosticCode =
   | 'not-applicable'
   | 'too-many-states'
   | 'too-many-paths'
+  | 'too-few-cycles'
   | 'first-technique'
   // Patterns
   | 'unknown-signal'

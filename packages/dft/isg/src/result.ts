@@ -7,6 +7,7 @@ import {
   FaultReason,
   FaultStatus,
   faultLine,
+  statusOf,
   stuckValue,
   type FaultList,
   type GradedFaults,
@@ -90,6 +91,10 @@ export interface Outcome {
   readonly missReason?: FaultReason;
   /** Default `stuck-at`. With `transition`, every cycle but the first is fast. */
   readonly model?: LineFaultModel;
+  /** Makes those cycles fast for stuck-at faults too. */
+  readonly atSpeed?: boolean;
+  /** For each fault, the `FaultReason` by which the method has proved that it has no test, if it has. */
+  readonly proofs?: Uint8Array;
 }
 
 export function faultName(
@@ -101,7 +106,12 @@ export function faultName(
   return `${pins?.[index] ?? lineName(netlist, faultLine(faults[index]))} ${kinds[stuckValue(faults[index])]}`;
 }
 
-function sequenceOf({ circuit: { netlist }, cycles, model }: Outcome): TestSet {
+export function sequenceOf({
+  circuit: { netlist },
+  cycles,
+  model,
+  atSpeed = model === 'transition',
+}: Outcome): TestSet {
   const access = accessOf(netlist, []);
   const outputs = 'X'.repeat(access.outputs.length);
   const test = cycles.map((values, index) => ({
@@ -109,7 +119,7 @@ function sequenceOf({ circuit: { netlist }, cycles, model }: Outcome): TestSet {
     load: '',
     outputs,
     capture: '',
-    ...(model === 'transition' && index > 0 && { fast: true }),
+    ...(atSpeed && index > 0 && { fast: true }),
   }));
   return simulateTests(netlist, { ...access, tests: [test] });
 }
@@ -155,6 +165,10 @@ export function depthOf({ levels }: Circuit['netlist']): number {
 export async function finish(outcome: Outcome, budget: Budget): Promise<ControllerResult> {
   const { machine, patterns, circuit, completed, model, missReason = FaultReason.None } = outcome;
   const { tests, faults } = await grade(outcome, budget);
+  outcome.proofs?.forEach((reason: FaultReason, index) => {
+    if (reason !== FaultReason.None && faults.status[index] === FaultStatus.Undetected)
+      [faults.status[index], faults.reason[index]] = [statusOf(reason), reason];
+  });
   await budget.proceed();
   const { stopped } = budget;
   const redundant = new Set(patterns.redundant.map((index) => faultName(machine.circuit, index, model)));

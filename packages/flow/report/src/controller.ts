@@ -63,6 +63,7 @@ export function controllerRows(report: Report): Row[] {
       'Generator',
       generator.width > 0 ? `${made}${generator.loadedBits > 0 ? `, ${loaded}` : ''}` : `no logic: ${loaded}`,
     ]);
-  } else if (!cris && states.invalidTest === 0) rows.push(['Generator', NO_GENERATOR]);
+  } else if (!cris && !report.details.stateObservable && states.invalidTest === 0)
+    rows.push(['Generator', NO_GENERATOR]);
   return rows;
 }

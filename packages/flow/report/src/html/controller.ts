@@ -52,7 +52,7 @@ export function controllerSection(report: Report): Markup | undefined {
   else if (cris) facts.push(['CRIS', describeCris(cris)]);
   else if (generator?.loadedBits)
     facts.push(['Loaded', `${counted(generator.loadedBits, 'state bit')}, straight from inputs`]);
-  else if (states.invalidTest === 0) facts.push(['Generator', NO_GENERATOR]);
+  else if (!report.details.stateObservable && states.invalidTest === 0) facts.push(['Generator', NO_GENERATOR]);
   return section(
     'Controller',
     markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`,
