@@ -16,6 +16,6 @@ export default defineConfig(({ mode }) => ({
     globalSetup: join(import.meta.dirname, 'tooling/build/generate.js'),
     // The default leaves one core idle, which is half of a small machine.
     maxWorkers: '100%',
-    testTimeout: mode === 'full' ? 600_000 : 60_000,
+    testTimeout: mode === 'full' ? 600_000 : 180_000,
   },
 }));

@@ -1,9 +1,10 @@
 // Builds the library in the working directory. Its siblings are read as source, so none has to be built first.
 import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import ts from 'typescript';
 import { readManifest } from '../bootstrap/workspace.js';
 import generate from './generate.js';
-import { exitOnErrors, loadProgram } from './typescript.js';
+import { exitOnErrors, readProject } from './typescript.js';
 
 generate();
 rmSync('dist', { recursive: true, force: true });
@@ -21,11 +22,13 @@ await build({
   sourcemap: true,
 }).catch(() => process.exit(1));
 
-const program = loadProgram({
+const { fileNames, options } = readProject('.', {
+  noCheck: true,
   noEmit: false,
   declaration: true,
   emitDeclarationOnly: true,
   rootDir: `${process.cwd()}/src`,
   outDir: `${process.cwd()}/dist`,
 });
+const program = ts.createProgram(fileNames, options);
 exitOnErrors(program.getRootFileNames().flatMap((file) => program.emit(program.getSourceFile(file)).diagnostics));

@@ -1,13 +1,39 @@
+// Type-checks the package in the working directory, or from the root all of them.
+import { existsSync, readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import ts from 'typescript';
+import { root } from '../bootstrap/workspace.js';
 import generate from './generate.js';
-import { exitOnErrors, loadProgram } from './typescript.js';
+import { exitOnErrors, readProject } from './typescript.js';
+
+/** @type {(folder: string) => string[]} */
+const inside = (folder) =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => join(folder, name));
 
 generate();
-const program = loadProgram();
-// Siblings are read as source, and each is checked in its own package.
-const own = program.getRootFileNames().map((file) => program.getSourceFile(file));
-exitOnErrors([
-  ...program.getConfigFileParsingDiagnostics(),
-  ...program.getOptionsDiagnostics(),
-  ...program.getGlobalDiagnostics(),
-  ...own.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]),
-]);
+const folders =
+  resolve('.') === resolve(root) ? ['.', ...[...inside('packages'), 'apps', 'tooling'].flatMap(inside)] : ['.'];
+
+// Packages with the same options share a program, because loading one takes longer than checking a package.
+/** @type {Map<string, { options: ts.CompilerOptions, files: string[] }>} */
+const groups = new Map();
+for (const folder of folders.filter((each) => existsSync(join(each, 'tsconfig.json')))) {
+  const { fileNames, options } = readProject(folder);
+  const key = JSON.stringify(options);
+  groups.set(key, { options, files: [...(groups.get(key)?.files ?? []), ...fileNames] });
+}
+
+exitOnErrors(
+  [...groups.values()].flatMap(({ options, files }) => {
+    const program = ts.createProgram(files, options);
+    // Siblings are read as source, and each is checked with its own options.
+    const own = files.map((file) => program.getSourceFile(file));
+    return [
+      ...program.getOptionsDiagnostics(),
+      ...program.getGlobalDiagnostics(),
+      ...own.flatMap((file) => [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)]),
+    ];
+  }),
+);

@@ -1,16 +1,18 @@
+import { join, resolve } from 'node:path';
 import ts from 'typescript';
 
 /**
- * Loads the project of the package in the working directory.
+ * The files and the compiler options of a package.
+ * @param {string} folder
  * @param {ts.CompilerOptions} [overrides]
- * @returns {ts.Program}
+ * @returns {ts.ParsedCommandLine}
  */
-export function loadProgram(overrides = {}) {
-  const { config, error } = ts.readConfigFile('tsconfig.json', ts.sys.readFile);
+export function readProject(folder, overrides = {}) {
+  const { config, error } = ts.readConfigFile(join(folder, 'tsconfig.json'), ts.sys.readFile);
   exitOnErrors(error ? [error] : []);
-  const { fileNames, options, errors } = ts.parseJsonConfigFileContent(config, ts.sys, process.cwd(), overrides);
-  exitOnErrors(errors);
-  return ts.createProgram(fileNames, options);
+  const project = ts.parseJsonConfigFileContent(config, ts.sys, resolve(folder), overrides);
+  exitOnErrors(project.errors);
+  return project;
 }
 
 /**

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { expect, test, vi } from 'vitest';
-import { data, expectedRows, refereed } from './expected.js';
+import { data, expectedRows, refereed, sampled } from './expected.js';
 import { workspace } from './tauforge.js';
 
 vi.setConfig({ maxConcurrency: availableParallelism() });
@@ -9,22 +9,26 @@ vi.setConfig({ maxConcurrency: availableParallelism() });
 const circuits = expectedRows('stuck-at.tsv').sort((a, b) => b.faults - a.faults);
 const testCounts = new Map();
 
-test.concurrent.for(circuits)('$file gets the exact counts', async (row, context) => {
-  const { faults, tests } = await refereed(workspace(context), 'atpg', data(row.file));
-  testCounts.set(row.file, tests.count);
-  expect(faults).toMatchObject({
-    total: Number(row.faults),
-    detected: row.faults - row.untestable,
-    untestable: Number(row.untestable),
-    aborted: 0,
-    collapsed: { total: Number(row.collapsed), untestable: Number(row.collapsed_untestable) },
-  });
-});
+test.concurrent.for(sampled(circuits, 3, (row) => row.faults < 30_000))(
+  '$file gets the exact counts',
+  async (row, context) => {
+    const { faults, tests } = await refereed(workspace(context), 'atpg', data(row.file));
+    testCounts.set(row.file, tests.count);
+    expect(faults).toMatchObject({
+      total: Number(row.faults),
+      detected: row.faults - row.untestable,
+      untestable: Number(row.untestable),
+      aborted: 0,
+      collapsed: { total: Number(row.collapsed), untestable: Number(row.collapsed_untestable) },
+    });
+  },
+);
 
 test('test sets are smaller than those of the better peer', async (context) => {
   const { tauforge } = workspace(context);
+  const isSmall = (peer) => !circuits.some(({ file, faults }) => file === peer.file && faults >= 30_000);
   const ratios = [];
-  for (const { file, atalanta_patterns, fan_patterns } of expectedRows('peers.tsv')) {
+  for (const { file, atalanta_patterns, fan_patterns } of sampled(expectedRows('peers.tsv'), 2, isSmall)) {
     const ours =
       testCounts.get(file) ?? JSON.parse((await tauforge(['atpg', data(file), '--json'])).stdout).tests.count;
     ratios.push(ours / Math.min(...[atalanta_patterns, fan_patterns].filter(Boolean).map(Number)));

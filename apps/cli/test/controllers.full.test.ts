@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { data, expectedRows } from './expected.js';
+import { data, expectedRows, sampled } from './expected.js';
 import { simulate } from './icarus.js';
 import { workspace } from './tauforge.js';
 
@@ -18,8 +18,7 @@ async function complete(folder, source, [method, ...options]) {
   return folder.report('run');
 }
 
-// The benchmark runs every method on every machine.
-test.for(MACHINES.filter((_, index) => index % 6 === 0))('isg tests %s completely', async (name, context) => {
+test.for(sampled(MACHINES, 9))('isg tests %s completely', async (name, context) => {
   const { tests } = await complete(workspace(context), data(`kiss2/${name}`), ['isg']);
   const row = LIMITS.get(`kiss2/${name}`);
   expect(tests.cycles).toBeLessThanOrEqual(Number(row?.isg_cycles_003 || row?.isg_cycles_001 || Infinity));

@@ -5,6 +5,11 @@ import { shared } from './tauforge.js';
 
 export const data = (file) => join(shared, 'data', file);
 
+/** Every `step`-th item that is small enough for CI, or with `TAUFORGE_CORPUS=all` every item. */
+export function sampled(items, step, isSmall = () => true) {
+  return process.env.TAUFORGE_CORPUS === 'all' ? items : items.filter(isSmall).filter((_, index) => index % step === 0);
+}
+
 /** The rows of a table of expected results. */
 export function expectedRows(name) {
   const lines = readFileSync(join(shared, 'expected', name), 'utf8').split('\n');

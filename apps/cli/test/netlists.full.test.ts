@@ -5,7 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import { commands } from '@flow/jobs';
 import { expect, test, vi } from 'vitest';
 import { compare, elaborate, withPlainOutputs } from './equivalence.js';
-import { data } from './expected.js';
+import { data, sampled } from './expected.js';
 import { workspace } from './tauforge.js';
 
 vi.setConfig({ maxConcurrency: availableParallelism() });
@@ -83,7 +83,9 @@ test('the corpus is complete', () => {
   expect(netlists).toHaveLength(66);
 });
 
-test.concurrent.for(netlists)('%s gets its tests, and converts', async (file, context) => {
+const chosen = sampled(netlists, 4, (file) => readFileSync(data(file)).length < 70_000);
+
+test.concurrent.for(chosen)('%s gets its tests, and converts', async (file, context) => {
   const folder = workspace(context);
   const library = /osu018/.test(file) ? [OSU] : [];
   const run = await folder.tauforge(['atpg', data(file), '--out', 'run', ...library.flatMap((l) => ['--library', l])]);

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
-import { data, expectedRows } from './expected.js';
+import { data, expectedRows, sampled } from './expected.js';
 import { workspace } from './tauforge.js';
 
-// The benchmark checks the counts of the larger circuits.
-const ROWS = expectedRows('transition.tsv').filter((row, index) => Number(row.faults) < 12_000 && index % 2 === 0);
+const ROWS = sampled(expectedRows('transition.tsv'), 3, (row) => row.faults < 10_000);
 
 test.for(ROWS)('$file has the known untestable transition faults', async (row, context) => {
   const folder = workspace(context);

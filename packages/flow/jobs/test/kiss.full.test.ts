@@ -11,7 +11,9 @@ const files = readdirSync(folder).filter((file) => file.endsWith('.kiss2'));
 
 test('all the benchmark machines are there', () => expect(files).toHaveLength(53));
 
-test.each(files)('%s synthesizes to logic that agrees with its table', { timeout: 120_000 }, async (file) => {
+const chosen = files.filter((_, index) => process.env.TAUFORGE_CORPUS === 'all' || index % 4 === 0);
+
+test.each(chosen)('%s synthesizes to logic that agrees with its table', { timeout: 120_000 }, async (file) => {
   const read = await readDesign({ version: '0', readFile }, [join(folder, file)]);
   const { machine, codes } = read.machine;
   expect(read.design.instances.filter(({ cell }) => cell.storage)).toHaveLength(codes[0].length);

@@ -90,7 +90,7 @@ export const pathScale: Suite = {
   async run(files, runs) {
     const [rows, goals]: [string[][], string[]] = [[], []];
     for (const file of files) {
-      const [testable, published] = LARGE.get(file) ?? [1000, undefined];
+      const [testable = 1000, published]: (number | undefined)[] = LARGE.get(file) ?? [];
       const args = ['--fault', 'path-delay', '--launch', 'enhanced'];
       const {
         patterns,
