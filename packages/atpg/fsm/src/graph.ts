@@ -105,7 +105,8 @@ export class TestGraph {
 
   /** Where a vector's inputs lead from a state. Inputs that no transition has are taken to reset. */
   successor(from: number, vector: string): number | undefined {
-    const holds = (cube: string): boolean => [...cube].every((value, bit) => value === '-' || value === vector[bit]);
+    const holds = (cube: string): boolean =>
+      Array.from(cube).every((value, bit) => value === '-' || value === vector[bit]);
     for (const [to, cubes] of this.cubes[from]) if (cubes.some(holds)) return to;
     return undefined;
   }

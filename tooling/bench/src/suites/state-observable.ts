@@ -12,6 +12,9 @@ const PUBLISHED = { oneState: 82, twoState: 72 };
 const MOST_SECONDS = 30;
 const DEFECTS = ['bridging', 'transition', 'pathDelay'] as const;
 
+type Quality = NonNullable<NonNullable<Report['details']['stateObservable']>['quality']>;
+type Row = Quality & { readonly name: string; readonly wall: number; readonly missed: number };
+
 /** A run at the paper's limit, or at the one that this run reports as enough. */
 async function runMachine(file: string, runs: number): Promise<{ wall: number; report?: Report }> {
   const encoding = circuitName(file) === 's298' ? 'gray' : 'binary';
@@ -29,7 +32,7 @@ export const stateObservable: Suite = {
   runs: 1,
   files: () => MACHINES.map((name) => `kiss2/${name}.kiss2`),
   async run(files, runs) {
-    const rows = [];
+    const rows: Row[] = [];
     for (const file of files) {
       const { wall, report } = await runMachine(file, runs);
       const quality = report?.details.stateObservable?.quality;
