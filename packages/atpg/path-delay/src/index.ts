@@ -1,4 +1,5 @@
 export { generatePathTests, gradePathTests } from './generate.js';
+export { gradePaths } from './grade.js';
 export { PathGraph, type PathScope } from './graph.js';
 export { scopeOf, type PathModel, type PathOptions } from './options.js';
 export type { PathCompaction } from './pack.js';

@@ -56,6 +56,23 @@ export class FaultyMachines {
     return this.#groups.flatMap(({ members, sites }) => [...members.filter((_, lane) => sites[lane] !== NO_FAULT)]);
   }
 
+  /** The open faults whose state differs from the fault-free one. */
+  get latent(): number[] {
+    const rowWords = this.#kernel.lanes / 32;
+    const found: number[] = [];
+    for (const { members, sites, state } of this.#groups) {
+      for (let word = 0; word < rowWords; word++) {
+        let lanes = 0;
+        for (let at = 1 + word; at < state.length; at += 1 + 2 * rowWords) lanes |= state[at] | state[at + rowWords];
+        for (; lanes !== 0; lanes &= lanes - 1) {
+          const lane = 32 * word + 31 - Math.clz32(lanes & -lanes);
+          if (sites[lane] !== NO_FAULT) found.push(members[lane]);
+        }
+      }
+    }
+    return found;
+  }
+
   /** A copy that runs on its own, with all the open faults or those that `keep` accepts. */
   fork(keep?: (fault: number) => boolean): FaultyMachines {
     const groups = keep ? regroup(this.#kernel, this.#groups, keep) : this.#groups.map((group) => ({ ...group }));

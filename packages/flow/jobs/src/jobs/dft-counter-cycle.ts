@@ -1,0 +1,24 @@
+import { Budget, type RunOptions } from '@core/diagnostics';
+import { makeCounterCycle } from '@dft/fsm-synthesis';
+import type { Job, JobResult } from '../command.js';
+import type { counterOptions } from '../definitions/dft-counter-cycle.js';
+import { realizing, tableOf, testStuckAt } from '../steered.js';
+import { loadSubject, type Subject } from '../subject.js';
+import { runTests, type TestOutcome } from '../test-run.js';
+
+type CounterJob = Job<typeof counterOptions>;
+
+export async function apply(job: CounterJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
+  const budget = new Budget(options);
+  const { form, 'no-reuse': addsColumn } = job.options;
+  const machine = await makeCounterCycle(tableOf(subject), { ...realizing(job, subject), form, reuse: !addsColumn });
+  return testStuckAt(job, subject, machine, budget.remaining);
+}
+
+export function run(job: CounterJob): Promise<JobResult> {
+  return runTests(
+    job,
+    () => loadSubject(job, job.options['scan-enable']),
+    (subject, options) => apply(job, subject, options),
+  );
+}

@@ -1,0 +1,54 @@
+import { Budget, type RunOptions } from '@core/diagnostics';
+import { generateShiftedPathTests, makeShiftable, type SteerableMachine } from '@dft/fsm-synthesis';
+import type { Job, JobResult } from '../command.js';
+import type { shiftableOptions } from '../definitions/dft-state-shiftable.js';
+import { choosePaths, pathOutcome } from '../path-choice.js';
+import { usageError } from '../schema.js';
+import { realizing, steeredOutcome, tableOf, testStuckAt } from '../steered.js';
+import { loadSubject, type Subject } from '../subject.js';
+import { runTests, type TestOutcome } from '../test-run.js';
+
+type ShiftableJob = Job<typeof shiftableOptions>;
+
+const PATH_OPTIONS = ['paths', 'sensitize', 'delays'] as const;
+
+function checkOptions({ options }: ShiftableJob): void {
+  if (options.fault === 'path-delay' && options.faults !== undefined)
+    throw usageError('--faults is not for path-delay faults', 'Give the list with --paths.');
+  const stray = PATH_OPTIONS.find((option) => options[option] !== undefined);
+  if (options.fault === 'stuck-at' && stray)
+    throw usageError(`--${stray} is not for stuck-at faults`, 'Leave it out, or pass --fault path-delay.');
+}
+
+async function testPaths(
+  job: ShiftableJob,
+  subject: Subject,
+  machine: SteerableMachine,
+  budget: Budget,
+): Promise<TestOutcome> {
+  const made = { ...subject, circuit: machine.circuit };
+  const launching = { launch: 'broadside', 'hold-inputs': false, 'mask-outputs': false } as const;
+  const selection = await choosePaths({ ...job, options: { ...job.options, ...launching } }, made, {});
+  const { paths, sensitize, delays } = selection.options;
+  const { effort } = job.options;
+  const result = await generateShiftedPathTests(machine, { ...budget.remaining, paths, sensitize, delays, effort });
+  const [shared, own] = [steeredOutcome(subject, machine), pathOutcome(made, result.faults, selection)];
+  return { ...shared, ...result, ...own, details: { ...shared.details, ...own.details } };
+}
+
+export async function apply(job: ShiftableJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
+  const budget = new Budget(options);
+  const { form, fault, 'no-reuse': addsColumns } = job.options;
+  const machine = await makeShiftable(tableOf(subject), { ...realizing(job, subject), form, reuse: !addsColumns });
+  if (fault === 'path-delay') return testPaths(job, subject, machine, budget);
+  return testStuckAt(job, subject, machine, budget.remaining);
+}
+
+export function run(job: ShiftableJob): Promise<JobResult> {
+  checkOptions(job);
+  return runTests(
+    job,
+    () => loadSubject(job, job.options['scan-enable']),
+    (subject, options) => apply(job, subject, options),
+  );
+}
