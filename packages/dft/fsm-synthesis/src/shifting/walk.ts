@@ -16,7 +16,7 @@ export class Walk {
   readonly #compared: string;
   #useful = 0;
 
-  constructor(netlist: Netlist, faults: Int32Array, members: Int32Array) {
+  constructor(netlist: Netlist, faults: Int32Array, members: Int32Array<ArrayBuffer>) {
     this.machines = FaultyMachines.start(netlist, faults, members);
     this.#open = new Set(members);
     this.#kept = '-'.repeat(netlist.flipFlops.length);
