@@ -14,8 +14,11 @@ export type Compaction = 'none' | 'template' | 'reverse' | 'overlap';
 /** The simulation runs only between templates, so a small set gets templates small enough to need this many. */
 const FEWEST_TEMPLATES = 16;
 /** Random fills make the length a matter of luck, so a job tries again while attempts × nets × patterns stays small. */
-const MOST_ATTEMPTS: Readonly<Record<Effort, number>> = { fast: 1, normal: 8, high: 32 };
-const SPARE_WORK = 300_000;
+const MOST_ATTEMPTS: Readonly<Record<Effort, number>> = { fast: 1, normal: 16, high: 48 };
+const SPARE_WORK = 600_000;
+const TEMPLATE_SIZES = 3;
+/** An attempt after the first also chooses each template's fill from this many. */
+const FILLS = 12;
 
 export interface Solved {
   readonly model: Model;
@@ -60,10 +63,10 @@ export async function compact(solved: Solved, compaction: Compaction, effort: Ef
     const sequence = new Sequence(model, inputCount);
     const method = overlaps && attempt % 2 === 0 ? 'overlap' : 'reverse';
     // Larger templates are denser and smaller ones are simulated sooner, so the attempts vary the size.
-    const small = templateOf(model, template.skews.slice(0, least + (attempt >> 1)));
+    const small = templateOf(model, template.skews.slice(0, least + ((attempt >> 1) % TEMPLATE_SIZES)));
     source.restart();
     if (method === 'overlap') await overlapPatterns(source, sequence, model, random, budget);
-    else await fillTemplates(source, sequence, small, random, budget);
+    else await fillTemplates(source, sequence, small, random, budget, attempt > 0 ? FILLS : 1);
     if (budget.stopped) break;
     const other = finish(method, method === 'overlap' ? template : small, sequence);
     if (cost(other.rows, inputCount) < cost(best.rows, inputCount)) best = other;

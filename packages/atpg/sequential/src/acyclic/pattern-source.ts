@@ -21,7 +21,7 @@ export class PatternSource {
   /** For each target, a vector of the engine's that meets it. With that, no target needs a hard search again. */
   readonly #witnesses: string[] = [];
   /** Hardest first. */
-  readonly #order: Int32Array;
+  #order: Int32Array;
   #waiting: Int32Array;
   #open: OpenTargets;
 
@@ -59,8 +59,9 @@ export class PatternSource {
     this.#waiting = this.#order.slice();
   }
 
-  /** Forgets what has been met, for a new sequence. */
+  /** Forgets what has been met, for a new sequence. The targets that held out longest go first this time. */
   restart(): void {
+    this.#order = Int32Array.from(new Set([...this.#waiting, ...this.#order]));
     this.#waiting = this.#order.slice();
     this.#open = new OpenTargets(this.#kernel, this.#targetCount, (target) => target in this.#witnesses);
   }
@@ -117,6 +118,16 @@ export class PatternSource {
     this.#kernel.simulate();
     this.#kernel.detect(Int32Array.from(targets), (target) => this.#open.drop(target));
     return this.remaining < before;
+  }
+
+  /** How many of the remaining targets the patterns meet. None is dropped. */
+  gain(patterns: readonly string[]): number {
+    const met = new Set<number>();
+    for (let start = 0; start < patterns.length; start += this.#kernel.lanes) {
+      this.#kernel.apply(patterns.slice(start, start + this.#kernel.lanes));
+      this.#open.simulate((target) => met.add(target));
+    }
+    return met.size;
   }
 
   /** Drops the targets that the patterns meet, and returns the index of the last pattern that is needed for it, or −1. */

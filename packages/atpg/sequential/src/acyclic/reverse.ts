@@ -20,6 +20,7 @@ export function range(first: number, end: number): number[] {
 /**
  * Fills one template after another with patterns. Once its `X` have random values, every other cycle starts a pattern
  * too, and the faults which those detect need none of their own. Hosokawa, Inoue, Hiraoka and Fujiwara, 1999, figure 8.
+ * Of several random `fills`, the one that detects most is kept.
  */
 export async function fillTemplates(
   source: PatternSource,
@@ -27,6 +28,7 @@ export async function fillTemplates(
   template: Template,
   random: Random,
   budget: Budget,
+  fills = 1,
 ): Promise<void> {
   const { skews, first } = template;
   for (let count = 0, simulated = 0; source.remaining > 0;) {
@@ -36,9 +38,11 @@ export async function fillTemplates(
     const start = startOf(template, count++);
     sequence.place(start, pattern);
     if (count % skews.length > 0) continue;
-    sequence.fill(startOf(template, count) + first, random);
     // The template's last pattern ends where the values end, so later starts wait for the next template.
-    simulateReversed(source, sequence, range(simulated, start + 1));
+    const starts = range(simulated, start + 1);
+    const gain = (): number => source.gain(starts.flatMap((each) => sequence.extract(each) ?? []));
+    sequence.fillBest(startOf(template, count) + first, random, fills, gain);
+    simulateReversed(source, sequence, starts);
     simulated = start + 1;
   }
 }

@@ -62,6 +62,20 @@ export class Sequence {
     }
   }
 
+  /** Fills as `fill` does, several times over, and keeps the fill with the highest `score`. */
+  fillBest(end: number, random: Random, tries: number, score: () => number): void {
+    if (tries === 1) return this.fill(end, random);
+    const [cells, filled] = [this.#cells, this.#filled];
+    let best = { cells, score: -Infinity };
+    for (let attempt = 0; attempt < tries; attempt++) {
+      [this.#cells, this.#filled] = [cells.slice(), filled];
+      this.fill(end, random);
+      const own = score();
+      if (own > best.score) best = { cells: this.#cells, score: own };
+    }
+    this.#cells = best.cells;
+  }
+
   rows(): string[] {
     const { width } = this.#layout;
     this.#reserve(this.length);
