@@ -66,7 +66,9 @@ function testRows(report: Report): Row[] {
   const { faults, coverage, tests, overhead } = report;
   if (!faults || !coverage || !tests) return [];
   const [fault, test, efficiency] = [coverage.fault, coverage.test, coverage.efficiency].map(formatPercent);
-  const collapsed = ['path-delay', 'bridging'].includes(faults.model) ? '' : ` (${grouped(faults.collapsed.total)} collapsed)`;
+  const collapsed = ['path-delay', 'bridging'].includes(faults.model)
+    ? ''
+    : ` (${grouped(faults.collapsed.total)} collapsed)`;
   const scan = overhead?.scanned ? ` with ${counted(overhead.scanned, 'flip-flop')} scanned` : '';
   return [
     ['Faults', `${grouped(faults.total)} ${faults.model}${collapsed}: ${verdicts(faults)}`],
