@@ -112,7 +112,10 @@ test.for([
 test("compare measures every method on the design's own paths", async () => {
   const { total, detected } = (await run('atpg', 'ring.bench', { paths: 'all', launch: 'enhanced' })).report.faults;
   const { methods } = (await run('compare', 'ring.bench', { effort: 'fast' })).report.details.comparison;
-  const coverage = Object.fromEntries(methods.map(({ name, coverage }) => [name, coverage.logic.fault]));
+  const coverage = Object.fromEntries(methods.map(({ name, coverage }) => [name, coverage?.logic.fault]));
+  // These two need a state table.
+  const unmeasured = Object.keys(coverage).filter((name) => coverage[name] === undefined);
+  expect(unmeasured.sort()).toEqual(['Distributive shifting', 'Observable shifting']);
   expect(coverage['Enhanced scan']).toBe(detected / total);
   expect(coverage['Broadside scan']).toBeLessThan(coverage['Enhanced scan']);
 });
