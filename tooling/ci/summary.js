@@ -6,7 +6,7 @@ const [folder, ...failedSteps] = process.argv.slice(2);
 const unexplained = new Set(failedSteps);
 let passed = 0;
 let failed = 0;
-for (const file of readdirSync(folder)) {
+for (const file of readdirSync(folder).filter((name) => name.endsWith('.json'))) {
   const { numPassedTests, numFailedTests } = JSON.parse(readFileSync(join(folder, file), 'utf8'));
   passed += numPassedTests;
   failed += numFailedTests;
