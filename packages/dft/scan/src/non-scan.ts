@@ -62,9 +62,16 @@ export function generatingOptions(budget: Budget, { effort }: EngineOptions): En
   return { ...rest, effort, timeLimit: GENERATING_SHARE * timeLimit };
 }
 
-export function sequenceOf(netlist: Netlist, vectors: readonly string[]): TestSet {
+/** One test without scan, with the responses that simulation gives. `fast` lists the cycles at the rated clock. */
+export function sequenceOf(netlist: Netlist, vectors: readonly string[], fast?: ReadonlySet<number>): TestSet {
   const outputs = 'X'.repeat(netlist.outputs.length);
-  const cycles = vectors.map((inputs) => ({ inputs, load: '', outputs, capture: '' }));
+  const cycles = vectors.map((inputs, cycle) => ({
+    inputs,
+    load: '',
+    outputs,
+    capture: '',
+    ...(fast?.has(cycle) && { fast: true }),
+  }));
   return simulateTests(netlist, { ...accessOf(netlist, []), tests: cycles.length > 0 ? [cycles] : [] });
 }
 

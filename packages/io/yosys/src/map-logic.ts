@@ -7,10 +7,14 @@ import { writeStubs } from './stubs.js';
 
 const { One, Unknown, Zero } = GateType;
 
-// Rewriting misses the common factors of two-level logic, so `fx` first extracts them from covers of bounded width.
-const FACTOR = ['strash', 'multi -F 14', 'sop', 'fx'];
 const MAP = ['strash', 'dc2', 'dch', 'amap -m'];
-const SCRIPT = [...FACTOR, ...MAP, ...MAP];
+/** Beyond so many gate inputs, ABC's default `fx` can take minutes. `-n` picks its other implementation. */
+const LARGE = 4000;
+
+/** Rewriting misses the common factors of two-level logic, so `fx` first extracts them from covers of bounded width. */
+function scriptFor({ fanin }: Netlist): string[] {
+  return ['strash', 'multi -F 14', 'sop', fanin.length > LARGE ? 'fx -n' : 'fx', ...MAP, ...MAP];
+}
 
 export interface MappedLogic {
   /** The combinational logic alone. */
@@ -46,7 +50,7 @@ export async function mapLogic(netlist: Netlist, cells: readonly Cell[]): Promis
   const script = `read_verilog -noblackbox core.v\ntechmap\nopt_clean -purge\n${mapping.script}\nopt_clean -purge\nwrite_json core.json`;
   const { files } = await runYosys(script, {
     ...mapping.files,
-    'area.abc': `${SCRIPT.join('\n')}\n`,
+    'area.abc': `${scriptFor(netlist).join('\n')}\n`,
     'core.v': stubs + writeLogic(netlist, sources, [...sinks]),
   });
   const logic = readYosysJson(files['core.json'], 'core.json', { library }).design;

@@ -26,7 +26,8 @@ export class FaultyMachines {
     this.#age = age;
     this.#kernel = kernel;
     this.#groups = groups;
-    this.#count = this.open.length;
+    this.#count = 0;
+    for (const { sites } of groups) for (const site of sites) if (site !== NO_FAULT) this.#count++;
     this.#state = state;
   }
 
@@ -53,7 +54,10 @@ export class FaultyMachines {
 
   /** The faults that have not shown. */
   get open(): number[] {
-    return this.#groups.flatMap(({ members, sites }) => [...members.filter((_, lane) => sites[lane] !== NO_FAULT)]);
+    const open: number[] = [];
+    for (const { members, sites } of this.#groups)
+      for (let lane = 0; lane < members.length; lane++) if (sites[lane] !== NO_FAULT) open.push(members[lane]);
+    return open;
   }
 
   /** The open faults whose state differs from the fault-free one. */

@@ -6,6 +6,8 @@ import { fill, type Walk } from './walk.js';
 
 /** How many of the nearest excitations are simulated before one is chosen. */
 const CANDIDATES = { fast: 1, normal: 6, high: 24 };
+/** With more faults than this, proportionally fewer are. */
+const MANY_FAULTS = 1500;
 /** An excitation is applied so often at most, the last time with a differentiation of its own. */
 const ATTEMPTS = 3;
 /** What a fault in a wrong state is worth, against one that is detected. */
@@ -46,7 +48,7 @@ export async function overlapTests(
   const [budget, random] = [new Budget(options), new Random(options.seed)];
   const { machines, open } = walk;
   const { move, length } = steering.differentiation;
-  const count = CANDIDATES[options.effort ?? 'normal'];
+  const count = Math.ceil(CANDIDATES[options.effort ?? 'normal'] * Math.min(1, MANY_FAULTS / open.size));
   // A fault that many excitations share will be met on the way, so it hardly counts.
   const shares = new Map<number, number>();
   for (const { faults } of excitations) for (const fault of faults) shares.set(fault, (shares.get(fault) ?? 0) + 1);

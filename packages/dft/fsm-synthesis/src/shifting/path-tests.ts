@@ -3,9 +3,9 @@ import type { GenerateResult } from '@atpg/stuck-at';
 import { Random } from '@core/diagnostics';
 import { FaultStatus } from '@core/faults';
 import type { Test } from '@core/patterns';
+import { sequenceOf } from '@dft/scan';
 import { Kernel } from '@sim/kernel';
 import type { SteerableMachine } from './hardware.js';
-import { sequenceOf } from './sequence.js';
 import { fill } from './walk.js';
 
 export type ShiftedPathOptions = Pick<

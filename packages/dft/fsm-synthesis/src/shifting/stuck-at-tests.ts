@@ -3,11 +3,11 @@ import { generateTests, type EngineOptions, type GenerateResult } from '@atpg/st
 import { Budget } from '@core/diagnostics';
 import { collapseFaults, FaultPart, FaultReason, FaultStatus, statusOf, stopReason } from '@core/faults';
 import type { Netlist } from '@core/netlist';
+import { sequenceOf } from '@dft/scan';
 import { gradeTests } from '@sim/fault';
 import { deriveExcitations } from './excitations.js';
 import type { SteerableMachine } from './hardware.js';
 import { overlapTests } from './overlap.js';
-import { sequenceOf } from './sequence.js';
 import { Walk } from './walk.js';
 
 /**
