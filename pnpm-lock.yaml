@@ -122,9 +122,19 @@ importers:
 
   packages/analysis/testability:
     dependencies:
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
+    devDependencies:
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
 
   packages/atpg/fsm:
     dependencies:
@@ -459,6 +469,46 @@ importers:
         specifier: workspace:*
         version: link:../../io/netlist
 
+  packages/dft/test-points:
+    dependencies:
+      '@analysis/rules':
+        specifier: workspace:*
+        version: link:../../analysis/rules
+      '@analysis/testability':
+        specifier: workspace:*
+        version: link:../../analysis/testability
+      '@atpg/sequential':
+        specifier: workspace:*
+        version: link:../../atpg/sequential
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../scan
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
+    devDependencies:
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+
   packages/flow/jobs:
     dependencies:
       '@analysis/rules':
@@ -467,6 +517,9 @@ importers:
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure
+      '@analysis/testability':
+        specifier: workspace:*
+        version: link:../../analysis/testability
       '@atpg/path-delay':
         specifier: workspace:*
         version: link:../../atpg/path-delay
@@ -500,6 +553,9 @@ importers:
       '@dft/scan':
         specifier: workspace:*
         version: link:../../dft/scan
+      '@dft/test-points':
+        specifier: workspace:*
+        version: link:../../dft/test-points
       '@flow/report':
         specifier: workspace:*
         version: link:../report

@@ -89,3 +89,15 @@ export async function compare(folder, pairs) {
   const printed = (await tool(folder, 'berkeley-abc', '-q', script.join('; '))).split('=====');
   return pairs.map((pair, index) => `${pair.join(' and ')}: ${printed[index]}`);
 }
+
+/** Whether ABC proves that a bench file, with its added inputs at 0, has the outputs and the next state of its source. */
+export async function provesInactive(folder, source, modified) {
+  const [before, after] = [readFileSync(source, 'utf8'), folder.read(modified)];
+  const ports = new Set(before.match(/^(IN|OUT)PUT\(.*\)/gm));
+  const tied = after.replace(/^(IN|OUT)PUT\((.*)\)/gm, (line, direction, name) =>
+    ports.has(line) ? line : direction === 'IN' ? `${name} = gnd` : '',
+  );
+  folder.write('before.bench', before);
+  folder.write('after.bench', tied);
+  return (await tool(folder, 'berkeley-abc', '-q', 'cec before.bench after.bench')).includes('Networks are equivalent');
+}

@@ -12,6 +12,7 @@ import { shifting } from './suites/shifting.js';
 import { speed } from './suites/speed.js';
 import { stateObservable } from './suites/state-observable.js';
 import { synchronize } from './suites/synchronize.js';
+import { pointMeasures, testPoints, testPointScale } from './suites/test-points.js';
 import { tetramax } from './suites/tetramax.js';
 import { transition } from './suites/transition.js';
 
@@ -26,6 +27,9 @@ const SUITES: readonly Suite[] = [
   shifting,
   sequences,
   partialScan,
+  testPoints,
+  testPointScale,
+  pointMeasures,
   transition,
   tetramax,
   pathCounts,
@@ -35,14 +39,15 @@ const SUITES: readonly Suite[] = [
 const USAGE = `Usage: npm run bench -- [SUITE...] [--runs N] [--circuits a,b]
 
 Suites (default: all)
-${SUITES.map(({ name, summary }) => `  ${name.padEnd(14)}${summary}`).join('\n')}
+${SUITES.map(({ name, summary }) => `  ${name.padEnd(18)}${summary}`).join('\n')}
 
 Options
   --runs N        how often to run each tool on each circuit (default: 3 where time is compared, else 1)
   --circuits a,b  only these of the suites' circuits, such as c432,b14
 
 FAN_ATPG, ATALANTA, FSIM and HOPE in the environment give the peers' binaries.
-For a peer that is not given, a stated baseline stands in.`;
+For a peer that is not given, a stated baseline stands in.
+TAUFORGE_KEEP names a folder that keeps Tauforge's runs.`;
 
 function describeMachine(): string {
   const memory = `${Math.round(totalmem() / 2 ** 30)} GB`;

@@ -1,6 +1,7 @@
 export { Unrolling, type Moment, type Unrolled, type UnrollingRules } from './unrolling.js';
 export { generateSequence, type SequenceOptions } from './general/generate.js';
 export { proveUntestable, type ProofOptions } from './general/proofs.js';
+export { surveyFaults, type Survey, type SurveyOptions } from './general/survey.js';
 export { conesOf, type Cone } from './acyclic/cones.js';
 export type { Compaction } from './acyclic/compact.js';
 export {

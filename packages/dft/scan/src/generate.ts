@@ -1,6 +1,6 @@
 import type { ScanTrace } from '@analysis/rules';
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
-import { generateSequence, type AcyclicDetails, type AcyclicOptions } from '@atpg/sequential';
+import { generateSequence, type AcyclicDetails, type AcyclicOptions, type SequenceOptions } from '@atpg/sequential';
 import { generateTests, type GenerateResult } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
 import type { FaultList } from '@core/faults';
@@ -10,7 +10,7 @@ import { creditFrozen } from './frozen.js';
 import { generateKernelTests } from './partial.js';
 import { withStoppedClocks } from './stopped-clocks.js';
 
-export interface ScanTestOptions extends Omit<AcyclicOptions, 'faults'> {
+export interface ScanTestOptions extends Omit<AcyclicOptions, 'faults'>, Pick<SequenceOptions, 'start'> {
   /** The chains to test through. */
   readonly trace?: ScanTrace;
   /** The flip-flops that the tester loads and reads. Default: those of the chains, or all if there is none. */

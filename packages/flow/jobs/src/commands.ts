@@ -1,5 +1,6 @@
 import type { Command } from './command.js';
 import { structure } from './definitions/analyze-structure.js';
+import { testability } from './definitions/analyze-testability.js';
 import { atpg } from './definitions/atpg.js';
 import { compare } from './definitions/compare.js';
 import { convert } from './definitions/convert.js';
@@ -13,6 +14,7 @@ import { scan } from './definitions/dft-scan.js';
 import { stateObservable } from './definitions/dft-state-observable.js';
 import { stateShiftable } from './definitions/dft-state-shiftable.js';
 import { synchronize } from './definitions/dft-synchronize.js';
+import { testPoints } from './definitions/dft-test-points.js';
 import { fsim } from './definitions/fsim.js';
 import { info } from './definitions/info.js';
 
@@ -30,8 +32,10 @@ export const commands: readonly Command[] = [
   stateObservable,
   stateShiftable,
   counterCycle,
+  testPoints,
   compare,
   structure,
+  testability,
   info,
   convert,
 ];

@@ -41,6 +41,12 @@ export const circuitOptions = {
   'scan-enable': { type: 'name', placeholder: 'PIN', description: 'The input that makes the chains shift' },
 } as const satisfies OptionSchema;
 
+export const analysisOptions = {
+  ...circuitOptions,
+  out: { type: 'path', placeholder: 'DIR', delivery: true, description: 'Also write the report to this folder' },
+  ...printing,
+} as const satisfies OptionSchema;
+
 export const runOptions = {
   ...circuitOptions,
   faults: { type: 'path', placeholder: 'FILE', description: 'Only the faults in this list' },

@@ -22,4 +22,5 @@ export { formatPercent } from './words.js';
 export { writeHtmlReport } from './html/page.js';
 export type { ComparedMethod } from './comparison.js';
 export { writeComparisonPage } from './html/comparison.js';
+export { writeTestabilityPage } from './html/testability.js';
 export { writeStructurePage } from './html/structure.js';

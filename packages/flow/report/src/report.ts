@@ -6,6 +6,8 @@ import type { StateObservableFigures } from './state-observable.js';
 import type { KernelFigures } from './structure.js';
 import type { SynchronizingFigures } from './synchronizing.js';
 import type { SteeringFigures } from './steering.js';
+import type { TestPointFigures } from './test-points.js';
+import type { TestabilityFigures } from './testability.js';
 
 export interface FaultCounts {
   readonly total: number;
@@ -108,6 +110,8 @@ export interface ReportDetails
     readonly depth: number;
   };
   readonly steering?: SteeringFigures;
+  readonly testPoints?: TestPointFigures;
+  readonly testability?: TestabilityFigures;
   readonly directLoad?: {
     readonly loaded: readonly { readonly flipFlop: string; readonly input: string }[];
     readonly observed: number;

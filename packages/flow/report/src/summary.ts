@@ -7,6 +7,8 @@ import type { FaultCounts, Report, ReportDetails } from './report.js';
 import { steeringRows } from './steering.js';
 import { analysisRows, kernelRows } from './structure.js';
 import { synchronizingRows } from './synchronizing.js';
+import { testPointRows } from './test-points.js';
+import { testabilityRows } from './testability.js';
 import { counted, formatPercent, grouped, isSequence, rowsText, shortList, type Row } from './words.js';
 
 const MISMATCHES_SHOWN = 5;
@@ -141,6 +143,8 @@ export function summarize(report: Report, writtenTo?: string): string {
     ...speedRows(report.details),
     ...controllerRows(report),
     ...nonScanRows(report),
+    ...testPointRows(report.details.testPoints),
+    ...testabilityRows(report.details.testability),
     ...steeringRows(report.details.steering),
     ...stateObservableRows(report),
     ...costRows(report),

@@ -1,6 +1,7 @@
 import type { Netlist } from '@core/netlist';
 import { Kernel, type KernelOptions } from '@sim/kernel';
 import { byPlace, differencesOf, dropShown, groupFaults, NO_FAULT, regroup, type FaultGroup } from './fault-groups.js';
+import { WrongCaptures } from './wrong-captures.js';
 
 /** Groups are packed anew once no more than this share of their lanes is in use. */
 const SPARSE = 0.7;
@@ -105,11 +106,26 @@ export class FaultyMachines {
 
   /** Applies cycles, and reports each fault with the first of them that shows it. */
   run(cycles: readonly KernelCycle[], onDetect?: (fault: number, cycle: number) => void): void {
+    this.#run(cycles, onDetect);
+  }
+
+  /** Does the same, and returns for each flip-flop the faults that gave it the opposite value in some cycle. */
+  follow(cycles: readonly KernelCycle[], onDetect?: (fault: number, cycle: number) => void): Set<number>[] {
+    const captures = new WrongCaptures(this.#kernel);
+    this.#run(cycles, onDetect, captures);
+    return captures.collect();
+  }
+
+  #run(
+    cycles: readonly KernelCycle[],
+    onDetect?: (fault: number, cycle: number) => void,
+    captures?: WrongCaptures,
+  ): void {
     const kernel = this.#kernel;
     for (let start = 0; start < cycles.length;) {
       // Most faults of a new list fall in the first cycles, so the blocks start small.
       const block = cycles.slice(start, start + Math.min(kernel.lanes, Math.max(SHORTEST_SCREENED, this.#age)));
-      this.#runBlock(block, (fault, cycle) => onDetect?.(fault, start + cycle));
+      this.#runBlock(block, (fault, cycle) => onDetect?.(fault, start + cycle), captures);
       if (Math.ceil(this.#count / kernel.lanes) <= SPARSE * this.#groups.length)
         this.#groups = regroup(kernel, this.#groups, () => true);
       start += block.length;
@@ -117,7 +133,11 @@ export class FaultyMachines {
     }
   }
 
-  #runBlock(cycles: readonly KernelCycle[], onDetect: (fault: number, cycle: number) => void): void {
+  #runBlock(
+    cycles: readonly KernelCycle[],
+    onDetect: (fault: number, cycle: number) => void,
+    captures?: WrongCaptures,
+  ): void {
     const kernel = this.#kernel;
     const [inputCount, rowWords] = [kernel.netlist.inputs.length, kernel.lanes / 32];
     const effects =
@@ -134,6 +154,7 @@ export class FaultyMachines {
           any |= lanes[word] = effects ? effects[index][cycle * rowWords + word] : -1;
         if (any === 0) return;
         group.state = kernel.followFaults(group.sites, group.state, lanes);
+        captures?.note(group);
         if (lanes.some(Boolean)) this.#count -= dropShown(group, lanes, (fault) => onDetect(fault, cycle));
       });
       kernel.clock();

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '@flow/report';
 import { circuitName, ROOT, sharedPath } from '../corpus.js';
@@ -18,7 +18,12 @@ export function runTauforge(command: string, file: string, runs: number, invocat
     {
       label: `Tauforge ${command} on ${circuitName(file)}`,
       command: [...program, ...command.split(' '), sharedPath('data', file), ...args, ...options],
-      read: readReport,
+      read(stdout, folder) {
+        const kept = process.env.TAUFORGE_KEEP;
+        const name = [command, circuitName(file), ...args].join(' ').replace(/[^\w.+]+/g, '-');
+        if (kept) cpSync(join(folder, 'run'), join(kept, name), { recursive: true });
+        return readReport(stdout, folder);
+      },
     },
     runs,
   );

@@ -2,6 +2,8 @@ import type { Scout } from './scout.js';
 import type { Search } from './search.js';
 
 const DETECTIONS_KEPT = 12;
+/** So many open faults take about as long to simulate as the rest of a cycle. */
+const FAULTS_PER_UNIT = 512;
 
 /**
  * The cycles that led up to a detection, again, with a few bits changed and a few cycles repeated. Guo, Reddy and
@@ -19,17 +21,21 @@ function replay({ random, form, stimuli }: Search, end: number): string[] {
   });
 }
 
-/** Extends the sequence for as long as simulation finds faults: `patience` is the cycles that may pass without one. */
-export async function explore(search: Search, scout: Scout, patience: number): Promise<void> {
+/**
+ * Extends the sequence for as long as simulation finds faults: `patience` is the cycles that may pass without one. `work`
+ * is a bound on the cycles, of which each counts for more while many faults are open.
+ */
+export async function explore(search: Search, scout: Scout, patience: number, work = Infinity): Promise<void> {
   const { netlist, random, limits } = search;
   const recent: number[] = [];
   let [takeBack, idle] = [search.mark(), 0];
   for (let left = limits.simulation / netlist.size; idle < patience && left > 0 && search.machines.count > 0;) {
-    if (!(await search.proceed('simulating sequences'))) break;
+    if (work <= 0 || !(await search.proceed('simulating sequences'))) break;
     const replays = recent.length > 0 && random.below(4) === 0;
     const stimuli = replays ? replay(search, random.pick(recent)) : scout.propose();
     const found = search.append(stimuli);
     left -= stimuli.length;
+    work -= stimuli.length * (1 + search.machines.count / FAULTS_PER_UNIT);
     idle = found > 0 ? 0 : idle + stimuli.length;
     if (found === 0) continue;
     takeBack = search.mark();

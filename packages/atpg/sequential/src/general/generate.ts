@@ -10,7 +10,10 @@ import { restore } from './restore.js';
 import { Scout } from './scout.js';
 import { Search, type SequenceAccess } from './search.js';
 
-export interface SequenceOptions extends Omit<GenerateOptions, 'leading'>, SequenceAccess {}
+export interface SequenceOptions extends Omit<GenerateOptions, 'leading'>, SequenceAccess {
+  /** Cycles to begin with, each as the values of the inputs and then of the flip-flops, with `-` for an unscanned one. */
+  readonly start?: readonly string[];
+}
 
 function testsOf({ netlist, stimuli, detectedAt, access: { scanned = new Int32Array() } }: Search): TestSet {
   const { inputs, outputs, flipFlops } = netlist;
@@ -50,6 +53,7 @@ export async function generateSequence(netlist: Netlist, options: SequenceOption
   const search = new Search(netlist, representatives, options);
   const { patience, frames, modelNets } = search.limits;
   const scout = new Scout(search);
+  search.append(options.start ?? []);
   await explore(search, scout, patience / 8);
   const reasons = await dropUntestable(search, options);
   await explore(search, scout, patience);

@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { circuitOptions, design, generating, printing, runOptions } from '../options.js';
+import { analysisOptions, design, generating, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const structureOptions = {
@@ -10,9 +10,7 @@ export const structureOptions = {
   },
   effort: { ...generating.effort, description: 'How hard to work for fewer scanned flip-flops' },
   'time-limit': { ...runOptions['time-limit'], description: 'Stop selecting after this long, with the best so far' },
-  ...circuitOptions,
-  out: { ...runOptions.out, description: 'Also write report.json and report.html to this folder' },
-  ...printing,
+  ...analysisOptions,
 } as const satisfies OptionSchema;
 
 export const structure = defineCommand({

@@ -1,14 +1,8 @@
 import { analyzeMachine } from '@analysis/structure';
 import { Budget } from '@core/diagnostics';
 import type { StateMachine } from '@core/fsm';
-import {
-  createReport,
-  describeAccess,
-  describeSize,
-  writeReport,
-  writeStructurePage,
-  type ReportDetails,
-} from '@flow/report';
+import { describeAccess, writeStructurePage, type ReportDetails } from '@flow/report';
+import { checkFolder, finishAnalysis } from '../analysis.js';
 import type { Job, JobResult } from '../command.js';
 import type { structureOptions } from '../definitions/analyze-structure.js';
 import { describeKernel } from '../describe-kernel.js';
@@ -24,30 +18,21 @@ function describeTable(machine: StateMachine): ReportDetails['stateTable'] {
 }
 
 export async function run(job: Job<typeof structureOptions>): Promise<JobResult> {
-  const { options, host, origin } = job;
+  const { options, host } = job;
   const budget = new Budget({ timeLimit: options['time-limit'], signal: host.signal });
   const subject = await loadSubject(job, options['scan-enable']);
-  const { circuit, trace, warnings } = subject;
-  if (options.out !== undefined) await host.checkDestination?.({ kind: 'folder', path: options.out });
+  const { circuit, trace } = subject;
+  await checkFolder(job);
 
   const { scan = trace.protocol.chains.length > 0 ? 'existing' : 'none' } = options;
   const { scanned, selection, stopped } = await chooseScan(job, subject, scan, budget.remaining);
   const structure = describeKernel(workingKernel(subject, scanned), circuit);
-  const report = createReport({
-    ...origin,
-    design: describeSize(circuit),
-    stopped,
-    warnings,
-    details: {
-      ...describeAccess(circuit, trace.protocol),
-      selection,
-      structure,
-      stateTable: subject.machine && describeTable(subject.machine.machine),
-      hints: structure.class === 'cyclic' ? [LOOPS] : undefined,
-    },
-    files: ['report.json', 'report.html'],
-  });
-  if (options.out === undefined) return { report, failures: [] };
-  const files = { 'report.json': writeReport(report), 'report.html': writeStructurePage(report) };
-  return { report, output: { kind: 'folder', path: options.out, files }, failures: [] };
+  const details = {
+    ...describeAccess(circuit, trace.protocol),
+    selection,
+    structure,
+    stateTable: subject.machine && describeTable(subject.machine.machine),
+    hints: structure.class === 'cyclic' ? [LOOPS] : undefined,
+  };
+  return finishAnalysis(job, subject, { stopped, details }, writeStructurePage);
 }

@@ -88,7 +88,7 @@ export function columnChart(
         top += value;
         return markup`<rect class="${tone}" x="${rounded(middle - thickness / 2)}" y="${y(top)}" width="${rounded(thickness)}" height="${rounded(y(top - value) - y(top))}"><title>${label}: ${grouped(value)} ${kind}</title></rect>`;
       });
-    const isLabelled = index % Math.ceil(columns.length / 12) === 0;
+    const isLabelled = (columns.length - 1 - index) % Math.ceil(columns.length / 12) === 0;
     return markup`${pieces}${isLabelled && markup`<text x="${rounded(middle)}" y="${y(0) + 20}" text-anchor="middle">${label}</text>`}`;
   });
   return markup`<svg class="chart" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${labels.title}">

@@ -78,7 +78,7 @@ export function curveSection({ graded }: RunFaults, report: Report): Markup | un
   const [unit, steps, first] =
     graded.cycle && isSequence(report) ? ['cycle', cycles, graded.cycle] : ['test', tests, graded.test];
   const needed = stepsNeeded(graded, first);
-  if (steps === 0 || needed.length === 0) return undefined;
+  if (steps <= 1 || needed.length === 0) return undefined;
   const total = report.faults?.total ?? graded.status.length;
   const points = coverageCurve(needed, steps).map(([count, covered]) => [count, covered / total] as const);
   const milestones = new Set([0.5, 0.9, 0.99, 1].map((share) => needed[Math.ceil(share * needed.length) - 1]));

@@ -14,6 +14,7 @@ import { pathSections } from './paths.js';
 import { steeringSection } from './steering.js';
 import { synchronizingSection } from './synchronizing.js';
 import { stateObservableSection } from './state-observable.js';
+import { testPointSection } from './test-points.js';
 
 function alerts({ stopped, mismatches }: Report): Markup {
   const how = stopped === 'time-limit' ? 'reached its time limit' : 'was interrupted';
@@ -58,6 +59,7 @@ export function writeHtmlReport(report: Report, netlist: Netlist, graded: Graded
     mismatchSection(report),
     controllerSection(report),
     nonScanSection(report),
+    testPointSection(report),
     steeringSection(report),
     stateObservableSection(report),
     synchronizingSection(report),

@@ -1,0 +1,1 @@
+export { insertTestPoints, type TestPointDetails, type TestPointOptions, type TestPointResult } from './insert.js';

@@ -1,0 +1,94 @@
+import type { Effort } from '@atpg/stuck-at';
+import { placeAtRandom, placeByMeasure } from './by-measure.js';
+import { placeBySimulation } from './by-simulation.js';
+import type { Placement } from './placement.js';
+import { runRound, type Round } from './round.js';
+
+/** `conflict+` has two stages, of which the first goes by `conflict`. */
+export type Selection = 'simulation' | 'conflict+' | 'conflict' | 'scoap' | 'random';
+
+interface Plan {
+  /** The rounds of simulation: at most so many, and so many nets in all of them. */
+  readonly rounds: number;
+  readonly nets: number;
+  /** The nets of all the exchanges together. */
+  readonly exchanged: number;
+  readonly patience: number;
+  readonly work: number;
+  /** The time frames of test generation in the second stage. */
+  readonly frames: readonly number[];
+}
+
+const PLANS: Readonly<Record<Effort, Plan>> = {
+  fast: { rounds: 6, nets: 5e4, exchanged: 0, patience: 200, work: 2500, frames: [] },
+  normal: { rounds: 16, nets: 1e5, exchanged: 1.8e4, patience: 500, work: 5000, frames: [4, 10] },
+  high: { rounds: 60, nets: 1e6, exchanged: 2e5, patience: 3000, work: 30_000, frames: [3, 8, 20] },
+};
+const [FEWEST_ROUNDS, MEASURED_ROUNDS] = [4, 6];
+/** The share of the points that the first stage places. */
+const FIRST_STAGE = 2 / 3;
+const MOST_EXCHANGED = 3;
+
+export interface Goal {
+  readonly points: number;
+  /** Fewer points will do if they reach this coverage of the collapsed faults. */
+  readonly coverage: number;
+  /** The points that the batches are sized for. */
+  readonly expected: number;
+}
+
+/** Some points, and the rounds of test generation on the first so many of them. */
+export interface Layout {
+  readonly placement: Placement;
+  readonly rounds: Round[];
+}
+
+/** Adds points in batches, with a round of test generation before each. */
+export async function selectPoints({ placement, rounds }: Layout, selection: Selection, goal: Goal): Promise<void> {
+  const { netlist, points, options } = placement;
+  const plan = PLANS[options.effort ?? 'normal'];
+  const affordable = Math.max(FEWEST_ROUNDS, Math.min(plan.rounds, Math.floor(plan.nets / netlist.size)));
+  const batches = selection === 'simulation' ? affordable : Math.min(affordable, MEASURED_ROUNDS);
+  const usesFaults = selection === 'simulation' || selection === 'conflict+';
+  for (let before = -1; points.length > before && points.length < goal.points && (await placement.proceed());) {
+    before = points.length;
+    const isLate = before >= Math.floor(FIRST_STAGE * goal.expected);
+    const last = rounds.at(-1);
+    const depth = { ...plan, frames: usesFaults && isLate ? plan.frames : [] };
+    const round = last?.points === before ? last : await runRound(placement, depth, last);
+    if (round !== last) rounds.push(round);
+    if (round.coverage >= goal.coverage) return;
+    const step = Math.ceil((rounds.length * goal.expected) / batches - before);
+    const count = Math.min(goal.points - before, Math.max(step, 1, Math.floor(before / batches)));
+    if (selection === 'simulation') await placeBySimulation(placement, round, count);
+    else if (selection === 'random') placeAtRandom(placement, round, count);
+    else await placeByMeasure(placement, round, selection === 'conflict+' && !isLate ? 'conflict' : selection, count);
+  }
+}
+
+/**
+ * Later points can make an early one needless. Where the points are few, some are taken out and placed again, and the
+ * change stays if it loses no coverage.
+ */
+export async function exchangePoints(first: Layout, goal: Goal): Promise<Layout> {
+  const { netlist, points, options, random } = first.placement;
+  const plan = PLANS[options.effort ?? 'normal'];
+  if (points.length !== goal.points || points.length < 2 || points.length > plan.rounds) return first;
+  const judge = async ({ placement, rounds }: Layout): Promise<number> => {
+    if (rounds.at(-1)?.points !== placement.points.length) rounds.push(await runRound(placement, plan, rounds.at(-1)));
+    return rounds[rounds.length - 1].coverage;
+  };
+  let best = first;
+  for (let left = plan.exchanged; left >= netlist.size && (await best.placement.proceed()); left -= netlist.size) {
+    const coverage = await judge(best);
+    if (coverage >= goal.coverage) break;
+    const dropped = random.shuffle([...best.placement.points.keys()]).slice(0, 1 + random.below(MOST_EXCHANGED));
+    const placement = best.placement.without(dropped);
+    const tried = { placement, rounds: best.rounds.filter((round) => round.points <= Math.min(...dropped)) };
+    // A round's sequence is continued only with the same control points.
+    if (tried.rounds.at(-1)?.points !== placement.points.length) tried.rounds.push(await runRound(placement, plan));
+    await selectPoints(tried, 'simulation', goal);
+    if ((await judge(tried)) >= coverage) best = tried;
+  }
+  return best;
+}
