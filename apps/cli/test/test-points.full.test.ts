@@ -13,7 +13,7 @@ test('twelve points take s1269 from under 20% to over 95%, and are proved harmle
   expect(details.testPoints.curve.at(-1).coverage).toBeGreaterThan(0.95);
   expect(overhead.pins).toBeLessThanOrEqual(3);
   expect(await provesInactive(folder, data('iscas89/s1269.bench'), 'run/design.bench')).toBe(true);
-  expect((await simulate(folder)).at(-1)).toMatch(/^PASS/);
+  expect((await simulate(folder, '')).at(-1)).toMatch(/^PASS/);
 });
 
 test.for(['acyclic', 'full'])('points go with --scan %s', async (scan, context) => {
@@ -23,7 +23,7 @@ test.for(['acyclic', 'full'])('points go with --scan %s', async (scan, context) 
   expect(details.testPoints.points).toHaveLength(4);
   expect(details.chains[0].length).toBe(overhead.scanned);
   expect(await provesInactive(folder, data('iscas89/s713.bench'), 'run/design.bench')).toBe(true);
-  expect((await simulate(folder)).at(-1)).toMatch(/^PASS/);
+  expect((await simulate(folder, '')).at(-1)).toMatch(/^PASS/);
 });
 
 test('a design of library cells keeps its chain, and the listed nets stay free', async (context) => {

@@ -99,7 +99,7 @@ async function buildAndTest(
   const chained = addsChains ? insertScan(unchained, { library, scanned: scannedIn(unchained) }) : undefined;
   const circuit = chained ? lowerDesign(chained.design, options) : unchained;
   const constraints = constraintsOf(circuit, options);
-  const [enable] = options.trace?.enables.keys() ?? [];
+  const enable = [...(options.trace?.enables.keys() ?? [])].at(0);
   const enableName = chained?.enable ?? source.netlist.names.at(enable ?? Infinity);
   const trace = traceChains(circuit, { constraints, enable: circuit.netlist.find(enableName ?? '') });
   const list = withOwnLines(circuit, hardware);

@@ -13,7 +13,7 @@ export interface Model {
   readonly netlist: Netlist;
   /** The model's net for each of the original's, before any control point. */
   readonly ids: Int32Array;
-  faultOf(this: void, fault: StuckAt): StuckAt;
+  readonly faultOf: (fault: StuckAt) => StuckAt;
 }
 
 interface Instruments {

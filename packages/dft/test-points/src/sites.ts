@@ -51,7 +51,7 @@ export class Sites {
     faults.faults.forEach((fault, index) => {
       if (faults.parts[index] !== FaultPart.Logic) isOthers[lineNet(netlist, faultLine(fault))] = 1;
     });
-    const avoided = new Set(Array.from(avoid, (net) => netOf[net]));
+    const avoided = new Set(Array.from(avoid, (net: number) => netOf[net]));
     this.#allowed = new Uint8Array(netlist.size);
     for (const net of this.designNet.keys()) {
       const type = netlist.types[net];
