@@ -2,6 +2,7 @@ import { designOfNetlist, type Design, type Library } from '@core/design';
 import { decodeText, quote, type Diagnostic } from '@core/diagnostics';
 import type { StateMachine } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
+import type { Rtl } from '@core/rtl';
 import { readBench, type InitialValues, type ReadNetlist } from '@io/netlist';
 import type { Host } from './command.js';
 import { loadDesignFile, type DesignFile } from './design-file.js';
@@ -10,9 +11,12 @@ import { usageError } from './schema.js';
 export interface ReadOptions {
   readonly library?: readonly string[];
   readonly top?: string;
+  readonly parameter?: readonly string[];
   readonly 'black-box'?: readonly string[];
   /** `binary`, `gray`, `one-hot`, or the path of a file of codes. */
   readonly encoding?: string;
+  /** Keeps the modules of RTL apart, with these registers as the state if any are named. */
+  readonly recover?: { readonly state?: readonly string[] };
 }
 
 export interface ReadDesign {
@@ -21,6 +25,8 @@ export interface ReadDesign {
   readonly netlist?: Netlist;
   /** The table that the design was synthesized from, and each state's code. The first is that of the reset state. */
   readonly machine?: { readonly machine: StateMachine; readonly codes: readonly string[] };
+  /** There is one if it was asked for, and the source is RTL. */
+  readonly rtl?: Rtl;
   readonly library: Library;
   readonly initialValues?: InitialValues;
   readonly warnings: readonly Diagnostic[];
@@ -61,6 +67,8 @@ function ofNetlist(read: ReadNetlist, library: Library): ReadDesign {
 /** Each reader loads only when a file needs it, which keeps a small run quick. */
 async function readFiles(host: Host, files: readonly DesignFile[], options: ReadOptions): Promise<ReadDesign> {
   const [{ format, file, text, bytes }] = files;
+  if (options.parameter && format !== 'Verilog')
+    throw usageError(`${quote(file)} is not Verilog, so it has no parameters to set`, 'Leave out --parameter.');
   if (format === 'KISS2') return (await import('./readers/kiss.js')).readMachine(host, files[0], options);
   if (options.encoding)
     throw usageError(`${quote(file)} is not a KISS2 table, so its states have their codes`, 'Leave out --encoding.');

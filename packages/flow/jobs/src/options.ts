@@ -22,6 +22,7 @@ export const reading = {
     placeholder: 'NAME',
     description: 'The top module (default: the only one that nothing instantiates)',
   },
+  parameter: { type: 'names', placeholder: 'NAME=VALUE', description: 'Set a parameter of the top module; repeatable' },
   'black-box': { type: 'names', placeholder: 'CELL', description: 'Treat a cell as unknown logic; repeatable' },
   encoding: {
     type: 'path',
@@ -39,6 +40,14 @@ export const circuitOptions = {
     description: 'Name a clock input that is hidden behind gates; repeatable',
   },
   'scan-enable': { type: 'name', placeholder: 'PIN', description: 'The input that makes the chains shift' },
+} as const satisfies OptionSchema;
+
+export const recovering = {
+  state: {
+    type: 'names',
+    placeholder: 'REGISTER',
+    description: "A register of the controller's state; repeatable (default: those that look like it)",
+  },
 } as const satisfies OptionSchema;
 
 export const analysisOptions = {

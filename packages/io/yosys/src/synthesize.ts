@@ -1,52 +1,7 @@
-import type { Design, Library } from '@core/design';
-import { InputError, type Diagnostic } from '@core/diagnostics';
-import { chooseTop, readLiberty, readYosysJson } from '@io/netlist';
-import { mappingTo, TO_INTERNAL_GATES } from './mapping.js';
-import { checkDrivers, errorOf, initialValueWarnings, warningsOf } from './messages.js';
-import { readOutline, type Outline } from './outline.js';
-import { runYosys, YosysError } from './run.js';
-import { Sources, type Include, type SourceFile } from './sources.js';
-import { escaped, writeStubs } from './stubs.js';
-
-export interface SynthesisOptions {
-  /** The cells that the RTL may instantiate. It must hold those of `liberty`. */
-  readonly library: Library;
-  /** The libraries to map to. Default: Yosys's simple internal gates. */
-  readonly liberty?: readonly SourceFile[];
-  /** Default: the only module that nothing instantiates. */
-  readonly top?: string;
-  readonly blackBoxes?: readonly string[];
-  /** Reads an included file, or throws an `InputError`. */
-  readonly include?: Include;
-  /** GHDL wrote the files, or those of them that are named. Its `case` statements would otherwise infer latches. */
-  readonly fromGhdl?: boolean | readonly string[];
-}
-
-/** A wrapper module names the top, which keeps that name out of the script. */
-const ELABORATE = `
-  read_verilog tauforge_stubs.v
-  hierarchy -top tauforge_wrapper
-  delete tauforge_wrapper
-  hierarchy -auto-top
-  proc`;
-
-/** GHDL numbers its registers, and the signals that they drive have the user's names. */
-const HIDE_GHDL_NAMES = 'rename -hide w:n[0123456789]*_[oq]';
-
-const FLATTEN = `
-  chformal -remove
-  delete t:$print
-  setattr -mod -unset keep_hierarchy
-  setattr -unset keep_hierarchy
-  flatten -noscopeinfo -separator /
-  tribuf
-  memory_collect
-  memory_map
-  setattr -set register 1 t:$*dff* t:$*dlatch* %u %co1:+[Q] w:* %i
-  tee -q -o initial.txt dump a:init
-  setattr -unset init
-  opt_clean
-  check`;
+import type { Design } from '@core/design';
+import type { Diagnostic } from '@core/diagnostics';
+import { elaborate, type SynthesisOptions } from './elaborate.js';
+import type { SourceFile } from './sources.js';
 
 /** No pass here re-encodes a state machine, moves a register, or gives an undriven net a value. */
 const OPTIMIZE = `
@@ -58,87 +13,18 @@ const OPTIMIZE = `
   opt -fast -nosdff -nodffe
   dffunmap`;
 
-/** SystemVerilog has keywords that are names in Verilog, so a `.v` file is read as that only if it must be. */
-async function parse(reads: readonly string[], sources: Sources): Promise<{ script: string; outline: Outline }> {
-  const attempt = async (script: string): Promise<{ script: string; outline: Outline }> => {
-    const { log } = await runYosys(script.replaceAll('-defer', '-defer -ppdump'), sources.files);
-    return { script, outline: readOutline(log) };
-  };
-  try {
-    return await attempt(reads.join('\n'));
-  } catch (error) {
-    if (!(error instanceof YosysError)) throw error;
-    return attempt(reads.join('\n').replaceAll('-defer', '-defer -sv')).catch((second: unknown) => {
-      throw second instanceof YosysError && progress(second) > progress(error) ? second : error;
-    });
-  }
-}
-
-/** How far Yosys came before a syntax error. */
-function progress({ message }: YosysError): number {
-  const [file = 0, line = 0] = /(\d+)\.v:(\d+)/.exec(message)?.slice(1).map(Number) ?? [];
-  return file * 2 ** 32 + line;
-}
-
 /**
  * Turns behavioural Verilog and SystemVerilog into a flat netlist, whose registers keep their names and encodings.
  * Memories become flip-flops, and initial values are ignored with a warning. Throws an `InputError` for a bad design.
  */
-export async function synthesize(
+export function synthesize(
   files: readonly SourceFile[],
-  { library, liberty = [], top, blackBoxes = [], include, fromGhdl = false }: SynthesisOptions,
+  options: SynthesisOptions,
 ): Promise<{ design: Design; warnings: Diagnostic[] }> {
-  const sources = new Sources(include, blackBoxes);
-  const isFromGhdl = ({ file }: SourceFile): boolean =>
-    typeof fromGhdl === 'boolean' ? fromGhdl : fromGhdl.includes(file);
-  const reads: string[] = [];
-  for (const source of files) {
-    const ghdl = isFromGhdl(source);
-    const flags = `${/\.svh?(\.gz)?$/i.test(source.file) ? ' -sv' : ''}${ghdl ? ' -nolatches' : ''}`;
-    reads.push(`read_verilog -defer -noblackbox${flags} ${await sources.add(source)}`);
-  }
-  const [{ file }] = files;
-  try {
-    const { script, outline } = await parse(reads, sources);
-    const modules = outline.modules.filter((name) => !blackBoxes.includes(name));
-    if (modules.length === 0) {
-      const remedy = 'Name the files that hold the design.';
-      throw new InputError({ code: 'empty-file', message: 'there is no module', remedy, location: { file } });
-    }
-    const name = chooseTop(modules, new Set(outline.uses.keys()), top, file);
-    const targets = liberty.flatMap(({ text, file }) => readLiberty(text, file));
-    const mapping =
-      liberty.length === 0
-        ? TO_INTERNAL_GATES
-        : mappingTo(targets.filter(({ name }) => !outline.modules.includes(name)));
-    const wrapper = `module tauforge_wrapper; ${escaped(name)} top (); endmodule\n`;
-    const { files: written, log } = await runYosys(
-      [
-        script,
-        ELABORATE,
-        files.some(isFromGhdl) ? HIDE_GHDL_NAMES : '',
-        FLATTEN,
-        OPTIMIZE,
-        mapping.script,
-        'opt_clean',
-        'write_json design.json',
-      ].join('\n'),
-      { ...sources.files, ...mapping.files, 'tauforge_stubs.v': wrapper + writeStubs(outline, library, mapping.cells) },
-    );
-    checkDrivers(log, sources, file);
-    const { design } = readYosysJson(written['design.json'], file, { library, blackBoxes });
-    const instances = design.instances.map((instance) => ({
-      ...instance,
-      location: sources.locate(instance.location),
-    }));
-    const warnings = [
-      ...initialValueWarnings(written['initial.txt'], sources, file),
-      ...warningsOf(log, sources, file),
-    ];
-    return { design: { ...design, name, instances }, warnings };
-  } catch (error) {
-    if (error instanceof YosysError) throw errorOf(error.message, sources, file);
-    const location = error instanceof InputError && sources.locate(error.diagnostic.location);
-    throw location ? new InputError({ ...error.diagnostic, location }) : error;
-  }
+  return elaborate(
+    files,
+    options,
+    (mapping) => `${OPTIMIZE}\n${mapping.script}`,
+    ({ json, read, warnings }) => ({ design: read(json), warnings }),
+  );
 }

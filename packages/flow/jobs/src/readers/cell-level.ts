@@ -4,6 +4,11 @@ import type { DesignFile } from '../design-file.js';
 import type { ReadDesign, ReadOptions } from '../input.js';
 import { readLibraries } from './libraries.js';
 
+function splitSetting(word: string): [name: string, value: string] {
+  const [name, ...value] = word.split('=');
+  return [name.trim(), value.join('=').trim()];
+}
+
 /** Reads the formats that can name library cells. */
 export async function readCellLevel(host: Host, files: readonly DesignFile[], given: ReadOptions): Promise<ReadDesign> {
   const { library, liberty } = await readLibraries(host, given.library);
@@ -11,6 +16,7 @@ export async function readCellLevel(host: Host, files: readonly DesignFile[], gi
   const [{ format, text, file }] = files;
   if (format === 'BLIF') return { ...readBlif(files, options), library };
   if (format === 'JSON') return { ...readYosysJson(text, file, options), library };
+  const parameters = given.parameter && new Map(given.parameter.map(splitSetting));
   const { readHdl } = await import('./hdl.js');
-  return { ...(await readHdl(host, files, { ...options, liberty })), library };
+  return { ...(await readHdl(host, files, { ...options, liberty, parameters, recover: given.recover })), library };
 }

@@ -3,13 +3,15 @@ import { decodeText, InputError } from '@core/diagnostics';
 import { readVerilog } from '@io/netlist';
 import type { Host } from '../command.js';
 import type { DesignFile, TextFile } from '../design-file.js';
-import type { ReadDesign } from '../input.js';
+import type { ReadDesign, ReadOptions } from '../input.js';
 
 interface HdlOptions {
   readonly library: Library;
   readonly liberty: readonly TextFile[];
   readonly top?: string;
   readonly blackBoxes?: readonly string[];
+  readonly parameters?: ReadonlyMap<string, string>;
+  readonly recover?: ReadOptions['recover'];
 }
 
 /** The path of an included file, which is relative to the file that names it. */
@@ -33,7 +35,7 @@ export async function readHdl(
   host: Host,
   files: readonly DesignFile[],
   given: HdlOptions,
-): Promise<Pick<ReadDesign, 'design' | 'warnings'>> {
+): Promise<Pick<ReadDesign, 'design' | 'rtl' | 'warnings'>> {
   const include = async (path: string, from: string): Promise<TextFile> => {
     const file = beside(path, from);
     return { file, text: await decodeText(await host.readFile(file), file) };
@@ -41,12 +43,15 @@ export async function readHdl(
   const options = { ...given, include };
   const vhdl = files.filter(({ format }) => format === 'VHDL');
   const verilog: TextFile[] = files.filter(({ format }) => format !== 'VHDL');
-  if (vhdl.length === 0) {
+  if (vhdl.length === 0 && !given.parameters) {
     const read = await readVerilog(verilog, options);
     if (read.kind === 'gates') return read;
   }
   // With Verilog beside the VHDL, the top may be one of its modules, which GHDL does not know.
   const translated = vhdl.length > 0 ? [await translate(host, vhdl, verilog.length > 0 ? undefined : given.top)] : [];
-  const { synthesize } = await import('@io/yosys');
-  return synthesize([...verilog, ...translated], { ...options, fromGhdl: translated.map(({ file }) => file) });
+  const { recoverRtl, synthesize } = await import('@io/yosys');
+  const [sources, fromGhdl] = [[...verilog, ...translated], translated.map(({ file }) => file)];
+  if (!given.recover) return synthesize(sources, { ...options, fromGhdl });
+  const { rtl, warnings } = await recoverRtl(sources, { ...options, ...given.recover, fromGhdl });
+  return { design: rtl.design, rtl, warnings };
 }

@@ -1,0 +1,22 @@
+import { InputError, quote } from '@core/diagnostics';
+import type { Rtl } from '@core/rtl';
+import type { Job } from './command.js';
+import { readDesign } from './input.js';
+import type { circuitOptions, recovering } from './options.js';
+import { examine, lower, type Subject } from './subject.js';
+
+/** A subject whose circuit was synthesized module by module. */
+export interface RtlSubject extends Subject {
+  readonly rtl: Rtl;
+}
+
+/** Throws an `InputError` with the code `not-applicable` for a design that is gates already. */
+export async function loadRtlSubject(job: Job<typeof circuitOptions & typeof recovering>): Promise<RtlSubject> {
+  const read = await readDesign(job.host, job.design, { ...job.options, recover: { state: job.options.state } });
+  if (read.rtl) return { ...examine(job, lower(job, read.design), read), rtl: read.rtl };
+  throw new InputError({
+    code: 'not-applicable',
+    message: `${quote(job.design[0])} is not RTL, so it has no registers, multiplexers and operators to work on`,
+    remedy: 'Give the behavioural Verilog or VHDL that it was made from.',
+  });
+}
