@@ -74,6 +74,43 @@ importers:
         specifier: workspace:*
         version: link:../../packages/io/yosys
 
+  packages/analysis/false-path:
+    dependencies:
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/rtl':
+        specifier: workspace:*
+        version: link:../../core/rtl
+      '@core/sat':
+        specifier: workspace:*
+        version: link:../../core/sat
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
+    devDependencies:
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+      '@io/yosys':
+        specifier: workspace:*
+        version: link:../../io/yosys
+      '@tooling/testkit':
+        specifier: workspace:*
+        version: link:../../../tooling/testkit
+
   packages/analysis/rules:
     dependencies:
       '@core/design':
@@ -103,6 +140,9 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
+      '@core/rtl':
+        specifier: workspace:*
+        version: link:../../core/rtl
       '@core/sat':
         specifier: workspace:*
         version: link:../../core/sat
@@ -314,6 +354,15 @@ importers:
         specifier: workspace:*
         version: link:../netlist
 
+  packages/core/rtl:
+    dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../diagnostics
+
   packages/core/sat:
     dependencies:
       '@core/diagnostics':
@@ -325,6 +374,64 @@ importers:
       cadical-wasm:
         specifier: 0.1.2
         version: 0.1.2
+
+  packages/dft/datapath:
+    dependencies:
+      '@analysis/rules':
+        specifier: workspace:*
+        version: link:../../analysis/rules
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
+      '@atpg/path-delay':
+        specifier: workspace:*
+        version: link:../../atpg/path-delay
+      '@atpg/sequential':
+        specifier: workspace:*
+        version: link:../../atpg/sequential
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@core/rtl':
+        specifier: workspace:*
+        version: link:../../core/rtl
+      '@core/sat':
+        specifier: workspace:*
+        version: link:../../core/sat
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../scan
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
+    devDependencies:
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+      '@io/yosys':
+        specifier: workspace:*
+        version: link:../../io/yosys
+      '@tooling/testkit':
+        specifier: workspace:*
+        version: link:../../../tooling/testkit
 
   packages/dft/fsm-synthesis:
     dependencies:
@@ -511,6 +618,9 @@ importers:
 
   packages/flow/jobs:
     dependencies:
+      '@analysis/false-path':
+        specifier: workspace:*
+        version: link:../../analysis/false-path
       '@analysis/rules':
         specifier: workspace:*
         version: link:../../analysis/rules
@@ -544,6 +654,12 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+      '@core/rtl':
+        specifier: workspace:*
+        version: link:../../core/rtl
+      '@dft/datapath':
+        specifier: workspace:*
+        version: link:../../dft/datapath
       '@dft/fsm-synthesis':
         specifier: workspace:*
         version: link:../../dft/fsm-synthesis
@@ -638,6 +754,9 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
+      '@core/rtl':
+        specifier: workspace:*
+        version: link:../../core/rtl
       '@io/netlist':
         specifier: workspace:*
         version: link:../netlist

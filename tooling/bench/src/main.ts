@@ -9,11 +9,13 @@ import { patterns } from './suites/patterns.js';
 import { istg } from './suites/istg.js';
 import { partialScan, sequences } from './suites/sequential.js';
 import { shifting } from './suites/shifting.js';
+import { spc } from './suites/spc.js';
 import { speed } from './suites/speed.js';
 import { stateObservable } from './suites/state-observable.js';
 import { synchronize } from './suites/synchronize.js';
 import { pointMeasures, testPoints, testPointScale } from './suites/test-points.js';
 import { tetramax } from './suites/tetramax.js';
+import { thru } from './suites/thru.js';
 import { transition } from './suites/transition.js';
 
 const SUITES: readonly Suite[] = [
@@ -30,6 +32,8 @@ const SUITES: readonly Suite[] = [
   testPoints,
   testPointScale,
   pointMeasures,
+  thru,
+  spc,
   transition,
   tetramax,
   pathCounts,

@@ -11,10 +11,12 @@ import { hold } from './definitions/dft-hold.js';
 import { isg } from './definitions/dft-isg.js';
 import { istg } from './definitions/dft-istg.js';
 import { scan } from './definitions/dft-scan.js';
+import { spc } from './definitions/dft-spc.js';
 import { stateObservable } from './definitions/dft-state-observable.js';
 import { stateShiftable } from './definitions/dft-state-shiftable.js';
 import { synchronize } from './definitions/dft-synchronize.js';
 import { testPoints } from './definitions/dft-test-points.js';
+import { thru } from './definitions/dft-thru.js';
 import { fsim } from './definitions/fsim.js';
 import { info } from './definitions/info.js';
 
@@ -33,6 +35,8 @@ export const commands: readonly Command[] = [
   stateShiftable,
   counterCycle,
   testPoints,
+  thru,
+  spc,
   compare,
   structure,
   testability,

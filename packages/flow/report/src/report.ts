@@ -6,7 +6,9 @@ import type { StateObservableFigures } from './state-observable.js';
 import type { KernelFigures } from './structure.js';
 import type { SynchronizingFigures } from './synchronizing.js';
 import type { SteeringFigures } from './steering.js';
+import type { SpcFigures } from './spc.js';
 import type { TestPointFigures } from './test-points.js';
+import type { ThruFigures } from './thru.js';
 import type { TestabilityFigures } from './testability.js';
 
 export interface FaultCounts {
@@ -111,6 +113,8 @@ export interface ReportDetails
   };
   readonly steering?: SteeringFigures;
   readonly testPoints?: TestPointFigures;
+  readonly spc?: SpcFigures;
+  readonly thru?: ThruFigures;
   readonly testability?: TestabilityFigures;
   readonly directLoad?: {
     readonly loaded: readonly { readonly flipFlop: string; readonly input: string }[];

@@ -4,11 +4,13 @@ import { nonScanRows } from './non-scan.js';
 import { stateObservableRows } from './state-observable.js';
 import { pathRows } from './paths.js';
 import type { FaultCounts, Report, ReportDetails } from './report.js';
+import { spcRows } from './spc.js';
 import { steeringRows } from './steering.js';
 import { analysisRows, kernelRows } from './structure.js';
 import { synchronizingRows } from './synchronizing.js';
 import { testPointRows } from './test-points.js';
 import { testabilityRows } from './testability.js';
+import { thruRows } from './thru.js';
 import { counted, formatPercent, grouped, isSequence, rowsText, shortList, type Row } from './words.js';
 
 const MISMATCHES_SHOWN = 5;
@@ -144,6 +146,8 @@ export function summarize(report: Report, writtenTo?: string): string {
     ...controllerRows(report),
     ...nonScanRows(report),
     ...testPointRows(report.details.testPoints),
+    ...spcRows(report.details.spc),
+    ...thruRows(report.details.thru),
     ...testabilityRows(report.details.testability),
     ...steeringRows(report.details.steering),
     ...stateObservableRows(report),

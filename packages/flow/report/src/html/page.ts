@@ -14,7 +14,9 @@ import { pathSections } from './paths.js';
 import { steeringSection } from './steering.js';
 import { synchronizingSection } from './synchronizing.js';
 import { stateObservableSection } from './state-observable.js';
+import { spcSection } from './spc.js';
 import { testPointSection } from './test-points.js';
+import { thruSection } from './thru.js';
 
 function alerts({ stopped, mismatches }: Report): Markup {
   const how = stopped === 'time-limit' ? 'reached its time limit' : 'was interrupted';
@@ -60,6 +62,8 @@ export function writeHtmlReport(report: Report, netlist: Netlist, graded: Graded
     controllerSection(report),
     nonScanSection(report),
     testPointSection(report),
+    spcSection(report),
+    thruSection(report),
     steeringSection(report),
     stateObservableSection(report),
     synchronizingSection(report),

@@ -1,0 +1,2 @@
+export * from './spc/index.js';
+export * from './thru/index.js';

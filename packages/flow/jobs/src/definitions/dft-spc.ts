@@ -1,0 +1,3 @@
+import { info } from './info.js';
+
+export const spc = { ...info, name: 'dft spc' };

@@ -1,0 +1,3 @@
+import { info } from './info.js';
+
+export const thru = { ...info, name: 'dft thru' };

@@ -1,0 +1,7 @@
+import type { Row } from './words.js';
+
+export type SpcFigures = object;
+
+export function spcRows(figures?: SpcFigures): Row[] {
+  return figures ? [] : [];
+}

@@ -1,0 +1,7 @@
+import type { Row } from './words.js';
+
+export type ThruFigures = object;
+
+export function thruRows(figures?: ThruFigures): Row[] {
+  return figures ? [] : [];
+}
