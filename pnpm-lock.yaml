@@ -97,6 +97,9 @@ importers:
       '@core/sat':
         specifier: workspace:*
         version: link:../../core/sat
+      '@io/yosys':
+        specifier: workspace:*
+        version: link:../../io/yosys
       '@sim/kernel':
         specifier: workspace:*
         version: link:../../sim/kernel
@@ -104,9 +107,6 @@ importers:
       '@io/netlist':
         specifier: workspace:*
         version: link:../../io/netlist
-      '@io/yosys':
-        specifier: workspace:*
-        version: link:../../io/yosys
       '@tooling/testkit':
         specifier: workspace:*
         version: link:../../../tooling/testkit
@@ -220,6 +220,9 @@ importers:
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
     devDependencies:
       '@io/netlist':
         specifier: workspace:*

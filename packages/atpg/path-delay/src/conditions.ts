@@ -1,43 +1,20 @@
 import { twoFrames, type TransitionOptions, type TwoFrames } from '@atpg/transition';
-import { Sensitization, type PathFault, type PathList, type TargetList } from '@core/faults';
-import { controllingValue, isInverting, isParity, isSource, type Line, type Netlist } from '@core/netlist';
+import type { PathFault, PathList, Sensitization, TargetList } from '@core/faults';
+import { isInverting, isParity, isSource, type Line } from '@core/netlist';
 import { GoalBuilder, type Goal } from './goals.js';
 import type { PathGraph } from './graph.js';
+import { exerciseGoals, FalsePathMonitor, singlePortGoals } from './over-testing.js';
+import { EITHER, sideGoals } from './side-goals.js';
 
-/** The final value of a path's own line behind a parity gate, where the side inputs decide it. */
-export const EITHER = 2;
+export interface PortOptions {
+  /**
+   * The sources of each input and register. A test then changes only one of these ports, and exercises no false path. It
+   * needs an enhanced launch.
+   */
+  readonly ports?: readonly (readonly number[])[];
+}
 
 const NO_GOALS: readonly Goal[] = [];
-
-/** What the side inputs of a gate must do for an edge on one pin, which ends at `value`. */
-export function sideGoals(
-  goals: GoalBuilder,
-  netlist: Netlist,
-  pin: number,
-  value: number,
-  kind: Sensitization,
-): Goal[] {
-  const { types, pinGate, fanin, faninStart } = netlist;
-  const gate = pinGate[pin];
-  const sides = [...netlist.faninOf(gate)].filter((_, index) => faninStart[gate] + index !== pin);
-  if (isParity(types[gate])) {
-    if (kind === Sensitization.Robust)
-      return sides.map((side) => goals.any([0, 1].map((bit) => goals.steady(side, bit))));
-    return sides.map((side) => goals.any([0, 1].map((bit) => goals.after(side, bit))));
-  }
-  const passing = 1 - controllingValue(types[gate]);
-  const open = sides.map((side) => goals.after(side, passing));
-  if (kind === Sensitization.NonRobust || value === passing || sides.length === 0) return open;
-  const closing =
-    kind === Sensitization.Robust
-      ? sides.map((side) => goals.steady(side, passing))
-      : sides.map((side, index) => goals.any([open[index], goals.before(side, passing)]));
-  if (value !== EITHER) return closing;
-  const [opens, closes] = [passing, 1 - passing].map((bit) => goals.after(fanin[pin], bit));
-  return kind === Sensitization.Robust
-    ? [...open, goals.any([opens, goals.all(closing)])]
-    : [goals.any([goals.all(open), goals.all([closes, ...closing])])];
-}
 
 /**
  * A model of the two cycles in which sensitizing a path in one way is a list of required values. They are what a stuck-at
@@ -50,19 +27,28 @@ export class PathConditions {
   /** At 3 × pin + the value that the edge ends at, and at 2 × source + the value that it leaves. */
   readonly #sides: (readonly Goal[] | undefined)[];
   readonly #launches = new Map<number, Goal[]>();
+  readonly #ends = new Map<Line, Goal[]>();
 
-  constructor(graph: PathGraph, kind: Sensitization, options: TransitionOptions) {
-    const { netlist } = graph;
+  constructor(graph: PathGraph, kind: Sensitization, options: TransitionOptions & PortOptions) {
+    const { netlist, falsePaths } = graph;
+    const { ports } = options;
     const { size, types, fanin, faninStart } = netlist;
     const sides = new Array<Goal[] | undefined>(3 * fanin.length).fill(undefined);
     this.graph = graph;
     this.kind = kind;
-    this.frames = twoFrames(netlist, options, (unrolling) => {
+    const frames = twoFrames(netlist, options, (unrolling) => {
       const goals = new GoalBuilder(netlist, unrolling);
       const behindParity = new Uint8Array(size);
+      const quiet = ports && singlePortGoals(goals, ports);
+      for (const { end, goal } of ports && falsePaths ? exerciseGoals(goals, graph, falsePaths) : [])
+        this.#ends.set(end, [...(this.#ends.get(end) ?? []), goal ^ 1]);
       for (const source of graph.sources)
         for (const from of [0, 1])
-          this.#launches.set(2 * source + from, [goals.after(source, 1 - from), goals.before(source, from)]);
+          this.#launches.set(2 * source + from, [
+            goals.after(source, 1 - from),
+            goals.before(source, from),
+            ...(quiet?.get(source) ?? []),
+          ]);
       for (let gate = 0; gate < size; gate++) {
         if (isSource(types[gate]) || graph.remaining[gate] === -Infinity) continue;
         for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
@@ -72,8 +58,10 @@ export class PathConditions {
         }
       }
     });
-    const { ids } = this.frames.model;
-    for (const goals of [...sides, ...this.#launches.values()])
+    const monitor = ports && falsePaths && new FalsePathMonitor(graph, falsePaths, options);
+    this.frames = monitor ? { ...frames, testsOf: (vectors) => monitor.mask(frames.testsOf(vectors)) } : frames;
+    const { ids } = frames.model;
+    for (const goals of [...sides, ...this.#launches.values(), ...this.#ends.values()])
       goals?.forEach((goal, index) => (goals[index] = 2 * ids[goal >> 1] + (goal & 1)));
     this.#sides = sides;
   }
@@ -85,6 +73,11 @@ export class PathConditions {
   /** For an edge that ends at `value` on a branch. */
   sideGoals(branch: Line, value: number): readonly Goal[] {
     return this.#sides[3 * (branch - this.graph.netlist.size) + value] ?? NO_GOALS;
+  }
+
+  /** No false path is sensitized to the end that a test needs. The other ends can be masked. */
+  endGoals(end: Line): readonly Goal[] {
+    return this.#ends.get(end) ?? NO_GOALS;
   }
 
   /** The value that an edge ends at behind a gate. */
@@ -99,6 +92,7 @@ export class PathConditions {
       for (const goal of this.sideGoals(branches[step], value)) goals.push(goal);
       value = this.valueBehind(this.graph.gateOf(branches[step]), value);
     }
+    for (const goal of this.endGoals(branches[branches.length - 1])) goals.push(goal);
     return goals;
   }
 

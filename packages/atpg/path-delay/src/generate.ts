@@ -7,6 +7,8 @@ import { REASONS } from './classify.js';
 import { coverPaths, type Covering } from './cover.js';
 import { gradePaths } from './grade.js';
 import { listPaths, type Listing } from './listing.js';
+import type { PathGraph } from './graph.js';
+import { FalsePathMonitor } from './over-testing.js';
 import type { PathOptions } from './options.js';
 import { coverByReduction } from './reductions/cover.js';
 import { checkModel } from './reductions/models.js';
@@ -57,9 +59,29 @@ export async function keepTestable(
   ];
 }
 
+function countOverTesting(graph: PathGraph, tests: TestSet, options: PathOptions): PathCensus['falsePaths'] {
+  const { falsePaths } = graph;
+  if (!falsePaths) return undefined;
+  const exercised = new FalsePathMonitor(graph, falsePaths, options).exercised(tests);
+  const namesOf = (sets: Iterable<number>): string[] => [
+    ...new Set(Array.from(sets, (set) => falsePaths.sets[set].name)),
+  ];
+  return {
+    count: namesOf(falsePaths.sets.keys()).length,
+    faults: falsePaths.count,
+    exercised: namesOf(exercised.flat()),
+    tests: exercised.filter((sets) => sets.length > 0).length,
+  };
+}
+
 /** Tests of two cycles, the second at the rated clock, for the paths of a combinational or scanned circuit. */
 export async function generatePathTests(netlist: Netlist, options: PathOptions = {}): Promise<GenerateResult> {
   checkModel(netlist, options);
+  if (
+    (options.ports ?? options.falsePaths) &&
+    (options.launch !== 'enhanced' || (options.model ?? 'values') !== 'values')
+  )
+    throw new RangeError('ports and false paths need an enhanced launch, and the model of required values');
   const budget = new Budget(options);
   const listing = await listPaths(netlist, options);
   const { classifier, weakest } = listing;
@@ -72,7 +94,8 @@ export async function generatePathTests(netlist: Netlist, options: PathOptions =
   const [list, census] =
     options.paths === 'all' ? await keepTestable(listing, impossible, options) : [listing.list, listing.census];
 
-  const faults = gradePaths(classifier.graph, list, tests, census, options.sensitize);
+  const falsePaths = countOverTesting(classifier.graph, tests, options);
+  const faults = gradePaths(classifier.graph, list, tests, { ...census, falsePaths }, options.sensitize);
   const { status, reason } = faults;
   for (let fault = 0; fault < list.count; fault++) {
     const isImpossible = list === listing.list && impossible.has(fault);

@@ -1,6 +1,7 @@
 import { kernelOf } from '@analysis/structure';
-import type { PathFault } from '@core/faults';
+import type { PathFault, PathSet } from '@core/faults';
 import { GateType, isSource, lineCount, linePin, outputLine, pinLine, type Line, type Netlist } from '@core/netlist';
+import { FalsePaths } from './false-paths.js';
 
 export interface PathScope {
   /** Inputs that keep one value while the circuit works. No path starts at one, or passes a gate that one blocks. */
@@ -11,6 +12,8 @@ export interface PathScope {
   readonly maskOutputs?: boolean;
   /** For each line, the delay from it through the gate that it enters, or from a source's stem. Default: 1 for a gate. */
   readonly delays?: Float64Array;
+  /** Paths that the circuit never uses. They are neither counted nor selected. */
+  readonly falsePaths?: readonly PathSet[];
 }
 
 /** The paths of a circuit, without listing them. */
@@ -23,8 +26,9 @@ export class PathGraph {
   readonly branches: readonly (readonly Line[])[];
   /** The sources of paths, likewise. */
   readonly sources: readonly number[];
+  readonly falsePaths?: FalsePaths;
 
-  constructor(netlist: Netlist, { held, ends = netlist.flipFlops, maskOutputs, delays }: PathScope = {}) {
+  constructor(netlist: Netlist, { held, ends = netlist.flipFlops, maskOutputs, delays, falsePaths }: PathScope = {}) {
     const { size, types, fanoutStart, fanoutPins, pinGate, outputIndex } = netlist;
     const { constants, cut, scanned } = kernelOf(netlist, { held, scanned: ends });
     this.netlist = netlist;
@@ -47,6 +51,7 @@ export class PathGraph {
     this.sources = [...types.keys()]
       .filter((net) => types[net] <= GateType.FlipFlop && branches[net].length > 0)
       .sort((a, b) => this.from(b) - this.from(a));
+    this.falsePaths = falsePaths && new FalsePaths(this, falsePaths);
   }
 
   /** The gate that a branch enters, or −1 at the end of a path. */
@@ -87,9 +92,9 @@ export class PathGraph {
     return ways;
   }
 
-  /** Two faults for each path. */
+  /** Two faults for each path, less the false ones. */
   countFaults(): bigint {
     const ways = this.countWays();
-    return this.sources.reduce((sum, source) => sum + 2n * ways[source], 0n);
+    return this.sources.reduce((sum, source) => sum + 2n * ways[source], -(this.falsePaths?.count ?? 0n));
   }
 }

@@ -51,6 +51,7 @@ export async function listPaths(
   const constrained =
     [...(constraints?.keys() ?? [])].some((net) => !options.clocks?.includes(net)) ||
     Boolean(holdInputs) ||
+    options.ports !== undefined ||
     netlist.hasUnknowns ||
     scanned.length < netlist.flipFlops.length;
   const withoutTest = decidedAbove === -Infinity ? total - BigInt(list.count) : 0n;

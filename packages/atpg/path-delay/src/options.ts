@@ -1,4 +1,5 @@
 import type { TransitionOptions } from '@atpg/transition';
+import type { PortOptions } from './conditions.js';
 import type { CoverOptions } from './cover.js';
 import type { PathScope } from './graph.js';
 import type { PathChoice } from './select.js';
@@ -6,7 +7,8 @@ import type { PathChoice } from './select.js';
 /** Required values, or a reduction to stuck-at faults. */
 export type PathModel = 'values' | 'leaf-dag' | 'smooth' | 'added-path';
 
-export interface PathOptions extends Omit<TransitionOptions, 'faults'>, CoverOptions, Pick<PathScope, 'delays'> {
+export interface PathOptions
+  extends Omit<TransitionOptions, 'faults'>, CoverOptions, PortOptions, Pick<PathScope, 'delays' | 'falsePaths'> {
   /** Default 1000. */
   readonly paths?: PathChoice;
   /** The tests that count. Default: robust where possible, else non-robust. */
@@ -16,8 +18,16 @@ export interface PathOptions extends Omit<TransitionOptions, 'faults'>, CoverOpt
 }
 
 /** The paths of a circuit at its work: clocks pulse, no chain shifts, and the constraints hold. */
-export function scopeOf({ clocks = [], enables, constraints, scanned, maskOutputs, delays }: PathOptions): PathScope {
+export function scopeOf({
+  clocks = [],
+  enables,
+  constraints,
+  scanned,
+  maskOutputs,
+  delays,
+  falsePaths,
+}: PathOptions): PathScope {
   const idle = Array.from(enables ?? [], ([net, value]) => [net, value === 1 ? 0 : 1] as const);
   const held = new Map<number, 0 | 1>([...clocks.map((net) => [net, 1] as const), ...idle, ...(constraints ?? [])]);
-  return { held, ends: scanned, maskOutputs, delays };
+  return { held, ends: scanned, maskOutputs, delays, falsePaths };
 }

@@ -141,7 +141,8 @@ export async function selectPaths(
 ): Promise<Selection> {
   const { graph } = walker.conditions;
   if (choice === 'each-line') return selectThroughEachLine(walker, proceed);
-  if (typeof choice !== 'number') return { list: PathList.of(choice), decidedAbove: graph.longest };
+  if (typeof choice !== 'number')
+    return { list: PathList.of(choice.filter((fault) => !graph.falsePaths?.has(fault))), decidedAbove: graph.longest };
   const { faults, decidedAbove } = await findLongest(walker, choice, graph.longest);
   return { list: PathList.of(faults), decidedAbove };
 }

@@ -26,6 +26,8 @@ interface Step {
   readonly net: number;
   readonly value: number;
   readonly length: number;
+  /** What the way here is to the false paths. */
+  readonly state: number;
   /** The goals up to this net. */
   readonly depth: number;
   /** The step of the walk at which it was entered. */
@@ -84,9 +86,19 @@ export class PathWalker {
   async #walkFrom(source: number, from: 0 | 1, rules: WalkRules, end: number): Promise<boolean> {
     const [conditions, search] = [this.conditions, this.#search];
     const { graph } = conditions;
+    const { falsePaths } = graph;
+    const state = falsePaths?.matcher.start(source, from) ?? 0;
     const branches: Line[] = [];
     const stack: Step[] = [
-      { net: source, value: 1 - from, length: graph.delays[source], depth: search.depth, entered: this.steps, next: 0 },
+      {
+        net: source,
+        value: 1 - from,
+        length: graph.delays[source],
+        state,
+        depth: search.depth,
+        entered: this.steps,
+        next: 0,
+      },
     ];
     /** So many steps of the stack are known to have a test together. */
     let proved = 0;
@@ -103,6 +115,7 @@ export class PathWalker {
       }
       if (isDoubted) proved = stack.length;
       if (top.length + (rules.through?.(branch) ?? graph.through(branch)) < rules.floor) continue;
+      if (falsePaths?.leadsTo('true', top.state, branch) === false) continue;
       const [gate, length] = [graph.gateOf(branch), top.length + graph.delays[branch]];
       branches.length = stack.length - 1;
       branches.push(branch);
@@ -112,11 +125,12 @@ export class PathWalker {
           net: gate,
           value: conditions.valueBehind(gate, top.value),
           length,
+          state: falsePaths?.behind(top.state, branch) ?? 0,
           depth: search.depth,
           entered: this.steps,
           next: 0,
         });
-      } else if (rules.accepts?.(length) ?? true) {
+      } else if ((rules.accepts?.(length) ?? true) && this.#require(conditions.endGoals(branch))) {
         const hasTest = !rules.decides || (search.check() ?? (await search.decide(this.#budget)));
         if (hasTest === undefined) return false;
         if (!hasTest) continue;

@@ -45,6 +45,8 @@ export type DiagnosticCode =
   | 'contradictory-rows'
   | 'bad-encoding'
   | 'not-applicable'
+  | 'no-controller'
+  | 'netlist-mismatch'
   | 'too-many-states'
   | 'too-many-paths'
   | 'too-few-cycles'

@@ -7,3 +7,4 @@ export { PathList, Sensitization, type GradedPaths, type PathCensus, type PathFa
 export { describeReason, faultKind } from './wording.js';
 export { pathNames } from './path-names.js';
 export { BRIDGE_KINDS, bridgeName, type Bridge } from './bridges.js';
+export { PathMatcher, type PathSet } from './path-sets.js';

@@ -76,6 +76,13 @@ export interface PathCensus {
   /** The length of the longest path, and the length above which every fault is listed or has no test. */
   readonly longest: number;
   readonly decidedAbove: number;
+  /** If some were given: how many names they have, their faults, which are not in the total, and what the tests do to them. */
+  readonly falsePaths?: {
+    readonly count: number;
+    readonly faults: bigint;
+    readonly exercised: readonly string[];
+    readonly tests: number;
+  };
 }
 
 /** These run in parallel with the verdicts. */

@@ -8,7 +8,8 @@ export const [LOW, HIGH] = [-2, -3];
 export type Condition = readonly (readonly [net: number, value: 0 | 1])[];
 
 export interface RtlInput {
-  /** `A` and `B` of an operator; `0`, `1`… and `select` of a multiplexer; `data`, `enable` and `reset` of a register. */
+  /** `A` and `B` of an operator; `0`, `1`… and `select` of a multiplexer; `data`, `enable` and `reset` of a register;
+   * a port's own name. */
   readonly name: string;
   /** A `reset` waits for the clock, and a `clear` does not. Either may set a register to any constant. */
   readonly role: 'data' | 'select' | 'enable' | 'reset' | 'clear' | 'clock';
@@ -68,6 +69,4 @@ export type RtlModule = RtlRegister | RtlOperator | RtlPlain;
 export interface Rtl {
   readonly design: Design;
   readonly modules: readonly RtlModule[];
-  /** Every name that the source has for a net that a register drives. Other synthesis may keep any one of them. */
-  readonly aliases: ReadonlyMap<number, readonly string[]>;
 }

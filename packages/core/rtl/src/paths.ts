@@ -127,7 +127,9 @@ export function describePath({ modules }: Rtl, { start, steps, end }: RtlPath): 
   });
   const { name, kind, inputs } = modules[end.module];
   const last = kind === 'output' || inputs[end.port].name === 'data' ? name : `${name}.${inputs[end.port].name}`;
-  return [modules[start.module].outputs[start.port].name, ...through, last].join(' → ');
+  // A control signal without a name of its own is called after the input that it drives.
+  const names = [...through, last].filter((each, index, all) => each !== all[index + 1]);
+  return [modules[start.module].outputs[start.port].name, ...names].join(' → ');
 }
 
 /** Whether a path carries data from end to end: it starts at no state bit, and meets neither controller nor control pin. */

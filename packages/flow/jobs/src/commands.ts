@@ -1,4 +1,5 @@
 import type { Command } from './command.js';
+import { falsePaths } from './definitions/analyze-false-paths.js';
 import { structure } from './definitions/analyze-structure.js';
 import { testability } from './definitions/analyze-testability.js';
 import { atpg } from './definitions/atpg.js';
@@ -40,6 +41,7 @@ export const commands: readonly Command[] = [
   compare,
   structure,
   testability,
+  falsePaths,
   info,
   convert,
 ];

@@ -141,6 +141,19 @@ export const pathOptions = {
   },
 } as const satisfies OptionSchema;
 
+export const overTesting = {
+  'false-paths': {
+    type: 'path',
+    placeholder: 'find|FILE',
+    description: 'Leave out the false paths: find those of RTL, or read a false-paths.tsv',
+  },
+  'port-changes': {
+    type: 'choice',
+    choices: ['single', 'any'],
+    description: 'How many inputs and registers a path test changes (default: single with --false-paths, else any)',
+  },
+} as const satisfies OptionSchema;
+
 export const generating = {
   effort: {
     type: 'choice',

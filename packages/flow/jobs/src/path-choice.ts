@@ -93,7 +93,12 @@ export async function choosePaths(job: PathJob, { circuit }: Subject, access: Sc
   const selection = parseSelection(job.options.paths);
   const delays = await chooseDelays(job, circuit);
   const options = { ...access, sensitize, launch, holdInputs, maskOutputs, delays };
-  const request = { selection, sensitize, delays: delays ? 'liberty' : 'unit' } as const;
+  const request = {
+    selection,
+    sensitize,
+    delays: delays ? 'liberty' : 'unit',
+    portChanges: access.ports && 'single',
+  } as const;
   if (selection !== 'file') return { options: { ...options, paths: selection }, request, warnings: [] };
   const graph = new PathGraph(circuit.netlist, scopeOf(pathOptionsFor(circuit, options)));
   const { paths, warnings } = keepWorking(await readPathFile(job, circuit), graph);

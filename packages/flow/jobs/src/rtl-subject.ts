@@ -1,9 +1,8 @@
 import { InputError, quote } from '@core/diagnostics';
 import type { Rtl } from '@core/rtl';
 import type { Job } from './command.js';
-import { readDesign } from './input.js';
 import type { circuitOptions, recovering } from './options.js';
-import { examine, lower, type Subject } from './subject.js';
+import { loadSubject, type Subject } from './subject.js';
 
 /** A subject whose circuit was synthesized module by module. */
 export interface RtlSubject extends Subject {
@@ -12,8 +11,8 @@ export interface RtlSubject extends Subject {
 
 /** Throws an `InputError` with the code `not-applicable` for a design that is gates already. */
 export async function loadRtlSubject(job: Job<typeof circuitOptions & typeof recovering>): Promise<RtlSubject> {
-  const read = await readDesign(job.host, job.design, { ...job.options, recover: { state: job.options.state } });
-  if (read.rtl) return { ...examine(job, lower(job, read.design), read), rtl: read.rtl };
+  const { rtl, ...subject } = await loadSubject(job, undefined, { state: job.options.state });
+  if (rtl) return { ...subject, rtl };
   throw new InputError({
     code: 'not-applicable',
     message: `${quote(job.design[0])} is not RTL, so it has no registers, multiplexers and operators to work on`,

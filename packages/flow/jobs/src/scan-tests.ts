@@ -15,6 +15,7 @@ import { writeBench } from '@io/netlist';
 import { writeAtalantaFaults } from '@io/patterns';
 import type { Job } from './command.js';
 import { describeKernel } from './describe-kernel.js';
+import { chooseFalsePaths, type FalsePathChoice } from './false-path-choice.js';
 import { chooseFaults } from './fault-choice.js';
 import type { anyFault, detecting, generating, launching, modelling, pathOptions, runOptions } from './options.js';
 import { choosePaths, pathOutcome } from './path-choice.js';
@@ -31,7 +32,7 @@ type ScanTestJob = Job<
     typeof pathOptions &
     typeof anyFault &
     Pick<typeof runOptions, 'faults' | 'library'>
->;
+> & { readonly options: FalsePathChoice };
 type Options = ScanTestJob['options'];
 type Common = Pick<ScanTestOptions, keyof RunOptions | 'effort' | 'constraints' | 'trace'> & {
   readonly scanned: Int32Array;
@@ -133,7 +134,8 @@ async function testPaths(job: ScanTestJob, subject: Subject, common: Common): Pr
       remedy,
     });
   }
-  const selection = await choosePaths(job, subject, common);
+  const { warnings, ...avoided } = await chooseFalsePaths(job, subject, common);
+  const selection = await choosePaths(job, subject, { ...common, ...avoided });
   const options = {
     ...selection.options,
     model: among(PATH_MODELS, job.options.model),
@@ -149,7 +151,13 @@ async function testPaths(job: ScanTestJob, subject: Subject, common: Common): Pr
       ? writePathModel(subject.circuit.netlist, paths.list, pathOptionsFor(subject.circuit, options))
       : undefined;
   const outcome = pathOutcome(subject, result.faults, selection);
-  return { ...result, ...outcome, details: { ...outcome.details, pathKernel }, model };
+  return {
+    ...result,
+    ...outcome,
+    warnings: [...warnings, ...outcome.warnings],
+    details: { ...outcome.details, pathKernel },
+    model,
+  };
 }
 
 const GENERATORS: Readonly<Record<Options['fault'], Generator>> = {
@@ -164,6 +172,8 @@ const GENERATORS: Readonly<Record<Options['fault'], Generator>> = {
       'paths',
       'sensitize',
       'delays',
+      'false-paths',
+      'port-changes',
       'launch',
       'hold-inputs',
       'mask-outputs',

@@ -4,7 +4,7 @@ import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import type { TestProtocol } from '@core/patterns';
 import type { Job } from './command.js';
-import { readDesign, warn, type ReadDesign } from './input.js';
+import { readDesign, warn, type ReadDesign, type ReadOptions } from './input.js';
 import type { circuitOptions } from './options.js';
 import { usageError } from './schema.js';
 
@@ -15,6 +15,8 @@ export interface Subject {
   readonly circuit: Circuit;
   readonly library: Library;
   readonly machine?: ReadDesign['machine'];
+  /** There is one if the circuit was synthesized module by module. */
+  readonly rtl?: ReadDesign['rtl'];
   readonly constraints: ReadonlyMap<number, 0 | 1>;
   readonly trace: ScanTrace;
   /** From reading it, and from the design rules. The host has been told of them. */
@@ -88,9 +90,14 @@ export function unscannedProtocol({ design, netlist, clocks }: Circuit): TestPro
   return { clocks: clocks.map((net) => netlist.names[net]), implicitClock, chains: [], shift: new Map() };
 }
 
-export async function loadSubject(job: CircuitJob, enable?: string): Promise<Subject> {
-  const read = await readDesign(job.host, job.design, job.options);
+export async function loadSubject(
+  job: CircuitJob,
+  enable?: string,
+  recover?: ReadOptions['recover'],
+): Promise<Subject> {
+  const read = await readDesign(job.host, job.design, { ...job.options, recover });
   if (read.netlist && job.options.clock)
     throw usageError('this format has one clock, which is no port', 'Leave out --clock.');
-  return examine(job, read.netlist ? circuitOfNetlist(read.netlist) : lower(job, read.design), read, enable);
+  const circuit = read.netlist ? circuitOfNetlist(read.netlist) : lower(job, read.design);
+  return { ...examine(job, circuit, read, enable), rtl: read.rtl };
 }

@@ -24,3 +24,5 @@ export type { ComparedMethod } from './comparison.js';
 export { writeComparisonPage } from './html/comparison.js';
 export { writeTestabilityPage } from './html/testability.js';
 export { writeStructurePage } from './html/structure.js';
+export { timingText } from './false-paths.js';
+export { writeFalsePathPage } from './html/false-paths.js';

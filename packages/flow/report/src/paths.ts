@@ -1,5 +1,6 @@
 // The figures of a path-delay run, and their wording.
 import { FaultStatus, type GradedFaults, type GradedPaths } from '@core/faults';
+import { overTestingRows, type OverTestingFigures } from './false-paths.js';
 import type { Report } from './report.js';
 import { counted, grouped, type Row } from './words.js';
 
@@ -11,6 +12,8 @@ export interface PathRequest {
   /** Lengths are in gates, or in nanoseconds from Liberty tables. */
   readonly delays: 'unit' | 'liberty';
   readonly sensitize?: 'robust' | 'non-robust';
+  /** Set if a test may change only one input or register. */
+  readonly portChanges?: 'single';
 }
 
 export interface PathFigures extends PathRequest {
@@ -30,6 +33,7 @@ export interface PathFigures extends PathRequest {
   readonly longestListed?: number;
   readonly shortestListed?: number;
   readonly decidedAbove: number;
+  readonly overTesting?: OverTestingFigures;
 }
 
 const exact = (count: bigint): Count => (count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count));
@@ -40,7 +44,7 @@ export function describePaths(
   { list, robust, lengths, census }: GradedPaths,
   request: PathRequest,
 ): PathFigures {
-  const { total, withoutTest, constrained, sensitizable } = census;
+  const { total, withoutTest, constrained, sensitizable, falsePaths } = census;
   const detected = status.filter((verdict) => verdict === FaultStatus.Detected).length;
   const robustCount = robust.reduce((sum, each) => sum + each, 0);
   const extreme = (pick: (a: number, b: number) => number): number | undefined =>
@@ -59,6 +63,12 @@ export function describePaths(
     longestListed: extreme(Math.max),
     shortestListed: extreme(Math.min),
     decidedAbove: significant(census.decidedAbove),
+    overTesting: falsePaths && {
+      falsePaths: falsePaths.count,
+      faults: exact(falsePaths.faults),
+      exercised: falsePaths.exercised,
+      tests: falsePaths.tests,
+    },
   };
 }
 
@@ -80,8 +90,9 @@ function selectionText(
   return `${grouped(listed)} so far, of ${selection === 'all' ? 'all' : `the ${grouped(selection)} longest`} that are ${testable}`;
 }
 
-function withoutTestText({ withoutTest, sensitizable, sensitize, constrained }: PathFigures): string {
+function withoutTestText({ withoutTest, sensitizable, sensitize, constrained, portChanges }: PathFigures): string {
   const text = `${grouped(withoutTest)} without a ${sensitize === 'robust' ? 'robust ' : ''}test`;
+  if (portChanges) return `${text} that changes one port`;
   if (constrained) return `${text} under the held pins or unknown values`;
   if (sensitizable === undefined) return text;
   const weaker = sensitize === 'robust' ? 'non-robust or functionally sensitizable' : 'functionally sensitizable';
@@ -116,5 +127,6 @@ export function pathRows({ command, options, design, details: { paths, pathKerne
     ['Selected', selectionText(paths, stopped !== undefined, isWider) + range],
     ['Detected', `${grouped(robust)} robust, ${grouped(nonRobust)} non-robust`],
     ...rest.map((text, index): Row => [index === 0 ? 'The rest' : '', text]),
+    ...overTestingRows(paths.overTesting, paths.portChanges),
   ];
 }

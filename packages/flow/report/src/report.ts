@@ -6,6 +6,7 @@ import type { StateObservableFigures } from './state-observable.js';
 import type { KernelFigures } from './structure.js';
 import type { SynchronizingFigures } from './synchronizing.js';
 import type { SteeringFigures } from './steering.js';
+import type { FalsePathFigures } from './false-paths.js';
 import type { SpcFigures } from './spc.js';
 import type { TestPointFigures } from './test-points.js';
 import type { ThruFigures } from './thru.js';
@@ -116,6 +117,7 @@ export interface ReportDetails
   readonly spc?: SpcFigures;
   readonly thru?: ThruFigures;
   readonly testability?: TestabilityFigures;
+  readonly falsePaths?: FalsePathFigures;
   readonly directLoad?: {
     readonly loaded: readonly { readonly flipFlop: string; readonly input: string }[];
     readonly observed: number;

@@ -1,5 +1,6 @@
 import { comparisonText } from './comparison-text.js';
 import { controllerRows } from './controller.js';
+import { falsePathRows } from './false-paths.js';
 import { nonScanRows } from './non-scan.js';
 import { stateObservableRows } from './state-observable.js';
 import { pathRows } from './paths.js';
@@ -149,6 +150,7 @@ export function summarize(report: Report, writtenTo?: string): string {
     ...spcRows(report.details.spc),
     ...thruRows(report.details.thru),
     ...testabilityRows(report.details.testability),
+    ...falsePathRows(report.details.falsePaths),
     ...steeringRows(report.details.steering),
     ...stateObservableRows(report),
     ...costRows(report),

@@ -13,3 +13,4 @@ export { readVcd, type ReadVcd, type VcdOptions } from './vcd/read.js';
 export { timingOf, type Periods, type Timing } from './periods.js';
 export { readPaths, type ListedPath } from './paths/read.js';
 export { readBridges } from './bridges.js';
+export { readFalsePaths, writeFalsePaths } from './false-paths.js';

@@ -38,8 +38,12 @@ function writeLogic(netlist: Netlist, sources: readonly number[], sinks: readonl
   return `module core(${ports.join(', ')});\n${gates.join('\n')}\n${lines.join('\n')}\nendmodule\n`;
 }
 
-/** Minimizes the area of a netlist's combinational logic with ABC, in the given cells. */
-export async function mapLogic(netlist: Netlist, cells: readonly Cell[]): Promise<MappedLogic> {
+/** Maps a netlist's combinational logic to the given cells with ABC. Its default commands minimize the area. */
+export async function mapLogic(
+  netlist: Netlist,
+  cells: readonly Cell[],
+  commands = scriptFor(netlist),
+): Promise<MappedLogic> {
   const { types, inputs, outputs, flipFlops } = netlist;
   const sources = [...inputs, ...flipFlops, ...[...types.keys()].filter((net) => types[net] === Unknown)];
   const sinks = new Set([...outputs, ...Array.from(flipFlops, (net) => netlist.faninOf(net)[0])]);
@@ -50,7 +54,7 @@ export async function mapLogic(netlist: Netlist, cells: readonly Cell[]): Promis
   const script = `read_verilog -noblackbox core.v\ntechmap\nopt_clean -purge\n${mapping.script}\nopt_clean -purge\nwrite_json core.json`;
   const { files } = await runYosys(script, {
     ...mapping.files,
-    'area.abc': `${scriptFor(netlist).join('\n')}\n`,
+    'area.abc': `${commands.join('\n')}\n`,
     'core.v': stubs + writeLogic(netlist, sources, [...sinks]),
   });
   const logic = readYosysJson(files['core.json'], 'core.json', { library }).design;

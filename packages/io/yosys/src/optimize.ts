@@ -14,14 +14,10 @@ function targetGates(): Map<Cell, GateType> {
   return new Map([sized(Buffer, 1), sized(Not, 1), ...wide]);
 }
 
-/**
- * Minimizes the area of the combinational logic with ABC, in AND, OR, NAND, NOR and NOT gates of up to four inputs.
- * Ports and flip-flops keep their names and order. An output that equals another net is a buffer.
- */
-export async function optimizeNetlist(netlist: Netlist): Promise<Netlist> {
+async function rebuild(netlist: Netlist, commands?: string[]): Promise<Netlist> {
   const { types, names } = netlist;
   const gates = targetGates();
-  const { logic, sources, boundary } = await mapLogic(netlist, [...gates.keys()]);
+  const { logic, sources, boundary } = await mapLogic(netlist, [...gates.keys()], commands);
 
   const builder = new NetlistBuilder();
   const own = (net: number): number => builder.net(names[net]);
@@ -43,4 +39,17 @@ export async function optimizeNetlist(netlist: Netlist): Promise<Netlist> {
   }
   for (const net of netlist.outputs) builder.output(own(net));
   return builder.build(netlist.name).netlist;
+}
+
+/**
+ * Minimizes the area of the combinational logic with ABC, in AND, OR, NAND, NOR and NOT gates of up to four inputs.
+ * Ports and flip-flops keep their names and order. An output that equals another net is a buffer.
+ */
+export function optimizeNetlist(netlist: Netlist): Promise<Netlist> {
+  return rebuild(netlist);
+}
+
+/** The same, but it only merges the nets that a short search proves equal. That settles most of an equivalence check. */
+export function mergeEqualNets(netlist: Netlist): Promise<Netlist> {
+  return rebuild(netlist, ['strash', '&get -n', '&fraig -x -C 2000', '&put', 'amap -m']);
 }

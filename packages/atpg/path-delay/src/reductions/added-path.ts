@@ -3,7 +3,7 @@
 import { twoFrames, type TransitionOptions } from '@atpg/transition';
 import { Sensitization, type PathFault, type StuckAt } from '@core/faults';
 import { GateType, isInverting, isParity, type Netlist } from '@core/netlist';
-import { EITHER, sideGoals } from '../conditions.js';
+import { EITHER, sideGoals } from '../side-goals.js';
 import { GoalBuilder, type Goal } from '../goals.js';
 import { PathCopier } from './copier.js';
 import { renumber, type Reduction } from './reduction.js';

@@ -10,7 +10,7 @@ import {
   type TargetList,
 } from '@core/faults';
 import { GateType, isInverting, isParity, linePin, type Line, type Netlist } from '@core/netlist';
-import { EITHER, sideGoals } from '../conditions.js';
+import { EITHER, sideGoals } from '../side-goals.js';
 import { GoalBuilder, type Goal } from '../goals.js';
 
 /** A chain of gates that is too slow for one edge. It may start at any net, and its last line may be any branch or stem. */

@@ -1,5 +1,16 @@
 import { defineMethod } from '../command.js';
-import { anyFault, design, detecting, generating, launching, modelling, pathOptions, runOptions } from '../options.js';
+import {
+  anyFault,
+  design,
+  detecting,
+  generating,
+  launching,
+  modelling,
+  overTesting,
+  pathOptions,
+  recovering,
+  runOptions,
+} from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const atpgOptions = {
@@ -13,6 +24,8 @@ export const atpgOptions = {
   ...modelling,
   ...launching,
   ...pathOptions,
+  ...overTesting,
+  ...recovering,
   ...runOptions,
   ...anyFault,
 } as const satisfies OptionSchema;
@@ -30,6 +43,10 @@ export const atpg = defineMethod({
     },
     { description: 'Find slow gates too', words: 'examples/counter4.bench --fault transition' },
     { description: 'Test the 20 longest paths', words: 'examples/alu4.bench --fault path-delay --paths 20' },
+    {
+      description: 'Test only the paths that RTL can use',
+      words: 'examples/gcd.v --fault path-delay --launch enhanced --false-paths find --paths 50',
+    },
     { description: 'Test a sequential circuit through its pins alone', words: 'examples/counter4.bench --scan none' },
     {
       description: 'Fail a build below 95% coverage',

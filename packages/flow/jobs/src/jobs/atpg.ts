@@ -3,6 +3,7 @@ import type { Job, JobResult } from '../command.js';
 import type { atpgOptions } from '../definitions/atpg.js';
 import { chooseScan, forSelection } from '../scan-choice.js';
 import { checkFaultOptions, testWithScan } from '../scan-tests.js';
+import { usageError } from '../schema.js';
 import { loadSubject, type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
@@ -16,10 +17,13 @@ export async function apply(job: AtpgJob, subject: Subject, options: RunOptions)
 }
 
 export function run(job: AtpgJob): Promise<JobResult> {
+  const { state, 'false-paths': falsePaths } = job.options;
   checkFaultOptions(job);
+  if (state && falsePaths === undefined)
+    throw usageError('--state is for finding false paths', 'Leave it out, or pass --false-paths.');
   return runTests(
     job,
-    () => loadSubject(job, job.options['scan-enable']),
+    () => loadSubject(job, job.options['scan-enable'], falsePaths === undefined ? undefined : { state }),
     (subject, options) => apply(job, subject, options),
   );
 }

@@ -6,7 +6,7 @@ import { markup, section, table, type Markup } from './markup.js';
 const FINDINGS_SHOWN = 20;
 const CHAINS_SHOWN = 64;
 
-function remainder(count: number, where = 'in report.json'): Markup | false {
+export function remainder(count: number, where = 'in report.json'): Markup | false {
   return count > 0 && markup`<p class="note">And ${grouped(count)} more ${where}.</p>`;
 }
 

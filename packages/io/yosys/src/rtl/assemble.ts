@@ -2,7 +2,6 @@
 import { OPEN, WIRE, type Design } from '@core/design';
 import { HIGH, LOW, type Condition, type Rtl, type RtlModule } from '@core/rtl';
 import type { Gate } from './lower.js';
-import type { Names } from './names.js';
 import type { BitCondition, Outline } from './outlines.js';
 import { isNet, type Bit, type WordModule } from './words.js';
 
@@ -43,13 +42,7 @@ function inputsBehind(bits: readonly Bit[], drivers: ReadonlyMap<Bit, Gate>): nu
   return [...inputs].sort((a, b) => a - b);
 }
 
-export function assemble(
-  read: Design,
-  top: WordModule,
-  outlines: readonly Outline[],
-  gates: readonly Gate[],
-  names: Names,
-): Rtl {
+export function assemble(read: Design, top: WordModule, outlines: readonly Outline[], gates: readonly Gate[]): Rtl {
   const instances = read.instances.map((instance, index) => {
     const gate = gates.at(index);
     const location = gate ? outlines[gate.module].location : instance.location;
@@ -96,7 +89,5 @@ export function assemble(
     const { holds, isState = false, edge = 'rising' } = register ?? {};
     return { ...common, kind, isState, edge, holds: holds && condition(holds) };
   });
-  const stored = outlines.flatMap(({ register, outputs }) => (register ? outputs.flatMap(({ bits }) => bits) : []));
-  const aliases = new Map(stored.filter((bit) => nets.has(bit)).map((bit) => [netOf(bit), names.aliases(bit)]));
-  return { design: { ...read, instances }, modules, aliases };
+  return { design: { ...read, instances }, modules };
 }

@@ -31,10 +31,6 @@ export class Names {
       });
   }
 
-  aliases(bit: Bit): string[] {
-    return (this.#places.get(bit) ?? []).map((place) => spell(place));
-  }
-
   /** The signals that a bit belongs to. */
   signals(bit: Bit): string[] {
     return (this.#places.get(bit) ?? []).map(({ name }) => name);

@@ -139,7 +139,7 @@ export function outlineModules(
       kind: 'output',
       name: names.claim(names.isTaken(name) ? `${name} (output)` : name),
       cells: [],
-      inputs: [{ name: 'data', role: 'data', bits, when: [] }],
+      inputs: [{ name, role: 'data', bits, when: [] }],
       outputs: [],
     }));
   const modules = [...inputs, ...inner, ...outputs];

@@ -66,7 +66,7 @@ export function recoverRtl(
       const design = read(
         JSON.stringify({ modules: { ...modules, [name]: { ...top, cells: Object.fromEntries(cells) } } }),
       );
-      return { rtl: assemble(design, top, outlines, gates, names), warnings };
+      return { rtl: assemble(design, top, outlines, gates), warnings };
     },
   );
 }

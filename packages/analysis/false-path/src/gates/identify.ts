@@ -1,0 +1,130 @@
+// The path mapping of Iwata, Ohtake and Fujiwara, "A method of path mapping from RTL to gate level and its application to
+// false path identification", 2010, section 3.2.
+import type { PathSet } from '@core/faults';
+import { faninCone, lineNet, type Line } from '@core/netlist';
+import type { Rtl, RtlPath } from '@core/rtl';
+import type { Gates } from './gates.js';
+import { captureLine, type SignalLine, type SignalLines } from './lines.js';
+
+/** The gate-level paths of an RTL path. */
+export interface MappedPath {
+  readonly from: readonly number[];
+  readonly through: readonly (readonly Line[])[];
+  readonly to: readonly Line[];
+  /** It leaves out the paths from each flip-flop to itself, among which are those that hold its value. */
+  readonly skipsOwn: boolean;
+  /** The part of its bit-sliced paths that these are. */
+  readonly share: number;
+  /** Whether every bit of its ends and of the lines that identify it was found. */
+  readonly isWhole: boolean;
+}
+
+const MOST_LINES = 4;
+
+/** The sets of so many lines that tell a path from all its rivals, without a line to spare. */
+function* covers(
+  masks: readonly bigint[],
+  wanted: bigint,
+  size: number,
+  chosen: readonly number[] = [],
+): Generator<readonly number[]> {
+  const union = (lines: readonly number[]): bigint => lines.reduce((all, line) => all | masks[line], 0n);
+  if (chosen.length === size) {
+    const isNeeded = (line: number): boolean => union(chosen.filter((other) => other !== line)) !== wanted;
+    if (union(chosen) === wanted && chosen.every(isNeeded)) yield chosen;
+    return;
+  }
+  for (let line = (chosen.at(-1) ?? -1) + 1; line < masks.length; line++)
+    if (masks[line] & ~union(chosen)) yield* covers(masks, wanted, size, [...chosen, line]);
+}
+
+export function setsOf({ from, through, to, skipsOwn }: MappedPath, { circuit }: Gates): PathSet['steps'][] {
+  if (!skipsOwn) return [[from, ...through, to]];
+  return from.map((net) => [[net], ...through, to.filter((line) => line !== captureLine(circuit.netlist, net))]);
+}
+
+export class PathIdentifier {
+  readonly #rtl: Rtl;
+  readonly #lines: SignalLines;
+  readonly #gates: Gates;
+  readonly #linesOn = new Map<RtlPath, ReadonlySet<SignalLine>>();
+
+  constructor(rtl: Rtl, lines: SignalLines, gates: Gates) {
+    this.#rtl = rtl;
+    this.#lines = lines;
+    this.#gates = gates;
+  }
+
+  /**
+   * Maps a path by the fewest lines that none of its `rivals`, which have the same two ends, has all of. If synthesis has
+   * dissolved some bits of those, more lines are tried. The result is the one with the most bits.
+   */
+  async identify(
+    path: RtlPath,
+    rivals: readonly RtlPath[],
+    isUsable: (line: Line) => boolean = () => true,
+  ): Promise<MappedPath | undefined> {
+    const { start, end } = path;
+    const [sources, ends] = [this.#lines.sourcesOf(start), this.#lines.endsOf(end.module)];
+    const from = sources.flatMap((net) => this.#gates.sourceOf(net) ?? []);
+    const to = ends.flatMap((line) => this.#gates.endOf(line) ?? []);
+    if (from.length === 0 || to.length === 0) return undefined;
+    const register = this.#rtl.modules[end.module];
+    const holds = start.module === end.module && register.kind === 'register' && register.holds !== undefined;
+    const lines = [...this.#on(path)];
+    const masks = lines.map((line) =>
+      BigInt(`0b0${rivals.map((rival) => Number(!this.#on(rival).has(line))).join('')}`),
+    );
+    const wanted = (1n << BigInt(rivals.length)) - 1n;
+
+    const attempt = async (chosen: readonly number[]): Promise<MappedPath> => {
+      const through: Line[][] = [];
+      let share = (from.length / sources.length) * (to.length / ends.length);
+      for (const index of chosen) {
+        if (share === 0) break;
+        const bits = (await this.#gates.linesOf(lines[index])).filter((bit) => bit.length > 0 && bit.every(isUsable));
+        share *= bits.length / Math.max(1, lines[index].bits.length);
+        through.push(bits.flat());
+      }
+      const skipsOwn = holds && chosen.length === 0;
+      return {
+        from,
+        through,
+        to,
+        skipsOwn,
+        isWhole: share === 1,
+        share: skipsOwn ? share * (1 - 1 / to.length) : share,
+      };
+    };
+    let best: MappedPath | undefined;
+    // No line of a path is on the one that holds, so any single line tells the two apart.
+    const apart = holds && wanted === 0n ? lines.map((_, line) => [line]).reverse() : [];
+    for (let size = 0; size <= MOST_LINES; size++)
+      for (const chosen of size === 0 ? [...apart, ...covers(masks, wanted, 0)] : covers(masks, wanted, size)) {
+        const mapped = await attempt(chosen);
+        if (mapped.share === 0 || (mapped.skipsOwn && !this.#crossesBits(mapped))) continue;
+        if (mapped.isWhole) return mapped;
+        if (mapped.share > (best?.share ?? 0)) best = mapped;
+      }
+    return best;
+  }
+
+  #crossesBits({ from, to }: MappedPath): boolean {
+    const { netlist } = this.#gates.circuit;
+    return to.some((line) => {
+      const cone = faninCone(netlist, [lineNet(netlist, line)]);
+      return from.some((net) => cone[net] && captureLine(netlist, net) !== line);
+    });
+  }
+
+  /** From the start to the end. */
+  #on(path: RtlPath): ReadonlySet<SignalLine> {
+    let lines = this.#linesOn.get(path);
+    if (!lines) {
+      const [branches, stems] = [this.#lines.branchesOf(path), this.#lines.stemsOf(path)];
+      lines = new Set([...branches.flatMap((branch, step) => [branch, ...stems.slice(step, step + 1)])]);
+      this.#linesOn.set(path, lines);
+    }
+    return lines;
+  }
+}

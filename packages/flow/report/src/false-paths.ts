@@ -1,0 +1,132 @@
+// The figures of a false-path analysis, and their wording.
+import { counted, formatPercent, grouped, shortList, type Row } from './words.js';
+
+export interface FalsePathEntry {
+  readonly path: string;
+  readonly edge: 'both' | 'rise' | 'fall';
+  readonly reason: string;
+  /** The cycles that its timing exception gives it, or `never` for a `set_false_path`. It may have none. */
+  readonly cycles?: number | 'never';
+  /** Whether some of its gate-level paths were found. */
+  readonly isMapped: boolean;
+}
+
+export interface FalsePathFigures {
+  readonly modules: Readonly<Record<'registers' | 'multiplexers' | 'operators', number>>;
+  readonly controller?: { readonly registers: readonly string[]; readonly states: number; readonly reset?: string };
+  /** The RTL paths. One that is false for a single edge counts as true too. */
+  readonly total: number;
+  readonly false: number;
+  readonly falseForOneEdge: number;
+  /** They touch another clock, a latch or a box, and count as true. */
+  readonly unjudged: number;
+  /** The starts whose paths were not listed. */
+  readonly skipped: readonly string[];
+  /** How many false paths each condition takes part in. */
+  readonly conditions: Readonly<Record<string, number>>;
+  /** The paths under `set_false_path`, under `set_multicycle_path`, and those that are only kept out of test generation. */
+  readonly timing: Readonly<Record<'falsePaths' | 'multicycle' | 'testOnly', number>>;
+  readonly mapping?: {
+    readonly netlist: string;
+    readonly dataPaths: number;
+    readonly mapped: number;
+    /** The part of the bit-sliced data paths that is mapped. */
+    readonly sliceRatio: number;
+    readonly unmapped: readonly string[];
+  };
+  readonly paths: readonly FalsePathEntry[];
+}
+
+/** What path-delay tests do with the false paths that they were given. */
+export interface OverTestingFigures {
+  /** The false paths by their names, and their gate-level faults. That is a decimal string where a number would not be exact. */
+  readonly falsePaths: number;
+  readonly faults: number | string;
+  /** The false paths that a test exercises, and the number of such tests. */
+  readonly exercised: readonly string[];
+  readonly tests: number;
+}
+
+const PATHS_SHOWN = 5;
+
+export function timingText({ cycles }: Pick<FalsePathEntry, 'cycles'>): string {
+  return cycles === undefined ? 'tests only' : cycles === 'never' ? 'false path' : `${cycles} cycles`;
+}
+
+export function edgeText({ path, edge }: FalsePathEntry): string {
+  return edge === 'both' ? path : `${path} (${edge === 'rise' ? 'rising' : 'falling'})`;
+}
+
+function mappingRows({ mapping, paths }: FalsePathFigures): Row[] {
+  if (!mapping) return [];
+  const { netlist, dataPaths, mapped, sliceRatio, unmapped } = mapping;
+  const ratios =
+    dataPaths > 0 ? ` (${formatPercent(mapped / dataPaths)}; ${formatPercent(sliceRatio)} of their bit slices)` : '';
+  const lost = new Set(paths.filter(({ isMapped }) => !isMapped).map(({ path }) => path)).size;
+  return [
+    ['Mapped', `${grouped(mapped)} of ${counted(dataPaths, 'data path')}${ratios} onto ${netlist}`],
+    ...unmapped.slice(0, PATHS_SHOWN).map((path, index): Row => [index === 0 ? 'Not mapped' : '', path]),
+    ...(unmapped.length > PATHS_SHOWN ? [['', `and ${grouped(unmapped.length - PATHS_SHOWN)} more`] as const] : []),
+    ...(lost > 0
+      ? [['', `${counted(lost, 'false path')} not found in the gates, and so still tested and timed`] as const]
+      : []),
+  ];
+}
+
+export function falsePathFacts(figures: FalsePathFigures): Row[] {
+  const { modules, controller, total, falseForOneEdge, unjudged, skipped, timing } = figures;
+  const notes = [
+    `${grouped(figures.false)} false`,
+    ...(falseForOneEdge > 0 ? [`${grouped(falseForOneEdge)} false for one edge`] : []),
+    ...(unjudged > 0 ? [`${grouped(unjudged)} not judged`] : []),
+  ];
+  const reset = controller?.reset === undefined ? 'no reset' : `reset by ${controller.reset}`;
+  return [
+    [
+      'RTL',
+      [
+        counted(modules.registers, 'register'),
+        counted(modules.multiplexers, 'multiplexer'),
+        counted(modules.operators, 'operator'),
+      ].join(', '),
+    ],
+    [
+      'Controller',
+      controller ? `${shortList(controller.registers)}: ${counted(controller.states, 'state')}, ${reset}` : 'none',
+    ],
+    ['RTL paths', `${grouped(total)}: ${notes.join(', ')}`],
+    ...(skipped.length > 0 ? [['Left out', `the paths from ${shortList(skipped)}`] as const] : []),
+    [
+      'Timing',
+      `${grouped(timing.falsePaths)} under set_false_path, ${grouped(timing.multicycle)} under set_multicycle_path, ${grouped(timing.testOnly)} only kept out of tests`,
+    ],
+    ...mappingRows(figures),
+  ];
+}
+
+export function falsePathRows(figures?: FalsePathFigures): Row[] {
+  if (!figures) return [];
+  const { paths } = figures;
+  const shown = paths.slice(0, PATHS_SHOWN).flatMap((entry, index): Row[] => [
+    [index === 0 ? 'False' : '', `${edgeText(entry)} [${timingText(entry)}]`],
+    ['', `  ${entry.reason}`],
+  ]);
+  const rest =
+    paths.length > PATHS_SHOWN
+      ? [['', `and ${grouped(paths.length - PATHS_SHOWN)} more, which --out DIR and --json list`] as const]
+      : [];
+  return [...falsePathFacts(figures), ...shown, ...rest];
+}
+
+export function overTestingRows(figures?: OverTestingFigures, portChanges?: 'single'): Row[] {
+  if (!figures) return [];
+  const { falsePaths, faults, exercised, tests } = figures;
+  const by = tests > 0 ? `, in ${counted(tests, 'test')}` : '';
+  return [
+    ['False paths', `${grouped(falsePaths)} left out, with ${grouped(faults)} more faults`],
+    [
+      'Exercised',
+      `${grouped(exercised.length)} of them${by}; a test changes ${portChanges === 'single' ? 'one port' : 'any ports'}`,
+    ],
+  ];
+}
