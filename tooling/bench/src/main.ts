@@ -5,6 +5,7 @@ import type { Suite } from './suite.js';
 import { controllers } from './suites/controllers.js';
 import { fsim } from './suites/fsim.js';
 import { pathCounts, pathScale } from './suites/path-delay.js';
+import { falsePaths } from './suites/false-paths.js';
 import { patterns } from './suites/patterns.js';
 import { istg } from './suites/istg.js';
 import { partialScan, sequences } from './suites/sequential.js';
@@ -32,6 +33,7 @@ const SUITES: readonly Suite[] = [
   testPoints,
   testPointScale,
   pointMeasures,
+  falsePaths,
   thru,
   spc,
   transition,

@@ -1,7 +1,7 @@
 // The path mapping of Iwata, Ohtake and Fujiwara, "A method of path mapping from RTL to gate level and its application to
 // false path identification", 2010, section 3.2.
 import type { PathSet } from '@core/faults';
-import { faninCone, lineNet, type Line } from '@core/netlist';
+import { isSource, lineNet, pinLine, type Line, type Netlist } from '@core/netlist';
 import type { Rtl, RtlPath } from '@core/rtl';
 import type { Gates } from './gates.js';
 import { captureLine, type SignalLine, type SignalLines } from './lines.js';
@@ -38,9 +38,28 @@ function* covers(
     if (masks[line] & ~union(chosen)) yield* covers(masks, wanted, size, [...chosen, line]);
 }
 
-export function setsOf({ from, through, to, skipsOwn }: MappedPath, { circuit }: Gates): PathSet['steps'][] {
-  if (!skipsOwn) return [[from, ...through, to]];
-  return from.map((net) => [[net], ...through, to.filter((line) => line !== captureLine(circuit.netlist, net))]);
+function hasPath(netlist: Netlist, steps: PathSet['steps']): boolean {
+  const sets = steps.map((lines) => new Set(lines));
+  const behind = (line: Line, passed: number): number =>
+    sets.at(passed)?.has(line) ? behind(line, passed + 1) : passed;
+  // The way to a net that has passed the most steps is as good as any other.
+  const most = new Int32Array(netlist.size);
+  for (let net = 0; net < netlist.size; net++) {
+    for (let pin = netlist.faninStart[net]; pin < netlist.faninStart[net + 1] && !isSource(netlist.types[net]); pin++)
+      most[net] = Math.max(most[net], behind(pinLine(netlist, pin), most[netlist.fanin[pin]]));
+    most[net] = behind(net, most[net]);
+  }
+  return steps[steps.length - 1].some((end) => behind(end, most[lineNet(netlist, end)]) === steps.length);
+}
+
+/** None of them is empty. */
+export function setsOf(
+  { from, through, to, skipsOwn }: MappedPath,
+  { circuit: { netlist } }: Gates,
+): PathSet['steps'][] {
+  const others = (net: number): Line[] => to.filter((line) => line !== captureLine(netlist, net));
+  const sets = skipsOwn ? from.map((net) => [[net], ...through, others(net)]) : [[from, ...through, to]];
+  return sets.filter((steps) => hasPath(netlist, steps));
 }
 
 export class PathIdentifier {
@@ -102,19 +121,11 @@ export class PathIdentifier {
     for (let size = 0; size <= MOST_LINES; size++)
       for (const chosen of size === 0 ? [...apart, ...covers(masks, wanted, 0)] : covers(masks, wanted, size)) {
         const mapped = await attempt(chosen);
-        if (mapped.share === 0 || (mapped.skipsOwn && !this.#crossesBits(mapped))) continue;
+        if (mapped.share === 0 || (mapped.skipsOwn && setsOf(mapped, this.#gates).length === 0)) continue;
         if (mapped.isWhole) return mapped;
         if (mapped.share > (best?.share ?? 0)) best = mapped;
       }
     return best;
-  }
-
-  #crossesBits({ from, to }: MappedPath): boolean {
-    const { netlist } = this.#gates.circuit;
-    return to.some((line) => {
-      const cone = faninCone(netlist, [lineNet(netlist, line)]);
-      return from.some((net) => cone[net] && captureLine(netlist, net) !== line);
-    });
   }
 
   /** From the start to the end. */

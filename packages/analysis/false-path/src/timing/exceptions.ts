@@ -57,6 +57,7 @@ export async function proveExceptions(
   const sets = proposed.flatMap((exception, index) =>
     setsOf(exception.gates, gates).map((steps) => ({ steps, index })),
   );
+  const present = new Set(sets.map(({ index }) => index));
   for (const phase of phases) {
     const state = gates.valuesIn(phase.state);
     if (!state) continue;
@@ -84,5 +85,7 @@ export async function proveExceptions(
       for (const index of alone.length > 0 ? alone : [least]) cycles[index] = ages[index] + 1;
     }
   }
-  return proposed.flatMap((exception, index) => (cycles[index] > 1 ? [{ ...exception, cycles: cycles[index] }] : []));
+  return proposed.flatMap((exception, index) =>
+    cycles[index] > 1 && present.has(index) ? [{ ...exception, cycles: cycles[index] }] : [],
+  );
 }
