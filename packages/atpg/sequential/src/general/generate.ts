@@ -15,6 +15,9 @@ export interface SequenceOptions extends Omit<GenerateOptions, 'leading'>, Seque
   readonly start?: readonly string[];
 }
 
+/** The rest of a time limit is kept for the last simulation, which cannot stop and takes long for a long sequence. */
+const SEARCHING_SHARE = 0.7;
+
 function testsOf({ netlist, stimuli, detectedAt, access: { scanned = new Int32Array() } }: Search): TestSet {
   const { inputs, outputs, flipFlops } = netlist;
   const positionOf = new Map(Array.from(flipFlops, (net, index) => [net, inputs.length + index]));
@@ -48,9 +51,9 @@ async function dropUntestable(search: Search, options: SequenceOptions): Promise
  * detected nor proved untestable is aborted.
  */
 export async function generateSequence(netlist: Netlist, options: SequenceOptions = {}): Promise<GenerateResult> {
-  const { faults = listStuckAtFaults(netlist) } = options;
+  const { faults = listStuckAtFaults(netlist), timeLimit = Infinity } = options;
   const { representatives, classOf } = collapseFaults(netlist, faults);
-  const search = new Search(netlist, representatives, options);
+  const search = new Search(netlist, representatives, { ...options, timeLimit: SEARCHING_SHARE * timeLimit });
   const { patience, frames, modelNets } = search.limits;
   const scout = new Scout(search);
   search.append(options.start ?? []);
