@@ -1,7 +1,7 @@
 import { Random } from '@core/diagnostics';
 import { FaultReason, FaultStatus } from '@core/faults';
-import { controllingValue, GateType, isParity, isSource, NetlistBuilder } from '@core/netlist';
-import { allVectors, randomCircuit, simulateCycle } from '@tooling/testkit';
+import { GateType, NetlistBuilder } from '@core/netlist';
+import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { generatePathTests, PathGraph } from '../src/index.js';
 import { allFaults, allPairs, classOf, keyOf } from './brute-force.js';

@@ -2,7 +2,7 @@
 import type { Circuit } from '@core/design';
 import type { Budget } from '@core/diagnostics';
 import { PathMatcher, type PathSet } from '@core/faults';
-import { GateType, isSource, lineNet, pinLine, type Line } from '@core/netlist';
+import { isSource, lineNet, pinLine, type Line } from '@core/netlist';
 import { constantRails, encodeGate, FALSE, Formula, solve, type Literal, type Rails } from '@core/sat';
 
 const UNKNOWN: Rails = [FALSE, FALSE];
@@ -69,7 +69,7 @@ export async function findUnsafe(
     const key = `${view.net} ${inputs.join(' ')}`;
     view.rails =
       value === undefined
-        ? (encoded.get(key) ?? encodeGate(formula, circuit.netlist.types[view.net] as GateType, inputs))
+        ? (encoded.get(key) ?? encodeGate(formula, circuit.netlist.types[view.net], inputs))
         : constantRails(value);
     encoded.set(key, view.rails);
   }
