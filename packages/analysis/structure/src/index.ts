@@ -6,3 +6,4 @@ export { selectScan, type ScanSelection, type SelectionOptions } from './select-
 export { separateInputs, type InputBlocks } from './separate-inputs.js';
 export { distinctMoves, tableColumns, type Column, type ColumnOptions, type Columns } from './columns.js';
 export { analyzeMachine, type MachineStructure } from './machine.js';
+export { buildRGraph, feedbackRegisters, type RGraph, type RVertex, type ThruFunction } from './thru/r-graph.js';

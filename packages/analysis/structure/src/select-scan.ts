@@ -29,7 +29,7 @@ export interface ScanSelection {
 const PAIRS_FROM_A_SOURCE = 40;
 
 /** A minimum feedback vertex set: a flip-flop of every loop. */
-async function breakLoops(graph: RegisterGraph, limits: Limits, budget: Budget): Promise<Cover> {
+export async function breakLoops(graph: RegisterGraph, limits: Limits, budget: Budget): Promise<Cover> {
   const { forced, rest } = reduceLoops(graph);
   const search = new PathSearch(rest);
   const nodes = [...graph.sources.keys()].filter((node) => rest.successors[node].length > 0);

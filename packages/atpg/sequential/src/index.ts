@@ -1,5 +1,6 @@
 export { Unrolling, type Moment, type Unrolled, type UnrollingRules } from './unrolling.js';
-export { generateSequence, type SequenceOptions } from './general/generate.js';
+export { generateSequence, type SequenceOptions, type SequenceResult } from './general/generate.js';
+export type { Frame, Schedule } from './general/extended.js';
 export { proveUntestable, type ProofOptions } from './general/proofs.js';
 export { surveyFaults, type Survey, type SurveyOptions } from './general/survey.js';
 export { conesOf, type Cone } from './acyclic/cones.js';

@@ -18,8 +18,8 @@ export interface Moment {
 export interface UnrollingRules {
   /** What an input or a flip-flop is in a cycle. With `captured`, a flip-flop has what it took in the cycle before; `from` is a net of the builder. */
   readonly source: (net: number, time: number) => PlainSource | 'captured' | { readonly from: number };
-  /** 1 for each pin that is not followed, and reads 0 instead. */
-  readonly cut?: Uint8Array;
+  /** 1 for each pin that is not followed, and reads 0 instead: in every cycle, or in each. */
+  readonly cut?: Uint8Array | ((time: number) => Uint8Array);
   /** The cycles in which every pin is followed all the same. */
   readonly uncut?: (time: number) => boolean;
 }
@@ -135,8 +135,9 @@ export class Unrolling {
         if (type === GateType.Input) this.#inputs.push({ net: node, time });
       } else {
         const pins: number[] = [];
+        const cutNow = uncut?.(time) ? undefined : typeof cut === 'function' ? cut(time) : cut;
         for (let pin = faninStart[node]; pin < faninStart[node + 1]; pin++)
-          pins.push(cut?.[pin] === 1 && !uncut?.(time) ? this.#constantZero() : reach(fanin[pin], time));
+          pins.push(cutNow?.[pin] === 1 ? this.#constantZero() : reach(fanin[pin], time));
         builder.drive(own, types[node], pins);
       }
     }

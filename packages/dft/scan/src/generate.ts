@@ -1,7 +1,7 @@
 import type { ScanTrace } from '@analysis/rules';
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
-import { generateSequence, type AcyclicDetails, type AcyclicOptions, type SequenceOptions } from '@atpg/sequential';
-import { generateTests, type GenerateResult } from '@atpg/stuck-at';
+import { generateSequence, type AcyclicDetails, type AcyclicOptions, type SequenceOptions, type SequenceResult } from '@atpg/sequential';
+import { generateTests } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
 import type { FaultList } from '@core/faults';
 import { assignBlame, type UnknownCost } from './blame.js';
@@ -10,7 +10,7 @@ import { creditFrozen } from './frozen.js';
 import { generateKernelTests } from './partial.js';
 import { withStoppedClocks } from './stopped-clocks.js';
 
-export interface ScanTestOptions extends Omit<AcyclicOptions, 'faults'>, Pick<SequenceOptions, 'start'> {
+export interface ScanTestOptions extends Omit<AcyclicOptions, 'faults'>, Pick<SequenceOptions, 'start' | 'schedules'> {
   /** The chains to test through. */
   readonly trace?: ScanTrace;
   /** The flip-flops that the tester loads and reads. Default: those of the chains, or all if there is none. */
@@ -23,7 +23,7 @@ export interface ScanTestOptions extends Omit<AcyclicOptions, 'faults'>, Pick<Se
   readonly faults?: FaultList;
 }
 
-export interface ScanTestResult extends GenerateResult {
+export interface ScanTestResult extends SequenceResult {
   readonly unknowns: readonly UnknownCost[];
   /** What the unscanned flip-flops leave, if the tests are sequences. */
   readonly kernel?: SequentialKernel;

@@ -1,7 +1,68 @@
-import type { Row } from './words.js';
+// What the summary and the page say of thru trees.
+import { counted, formatPercent, grouped, shortList, type Row } from './words.js';
 
-export type ThruFigures = object;
+export interface ThruArc {
+  readonly from: string;
+  readonly to: string;
+  readonly bits: number;
+  readonly isNew?: boolean;
+  /** The ports and registers that activate it. A wire has none. */
+  readonly activatedBy: readonly string[];
+}
+
+export interface ThruFigures {
+  /** The registers that activate thru functions, and the others that break every loop. */
+  readonly activating: readonly string[];
+  readonly feedback: readonly string[];
+  /** Whether no fewer would do. */
+  readonly minimal: boolean;
+  /** Those that the trees cannot both set and show. */
+  readonly unreached: readonly string[];
+  readonly arcs: readonly ThruArc[];
+  /** The registers that were given a hold, and a reset. */
+  readonly holds: readonly string[];
+  readonly resets: readonly string[];
+  readonly pins: readonly string[];
+  /** The extended time-expansion models, with the collapsed faults that their patterns detect. */
+  readonly models: readonly {
+    readonly cycles: number;
+    readonly modelGates: number;
+    readonly patterns: number;
+    readonly detected: number;
+  }[];
+  /** Over the faults of the user's logic. */
+  readonly logic: { readonly fault: number; readonly test: number; readonly efficiency: number };
+}
+
+export function arcList(arcs: readonly ThruArc[]): string {
+  return shortList(arcs.map(({ from, to }) => `${from} → ${to}`));
+}
 
 export function thruRows(figures?: ThruFigures): Row[] {
-  return figures ? [] : [];
+  if (!figures) return [];
+  const { activating, feedback, minimal, unreached, arcs, holds, resets, pins, models, logic } = figures;
+  const [added, existing] = [arcs.filter(({ isNew }) => isNew), arcs.filter(({ isNew }) => !isNew)];
+  const total = (key: 'patterns' | 'detected'): number => models.reduce((sum, model) => sum + model[key], 0);
+  const bits = added.reduce((sum, arc) => sum + arc.bits, 0);
+  const groups = [
+    feedback.length > 0 && `${shortList(feedback)} for the loops${minimal ? '' : ', perhaps not the fewest'}`,
+    activating.length > 0 && `${shortList(activating)} to activate them`,
+  ];
+  const rows: Row[] = [
+    ['Trees', groups.filter(Boolean).join('; ') || 'none needed: the registers form no loop'],
+    ['Existing', arcList(existing)],
+    ['New', added.length > 0 ? `${arcList(added)} (${counted(bits, 'bit')})` : ''],
+    ['Unreached', shortList(unreached)],
+    ['Holds', shortList(holds)],
+    ['Resets', shortList(resets)],
+    ['Test pins', shortList(pins)],
+    [
+      'Models',
+      models.length > 0
+        ? `${grouped(models.length)}, the first of ${counted(models[0].cycles, 'cycle')}: ${counted(total('patterns'), 'pattern')} for ${counted(total('detected'), 'collapsed fault')}`
+        : '',
+    ],
+    ['Logic', `${formatPercent(logic.fault)} fault coverage, ${formatPercent(logic.efficiency)} efficiency`],
+  ];
+  return rows.filter(([, text]) => text !== '');
 }

@@ -64,7 +64,7 @@ function frameModel(search: Search, frames: number, faults: readonly number[]): 
 }
 
 /** A cube as cycles, with its open bits filled at random. */
-function cyclesOf({ netlist, form, random }: Search, model: Unrolled, cube: string, frames: number): string[] {
+export function cyclesOf({ netlist, form, random }: Search, model: Unrolled, cube: string, frames: number): string[] {
   const positions = new Map([...netlist.inputs, ...netlist.flipFlops].map((net, position) => [net, position]));
   const cycles = Array.from({ length: frames }, () =>
     Array.from(form, (bit) => (bit === 'X' ? String(random.below(2)) : bit)),

@@ -5,6 +5,7 @@ import { accessOf, type Cycle, type TestSet } from '@core/patterns';
 import { gradeTests, simulateTests } from '@sim/fault';
 import { deepen } from './deepen.js';
 import { explore } from './explore.js';
+import { followSchedule, type Schedule, type ScheduleFigures } from './extended.js';
 import { proveUntestable } from './proofs.js';
 import { restore } from './restore.js';
 import { Scout } from './scout.js';
@@ -13,6 +14,13 @@ import { Search, type SequenceAccess } from './search.js';
 export interface SequenceOptions extends Omit<GenerateOptions, 'leading'>, SequenceAccess {
   /** Cycles to begin with, each as the values of the inputs and then of the flip-flops, with `-` for an unscanned one. */
   readonly start?: readonly string[];
+  /** Ways through the circuit's thru trees. Their models come first, and the search takes the faults that they leave. */
+  readonly schedules?: readonly Schedule[];
+}
+
+export interface SequenceResult extends GenerateResult {
+  /** One for each of the schedules. */
+  readonly followed?: readonly ScheduleFigures[];
 }
 
 /** The rest of a time limit is kept for the last simulation, which cannot stop and takes long for a long sequence. */
@@ -50,15 +58,20 @@ async function dropUntestable(search: Search, options: SequenceOptions): Promise
  * engine looks for the others in ever more time frames, and the sequence is then compacted. A fault that is neither
  * detected nor proved untestable is aborted.
  */
-export async function generateSequence(netlist: Netlist, options: SequenceOptions = {}): Promise<GenerateResult> {
+export async function generateSequence(netlist: Netlist, options: SequenceOptions = {}): Promise<SequenceResult> {
   const { faults = listStuckAtFaults(netlist), timeLimit = Infinity } = options;
   const { representatives, classOf } = collapseFaults(netlist, faults);
   const search = new Search(netlist, representatives, { ...options, timeLimit: SEARCHING_SHARE * timeLimit });
   const { patience, frames, modelNets } = search.limits;
   const scout = new Scout(search);
   search.append(options.start ?? []);
-  await explore(search, scout, patience / 8);
+  const { schedules = [] } = options;
+  const followed: ScheduleFigures[] = [];
+  // One model or a little simulation first, so that the proofs have few faults to look at.
+  if (schedules.length > 0) followed.push(await followSchedule(search, schedules[0]));
+  else await explore(search, scout, patience / 8);
   const reasons = await dropUntestable(search, options);
+  for (const schedule of schedules.slice(1)) followed.push(await followSchedule(search, schedule));
   await explore(search, scout, patience);
   await restore(search);
   for (const count of frames.filter((each) => each * netlist.size <= modelNets))
@@ -76,5 +89,5 @@ export async function generateSequence(netlist: Netlist, options: SequenceOption
     graded.reason[fault] = reasons[index] || (stopped ? stopReason(stopped) : FaultReason.SearchLimit);
     graded.status[fault] = statusOf(graded.reason[fault]);
   });
-  return { tests, faults: graded, stopped };
+  return { tests, faults: graded, stopped, ...(options.schedules && { followed }) };
 }

@@ -1,1 +1,1 @@
-export {};
+export { insertThru, type ThruDetails } from './insert.js';

@@ -1,3 +1,26 @@
-import { info } from './info.js';
+import { defineMethod } from '../command.js';
+import { design, nonScanOptions, recovering } from '../options.js';
+import type { OptionSchema } from '../schema.js';
 
-export const thru = { ...info, name: 'dft thru' };
+export const thruOptions = { ...recovering, ...nonScanOptions } as const satisfies OptionSchema;
+
+export const thru = defineMethod({
+  name: 'dft thru',
+  summary: 'Test a datapath without scan, through its own multiplexers and a few new ones',
+  arguments: [design],
+  options: thruOptions,
+  examples: [
+    { description: 'Make a datapath testable from its RTL', words: 'examples/gcd.v' },
+    { description: 'Do it at another width', words: 'examples/gcd.v --parameter WIDTH=4' },
+  ],
+  variants: [
+    {
+      name: 'Thru functions',
+      description: 'Words pass from the inputs through a register of every loop to the outputs',
+      options: {},
+      faultModels: ['stuck-at'],
+      atSpeed: true,
+    },
+  ],
+  load: () => import('../jobs/dft-thru.js'),
+});

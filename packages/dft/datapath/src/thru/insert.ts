@@ -1,0 +1,118 @@
+import { buildRGraph, feedbackRegisters, type RGraph, type ThruFunction } from '@analysis/structure';
+import type { SequenceResult } from '@atpg/sequential';
+import { lowerDesign, measureAreas, type Circuit } from '@core/design';
+import { Budget, type RunOptions } from '@core/diagnostics';
+import { FaultPart, faultLine, type FaultList } from '@core/faults';
+import { lineNet } from '@core/netlist';
+import type { Rtl } from '@core/rtl';
+import {
+  checkSequential,
+  constraintsOf,
+  generateScanTests,
+  runningInputs,
+  type NonScanOptions,
+  type NonScanResult,
+} from '@dft/scan';
+import { describeTrees, type TreeDetails } from './describe.js';
+import { addThruHardware, type Datapath } from './hardware.js';
+import { findOwnResets } from './own-resets.js';
+import { planThru, type Groups } from './plan.js';
+import { scheduleThru, type Augmented, type Schedules } from './schedules.js';
+
+export interface ThruDetails extends TreeDetails {
+  /** Whether no smaller feedback vertex set exists. */
+  readonly minimal: boolean;
+  /** The registers of that set which the trees cannot both set and show, as behind a gated clock. */
+  readonly unreached: readonly string[];
+  /** The models that had faults to work on. */
+  readonly models: NonNullable<SequenceResult['followed']>;
+}
+
+/** Step 1 and the groups of step 3, with ever fewer of the design's own thru functions. The last needs only its wires. */
+async function listGroups(graph: RGraph, options: RunOptions): Promise<(Groups & { minimal: boolean })[]> {
+  const { vertices, thruFunctions } = graph;
+  const isPort = (vertex: number): boolean => vertices[vertex].kind !== 'register';
+  const isState = (vertex: number): boolean => vertices[vertex].isState === true;
+  const controlled = thruFunctions.filter(
+    ({ from, to, by }) => !isState(from) && !isState(to) && by.every((vertex) => isPort(vertex) || isState(vertex)),
+  );
+  const activators = [...new Set(controlled.flatMap(({ by }) => by.filter(isState)))].sort((a, b) => a - b);
+  const choices: (Groups & { minimal: boolean })[] = [];
+  for (const activating of activators.length > 0 ? [activators, []] : [[]]) {
+    const { registers: feedback, proved: minimal } = await feedbackRegisters(graph, new Set(activating), options);
+    const usable = activating.length > 0 ? controlled : thruFunctions.filter(({ by }) => by.every(isPort));
+    const filters: ((thru: ThruFunction) => boolean)[] = [
+      () => true,
+      ({ from, to }) => isPort(from) || isPort(to),
+      ({ to, by }) => isPort(to) && by.length === 0,
+    ];
+    for (const keeps of filters) choices.push({ activating, feedback, minimal, usable: usable.filter(keeps) });
+  }
+  return choices;
+}
+
+/** The first choice whose trees serve all of their registers, or else the one that misses the fewest. */
+async function augment(
+  datapath: Datapath,
+  budget: Budget,
+  options: NonScanOptions,
+): Promise<Augmented & Schedules & { minimal: boolean }> {
+  const { source, graph, own } = datapath;
+  const tried: (Augmented & Schedules & { minimal: boolean })[] = [];
+  for (const groups of await listGroups(graph, budget.remaining)) {
+    const plan = planThru(source, graph, own, groups);
+    const hardware = addThruHardware(datapath, plan, options.library);
+    const augmented = { groups, plan, hardware, circuit: lowerDesign(hardware.design, options) };
+    const scheduled = scheduleThru(datapath, augmented, runningInputs(augmented.circuit, options));
+    tried.push({ ...augmented, ...scheduled, minimal: groups.minimal });
+    if (scheduled.unreached.length === 0 || !(await budget.proceed())) break;
+  }
+  return tried.sort((a, b) => a.unreached.length - b.unreached.length)[0];
+}
+
+/** The branches of an enable behind an added hold gate are still the user's. Faults on cell pins have their cells' parts. */
+function withOwnLines({ circuit: { netlist, netOf, faults }, hardware }: Augmented): FaultList {
+  const nets = new Set(hardware.continued.map((net) => netOf[net]));
+  const isOwn = (index: number): boolean => nets.has(lineNet(netlist, faultLine(faults.faults[index])));
+  if (faults.pins) return faults;
+  return { ...faults, parts: faults.parts.map((part, index) => (isOwn(index) ? FaultPart.Logic : part)) };
+}
+
+/**
+ * Makes a datapath testable without scan. A register of every loop joins a thru tree, which carries words from inputs to
+ * it and on to an output, by the design's own multiplexers where it has them. Tests come from the acyclically-extended
+ * time-expansion model. `source` is `rtl.design`, lowered. Ooi, "Studies on test generation complexity for stuck-at and
+ * path delay faults based on τ^k-notation", 2006, chapter 6.
+ */
+export async function insertThru(
+  rtl: Rtl,
+  source: Circuit,
+  options: NonScanOptions = {},
+): Promise<NonScanResult<{ readonly thru: ThruDetails }>> {
+  const budget = new Budget(options);
+  checkSequential(source);
+  const held = runningInputs(source, options);
+  const graph = await buildRGraph(rtl, source, held);
+  const datapath = { rtl, source, graph, own: findOwnResets(rtl, source, graph, held) };
+  const augmented = await augment(datapath, budget, options);
+
+  const { circuit, start, schedules, minimal } = augmented;
+  const list = withOwnLines(augmented);
+  const { tests, faults, unknowns, stopped, followed = [] } = await generateScanTests(circuit, {
+    ...budget.remaining,
+    effort: options.effort,
+    constraints: constraintsOf(circuit, options),
+    scanned: new Int32Array(),
+    faults: list,
+    start,
+    schedules,
+  });
+  const [before, after] = measureAreas([source.design, circuit.design]).areas;
+  const trees = describeTrees(datapath, augmented);
+  const unreached = augmented.unreached.map((vertex) => graph.vertices[vertex].name);
+  return {
+    ...{ circuit, tests, list, faults, unknowns, stopped },
+    overhead: { area: before > 0 ? after / before - 1 : 0, pins: trees.pins.length },
+    details: { thru: { ...trees, minimal, unreached, models: followed.filter(({ modelGates }) => modelGates > 0) } },
+  };
+}
