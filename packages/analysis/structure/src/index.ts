@@ -7,3 +7,4 @@ export { separateInputs, type InputBlocks } from './separate-inputs.js';
 export { distinctMoves, tableColumns, type Column, type ColumnOptions, type Columns } from './columns.js';
 export { analyzeMachine, type MachineStructure } from './machine.js';
 export { buildRGraph, feedbackRegisters, type RGraph, type RVertex, type ThruFunction } from './thru/r-graph.js';
+export { classifyThru, type ThruObstacle, type ThruType, type ThruVerdict } from './thru/classify-thru.js';

@@ -1,6 +1,12 @@
 import type { ScanTrace } from '@analysis/rules';
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
-import { generateSequence, type AcyclicDetails, type AcyclicOptions, type SequenceOptions, type SequenceResult } from '@atpg/sequential';
+import {
+  generateSequence,
+  type AcyclicDetails,
+  type AcyclicOptions,
+  type SequenceOptions,
+  type SequenceResult,
+} from '@atpg/sequential';
 import { generateTests } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
 import type { FaultList } from '@core/faults';

@@ -9,6 +9,7 @@ import type { SteeringFigures } from './steering.js';
 import type { FalsePathFigures } from './false-paths.js';
 import type { SpcFigures } from './spc.js';
 import type { TestPointFigures } from './test-points.js';
+import type { ThruClassFigures } from './thru-class.js';
 import type { ThruFigures } from './thru.js';
 import type { TestabilityFigures } from './testability.js';
 
@@ -116,6 +117,7 @@ export interface ReportDetails
   readonly testPoints?: TestPointFigures;
   readonly spc?: SpcFigures;
   readonly thru?: ThruFigures;
+  readonly thruClass?: ThruClassFigures;
   readonly testability?: TestabilityFigures;
   readonly falsePaths?: FalsePathFigures;
   readonly directLoad?: {

@@ -1,5 +1,6 @@
 // The figures of a sequential kernel, and the wording that the summary and the pages share.
 import type { Report } from './report.js';
+import { thruClassRows } from './thru-class.js';
 import { counted, grouped, shortList, type Row } from './words.js';
 
 const NETS_SHOWN = 9;
@@ -124,7 +125,7 @@ export function describeComplexity({ complexity }: KernelFigures['structure']): 
 }
 
 /** What `analyze structure` adds to the rows of the kernel. */
-export function analysisRows({ details: { selection, structure } }: Report): Row[] {
+export function analysisRows({ details: { selection, structure, thruClass } }: Report): Row[] {
   if (!structure?.witnesses) return [];
   const rows: Row[] = [['Method', `${METHODS[structure.method]} (${describeComplexity(structure)})`]];
   if (selection?.flipFlops.length) rows.push(['To scan', shortList(selection.flipFlops)]);
@@ -133,5 +134,5 @@ export function analysisRows({ details: { selection, structure } }: Report): Row
     for (const path of witness.kind === 'flip-flop' ? [] : witness.paths)
       rows.push(['', `  depth ${path.depth}: ${pathText(path)}`]);
   });
-  return rows;
+  return [...rows, ...thruClassRows(thruClass)];
 }

@@ -32,6 +32,8 @@ export interface ThruFigures {
   }[];
   /** Over the faults of the user's logic. */
   readonly logic: { readonly fault: number; readonly test: number; readonly efficiency: number };
+  /** What acyclic partial scan would add to the same gates, as a fraction of their area. */
+  readonly scanArea?: number;
 }
 
 export function arcList(arcs: readonly ThruArc[]): string {
@@ -40,7 +42,7 @@ export function arcList(arcs: readonly ThruArc[]): string {
 
 export function thruRows(figures?: ThruFigures): Row[] {
   if (!figures) return [];
-  const { activating, feedback, minimal, unreached, arcs, holds, resets, pins, models, logic } = figures;
+  const { activating, feedback, minimal, unreached, arcs, holds, resets, pins, models, logic, scanArea } = figures;
   const [added, existing] = [arcs.filter(({ isNew }) => isNew), arcs.filter(({ isNew }) => !isNew)];
   const total = (key: 'patterns' | 'detected'): number => models.reduce((sum, model) => sum + model[key], 0);
   const bits = added.reduce((sum, arc) => sum + arc.bits, 0);
@@ -63,6 +65,7 @@ export function thruRows(figures?: ThruFigures): Row[] {
         : '',
     ],
     ['Logic', `${formatPercent(logic.fault)} fault coverage, ${formatPercent(logic.efficiency)} efficiency`],
+    ['Scan', scanArea === undefined ? '' : `acyclic partial scan would add ${(100 * scanArea).toFixed(1)}% area`],
   ];
   return rows.filter(([, text]) => text !== '');
 }

@@ -88,12 +88,19 @@ export async function buildRGraph(rtl: Rtl, gates: Gates, held: Values): Promise
     return bits.size > 0 ? [{ own, kind, module, bits, isState: own.kind === 'register' && own.isState }] : [];
   });
   const owners = new Map(
-    members.flatMap(({ kind, bits }, vertex) => (kind === 'output' ? [] : [...bits.values()].map((bit) => [bit, vertex]))),
+    members.flatMap(({ kind, bits }, vertex) =>
+      kind === 'output' ? [] : [...bits.values()].map((bit) => [bit, vertex]),
+    ),
   );
-  const ownersOf = (sources: Iterable<number>): number[] => [...new Set([...sources].flatMap((net) => owners.get(net) ?? []))];
+  const ownersOf = (sources: Iterable<number>): number[] => [
+    ...new Set([...sources].flatMap((net) => owners.get(net) ?? [])),
+  ];
   const isInput = (vertex: number): boolean => members[vertex].kind === 'input';
   /** The first of the `choices` of vertices that can meet a condition. */
-  const meet = async (when: Condition, ...choices: ((vertex: number) => boolean)[]): Promise<Activation | undefined> => {
+  const meet = async (
+    when: Condition,
+    ...choices: ((vertex: number) => boolean)[]
+  ): Promise<Activation | undefined> => {
     const goals = when.filter(([net]) => net >= 0).map(([net, value]) => [netOf[net], value] as const);
     for (const accepts of choices) {
       const values = await activate(netlist, goals, held, (net) => ownersOf([net]).some(accepts));
@@ -109,7 +116,15 @@ export async function buildRGraph(rtl: Rtl, gates: Gates, held: Values): Promise
   for (const [to, { own, kind, module, bits, isState }] of members.entries()) {
     const holds = own.kind === 'register' ? own.holds : undefined;
     const hold = holds && (await meet(holds, isInput));
-    vertices.push({ name: own.name, kind, module, bits: [...new Set(bits.values())], isState, keeps: holds !== undefined, hold });
+    vertices.push({
+      name: own.name,
+      kind,
+      module,
+      bits: [...new Set(bits.values())],
+      isState,
+      keeps: holds !== undefined,
+      hold,
+    });
     const read = own.inputs.flatMap(({ nets }) => nets.filter((net) => net >= 0).map((net) => netOf[net]));
     for (const from of ownersOf(supportOf(netlist, read))) successors[from].push(to);
 
@@ -123,7 +138,8 @@ export async function buildRGraph(rtl: Rtl, gates: Gates, held: Values): Promise
         return source === undefined || target === undefined ? [] : [[source, target] as const];
       });
       const carried = new Set(pairs.map(([source]) => source)).size;
-      if ((kind === 'register' && carried < bits.size) || (!isInput(from) && carried < members[from].bits.size)) continue;
+      if ((kind === 'register' && carried < bits.size) || (!isInput(from) && carried < members[from].bits.size))
+        continue;
       const isOther = (vertex: number): boolean => vertex !== from && vertex !== to;
       const activation = await meet(
         transfer.when,

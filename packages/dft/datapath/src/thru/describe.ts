@@ -50,7 +50,11 @@ export function describeTrees({ source, graph: { vertices } }: Datapath, { plan,
   return {
     activating: namesOf(plan.activating),
     feedback: namesOf(plan.feedback),
-    arcs: [...words(plan.chains.flatMap(linksOf), pins.get('load')), ...words(plan.links, pins.get('thru')), ...existing],
+    arcs: [
+      ...words(plan.chains.flatMap(linksOf), pins.get('load')),
+      ...words(plan.links, pins.get('thru')),
+      ...existing,
+    ],
     holds: namesOf([...plan.activating, ...plan.holding]),
     resets: [...new Set(plan.resets.map((net) => registers.get(net) ?? ''))],
     pins: design.ports.slice(source.design.ports.length).map(({ name }) => name),

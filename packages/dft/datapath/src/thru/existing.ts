@@ -56,9 +56,10 @@ export function findExistingTrees(
     for (const { from, to } of way) taken.add(from).add(to);
   };
 
-  for (let before = -1; before < arcs.length; ) {
+  for (let before = -1; before < arcs.length;) {
     before = arcs.length;
-    for (const vertex of needed) if (!leaving(vertex)) take(shortestWay(usable, vertex, ['from', 'to'], isSeen, isOpen));
+    for (const vertex of needed)
+      if (!leaving(vertex)) take(shortestWay(usable, vertex, ['from', 'to'], isSeen, isOpen));
   }
   for (const vertex of needed.filter((each) => !leaving(each))) {
     const isNext = (next: number): boolean => needed.includes(next) && !isEntered(next) && endOf(next) !== vertex;

@@ -2,7 +2,7 @@ import type { RGraph } from '@analysis/structure';
 import { DesignEditor, type Circuit, type Design, type Library } from '@core/design';
 import { GateType } from '@core/netlist';
 import type { Rtl } from '@core/rtl';
-import { overrideNextState, stateNet } from '@dft/scan';
+import { openClockGates, overrideNextState, stateNet } from '@dft/scan';
 import type { OwnResets } from './own-resets.js';
 import { linksOf, type Link, type Terminal, type ThruPlan } from './plan.js';
 
@@ -32,7 +32,11 @@ export interface Datapath {
 }
 
 /** Each added gate sits behind the user's logic for a flip-flop, so no fault in that logic can stop it. */
-export function addThruHardware({ rtl, source, graph, own }: Datapath, plan: ThruPlan, library?: Library): ThruHardware {
+export function addThruHardware(
+  { rtl, source, graph, own }: Datapath,
+  plan: ThruPlan,
+  library?: Library,
+): ThruHardware {
   const editor = new DesignEditor(source.design, library);
   const instances = new Map(source.registers.map(({ net, instance }) => [net, instance]));
   const instanceOf = (net: number): number => instances.get(net) ?? -1;
@@ -52,7 +56,9 @@ export function addThruHardware({ rtl, source, graph, own }: Datapath, plan: Thr
     const register = rtl.modules[graph.vertices[vertex].module];
     if (register.kind !== 'register' || !register.holds) return holdByMultiplexers(vertex, enable);
     for (const [net, value] of register.holds.filter(([each]) => each >= 0 && !own.nets.has(each))) {
-      const input = register.inputs.find(({ role, nets }) => (role === 'enable' || role === 'reset') && nets[0] === net);
+      const input = register.inputs.find(
+        ({ role, nets }) => (role === 'enable' || role === 'reset') && nets[0] === net,
+      );
       if (!input) continue;
       const gated = editor.override(`${register.name}_t_${input.role}`, net, enable, value);
       continued.push(gated);
@@ -83,5 +89,9 @@ export function addThruHardware({ rtl, source, graph, own }: Datapath, plan: Thr
   for (const net of plan.resets) clear(instanceOf(net));
   for (const link of plan.chains.flatMap(linksOf)) connect(link, pin('load'));
   for (const link of plan.links) connect(link, pin('thru'));
+  if (source.openLatches.length > 0 && pins.size > 0) {
+    const writing = (['load', 'thru', 'reset'] as const).flatMap((name) => pins.get(name) ?? []);
+    openClockGates(source, editor, editor.gate('t_clocked', GateType.Or, writing));
+  }
   return { design: editor.design, pins, ports, continued };
 }

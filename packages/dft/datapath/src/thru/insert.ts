@@ -98,7 +98,13 @@ export async function insertThru(
 
   const { circuit, start, schedules, minimal } = augmented;
   const list = withOwnLines(augmented);
-  const { tests, faults, unknowns, stopped, followed = [] } = await generateScanTests(circuit, {
+  const {
+    tests,
+    faults,
+    unknowns,
+    stopped,
+    followed = [],
+  } = await generateScanTests(circuit, {
     ...budget.remaining,
     effort: options.effort,
     constraints: constraintsOf(circuit, options),

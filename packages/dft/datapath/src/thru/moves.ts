@@ -44,7 +44,9 @@ export function findMoves(netlist: Netlist, candidates: readonly Values[]): Move
     kernel.applyFilled(cube, random);
     kernel.simulate();
     const [stimuli, responses] = [rowsOf((lane) => kernel.stimulus(lane)), rowsOf((lane) => kernel.response(lane))];
-    const free = new Map(columns.flatMap((net, column) => (values.has(net) ? [] : [[signature(stimuli, column), net]])));
+    const free = new Map(
+      columns.flatMap((net, column) => (values.has(net) ? [] : [[signature(stimuli, column), net]])),
+    );
     const copies = (nets: Int32Array, first: number): (readonly [index: number, source: number])[] =>
       [...nets.keys()].flatMap((index) => {
         const source = free.get(signature(responses, first + index));

@@ -1,13 +1,13 @@
 // Steps 3 to 5 of the method: the groups, their new thru functions, and the registers that get a hold or a reset.
 import type { RGraph, ThruFunction } from '@analysis/structure';
 import type { Circuit } from '@core/design';
+import { isSource } from '@core/netlist';
 import { findExistingTrees, type ExistingTrees } from './existing.js';
 import type { OwnResets } from './own-resets.js';
 
 /** A bit that a new thru function starts or ends at. A port without a net is a new one. */
 export type Terminal =
-  | { readonly kind: 'flip-flop'; readonly net: number }
-  | { readonly kind: 'input' | 'output'; readonly net?: number };
+  { readonly kind: 'flip-flop'; readonly net: number } | { readonly kind: 'input' | 'output'; readonly net?: number };
 
 /** One bit of a new thru function. Flip-flops are nets of the source's netlist, and ports are nets of its design. */
 export type Link = readonly [from: Terminal, to: Terminal];
@@ -96,6 +96,15 @@ function chainActivating(bits: readonly number[], { inputs, outputs }: Ports): T
   ]);
 }
 
+function gatedFlipFlops({ netlist, registers, openLatches }: Circuit): Set<number> {
+  const behind = new Set(openLatches.map(({ net }) => net));
+  for (const net of behind) {
+    for (const pin of netlist.fanoutPins.subarray(netlist.fanoutStart[net], netlist.fanoutStart[net + 1]))
+      if (!isSource(netlist.types[netlist.pinGate[pin]])) behind.add(netlist.pinGate[pin]);
+  }
+  return new Set(registers.filter(({ high }) => high.some((net) => behind.has(net))).map(({ net }) => net));
+}
+
 export function planThru(source: Circuit, graph: RGraph, own: OwnResets, groups: Groups): ThruPlan {
   const { vertices } = graph;
   const { activating, feedback, usable } = groups;
@@ -104,8 +113,12 @@ export function planThru(source: Circuit, graph: RGraph, own: OwnResets, groups:
   const others = registers.filter((vertex) => !activating.includes(vertex));
   const inTree = new Set([...feedback, ...trees.arcs.flatMap(({ from, to }) => [from, to])]);
 
-  const controls = [...trees.arcs, ...vertices.flatMap(({ hold }) => hold ?? [])].flatMap(({ values }) => [...values.keys()]);
-  const roots = trees.arcs.flatMap(({ to, bits }) => (vertices[to].kind === 'output' ? bits.map(([, net]) => net) : []));
+  const controls = [...trees.arcs, ...vertices.flatMap(({ hold }) => hold ?? [])].flatMap(({ values }) => [
+    ...values.keys(),
+  ]);
+  const roots = trees.arcs.flatMap(({ to, bits }) =>
+    vertices[to].kind === 'output' ? bits.map(([, net]) => net) : [],
+  );
   const ports = freePorts(source, graph, new Set([...own.idle.keys(), ...controls, ...roots]));
   // A register that is wired to an output is as good as that output, and needs no reset once a new function enters it.
   const shown = usable
@@ -124,13 +137,16 @@ export function planThru(source: Circuit, graph: RGraph, own: OwnResets, groups:
 
   const entered = new Set(links.flatMap(([, { kind, net }]) => (kind === 'flip-flop' ? [net] : [])));
   const isEntered = (vertex: number): boolean => vertices[vertex].bits.every((bit) => entered.has(bit));
+  // A clock gate is an enable too, and one that the test pins turn on.
+  const gated = gatedFlipFlops(source);
+  const canKeep = (vertex: number): boolean => vertices[vertex].keeps === true || gated.has(vertices[vertex].bits[0]);
   const needsHold = (vertex: number): boolean => {
     const { keeps = false, hold } = vertices[vertex];
-    if (activating.length > 0) return keeps || inTree.has(vertex);
+    if (activating.length > 0) return canKeep(vertex) || inTree.has(vertex);
     return links.length > 0 && keeps && !hold && !isEntered(vertex);
   };
   const resets = others
-    .filter((vertex) => (vertices[vertex].keeps || feedback.includes(vertex)) && !own.registers.has(vertex))
+    .filter((vertex) => (canKeep(vertex) || feedback.includes(vertex)) && !own.registers.has(vertex))
     .flatMap((vertex) => vertices[vertex].bits.filter((bit) => !entered.has(bit)));
   return { activating, chains, feedback, existing: trees.arcs, links, holding: others.filter(needsHold), resets };
 }

@@ -20,7 +20,8 @@ function route(
   distances: ReadonlyMap<number, number>,
   advance: Advance,
 ): Step[] | undefined {
-  const costOf = (nets: readonly number[]): number => nets.reduce((sum, net) => sum + (distances.get(net) ?? Infinity), 0);
+  const costOf = (nets: readonly number[]): number =>
+    nets.reduce((sum, net) => sum + (distances.get(net) ?? Infinity), 0);
   if (costOf(start) === Infinity) return undefined;
   const open = [{ nets: start, cost: costOf(start), steps: [] as Step[] }];
   const seen = new Set<string>();
@@ -32,7 +33,11 @@ function route(
       const key = next?.rest.sort((a, b) => a - b).join();
       if (!next || key === undefined || seen.has(key) || costOf(next.rest) === Infinity) continue;
       seen.add(key);
-      open.push({ nets: next.rest, cost: costOf(next.rest), steps: [...best.steps, { move, observed: next.observed }] });
+      open.push({
+        nets: next.rest,
+        cost: costOf(next.rest),
+        steps: [...best.steps, { move, observed: next.observed }],
+      });
     }
     open.sort((a, b) => b.cost - a.cost || b.steps.length - a.steps.length);
   }
@@ -40,7 +45,11 @@ function route(
 }
 
 /** How many moves lie between the `first` nets and each that `pairs` lead to. */
-function distancesFrom(first: Iterable<number>, start: number, pairs: readonly (readonly number[])[]): Map<number, number> {
+function distancesFrom(
+  first: Iterable<number>,
+  start: number,
+  pairs: readonly (readonly number[])[],
+): Map<number, number> {
   const after = new Map<number, number[]>();
   for (const [from, to] of pairs) if (!after.get(from)?.push(to)) after.set(from, [to]);
   const distances = new Map(Array.from(first, (net) => [net, start]));
@@ -61,8 +70,16 @@ export class Router {
     const backward = moves.flatMap(({ sources }) => [...sources]);
     this.#netlist = netlist;
     this.#moves = moves;
-    this.#fromInputs = distancesFrom(netlist.inputs, 0, backward.map(([to, from]) => [from, to]));
-    this.#toOutputs = distancesFrom(moves.flatMap(({ shown }) => [...shown.keys()]), 1, backward);
+    this.#fromInputs = distancesFrom(
+      netlist.inputs,
+      0,
+      backward.map(([to, from]) => [from, to]),
+    );
+    this.#toOutputs = distancesFrom(
+      moves.flatMap(({ shown }) => [...shown.keys()]),
+      1,
+      backward,
+    );
     const left = (net: number): number => this.#toOutputs.get(net) ?? netlist.size;
     for (const move of moves) {
       const nearestLast = [...move.sources].sort(([a], [b]) => left(b) - left(a));
@@ -87,7 +104,9 @@ export class Router {
     return route(flipFlops, this.#moves, this.#toOutputs, (nets, move) => {
       const hidden = nets.filter((net) => !move.shown.has(net));
       const rest = hidden.flatMap((net) => this.#targets.get(move)?.get(net) ?? []);
-      return rest.length < hidden.length ? undefined : { rest, observed: nets.flatMap((net) => move.shown.get(net) ?? []) };
+      return rest.length < hidden.length
+        ? undefined
+        : { rest, observed: nets.flatMap((net) => move.shown.get(net) ?? []) };
     });
   }
 }

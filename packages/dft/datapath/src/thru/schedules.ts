@@ -61,7 +61,10 @@ class Framer {
   frames(steps: readonly Step[], unloads = false): Frame[] {
     let present = unloads ? steps.at(0)?.move.values : undefined;
     const frames = unloads ? this.load(present, true) : [];
-    for (const { move: { values }, observed } of steps) {
+    for (const {
+      move: { values },
+      observed,
+    } of steps) {
       const differs = this.#activating.some((net) => values.has(net) && values.get(net) !== present?.get(net));
       if (differs) frames.push(...this.load(values));
       frames.push({ held: values, observed });
@@ -117,9 +120,13 @@ export function scheduleThru({ source, graph, own }: Datapath, augmented: Augmen
   ]);
   const netFor = (net: number): number => moved.get(net) ?? -1;
   const translate = (values: Values): Values => new Map(Array.from(values, ([net, value]) => [netFor(net), value]));
-  const bitsOf = (registers: readonly number[]): number[] => registers.flatMap((each) => vertices[each].bits.map(netFor));
+  const bitsOf = (registers: readonly number[]): number[] =>
+    registers.flatMap((each) => vertices[each].bits.map(netFor));
   const pinsAt = (...active: TestPin[]): Values =>
-    new Map([...running, ...Array.from(hardware.pins, ([pin, net]) => [netOf[net], active.includes(pin) ? 1 : 0] as const)]);
+    new Map([
+      ...running,
+      ...Array.from(hardware.pins, ([pin, net]) => [netOf[net], active.includes(pin) ? 1 : 0] as const),
+    ]);
 
   const idle = translate(own.idle);
   const passing = groups.usable.map(({ values }) => translate(values));
@@ -127,11 +134,20 @@ export function scheduleThru({ source, graph, own }: Datapath, augmented: Augmen
   const settled = bitsOf(plan.activating).map((net): Values => new Map([[net, 0]]));
   const activated = [new Map<number, 0 | 1>(), ...passing].flatMap((first) =>
     [[], passing].flatMap((more) =>
-      [pinsAt('hold'), pinsAt('hold', 'thru')].map((pins) => merged(pins, [first, idle, ...more, ...holds, ...settled])),
+      [pinsAt('hold'), pinsAt('hold', 'thru')].map((pins) =>
+        merged(pins, [first, idle, ...more, ...holds, ...settled]),
+      ),
     ),
   );
   const unaided = [pinsAt('load'), pinsAt('load', 'thru')].map((pins) => merged(pins, [idle, ...holds]));
-  const router = new Router(netlist, findMoves(netlist, [...unaided, ...activated]));
+  const moves = findMoves(netlist, [...unaided, ...activated]);
+  // The activating registers are loaded between the moves, which destroys whatever does not hold then.
+  const lasts = ([net]: readonly number[]): boolean =>
+    plan.activating.length === 0 || moves[0].sources.get(net) === net;
+  const router = new Router(
+    netlist,
+    moves.map((move) => ({ ...move, sources: new Map([...move.sources].filter(lasts)) })),
+  );
   const terminalNet = (terminal: Terminal): number =>
     terminal.kind === 'flip-flop'
       ? netFor(terminal.net)
@@ -170,7 +186,8 @@ export function scheduleThru({ source, graph, own }: Datapath, augmented: Augmen
   const resetting = merged(pinsAt('load', 'thru', 'reset'), [
     new Map(Array.from(idle, ([net, value]) => [net, value === 1 ? 0 : 1])),
   ]);
-  const cycle = Array.from(netlist.inputs, (net) => resetting.get(net) ?? 0).join('') + '-'.repeat(netlist.flipFlops.length);
+  const cycle =
+    Array.from(netlist.inputs, (net) => resetting.get(net) ?? 0).join('') + '-'.repeat(netlist.flipFlops.length);
   return {
     start: new Array<string>(first.length + depthOf(successors, inner)).fill(cycle),
     schedules,

@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { analysisOptions, design, generating, runOptions } from '../options.js';
+import { analysisOptions, design, generating, recovering, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const structureOptions = {
@@ -10,6 +10,7 @@ export const structureOptions = {
   },
   effort: { ...generating.effort, description: 'How hard to work for fewer scanned flip-flops' },
   'time-limit': { ...runOptions['time-limit'], description: 'Stop selecting after this long, with the best so far' },
+  ...recovering,
   ...analysisOptions,
 } as const satisfies OptionSchema;
 

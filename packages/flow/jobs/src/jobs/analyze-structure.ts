@@ -6,10 +6,12 @@ import { checkFolder, finishAnalysis } from '../analysis.js';
 import type { Job, JobResult } from '../command.js';
 import type { structureOptions } from '../definitions/analyze-structure.js';
 import { describeKernel } from '../describe-kernel.js';
+import { describeThruClass } from '../describe-thru.js';
 import { chooseScan, workingKernel } from '../scan-choice.js';
 import { loadSubject } from '../subject.js';
 
 const LOOPS = 'Add --scan acyclic for the fewest flip-flops that break every loop, or --scan balanced.';
+const THRU = 'Or run tauforge dft thru, which tests the design through thru trees and without scan.';
 
 function describeTable(machine: StateMachine): ReportDetails['stateTable'] {
   const { synchronizing: found, ...figures } = analyzeMachine(machine);
@@ -27,12 +29,16 @@ export async function run(job: Job<typeof structureOptions>): Promise<JobResult>
   const { scan = trace.protocol.chains.length > 0 ? 'existing' : 'none' } = options;
   const { scanned, selection, stopped } = await chooseScan(job, subject, scan, budget.remaining);
   const structure = describeKernel(workingKernel(subject, scanned), circuit);
+  const hasOpenLoops = structure.class === 'cyclic' && scanned.length === 0;
+  // The formats without a clock port hold no RTL, which saves reading them again.
+  const thruClass = hasOpenLoops && !circuit.design.implicitClock ? await describeThruClass(job) : undefined;
   const details = {
     ...describeAccess(circuit, trace.protocol),
     selection,
     structure,
+    thruClass,
     stateTable: subject.machine && describeTable(subject.machine.machine),
-    hints: structure.class === 'cyclic' ? [LOOPS] : undefined,
+    hints: structure.class === 'cyclic' ? [LOOPS, ...(thruClass ? [THRU] : [])] : undefined,
   };
   return finishAnalysis(job, subject, { stopped, details }, writeStructurePage);
 }

@@ -1,10 +1,13 @@
-import { Budget, type RunOptions } from '@core/diagnostics';
+import { measureAreas } from '@core/design';
+import { Budget, InputError, type RunOptions } from '@core/diagnostics';
 import { insertThru } from '@dft/datapath';
+import { insertScan } from '@dft/scan';
 import { logicCoverage } from '@flow/report';
 import type { Job, JobResult } from '../command.js';
 import type { thruOptions } from '../definitions/dft-thru.js';
 import { applyWithoutScan } from '../non-scan.js';
 import { loadRtlSubject, type RtlSubject } from '../rtl-subject.js';
+import { chooseScan, forSelection } from '../scan-choice.js';
 import type { Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
@@ -14,13 +17,29 @@ function hasRtl(subject: Subject): subject is RtlSubject {
   return 'rtl' in subject;
 }
 
+/** The area that `dft scan --scan acyclic` would add to the same gates, as a fraction of theirs, if it can scan them. */
+async function partialScanArea(job: ThruJob, subject: Subject, run: RunOptions): Promise<number | undefined> {
+  const { circuit, library } = subject;
+  const { scanned, stopped } = await chooseScan(job, subject, 'acyclic', forSelection(run));
+  if (scanned.length === 0 || stopped) return undefined;
+  try {
+    const [before, after] = measureAreas([circuit.design, insertScan(circuit, { library, scanned }).design]).areas;
+    return after / before - 1;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export async function apply(job: ThruJob, given: Subject, run: RunOptions): Promise<TestOutcome> {
   const budget = new Budget(run);
   // The other methods of `compare` work on gates in which the modules are no longer apart.
   const subject = hasRtl(given) ? given : await loadRtlSubject(job);
+  const scanArea = await partialScanArea(job, subject, budget.remaining);
   return applyWithoutScan(job, subject, budget.remaining, async (circuit, options) => {
     const result = await insertThru(subject.rtl, circuit, options);
-    return { ...result, details: { thru: { ...result.details.thru, logic: logicCoverage(result.faults, result.list) } } };
+    const logic = logicCoverage(result.faults, result.list);
+    return { ...result, details: { thru: { ...result.details.thru, logic, scanArea } } };
   });
 }
 

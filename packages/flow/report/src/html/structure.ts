@@ -16,6 +16,7 @@ import { ruleSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';
 import { markup, section, table, type Markup } from './markup.js';
 import { synchronizingSection } from './synchronizing.js';
+import { thruClassSection } from './thru.js';
 
 export function kernelSection(report: Report): Markup | undefined {
   const facts = kernelRows(report);
@@ -74,6 +75,7 @@ export function writeStructurePage(report: Report): string {
     selection && kernelSection(report),
     classSection(structure),
     witnesses.map(witnessSection),
+    thruClassSection(report),
   ];
   return writePage(report, 'Structure report', markup`${cards}\n${sections}${ruleSection(report)}`);
 }

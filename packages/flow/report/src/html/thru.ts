@@ -1,8 +1,14 @@
 import type { Report } from '../report.js';
+import { thruClassRows } from '../thru-class.js';
 import { thruRows, type ThruArc } from '../thru.js';
+import type { Row } from '../words.js';
 import { markup, section, table, type Markup } from './markup.js';
 
-export function arcTable(arcs: readonly ThruArc[]): Markup {
+function factList(facts: readonly Row[]): Markup {
+  return markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`;
+}
+
+function arcTable(arcs: readonly ThruArc[]): Markup {
   return table(arcs, [
     { title: 'From', kind: 'name', cell: ({ from }) => from },
     { title: 'To', kind: 'name', cell: ({ to }) => to },
@@ -15,9 +21,15 @@ export function arcTable(arcs: readonly ThruArc[]): Markup {
 export function thruSection({ details: { thru } }: Report): Markup | undefined {
   if (!thru) return undefined;
   const facts = thruRows(thru).filter(([term]) => term !== 'Existing' && term !== 'New');
+  return section('Thru trees', factList(facts), thru.arcs.length > 0 && arcTable(thru.arcs));
+}
+
+export function thruClassSection({ details: { thruClass } }: Report): Markup | undefined {
+  if (!thruClass) return undefined;
+  const { functions } = thruClass;
   return section(
-    'Thru trees',
-    markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`,
-    thru.arcs.length > 0 && arcTable(thru.arcs),
+    'Acyclic testability',
+    factList(thruClassRows(thruClass)),
+    functions.length > 0 && arcTable(functions),
   );
 }
