@@ -4,7 +4,7 @@ import { refereed, sampled } from './expected.js';
 import { simulate } from './icarus.js';
 import { workspace } from './tauforge.js';
 
-test.for(sampled(['tseng', 'lwf', 'paulin', 'gcd'], 3))(
+test.for(sampled(['tseng', 'lwf', 'paulin', 'gcd'], 4))(
   '%s gets complete tests for less than scan costs',
   async (name, context) => {
     const folder = workspace(context);

@@ -138,7 +138,7 @@ const CHECKS: Readonly<Record<ThruType, readonly Check[]>> = {
       atPaths(
         'input-dependency',
         trees.inputDependencies(),
-        (a, b) => trees.isDelayable(a, b, 1) || trees.isDelayable(b, a, 1),
+        (a, b) => trees.isDelayable(a, [], 1) || trees.isDelayable(b, [], 1),
       ),
     (trees) =>
       atPaths(

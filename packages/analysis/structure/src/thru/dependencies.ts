@@ -102,8 +102,8 @@ export class Dependencies {
   }
 
   /**
-   * Whether holding a register delays one path and not the `other`. It must lie on the path from position `first` on, and
-   * the rest of the path must be its longest way to the end.
+   * Whether holding a register can delay a path. It must lie on the path from position `first` on, but not on the
+   * `other`, and the rest of the path must be its longest way to the end.
    */
   isDelayable(path: Path, other: Path, first: number): boolean {
     return path.slice(0, -1).some((vertex, position) => {
