@@ -28,6 +28,9 @@ export interface ThruDetails extends TreeDetails {
   readonly models: NonNullable<SequenceResult['followed']>;
 }
 
+/** A tree for the controller lets the tests use the design's own paths, which is worth some area. */
+const ACTIVATING_WEIGHT = 0.8;
+
 /** Step 1 and the groups of step 3, with ever fewer of the design's own thru functions. The last needs only its wires. */
 async function listGroups(graph: RGraph, options: RunOptions): Promise<(Groups & { minimal: boolean })[]> {
   const { vertices, thruFunctions } = graph;
@@ -51,7 +54,7 @@ async function listGroups(graph: RGraph, options: RunOptions): Promise<(Groups &
   return choices;
 }
 
-/** The first choice whose trees serve all of their registers, or else the one that misses the fewest. */
+/** The cheapest choice whose trees serve all of their registers, or else the one that misses the fewest. */
 async function augment(
   datapath: Datapath,
   budget: Budget,
@@ -59,9 +62,16 @@ async function augment(
 ): Promise<Augmented & Schedules & { minimal: boolean }> {
   const { source, graph, own } = datapath;
   const tried: (Augmented & Schedules & { minimal: boolean })[] = [];
-  for (const groups of await listGroups(graph, budget.remaining)) {
+  const choices = (await listGroups(graph, budget.remaining)).map((groups) => {
     const plan = planThru(source, graph, own, groups);
-    const hardware = addThruHardware(datapath, plan, options.library);
+    return { groups, plan, hardware: addThruHardware(datapath, plan, options.library) };
+  });
+  const [plain, ...areas] = measureAreas([source.design, ...choices.map(({ hardware }) => hardware.design)]).areas;
+  const costs = choices.map(
+    ({ plan }, index) => (areas[index] - plain) * (plan.activating.length > 0 ? ACTIVATING_WEIGHT : 1),
+  );
+  for (const index of [...choices.keys()].sort((a, b) => costs[a] - costs[b])) {
+    const { groups, plan, hardware } = choices[index];
     const augmented = { groups, plan, hardware, circuit: lowerDesign(hardware.design, options) };
     const scheduled = scheduleThru(datapath, augmented, runningInputs(augmented.circuit, options));
     tried.push({ ...augmented, ...scheduled, minimal: groups.minimal });
