@@ -51,12 +51,10 @@ interface Gates {
 const FEEDBACK_LIMITS = { rounds: 30, nodes: 50, work: 4000 };
 
 /** The design's nets of a register or a port, the least significant first. */
-function netsOf({ design, modules }: Rtl, module: RtlModule): readonly number[] {
+function netsOf({ design }: Rtl, module: RtlModule): readonly number[] {
   if (module.kind !== 'output') return module.outputs.flatMap(({ nets }) => nets);
   // The module knows only the nets that drive the port, which may go by other names.
-  const ports = design.ports.filter(({ direction }) => direction !== 'input');
-  const shown = modules.filter(({ kind, inputs }) => kind === 'output' && inputs[0].nets.length > 0);
-  return ports[shown.indexOf(module)]?.nets.toReversed() ?? [];
+  return design.ports.find(({ name }) => name === module.inputs[0].name)?.nets.toReversed() ?? [];
 }
 
 /** The netlist's bit for each net of a port or a register, unless it is held, unused or beyond a tester's control. */

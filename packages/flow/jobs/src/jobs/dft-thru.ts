@@ -14,7 +14,7 @@ import { runTests, type TestOutcome } from '../test-run.js';
 type ThruJob = Job<typeof thruOptions>;
 
 function hasRtl(subject: Subject): subject is RtlSubject {
-  return 'rtl' in subject;
+  return subject.rtl !== undefined;
 }
 
 /** The area that `dft scan --scan acyclic` would add to the same gates, as a fraction of theirs, if it can scan them. */
