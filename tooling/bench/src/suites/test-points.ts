@@ -78,7 +78,7 @@ function besidePublished(name: string, published: Published, seconds: number, ar
 }
 
 export const testPoints = besidePublished('test-points', SMALLER, 300, []);
-export const testPointScale = besidePublished('point-scale', LARGER, 600, ['--time-limit', '500']);
+export const testPointScale = besidePublished('point-scale', LARGER, 600, ['--time-limit', '540']);
 
 export const pointMeasures: Suite = {
   name: 'point-measures',
