@@ -45,6 +45,8 @@ export interface TestOutcome {
   /** What it took to make the design testable. */
   readonly overhead?: { readonly area: number; readonly pins: number };
   readonly details?: ReportDetails;
+  /** For a method that makes gates of its own and tests only some of their paths: the path faults of those gates. */
+  readonly sourcePaths?: number;
   /** More files for the run folder, by name. */
   readonly files?: Readonly<Record<string, string>>;
 }

@@ -2,7 +2,7 @@
 import { PathGraph } from '@atpg/path-delay';
 import { Budget, InputError, type Progress } from '@core/diagnostics';
 import { workingInputs } from '@dft/scan';
-import { logicCoverage, ownPathCoverage, type ComparedMethod, type Report } from '@flow/report';
+import { logicCoverage, ownPathCoverage, partialPathCoverage, type ComparedMethod, type Report } from '@flow/report';
 import type { Job, Method, Variant } from './command.js';
 import type { compareOptions } from './definitions/compare.js';
 import type { Subject } from './subject.js';
@@ -19,8 +19,9 @@ export function describeVariant(
   return { name, description, command: [method.name, ...words].join(' '), atSpeed };
 }
 
-function ownCoverage(subject: Subject, { faults, list }: TestOutcome): Required<Report>['coverage'] {
+function ownCoverage(subject: Subject, { faults, list, sourcePaths }: TestOutcome): Required<Report>['coverage'] {
   if (!faults.paths) return logicCoverage(faults, list);
+  if (sourcePaths !== undefined) return partialPathCoverage(faults, faults.paths, sourcePaths);
   const { circuit } = subject;
   const total = new PathGraph(circuit.netlist, { held: workingInputs(circuit, subject) }).countFaults();
   return ownPathCoverage(faults, faults.paths, list, Number(total));

@@ -73,6 +73,11 @@ export function ownPathCoverage(
   return coverageOf({ ...listed, total, [verdict]: listed[verdict] + (isComplete ? total - listed.total : 0) });
 }
 
+/** The coverage of `total` path faults by a method that looks only at some. The others count as undetected. */
+export function partialPathCoverage({ status }: GradedFaults, paths: GradedPaths, total: number): Coverage {
+  return coverageOf({ ...withUnlisted(countFaults(status), paths), total });
+}
+
 export function describeDesign({ name, inputs, outputs, flipFlops, gateCount }: Netlist): Report['design'] {
   return { name, inputs: inputs.length, outputs: outputs.length, flipFlops: flipFlops.length, gates: gateCount };
 }

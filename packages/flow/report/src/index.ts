@@ -6,6 +6,7 @@ export {
   describeTests,
   logicCoverage,
   ownPathCoverage,
+  partialPathCoverage,
 } from './describe.js';
 export {
   createReport,

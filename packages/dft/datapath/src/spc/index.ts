@@ -1,1 +1,3 @@
-export {};
+export type { SpcDetails } from './describe.js';
+export { generateSpcTests, type SpcTestOptions } from './generate.js';
+export { insertSpc, type SpcDesign, type SpcOptions } from './insert.js';

@@ -1,3 +1,31 @@
-import { info } from './info.js';
+import { defineMethod } from '../command.js';
+import { design, nonScanOptions, pathOptions, recovering } from '../options.js';
+import type { OptionSchema } from '../schema.js';
 
-export const spc = { ...info, name: 'dft spc' };
+export const spcOptions = {
+  ...pathOptions,
+  ...recovering,
+  ...nonScanOptions,
+  fault: { ...nonScanOptions.fault, choices: ['path-delay'], default: 'path-delay' },
+} as const satisfies OptionSchema;
+
+export const spc = defineMethod({
+  name: 'dft spc',
+  summary: "Test the delays of an RTL datapath's paths without scan, changing one port at a time",
+  arguments: [design],
+  options: spcOptions,
+  examples: [
+    { description: 'Test the 1000 longest testable data paths', words: 'examples/gcd.v' },
+    { description: 'Test them all, at four bits', words: 'examples/lwf.v --parameter WIDTH=4 --paths all' },
+  ],
+  variants: [
+    {
+      name: 'Single-port change',
+      description: "Two-pattern tests through an RTL datapath's own registers; only its data paths",
+      options: {},
+      faultModels: ['path-delay'],
+      atSpeed: true,
+    },
+  ],
+  load: () => import('../jobs/dft-spc.js'),
+});

@@ -1,0 +1,109 @@
+// Finds a test plan for one target: off-paths, control paths that meet the theorems, and their timing.
+import type { Setting } from './datapath.js';
+import type { Element } from './elements.js';
+import { stagesOf, type Route, type Routes } from './routes.js';
+import { literalOf, Role, schedule, type Frame, type Need } from './schedule.js';
+import { OUTPUTS, type OffPaths, type Target } from './targets.js';
+import { canCoexist, conditionOf, type Condition, type ControlPath } from './theorems.js';
+
+/** The combinations of control paths that are kept for each of the on-path's, and those that are timed for a target. */
+const [MOST_COMBINED, MOST_TIMED] = [16, 24];
+
+/**
+ * How much of a path is selected in the launch cycle already: all of it, all but its end register, or the part up to its
+ * last operator. With `loop` it is all selected, and the end register, which is also a source, takes the path's result.
+ */
+export type Steadiness = 'whole' | 'result' | 'operands' | 'loop';
+
+/** A word that a test sets. An input has no route. */
+interface Operand extends ControlPath {
+  readonly module: number;
+  readonly nets: readonly number[];
+  readonly route?: Route;
+}
+
+export interface Plan {
+  readonly frames: readonly Frame[];
+  readonly steadiness: Steadiness;
+  /** The on-path's start, and then those of the off-paths. */
+  readonly operands: readonly Operand[];
+  /** The condition of Theorem 1 for each off-path. */
+  readonly conditions: readonly Condition[];
+  readonly elements: ReadonlySet<Element>;
+}
+
+function operandsOf(routes: Routes, module: number, nets: readonly number[]): Operand[] {
+  if (!routes.datapath.isRegister(module)) return [{ module, nets, inputs: nets, registers: [] }];
+  return routes.to(module).map((route) => {
+    const stages = stagesOf(route);
+    const inputs = stages[0].link?.bits.map(([from]) => from) ?? [];
+    const registers = stages.map(({ end }) => ({ id: end, holds: routes.holding(end) !== undefined }));
+    return { module, nets, route, inputs, registers };
+  });
+}
+
+/** The control paths that meet both theorems together. */
+function combine(routes: Routes, on: Operand, { sources }: OffPaths): Operand[][] {
+  let combinations: Operand[][] = [[]];
+  for (const [module, nets] of sources) {
+    const candidates = operandsOf(routes, module, nets).filter((off) => conditionOf(on, off));
+    combinations = combinations
+      .flatMap((chosen) =>
+        candidates.filter((off) => chosen.every((other) => canCoexist(other, off))).map((off) => [...chosen, off]),
+      )
+      .slice(0, MOST_COMBINED);
+  }
+  return combinations;
+}
+
+function needOf({ nets, route }: Operand, role: Role): Need {
+  return { route, values: new Map(nets.map((net) => [net, literalOf(net, role)])) };
+}
+
+/** Whether a target ends in a register that it also starts from, or that feeds one of its off-paths. */
+export function isLooped({ modules, offPaths }: Target): boolean {
+  const end = modules[modules.length - 1];
+  return modules[0] === end || offPaths.every(({ sources }) => sources.has(end));
+}
+
+export function planTarget(routes: Routes, target: Target, steadiness: Steadiness): Plan | undefined {
+  const { modules, settings } = target;
+  const [start, end] = [modules[0], modules[modules.length - 1]];
+  const all = [...settings.operands, ...settings.result, ...settings.load];
+  const steady: readonly Setting[] = {
+    whole: all,
+    loop: all,
+    result: [...settings.operands, ...settings.result],
+    operands: settings.operands,
+  }[steadiness];
+  const isLoaded = ({ module }: Operand): boolean => steadiness !== 'loop' || module !== end;
+  const fixed = new Map(steady);
+  const canLaunch = (on: Operand): boolean =>
+    !isLoaded(on) || !on.route?.link?.settings.some(([key, value]) => (fixed.get(key) ?? value) !== value);
+  const choices = operandsOf(routes, start, routes.datapath.words.get(start) ?? [])
+    .filter(canLaunch)
+    .flatMap((on) =>
+      target.offPaths.flatMap((offPaths) =>
+        combine(routes, on, offPaths).map((offs) => {
+          const conditions = offs.flatMap((off) => conditionOf(on, off) ?? []);
+          const depth = [on, ...offs].reduce((sum, { registers }) => sum + registers.length, 0);
+          // Step 4: shallow and disjoint control paths make short tests.
+          return { on, offs, offPaths, conditions, cost: depth + conditions.filter((each) => each > 1).length / 2 };
+        }),
+      ),
+    );
+  for (const { on, offs, offPaths, conditions } of choices.sort((a, b) => a.cost - b.cost).slice(0, MOST_TIMED)) {
+    const stable = offs.map((off) => needOf(off, Role.Stable));
+    const second = [needOf(on, Role.Second), ...stable].filter((_, index) => isLoaded([on, ...offs][index]));
+    const frames = schedule(
+      routes,
+      { settings: [...steady, ...offPaths.settings], needs: [needOf(on, Role.First), ...stable] },
+      { settings: [...all, ...offPaths.settings], needs: second },
+      end === OUTPUTS ? undefined : routes.from(end),
+    );
+    if (!frames) continue;
+    const elements = new Set(frames.flatMap((frame) => frame.elements));
+    return { frames, steadiness, operands: [on, ...offs], conditions, elements };
+  }
+  return undefined;
+}
