@@ -27,6 +27,13 @@ function ownCoverage(subject: Subject, { faults, list, sourcePaths }: TestOutcom
   return ownPathCoverage(faults, faults.paths, list, Number(total));
 }
 
+/** A method that tests only some paths reports its coverage of those, which would flatter it here. */
+function wholeCoverage({ circuit, faults, sourcePaths }: TestOutcome): Report['coverage'] {
+  if (!faults.paths || sourcePaths === undefined) return undefined;
+  const total = new PathGraph(circuit.netlist, { held: workingInputs(circuit, {}) }).countFaults();
+  return partialPathCoverage(faults, faults.paths, Number(total));
+}
+
 /** Runs a variant as its own command would, with those of the user's options that the command takes. */
 export async function tryVariant(
   { design, options, host }: Job<typeof compareOptions>,
@@ -62,7 +69,7 @@ export async function tryVariant(
       timeLimit: outcome.stopped === 'time-limit' ? shownLimit : undefined,
       overhead,
       tests,
-      coverage: { logic: ownCoverage(subject, outcome), all: coverage },
+      coverage: { logic: ownCoverage(subject, outcome), all: wholeCoverage(outcome) ?? coverage },
       notes: (outcome.warnings ?? []).map(({ message }) => message),
     };
   } catch (error) {

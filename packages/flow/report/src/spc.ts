@@ -38,7 +38,8 @@ export function spcRows(figures?: SpcFigures): Row[] {
     ...(planned.length < plans.length ? [`${grouped(plans.length - planned.length)} not found`] : []),
   ];
   return [
-    ['Plans', `${grouped(plans.length)} for the data paths: ${kinds.join(', ')}`],
+    ['Scope', 'data paths only: none through the controller, a select or an enable'],
+    ['Plans', `${grouped(plans.length)}: ${kinds.join(', ')}`],
     ['Datapath', elements.length > 0 ? `${cost('datapath')}: ${shortList(added)}` : 'unchanged'],
     ['Access', `${cost('access')}: ${counted(controls, 'control signal')}, ${counted(statuses, 'status signal')}`],
   ];

@@ -58,15 +58,23 @@ function findConstants(netlist: Netlist, pairs: ReadonlyMap<number, Pair>): Int8
  * another. The selects that change between the two cycles follow one input, as a scan enable does in a skewed load.
  * `ends` are the last branches of the paths.
  */
-export function buildBlock(spc: SpcDesign, plan: Plan, { cycles, fast }: Template, ends: Iterable<Line>): Block {
+export function buildBlock(
+  spc: SpcDesign,
+  plan: Plan,
+  { cycles, fast, holding }: Template,
+  ends: Iterable<Line>,
+): Block {
   const { netlist, netOf } = spc.circuit;
-  const { stored } = spc.planning.datapath;
+  const { datapath } = spc.planning;
+  const { stored } = datapath;
   const flipFlops = registerNets(spc.circuit);
   const sourceOf = (net: number): number => flipFlops.get(stored.get(net)?.instance ?? -1) ?? netOf[net];
   const pairs = new Map<number, Pair>(
     Array.from(netlist.inputs, (net, place) => [net, [cycles[fast - 1][place], cycles[fast][place]]]),
   );
-  const [launch, capture] = [plan.frames[fast - 1].values, plan.frames[fast].values];
+  const launch = plan.frames[fast - 1].values;
+  const kept = [...launch].filter(([net]) => holding.has(datapath.registerOf(net) ?? -1));
+  const capture = new Map([...kept, ...plan.frames[fast].values]);
   const asStored = (net: number, literal?: Literal): Literal | undefined =>
     literal === undefined ? literal : literal ^ Number(stored.get(net)?.inverted ?? false);
   for (const net of [...launch.keys(), ...capture.keys()].filter((each) => stored.has(each)))

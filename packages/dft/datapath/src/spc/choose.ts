@@ -101,7 +101,11 @@ class Chooser {
     const known = this.#plans.get(target);
     if (!isLooped(target)) return [known ?? plan('result') ?? plan('operands') ?? []].flat();
     const first = (target.settings.result.length > 0 ? plan('result') : undefined) ?? known;
-    return [first ?? [], (first && target.path && plan('loop')) ?? []].flat();
+    if (!first || !target.path) return [first ?? []].flat();
+    const steadier = (target.steadier ?? []).map((offPaths) =>
+      planTarget(this.#routes, { ...target, offPaths: [offPaths] }, 'whole'),
+    );
+    return [first, plan('loop'), ...steadier].filter((each) => each !== undefined);
   }
 
   knownPlans(target: Target): Plan[] {

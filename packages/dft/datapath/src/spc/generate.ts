@@ -1,6 +1,6 @@
 import { generatePathTests, gradePaths, gradePathTests, PathGraph, scopeOf, type PathOptions } from '@atpg/path-delay';
 import type { GenerateResult } from '@atpg/stuck-at';
-import { Budget } from '@core/diagnostics';
+import { Budget, type StopReason } from '@core/diagnostics';
 import { FaultStatus, statusOf, stopReason, type PathFault, type PathList } from '@core/faults';
 import { accessOf, type Test } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
@@ -15,8 +15,8 @@ export type SpcTestOptions = Pick<
   'paths' | 'sensitize' | 'delays' | 'effort' | 'seed' | 'timeLimit' | 'signal' | 'onProgress'
 >;
 
-/** The rest of a time limit is kept for the tests. */
-const LISTING_SHARE = 0.7;
+/** The rest of a time limit is kept for the tests, and the rest of theirs for the non-robust ones. */
+const [LISTING_SHARE, ROBUST_SHARE] = [0.7, 0.4];
 
 /** The faults that pass the same modules, with the plans that may test them. */
 function groupFaults(spc: SpcDesign, list: PathList): { plans: Plan[]; faults: PathFault[] }[] {
@@ -39,7 +39,7 @@ async function testGroup(
   faults: readonly PathFault[],
   { sensitize, effort }: SpcTestOptions,
   budget: Budget,
-): Promise<Test[]> {
+): Promise<{ tests: Test[]; stopped?: StopReason }> {
   const ends = new Set(faults.map(({ branches }) => branches[branches.length - 1]));
   const unseen = 'X'.repeat(spc.circuit.netlist.outputs.length);
   const blocks = plans.map((plan) => {
@@ -49,6 +49,7 @@ async function testGroup(
     return { template, block, graph, working: new Set(graph.branches.flat()) };
   });
   const tests: Test[] = [];
+  let stopped: StopReason | undefined;
   const [done, shown] = [new Set<PathFault>(), new Set<PathFault>()];
   for (const kind of sensitize ? [sensitize] : (['robust', 'non-robust'] as const)) {
     for (const { template, block, graph, working } of blocks) {
@@ -57,14 +58,17 @@ async function testGroup(
         return copy && Array.from(copy.branches).every((branch) => working.has(branch)) ? [{ fault, copy }] : [];
       });
       if (open.length === 0 || !(await budget.proceed())) continue;
+      const { timeLimit = Infinity } = budget.remaining;
       const result = await generatePathTests(block.netlist, {
         ...block.options,
         ...budget.remaining,
+        timeLimit: (sensitize === undefined && kind === 'robust' ? ROBUST_SHARE : 1) * timeLimit,
         onProgress: undefined,
         effort,
         sensitize: kind,
         paths: open.map(({ copy }) => copy),
       });
+      stopped ??= result.stopped;
       const { paths, status } = result.faults;
       const atAll = paths && gradePaths(graph, paths.list, result.tests, paths.census).status;
       open.forEach(({ fault }, index) => {
@@ -75,7 +79,7 @@ async function testGroup(
     }
     for (const fault of shown) done.add(fault);
   }
-  return tests;
+  return { tests, stopped };
 }
 
 /**
@@ -100,10 +104,13 @@ export async function generateSpcTests(spc: SpcDesign, options: SpcTestOptions =
 
   const tests: Test[] = [];
   let decided = 0;
+  let { stopped } = spc;
   for (const { plans, faults } of groupFaults(spc, list)) {
     const progress = { phase: 'generating tests', total: list.count, decided, detected: 0, tests: tests.length };
     if (!(await budget.proceed(() => progress))) break;
-    for (const test of await testGroup(spc, plans, faults, options, budget)) tests.push(test);
+    const group = await testGroup(spc, plans, faults, options, budget);
+    for (const test of group.tests) tests.push(test);
+    stopped ??= group.stopped;
     decided += faults.length;
   }
   await budget.proceed();
@@ -113,7 +120,7 @@ export async function generateSpcTests(spc: SpcDesign, options: SpcTestOptions =
   const constrained = netlist.hasUnknowns || spc.planning.datapath.isConstrained;
   const graph = new PathGraph(netlist, { delays: options.delays });
   const faults = gradePaths(graph, list, set, { ...census, constrained }, options.sensitize);
-  const cut = spc.stopped ?? budget.stopped;
+  const cut = budget.stopped ?? stopped;
   faults.status.forEach((status, fault) => {
     if (status === FaultStatus.Detected || !cut) return;
     faults.reason[fault] = stopReason(cut);

@@ -136,6 +136,8 @@ export function schedule(
 ): Frame[] | undefined {
   const fast = extend(EMPTY, capture);
   if (!fast || !extend(EMPTY, launch)) return undefined;
+  // Most plans that fail do so before the capture, which a far smaller search shows.
+  if (observations && !schedule(routes, launch, capture)) return undefined;
   const loading = Math.max(0, ...launch.needs.map(({ route }) => route?.depth ?? 0));
   /** By the fewest cycles that they can lead to. What is still to come counts double, which finds a plan sooner. */
   const queues: (Suffix[] | undefined)[] = [];

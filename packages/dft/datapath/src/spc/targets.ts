@@ -28,6 +28,8 @@ export interface Target {
   readonly settings: Readonly<Record<'operands' | 'result' | 'load', readonly Setting[]>>;
   /** Any one of them will do. */
   readonly offPaths: readonly OffPaths[];
+  /** Where those start at the end register: others that allow fewer tests, but keep all of those robust. */
+  readonly steadier?: readonly OffPaths[];
 }
 
 /** The paths that carry data from a register or an input to a register or an output. */
@@ -149,7 +151,9 @@ function targetsOf(datapath: Datapath, path: RtlPath): Target[] {
   const free = all.filter(({ isFree }) => isFree);
   // The end register cannot both keep an off-path stable and load in the launch cycle.
   const apart = free.filter(({ sources }) => !sources.has(last));
-  if (free.length > 0) return [{ ...common, offPaths: (apart.length > 0 ? apart : free).slice(0, MOST_KEPT) }];
+  if (apart.length > 0) return [{ ...common, offPaths: apart.slice(0, MOST_KEPT) }];
+  const steadier = all.filter(({ sources }) => !sources.has(last)).slice(0, MOST_KEPT);
+  if (free.length > 0) return [{ ...common, offPaths: free.slice(0, MOST_KEPT), steadier }];
   const bitsOf = ({ sources }: OffPaths): number => [...sources.values()].flat().length;
   return all
     .sort((a, b) => bitsOf(b) - bitsOf(a))

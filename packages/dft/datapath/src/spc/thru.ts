@@ -1,4 +1,5 @@
 // How an operator can pass a word on, and where the constant for that can come from.
+import { OPEN } from '@core/design';
 import { HIGH, LOW } from '@core/rtl';
 import type { Datapath, Setting } from './datapath.js';
 import type { Catalogue, Thru, Wire } from './elements.js';
@@ -85,8 +86,12 @@ export function supportsOf(datapath: Datapath, { kind, constant }: Thru): Suppor
     else if (drivers.size === 1 && module >= 0 && datapath.modules[module].kind === 'multiplexer') {
       const { inputs, outputs } = datapath.modules[module];
       inputs.forEach(({ role }, input) => {
-        const behind =
-          role === 'data' && spell(datapath.netsAt(module, input), (at) => values.get(outputs[0].nets[at]));
+        const [bits, bitAt] = [
+          datapath.netsAt(module, input),
+          (at: number): 0 | 1 | undefined => values.get(outputs[0].nets[at]),
+        ];
+        const isDefined = bits.every((net, at) => net !== OPEN || bitAt(at) === undefined);
+        const behind = role === 'data' && isDefined && spell(bits, bitAt);
         if (behind) open.push({ settings: [...settings, ...datapath.passing(module, input)], values: behind });
       });
     }

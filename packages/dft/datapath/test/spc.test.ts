@@ -1,0 +1,88 @@
+import { readFileSync } from 'node:fs';
+import { FaultStatus } from '@core/faults';
+import { describe, expect, it } from 'vitest';
+import { generateSpcTests, insertSpc } from '../src/index.js';
+import { randomDatapath, recover } from './spc-designs.js';
+
+const wrap = (body) => `module top(input clk, e, f, input [2:0] a, b, output reg [2:0] y); ${body} endmodule`;
+
+/** Inserts the logic, and checks that every testable data path gets a test. */
+async function tested(text, options = {}) {
+  const spc = await insertSpc(await recover(text), options);
+  const { faults } = await generateSpcTests(spc, { paths: 'all', effort: 'fast' });
+  expect(new Set(faults.status), text).toEqual(new Set([FaultStatus.Detected]));
+  const { elements, plans } = spc.details;
+  return {
+    added: elements.map(({ kind, at }) => `${kind} ${at}`).sort(),
+    conditionsFrom: (start) => plans.find(({ path }) => path.startsWith(`${start} → sum`)).conditions,
+    isRobust: faults.paths.robust.every(Boolean),
+  };
+}
+
+describe('insertSpc', { timeout: 60_000 }, () => {
+  it('adds nothing where operands come from different inputs and can support each other', async () => {
+    const { added, conditionsFrom, isRobust } = await tested(
+      wrap('reg [2:0] p, q; wire [2:0] sum = p + q; always @(posedge clk) begin p <= a; q <= b; y <= sum; end'),
+    );
+    expect([added, conditionsFrom('p'), isRobust]).toEqual([[], [1], true]);
+  });
+
+  it('times two control paths from one input by their holds', async () => {
+    const { added, conditionsFrom } = await tested(
+      wrap(`reg [2:0] p, q, r; wire [2:0] sum = p + r;
+        always @(posedge clk) begin if (e) p <= a; q <= a; r <= q; y <= sum; end`),
+    );
+    expect([added, conditionsFrom('p'), conditionsFrom('r')]).toEqual([[], [5], [4]]);
+  });
+
+  it('adds holds for the off-paths of chained operators that one input feeds', async () => {
+    const { added, conditionsFrom } = await tested(
+      wrap(`reg [2:0] p, q, r; wire [2:0] sum = p + q;
+        always @(posedge clk) begin if (f) p <= a; q <= e ? a : 3'd6; r <= ~a; y <= sum ^ r; end`),
+    );
+    expect(added.filter((element) => element.startsWith('hold'))).toEqual(['hold q', 'hold r']);
+    expect(conditionsFrom('p')).toEqual([4, 4]);
+  });
+
+  it('breaks the loop of an accumulator, whose reset comes from logic', async () => {
+    const { added, conditionsFrom } = await tested(
+      wrap('wire [2:0] sum = y + a; always @(posedge clk) y <= e & f ? 0 : sum;'),
+    );
+    expect([added, conditionsFrom('y')]).toEqual([['multiplexer y'], [1]]);
+  });
+
+  it('masks an operand that no support path can set, and bypasses an operator that has no identity', async () => {
+    const { added } = await tested(
+      wrap(`reg [2:0] p, q; wire [2:0] square = p * p, third = q / 3'd3;
+        always @(posedge clk) begin p <= a; q <= square; y <= third; end`),
+    );
+    expect(added).toEqual(['bypass third', 'mask square']);
+  });
+
+  it('keeps the constraints', async () => {
+    const text = wrap('reg [2:0] p; wire [2:0] sum = p + a; always @(posedge clk) begin p <= b; y <= sum; end');
+    const spc = await insertSpc(await recover(text), { constraints: new Map([['b[1]', 1]]) });
+    const { tests, faults } = await generateSpcTests(spc, { paths: 'all' });
+    const column = tests.inputs.indexOf('b[1]');
+    expect(new Set(tests.tests.flat().map(({ inputs }) => inputs[column]))).toEqual(new Set(['1']));
+    expect(new Set(faults.status)).toEqual(new Set([FaultStatus.Detected]));
+  });
+
+  it.for([1, 4, 20, 26, 28, 41])('tests every testable path of random datapath %i', async (seed) => {
+    await tested(randomDatapath(seed));
+  });
+
+  it.for(['gcd', 'lwf', 'paulin', 'tseng'])('adds under 8 percent to the datapath of %s at 8 bits', async (name) => {
+    const text = readFileSync(new URL(`../../../../examples/${name}.v`, import.meta.url), 'utf8');
+    const { area, plans } = (await insertSpc(await recover(text))).details;
+    expect(area.datapath).toBeLessThan(0.08);
+    expect(plans.filter(({ cycles }) => !cycles)).toEqual([]);
+  });
+
+  it('refuses a datapath on two clocks, and says where', async () => {
+    const rtl = await recover(wrap('reg [2:0] p;\nalways @(posedge e) p <= a;\nalways @(posedge clk) y <= y + p;'));
+    await expect(insertSpc(rtl)).rejects.toMatchObject({
+      diagnostic: { code: 'not-applicable', location: { file: 'a.v' } },
+    });
+  });
+});
