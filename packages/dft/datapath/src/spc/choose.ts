@@ -26,12 +26,15 @@ class Chooser {
   readonly #catalogue = new Catalogue();
   readonly #links: readonly Link[];
   readonly #plans = new Map<Target, Plan>();
+  /** An input that carries data already is a better source of tests than a reset or a command. */
+  readonly #starts: ReadonlySet<number>;
   #routes: Routes;
 
   constructor(
     readonly datapath: Datapath,
     paths: readonly RtlPath[],
   ) {
+    this.#starts = new Set(paths.map(({ start }) => start.module));
     this.#links = listLinks(datapath, this.#catalogue, paths);
     this.#routes = new Routes(datapath, this.#links, new Set(), false);
   }
@@ -167,7 +170,7 @@ class Chooser {
     const { words, firstSpare } = this.datapath;
     const width = words.get(register)?.length ?? 0;
     const bitsOf = (module: number): number[] => words.get(module) ?? [];
-    const inputs = this.#nearest(width, () => 0, false).map(bitsOf);
+    const inputs = this.#nearest(width, (input) => Number(!this.#starts.has(input)), false).map(bitsOf);
     const joined = [...words.keys()].filter((module) => !this.datapath.isRegister(module)).flatMap(bitsOf);
     const depthOf = (other: number): number | undefined =>
       other === register ? undefined : this.#routes.to(other).at(0)?.depth;

@@ -68,7 +68,7 @@ function extend(frame: Frame, { settings, needs }: Demand, element?: Element): F
 }
 
 /** The ways to realize thru functions: by their hardware where it is there, and otherwise by a support path. */
-function* passThrough(routes: Routes, frame: Frame | undefined, thrus: Link['thrus']): Generator<Frame> {
+function* passThrough(routes: Routes, frame: Frame | undefined, thrus: Link['thrus']): Generator<Frame, void, void> {
   if (!frame) return;
   if (thrus.length === 0) return yield frame;
   const [{ element, supports }, ...rest] = thrus;
@@ -89,7 +89,7 @@ function* passThrough(routes: Routes, frame: Frame | undefined, thrus: Link['thr
 }
 
 /** The ways in which one cycle can meet a need of the next: by a load, by the capture of the test, or by a hold. */
-function* meet(routes: Routes, frame: Frame, need: Required<Need>, capture: Demand): Generator<Frame> {
+function* meet(routes: Routes, frame: Frame, need: Required<Need>, capture: Demand): Generator<Frame, void, void> {
   const { link, before, end } = need.route;
   if (link) {
     const values = new Map<number, Literal>();
