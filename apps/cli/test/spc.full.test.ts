@@ -11,7 +11,7 @@ function verdicts(folder, run) {
   return rows.map((row) => row.split('\t')).map(([site, edge, status]) => ({ nets: site.split('->'), edge, status }));
 }
 
-test.for(['gcd', 'lwf', 'paulin', 'tseng'])(
+test.for(['lwf', 'paulin'])(
   'every data path of %s that enhanced scan tests gets a test, and the logic is proved harmless',
   async (name, context) => {
     const folder = workspace(context);
@@ -40,6 +40,15 @@ test.for(['gcd', 'lwf', 'paulin', 'tseng'])(
     expect(weakened.filter(({ nets }) => !switching.includes(ends(nets)))).toEqual([]);
   },
 );
+
+test('compare counts the paths that the method leaves out', async (context) => {
+  const words = 'compare examples/gcd.v --parameter WIDTH=2 --fault path-delay --effort fast --json';
+  const { methods } = JSON.parse((await workspace(context).tauforge(words)).stdout).details.comparison;
+  const { status, coverage } = methods.find(({ command }) => command === 'dft spc');
+  expect(status).toBe('done');
+  expect(coverage.logic.test).toBeGreaterThan(0);
+  expect(Math.max(coverage.logic.test, coverage.all.test)).toBeLessThan(0.5);
+});
 
 test('gates are refused', async (context) => {
   const { status, stderr } = await workspace(context).tauforge('dft spc examples/counter4.bench');

@@ -41,10 +41,12 @@ type Unnumbered<Kind> = Kind extends Element ? Omit<Kind, 'id'> : never;
 export class Catalogue {
   readonly #known = new Map<string, Element>();
 
-  get<Kind extends Unnumbered<Element>>(element: Kind): Kind & Placed {
+  get(element: Unnumbered<Thru>): Thru;
+  get(element: Unnumbered<Element>): Element;
+  get(element: Unnumbered<Element>): Element {
     const key = JSON.stringify(element);
     const known = this.#known.get(key) ?? { ...element, id: this.#known.size + 1 };
     this.#known.set(key, known);
-    return known as Kind & Placed;
+    return known;
   }
 }
