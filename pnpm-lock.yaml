@@ -107,9 +107,6 @@ importers:
       '@io/netlist':
         specifier: workspace:*
         version: link:../../io/netlist
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/analysis/rules:
     dependencies:
@@ -380,9 +377,6 @@ importers:
 
   packages/dft/datapath:
     dependencies:
-      '@analysis/rules':
-        specifier: workspace:*
-        version: link:../../analysis/rules
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure
@@ -413,9 +407,6 @@ importers:
       '@core/rtl':
         specifier: workspace:*
         version: link:../../core/rtl
-      '@core/sat':
-        specifier: workspace:*
-        version: link:../../core/sat
       '@dft/scan':
         specifier: workspace:*
         version: link:../scan
@@ -432,9 +423,6 @@ importers:
       '@io/yosys':
         specifier: workspace:*
         version: link:../../io/yosys
-      '@tooling/testkit':
-        specifier: workspace:*
-        version: link:../../../tooling/testkit
 
   packages/dft/fsm-synthesis:
     dependencies:

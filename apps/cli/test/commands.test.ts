@@ -15,7 +15,8 @@ test.for(commands)('the examples in the help of $name work', async ({ name }, co
 
 test('the manual has every option', () => {
   const manual = readFileSync(join(root, 'docs/commands.md'), 'utf8');
-  for (const name of commands.flatMap(({ options }) => Object.keys(options))) expect(manual).toContain(`\`--${name}`);
+  for (const name of commands.flatMap(({ options }) => Object.keys(options)))
+    expect(manual).toMatch(new RegExp(`\`--${name}[ \`]`));
 });
 
 test('atpg writes tests that fsim confirms', async (context) => {

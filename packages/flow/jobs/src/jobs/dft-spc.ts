@@ -6,19 +6,17 @@ import { writeBench } from '@io/netlist';
 import type { Job, JobResult } from '../command.js';
 import type { spcOptions } from '../definitions/dft-spc.js';
 import { choosePaths, pathOutcome } from '../path-choice.js';
-import { loadRtlSubject, type RtlSubject } from '../rtl-subject.js';
+import { loadRtlSubject, withRtl } from '../rtl-subject.js';
 import { usageError } from '../schema.js';
 import { namedConstraints, unscannedProtocol, type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type SpcJob = Job<typeof spcOptions>;
 
-const hasRtl = (subject: Subject): subject is RtlSubject => 'rtl' in subject;
-
 export async function apply(job: SpcJob, given: Subject, run: RunOptions): Promise<TestOutcome> {
   const budget = new Budget(run);
   const { effort, clock: clocks } = job.options;
-  const subject = hasRtl(given) ? given : await loadRtlSubject(job);
+  const subject = await withRtl(job, given);
   const { rtl, library, circuit: source } = subject;
   const spc = await insertSpc(rtl, { ...budget.remaining, clocks, library, constraints: namedConstraints(subject) });
   const { circuit, overhead } = spc;

@@ -6,16 +6,12 @@ import { logicCoverage } from '@flow/report';
 import type { Job, JobResult } from '../command.js';
 import type { thruOptions } from '../definitions/dft-thru.js';
 import { applyWithoutScan } from '../non-scan.js';
-import { loadRtlSubject, type RtlSubject } from '../rtl-subject.js';
+import { loadRtlSubject, withRtl } from '../rtl-subject.js';
 import { chooseScan, forSelection } from '../scan-choice.js';
 import type { Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type ThruJob = Job<typeof thruOptions>;
-
-function hasRtl(subject: Subject): subject is RtlSubject {
-  return subject.rtl !== undefined;
-}
 
 /** The area that `dft scan --scan acyclic` would add to the same gates, as a fraction of theirs, if it can scan them. */
 async function partialScanArea(job: ThruJob, subject: Subject, run: RunOptions): Promise<number | undefined> {
@@ -33,8 +29,7 @@ async function partialScanArea(job: ThruJob, subject: Subject, run: RunOptions):
 
 export async function apply(job: ThruJob, given: Subject, run: RunOptions): Promise<TestOutcome> {
   const budget = new Budget(run);
-  // The other methods of `compare` work on gates in which the modules are no longer apart.
-  const subject = hasRtl(given) ? given : await loadRtlSubject(job);
+  const subject = await withRtl(job, given);
   const scanArea = await partialScanArea(job, subject, budget.remaining);
   return applyWithoutScan(job, subject, budget.remaining, async (circuit, options) => {
     const result = await insertThru(subject.rtl, circuit, options);

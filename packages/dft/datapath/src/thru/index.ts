@@ -1,1 +1,0 @@
-export { insertThru, type ThruDetails } from './insert.js';
