@@ -24,7 +24,8 @@ export interface SequenceResult extends GenerateResult {
 }
 
 /** The rest of a time limit is kept for the last simulation, which cannot stop and takes long for a long sequence. */
-const SEARCHING_SHARE = 0.7;
+const SEARCHING_SHARE = 0.6;
+const CYCLES_BETWEEN_CHECKS = 256;
 
 function testsOf({ netlist, stimuli, detectedAt, access: { scanned = new Int32Array() } }: Search): TestSet {
   const { inputs, outputs, flipFlops } = netlist;
@@ -64,8 +65,11 @@ export async function generateSequence(netlist: Netlist, options: SequenceOption
   const search = new Search(netlist, representatives, { ...options, timeLimit: SEARCHING_SHARE * timeLimit });
   const { patience, frames, modelNets } = search.limits;
   const scout = new Scout(search);
-  search.append(options.start ?? []);
-  const { schedules = [] } = options;
+  const { start = [], schedules = [] } = options;
+  for (let cycle = 0; cycle < start.length; cycle += CYCLES_BETWEEN_CHECKS) {
+    search.append(start.slice(cycle, cycle + CYCLES_BETWEEN_CHECKS));
+    if (!(await search.proceed('simulating'))) break;
+  }
   const followed: ScheduleFigures[] = [];
   // One model or a little simulation first, so that the proofs have few faults to look at.
   if (schedules.length > 0) followed.push(await followSchedule(search, schedules[0]));
