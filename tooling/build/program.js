@@ -1,5 +1,5 @@
-// Bundles the Node program in the working directory, src/main.ts, from the source of the packages it uses.
-import { rmSync } from 'node:fs';
+// Bundles the Node program in the working directory, src/main.ts, and that of its threads, from the source of the packages it uses.
+import { existsSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { readManifest, root } from '../bootstrap/workspace.js';
 import generate from './generate.js';
@@ -8,7 +8,7 @@ generate();
 rmSync('dist', { recursive: true, force: true });
 
 await build({
-  entryPoints: ['src/main.ts'],
+  entryPoints: ['src/main.ts', 'src/thread.ts'].filter((file) => existsSync(file)),
   outdir: 'dist',
   bundle: true,
   // What is imported dynamically costs no start-up time.

@@ -1,21 +1,24 @@
 import { parseArgs } from 'node:util';
 import { InputError, quote } from '@core/diagnostics';
 import { commands, type Command, type JobRequest } from '@flow/jobs';
+import { servers, type Server } from './servers.js';
+
+export const everyCommand: readonly (Command | Server)[] = [...commands, ...servers];
 
 export type CommandLine =
-  | { readonly action: 'run'; readonly command: Command; readonly request: JobRequest }
-  | { readonly action: 'help'; readonly command?: Command }
+  | { readonly action: 'run'; readonly command: Command | Server; readonly request: JobRequest }
+  | { readonly action: 'help'; readonly command?: Command | Server }
   | { readonly action: 'version' };
 
-function findCommand(words: readonly string[]): Command {
-  const command = commands.find(({ name }) => name.split(' ').every((word, index) => word === words[index]));
+function findCommand(words: readonly string[]): Command | Server {
+  const command = everyCommand.find(({ name }) => name.split(' ').every((word, index) => word === words[index]));
   if (command) return command;
-  const begun = commands.some(({ name }) => name.startsWith(`${words[0]} `));
+  const begun = everyCommand.some(({ name }) => name.startsWith(`${words[0]} `));
   throw new InputError({
     code: 'usage',
     message:
       words.length > 0 ? `unknown command ${quote(words.slice(0, begun ? 2 : 1).join(' '))}` : 'no command given',
-    remedy: `Begin with one of ${commands.map(({ name }) => name).join(', ')}. See tauforge --help.`,
+    remedy: `Begin with one of ${everyCommand.map(({ name }) => name).join(', ')}. See tauforge --help.`,
   });
 }
 

@@ -1,4 +1,7 @@
-import { commands, type Command, type Example, type Option } from '@flow/jobs';
+import type { Command as Job, Example, Option } from '@flow/jobs';
+import { everyCommand } from './arguments.js';
+
+type Command = Omit<Job, 'run'>;
 
 function table(rows: readonly (readonly [string, string])[]): string {
   const width = Math.max(...rows.map(([term]) => term.length)) + 2;
@@ -21,10 +24,10 @@ export function generalHelp(): string {
 Usage: tauforge COMMAND [arguments] [options]
 
 Commands:
-${table(commands.map(({ name, summary }) => [name, summary]))}
+${table(everyCommand.map(({ name, summary }) => [name, summary]))}
 
 Examples:
-${commands.map((command) => exampleLines(command, command.examples[0])).join('\n')}
+${everyCommand.map((command) => exampleLines(command, command.examples[0])).join('\n')}
 
 tauforge COMMAND --help lists a command's options; tauforge --version prints the version.
 Exit status: 0 done, 1 a check failed, 2 bad input or usage, 130 interrupted.
@@ -35,13 +38,11 @@ export function commandHelp(command: Command): string {
   const words = command.arguments.map(({ name, unless, several }) =>
     unless ? `[${name}]` : several ? `${name}...` : name,
   );
+  const described = table(command.arguments.map(({ name, description }) => [name, description]));
   return `${command.summary}.
 
-Usage: tauforge ${command.name} ${words.join(' ')} [options]
-
-Arguments:
-${table(command.arguments.map(({ name, description }) => [name, description]))}
-
+Usage: tauforge ${[command.name, ...words].join(' ')} [options]
+${described && `\nArguments:\n${described}\n`}
 Options:
 ${table(Object.entries(command.options).map(optionRow))}
 

@@ -1,9 +1,10 @@
-import { formatDiagnostic } from '@core/diagnostics';
-import type { Command, Host, JobOutput, JobRequest } from '@flow/jobs';
+import { formatDiagnostic, type Workers } from '@core/diagnostics';
+import { parseOptions, type Command, type Host, type JobOutput, type JobRequest } from '@flow/jobs';
 import { summarize, writeReport } from '@flow/report';
 import { checkOutputFile, readInput, writeOutputFile } from './files.js';
 import { ProgressBar } from './progress.js';
 import { checkRunFolder, writeRunFolder } from './run-folder.js';
+import { createThreads } from './threads.js';
 
 export enum ExitStatus {
   Done = 0,
@@ -39,15 +40,35 @@ function write(output: JobOutput, inputs: readonly string[]): void {
     printError(`The ${from} that was in ${output.path} is kept as ${to}.`);
 }
 
+async function startWorkers(
+  command: Command,
+  { options = {} }: JobRequest,
+  version: string,
+  signal: AbortSignal,
+): Promise<(Workers & { close(): unknown }) | undefined> {
+  const values: Readonly<Record<string, unknown>> = parseOptions(command.options, options);
+  const {
+    cluster,
+    threads,
+    'cluster-wait': patience,
+  } = values as { cluster?: string; threads?: number; 'cluster-wait'?: number };
+  if (cluster !== undefined) return (await import('./cluster.js')).joinCluster(cluster, version, patience, signal);
+  const pool = createThreads(threads);
+  return pool.count > 1 ? pool : undefined;
+}
+
 export async function runCommand(command: Command, request: JobRequest, version: string): Promise<ExitStatus> {
   const { json, quiet } = request.options ?? {};
   const bar =
     process.stderr.isTTY && process.env.TERM !== 'dumb' && !quiet ? new ProgressBar(process.stderr) : undefined;
   const inputs: string[] = [];
   let warnings = 0;
+  const signal = abortOnInterrupt();
+  const workers = await startWorkers(command, request, version, signal);
   const host: Host = {
     version,
-    signal: abortOnInterrupt(),
+    signal,
+    workers,
     readFile(path) {
       inputs.push(path);
       return readInput(path);
@@ -60,7 +81,10 @@ export async function runCommand(command: Command, request: JobRequest, version:
       if (warnings === WARNINGS_SHOWN + 1) printError('There are more warnings. The report lists them all.');
     },
   };
-  const { report, output, failures } = await command.run(request, host).finally(() => bar?.clear());
+  const { report, output, failures } = await command.run(request, host).finally(() => {
+    bar?.clear();
+    return workers?.close();
+  });
 
   if (output) write(output, inputs);
   if (json) process.stdout.write(writeReport(report));

@@ -6,7 +6,8 @@ import { controllers } from './suites/controllers.js';
 import { fsim } from './suites/fsim.js';
 import { pathCounts, pathScale } from './suites/path-delay.js';
 import { falsePaths } from './suites/false-paths.js';
-import { patterns } from './suites/patterns.js';
+import { fewestPatterns, patterns } from './suites/patterns.js';
+import { scale, startUp, threads } from './suites/scale.js';
 import { istg } from './suites/istg.js';
 import { partialScan, sequences } from './suites/sequential.js';
 import { shifting } from './suites/shifting.js';
@@ -21,7 +22,11 @@ import { transition } from './suites/transition.js';
 
 const SUITES: readonly Suite[] = [
   patterns,
+  fewestPatterns,
   speed,
+  threads,
+  scale,
+  startUp,
   fsim,
   controllers,
   istg,

@@ -3,7 +3,7 @@ import type { TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { OpenTargets } from '@sim/fault';
 import { Kernel } from '@sim/kernel';
-import { countDetections, firstMet } from './essentials.js';
+import { countEach, countOf, dutiesOf, findFirst } from './essentials.js';
 import { Cube } from './search/cube.js';
 
 export interface DontCareOptions {
@@ -24,8 +24,11 @@ export function identifyDontCares(
   { kept = 0 }: DontCareOptions = {},
 ): string[] {
   const kernel = new Kernel(model, { lanes: 128, threeValued: true, targets });
-  const { counts } = countDetections(kernel, targets.count, vectors, () => true);
-  const duties = firstMet(kernel, targets.count, vectors.toReversed(), () => true).reverse();
+  const [simulator, all] = [{ wide: kernel }, kernel.byRegion];
+  const tallies = countEach(simulator, { targets: all, vectors });
+  const alone = new Set(all.filter((_, index) => countOf(tallies[index]) === 1));
+  const last = findFirst(simulator, { targets: all, vectors: vectors.toReversed() });
+  const duties = dutiesOf(all, (_, index) => last[index], vectors.length).reverse();
   const cube = new Cube(model, targets, new Random());
   const relax = (index: number, needed: readonly number[]): string => {
     cube.clear('fixed', vectors[index].slice(0, kept));
@@ -33,10 +36,13 @@ export function identifyDontCares(
     return cube.bits;
   };
 
-  const essentials = duties.map((duty) => duty.filter((target) => counts[target] === 1));
+  const essentials = duties.map((duty) => duty.filter((target) => alone.has(target)));
   const cubes = essentials.map((needed, index) => relax(index, needed));
-  const open = new OpenTargets(kernel, targets.count, (target) => counts[target] > 0);
-  for (const target of firstMet(kernel, targets.count, cubes, (each) => open.has(each)).flat()) open.drop(target);
+  const met = findFirst(simulator, { targets: all, vectors: cubes });
+  const open = new OpenTargets(
+    kernel,
+    all.filter((_, index) => last[index] >= 0 && met[index] < 0),
+  );
   duties.forEach((duty, index) => {
     const missed = duty.filter((target) => open.has(target));
     if (missed.length === 0) return;

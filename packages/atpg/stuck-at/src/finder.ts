@@ -38,7 +38,7 @@ export class CubeFinder {
     const outcome = cube.add(target, CONFLICTS_BEFORE_SAT);
     if (outcome !== Outcome.GaveUp) return outcome === Outcome.Met;
     this.#satCalls++;
-    const result = await solveBySat(this.#model, this.#targets, target, { conflicts, budget: this.#budget });
+    const result = await solveBySat(this.#model, this.#targets, [target], { conflicts, budget: this.#budget });
     if (result.status === 'satisfiable') cube.addFrom(result.vector, [target]);
     return result.status === 'unknown' ? undefined : result.status === 'satisfiable';
   }
@@ -58,6 +58,6 @@ export async function findImpossible(
   options: RunOptions = {},
 ): Promise<Uint8Array> {
   const workspace = new Workspace(model, targets, { ...options, effort: 'fast' });
-  await rankTargets(workspace);
+  await rankTargets(workspace).finally(() => workspace.close());
   return workspace.status.map((status: FaultStatus) => Number(status === FaultStatus.Untestable));
 }

@@ -31,6 +31,8 @@ export interface GenerateResult {
   readonly stopped?: StopReason;
   /** If `detect` is above 1: how many tests detect each fault, up to that number. */
   readonly detections?: Int32Array;
+  /** At high effort: faults of which no test detects two, so that no complete set has fewer tests. */
+  readonly incompatible?: Int32Array;
 }
 
 const CONSTRAINING: readonly FaultReason[] = [FaultReason.PinConstraint, FaultReason.UnknownValue];
@@ -42,7 +44,11 @@ export async function generateTests(netlist: Netlist, options: GenerateOptions =
   const { representatives, classOf } = collapseFaults(netlist, faults);
   const model = scanModel(netlist, options);
   const modelled = representatives.map(model.faultOf);
-  const solution = await solveTargets(model.netlist, singleFaultTargets(modelled), { ...options, ...budget.remaining });
+  const solution = await solveTargets(model.netlist, singleFaultTargets(modelled), {
+    ...options,
+    ...budget.remaining,
+    bound: options.effort === 'high',
+  });
   const { status } = solution;
 
   const impossible = Int32Array.from(faults.keys()).filter(
@@ -62,7 +68,7 @@ export async function generateTests(netlist: Netlist, options: GenerateOptions =
   const { tests, faults: graded } = await gradeTests(
     netlist,
     scanTests(netlist, [...leading, ...vectors.map(model.vectorOf)], scanned),
-    { faults },
+    { faults, workers: options.workers },
   );
   let explained = 0;
   faults.forEach((fault, index) => {
@@ -76,5 +82,13 @@ export async function generateTests(netlist: Netlist, options: GenerateOptions =
     }
     if (!detected) [graded.status[index], graded.reason[index]] = [verdict, reason];
   });
-  return { tests, faults: graded, stopped, detections: repeats && classOf.map((index) => repeats.counts[index]) };
+  const incompatible =
+    solution.incompatible && Int32Array.from(solution.incompatible, (index) => representatives[index]);
+  return {
+    tests,
+    faults: graded,
+    stopped,
+    incompatible,
+    detections: repeats && classOf.map((index) => repeats.counts[index]),
+  };
 }

@@ -6,3 +6,4 @@ export type { EngineOptions } from './workspace.js';
 export { CubeFinder, findImpossible } from './finder.js';
 export { ValueSearch } from './value-search.js';
 export { Cube } from './search/cube.js';
+export { engineService } from './solver.js';

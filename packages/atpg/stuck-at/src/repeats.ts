@@ -30,7 +30,7 @@ export async function repeatDetections(
 ): Promise<Repeats> {
   const budget = new Budget(options);
   const kernel = new Kernel(model, { targets: singleFaultTargets(faults) });
-  const open = new OpenTargets(kernel, faults.length);
+  const open = new OpenTargets(kernel);
   const counts = new Int32Array(faults.length);
   const kept = new Set<string>();
 

@@ -11,8 +11,10 @@ import {
   type Rails,
 } from '@core/sat';
 
-export type SatOutcome =
-  { readonly status: 'satisfiable'; readonly vector: string } | { readonly status: 'unsatisfiable' | 'unknown' };
+/** `size` is the formula's literals. */
+export type SatOutcome = { readonly size: number } & (
+  { readonly status: 'satisfiable'; readonly vector: string } | { readonly status: 'unsatisfiable' | 'unknown' }
+);
 
 /** The nets that can be reached from `starts` by `next`, in simulation order. */
 function reachable(starts: readonly number[], next: (net: number, visit: (other: number) => void) => void): Int32Array {
@@ -26,7 +28,13 @@ function reachable(starts: readonly number[], next: (net: number, visit: (other:
  * The fault-free and the faulty cone of a target, and a chain of lines that differ from a site to an output, which
  * lets the solver reason along the paths. Larrabee, "Test pattern generation using Boolean satisfiability", 1992.
  */
-function encodeTarget(formula: Formula, netlist: Netlist, sites: Int32Array, required: Int32Array): Map<number, Rails> {
+function encodeTarget(
+  formula: Formula,
+  netlist: Netlist,
+  good: Map<number, Rails>,
+  sites: Int32Array,
+  required: Int32Array,
+): void {
   const { types, faninStart, fanin, fanoutStart, fanoutPins, pinGate, outputIndex } = netlist;
   const stuck = new Map(Array.from(sites, (site) => [faultLine(site), constantRails(stuckValue(site))]));
   const railsInto = (gate: number, railsAt: (pin: number) => Rails): Rails[] => {
@@ -56,16 +64,16 @@ function encodeTarget(formula: Formula, netlist: Netlist, sites: Int32Array, req
     ...[...stuck.keys()].map((line) => lineNet(netlist, line)),
     ...required.map((entry) => entry >> 1),
   ];
-  const good = new Map<number, Rails>();
   const faulty = new Map<number, Rails>();
   const goodOf = (net: number): Rails => good.get(net) ?? [FALSE, FALSE];
   const faultyOf = (line: number, net: number): Rails => stuck.get(line) ?? faulty.get(net) ?? goodOf(net);
   const support = reachable(roots, (gate, visit) => {
-    for (let pin = faninStart[gate]; pin < faninStart[gate + 1] && !isSource(types[gate]); pin++) visit(fanin[pin]);
+    if (isSource(types[gate]) || good.has(gate)) return;
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) visit(fanin[pin]);
   });
   const goodAt = (pin: number): Rails => goodOf(fanin[pin]);
   const faultyAt = (pin: number): Rails => faultyOf(pinLine(netlist, pin), fanin[pin]);
-  for (const net of support) good.set(net, encodeGate(formula, types[net], railsInto(net, goodAt)));
+  for (const net of support) if (!good.has(net)) good.set(net, encodeGate(formula, types[net], railsInto(net, goodAt)));
   for (const net of cone) faulty.set(net, stuck.get(net) ?? encodeGate(formula, types[net], railsInto(net, faultyAt)));
 
   const onChain = new Map<number, Literal>();
@@ -94,25 +102,27 @@ function encodeTarget(formula: Formula, netlist: Netlist, sites: Int32Array, req
       [...stuck.keys()].map((line) => (line < netlist.size ? onChain.get(line) : undefined) ?? link(line, [line])),
     );
   for (const entry of required) formula.addClause([goodOf(entry >> 1)[entry & 1]]);
-  return good;
 }
 
-/** Decides a target by SAT. The vector has `X` for the inputs outside the target's cones. */
+/** Decides by SAT whether one vector meets all the `chosen` targets. It has `X` for the inputs outside their cones. */
 export async function solveBySat(
   netlist: Netlist,
   targets: TargetList,
-  target: number,
+  chosen: readonly number[],
   options: SolveOptions,
 ): Promise<SatOutcome> {
   const formula = new Formula();
-  const sites = targets.sites.subarray(targets.siteStart[target], targets.siteStart[target + 1]);
-  const required = targets.required.subarray(targets.requiredStart[target], targets.requiredStart[target + 1]);
-  const good = encodeTarget(formula, netlist, sites, required);
-  const result = await solve(formula, options);
-  if (result.status !== 'satisfiable') return result;
+  const good = new Map<number, Rails>();
+  for (const target of chosen) {
+    const sites = targets.sites.subarray(targets.siteStart[target], targets.siteStart[target + 1]);
+    const required = targets.required.subarray(targets.requiredStart[target], targets.requiredStart[target + 1]);
+    encodeTarget(formula, netlist, good, sites, required);
+  }
+  const [result, size] = [await solve(formula, options), formula.literals.length];
+  if (result.status !== 'satisfiable') return { status: result.status, size };
   const values = [...netlist.inputs, ...netlist.flipFlops].map((net) => {
     const rails = good.get(net);
     return !rails ? 'X' : result.holds(rails[1]) ? '1' : '0';
   });
-  return { status: 'satisfiable', vector: values.join('') };
+  return { status: 'satisfiable', vector: values.join(''), size };
 }

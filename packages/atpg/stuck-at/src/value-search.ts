@@ -4,8 +4,8 @@ import type { Netlist } from '@core/netlist';
 import { CONFLICTS_BEFORE_SAT } from './effort.js';
 import { solveBySat } from './sat-search.js';
 import { SearchCircuit } from './search/circuit.js';
-import { FAILS } from './search/implications.js';
 import { Outcome, TargetSearch } from './search/target-search.js';
+import { FAILS } from './search/codes.js';
 
 /** The engine for a caller that requires values one after the other, and takes them back. A goal is 2 × net + value. */
 export class ValueSearch {
@@ -56,7 +56,7 @@ export class ValueSearch {
   /** The same by SAT, which gives up only when the budget ends. */
   async decide(budget: Budget): Promise<boolean | undefined> {
     const requires = this.#goals.map((goal) => ({ net: goal >> 1, value: (goal & 1) as 0 | 1 }));
-    const { status } = await solveBySat(this.#circuit.netlist, packTargets([{ sites: [], requires }]), 0, { budget });
+    const { status } = await solveBySat(this.#circuit.netlist, packTargets([{ sites: [], requires }]), [0], { budget });
     return status === 'unknown' ? undefined : status === 'satisfiable';
   }
 }

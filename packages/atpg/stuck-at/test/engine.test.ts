@@ -40,7 +40,7 @@ test('the engine meets exactly the targets that some vector meets', () =>
 test('SAT alone decides every target', () =>
   forModels(async ({ netlist, targets, testable, packed }) => {
     for (const [index, target] of targets.entries()) {
-      const result = await solveBySat(netlist, packed, index, {});
+      const result = await solveBySat(netlist, packed, [index], {});
       expect(result.status).toBe(testable[index] ? 'satisfiable' : 'unsatisfiable');
       if (testable[index]) expect(meetsTarget(netlist, result.vector, target)).toBe(true);
     }

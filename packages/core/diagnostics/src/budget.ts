@@ -1,3 +1,5 @@
+import type { Workers } from './workers.js';
+
 export interface Progress {
   /** What the run is doing, in a few words. */
   readonly phase: string;
@@ -17,6 +19,8 @@ export interface RunOptions {
   /** Aborting makes the run return what it has; it does not throw. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
+  /** Threads or machines to share the work with. The result is the same without them. */
+  readonly workers?: Workers;
 }
 
 export type StopReason = 'time-limit' | 'interrupted';
@@ -29,6 +33,7 @@ export class Budget {
   readonly #deadline: number;
   #nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
   #stopped: StopReason | undefined;
+  #progress: (() => Progress) | undefined;
 
   constructor(options: RunOptions) {
     this.#options = options;
@@ -42,14 +47,15 @@ export class Budget {
 
   /** The options for a step of this run, which gets the time that is left. */
   get remaining(): RunOptions {
-    const { seed, signal, onProgress } = this.#options;
-    return { seed, signal, onProgress, timeLimit: Math.max(0, (this.#deadline - performance.now()) / 1000) };
+    const { seed, signal, onProgress, workers } = this.#options;
+    return { seed, signal, onProgress, workers, timeLimit: Math.max(0, (this.#deadline - performance.now()) / 1000) };
   }
 
-  /** Whether to do more work. Now and then it reports progress and yields, so that an abort can arrive. */
+  /** Whether to do more work. Now and then it reports the progress that it was last given, and yields, so that an abort can arrive. */
   async proceed(progress?: () => Progress): Promise<boolean> {
+    this.#progress = progress ?? this.#progress;
     if (performance.now() >= this.#nextPause) {
-      if (progress) this.#options.onProgress?.(progress());
+      if (this.#progress) this.#options.onProgress?.(this.#progress());
       await new Promise((resume) => setTimeout(resume));
       this.#nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
     }

@@ -45,6 +45,8 @@ export type DiagnosticCode =
   | 'contradictory-rows'
   | 'bad-encoding'
   | 'not-applicable'
+  | 'no-redis'
+  | 'no-worker'
   | 'no-controller'
   | 'netlist-mismatch'
   | 'too-many-states'

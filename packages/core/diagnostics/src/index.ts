@@ -5,3 +5,4 @@ export { formatDiagnostic, InputError, type Diagnostic, type SourceLocation } fr
 export { locator } from './locator.js';
 export { quote } from './quote.js';
 export { Random } from './random.js';
+export { runTasks, type Service, type Session, type Workers } from './workers.js';

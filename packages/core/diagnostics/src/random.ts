@@ -1,8 +1,12 @@
 /** A seeded source of random numbers that is the same on every platform: a Weyl sequence through a 32-bit mixer. */
 export class Random {
-  #state: number;
+  #state = 0;
 
   constructor(seed = 1) {
+    this.restart(seed);
+  }
+
+  restart(seed: number): void {
     this.#state = Math.imul(seed | 0, 0x2c1b3c6d) ^ Math.floor(seed / 2 ** 32);
   }
 

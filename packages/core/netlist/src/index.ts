@@ -16,3 +16,4 @@ export type { Netlist } from './netlist.js';
 export { withSources, type PlainSource } from './sources.js';
 export { faninCone } from './cones.js';
 export { copiedLine } from './copy.js';
+export { netlistOfShape, shapeOf, type NetlistShape } from './shape.js';

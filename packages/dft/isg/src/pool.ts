@@ -57,9 +57,7 @@ export function detectionSets(
   compared: string,
   onLane?: (lane: number) => void,
 ): Int32Array[] {
-  const all = Int32Array.from({ length: count }, (_, target) => target).sort(
-    (a, b) => kernel.regionOf(a) - kernel.regionOf(b),
-  );
+  const all = kernel.byRegion;
   const sets = stimuli.map(() => new Int32Array((count + 31) >> 5));
   kernel.compareOnly(Array.from({ length: Math.min(kernel.lanes, stimuli.length) }, () => compared));
   for (let start = 0; start < stimuli.length; start += kernel.lanes) {

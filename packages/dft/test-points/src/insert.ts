@@ -103,9 +103,9 @@ async function buildAndTest(
   const enableName = chained?.enable ?? source.netlist.names.at(enable ?? Infinity);
   const trace = traceChains(circuit, { constraints, enable: circuit.netlist.find(enableName ?? '') });
   const list = withOwnLines(circuit, hardware);
-  const { seed, signal, onProgress, timeLimit } = options;
+  const { seed, signal, onProgress, timeLimit, workers } = options;
   const result = await generateScanTests(circuit, {
-    ...{ seed, signal, onProgress, timeLimit, effort, constraints },
+    ...{ seed, signal, onProgress, timeLimit, workers, effort, constraints },
     faults: list,
     scanned: scannedIn(circuit),
     trace: wanted.size > 0 ? trace : undefined,

@@ -51,7 +51,7 @@ export function screenControls(
   const outputs = '0'.repeat(model.netlist.outputs.length);
   const views = [isWatched, () => true].map((isCompared) => ({
     compared: outputs + Array.from(state, (_, index) => (isCompared(index) ? '0' : 'X')).join(''),
-    targets: faults.map((_, index) => index).sort((a, b) => kernel.regionOf(a) - kernel.regionOf(b)),
+    targets: kernel.byRegion,
     rows: new Int32Array(faults.length * WORDS),
   }));
   const isPlain = (rows: Int32Array, fault: number): boolean => (rows[fault * WORDS] & group(0)[1]) !== 0;

@@ -17,7 +17,7 @@ export interface Destination {
 }
 
 /** What a job needs from the program around it. */
-export interface Host extends Pick<RunOptions, 'signal' | 'onProgress'> {
+export interface Host extends Pick<RunOptions, 'signal' | 'onProgress' | 'workers'> {
   /** The version that reports record. */
   readonly version: string;
   /** Throws an `InputError` if the file cannot be read. */

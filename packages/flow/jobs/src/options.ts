@@ -97,7 +97,7 @@ export const runOptions = {
     placeholder: 'N',
     minimum: 1,
     delivery: true,
-    description: 'Use at most this many threads',
+    description: 'Use at most this many threads (default: all cores). The result is the same',
   },
   out: {
     type: 'path',
@@ -111,6 +111,22 @@ export const runOptions = {
 /** For the commands that have more fault models than stuck-at. */
 export const anyFault = {
   fault: { ...runOptions.fault, choices: ['stuck-at', 'transition', 'path-delay'] },
+} as const satisfies OptionSchema;
+
+export const clustering = {
+  cluster: {
+    type: 'name',
+    placeholder: 'URL',
+    delivery: true,
+    description: 'Share the work with the workers at this Redis server, as redis://HOST:PORT',
+  },
+  'cluster-wait': {
+    type: 'number',
+    placeholder: 'SECONDS',
+    minimum: 0,
+    delivery: true,
+    description: 'Give up after this long without a worker, or without Redis (default: 15)',
+  },
 } as const satisfies OptionSchema;
 
 export const launching = {

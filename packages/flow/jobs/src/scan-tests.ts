@@ -88,7 +88,7 @@ async function testStuckAt(job: ScanTestJob, subject: Subject, common: Common): 
     among(KERNEL_MODELS, job.options.model),
     among(KERNEL_COMPACTIONS, job.options.compaction),
   ];
-  const { details, detections, ...result } = await generateScanTests(subject.circuit, {
+  const { details, detections, incompatible, ...result } = await generateScanTests(subject.circuit, {
     ...common,
     ...budget.remaining,
     faults: list,
@@ -105,7 +105,12 @@ async function testStuckAt(job: ScanTestJob, subject: Subject, common: Common): 
     detect && detections
       ? { wanted: detect, reached: detections.subarray(0, list.faults.length).filter((n) => n === detect).length }
       : undefined;
-  return { ...result, list, details: { expansion: details, detections: repeats }, model: written };
+  return {
+    ...result,
+    list,
+    details: { expansion: details, detections: repeats, lowerBound: incompatible?.length },
+    model: written,
+  };
 }
 
 async function testTransitions(job: ScanTestJob, { circuit }: Subject, common: Common): Promise<Generated> {

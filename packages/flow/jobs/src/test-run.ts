@@ -57,8 +57,8 @@ function defaultFolder(design: string): string {
 }
 
 export function startBudget({ options, host }: Job<Pick<typeof runOptions, 'seed' | 'time-limit'>>): Budget {
-  const { signal, onProgress } = host;
-  return new Budget({ seed: options.seed, timeLimit: options['time-limit'], signal, onProgress });
+  const { signal, onProgress, workers } = host;
+  return new Budget({ seed: options.seed, timeLimit: options['time-limit'], signal, onProgress, workers });
 }
 
 function periodsOf({ options: { 'slow-period': slow = 100, 'fast-period': fast = slow / 10 } }: RunJob): Periods {

@@ -119,6 +119,8 @@ export interface ReportDetails
   readonly thru?: ThruFigures;
   readonly thruClass?: ThruClassFigures;
   readonly testability?: TestabilityFigures;
+  /** So many faults are proved to have no test in common, so no complete set of one-cycle tests is smaller. */
+  readonly lowerBound?: number;
   readonly falsePaths?: FalsePathFigures;
   readonly directLoad?: {
     readonly loaded: readonly { readonly flipFlop: string; readonly input: string }[];

@@ -87,8 +87,8 @@ function testRows(report: Report): Row[] {
   ];
 }
 
-function defectRows({ bridges = {}, detections }: ReportDetails): Row[] {
-  const rows: Row[] = [];
+function defectRows({ bridges = {}, detections, lowerBound }: ReportDetails): Row[] {
+  const rows: Row[] = lowerBound ? [['Bound', `no complete set has fewer than ${counted(lowerBound, 'test')}`]] : [];
   const kinds = Object.entries(bridges).map(
     ([kind, { total, detected }]) => `${formatPercent(detected / total)} of ${grouped(total)} ${kind.toUpperCase()}`,
   );

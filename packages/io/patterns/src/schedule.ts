@@ -63,9 +63,12 @@ export function reorder(from: readonly string[], to: readonly string[]): (values
   const columns = new Map<string, number[]>();
   from.forEach((name, column) => columns.set(name, [...(columns.get(name) ?? []), column]));
   const sources = to.map((name) => columns.get(name) ?? []);
+  const isSame =
+    from.length === to.length && sources.every((source, index) => source.length === 1 && source[0] === index);
   // An output may be listed twice, and compared in either place.
   const [bytes, decoder] = [new Uint8Array(to.length), new TextDecoder()];
   return (values) => {
+    if (isSame && values.length === to.length) return values;
     for (let index = 0; index < bytes.length; index++) {
       const source = sources[index];
       let code = UNKNOWN;

@@ -2,12 +2,9 @@ import type { StopReason } from '@core/diagnostics';
 import type { GradedFaults } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
-import { Columns } from './columns.js';
-import { gradeSequences } from './fault-parallel.js';
 import { Grading, type GradeOptions } from './grading.js';
-import { gradeSingleCycleTests } from './pattern-parallel.js';
 import { checkResponses, type Mismatch } from './responses.js';
-import { gradeFastSequences, gradeLaunches } from './transitions.js';
+import { grade } from './service.js';
 
 export interface GradeResult {
   /** The same stimuli. Each expected 0 or 1 is replaced by the simulated value, and `X` stays `X`. */
@@ -25,9 +22,6 @@ export interface GradeResult {
 export async function gradeTests(netlist: Netlist, set: TestSet, options: GradeOptions = {}): Promise<GradeResult> {
   const grading = new Grading(netlist, options);
   const { tests, mismatches } = checkResponses(netlist, set);
-  const columns = new Columns(netlist, tests);
-  const steps =
-    grading.model === 'transition' ? [gradeLaunches, gradeFastSequences] : [gradeSingleCycleTests, gradeSequences];
-  for (const step of steps) await step(grading, tests, columns);
+  await grade(grading, tests, options.workers);
   return { tests, faults: grading.verdicts(), mismatches, stopped: grading.budget.stopped };
 }

@@ -7,3 +7,4 @@ export { simulateTests, type Mismatch } from './responses.js';
 export { PathSimulator, type PathDetection } from './path-simulator.js';
 export { FaultyMachines, type KernelCycle } from './faulty-machines.js';
 export { gradeBridges, sampleBridges } from './bridges.js';
+export { gradingService } from './service.js';

@@ -8,14 +8,19 @@ export class OpenTargets {
   #list: Int32Array;
   #count: number;
 
-  /** All of the kernel's `count` targets, or those for which `include` holds. */
-  constructor(kernel: Kernel, count: number, include: (target: number) => boolean = () => true) {
+  /** All of the kernel's targets, or only some. */
+  constructor(kernel: Kernel, targets: Int32Array = kernel.byRegion) {
     this.#kernel = kernel;
-    this.#open = new Uint8Array(count).map((_, target) => (include(target) ? 1 : 0));
-    const list = new Int32Array(count).map((_, target) => target).filter((target) => this.has(target));
-    const keys = Float64Array.from(list, (target) => kernel.regionOf(target) * count + target).sort();
-    this.#list = list.map((_, index) => keys[index] % count);
-    this.#count = list.length;
+    this.#open = new Uint8Array(kernel.byRegion.length);
+    for (let index = 0; index < targets.length; index++) this.#open[targets[index]] = 1;
+    this.#list = kernel.byRegion.slice();
+    this.#count = targets.length;
+  }
+
+  /** Valid until the next target is dropped. */
+  get list(): Int32Array {
+    if (this.#list.length > this.#count) this.#list = this.retain(this.#list);
+    return this.#list;
   }
 
   get count(): number {
@@ -41,9 +46,8 @@ export class OpenTargets {
 
   /** Simulates the vectors in the kernel, and reports each open target that one of them meets. */
   simulate(listener: DetectionListener, method?: Detection): void {
-    if (this.#list.length > this.#count) this.#list = this.retain(this.#list);
     this.#kernel.simulate();
-    this.#kernel.detect(this.#list, listener, method);
+    this.#kernel.detect(this.list, listener, method);
   }
 
   /** The same with fault dropping: each target that is met is dropped, and reported with its first lane. */

@@ -1,13 +1,12 @@
 import { Random } from '@core/diagnostics';
-import { singleFaultTargets } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type Cycle, type Test, type TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import { gradeTests, type GradeResult } from './grade.js';
 import { Grading, type GradeOptions } from './grading.js';
-import { OpenTargets } from './open-targets.js';
 import { scanTests } from './scan-tests.js';
 import { simulateTests } from './responses.js';
+import { grade } from './service.js';
 
 export interface RandomGradeOptions extends GradeOptions {
   /** Default `full`. */
@@ -97,26 +96,23 @@ export async function gradeRandomTests(
     return gradeTests(netlist, randomSequence(netlist, count, options), options);
   if (options.model === 'transition') return gradeRandomLaunches(netlist, count, options);
   const grading = new Grading(netlist, options);
-  const random = new Random(options.seed);
-  const targets = singleFaultTargets(grading.representatives);
-  const kernel = new Kernel(netlist, { targets });
-  const open = new OpenTargets(kernel, targets.count);
-  const anyVector = Array.from(
+  const cube = Array.from(
     [...netlist.inputs, ...netlist.flipFlops],
     (net) => options.constraints?.get(net) ?? 'X',
   ).join('');
-  const kept: string[] = [];
-  for (let done = 0; done < count && open.count > 0 && (await grading.proceed(done)); done += kernel.lanes) {
-    const detections: [lane: number, target: number][] = [];
-    kernel.applyFilled(anyVector, random, count - done);
-    open.simulateAndDrop((target, lane) => detections.push([lane, target]));
-    detections
-      .sort(([a], [b]) => a - b)
-      .forEach(([lane, target], index) => {
-        if (index === 0 || detections[index - 1][0] !== lane) kept.push(kernel.stimulus(lane));
-        grading.detect(target, kept.length - 1);
-      });
-  }
+  await grade(grading, { cube, count, seed: options.seed }, options.workers);
+  // The useful vectors are drawn a second time, which costs less than passing them around.
+  const [kernel, random] = [new Kernel(netlist), new Random(options.seed)];
+  const useful = Int32Array.from(new Set(grading.firstTest))
+    .filter((test) => test >= 0)
+    .sort();
+  let drawn = 0;
+  const kept = Array.from(useful, (test) => {
+    for (; drawn <= test; drawn += kernel.lanes) kernel.applyFilled(cube, random);
+    return kernel.stimulus(test % kernel.lanes);
+  });
+  const places = new Map(Array.from(useful, (test, place) => [test, place]));
+  grading.firstTest.forEach((test, index) => test >= 0 && grading.detect(index, places.get(test) ?? -1));
   return {
     tests: scanTests(netlist, kept),
     faults: grading.verdicts(),

@@ -24,7 +24,7 @@ export async function gradeLaunches(grading: Grading, { tests }: TestSet, column
   if (launches.length === 0) return;
   const targets = singleFaultTargets(representatives);
   const kernel = new Kernel(netlist, { lanes: launches.length > 256 ? 512 : 128, threeValued: true, targets });
-  const open = new OpenTargets(kernel, targets.count);
+  const open = new OpenTargets(kernel);
   const launched = new Int32Array(kernel.lanes / 32);
   for (let start = 0; start < launches.length && open.count > 0; start += kernel.lanes) {
     if (!(await grading.proceed(launches[start]))) return;

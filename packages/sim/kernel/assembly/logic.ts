@@ -2,6 +2,7 @@ import {
   at,
   doubting,
   everyLane,
+  fanin,
   faninStart,
   fillRow,
   FORCED,
@@ -20,6 +21,7 @@ import {
   ROW,
   THREE_VALUED,
   valueOf,
+  values,
 } from './layout';
 
 /** Counts simulations, so that what was derived from an earlier one is known to be stale. */
@@ -117,9 +119,49 @@ export function evaluate(node: i32, result: usize): void {
   else evaluateAnd(kind, first, end, result);
 }
 
+/** A two-valued AND, with the whole row in registers. */
+@inline
+function evaluateRow(kind: u8, pins: usize, first: i32, end: i32, result: usize): void {
+  const inside = everyLane((kind & INVERT_INPUTS) != 0);
+  const outside = everyLane((kind & INVERT_OUTPUT) != 0);
+  let input = <usize>at(pins, first);
+  let a = v128.xor(v128.load(input), inside);
+  let b = WORDS == 4 ? v128.xor(v128.load(input, 16), inside) : a;
+  let c = WORDS == 4 ? v128.xor(v128.load(input, 32), inside) : a;
+  let d = WORDS == 4 ? v128.xor(v128.load(input, 48), inside) : a;
+  for (let pin = first + 1; pin < end; pin++) {
+    input = <usize>at(pins, pin);
+    a = v128.and(a, v128.xor(v128.load(input), inside));
+    if (WORDS == 1) continue;
+    b = v128.and(b, v128.xor(v128.load(input, 16), inside));
+    c = v128.and(c, v128.xor(v128.load(input, 32), inside));
+    d = v128.and(d, v128.xor(v128.load(input, 48), inside));
+  }
+  v128.store(result, v128.xor(a, outside));
+  if (WORDS == 1) return;
+  v128.store(result, v128.xor(b, outside), 16);
+  v128.store(result, v128.xor(c, outside), 32);
+  v128.store(result, v128.xor(d, outside), 48);
+}
+
 export function simulate(): void {
   epoch++;
-  for (let node = 0, count = nodeCount; node < count; node++) evaluate(node, valueOf(node));
+  if (THREE_VALUED) {
+    for (let node = 0, count = nodeCount; node < count; node++) evaluate(node, valueOf(node));
+    return;
+  }
+  // Globals would be loaded again after every store, and the compiler unrolls no loop.
+  const kindTable = kinds;
+  const starts = faninStart;
+  const pins = fanin;
+  let result = values;
+  for (let node = 0, count = nodeCount, first = 0; node < count; node++, result += ROW) {
+    const kind = load<u8>(kindTable + <usize>node);
+    const end = at(starts, node + 1);
+    if (kind & (PARITY | FORCED)) evaluateGeneral(node, kind, first, end, result);
+    else evaluateRow(kind, pins, first, end, result);
+    first = end;
+  }
 }
 
 /** Lines are the nodes' outputs, then the pins. */

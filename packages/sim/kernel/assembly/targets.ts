@@ -8,6 +8,7 @@ import {
   batchLanes,
   copyRows,
   everyLane,
+  fanin,
   faninStart,
   fillRow,
   forceRows,
@@ -35,7 +36,6 @@ import {
   traced,
   usedLanes,
   values,
-  VALUE,
   SINK,
   valueOf,
 } from './layout';
@@ -59,6 +59,13 @@ function keepRow(lanes: usize, row: usize): void {
   }
 }
 
+/** One word of the lanes in which a side input lets a change through a node of this kind. */
+@inline
+function passingLanes(value: usize, word: usize, kind: u8): v128 {
+  if (!(kind & PARITY)) return lanesAt(value, word, !(kind & INVERT_INPUTS));
+  return THREE_VALUED ? v128.or(v128.load(value + word), v128.load(value + ROW + word)) : everyLane(true);
+}
+
 /** Keeps the lanes in which the other pins of a node let a change on `pin` through. */
 @inline
 function keepPassing(lanes: usize, pin: i32, node: i32): void {
@@ -66,13 +73,8 @@ function keepPassing(lanes: usize, pin: i32, node: i32): void {
   for (let other = at(faninStart, node), end = at(faninStart, node + 1); other < end; other++) {
     if (other == pin) continue;
     const value = pinValue(other);
-    if (!(kind & PARITY)) keepValue(lanes, value, !(kind & INVERT_INPUTS));
-    else if (THREE_VALUED) {
-      for (let word: usize = 0; word < ROW; word += 16) {
-        const known = v128.or(v128.load(value + word), v128.load(value + ROW + word));
-        v128.store(lanes + word, v128.and(v128.load(lanes + word), known));
-      }
-    }
+    for (let word: usize = 0; word < ROW; word += 16)
+      v128.store(lanes + word, v128.and(v128.load(lanes + word), passingLanes(value, word, kind)));
   }
 }
 
@@ -108,19 +110,28 @@ function keepReachingRoot(lanes: usize, site: i32, method: i32): void {
 
 /** Critical path tracing in one backward pass, as if the branches of a stem never met again. */
 export function tracePaths(): void {
-  memory.fill(traced, 0, <usize>nodeCount * ROW);
+  const rows = traced;
+  const base = values;
+  const starts = faninStart;
+  const pins = fanin;
+  memory.fill(rows, 0, <usize>nodeCount * ROW);
   for (let node = nodeCount - 1; node >= 0; node--) {
-    const row = traced + <usize>node * ROW;
-    if (kindOf(node) & SINK) fillRow(row, everyLane(true));
-    else if (!anyLane(row)) continue;
-    for (let pin = at(faninStart, node), end = at(faninStart, node + 1); pin < end; pin++) {
-      // A source reads a stimulus, which lies below the values.
-      if (pinValue(pin) < values) continue;
-      const below = traced + ((pinValue(pin) - values) / VALUE) * ROW;
-      copyRows(seenLanes, row, ROW);
-      keepPassing(seenLanes, pin, node);
-      for (let word: usize = 0; word < ROW; word += 16) {
-        v128.store(below + word, v128.or(v128.load(below + word), v128.load(seenLanes + word)));
+    const kind = kindOf(node);
+    const first = at(starts, node);
+    const end = at(starts, node + 1);
+    const row = rows + <usize>node * ROW;
+    if (kind & SINK) fillRow(row, everyLane(true));
+    // A source reads a stimulus, which lies below the values.
+    if (<usize>at(pins, first) < base) continue;
+    for (let word: usize = 0; word < ROW; word += 16) {
+      const lanes = v128.load(row + word);
+      if (end - first > 2 && !v128.any_true(lanes)) continue;
+      for (let pin = first; pin < end; pin++) {
+        let passed = lanes;
+        for (let other = first; other < end; other++)
+          if (other != pin) passed = v128.and(passed, passingLanes(<usize>at(pins, other), word, kind));
+        const below = rows + (<usize>at(pins, pin) - base) / RAILS + word;
+        v128.store(below, v128.or(v128.load(below), passed));
       }
     }
   }

@@ -2,7 +2,7 @@ import type { Random } from '@core/diagnostics';
 import { faultLine, packTargets, stuckAt, stuckValue, type StuckAt, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { BATCH, instantiate, type KernelInstance } from './memory.js';
-import { kernelLine, programOf, type Program } from './program.js';
+import { kernelLine, programOf, targetsByRegion, type Program } from './program.js';
 
 export interface KernelOptions {
   /** How many copies of the circuit run side by side. More are faster when all are used. Default 512. */
@@ -49,6 +49,7 @@ export class Kernel {
   readonly #encoder = new TextEncoder();
   readonly #decoder = new TextDecoder();
   #traced = false;
+  #byRegion: Int32Array | undefined;
 
   constructor(
     netlist: Netlist,
@@ -224,13 +225,9 @@ export class Kernel {
     };
   }
 
-  /** The fanout-free region of a target's first site. `detect` is fastest when a region's targets are adjacent. */
-  regionOf(target: number): number {
-    const { siteStart, sites } = this.#targets;
-    if (siteStart[target] === siteStart[target + 1]) return 0;
-    const { nodeCount, pinNode, regionRoot } = this.#program;
-    const line = kernelLine(this.netlist, this.#program, faultLine(sites[siteStart[target]]));
-    return regionRoot[line < nodeCount ? line : pinNode[line - nodeCount]];
+  /** All targets, by the fanout-free region of their first site. `detect` is fastest in this order. */
+  get byRegion(): Int32Array {
+    return (this.#byRegion ??= targetsByRegion(this.netlist, this.#program, this.#targets));
   }
 
   /** After `simulate`, reports each of the listed targets that some lane meets, in their order. */

@@ -1,3 +1,4 @@
+import { faultLine, type TargetList } from '@core/faults';
 import {
   controllingValue,
   GateType,
@@ -44,7 +45,7 @@ function kindOf(type: GateType): number {
 /** The indices of `keys` by rising key, and by rising index within a key. */
 function sortByKey(keys: Int32Array): Int32Array {
   const next = new Int32Array(keys.reduce((most, key) => Math.max(most, key), 0) + 2);
-  for (const key of keys) next[key + 1]++;
+  for (let index = 0; index < keys.length; index++) next[keys[index] + 1]++;
   for (let key = 1; key < next.length; key++) next[key] += next[key - 1];
   const order = new Int32Array(keys.length);
   for (let index = 0; index < keys.length; index++) order[next[keys[index]]++] = index;
@@ -136,4 +137,19 @@ export function kernelLine(netlist: Netlist, program: Program, line: Line): numb
     return nodeOf[netlist.size + netlist.outputs.length + program.stimulusOf[gate] - netlist.inputs.length];
   }
   return nodeCount + program.faninStart[nodeOf[gate]] + pin - netlist.faninStart[gate];
+}
+
+export function targetsByRegion(
+  netlist: Netlist,
+  program: Program,
+  { count, siteStart, sites }: TargetList,
+): Int32Array {
+  const { nodeCount, pinNode, regionRoot } = program;
+  const regions = new Int32Array(count);
+  for (let target = 0; target < count; target++) {
+    if (siteStart[target] === siteStart[target + 1]) continue;
+    const line = kernelLine(netlist, program, faultLine(sites[siteStart[target]]));
+    regions[target] = regionRoot[line < nodeCount ? line : pinNode[line - nodeCount]];
+  }
+  return sortByKey(regions);
 }

@@ -7,46 +7,46 @@ import { runTauforge } from '../tools/tauforge.js';
 
 const MEGABYTES_GOAL = 500;
 
-/** `limit` is the goal for our total time over the peer's. */
+const FIVE = [
+  'iscas89/s35932.bench',
+  'iscas89/s38417.bench',
+  'iscas89/s38584.bench',
+  'itc99/b14.bench',
+  'itc99/b15.bench',
+];
+const SEVEN = [...FIVE, 'itc99/b17.bench', 'itc99/b20.bench'];
+
+/** The goal is that the peer takes `factor` times as long in all. */
 const RACES = [
-  {
-    peer: 'FAN_ATPG',
-    runPeer: runFan,
-    limit: 0.2,
-    files: [
-      'iscas89/s35932.bench',
-      'iscas89/s38417.bench',
-      'iscas89/s38584.bench',
-      'itc99/b14.bench',
-      'itc99/b15.bench',
-    ],
-  },
-  { peer: 'Atalanta', runPeer: runAtalanta, limit: 2, files: ['itc99/b17.bench'] },
+  { peer: 'FAN_ATPG', runPeer: runFan, effort: 'normal', factor: 15, files: FIVE },
+  { peer: 'Atalanta', runPeer: runAtalanta, effort: 'fast', factor: 3, files: SEVEN },
 ];
 
 export const speed: Suite = {
   name: 'speed',
   summary: 'test generation time and memory on the large circuits, on one thread',
   runs: 3,
-  files: () => RACES.flatMap((race) => race.files),
+  files: () => SEVEN,
   async run(chosen, runs) {
     const tables = [];
     const goals = [];
     const all: Comparison[] = [];
-    for (const { peer, runPeer, limit, files } of RACES) {
+    for (const { peer, runPeer, effort, factor, files } of RACES) {
       const rows: Comparison[] = [];
       for (const file of files.filter((candidate) => chosen.includes(candidate))) {
-        const ours = await runTauforge('atpg', file, runs);
+        const ours = await runTauforge('atpg', file, runs, { args: ['--effort', effort] });
         rows.push({ name: circuitName(file), ours, theirs: await runPeer(file, runs) });
       }
       if (rows.length === 0) continue;
-      tables.push(timingTable(peer, 'patterns', rows));
-      goals.push(...totalTimeGoals(peer, rows, limit));
+      tables.push(`With --effort ${effort}:`, timingTable(peer, 'patterns', rows));
+      goals.push(...totalTimeGoals(peer, rows, factor));
       all.push(...rows);
     }
     const megabytes = Math.max(...all.map((row) => Number(row.ours.megabytes)));
     const aborted = sum(all.map((row) => Number(row.ours.aborted)));
+    const longer = all.filter(({ ours, theirs }) => Number(ours.patterns) >= Number(theirs?.patterns)).length;
     goals.push(
+      goal('Runs without fewer patterns than the peer', figure(longer), '0', longer === 0),
       goal('Peak memory', `${figure(megabytes)} MB`, `${MEGABYTES_GOAL} MB`, megabytes <= MEGABYTES_GOAL),
       goal('Faults that Tauforge aborted', figure(aborted), '0', aborted === 0),
     );
@@ -54,7 +54,7 @@ export const speed: Suite = {
   },
 };
 
-function totalTimeGoals(peer: string, rows: readonly Comparison[], limit: number): string[] {
+function totalTimeGoals(peer: string, rows: readonly Comparison[], factor: number): string[] {
   const stated = rows.some((row) => row.theirs?.stated);
   const names = rows.map((row) => row.name).join(' + ');
   // A baseline states no wall time.
@@ -63,6 +63,6 @@ function totalTimeGoals(peer: string, rows: readonly Comparison[], limit: number
     const theirs = sum(rows.map((row) => Number(row.theirs?.[clock])));
     const value = `${figure(ours, 2)} s / ${figure(theirs, 2, stated)} s = ${times(ours / theirs, stated)}`;
     const label = `${clock === 'cpu' ? 'CPU' : 'Wall'} time of ${names}, over ${peer}'s`;
-    return goal(label, value, `${limit}×`, ours <= limit * theirs);
+    return goal(label, value, `1/${factor}`, factor * ours <= theirs);
   });
 }

@@ -17,7 +17,6 @@ export class PatternSource {
   readonly #kernel: Kernel;
   readonly #cube: Cube;
   readonly #random: Random;
-  readonly #targetCount: number;
   /** For each target, a vector of the engine's that meets it. With that, no target needs a hard search again. */
   readonly #witnesses: string[] = [];
   /** Hardest first. */
@@ -32,10 +31,8 @@ export class PatternSource {
     this.empty = this.#cube.bits;
     const open = (this.#open = new OpenTargets(
       kernel,
-      targets.count,
-      (target) => status[target] === FaultStatus.Detected,
+      kernel.byRegion.filter((target) => status[target] === FaultStatus.Detected),
     ));
-    this.#targetCount = targets.count;
     const hits = new Float64Array(targets.count);
     const count = (target: number, words: Int32Array, offset: number, weight: number): number => {
       let last = 0;
@@ -63,7 +60,10 @@ export class PatternSource {
   restart(): void {
     this.#order = Int32Array.from(new Set([...this.#waiting, ...this.#order]));
     this.#waiting = this.#order.slice();
-    this.#open = new OpenTargets(this.#kernel, this.#targetCount, (target) => target in this.#witnesses);
+    this.#open = new OpenTargets(
+      this.#kernel,
+      this.#kernel.byRegion.filter((target) => target in this.#witnesses),
+    );
   }
 
   get remaining(): number {

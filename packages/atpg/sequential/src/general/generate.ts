@@ -83,7 +83,7 @@ export async function generateSequence(netlist: Netlist, options: SequenceOption
   await restore(search);
 
   const { stopped } = search.budget;
-  const { tests, faults: graded } = await gradeTests(netlist, testsOf(search), { faults });
+  const { tests, faults: graded } = await gradeTests(netlist, testsOf(search), { faults, workers: options.workers });
   classOf.forEach((index, fault) => {
     if (graded.status[fault] === FaultStatus.Detected) {
       if (reasons[index] !== FaultReason.None)

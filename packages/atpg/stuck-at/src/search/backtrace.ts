@@ -1,4 +1,5 @@
-import { PARITY, SOURCE, type SearchCircuit } from './circuit.js';
+import type { SearchCircuit } from './circuit.js';
+import { PARITY, SOURCE } from './codes.js';
 
 // Goals are 2 × net + value.
 

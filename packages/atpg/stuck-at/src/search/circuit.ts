@@ -1,14 +1,8 @@
 import { computeScoap } from '@analysis/testability';
 import { controllingValue, isInverting, isParity, isSource, outputLine, pinLine, type Netlist } from '@core/netlist';
 import { encodeGate, Formula, type Rails } from '@core/sat';
-import { FAILS, HOLDS, Implications, OPEN } from './implications.js';
-
-/** The third logic value, after 0 and 1. */
-export const X = 2;
-
-// A gate's kind is its controlling value, or one of these.
-export const PARITY = 2;
-export const SOURCE = 3;
+import { Implications } from './implications.js';
+import { FAILS, HOLDS, OPEN, PARITY, SOURCE, X } from './codes.js';
 
 /** A netlist with the tables that the steps of the search share, and its current fault-free values. */
 export class SearchCircuit {

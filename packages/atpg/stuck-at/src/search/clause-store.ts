@@ -1,11 +1,5 @@
 import type { Formula, Literal } from '@core/sat';
-
-// A watched clause is a header, then its literals. The first two are watched, each in a list linked through the header.
-export const SIZE = 0;
-export const NEXT = 1;
-export const LOCAL = 3;
-export const HEADER = 4;
-export const END = -1;
+import { END, HEADER, LOCAL, NEXT, SIZE } from './codes.js';
 
 /** Longer learnt clauses seldom imply anything for another target. */
 const LONGEST_KEPT = 8;
@@ -47,6 +41,7 @@ export class ClauseStore {
   #keptEnd: number;
   readonly #searchStart: number;
   #searchEnd: number;
+  #remembered: readonly [arena: Int32Array, watches: Int32Array] = [new Int32Array(), new Int32Array()];
 
   constructor(formula: Formula) {
     const { literals, starts, variableCount } = formula;
@@ -86,6 +81,18 @@ export class ClauseStore {
       }
     }
     this.#searchEnd = this.#searchStart;
+  }
+
+  /** Notes how the circuit's clauses are watched, since even that steers a search. */
+  remember(): void {
+    this.#remembered = [this.arena.slice(0, this.#keptStart), this.watches.slice()];
+  }
+
+  restore(): void {
+    this.arena.set(this.#remembered[0]);
+    this.watches.set(this.#remembered[1]);
+    this.#keptEnd = this.#keptStart;
+    this.units.length = 0;
   }
 
   /** Makes room for newer clauses once the kept ones have filled their space. */

@@ -2,10 +2,10 @@ import type { Random } from '@core/diagnostics';
 import type { TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { SearchCircuit } from './circuit.js';
-import { CUBE_LEVEL } from './implications.js';
 import { Outcome, TargetSearch } from './target-search.js';
+import { CUBE_LEVEL } from './codes.js';
 
-const [ZERO, UNKNOWN, KEEP] = [0x30, 0x58, 0x2d];
+const [ZERO, UNKNOWN] = [0x30, 0x58];
 const decoder = new TextDecoder();
 
 /**
@@ -52,10 +52,17 @@ export class Cube {
     this.#search.clear();
     this.#search.conditions = form === 'loose' ? new Set() : undefined;
     this.#circuit.salt = this.#random.word() | 0;
-    this.#bits.fill(UNKNOWN);
-    this.#specified = 0;
-    this.met = [];
+    this.#empty();
     this.#specify(this.#valuesOf(bits), []);
+  }
+
+  /** Makes it as it was when new, without what its searches have learnt. */
+  forget(): void {
+    this.#circuit.implications.forget();
+    this.#search.clear();
+    this.#search.conditions = undefined;
+    this.#circuit.salt = 0;
+    this.#empty();
   }
 
   /** Makes a loose cube a fixed one with the bits that it has now. */
@@ -79,14 +86,11 @@ export class Cube {
     return this.#search.isPromising(target) && this.add(target, conflicts) === Outcome.Met;
   }
 
-  /** What `add` would give, and the bits that it would take: how many, and as a vector with `-` for the others. */
-  probe(target: number, conflicts: number): { outcome: Outcome; count: number; bits: string } {
+  /** What `add` would give, and the bits that it would take, each as 2 × position + value. */
+  probe(target: number, conflicts: number): { outcome: Outcome; values: number[] } {
     const outcome = this.#search.attempt(target, conflicts);
-    if (outcome !== Outcome.Met) return { outcome, count: 0, bits: '' };
-    const { inputs } = this.#search.justifier;
-    const bits = new Uint8Array(this.#bits.length).fill(KEEP);
-    for (const goal of inputs) bits[this.#circuit.controlIndex[goal >> 1]] = ZERO + (goal & 1);
-    return { outcome, count: inputs.length, bits: decoder.decode(bits) };
+    const inputs = outcome === Outcome.Met ? this.#search.justifier.inputs : [];
+    return { outcome, values: inputs.map((goal) => 2 * this.#circuit.controlIndex[goal >> 1] + (goal & 1)) };
   }
 
   /** Adds to a cube with no target only those bits of a vector that the targets need. The vector must meet them all. */
@@ -107,6 +111,12 @@ export class Cube {
     justifier.shared = false;
     implications.undoTo(CUBE_LEVEL);
     this.#specify(inputs, conditions);
+  }
+
+  #empty(): void {
+    this.#bits.fill(UNKNOWN);
+    this.#specified = 0;
+    this.met = [];
   }
 
   #valuesOf(vector: string): number[] {

@@ -1,16 +1,8 @@
 import { faultLine, stuckValue } from '@core/faults';
 import { lineCount, lineNet } from '@core/netlist';
-import { PARITY, SOURCE, X, type SearchCircuit } from './circuit.js';
+import type { SearchCircuit } from './circuit.js';
 import { GateQueue } from './gate-queue.js';
-import { FAILS } from './implications.js';
-
-// How the faulty circuit can differ from the fault-free one on a line, however the open values are chosen.
-export const SAME = 0;
-/** At most by one of them being unknown, which no tester can use. */
-export const BLURRED = 1;
-export const LIVE = 2;
-
-export const NONE = -1;
+import { BLURRED, FAILS, LIVE, NONE, PARITY, SAME, SOURCE, X } from './codes.js';
 
 /**
  * The values of the faulty circuit, derived from the fault-free ones. Only what lies behind the fault sites is stored:

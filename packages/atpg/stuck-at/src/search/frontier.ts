@@ -1,7 +1,8 @@
 import { faultLine, stuckValue } from '@core/faults';
 import { lineNet } from '@core/netlist';
-import { PARITY, SOURCE, X, type SearchCircuit } from './circuit.js';
-import { LIVE, NONE, SAME, type FaultyCircuit } from './faulty-circuit.js';
+import type { SearchCircuit } from './circuit.js';
+import type { FaultyCircuit } from './faulty-circuit.js';
+import { LIVE, NONE, PARITY, SAME, SOURCE, X } from './codes.js';
 
 /** Chooses objectives from a full trace. It is slower than planning a single path, but knows of reconvergence. */
 export class Frontier {

@@ -1,19 +1,19 @@
 import type { Formula, Literal } from '@core/sat';
-import { ClauseStore, END, HEADER, NEXT, SIZE } from './clause-store.js';
-
-export const OPEN = 0;
-export const HOLDS = 1;
-export const FAILS = 2;
-
-// Level 0 holds the circuit's constants. Decisions start above these two.
-export const CUBE_LEVEL = 1;
-export const TARGET_LEVEL = 2;
-
-// A reason is four times a failing literal of a short clause, or four times a watched clause, plus one of these.
-export const ASSUMED = 0;
-export const BINARY = 1;
-export const TERNARY = 2;
-export const WATCHED = 3;
+import { ClauseStore } from './clause-store.js';
+import {
+  ASSUMED,
+  BINARY,
+  END,
+  FAILS,
+  HEADER,
+  HOLDS,
+  NEXT,
+  OPEN,
+  SIZE,
+  TARGET_LEVEL,
+  TERNARY,
+  WATCHED,
+} from './codes.js';
 
 /** The fault-free values of a search, closed under forward and backward implication, with a trail to undo them. */
 export class Implications {
@@ -35,6 +35,8 @@ export class Implications {
   /** Implications so far: a measure of work that is the same on every machine. */
   work = 0;
   readonly #levelStart: Int32Array;
+  /** How many values follow from the circuit's own clauses. */
+  readonly #given: number;
   #head = 0;
 
   constructor(formula: Formula) {
@@ -47,6 +49,15 @@ export class Implications {
     this.trail = new Int32Array(count);
     this.#levelStart = new Int32Array(count + TARGET_LEVEL + 1);
     this.clear();
+    this.#given = this.size;
+    this.clauses.remember();
+  }
+
+  /** Drops all that was learnt. `clear` must follow. */
+  forget(): void {
+    this.undoTo(0);
+    this.truncate(this.#given);
+    this.clauses.restore();
   }
 
   /** Starts an empty cube. */
@@ -99,28 +110,47 @@ export class Implications {
 
   /** Draws every implication. False means a conflict. */
   propagate(): boolean {
-    const { state, trail } = this;
+    // This is the engine's hottest loop, so it assigns in place and keeps the trail's ends in locals.
+    const { state, trail, levelOf, reasonOf, thirdOf, level } = this;
     const { start: pairStart, entries: pairs } = this.clauses.binary;
     const { start: tripleStart, entries: triples } = this.clauses.ternary;
     const { watches } = this.clauses;
-    while (this.#head < this.size) {
-      const literal = trail[this.#head++];
+    let { size } = this;
+    for (let head = this.#head; head < size; head++) {
+      const literal = trail[head];
+      const reason = (literal ^ 1) << 2;
       for (let i = pairStart[literal], end = pairStart[literal + 1]; i < end; i++) {
         const other = pairs[i];
-        if (state[other] === OPEN) this.assign(other, 4 * (literal ^ 1) + BINARY);
-        else if (state[other] === FAILS) return this.#conflict(other, 4 * (literal ^ 1) + BINARY);
+        const known = state[other];
+        if (known === HOLDS) continue;
+        if (known === FAILS) return this.#conflict(size, other, reason | BINARY);
+        state[other] = HOLDS;
+        state[other ^ 1] = FAILS;
+        levelOf[other >> 1] = level;
+        reasonOf[other >> 1] = reason | BINARY;
+        trail[size++] = other;
       }
       for (let i = tripleStart[literal], end = tripleStart[literal + 1]; i < end; i += 2) {
-        const a = state[triples[i]];
-        const b = state[triples[i + 1]];
+        const first = triples[i];
+        const second = triples[i + 1];
+        const a = state[first];
+        const b = state[second];
         if ((a | b) !== FAILS) continue;
-        const implied = a === OPEN ? i : i + 1;
-        if (a === b) return this.#conflict(triples[implied], 4 * (literal ^ 1) + TERNARY, triples[implied ^ 1]);
-        this.assign(triples[implied], 4 * (literal ^ 1) + TERNARY);
-        this.thirdOf[triples[implied] >> 1] = triples[implied ^ 1];
+        if (a === b) return this.#conflict(size, second, reason | TERNARY, first);
+        const implied = a === OPEN ? first : second;
+        state[implied] = HOLDS;
+        state[implied ^ 1] = FAILS;
+        levelOf[implied >> 1] = level;
+        reasonOf[implied >> 1] = reason | TERNARY;
+        thirdOf[implied >> 1] = first ^ second ^ implied;
+        trail[size++] = implied;
       }
-      if (watches[literal ^ 1] !== END && !this.#visitWatches(literal ^ 1)) return false;
+      if (watches[literal ^ 1] === END) continue;
+      this.size = size;
+      if (!this.#visitWatches(literal ^ 1)) return false;
+      size = this.size;
     }
+    this.size = this.#head = size;
     return true;
   }
 
@@ -147,7 +177,7 @@ export class Implications {
           else arena[link] = next;
           continue;
         }
-        if (state[other] === FAILS) return this.#conflict(other, 4 * clause + WATCHED);
+        if (state[other] === FAILS) return this.#conflict(this.size, other, 4 * clause + WATCHED);
         this.assign(other, 4 * clause + WATCHED);
       }
       link = clause + NEXT + side;
@@ -155,7 +185,8 @@ export class Implications {
     return true;
   }
 
-  #conflict(literal: Literal, reason: number, third = 0): false {
+  #conflict(size: number, literal: Literal, reason: number, third = 0): false {
+    this.size = size;
     this.conflictLiteral = literal;
     this.conflictReason = reason;
     this.conflictThird = third;

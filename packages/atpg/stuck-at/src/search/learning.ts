@@ -1,6 +1,6 @@
 import type { Literal } from '@core/sat';
-import { END, HEADER, LOCAL, SIZE } from './clause-store.js';
-import { BINARY, TARGET_LEVEL, TERNARY, WATCHED, type Implications } from './implications.js';
+import type { Implications } from './implications.js';
+import { BINARY, END, HEADER, LOCAL, SIZE, TARGET_LEVEL, TERNARY, WATCHED } from './codes.js';
 
 export enum Recovery {
   /** A decision was taken back, and a clause now rules it out. */

@@ -1,9 +1,8 @@
 import { faultLine, stuckValue, type TargetList } from '@core/faults';
 import { lineNet, linePin } from '@core/netlist';
 import type { Literal } from '@core/sat';
-import { PARITY, type SearchCircuit } from './circuit.js';
-import { NONE } from './faulty-circuit.js';
-import { FAILS } from './implications.js';
+import type { SearchCircuit } from './circuit.js';
+import { FAILS, NONE, PARITY } from './codes.js';
 
 /**
  * The values that every test of a target has: those it requires and, for a single site, its excitation and the side

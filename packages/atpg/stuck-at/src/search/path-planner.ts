@@ -1,5 +1,5 @@
-import { PARITY, SOURCE, type SearchCircuit } from './circuit.js';
-import { CUBE_LEVEL, FAILS, HOLDS } from './implications.js';
+import type { SearchCircuit } from './circuit.js';
+import { CUBE_LEVEL, FAILS, HOLDS, PARITY, SOURCE } from './codes.js';
 
 /** Faults that always leave by the easiest path crowd each other out of it, so the estimates vary by this factor. */
 const JITTER = 2;

@@ -1,13 +1,14 @@
 import type { TargetList } from '@core/faults';
 import { BlockageExplainer } from './blockage.js';
-import { PARITY, type SearchCircuit } from './circuit.js';
-import { FaultyCircuit, NONE } from './faulty-circuit.js';
+import type { SearchCircuit } from './circuit.js';
+import { FaultyCircuit } from './faulty-circuit.js';
 import { Frontier } from './frontier.js';
-import { CUBE_LEVEL, FAILS, OPEN, type Implications } from './implications.js';
+import type { Implications } from './implications.js';
 import { Justification, Justifier } from './justifier.js';
 import { ConflictLearner, Recovery } from './learning.js';
 import { NecessaryValues } from './necessary.js';
 import { PathPlanner } from './path-planner.js';
+import { CUBE_LEVEL, FAILS, NONE, OPEN, PARITY } from './codes.js';
 
 export enum Outcome {
   Met,

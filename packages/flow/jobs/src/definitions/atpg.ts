@@ -1,6 +1,7 @@
 import { defineMethod } from '../command.js';
 import {
   anyFault,
+  clustering,
   design,
   detecting,
   generating,
@@ -28,6 +29,7 @@ export const atpgOptions = {
   ...recovering,
   ...runOptions,
   ...anyFault,
+  ...clustering,
 } as const satisfies OptionSchema;
 
 export const atpg = defineMethod({

@@ -1,5 +1,5 @@
 import { defineCommand } from '../command.js';
-import { anyFault, design, launching, pathOptions, runOptions } from '../options.js';
+import { anyFault, clustering, design, launching, pathOptions, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 
 export const fsimOptions = {
@@ -36,6 +36,7 @@ export const fsimOptions = {
   'hold-inputs': { type: 'flag', description: 'Count only the paths that are testable with steady inputs' },
   'mask-outputs': { type: 'flag', description: 'Count only the paths that end at flip-flops' },
   ...runOptions,
+  ...clustering,
   fault: { ...anyFault.fault, choices: [...anyFault.fault.choices, 'bridging'] },
 } as const satisfies OptionSchema;
 
