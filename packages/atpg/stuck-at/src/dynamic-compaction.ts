@@ -1,6 +1,6 @@
 import { FaultStatus } from '@core/faults';
 import { OpenTargets } from '@sim/fault';
-import { batchSize, buildBatch } from './batches.js';
+import { batchSize, buildBatch, deal } from './batches.js';
 import type { Ranking } from './ranking.js';
 import type { Workspace } from './workspace.js';
 
@@ -11,9 +11,14 @@ export async function generateVectors(workspace: Workspace, { order, hardness }:
   const weights = hardness.map((bits) => 1 + bits);
   for (let waiting = order, vectorsToCome = 1; waiting.length > 0; waiting = open.retain(waiting)) {
     if (!(await workspace.proceed('generating tests'))) return;
-    const firsts = [...waiting.subarray(0, batchSize(workspace, vectorsToCome))];
-    const starts = firsts.map((target) => ({ duty: [target], witness: witnesses.get(target) }));
-    const batch = await buildBatch(workspace, open, weights, starts, waiting.subarray(firsts.length));
+    const hands = deal(waiting, batchSize(workspace, vectorsToCome)).filter(({ length }) => length > 0);
+    const firsts = hands.map(([first]) => first);
+    const starts = firsts.map((first, index) => ({
+      duty: [first],
+      witness: witnesses.get(first),
+      candidates: hands[index].subarray(1),
+    }));
+    const batch = await buildBatch(workspace, open, weights, starts);
     batch.forEach((built, index) => {
       open.drop(firsts[index]);
       if (built.status === 'impossible') workspace.decide(firsts[index], FaultStatus.Untestable);

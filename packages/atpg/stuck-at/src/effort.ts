@@ -74,7 +74,7 @@ const FOR_LARGE_JOBS: Readonly<Record<Effort, Limits>> = {
     looseWork: 8000,
     leastWastedWork: 8000,
     wastedWorkPerNet: 0.3,
-    rounds: [1, 2],
+    rounds: [1, 6],
   },
   high: {
     ...HIGH,
@@ -82,8 +82,8 @@ const FOR_LARGE_JOBS: Readonly<Record<Effort, Limits>> = {
     looseWork: 80_000,
     wastedWorkPerNet: 2,
     packingConflicts: 10,
-    rounds: [4, 16],
-    spareWork: 100_000_000,
+    rounds: [2, 16],
+    spareWork: 90_000_000,
   },
 };
 

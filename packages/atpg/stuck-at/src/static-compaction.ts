@@ -1,6 +1,6 @@
 import { FaultStatus } from '@core/faults';
 import { OpenTargets } from '@sim/fault';
-import { batchSize, buildBatch } from './batches.js';
+import { batchSize, buildBatch, deal } from './batches.js';
 import { countOf, dutiesOf, MANY, soleOf } from './essentials.js';
 import type { Workspace } from './workspace.js';
 
@@ -47,7 +47,8 @@ async function repack(workspace: Workspace, farEnd: 'lightest' | 'heaviest'): Pr
       for (const target of duty) open.drop(target);
     }
     candidates = open.retain(candidates);
-    const batch = await buildBatch(workspace, open, weights, starts, candidates);
+    const orders = deal(candidates, starts.length).map((hand, index) => ({ ...starts[index], candidates: hand }));
+    const batch = await buildBatch(workspace, open, weights, orders);
     rebuilt.push(...batch.map((built, index) => (built.status === 'built' ? built.vector : starts[index].witness)));
   }
   workspace.vectors = [...rebuilt, ...stack.reverse()];
