@@ -21,12 +21,12 @@ export default defineConfig(
     },
   },
   {
-    files: ['{packages,apps,tooling}/**/*.{js,ts}'],
+    files: ['{packages,apps,tooling}/**/*.{js,ts,tsx}'],
     plugins: { tauforge: { rules: { boundaries } } },
     rules: { 'tauforge/boundaries': 'error' },
   },
   {
-    files: ['**/src/**/*.ts'],
+    files: ['**/src/**/*.{ts,tsx}'],
     extends: [tseslint.configs.strictTypeChecked],
     // One program for all packages takes a fraction of the time of one for each.
     languageOptions: { parserOptions: { project: 'tsconfig.lint.json', tsconfigRootDir: import.meta.dirname } },
@@ -41,6 +41,11 @@ export default defineConfig(
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
+  },
+  {
+    // The page has the DOM, which the other programs must not see.
+    files: ['apps/web/src/**/*.{ts,tsx}'],
+    languageOptions: { parserOptions: { project: 'apps/web/tsconfig.json' } },
   },
   {
     files: ['packages/*/*/src/**/*.ts'],

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { install, root, turbo } from './workspace.js';
 
 install();
-if (!existsSync(join(root, 'apps/cli/dist'))) console.error('Building…');
-turbo(['build', '--filter=@apps/cli'], { quiet: true });
+const apps = process.argv[2] === 'web' ? ['cli', 'web'] : ['cli'];
+if (!apps.every((app) => existsSync(join(root, 'apps', app, 'dist')))) console.error('Building…');
+turbo(['build', ...apps.map((app) => `--filter=@apps/${app}`)], { quiet: true });
 
 // npm runs scripts in the root, but the user's paths are relative to where they typed the command.
 process.chdir(process.env.INIT_CWD ?? '.');

@@ -6,6 +6,20 @@ export interface Server extends Omit<Command, 'run'> {
   serve(request: JobRequest, version: string): Promise<void>;
 }
 
+function misused({ name, examples }: Server, phrase: string): InputError {
+  const remedy = `For example: tauforge ${name} ${examples[0].words}`;
+  return new InputError({ code: 'usage', message: `${name} ${phrase}`, remedy });
+}
+
+function optionsOf<Schema extends OptionSchema>(
+  server: Server,
+  schema: Schema,
+  { arguments: words, options = {} }: JobRequest,
+): ReturnType<typeof parseOptions<Schema>> {
+  if (words.length > 0) throw misused(server, `takes no argument such as ${quote(words[0])}`);
+  return parseOptions(schema, options);
+}
+
 const workerOptions = {
   redis: { type: 'name', placeholder: 'URL', description: "The cluster's Redis server, as redis://HOST:PORT" },
   threads: { type: 'integer', placeholder: 'N', minimum: 1, description: 'Use this many threads (default: all cores)' },
@@ -17,18 +31,33 @@ const worker: Server = {
   arguments: [],
   options: workerOptions,
   examples: [{ description: 'Lend this machine to a cluster', words: '--redis redis://localhost:6379' }],
-  async serve({ arguments: words, options = {} }, version) {
-    const { redis, threads } = parseOptions(workerOptions, options);
-    if (redis !== undefined && words.length === 0)
-      return (await import('./cluster.js')).runWorker(redis, version, threads);
-    const message =
-      redis === undefined ? 'worker needs --redis' : `worker takes no argument such as ${quote(words[0])}`;
-    throw new InputError({
-      code: 'usage',
-      message,
-      remedy: `For example: tauforge worker ${worker.examples[0].words}`,
-    });
+  async serve(request, version) {
+    const { redis, threads } = optionsOf(worker, workerOptions, request);
+    if (redis === undefined) throw misused(worker, 'needs --redis');
+    return (await import('./cluster.js')).runWorker(redis, version, threads);
   },
 };
 
-export const servers: readonly Server[] = [worker];
+const webOptions = {
+  port: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 0,
+    maximum: 65535,
+    description: 'Listen on this port, or with 0 on any (default: 7283 if it is free)',
+  },
+} as const satisfies OptionSchema;
+
+const web: Server = {
+  name: 'web',
+  summary: 'Serve the web app to this machine, until it is interrupted',
+  arguments: [],
+  options: webOptions,
+  examples: [{ description: 'Work in a browser', words: '--port 8000' }],
+  async serve(request) {
+    const { port } = optionsOf(web, webOptions, request);
+    return (await import('./web.js')).serveApp(port);
+  },
+};
+
+export const servers: readonly Server[] = [web, worker];

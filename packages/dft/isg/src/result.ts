@@ -13,6 +13,7 @@ import {
   type GradedFaults,
   type LineFaultModel,
 } from '@core/faults';
+import type { StateGraph } from '@core/fsm';
 import { lineName } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import { withStoppedClocks } from '@dft/scan';
@@ -78,6 +79,16 @@ export interface ControllerResult {
   readonly warnings: readonly Diagnostic[];
   readonly overhead: { readonly area: number; readonly pins: number };
   readonly details: ControllerDetails;
+  readonly states: {
+    /** One for each bit of a state. */
+    readonly flipFlops: readonly string[];
+    /** The valid states. */
+    readonly graph: StateGraph;
+    /** The inputs that reset the controller. */
+    readonly resetting: PinValues;
+    /** The states, valid or not, in which tests are applied. */
+    readonly tested: readonly string[];
+  };
 }
 
 /** What a method has made. */
@@ -208,6 +219,12 @@ export async function finish(outcome: Outcome, budget: Budget): Promise<Controll
     stopped,
     warnings: [],
     overhead: { area: after / before - 1, pins: circuit.design.ports.length - design.ports.length },
+    states: {
+      flipFlops: Array.from(machine.circuit.netlist.flipFlops, (net) => machine.circuit.netlist.names[net]),
+      graph: machine.graph,
+      resetting: machine.resetting,
+      tested: testStates,
+    },
     details: {
       states: {
         bits: machine.flipFlops.length,

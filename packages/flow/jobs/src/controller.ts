@@ -6,6 +6,7 @@ import type { Job } from './command.js';
 import { chooseVerdicts } from './fault-choice.js';
 import { warn } from './input.js';
 import type { controllerOptions } from './options.js';
+import { diagramOfController } from './state-diagram.js';
 import { namedConstraints, unscannedProtocol, type Subject } from './subject.js';
 import type { TestOutcome } from './test-run.js';
 
@@ -38,5 +39,9 @@ export async function applyToController(
     }),
   );
   warn(job.host, result.warnings);
-  return { ...result, protocol: unscannedProtocol(result.circuit) };
+  return {
+    ...result,
+    protocol: unscannedProtocol(result.circuit),
+    diagram: diagramOfController(subject, result.states),
+  };
 }

@@ -14,6 +14,7 @@ import {
   type Mismatch,
   type Report,
   type ReportDetails,
+  type StateDiagram,
 } from '@flow/report';
 import { chainsSuffice, scansAtSpeed, timingOf, type Periods } from '@io/patterns';
 import type { Job, JobResult } from './command.js';
@@ -47,6 +48,8 @@ export interface TestOutcome {
   readonly details?: ReportDetails;
   /** For a method that makes gates of its own and tests only some of their paths: the path faults of those gates. */
   readonly sourcePaths?: number;
+  /** For a method that knows the states. */
+  readonly diagram?: StateDiagram;
   /** More files for the run folder, by name. */
   readonly files?: Readonly<Record<string, string>>;
 }
@@ -95,6 +98,9 @@ export async function runTests(
   const outcome = await work(subject, budget.remaining);
   const { circuit, protocol, list, tests, faults, mismatches = [], stopped, warnings = [], unknowns = [] } = outcome;
   const files = { ...runFiles(circuit, protocol, tests, faults, list, periods), ...outcome.files };
+  const diagram =
+    outcome.diagram ?? (subject.machine && (await import('./state-diagram.js')).diagramOfTable(subject, outcome));
+  if (diagram) files['states.json'] = `${JSON.stringify(diagram)}\n`;
   const streams = runStreams(circuit, tests, faults, list);
   for (const [name, pieces] of Object.entries(streams ?? {}))
     Object.defineProperty(files, name, { enumerable: true, get: () => [...pieces()].join('') });

@@ -43,11 +43,11 @@ export async function tryVariant(
   timeLimit: number,
 ): Promise<ComparedMethod> {
   const named = describeVariant(method, variant);
-  const { signal } = host;
+  const { signal, workers } = host;
   const shownLimit = Number(timeLimit.toPrecision(2));
   const onProgress = (progress: Progress): void =>
     host.onProgress?.({ ...progress, phase: `${variant.name}, ${progress.phase}` });
-  const budget = new Budget({ seed: options.seed, timeLimit, signal, onProgress });
+  const budget = new Budget({ seed: options.seed, timeLimit, signal, onProgress, workers });
   const notRun = (): ComparedMethod => ({
     ...named,
     status: 'not-run',

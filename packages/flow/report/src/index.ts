@@ -25,5 +25,8 @@ export type { ComparedMethod } from './comparison.js';
 export { writeComparisonPage } from './html/comparison.js';
 export { writeTestabilityPage } from './html/testability.js';
 export { writeStructurePage } from './html/structure.js';
+export type { DatapathDiagram, StateDiagram } from './diagrams.js';
+export { curveChart } from './html/charts.js';
+export { reportStyle } from './html/style.js';
 export { timingText } from './false-paths.js';
 export { writeFalsePathPage } from './html/false-paths.js';

@@ -8,3 +8,4 @@ export { PathSimulator, type PathDetection } from './path-simulator.js';
 export { FaultyMachines, type KernelCycle } from './faulty-machines.js';
 export { gradeBridges, sampleBridges } from './bridges.js';
 export { gradingService } from './service.js';
+export { traceTest, type TracedCycle, type TracedFault } from './trace.js';

@@ -12,6 +12,7 @@ import { writeVerilog } from '@io/netlist';
 import { writeFalsePaths } from '@io/patterns';
 import { checkFolder, finishAnalysis } from '../analysis.js';
 import type { Job, JobResult } from '../command.js';
+import { diagramOfDatapath } from '../datapath-diagram.js';
 import type { falsePathOptions } from '../definitions/analyze-false-paths.js';
 import { warn } from '../input.js';
 import { loadRtlSubject } from '../rtl-subject.js';
@@ -30,6 +31,13 @@ function describeMapping({ rtl }: FalsePathAnalysis, { dataPaths }: PathMapping,
   const unmapped = [...dataPaths].filter(([, { isMapped }]) => !isMapped).map(([{ path }]) => describePath(rtl, path));
   const sliceRatio = total('mappedSlices') / Math.max(1, total('slices'));
   return { netlist, dataPaths: dataPaths.size, mapped: dataPaths.size - unmapped.length, sliceRatio, unmapped };
+}
+
+/** Those that timing can ignore for longest come first. */
+function listFalse({ verdicts }: FalsePathAnalysis, { timing }: PathMapping): PathVerdict[] {
+  return verdicts
+    .filter(({ falsities }) => falsities.length > 0)
+    .sort((a, b) => (timing.get(b) ?? 0) - (timing.get(a) ?? 0) || 0);
 }
 
 function describe(analysis: FalsePathAnalysis, mapping: PathMapping, netlist?: string): Figures {
@@ -60,17 +68,15 @@ function describe(analysis: FalsePathAnalysis, mapping: PathMapping, netlist?: s
       testOnly: [...located].filter((verdict) => !mapping.timing.has(verdict)).length,
     },
     mapping: describeMapping(analysis, mapping, netlist),
-    paths: withFalse
-      .toSorted((a, b) => (mapping.timing.get(b) ?? 0) - (mapping.timing.get(a) ?? 0) || 0)
-      .flatMap((verdict) =>
-        verdict.falsities.map(({ edge, reason }) => ({
-          path: describePath(rtl, verdict.path),
-          edge,
-          reason,
-          cycles: cyclesOf(mapping, verdict),
-          isMapped: located.has(verdict),
-        })),
-      ),
+    paths: listFalse(analysis, mapping).flatMap((verdict) =>
+      verdict.falsities.map(({ edge, reason }) => ({
+        path: describePath(rtl, verdict.path),
+        edge,
+        reason,
+        cycles: cyclesOf(mapping, verdict),
+        isMapped: located.has(verdict),
+      })),
+    ),
   };
 }
 
@@ -100,6 +106,7 @@ export async function run(job: Job<typeof falsePathOptions>): Promise<JobResult>
     ...set,
     timing: timingText({ cycles: cyclesOf(mapping, set.verdict) }),
   }));
+  const listed = listFalse(analysis, mapping).flatMap(({ path, falsities }) => falsities.map(() => path));
   return finishAnalysis(
     job,
     { circuit, warnings: [...(gates?.warnings ?? []), ...source.warnings, ...analysis.warnings] },
@@ -111,6 +118,7 @@ export async function run(job: Job<typeof falsePathOptions>): Promise<JobResult>
     {
       'exceptions.sdc': mapping.sdc,
       'false-paths.tsv': writeFalsePaths(circuit.netlist, rows),
+      'datapath.json': `${JSON.stringify(diagramOfDatapath(analysis.rtl, listed))}\n`,
       ...(!gates && { 'design.v': writeVerilog(circuit.design) }),
     },
   );

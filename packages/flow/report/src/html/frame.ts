@@ -2,7 +2,7 @@
 import type { Report } from '../report.js';
 import { counted, grouped } from '../words.js';
 import { markup, type Markup } from './markup.js';
-import { STYLE } from './style.js';
+import { reportStyle } from './style.js';
 
 function heading({ design, faults, overhead }: Report, kind: string): Markup {
   const facts = [
@@ -33,7 +33,7 @@ export function writePage(report: Report, kind: string, content: Markup): string
   return markup`<!doctype html>
     <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-    <title>${report.design.name} · Tauforge ${kind[0].toLowerCase()}${kind.slice(1)}</title><style>${STYLE}</style></head>
+    <title>${report.design.name} · Tauforge ${kind[0].toLowerCase()}${kind.slice(1)}</title><style>${reportStyle}</style></head>
     <body>${heading(report, kind)}
     <main>${content}</main>
     ${origin(report)}</body></html>\n`.source;

@@ -1,16 +1,13 @@
 import { markup } from './markup.js';
 
 /** A tone is a class that sets `--tone`, which bars, curves and labels all use. */
-export const STYLE = markup`
-  :root { color-scheme: light dark; --page: #f6f7f9; --card: #fff; --ink: #1a2230; --soft: #5b6678; --rule: #e2e6ec;
+export const reportStyle = markup`
+  :root { color-scheme: light dark; --page: light-dark(#f6f7f9, #10141b); --card: light-dark(#fff, #191f29);
+    --ink: light-dark(#1a2230, #e6eaf0); --soft: light-dark(#5b6678, #98a3b5); --rule: light-dark(#e2e6ec, #2b3442);
     --mono: ui-monospace, SFMono-Regular, Menlo, Consolas, 'DejaVu Sans Mono', monospace }
-  .detected { --tone: #12866f } .implied { --tone: #6cc5d9 } .untestable { --tone: #9aa4b4 }
-  .constrained { --tone: #e2a11b } .undetected { --tone: #d6453d } .aborted { --tone: #8b4fd0 }
-  @media screen and (prefers-color-scheme: dark) {
-    :root { --page: #10141b; --card: #191f29; --ink: #e6eaf0; --soft: #98a3b5; --rule: #2b3442 }
-    .detected { --tone: #35b899 } .implied { --tone: #3c86c4 } .untestable { --tone: #6b7688 }
-    .undetected { --tone: #f0685f } .aborted { --tone: #ad82ea }
-  }
+  .detected { --tone: light-dark(#12866f, #35b899) } .implied { --tone: light-dark(#6cc5d9, #3c86c4) }
+  .untestable { --tone: light-dark(#9aa4b4, #6b7688) } .constrained { --tone: #e2a11b }
+  .undetected { --tone: light-dark(#d6453d, #f0685f) } .aborted { --tone: light-dark(#8b4fd0, #ad82ea) }
   * { box-sizing: border-box }
   body { max-width: 62rem; margin: 0 auto; padding: 2.5rem 1.25rem; background: var(--page); color: var(--ink);
     font: 15px/1.5 system-ui, -apple-system, 'Segoe UI', Inter, sans-serif; font-variant-numeric: tabular-nums }
@@ -88,5 +85,5 @@ export const STYLE = markup`
     body { font-size: 14px } section { padding: 1rem } .chart text { font-size: 19px }
     th, td { padding-left: .75rem } .number { min-width: 0 } .bar { display: none }
   }
-  @media print { body { background: none } tr, figure { break-inside: avoid } }
+  @media print { :root { color-scheme: light } body { background: none } tr, figure { break-inside: avoid } }
 `;
