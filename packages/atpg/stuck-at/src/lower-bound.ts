@@ -8,6 +8,7 @@ import type { Workspace } from './workspace.js';
 
 /** The literals of all formulas, and the conflicts for each. */
 const [MOST_WORK, CONFLICTS] = [15_000_000, 1000];
+const MOST_IMPLICATIONS = 500_000_000;
 const MOST_CANDIDATES = 20_000;
 /** A candidate that implication leaves in doubt with more of the chosen targets is not worth the proofs. */
 const MOST_DOUBTS = 40;
@@ -43,11 +44,20 @@ export async function findIncompatible(workspace: Workspace): Promise<number[]> 
     local.narrow.simulate();
     local.narrow.detect(rareByRegion, (target) => (compatible[target] = 1));
   };
+  /** The chosen targets that implication cannot set against `target`, unless they are more than `most`. */
+  const doubtsOf = (target: number, most: number): number[] | undefined => {
+    clashes.begin(target);
+    let doubts = 0;
+    for (let index = 0; index < chosen.length && doubts <= most; index++) {
+      // One that is in doubt moves to the front, where it is likely to turn the next candidate away early too.
+      if (!clashes.rulesOut([chosen[index]])) chosen.splice(doubts++, 0, ...chosen.splice(index, 1));
+    }
+    return doubts <= most ? chosen.slice(0, doubts) : undefined;
+  };
   let work = 0;
   const clashesWithAll = async (target: number): Promise<boolean> => {
-    clashes.begin(target);
-    const doubts = chosen.filter((other) => !clashes.rulesOut([other]));
-    if (doubts.length > (work < MOST_WORK ? MOST_DOUBTS : 0)) return false;
+    const doubts = doubtsOf(target, work < MOST_WORK ? MOST_DOUBTS : 0);
+    if (!doubts) return false;
     local.cube.clear('fixed');
     const hasCube = local.cube.add(target, CONFLICTS_BEFORE_SAT) === Outcome.Met;
     const { bits } = local.cube;
@@ -62,6 +72,7 @@ export async function findIncompatible(workspace: Workspace): Promise<number[]> 
     return true;
   };
   for (const { target } of candidates) {
+    if (clashes.work > MOST_IMPLICATIONS) break;
     const sole = soleOf(tallies[target]);
     if (compatible[target] || taken.has(sole)) continue;
     if (chosen.length > 0 && !(await workspace.proceed('finding a lower bound'))) break;
