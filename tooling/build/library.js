@@ -26,6 +26,7 @@ const { fileNames, options } = readProject('.', {
   noCheck: true,
   noEmit: false,
   declaration: true,
+  stripInternal: true,
   emitDeclarationOnly: true,
   rootDir: `${process.cwd()}/src`,
   outDir: `${process.cwd()}/dist`,

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { commands, type Command, type JobRequest } from '@flow/jobs';
 import { servers, type Server } from './servers.js';
 

@@ -1,4 +1,5 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 
 const SELECTION = /^ *with .* select (\S+) <=\n(?:.* when "[01]+",\n)* *(.*) when others;$/gm;
 const CASE_WITHOUT_DEFAULT = /^((?: *\d+'b[01]+: (\S+) <= .*\n)+)( *endcase)/gm;

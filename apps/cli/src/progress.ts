@@ -1,5 +1,5 @@
 import type { Progress } from '@core/diagnostics';
-import { formatPercent } from '@flow/report';
+import { formatPercent } from '@flow/report/internal';
 
 const BAR_WIDTH = 20;
 const ERASE_LINE = '\r\x1b[K';

@@ -1,6 +1,8 @@
 import { formatDiagnostic, type Workers } from '@core/diagnostics';
-import { parseOptions, type Command, type Host, type JobOutput, type JobRequest } from '@flow/jobs';
-import { summarize, writeReport } from '@flow/report';
+import type { Command, Host, JobOutput, JobRequest } from '@flow/jobs';
+import { parseOptions } from '@flow/jobs/internal';
+import { summarize } from '@flow/report';
+import { writeReport } from '@flow/report/internal';
 import { checkOutputFile, readInput, writeOutputFile } from './files.js';
 import { ProgressBar } from './progress.js';
 import { checkRunFolder, writeRunFolder } from './run-folder.js';

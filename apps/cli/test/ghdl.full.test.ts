@@ -1,5 +1,6 @@
 import { createLibrary, writeVerilog } from '@io/netlist';
-import { runYosys, synthesize } from '@io/yosys';
+import { synthesizeRtl } from '@io/yosys';
+import { runYosys } from '@io/yosys/internal';
 import { describe, expect, it, vi } from 'vitest';
 import { translateVhdl } from '../src/ghdl.js';
 
@@ -40,7 +41,7 @@ endmodule`;
 describe('VHDL', () => {
   it('keeps the behaviour and the names of registers', { timeout: 60_000 }, async () => {
     const verilog = await translateVhdl([{ file: '--my design.vhd', text: VHDL }]);
-    const { design } = await synthesize([verilog], { library: createLibrary([]), fromGhdl: true });
+    const { design } = await synthesizeRtl([verilog], { library: createLibrary([]), fromGhdl: true });
     const registers = design.instances.filter(({ cell }) => cell.storage).map(({ name }) => name);
     expect(registers.sort()).toEqual(['held[0]', 'held[1]', 'held[2]', 'held[3]']);
     const script = `read_verilog a.v; proc; async2sync; miter -equiv -flatten -make_assert reference pick both

@@ -1,5 +1,6 @@
-import type { Random } from '@core/diagnostics';
-import { lineCount, type Netlist } from '@core/netlist';
+import type { Random } from '@core/diagnostics/internal';
+import type { Netlist } from '@core/netlist';
+import { lineCount } from '@core/netlist/internal';
 
 export interface RandomTarget {
   readonly sites: number[];

@@ -1,5 +1,6 @@
 // The few gates that explain a fault.
-import { GateType, isSource, lineNet, linePin, outputLine, pinLine, type Line, type Netlist } from '@core/netlist';
+import { GateType, type Line, type Netlist } from '@core/netlist';
+import { isSource, lineNet, linePin, outputLine, pinLine } from '@core/netlist/internal';
 
 export interface ConeNode {
   readonly id: string;

@@ -1,7 +1,8 @@
 import { decodeText } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
-import { filesOfRun, summarize, type DatapathDiagram, type Report, type StateDiagram } from '@flow/report';
+import { summarize, type Report } from '@flow/report';
+import { filesOfRun, type DatapathDiagram, type StateDiagram } from '@flow/report/internal';
 import { readBench } from '@io/netlist';
 import { readPatterns } from '@io/patterns';
 import { notARun, unzipRun, zipFiles, type Files } from './archive.js';

@@ -1,7 +1,8 @@
-import { pinLine, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { pinLine } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';
-import type { StateDiagram } from '@flow/report';
-import { traceTest } from '@sim/fault';
+import type { StateDiagram } from '@flow/report/internal';
+import { traceTest } from '@sim/fault/internal';
 
 /** One cycle of the tests. A code has `X` for a bit that is unknown. */
 export interface StateStep {

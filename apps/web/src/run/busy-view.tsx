@@ -1,4 +1,4 @@
-import { curveChart, formatPercent } from '@flow/report';
+import { curveChart, formatPercent } from '@flow/report/internal';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { formatCount } from '../ui/words.js';

@@ -1,7 +1,8 @@
 // The worker that runs the commands.
 import { decodeText, InputError, type Diagnostic, type Progress } from '@core/diagnostics';
-import { commands, parseOptions, type Command, type Host, type JobOutput } from '@flow/jobs';
-import { writeReport } from '@flow/report';
+import { commands, type Command, type Host, type JobOutput } from '@flow/jobs';
+import { parseOptions } from '@flow/jobs/internal';
+import { writeReport } from '@flow/report/internal';
 import { ThreadPool, webThread } from '@flow/workers';
 import { expose } from 'comlink';
 import type { CommandInfo, Request } from '../command/request.js';

@@ -1,4 +1,5 @@
-import { Budget, quote, type Diagnostic, type RunOptions, type StopReason } from '@core/diagnostics';
+import type { Diagnostic, RunOptions, StopReason } from '@core/diagnostics';
+import { Budget, quote } from '@core/diagnostics/internal';
 import { RtlGraph, type Rtl, type RtlPort } from '@core/rtl';
 import { Domain } from './control/domain.js';
 import { ControlTable } from './control/table.js';
@@ -48,7 +49,7 @@ function controllerWarnings({ state }: Domain, table: ControlTable): Diagnostic[
     state.length === 0
       ? 'no controller was found'
       : `the states of ${state.map(({ name }) => quote(name)).join(', ')} are too many to list`;
-  const remedy = `Only selections and loads that exclude each other within a cycle are found. Name ${state.length === 0 ? 'the state register' : 'fewer registers'} with --state.`;
+  const remedy = `Only selections and loads that exclude each other within a cycle are found. Name ${state.length === 0 ? 'the state register' : 'fewer registers'} with --state-register.`;
   return [{ severity: 'warning', code: 'no-controller', message, remedy }];
 }
 

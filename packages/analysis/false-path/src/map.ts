@@ -1,7 +1,9 @@
 import type { Circuit } from '@core/design';
-import { Budget, type RunOptions, type StopReason } from '@core/diagnostics';
+import type { RunOptions, StopReason } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import type { PathSet } from '@core/faults';
-import { describePath, isDataPath } from '@core/rtl';
+import { describePath } from '@core/rtl';
+import { isDataPath } from '@core/rtl/internal';
 import type { FalsePathAnalysis, FalsePathOptions } from './find.js';
 import { ownGates, type Gates } from './gates/gates.js';
 import { PathIdentifier, setsOf } from './gates/identify.js';

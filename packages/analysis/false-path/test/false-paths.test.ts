@@ -1,10 +1,12 @@
 import { lowerDesign } from '@core/design';
-import { PathMatcher } from '@core/faults';
-import { GateType, isSource, outputLine, pinLine } from '@core/netlist';
+import { PathMatcher } from '@core/faults/internal';
+import { GateType } from '@core/netlist';
+import { isSource, outputLine, pinLine } from '@core/netlist/internal';
 import { describePath } from '@core/rtl';
 import { readVerilog } from '@io/netlist';
 import { describe, expect, it } from 'vitest';
-import { findFalsePaths, locateFalsePaths, mapFalsePaths } from '../src/index.js';
+import { findFalsePaths, mapFalsePaths } from '../src/index.js';
+import { locateFalsePaths } from '../src/internal.js';
 import { example, library, recover } from './designs.js';
 
 async function analyze(text, options) {

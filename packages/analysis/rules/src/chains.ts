@@ -1,6 +1,8 @@
-import { mayLead, type Circuit, type Register } from '@core/design';
+import type { Circuit, Register } from '@core/design';
+import { mayLead } from '@core/design/internal';
 import type { Diagnostic } from '@core/diagnostics';
-import { canonicalLine, GateType, outputLine, type Line } from '@core/netlist';
+import { GateType, type Line } from '@core/netlist';
+import { canonicalLine, outputLine } from '@core/netlist/internal';
 import type { ScanChain, TestProtocol } from '@core/patterns';
 import { listNames } from './findings.js';
 import { traceBack, type ScanPath } from './scan-paths.js';

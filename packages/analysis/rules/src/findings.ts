@@ -1,5 +1,6 @@
 import type { Circuit, UnknownCause } from '@core/design';
-import { quote, type Diagnostic } from '@core/diagnostics';
+import type { Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 
 const NAMES_SHOWN = 3;
 

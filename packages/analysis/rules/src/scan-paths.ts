@@ -1,4 +1,5 @@
-import { canonicalLine, isInverting, isParity, isSource, pinLine, type Line, type Netlist } from '@core/netlist';
+import type { Line, Netlist } from '@core/netlist';
+import { canonicalLine, isInverting, isParity, isSource, pinLine } from '@core/netlist/internal';
 
 /** The one unknown line that decides a net while the other inputs of its gates are known. */
 export interface ScanPath {

@@ -1,5 +1,7 @@
-import { OPEN, shiftLevel, type Circuit } from '@core/design';
-import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
+import type { Circuit } from '@core/design';
+import { OPEN, shiftLevel } from '@core/design/internal';
+import { GateType, type Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 
 /** Values of inputs, or wanted values of any nets. */

@@ -1,4 +1,5 @@
-import { firstConflict, transitionsByState, type StateMachine, type Transition } from '@core/fsm';
+import type { StateMachine, Transition } from '@core/fsm';
+import { firstConflict, transitionsByState } from '@core/fsm/internal';
 
 /** A cube of inputs on which each of some states does one thing. Both lists run in parallel with those states. */
 export interface Column {

@@ -1,5 +1,6 @@
 // Recognizes the easily testable machines of Ooi's dissertation by their columns.
-import { firstConflict, reachableStates, type StateMachine } from '@core/fsm';
+import { reachableStates, type StateMachine } from '@core/fsm';
+import { firstConflict } from '@core/fsm/internal';
 import { distinctMoves, tableColumns, type Column } from './columns.js';
 
 /** `inputs` are the cubes of the columns. */

@@ -1,4 +1,5 @@
-import { GateType, isSource } from '@core/netlist';
+import { GateType } from '@core/netlist';
+import { isSource } from '@core/netlist/internal';
 import type { SequentialKernel } from './kernel.js';
 
 /** A directed graph. The depth of a path is the sum of `delay` over all of its nodes but the first. */

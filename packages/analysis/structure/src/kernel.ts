@@ -1,4 +1,5 @@
-import { controllingValue, isInverting, isParity, isSource, type GateType, type Netlist } from '@core/netlist';
+import type { GateType, Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
 
 export interface KernelAccess {
   /** The flip-flops that the tester loads and reads. Default: none. */

@@ -1,4 +1,5 @@
-import { firstConflict, reachableStates, shortestTransfer, transitionsByState, type StateMachine } from '@core/fsm';
+import { reachableStates, shortestTransfer, type StateMachine } from '@core/fsm';
+import { firstConflict, transitionsByState } from '@core/fsm/internal';
 import { findCounterCycle, findShiftColumns, type ColumnSearch } from './easy-columns.js';
 import { findSynchronizing, type Synchronizing } from './synchronizing.js';
 

@@ -1,4 +1,5 @@
-import { Budget, type RunOptions, type StopReason } from '@core/diagnostics';
+import type { RunOptions, StopReason } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import type { Cover } from './cover.js';
 import { PathSearch } from './graph.js';
 import { findHittingSet, type Limits } from './hitting-set.js';

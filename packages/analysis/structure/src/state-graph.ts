@@ -1,4 +1,5 @@
-import { Budget, InputError, Random, type RunOptions } from '@core/diagnostics';
+import { InputError, type RunOptions } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
 import type { StateGraph } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import { SuccessorSearch, type Successors } from './successors.js';

@@ -1,6 +1,8 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { StateGraph, Transition } from '@core/fsm';
-import { isSource, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { isSource } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 
 /** A cube over all inputs, and the outputs and next state all over it. */

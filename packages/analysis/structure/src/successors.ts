@@ -1,6 +1,9 @@
-import { InputError, quote, type Budget, type Random } from '@core/diagnostics';
-import { isSource, type Netlist } from '@core/netlist';
-import { constantRails, encodeGate, Formula, solve, type Rails } from '@core/sat';
+import { InputError } from '@core/diagnostics';
+import { quote, type Budget, type Random } from '@core/diagnostics/internal';
+import type { Netlist } from '@core/netlist';
+import { isSource } from '@core/netlist/internal';
+import { Formula, solve } from '@core/sat';
+import { constantRails, encodeGate, type Rails } from '@core/sat/internal';
 import { Kernel } from '@sim/kernel';
 
 /** Each next state, with an input vector that leads to it. */

@@ -1,9 +1,10 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { readBench } from '@io/netlist';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { classifyKernel, kernelOf, selectScan, separateInputs } from '../src/index.js';
+import { classifyKernel, kernelOf, selectScan } from '../src/index.js';
+import { separateInputs } from '../src/internal.js';
 
 /** Few gates between many flip-flops, with a loop now and then. */
 function sparseCircuit(random, flipFlops, feedback) {

@@ -1,6 +1,7 @@
 import { readKiss } from '@core/fsm';
 import { expect, test } from 'vitest';
-import { analyzeMachine, tableColumns } from '../src/index.js';
+import { analyzeMachine } from '../src/index.js';
+import { tableColumns } from '../src/internal.js';
 
 /** A machine with one input and one output, from its next-state and output functions. */
 function machineOf(count, next, output = (state) => Number(state === 0)) {

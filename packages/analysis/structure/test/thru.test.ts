@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { classifyThru, feedbackRegisters } from '../src/index.js';
+import { classifyThru } from '../src/index.js';
+import { feedbackRegisters } from '../src/internal.js';
 
 /**
  * An R-graph from arcs such as `a>b`, and `a>b:c,d` for a thru function that c and d activate. Names that start with `i`

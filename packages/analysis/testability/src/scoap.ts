@@ -1,4 +1,5 @@
-import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
 
 /** Effort grows with the number, and `Infinity` means that structure alone rules it out. */
 export interface Scoap {

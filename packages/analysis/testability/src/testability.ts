@@ -1,5 +1,6 @@
 import { faultLine, stuckValue, type StuckAt } from '@core/faults';
-import { GateType, isInverting, isParity, isSource, lineNet, linePin, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { isInverting, isParity, isSource, lineNet, linePin } from '@core/netlist/internal';
 import { COSTS, justify, NO_WAY, sensitize, type Measure, type Way, type Ways } from './gate-costs.js';
 import { cycleEarlier, listNeeds, NO_NEEDS, withStem, type Need } from './needs.js';
 import { Pending } from './pending.js';

@@ -1,10 +1,12 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { faultLine, listStuckAtFaults, stuckAt, stuckValue } from '@core/faults';
-import { controllingValue, GateType, isInverting, isParity, isSource, lineNet, linePin } from '@core/netlist';
+import { GateType } from '@core/netlist';
+import { controllingValue, isInverting, isParity, isSource, lineNet, linePin } from '@core/netlist/internal';
 import { readBench } from '@io/netlist';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { computeScoap, Gains, Testability } from '../src/index.js';
+import { computeScoap, Testability } from '../src/index.js';
+import { Gains } from '../src/internal.js';
 
 function measured(text, measure) {
   const { netlist } = readBench(`INPUT(a)\nINPUT(b)\nOUTPUT(y)\n${text.replaceAll('; ', '\n')}\n`, 'd.bench');

@@ -1,5 +1,7 @@
-import { Budget, Random, type RunOptions } from '@core/diagnostics';
-import { lineCount, type Netlist } from '@core/netlist';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
+import type { Netlist } from '@core/netlist';
+import { lineCount } from '@core/netlist/internal';
 import type { ObservedMachine } from './graph.js';
 import { PathTracer } from './sensitization.js';
 

@@ -1,4 +1,5 @@
-import { Budget, Random, type RunOptions } from '@core/diagnostics';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
 import { farthest, type Move, type TestGraph, type WeightedCoverage } from './graph.js';
 import { Routes } from './routes.js';
 import { Walk, type Priority } from './walk.js';

@@ -1,7 +1,7 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { allVectors, randomVector } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { planSequence, TestGraph } from '../src/index.js';
+import { planSequence, TestGraph } from '../src/internal.js';
 
 // Figure 3 of Inoue, Hosokawa and Fujiwara. A vector here is the reset, the input, and then the state.
 const FIGURE_3 = {

@@ -1,5 +1,6 @@
-import { Budget } from '@core/diagnostics';
-import { FaultReason, Sensitization, type PathFault } from '@core/faults';
+import { Budget } from '@core/diagnostics/internal';
+import { Sensitization, type PathFault } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { PathConditions } from './conditions.js';
 import type { PathGraph } from './graph.js';
 import type { PathOptions } from './options.js';

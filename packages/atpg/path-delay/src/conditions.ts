@@ -1,6 +1,8 @@
-import { twoFrames, type TransitionOptions, type TwoFrames } from '@atpg/transition';
+import type { TransitionOptions } from '@atpg/transition';
+import { twoFrames, type TwoFrames } from '@atpg/transition/internal';
 import type { PathFault, PathList, Sensitization, TargetList } from '@core/faults';
-import { isInverting, isParity, isSource, type Line } from '@core/netlist';
+import type { Line } from '@core/netlist';
+import { isInverting, isParity, isSource } from '@core/netlist/internal';
 import { GoalBuilder, type Goal } from './goals.js';
 import type { PathGraph } from './graph.js';
 import { exerciseGoals, FalsePathMonitor, singlePortGoals } from './over-testing.js';

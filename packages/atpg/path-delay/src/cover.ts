@@ -1,10 +1,12 @@
-import { CubeFinder, solveTargets, type Effort, type EngineOptions } from '@atpg/stuck-at';
-import { CAPTURE, LAUNCH } from '@atpg/transition';
-import { Budget, Random, type Progress } from '@core/diagnostics';
+import { solveTargets, type Effort, type EngineOptions } from '@atpg/stuck-at';
+import { CubeFinder } from '@atpg/stuck-at/internal';
+import { CAPTURE, LAUNCH } from '@atpg/transition/internal';
+import type { Progress } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
 import { FaultStatus, Sensitization, type PathList } from '@core/faults';
-import { faninCone, lineNet } from '@core/netlist';
+import { faninCone, lineNet } from '@core/netlist/internal';
 import type { Test } from '@core/patterns';
-import { PathSimulator } from '@sim/fault';
+import { PathSimulator } from '@sim/fault/internal';
 import type { PathConditions } from './conditions.js';
 import { packConjoint, packDisjoint, PACKING, type PathCompaction } from './pack.js';
 import { Queues } from './queues.js';

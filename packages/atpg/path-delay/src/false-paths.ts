@@ -1,4 +1,5 @@
-import { PathMatcher, type PathFault, type PathSet } from '@core/faults';
+import type { PathFault, PathSet } from '@core/faults';
+import { PathMatcher } from '@core/faults/internal';
 import type { Line } from '@core/netlist';
 import type { PathGraph } from './graph.js';
 

@@ -1,6 +1,7 @@
 import type { GenerateResult } from '@atpg/stuck-at';
-import { Budget } from '@core/diagnostics';
-import { FaultReason, FaultStatus, PathList, Sensitization, statusOf, stopReason, type PathCensus } from '@core/faults';
+import { Budget } from '@core/diagnostics/internal';
+import { FaultStatus, PathList, Sensitization, type PathCensus } from '@core/faults';
+import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import { REASONS } from './classify.js';

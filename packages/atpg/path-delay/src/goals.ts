@@ -1,6 +1,7 @@
-import type { Unrolling } from '@atpg/sequential';
-import { CAPTURE, LAUNCH } from '@atpg/transition';
-import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
+import type { Unrolling } from '@atpg/sequential/internal';
+import { CAPTURE, LAUNCH } from '@atpg/transition/internal';
+import { GateType, type Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
 
 /** A value of a net of the model, as 2 × net + value. */
 export type Goal = number;

@@ -1,6 +1,6 @@
 import { FaultStatus, Sensitization, type GradedFaults, type PathCensus, type PathList } from '@core/faults';
 import type { TestSet } from '@core/patterns';
-import { PathSimulator, type PathDetection } from '@sim/fault';
+import { PathSimulator, type PathDetection } from '@sim/fault/internal';
 import type { PathGraph } from './graph.js';
 import type { PathOptions } from './options.js';
 

@@ -1,4 +1,5 @@
-import { Budget, type StopReason } from '@core/diagnostics';
+import type { StopReason } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { Sensitization, type PathCensus, type PathList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { Classifier } from './classify.js';

@@ -1,8 +1,10 @@
 // Tests that exercise false paths fail chips that work. Yoshikawa, "Studies on design for delay testability and
 // over-testing reduction for delay faults", chapter 4, section 4.
-import { LAUNCH, twoFrames, type TransitionOptions, type TwoFrames } from '@atpg/transition';
+import type { TransitionOptions } from '@atpg/transition';
+import { LAUNCH, twoFrames, type TwoFrames } from '@atpg/transition/internal';
 import { Sensitization } from '@core/faults';
-import { lineNet, linePin, type Line } from '@core/netlist';
+import type { Line } from '@core/netlist';
+import { lineNet, linePin } from '@core/netlist/internal';
 import type { Test, TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import type { FalsePaths } from './false-paths.js';

@@ -1,6 +1,7 @@
 // The dynamic compactions of Xiang, Li, Fujiwara and Sun, "Generating compact robust and non-robust tests for complete
 // coverage of path delay faults based on stuck-at tests", 2006.
-import type { Cube, Effort } from '@atpg/stuck-at';
+import type { Effort } from '@atpg/stuck-at';
+import type { Cube } from '@atpg/stuck-at/internal';
 import type { Queues } from './queues.js';
 
 /** `repack` leaves all the paths to the engine, which packs them and then rebuilds its tests. It is slow for many paths. */

@@ -1,6 +1,7 @@
 import { InputError } from '@core/diagnostics';
 import { PathList, type PathFault } from '@core/faults';
-import { lineCount, lineNet, type Line } from '@core/netlist';
+import type { Line } from '@core/netlist';
+import { lineCount, lineNet } from '@core/netlist/internal';
 import type { PathWalker, WalkRules } from './walk.js';
 
 /** All path faults, so many of the longest testable ones, the longest testable through each line, or the given ones. */

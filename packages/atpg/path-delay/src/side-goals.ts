@@ -1,5 +1,6 @@
 import { Sensitization } from '@core/faults';
-import { controllingValue, isParity, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { controllingValue, isParity } from '@core/netlist/internal';
 import type { Goal, GoalBuilder } from './goals.js';
 
 /** The final value of a path's own line behind a parity gate, where the side inputs decide it. */

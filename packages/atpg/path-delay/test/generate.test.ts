@@ -1,9 +1,11 @@
-import { Random } from '@core/diagnostics';
-import { FaultReason, FaultStatus } from '@core/faults';
+import { Random } from '@core/diagnostics/internal';
+import { FaultStatus } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { generatePathTests, PathGraph } from '../src/index.js';
+import { generatePathTests } from '../src/index.js';
+import { PathGraph } from '../src/internal.js';
 import { allFaults, allPairs, classOf, keyOf } from './brute-force.js';
 
 function exhaust(seed, launch) {

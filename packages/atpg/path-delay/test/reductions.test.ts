@@ -1,10 +1,12 @@
 import { generateTests } from '@atpg/stuck-at';
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { FaultStatus, PathList } from '@core/faults';
-import { GateType, isSource, NetlistBuilder } from '@core/netlist';
+import { GateType, NetlistBuilder } from '@core/netlist';
+import { isSource } from '@core/netlist/internal';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { generatePathTests, PathGraph, writePathModel } from '../src/index.js';
+import { generatePathTests } from '../src/index.js';
+import { PathGraph, writePathModel } from '../src/internal.js';
 import { scopeOf } from '../src/options.js';
 
 /** Untestable ones too, which a selection would drop before any reduction saw them. */

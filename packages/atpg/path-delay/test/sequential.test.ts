@@ -1,11 +1,14 @@
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
-import { Random } from '@core/diagnostics';
-import { FaultReason, FaultStatus, type PathFault } from '@core/faults';
-import { controllingValue, isParity, isSource, lineNet, linePin, pinLine, type Netlist } from '@core/netlist';
+import { Random } from '@core/diagnostics/internal';
+import { FaultStatus, type PathFault } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
+import type { Netlist } from '@core/netlist';
+import { controllingValue, isParity, isSource, lineNet, linePin, pinLine } from '@core/netlist/internal';
 import type { Test } from '@core/patterns';
 import { allVectors, contradicts, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { describe, expect, it } from 'vitest';
-import { generateKernelPathTests, generateSegmentTests, PathGraph, type PathOptions } from '../src/index.js';
+import { generateSequentialPathTests, generateSegmentTests, type PathOptions } from '../src/index.js';
+import { PathGraph } from '../src/internal.js';
 
 const [NONE, NON_ROBUST, ROBUST] = [0, 1, 2];
 
@@ -133,7 +136,7 @@ function* kernels(structures: readonly string[], count: number, scans: boolean):
 const fastCycles = (test: Test): number[] => test.flatMap(({ fast }, index) => (fast ? index : []));
 const BALANCED = ['strongly-balanced', 'balanced'];
 
-describe('generateKernelPathTests', () => {
+describe('generateSequentialPathTests', () => {
   it.each<[string, string[], boolean, PathOptions]>([
     ['segment', ['strongly-balanced'], false, {}],
     ['segment', ['balanced'], false, {}],
@@ -154,7 +157,7 @@ describe('generateKernelPathTests', () => {
     for (const kernel of kernels(structures, isCyclic ? 5 : 8, scans)) {
       const paths = allPaths(kernel.netlist);
       const effort = isCyclic ? 'fast' : 'normal';
-      const { faults, tests, details } = await generateKernelPathTests(kernel, { ...options, paths, effort });
+      const { faults, tests, details } = await generateSequentialPathTests(kernel, { ...options, paths, effort });
       expect(details.model).toBe(model);
       exhaust(kernel, paths, options).forEach((best, fault) => {
         const status = faults.status[fault];
@@ -177,7 +180,7 @@ describe('generateKernelPathTests', () => {
     for (const kernel of kernels(['acyclic'], 6, false)) {
       const { netlist } = kernel;
       const paths = allPaths(netlist);
-      const { faults } = await generateKernelPathTests(kernel, { paths });
+      const { faults } = await generateSequentialPathTests(kernel, { paths });
       const scanned = exhaust(kernelOf(netlist, { scanned: netlist.flipFlops }), paths, { launch: 'enhanced' });
       exhaust(kernel, paths, {}).forEach((best, fault) => {
         const isRedundant = best === NONE && scanned[fault] !== NONE;
@@ -195,7 +198,7 @@ describe('generateKernelPathTests', () => {
       const clocks = [netlist.inputs[0]];
       const paths = allPaths(netlist);
       const held = kernelOf(netlist, { held: new Map([[clocks[0], 1]]) });
-      const { faults } = await generateKernelPathTests(held, { paths, clocks });
+      const { faults } = await generateSequentialPathTests(held, { paths, clocks });
       exhaust(free, paths, {}).forEach((best, fault) => {
         seen.add(faults.reason[fault]);
         if (faults.reason[fault] === FaultReason.SequentiallyRedundant) expect(best).toBe(NONE);
@@ -208,7 +211,7 @@ describe('generateKernelPathTests', () => {
   it('proves nothing once it is interrupted', async () => {
     for (const kernel of [...kernels(['acyclic'], 3, false), ...kernels(['cyclic'], 3, false)]) {
       const paths = allPaths(kernel.netlist);
-      const { faults, stopped } = await generateKernelPathTests(kernel, { paths, signal: AbortSignal.abort() });
+      const { faults, stopped } = await generateSequentialPathTests(kernel, { paths, signal: AbortSignal.abort() });
       expect(stopped).toBeDefined();
       exhaust(kernel, paths, {}).forEach((best, fault) => {
         if (best !== NONE) expect(faults.status[fault]).toBe(FaultStatus.Aborted);
@@ -218,7 +221,7 @@ describe('generateKernelPathTests', () => {
 
   it('refuses a skewed load on partial scan', async () => {
     const [kernel] = kernels(['acyclic'], 1, true);
-    await expect(generateKernelPathTests(kernel, { launch: 'skewed-load' })).rejects.toThrow('needs full scan');
+    await expect(generateSequentialPathTests(kernel, { launch: 'skewed-load' })).rejects.toThrow('needs full scan');
   });
 });
 

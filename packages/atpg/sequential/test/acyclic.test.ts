@@ -1,14 +1,17 @@
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
 import { solveTargets } from '@atpg/stuck-at';
-import { InputError, Random } from '@core/diagnostics';
-import { FaultStatus, listStuckAtFaults, singleFaultTargets, stuckAt } from '@core/faults';
+import { InputError } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
+import { FaultStatus, listStuckAtFaults, stuckAt } from '@core/faults';
+import { singleFaultTargets } from '@core/faults/internal';
 import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
 import { testerCycles } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
 import { allVectors, contradicts, simulateCycle } from '@tooling/testkit';
 import { describe, expect, it } from 'vitest';
 import { timeExpansionModel } from '../src/acyclic/time-expansion.js';
-import { generateAcyclicTests, writeModel } from '../src/index.js';
+import { generateAcyclicTests } from '../src/index.js';
+import { writeModel } from '../src/internal.js';
 
 const { And, Nand, Or, Nor, Xor, Not, FlipFlop, Input, Unknown } = GateType;
 

@@ -1,9 +1,10 @@
-import { Random } from '@core/diagnostics';
-import { FaultReason, FaultStatus } from '@core/faults';
+import { Random } from '@core/diagnostics/internal';
+import { FaultStatus } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { allVectors, contradicts, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { generateSequence } from '../src/index.js';
+import { generateSequentialTests } from '../src/index.js';
 
 /** Whether any sequence detects a fault, by a search over all pairs of three-valued states. */
 function hasSequence(netlist, fault) {
@@ -26,7 +27,7 @@ test('on small circuits it detects exactly the faults that have a sequence, and 
   const reasons = new Set();
   for (let seed = 1; seed <= 6; seed++) {
     const netlist = randomCircuit(new Random(seed), { inputs: 2, flipFlops: 3, gates: 10 });
-    const { faults } = await generateSequence(netlist, { effort: 'fast' });
+    const { faults } = await generateSequentialTests(netlist, { effort: 'fast' });
     faults.faults.forEach((fault, index) => {
       expect(faults.status[index] === FaultStatus.Detected, `seed ${seed}, fault ${fault}`).toBe(
         hasSequence(netlist, fault),
@@ -50,13 +51,13 @@ test('time frames find a key that random cycles cannot', async () => {
   const first = builder.gate('first', GateType.FlipFlop, [matches()]);
   const second = builder.gate('second', GateType.FlipFlop, [builder.gate('both', GateType.And, [first, matches()])]);
   builder.output(second);
-  const { faults } = await generateSequence(builder.build('lock').netlist);
+  const { faults } = await generateSequentialTests(builder.build('lock').netlist);
   expect(new Set(faults.status)).toEqual(new Set([FaultStatus.Detected]));
 });
 
 test('a run that is stopped proves nothing that it has not proved', async () => {
   const netlist = randomCircuit(new Random(2), { inputs: 3, flipFlops: 3, gates: 20 });
-  const { faults, stopped } = await generateSequence(netlist, { timeLimit: 0 });
+  const { faults, stopped } = await generateSequentialTests(netlist, { timeLimit: 0 });
   expect(stopped).toBe('time-limit');
   expect(new Set(faults.reason)).toEqual(new Set([FaultReason.TimeLimit]));
 });

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { describe, expect, it } from 'vitest';
 import type { Layout } from '../src/acyclic/model.js';
 import { Sequence } from '../src/acyclic/sequence.js';

@@ -1,5 +1,5 @@
 // Vectors that are made side by side. Each is offered its own share of the candidates, so none repeats another's work.
-import type { OpenTargets } from '@sim/fault';
+import type { OpenTargets } from '@sim/fault/internal';
 import type { Built, Order } from './pack.js';
 import { MOST_TASKS, type Workspace } from './workspace.js';
 

@@ -1,7 +1,7 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import type { TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
-import { OpenTargets } from '@sim/fault';
+import { OpenTargets } from '@sim/fault/internal';
 import { Kernel } from '@sim/kernel';
 import { countEach, countOf, dutiesOf, findFirst } from './essentials.js';
 import { Cube } from './search/cube.js';

@@ -1,5 +1,5 @@
 import { FaultStatus } from '@core/faults';
-import { OpenTargets } from '@sim/fault';
+import { OpenTargets } from '@sim/fault/internal';
 import { batchSize, buildBatch, deal } from './batches.js';
 import type { Ranking } from './ranking.js';
 import type { Workspace } from './workspace.js';

@@ -1,4 +1,4 @@
-import { Detection } from '@sim/kernel';
+import { Detection } from '@sim/kernel/internal';
 
 export type Effort = 'fast' | 'normal' | 'high';
 

@@ -1,5 +1,5 @@
 // Which vectors meet which targets.
-import { OpenTargets } from '@sim/fault';
+import { OpenTargets } from '@sim/fault/internal';
 import type { Kernel } from '@sim/kernel';
 
 export const MANY = 6;

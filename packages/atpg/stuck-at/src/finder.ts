@@ -1,4 +1,5 @@
-import { Budget, Random, type RunOptions } from '@core/diagnostics';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
 import { FaultStatus, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { CONFLICTS_BEFORE_SAT, LIMITS } from './effort.js';

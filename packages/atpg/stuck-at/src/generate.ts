@@ -1,15 +1,11 @@
-import { Budget, type StopReason } from '@core/diagnostics';
-import {
-  collapseFaults,
-  FaultReason,
-  FaultStatus,
-  listStuckAtFaults,
-  singleFaultTargets,
-  type GradedFaults,
-} from '@core/faults';
+import type { StopReason } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
+import { collapseFaults, FaultStatus, listStuckAtFaults, type GradedFaults } from '@core/faults';
+import { FaultReason, singleFaultTargets } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
-import { gradeTests, scanTests } from '@sim/fault';
+import { gradeTests } from '@sim/fault';
+import { scanTests } from '@sim/fault/internal';
 import { solveTargets } from './engine.js';
 import { repeatDetections } from './repeats.js';
 import { scanModel } from './scan-model.js';

@@ -1,6 +1,6 @@
 // The task that makes one vector.
-import type { Budget } from '@core/diagnostics';
-import { Detection, type DetectionListener } from '@sim/kernel';
+import type { Budget } from '@core/diagnostics/internal';
+import { Detection, type DetectionListener } from '@sim/kernel/internal';
 import { solveBySat } from './sat-search.js';
 import { Outcome } from './search/target-search.js';
 import type { Solver } from './solver.js';

@@ -1,7 +1,7 @@
 // The tasks that rate targets.
-import type { Budget } from '@core/diagnostics';
-import { OpenTargets } from '@sim/fault';
-import { Detection } from '@sim/kernel';
+import type { Budget } from '@core/diagnostics/internal';
+import { OpenTargets } from '@sim/fault/internal';
+import { Detection } from '@sim/kernel/internal';
 import { solveBySat } from './sat-search.js';
 import { Outcome } from './search/target-search.js';
 import type { Solver } from './solver.js';

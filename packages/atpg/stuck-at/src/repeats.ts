@@ -1,7 +1,8 @@
-import { Budget, type StopReason } from '@core/diagnostics';
-import { singleFaultTargets } from '@core/faults';
+import type { StopReason } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
+import { singleFaultTargets } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
-import { OpenTargets } from '@sim/fault';
+import { OpenTargets } from '@sim/fault/internal';
 import { Kernel } from '@sim/kernel';
 import { solveTargets } from './engine.js';
 import type { EngineOptions } from './workspace.js';

@@ -1,15 +1,8 @@
 import { faultLine, stuckValue, type TargetList } from '@core/faults';
-import { isSource, lineNet, linePin, outputLine, pinLine, type Netlist } from '@core/netlist';
-import {
-  constantRails,
-  encodeGate,
-  FALSE,
-  Formula,
-  solve,
-  type Literal,
-  type SolveOptions,
-  type Rails,
-} from '@core/sat';
+import type { Netlist } from '@core/netlist';
+import { isSource, lineNet, linePin, outputLine, pinLine } from '@core/netlist/internal';
+import { Formula, solve, type Literal, type SolveOptions } from '@core/sat';
+import { constantRails, encodeGate, FALSE, type Rails } from '@core/sat/internal';
 
 /** `size` is the formula's literals. */
 export type SatOutcome = { readonly size: number } & (

@@ -1,5 +1,6 @@
 import { faultLine, stuckAt, stuckValue, type StuckAt } from '@core/faults';
-import { copiedLine, GateType, NetlistBuilder, withSources, type Netlist } from '@core/netlist';
+import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import { copiedLine, withSources } from '@core/netlist/internal';
 
 /** What the tester can do with a circuit. */
 export interface ScanAccess {

@@ -1,6 +1,7 @@
-import { Random, type Budget, type Service } from '@core/diagnostics';
+import { Random, type Budget, type Service } from '@core/diagnostics/internal';
 import type { TargetList } from '@core/faults';
-import { netlistOfShape, type Netlist, type NetlistShape } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { netlistOfShape, type NetlistShape } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 import type { Limits } from './effort.js';
 import { countEach, findFirst } from './essentials.js';

@@ -1,7 +1,10 @@
 import { computeScoap } from '@analysis/testability';
-import { Budget, type RunOptions } from '@core/diagnostics';
-import { FaultReason, FaultStatus, faultLine, singleFaultTargets, stuckValue, type StuckAt } from '@core/faults';
-import { faninCone, GateType, isSource, lineNet, linePin, withSources, type Netlist } from '@core/netlist';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
+import { FaultStatus, faultLine, stuckValue, type StuckAt } from '@core/faults';
+import { FaultReason, singleFaultTargets } from '@core/faults/internal';
+import { GateType, type Netlist } from '@core/netlist';
+import { faninCone, isSource, lineNet, linePin, withSources } from '@core/netlist/internal';
 import { solveTargets } from './engine.js';
 import { scanModel, type ScanAccess } from './scan-model.js';
 

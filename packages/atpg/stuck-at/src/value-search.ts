@@ -1,4 +1,4 @@
-import type { Budget } from '@core/diagnostics';
+import type { Budget } from '@core/diagnostics/internal';
 import { packTargets } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { CONFLICTS_BEFORE_SAT } from './effort.js';

@@ -1,6 +1,8 @@
-import { Budget, Random, runTasks, type Progress, type RunOptions, type Session } from '@core/diagnostics';
+import type { Progress, RunOptions } from '@core/diagnostics';
+import { Budget, Random, runTasks, type Session } from '@core/diagnostics/internal';
 import { FaultStatus, type TargetList } from '@core/faults';
-import { shapeOf, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { shapeOf } from '@core/netlist/internal';
 import { limitsFor, type Effort, type Limits } from './effort.js';
 import { engineService, Solver, type ReplyOf, type RequestOf, type Task, type TaskName } from './solver.js';
 

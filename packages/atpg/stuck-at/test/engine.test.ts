@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { FaultStatus, packTargets } from '@core/faults';
 import { allVectors, meetsTarget, randomCircuit, randomTarget, randomVector } from '@tooling/testkit';
 import fc from 'fast-check';

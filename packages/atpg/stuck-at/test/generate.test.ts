@@ -1,6 +1,8 @@
-import { Random } from '@core/diagnostics';
-import { FaultReason, FaultStatus, stuckAt } from '@core/faults';
-import { GateType, NetlistBuilder, withSources } from '@core/netlist';
+import { Random } from '@core/diagnostics/internal';
+import { FaultStatus, stuckAt } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
+import { GateType, NetlistBuilder } from '@core/netlist';
+import { withSources } from '@core/netlist/internal';
 import { allVectors, meetsTarget, randomCircuit } from '@tooling/testkit';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';

@@ -1,5 +1,6 @@
-import { Random } from '@core/diagnostics';
-import { FaultStatus, listStuckAtFaults, singleFaultTargets } from '@core/faults';
+import { Random } from '@core/diagnostics/internal';
+import { FaultStatus, listStuckAtFaults } from '@core/faults';
+import { singleFaultTargets } from '@core/faults/internal';
 import { allVectors, meetsTarget, randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { generateTests } from '../src/index.js';

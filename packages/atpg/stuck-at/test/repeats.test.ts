@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { allVectors, contradicts, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { generateTests } from '../src/index.js';

@@ -1,7 +1,9 @@
 import { generateTests } from '@atpg/stuck-at';
-import { Budget } from '@core/diagnostics';
-import { FaultReason, FaultStatus } from '@core/faults';
-import { GateType, withSources, type Netlist } from '@core/netlist';
+import { Budget } from '@core/diagnostics/internal';
+import { FaultStatus } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
+import { GateType, type Netlist } from '@core/netlist';
+import { withSources } from '@core/netlist/internal';
 import type { TransitionOptions } from './options.js';
 
 /** Tells, for each of some faults, whether it is proved to have no test in a circuit under these options. */

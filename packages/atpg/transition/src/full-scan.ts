@@ -1,5 +1,6 @@
 import { solveTargets, type GenerateResult } from '@atpg/stuck-at';
-import { Budget, type StopReason } from '@core/diagnostics';
+import type { StopReason } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { collapseFaults, FaultStatus, listStuckAtFaults, packTargets } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';

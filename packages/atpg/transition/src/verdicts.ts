@@ -1,6 +1,7 @@
 import type { GenerateResult } from '@atpg/stuck-at';
 import type { StopReason } from '@core/diagnostics';
-import { FaultStatus, statusOf, stopReason, type FaultClasses } from '@core/faults';
+import { FaultStatus, type FaultClasses } from '@core/faults';
+import { statusOf, stopReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';

@@ -1,11 +1,11 @@
 import { classifyKernel, kernelOf, selectScan, type SequentialKernel } from '@analysis/structure';
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { FaultStatus } from '@core/faults';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import type { Test } from '@core/patterns';
 import { allVectors, contradicts, randomCircuit, simulateCycle, simulateSlowEdge } from '@tooling/testkit';
 import { describe, expect, it } from 'vitest';
-import { generateKernelTransitionTests, type TransitionOptions } from '../src/index.js';
+import { generateAcyclicTransitionTests, type TransitionOptions } from '../src/index.js';
 
 /** The stimulus of the reference simulator, in which the flip-flops that are not loaded have `-`. */
 function stimulusOf({ netlist, scanned }: SequentialKernel, inputs: string, load: string): string {
@@ -111,7 +111,7 @@ describe('transition tests for a kernel without loops', () => {
       const [holds, unknowns] = [round % 6 === 5, Number(round === 6)];
       const options = { launch, holdInputs: round % 6 === 3, maskOutputs: round % 6 === 4 };
       const kernel = await randomKernel(random, scans, holds, unknowns);
-      const { tests, faults, details } = await generateKernelTransitionTests(kernel, options);
+      const { tests, faults, details } = await generateAcyclicTransitionTests(kernel, options);
       expect(details.model).toBe(scans && launch === 'broadside' ? 'broadside' : 'double-time-expansion');
       for (const test of tests.tests) expectApplicable(test, options);
 
@@ -131,15 +131,15 @@ describe('transition tests for a kernel without loops', () => {
   });
 
   it('begin with stuck-at patterns where the second vector is free', async () => {
-    const { details } = await generateKernelTransitionTests(await randomKernel(new Random(2), false, false));
+    const { details } = await generateAcyclicTransitionTests(await randomKernel(new Random(2), false, false));
     expect(details.droppedByStuckAtTests).toBeGreaterThan(0);
   });
 
   it('leave faults aborted when there is no time', async () => {
     const kernel = await randomKernel(new Random(3), true, false);
     const [whole, cut] = [
-      await generateKernelTransitionTests(kernel),
-      await generateKernelTransitionTests(kernel, { timeLimit: 0 }),
+      await generateAcyclicTransitionTests(kernel),
+      await generateAcyclicTransitionTests(kernel, { timeLimit: 0 }),
     ];
     expect(cut.stopped).toBe('time-limit');
     const testable = cut.faults.status.filter((_, index) => whole.faults.test[index] >= 0);
@@ -147,8 +147,8 @@ describe('transition tests for a kernel without loops', () => {
   });
 
   it('refuse a loop, and a skewed load', async () => {
-    await expect(generateKernelTransitionTests(loop())).rejects.toThrow(/without loops.*"(state|next)"/);
+    await expect(generateAcyclicTransitionTests(loop())).rejects.toThrow(/without loops.*"(state|next)"/);
     const kernel = await randomKernel(new Random(3), true, false);
-    await expect(generateKernelTransitionTests(kernel, { launch: 'skewed-load' })).rejects.toThrow(/needs full scan/);
+    await expect(generateAcyclicTransitionTests(kernel, { launch: 'skewed-load' })).rejects.toThrow(/needs full scan/);
   });
 });

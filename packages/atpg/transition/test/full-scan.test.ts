@@ -1,6 +1,6 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { FaultStatus } from '@core/faults';
-import { lineNet } from '@core/netlist';
+import { lineNet } from '@core/netlist/internal';
 import { allVectors, contradicts, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { generateTransitionTests } from '../src/index.js';

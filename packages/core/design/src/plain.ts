@@ -1,4 +1,5 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { GateType, type Netlist } from '@core/netlist';
 import type { Circuit, UnknownCause } from './circuit.js';
 import { OPEN, type Design } from './design.js';

@@ -23,9 +23,9 @@ export interface Session<Request, Reply> {
 export interface Workers {
   /** The parts that work is best split into. */
   readonly count: number;
-  /** Work that takes less than about so many seconds is done sooner without them. */
+  /** @internal Work that takes less than about so many seconds is done sooner without them. */
   readonly leastSeconds: number;
-  /** At most `most` threads of a machine take part, which bounds the memory. */
+  /** @internal At most `most` threads of a machine take part, which bounds the memory. */
   open<Setup, Request, Reply>(
     service: Service<Setup, Request, Reply>,
     setup: Setup,

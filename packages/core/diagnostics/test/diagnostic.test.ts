@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Budget, InputError, locator, quote, Random } from '../src/index.js';
+import { InputError } from '../src/index.js';
+import { Budget, locator, quote, Random } from '../src/internal.js';
 
 test('an error says where, why and what to do', () => {
   const location = locator('one\r\ntwo\rthree\nfour', 'a.bench')(11);

@@ -1,4 +1,5 @@
-import { escapeName, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { escapeName } from '@core/netlist/internal';
 
 export const BRIDGE_KINDS = ['and', 'or', 'u'] as const;
 

@@ -1,3 +1,4 @@
+import type { Netlist } from '@core/netlist';
 import {
   canonicalLine,
   controllingValue,
@@ -6,8 +7,7 @@ import {
   isSource,
   lineCount,
   pinLine,
-  type Netlist,
-} from '@core/netlist';
+} from '@core/netlist/internal';
 import { faultLine, stuckAt, stuckValue, type LineFaultModel } from './stuck-at.js';
 
 export interface FaultClasses {

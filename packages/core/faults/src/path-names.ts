@@ -1,4 +1,5 @@
-import { escapeName, lineCount, lineName, linePin, unescapeName, type Line, type Netlist } from '@core/netlist';
+import { lineName, type Line, type Netlist } from '@core/netlist';
+import { escapeName, lineCount, linePin, unescapeName } from '@core/netlist/internal';
 import type { PathFault } from './paths.js';
 
 export interface PathNames {

@@ -1,4 +1,5 @@
-import { outputLine, pinLine, type Line, type Netlist } from '@core/netlist';
+import type { Line, Netlist } from '@core/netlist';
+import { outputLine, pinLine } from '@core/netlist/internal';
 
 /** A line stuck at 0 or 1, as one integer, so that a fault list is an `Int32Array`. */
 export type StuckAt = number;

@@ -1,8 +1,9 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { GateType, lineName, NetlistBuilder } from '@core/netlist';
 import { allVectors, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { collapseFaults, faultLine, listStuckAtFaults, packTargets, singleFaultTargets } from '../src/index.js';
+import { collapseFaults, faultLine, listStuckAtFaults, packTargets } from '../src/index.js';
+import { singleFaultTargets } from '../src/internal.js';
 
 test('a net has branches only where it has several readers', () => {
   const builder = new NetlistBuilder();

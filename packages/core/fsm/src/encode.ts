@@ -1,4 +1,5 @@
-import { InputError, quote, type SourceLocation } from '@core/diagnostics';
+import { InputError, type SourceLocation } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { StateMachine } from './machine.js';
 
 /**

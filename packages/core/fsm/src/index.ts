@@ -1,12 +1,7 @@
 export { encodeStates, type Encoding } from './encode.js';
-export { synthesizeTable } from './gates.js';
 export type { StateMachine, Transition } from './machine.js';
-export { tableCost } from './minimize.js';
-export { readCodes } from './read-codes.js';
 export { readKiss } from './read-kiss.js';
 export type { StateEdge, StateGraph } from './state-graph.js';
 export { synthesizeMachine } from './synthesize.js';
-export type { TableRow } from './table.js';
 export { reachableStates, shortestTransfer } from './transfers.js';
 export { writeKiss } from './write-kiss.js';
-export { firstConflict, transitionsByState } from './machine.js';

@@ -1,4 +1,5 @@
-import { InputError, locator, quote, type SourceLocation } from '@core/diagnostics';
+import { InputError, type SourceLocation } from '@core/diagnostics';
+import { locator, quote } from '@core/diagnostics/internal';
 
 export interface Line {
   readonly words: readonly string[];

@@ -1,4 +1,5 @@
-import { quote, type SourceLocation } from '@core/diagnostics';
+import type { SourceLocation } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { checkCodes } from './encode.js';
 import { splitLines, syntaxError, type Line } from './kiss-lines.js';
 

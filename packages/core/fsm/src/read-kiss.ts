@@ -1,4 +1,5 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { splitKiss, syntaxError, type KissLines, type Line } from './kiss-lines.js';
 import { firstConflict, transitionsByState, type StateMachine, type Transition } from './machine.js';
 import { parseCodes } from './read-codes.js';

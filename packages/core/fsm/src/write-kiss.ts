@@ -1,4 +1,4 @@
-import { escapeName } from '@core/netlist';
+import { escapeName } from '@core/netlist/internal';
 import type { StateMachine } from './machine.js';
 
 /** A circuit's port may have a name that would end a word or start a comment. */

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { readCodes, readKiss, writeKiss } from '../src/index.js';
+import { readKiss, writeKiss } from '../src/index.js';
+import { readCodes } from '../src/internal.js';
 
 const read = (text) => readKiss(text.replaceAll(';', '\n'), 'dir/m.kiss2');
 function failure(action) {

@@ -1,4 +1,5 @@
-import { controllingValue, GateType, isInverting, isSource } from '@core/netlist';
+import { GateType } from '@core/netlist';
+import { controllingValue, isInverting, isSource } from '@core/netlist/internal';
 
 export const agrees = (a, b) => [...a].every((value, index) => value === '-' || b[index] === '-' || value === b[index]);
 

@@ -1,6 +1,6 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { describe, expect, it } from 'vitest';
-import { synthesizeTable, tableCost } from '../src/index.js';
+import { synthesizeTable, tableCost } from '../src/internal.js';
 import { agrees, evaluate, randomCube, vectorsOf } from './support.js';
 
 const names = (prefix, count) => Array.from({ length: count }, (_, index) => prefix + index);

@@ -36,6 +36,7 @@ export class Netlist {
   readonly levels: Int32Array;
   #ids: Map<string, number> | undefined;
 
+  /** @internal */
   constructor(structure: Structure) {
     const { types, faninStart, fanin, outputs } = structure;
     this.name = structure.name;

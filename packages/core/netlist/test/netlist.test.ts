@@ -1,16 +1,8 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import {
-  canonicalLine,
-  escapeName,
-  findLine,
-  GateType,
-  lineCount,
-  lineName,
-  NetlistBuilder,
-  unescapeName,
-} from '../src/index.js';
+import { findLine, GateType, lineName, NetlistBuilder } from '../src/index.js';
+import { canonicalLine, escapeName, lineCount, unescapeName } from '../src/internal.js';
 
 test('gates given in any order come out in simulation order', () => {
   const builder = new NetlistBuilder();

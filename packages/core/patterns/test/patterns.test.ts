@@ -1,6 +1,7 @@
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { expect, test } from 'vitest';
-import { accessOf, bindTests, testerCycles } from '../src/index.js';
+import { accessOf, testerCycles } from '../src/index.js';
+import { bindTests } from '../src/internal.js';
 
 const builder = new NetlistBuilder();
 const input = builder.gate('a', GateType.Input);

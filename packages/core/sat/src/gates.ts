@@ -1,4 +1,5 @@
-import { controllingValue, GateType, isInverting, isParity } from '@core/netlist';
+import { GateType } from '@core/netlist';
+import { controllingValue, isInverting, isParity } from '@core/netlist/internal';
 import { FALSE, TRUE, type Formula, type Literal } from './formula.js';
 
 /**

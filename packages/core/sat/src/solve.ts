@@ -1,9 +1,10 @@
-import type { Budget } from '@core/diagnostics';
+import type { Budget } from '@core/diagnostics/internal';
 import type { Formula, Literal } from './formula.js';
 
 export interface SolveOptions {
   /** Give up after about this many conflicts. Default never. */
   readonly conflicts?: number;
+  /** @internal */
   readonly budget?: Budget;
 }
 

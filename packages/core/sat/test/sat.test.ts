@@ -1,6 +1,7 @@
-import { Budget, Random } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
 import { expect, test } from 'vitest';
-import { FALSE, Formula, solve, TRUE } from '../src/index.js';
+import { Formula, solve } from '../src/index.js';
+import { FALSE, TRUE } from '../src/internal.js';
 
 function pigeonhole(holes) {
   const formula = new Formula();

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { createLibrary } from '@io/netlist';
 import { recoverRtl } from '@io/yosys';
 

@@ -1,9 +1,15 @@
-import { Random } from '@core/diagnostics';
-import { FaultPart, FaultReason, FaultStatus } from '@core/faults';
+import { Random } from '@core/diagnostics/internal';
+import { FaultPart, FaultStatus } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { readKiss } from '@core/fsm';
 import { allVectors, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { generateShiftedPathTests, generateSteeredTests, makeCounterCycle, makeShiftable } from '../src/index.js';
+import {
+  generateSteeredPathTests,
+  generateSteeredTests,
+  synthesizeCounterCycle,
+  synthesizeShiftable,
+} from '../src/index.js';
 
 const table = (inputs, rows) => readKiss(`.i ${inputs}\n.o 1\n${rows.replaceAll(/, */g, '\n')}\n`, 'table.kiss2');
 
@@ -16,11 +22,11 @@ const FUNNEL = table(1, '0 a c 0, 1 a a 1, 0 b c 1, 1 b a 0, 0 c c 0, 1 c b 0');
 const RING = table(1, '0 a a 0, 1 a c 1, 0 b a 1, 1 b a 0, 0 c a 0, 1 c b 0');
 
 const FORMS = {
-  plain: (machine) => makeShiftable(machine),
-  observable: (machine) => makeShiftable(machine, { form: 'observable' }),
-  distributive: (machine) => makeShiftable(machine, { form: 'distributive' }),
-  lfsr: (machine) => makeCounterCycle(machine),
-  'one-hot': (machine) => makeCounterCycle(machine, { form: 'one-hot' }),
+  plain: (machine) => synthesizeShiftable(machine),
+  observable: (machine) => synthesizeShiftable(machine, { form: 'observable' }),
+  distributive: (machine) => synthesizeShiftable(machine, { form: 'distributive' }),
+  lfsr: (machine) => synthesizeCounterCycle(machine),
+  'one-hot': (machine) => synthesizeCounterCycle(machine, { form: 'one-hot' }),
 };
 const CASES = Object.keys(FORMS).flatMap((form) =>
   Object.entries({ CROWDED, REGISTER, FUNNEL, RING }).map(([name, machine]) => ({ form, name, machine })),
@@ -106,7 +112,7 @@ test.for(CASES.filter(({ form }) => form !== 'observable'))(
 );
 
 test.for(['observable', 'distributive'])('every path of a %s machine that can be excited is tested', async (form) => {
-  const { tests, faults } = await generateShiftedPathTests(await FORMS[form](CROWDED), { paths: 'all' });
+  const { tests, faults } = await generateSteeredPathTests(await FORMS[form](CROWDED), { paths: 'all' });
   expect(new Set(faults.status)).toEqual(new Set([FaultStatus.Detected]));
   expect([tests.scan.length, tests.tests.length]).toEqual([0, 1]);
   expect(tests.tests[0].some(({ fast }, cycle, all) => fast && all[cycle + 1].fast)).toBe(false);

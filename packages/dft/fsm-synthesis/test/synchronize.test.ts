@@ -1,7 +1,8 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { readKiss, synthesizeMachine } from '@core/fsm';
 import { expect, test } from 'vitest';
-import { encodeSynchronizable, simulatePowerUp } from '../src/index.js';
+import { encodeSynchronizable } from '../src/index.js';
+import { simulatePowerUp } from '../src/internal.js';
 
 /** `next[state][input]`, with −1 where it is open. */
 function machineOf(next) {

@@ -1,6 +1,7 @@
-import { DesignEditor, type Design } from '@core/design';
+import type { Design } from '@core/design';
+import { DesignEditor } from '@core/design/internal';
 import { GateType } from '@core/netlist';
-import { stateNet } from '@dft/scan';
+import { stateNet } from '@dft/scan/internal';
 import type { Machine } from './controller.js';
 import { addFlipFlop, addHoldMode } from './state-register.js';
 

@@ -1,6 +1,7 @@
-import { DesignEditor, measureAreas, type Design } from '@core/design';
+import { measureAreas, type Design } from '@core/design';
+import { DesignEditor } from '@core/design/internal';
 import type { Netlist } from '@core/netlist';
-import { stateNet } from '@dft/scan';
+import { stateNet } from '@dft/scan/internal';
 import type { Machine } from './controller.js';
 import { interceptNextState } from './state-register.js';
 

@@ -1,9 +1,11 @@
 import { extractStateGraph } from '@analysis/structure';
 import type { EngineOptions } from '@atpg/stuck-at';
 import { addReset, lowerDesign, type Circuit, type Design, type Library, type LowerOptions } from '@core/design';
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { StateGraph } from '@core/fsm';
-import { faninCone, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { faninCone } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 import { dataPinOf, flipFlopsOf, withPlainFlipFlops } from './state-register.js';
 import { graphOfTable, type StateTable } from './table-graph.js';

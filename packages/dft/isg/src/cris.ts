@@ -1,5 +1,6 @@
 import { lowerDesign } from '@core/design';
-import { Budget, Random, type Diagnostic } from '@core/diagnostics';
+import type { Diagnostic } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
 import { addCris, type Technique } from './add-cris.js';
 import {
   analyzeController,

@@ -1,8 +1,10 @@
 import { kernelOf } from '@analysis/structure';
-import { generateSequence } from '@atpg/sequential';
-import { DesignEditor, lowerDesign, type Circuit } from '@core/design';
-import { Budget, Random } from '@core/diagnostics';
+import { generateSequentialTests } from '@atpg/sequential';
+import { lowerDesign, type Circuit } from '@core/design';
+import { DesignEditor } from '@core/design/internal';
+import { Budget, Random } from '@core/diagnostics/internal';
 import { FaultPart, FaultStatus } from '@core/faults';
+import type { NonScanOptions, NonScanResult } from '@dft/scan';
 import {
   checkSequential,
   constraintsOf,
@@ -15,9 +17,7 @@ import {
   sequenceOf,
   stateNet,
   withStoppedClocks,
-  type NonScanOptions,
-  type NonScanResult,
-} from '@dft/scan';
+} from '@dft/scan/internal';
 import { gradeTests } from '@sim/fault';
 import { parityTree } from './add-generator.js';
 import { chooseLoaded, measureActivity } from './choose-loaded.js';
@@ -115,7 +115,7 @@ export async function insertDirectLoad(
     circuit,
     open.map((index) => list.faults[index]),
     (faults) =>
-      generateSequence(netlist, {
+      generateSequentialTests(netlist, {
         ...generatingOptions(budget, options),
         faults,
         constraints: constraintsOf(circuit, options),

@@ -1,5 +1,5 @@
 import { designOfNetlist, measureAreas } from '@core/design';
-import { synthesizeTable, type TableRow } from '@core/fsm';
+import { synthesizeTable, type TableRow } from '@core/fsm/internal';
 import type { Netlist } from '@core/netlist';
 import type { ControllerOptions } from './controller.js';
 

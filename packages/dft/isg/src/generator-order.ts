@@ -1,5 +1,5 @@
-import type { Random } from '@core/diagnostics';
-import { tableCost, type TableRow } from '@core/fsm';
+import type { Random } from '@core/diagnostics/internal';
+import { tableCost, type TableRow } from '@core/fsm/internal';
 import { fillFrom } from './state-cubes.js';
 
 export interface Order {

@@ -1,5 +1,5 @@
 import type { Circuit } from '@core/design';
-import { singleFaultTargets } from '@core/faults';
+import { singleFaultTargets } from '@core/faults/internal';
 import { Kernel } from '@sim/kernel';
 import { bitGroups, type CrisHardware } from './add-cris.js';
 import type { Machine, PinValues } from './controller.js';

@@ -1,7 +1,7 @@
 import { solveTargets } from '@atpg/stuck-at';
 import { lowerDesign, type Circuit } from '@core/design';
-import { Budget, Random } from '@core/diagnostics';
-import { FaultReason } from '@core/faults';
+import { Budget, Random } from '@core/diagnostics/internal';
+import { FaultReason } from '@core/faults/internal';
 import { addGenerator, type Generator, type IsgHardware, type Observation } from './add-generator.js';
 import {
   analyzeController,
@@ -28,7 +28,7 @@ import {
 
 export interface IsgOptions extends ControllerOptions {
   /** Load state bits straight from inputs, as far as there are enough. Default true. */
-  readonly loadInputs?: boolean;
+  readonly shareInputs?: boolean;
   /** Default `direct`. */
   readonly observe?: Observation;
 }
@@ -76,14 +76,14 @@ async function parityPatterns(
  * controllers to achieve complete fault efficiency", 1998.
  */
 export async function insertIsg(controller: Controller, options: IsgOptions = {}): Promise<ControllerResult> {
-  const { loadInputs = true, observe = 'direct' } = options;
+  const { shareInputs = true, observe = 'direct' } = options;
   const [budget, random] = [new Budget(options), new Random(options.seed)];
   const remaining = (): IsgOptions => ({ ...options, ...budget.remaining });
   const machine = await analyzeController(controller, remaining());
   const patterns = await generatePatterns(machine, remaining());
 
   const cubes = invalidTestStates(patterns);
-  const loadable = loadInputs ? Math.min(machine.inputs.length, machine.flipFlops.length) : 0;
+  const loadable = shareInputs ? Math.min(machine.inputs.length, machine.flipFlops.length) : 0;
   const plan = cubes.length > 0 ? planGenerator(machine.graph.states[0], cubes, loadable, random) : undefined;
   const logic = plan?.generated.length
     ? await synthesizeGenerator(plan.generated.length, plan.generated.length, plan.rows, options.optimize)

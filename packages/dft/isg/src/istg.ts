@@ -1,5 +1,5 @@
 import { designOfNetlist, lowerDesign, measureAreas } from '@core/design';
-import { Budget, Random } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
 import { addIstg } from './add-istg.js';
 import {

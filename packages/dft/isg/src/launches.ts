@@ -1,5 +1,6 @@
 import { faultLine, stuckValue } from '@core/faults';
-import { lineNet, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { lineNet } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 import type { Candidate, Pool } from './pool.js';
 

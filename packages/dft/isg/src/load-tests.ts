@@ -1,6 +1,7 @@
 import { generateTests, type EngineOptions, type GenerateResult } from '@atpg/stuck-at';
 import { faultLine, stuckAt, stuckValue } from '@core/faults';
-import { copiedLine, GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import { copiedLine } from '@core/netlist/internal';
 
 /** How a tester sets the whole state. */
 export interface LoadAccess {

@@ -1,9 +1,10 @@
-import { tabulateStates } from '@analysis/structure';
+import { tabulateStates } from '@analysis/structure/internal';
 import type { ObservedMachine } from '@atpg/fsm';
-import { DesignEditor, lowerDesign, type Circuit } from '@core/design';
+import { lowerDesign, type Circuit } from '@core/design';
+import { DesignEditor } from '@core/design/internal';
 import { InputError } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
-import { stateNet } from '@dft/scan';
+import { stateNet } from '@dft/scan/internal';
 import { Kernel } from '@sim/kernel';
 import { notApplicable, type Machine, type PinValues } from './controller.js';
 

@@ -1,5 +1,5 @@
 import type { Circuit } from '@core/design';
-import type { Random } from '@core/diagnostics';
+import type { Random } from '@core/diagnostics/internal';
 import { Kernel } from '@sim/kernel';
 import type { Machine, PinValues } from './controller.js';
 import type { Pair } from './launches.js';

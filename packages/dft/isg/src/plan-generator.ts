@@ -1,5 +1,5 @@
-import type { Random } from '@core/diagnostics';
-import type { TableRow } from '@core/fsm';
+import type { Random } from '@core/diagnostics/internal';
+import type { TableRow } from '@core/fsm/internal';
 import { searchOrder, stepRows } from './generator-order.js';
 import { project, rankSplits } from './loaded-bits.js';
 import { fillFrom, rowWithin } from './state-cubes.js';

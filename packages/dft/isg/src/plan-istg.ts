@@ -1,4 +1,4 @@
-import type { TableRow } from '@core/fsm';
+import type { TableRow } from '@core/fsm/internal';
 import { compatible, countX, fillFrom, mergeCubes, rowWithin } from './state-cubes.js';
 import type { TwoPatternTest } from './two-pattern-tests.js';
 

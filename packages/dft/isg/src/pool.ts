@@ -1,6 +1,7 @@
 import type { Circuit } from '@core/design';
-import type { Random } from '@core/diagnostics';
-import { collapseFaults, FaultPart, singleFaultTargets, type LineFaultModel } from '@core/faults';
+import type { Random } from '@core/diagnostics/internal';
+import { collapseFaults, FaultPart, type LineFaultModel } from '@core/faults';
+import { singleFaultTargets } from '@core/faults/internal';
 import { Kernel } from '@sim/kernel';
 import type { Machine, PinValues } from './controller.js';
 import { pinValues, type TestPattern } from './test-patterns.js';

@@ -1,22 +1,22 @@
 import { generateTests } from '@atpg/stuck-at';
 import { generateTransitionTests } from '@atpg/transition';
 import { measureAreas, type Circuit } from '@core/design';
-import type { Budget, Diagnostic, StopReason } from '@core/diagnostics';
+import type { Diagnostic, StopReason } from '@core/diagnostics';
+import type { Budget } from '@core/diagnostics/internal';
 import {
   FaultPart,
-  FaultReason,
   FaultStatus,
   faultLine,
-  statusOf,
   stuckValue,
   type FaultList,
   type GradedFaults,
   type LineFaultModel,
 } from '@core/faults';
+import { FaultReason, statusOf } from '@core/faults/internal';
 import type { StateGraph } from '@core/fsm';
 import { lineName } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
-import { withStoppedClocks } from '@dft/scan';
+import { withStoppedClocks } from '@dft/scan/internal';
 import { gradeTests, simulateTests } from '@sim/fault';
 import type { Machine, PinValues } from './controller.js';
 import type { TestPattern, TestPatterns } from './test-patterns.js';

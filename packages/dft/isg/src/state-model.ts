@@ -1,5 +1,6 @@
 import { faultLine, packTargets, stuckAt, stuckValue, type TargetList } from '@core/faults';
-import { copiedLine, GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import { copiedLine } from '@core/netlist/internal';
 import type { PinValues } from './controller.js';
 
 export interface StateModel {

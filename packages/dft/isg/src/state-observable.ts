@@ -1,14 +1,13 @@
 import {
   generateFsodTests,
-  planSequence,
   sensitizationCoverage,
-  TestGraph,
   type FsodOptions,
-  type PlannedSequence,
   type SequenceOptions,
   type WeightedCoverage,
 } from '@atpg/fsm';
-import { Budget, type Diagnostic } from '@core/diagnostics';
+import { planSequence, TestGraph, type PlannedSequence } from '@atpg/fsm/internal';
+import type { Diagnostic } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { analyzeController, type Controller, type ControllerOptions } from './controller.js';
 import { gradeDefects, type ByModel } from './defect-coverage.js';
 import { addStateOutputs, observeMachine } from './observed-machine.js';

@@ -1,14 +1,6 @@
-import {
-  DesignEditor,
-  functionCell,
-  logic,
-  OPEN,
-  pinsOf,
-  type Design,
-  type Expression,
-  type Instance,
-} from '@core/design';
-import { stateNet, stateOutput } from '@dft/scan';
+import type { Design, Expression, Instance } from '@core/design';
+import { DesignEditor, functionCell, logic, OPEN, pinsOf } from '@core/design/internal';
+import { stateNet, stateOutput } from '@dft/scan/internal';
 
 const STATE_PIN = '$state';
 const DATA_PIN = '$next';

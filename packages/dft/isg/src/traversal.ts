@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics';
+import type { Random } from '@core/diagnostics/internal';
 import { NOWHERE, type Candidate, type Pool } from './pool.js';
 import { shortTour } from './tour.js';
 

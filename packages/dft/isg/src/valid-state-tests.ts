@@ -1,8 +1,9 @@
 import type { ObservedMachine } from '@atpg/fsm';
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
-import { Budget } from '@core/diagnostics';
-import { collapseFaults, FaultReason, FaultStatus } from '@core/faults';
+import { Budget } from '@core/diagnostics/internal';
+import { collapseFaults, FaultStatus } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import type { Machine, PinValues } from './controller.js';
 import { stateModel } from './state-model.js';
 

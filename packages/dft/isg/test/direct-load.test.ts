@@ -1,9 +1,9 @@
 import { generateTests } from '@atpg/stuck-at';
 import { circuitOfNetlist } from '@core/design';
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { FaultPart, FaultStatus } from '@core/faults';
 import { GateType, NetlistBuilder } from '@core/netlist';
-import { sequenceOf } from '@dft/scan';
+import { sequenceOf } from '@dft/scan/internal';
 import { randomCircuit, randomVector } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { insertDirectLoad } from '../src/index.js';

@@ -1,5 +1,5 @@
 import { designOfNetlist } from '@core/design';
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { FaultPart, FaultStatus, faultLine, stuckValue } from '@core/faults';
 import { readKiss, synthesizeMachine } from '@core/fsm';
 import { lineName } from '@core/netlist';

@@ -1,5 +1,5 @@
 import { designOfNetlist } from '@core/design';
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { FaultPart, FaultStatus } from '@core/faults';
 import { allVectors, contradicts, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
@@ -7,7 +7,7 @@ import { insertCris, insertIsg } from '../src/index.js';
 
 const METHODS = {
   isg: (controller) => insertIsg(controller),
-  'isg without loaded bits': (controller) => insertIsg(controller, { loadInputs: false, reduceStates: false }),
+  'isg without loaded bits': (controller) => insertIsg(controller, { shareInputs: false, reduceStates: false }),
   'isg on the outputs': (controller) => insertIsg(controller, { observe: 'outputs' }),
   'cris 1': (controller) => insertCris(controller, { technique: 1 }),
   'cris 2': (controller) => insertCris(controller, { technique: 2 }),

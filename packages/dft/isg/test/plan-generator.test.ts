@@ -1,5 +1,5 @@
-import { Random } from '@core/diagnostics';
-import { tableCost } from '@core/fsm';
+import { Random } from '@core/diagnostics/internal';
+import { tableCost } from '@core/fsm/internal';
 import { allVectors, randomVector } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { planGenerator } from '../src/plan-generator.js';

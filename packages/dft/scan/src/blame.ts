@@ -1,6 +1,8 @@
 import type { Circuit } from '@core/design';
-import { FaultReason, faultLine, type GradedFaults } from '@core/faults';
-import { isSource, lineNet, type Netlist } from '@core/netlist';
+import { faultLine, type GradedFaults } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
+import type { Netlist } from '@core/netlist';
+import { isSource, lineNet } from '@core/netlist/internal';
 
 /** One kind of unknown value, and what it costs. */
 export interface UnknownCost {

@@ -1,5 +1,6 @@
 import type { ScanTrace } from '@analysis/rules';
-import { FaultPart, FaultReason, FaultStatus, faultLine, type FaultList, type GradedFaults } from '@core/faults';
+import { FaultPart, FaultStatus, faultLine, type FaultList, type GradedFaults } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
 

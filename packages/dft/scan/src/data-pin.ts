@@ -1,4 +1,5 @@
-import { evaluate, pinsOf, type Expression } from '@core/design';
+import type { Expression } from '@core/design';
+import { evaluate, pinsOf } from '@core/design/internal';
 
 /** No flip-flop has more, and the search is exponential in it. */
 const MOST_PINS = 6;

@@ -1,5 +1,6 @@
 // The flip-flops that enhanced scan adds to a chain.
-import { logic, OPEN, pinsOf, type DesignEditor, type Instance } from '@core/design';
+import type { Instance } from '@core/design';
+import { logic, OPEN, pinsOf, type DesignEditor } from '@core/design/internal';
 import { GateType } from '@core/netlist';
 import { stateNet, stateOutput } from './state-access.js';
 import { dataPinOf } from './stitch.js';

@@ -1,5 +1,6 @@
 import { faultLine, type StuckAt } from '@core/faults';
-import { isSource, linePin, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { isSource, linePin } from '@core/netlist/internal';
 
 /** The gates and flip-flops whose inputs a fault can change within one cycle, in simulation order. */
 export function faultCone(netlist: Netlist, fault: StuckAt): Int32Array {

@@ -1,8 +1,10 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { Unrolling, type Unrolled } from '@atpg/sequential';
+import { Unrolling, type Unrolled } from '@atpg/sequential/internal';
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
-import { FaultStatus, faultLine, singleFaultTargets, stuckAt, stuckValue } from '@core/faults';
-import { GateType, isSource, lineNet } from '@core/netlist';
+import { FaultStatus, faultLine, stuckAt, stuckValue } from '@core/faults';
+import { singleFaultTargets } from '@core/faults/internal';
+import { GateType } from '@core/netlist';
+import { isSource, lineNet } from '@core/netlist/internal';
 import { accessOf, type Cycle, type TestSet } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
 import { faultCone } from './fault-cone.js';

@@ -2,7 +2,6 @@ import { kernelOf } from '@analysis/structure';
 import type { Circuit } from '@core/design';
 import {
   FaultPart,
-  FaultReason,
   FaultStatus,
   faultLine,
   stuckAt,
@@ -11,17 +10,9 @@ import {
   type GradedFaults,
   type StuckAt,
 } from '@core/faults';
-import {
-  controllingValue,
-  faninCone,
-  GateType,
-  isInverting,
-  isParity,
-  isSource,
-  lineNet,
-  linePin,
-  type Netlist,
-} from '@core/netlist';
+import { FaultReason } from '@core/faults/internal';
+import { GateType, type Netlist } from '@core/netlist';
+import { controllingValue, faninCone, isInverting, isParity, isSource, lineNet, linePin } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
 import { faultCone } from './fault-cone.js';

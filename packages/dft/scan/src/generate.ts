@@ -1,11 +1,11 @@
 import type { ScanTrace } from '@analysis/rules';
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
 import {
-  generateSequence,
+  generateSequentialTests,
   type AcyclicDetails,
   type AcyclicOptions,
-  type SequenceOptions,
-  type SequenceResult,
+  type SequentialOptions,
+  type SequentialResult,
 } from '@atpg/sequential';
 import { generateTests } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
@@ -16,7 +16,8 @@ import { creditFrozen } from './frozen.js';
 import { generateKernelTests } from './partial.js';
 import { withStoppedClocks } from './stopped-clocks.js';
 
-export interface ScanTestOptions extends Omit<AcyclicOptions, 'faults'>, Pick<SequenceOptions, 'start' | 'schedules'> {
+export interface ScanTestOptions
+  extends Omit<AcyclicOptions, 'faults'>, Pick<SequentialOptions, 'start' | 'schedules'> {
   /** The chains to test through. */
   readonly trace?: ScanTrace;
   /** The flip-flops that the tester loads and reads. Default: those of the chains, or all if there is none. */
@@ -29,7 +30,7 @@ export interface ScanTestOptions extends Omit<AcyclicOptions, 'faults'>, Pick<Se
   readonly faults?: FaultList;
 }
 
-export interface ScanTestResult extends SequenceResult {
+export interface ScanTestResult extends SequentialResult {
   readonly unknowns: readonly UnknownCost[];
   /** What the unscanned flip-flops leave, if the tests are sequences. */
   readonly kernel?: SequentialKernel;
@@ -92,7 +93,8 @@ export async function generateScanTests(circuit: Circuit, options: ScanTestOptio
     async (faults): Promise<Omit<ScanTestResult, 'unknowns'>> => {
       const all = { ...options, faults, scanned, leading, hidden, trace };
       if (!kernel) return generateTests(netlist, all);
-      if (classifyKernel(kernel).structure === 'cyclic') return generateSequence(netlist, { ...all, favoured: held });
+      if (classifyKernel(kernel).structure === 'cyclic')
+        return generateSequentialTests(netlist, { ...all, favoured: held });
       return generateKernelTests(circuit, kernel, { ...all, held, parts: list.parts });
     },
   );

@@ -1,7 +1,8 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { Unrolling } from '@atpg/sequential';
-import { findImpossible } from '@atpg/stuck-at';
-import { Budget, type RunOptions } from '@core/diagnostics';
+import { Unrolling } from '@atpg/sequential/internal';
+import { findImpossible } from '@atpg/stuck-at/internal';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { packTargets, stuckAt } from '@core/faults';
 import { GateType } from '@core/netlist';
 import { observeBehind, workingSource, type Suspect } from './hold-suspects.js';

@@ -1,4 +1,4 @@
-import { evaluate, pinsOf, type DesignEditor } from '@core/design';
+import { evaluate, pinsOf, type DesignEditor } from '@core/design/internal';
 import { fewestPins } from './data-pin.js';
 import { overrideNextState, stateNet } from './state-access.js';
 

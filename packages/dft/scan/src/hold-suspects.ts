@@ -1,8 +1,9 @@
 // Faults outside an acyclic kernel, in the logic that holds its flip-flops.
 import type { SequentialKernel } from '@analysis/structure';
-import type { Unrolling } from '@atpg/sequential';
+import type { Unrolling } from '@atpg/sequential/internal';
 import { faultLine, type StuckAt } from '@core/faults';
-import { GateType, isSource, type PlainSource } from '@core/netlist';
+import { GateType } from '@core/netlist';
+import { isSource, type PlainSource } from '@core/netlist/internal';
 import { faultCone } from './fault-cone.js';
 
 /** A fault that can change nothing but what one unscanned flip-flop captures. */

@@ -1,5 +1,5 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { Unrolling } from '@atpg/sequential';
+import { Unrolling } from '@atpg/sequential/internal';
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import { FaultStatus, faultLine, packTargets, stuckAt, stuckValue } from '@core/faults';
 import { GateType } from '@core/netlist';

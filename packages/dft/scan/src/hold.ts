@@ -1,7 +1,8 @@
 import { classifyKernel, kernelOf, selectScan } from '@analysis/structure';
-import { generateSequence } from '@atpg/sequential';
-import { DesignEditor, lowerDesign, type Circuit } from '@core/design';
-import { Budget } from '@core/diagnostics';
+import { generateSequentialTests } from '@atpg/sequential';
+import { lowerDesign, type Circuit } from '@core/design';
+import { DesignEditor } from '@core/design/internal';
+import { Budget } from '@core/diagnostics/internal';
 import { FaultStatus } from '@core/faults';
 import {
   checkSequential,
@@ -68,7 +69,7 @@ export async function insertHold(source: Circuit, options: NonScanOptions = {}):
     kernelOf(netlist, { held: running, scanned: external.map((index) => nets.get(index) ?? -1) }),
   );
   if (hold !== undefined) running.set(hold, 0);
-  const generated = await generateSequence(pseudo.netlist, {
+  const generated = await generateSequentialTests(pseudo.netlist, {
     ...generatingOptions(budget, options),
     faults: circuit.faults.faults.map(pseudo.faultOf),
     constraints: new Map(Array.from(running, ([net, value]) => [pseudo.ids[net], value])),

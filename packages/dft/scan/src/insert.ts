@@ -1,5 +1,7 @@
-import { DesignEditor, type Cell, type Circuit, type Design, type Library, type Register } from '@core/design';
-import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import type { Cell, Circuit, Design, Library, Register } from '@core/design';
+import { DesignEditor } from '@core/design/internal';
+import { InputError, type Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { GateType } from '@core/netlist';
 import { addFollower, addLaunchControl } from './enhanced.js';
 import { holdState } from './hold-state.js';

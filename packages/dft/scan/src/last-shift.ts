@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics';
+import type { Random } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
 import type { Cycle, TestProtocol, TestSet } from '@core/patterns';
 import { simulateTests } from '@sim/fault';

@@ -1,6 +1,8 @@
 import type { Circuit } from '@core/design';
-import { FaultReason, FaultStatus, faultLine, statusOf, stuckAt, type GradedFaults } from '@core/faults';
-import { isSource, lineNet, linePin, type Netlist } from '@core/netlist';
+import { FaultStatus, faultLine, stuckAt, type GradedFaults } from '@core/faults';
+import { FaultReason, statusOf } from '@core/faults/internal';
+import type { Netlist } from '@core/netlist';
+import { isSource, lineNet, linePin } from '@core/netlist/internal';
 
 /** Evidence about a flip-flop, best first: a test's index, no verdict, a proof that there is no test, no flip-flop. */
 const [OPEN, PROVED, NOTHING] = [2 ** 31, 2 ** 32, Infinity];

@@ -1,9 +1,11 @@
 // What the methods share that add a little logic to any sequential design, and test it with one sequence.
-import { proveUntestable } from '@atpg/sequential';
+import { proveUntestable } from '@atpg/sequential/internal';
 import type { EngineOptions } from '@atpg/stuck-at';
 import { measureAreas, type Circuit, type Design, type Library, type LowerOptions } from '@core/design';
-import { InputError, type Budget, type RunOptions, type StopReason } from '@core/diagnostics';
-import { FaultReason, FaultStatus, statusOf, stopReason, type FaultList, type GradedFaults } from '@core/faults';
+import { InputError, type RunOptions, type StopReason } from '@core/diagnostics';
+import type { Budget } from '@core/diagnostics/internal';
+import { FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
+import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import { gradeTests, simulateTests } from '@sim/fault';

@@ -2,17 +2,19 @@ import type { ScanTrace } from '@analysis/rules';
 import type { SequentialKernel } from '@analysis/structure';
 import {
   generateAcyclicTests,
-  generateSequence,
-  proveUntestable,
+  generateSequentialTests,
   type AcyclicDetails,
   type AcyclicOptions,
 } from '@atpg/sequential';
+import { proveUntestable } from '@atpg/sequential/internal';
 import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
-import { Budget, Random } from '@core/diagnostics';
-import { FaultPart, FaultReason, FaultStatus, statusOf } from '@core/faults';
+import { Budget, Random } from '@core/diagnostics/internal';
+import { FaultPart, FaultStatus } from '@core/faults';
+import { FaultReason, statusOf } from '@core/faults/internal';
 import type { TestSet } from '@core/patterns';
-import { gradeTests, scanTests } from '@sim/fault';
+import { gradeTests } from '@sim/fault';
+import { scanTests } from '@sim/fault/internal';
 import { findFirstEffects } from './first-effect.js';
 import { neverShows } from './hold-proofs.js';
 import { findSuspects } from './hold-suspects.js';
@@ -112,7 +114,7 @@ export async function generateKernelTests(
     await add((open) => gradeTests(netlist, found.tests, { faults: open }));
     decide(found.impossible.filter(({ index }) => status[index] === FaultStatus.Undetected));
   }
-  await add((open) => generateSequence(netlist, { ...remaining(), faults: open, favoured: held }));
+  await add((open) => generateSequentialTests(netlist, { ...remaining(), faults: open, favoured: held }));
   await budget.proceed();
   return { tests, faults: graded, stopped: budget.stopped, details };
 }

@@ -1,9 +1,14 @@
-import { generateKernelPathTests, generatePathTests, type KernelPathDetails, type PathOptions } from '@atpg/path-delay';
+import {
+  generateSequentialPathTests,
+  generatePathTests,
+  type SequentialPathDetails,
+  type PathOptions,
+} from '@atpg/path-delay';
 import type { GenerateResult } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
 import { FaultPart, faultLine, type FaultList, type PathList } from '@core/faults';
-import { linePin, lineNet } from '@core/netlist';
-import { scanTests } from '@sim/fault';
+import { linePin, lineNet } from '@core/netlist/internal';
+import { scanTests } from '@sim/fault/internal';
 import { assignBlame } from './blame.js';
 import { scanAccess, type ScanTestOptions, type ScanTestResult } from './generate.js';
 import { checkLaunch } from './transition.js';
@@ -11,9 +16,9 @@ import { checkLaunch } from './transition.js';
 export interface ScanPathOptions
   extends Omit<PathOptions, 'clocks' | 'chains' | 'enables' | 'hidden'>, Pick<ScanTestOptions, 'trace'> {}
 
-interface ScanPathResult extends Omit<ScanTestResult, 'details'> {
+export interface ScanPathResult extends Omit<ScanTestResult, 'details'> {
   /** The models of the kernel, if there is one. */
-  readonly details?: KernelPathDetails;
+  readonly details?: SequentialPathDetails;
 }
 
 /** The options with what a circuit's clocks and chains add to them. */
@@ -56,9 +61,8 @@ export async function generateScanPathTests(circuit: Circuit, options: ScanPathO
   checkLaunch(access, options);
   const { scanned, leading, kernel } = access;
   const all = pathOptionsFor(circuit, options);
-  const { tests, faults, stopped, details }: GenerateResult & { readonly details?: KernelPathDetails } = await (kernel
-    ? generateKernelPathTests(kernel, all)
-    : generatePathTests(netlist, all));
+  const { tests, faults, stopped, details }: GenerateResult & { readonly details?: SequentialPathDetails } =
+    await (kernel ? generateSequentialPathTests(kernel, all) : generatePathTests(netlist, all));
   const { causes, unknowns } = assignBlame(circuit, new Set(kernel ? netlist.flipFlops : scanned), constraints, faults);
   return {
     tests: { ...tests, tests: [...scanTests(netlist, leading, scanned).tests, ...tests.tests] },

@@ -1,6 +1,7 @@
 import type { SequentialKernel } from '@analysis/structure';
 import { faultLine, stuckAt, stuckValue, type StuckAt } from '@core/faults';
-import { copiedLine, GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import { copiedLine } from '@core/netlist/internal';
 
 export interface PseudoCircuit {
   /** It has the ports of the real circuit, in the same order. */

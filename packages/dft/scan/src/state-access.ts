@@ -1,6 +1,8 @@
 // Reading and setting a flip-flop from added logic.
-import { evaluate, OPEN, type Circuit, type DesignEditor, type Instance } from '@core/design';
-import { InputError, quote } from '@core/diagnostics';
+import type { Circuit, Instance } from '@core/design';
+import { evaluate, OPEN, type DesignEditor } from '@core/design/internal';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { dataPinOf } from './stitch.js';
 
 /** The output that shows the state plainly, or else the first. */

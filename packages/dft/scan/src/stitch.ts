@@ -1,16 +1,15 @@
+import type { Cell, Circuit, Instance } from '@core/design';
 import {
   evaluate,
   matchScanCell,
   OPEN,
   pinsOf,
   shiftLevel,
-  type Cell,
-  type Circuit,
   type DesignEditor,
-  type Instance,
   type Match,
-} from '@core/design';
-import { faninCone, GateType } from '@core/netlist';
+} from '@core/design/internal';
+import { GateType } from '@core/netlist';
+import { faninCone } from '@core/netlist/internal';
 import { fewestPins, findDataPin } from './data-pin.js';
 
 /** Whether a pin is open, or tied to `value` through buffers and inverters, so that taking it over changes nothing. */

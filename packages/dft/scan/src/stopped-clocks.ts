@@ -1,6 +1,7 @@
 import type { Circuit } from '@core/design';
-import { FaultReason, FaultStatus, faultLine, stuckAt, type GradedFaults } from '@core/faults';
-import { lineNet } from '@core/netlist';
+import { FaultStatus, faultLine, stuckAt, type GradedFaults } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
+import { lineNet } from '@core/netlist/internal';
 
 /**
  * Runs a generator or a simulator so that clock faults get true verdicts. A clock line has no edges when it is stuck at

@@ -1,14 +1,14 @@
 import { classifyKernel } from '@analysis/structure';
 import type { GenerateResult } from '@atpg/stuck-at';
 import {
-  generateKernelTransitionTests,
+  generateAcyclicTransitionTests,
   generateTransitionTests,
-  type KernelTransitionDetails,
+  type AcyclicTransitionDetails,
   type TransitionOptions,
 } from '@atpg/transition';
 import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
-import { scanTests } from '@sim/fault';
+import { scanTests } from '@sim/fault/internal';
 import { assignBlame } from './blame.js';
 import { scanAccess, type ScanAccess, type ScanTestOptions, type ScanTestResult } from './generate.js';
 import { withLateClocks } from './late-clocks.js';
@@ -20,10 +20,10 @@ export interface ScanTransitionOptions
 
 export interface ScanTransitionResult extends Omit<ScanTestResult, 'details'> {
   /** The models of the kernel, if there is one. */
-  readonly transition?: KernelTransitionDetails;
+  readonly transition?: AcyclicTransitionDetails;
 }
 
-type Generated = GenerateResult & { readonly details?: KernelTransitionDetails };
+type Generated = GenerateResult & { readonly details?: AcyclicTransitionDetails };
 
 export function checkLaunch({ trace }: ScanAccess, { launch }: Pick<TransitionOptions, 'launch'>): void {
   if (trace && launch === 'enhanced') {
@@ -75,7 +75,7 @@ export async function generateScanTransitionTests(
         chains: trace?.protocol.chains,
         enables: trace?.enables,
       };
-      return kernel ? generateKernelTransitionTests(kernel, all) : generateTransitionTests(netlist, all);
+      return kernel ? generateAcyclicTransitionTests(kernel, all) : generateTransitionTests(netlist, all);
     },
   );
   const { causes, unknowns } = assignBlame(circuit, new Set(kernel ? netlist.flipFlops : scanned), constraints, faults);

@@ -1,12 +1,13 @@
 import { kernelOf } from '@analysis/structure';
 import { circuitOfNetlist } from '@core/design';
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { FaultPart, FaultStatus } from '@core/faults';
 import { readBench } from '@io/netlist';
 import { gradeTests } from '@sim/fault';
 import { randomCircuit, randomVector } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { insertHold, sequenceOf } from '../src/index.js';
+import { insertHold } from '../src/index.js';
+import { sequenceOf } from '../src/internal.js';
 import { pseudoTransform } from '../src/pseudo-transform.js';
 
 const responses = ({ tests }) => tests.flat().map(({ outputs }) => outputs);

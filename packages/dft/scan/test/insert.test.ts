@@ -1,7 +1,8 @@
 import { traceChains } from '@analysis/rules';
 import { addReset, circuitOfNetlist, lowerDesign } from '@core/design';
-import { Random } from '@core/diagnostics';
-import { FaultReason, FaultStatus } from '@core/faults';
+import { Random } from '@core/diagnostics/internal';
+import { FaultStatus } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { readBench } from '@io/netlist';
 import { randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import fc from 'fast-check';

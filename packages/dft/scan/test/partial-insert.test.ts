@@ -1,6 +1,6 @@
 import { traceChains } from '@analysis/rules';
 import { addReset, circuitOfNetlist, lowerDesign } from '@core/design';
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { readBench } from '@io/netlist';
 import { randomCircuit, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

@@ -1,5 +1,6 @@
 import { checkRules, traceChains } from '@analysis/rules';
-import { FaultReason, FaultStatus } from '@core/faults';
+import { FaultStatus } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { expect, test } from 'vitest';
 import { generateScanTests } from '../src/index.js';
 import { circuitOf, top } from './designs.js';

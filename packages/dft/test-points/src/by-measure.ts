@@ -1,7 +1,8 @@
 // Selection by testability gain. Xiang and Fujiwara, 2002, section III; Xiang, Gu and Fujiwara, 2003, section 6.
-import { Gains, Testability, type Measure, type TestPoint } from '@analysis/testability';
+import { Testability, type Measure, type TestPoint } from '@analysis/testability';
+import { Gains } from '@analysis/testability/internal';
 import { faultLine } from '@core/faults';
-import { lineNet, linePin } from '@core/netlist';
+import { lineNet, linePin } from '@core/netlist/internal';
 import type { Placement } from './placement.js';
 import { isKnown, type Round } from './round.js';
 

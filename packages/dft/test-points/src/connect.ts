@@ -1,6 +1,7 @@
 // Which input fires a control point. Xiang and Fujiwara, 2002, section IV.
 import type { Testability, TestPoint } from '@analysis/testability';
-import { controllingValue, GateType, isInverting, isParity } from '@core/netlist';
+import { GateType } from '@core/netlist';
+import { controllingValue, isInverting, isParity } from '@core/netlist/internal';
 
 /** The gates behind a point that are looked at, each in one cycle, and the steps along an easiest propagation path. */
 const REGION = 200;

@@ -1,4 +1,5 @@
-import { DesignEditor, OPEN, type Circuit, type Design, type Library } from '@core/design';
+import type { Circuit, Design, Library } from '@core/design';
+import { DesignEditor, OPEN } from '@core/design/internal';
 import { GateType } from '@core/netlist';
 import { treesOf, type PlacedPoint } from './model.js';
 

@@ -1,18 +1,12 @@
 import { traceChains, type ScanTrace } from '@analysis/rules';
 import type { TestPoint } from '@analysis/testability';
 import { lowerDesign, measureAreas, type Circuit } from '@core/design';
-import { Budget, type Diagnostic } from '@core/diagnostics';
+import type { Diagnostic } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { FaultPart, FaultStatus, faultLine, type FaultList, type GradedFaults } from '@core/faults';
-import { lineNet } from '@core/netlist';
-import {
-  constraintsOf,
-  generateScanTests,
-  insertScan,
-  registerNets,
-  workingInputs,
-  type NonScanOptions,
-  type NonScanResult,
-} from '@dft/scan';
+import { lineNet } from '@core/netlist/internal';
+import { generateScanTests, insertScan, type NonScanOptions, type NonScanResult } from '@dft/scan';
+import { constraintsOf, registerNets, workingInputs } from '@dft/scan/internal';
 import { addTestPoints, type Hardware } from './hardware.js';
 import { Placement } from './placement.js';
 import type { Round } from './round.js';

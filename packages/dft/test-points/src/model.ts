@@ -1,7 +1,8 @@
 // The netlist with its test points, for selection. `hardware.ts` puts the same logic into the design.
 import type { TestPoint } from '@analysis/testability';
 import { faultLine, stuckAt, stuckValue, type StuckAt } from '@core/faults';
-import { copiedLine, GateType, isSource, NetlistBuilder, type Netlist } from '@core/netlist';
+import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import { copiedLine, isSource } from '@core/netlist/internal';
 
 export interface PlacedPoint extends TestPoint {
   /** The input or scanned flip-flop that fires a control point. */

@@ -1,9 +1,11 @@
-import { Gains, Testability, type TestPoint } from '@analysis/testability';
+import { Testability, type TestPoint } from '@analysis/testability';
+import { Gains } from '@analysis/testability/internal';
 import type { EngineOptions } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
-import { Budget, Random } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
 import { FaultPart, faultLine, stuckAt, stuckValue } from '@core/faults';
-import { lineNet, pinLine, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { lineNet, pinLine } from '@core/netlist/internal';
 import { Connector } from './connect.js';
 import type { PlacedPoint } from './model.js';
 import { Sites, type SiteOptions } from './sites.js';

@@ -1,6 +1,7 @@
 // Hundreds of candidate control points in one fault-free simulation, each in lanes of its own.
-import { singleFaultTargets } from '@core/faults';
-import { Detection, Kernel } from '@sim/kernel';
+import { singleFaultTargets } from '@core/faults/internal';
+import { Kernel } from '@sim/kernel';
+import { Detection } from '@sim/kernel/internal';
 import { buildModel, type PlacedPoint } from './model.js';
 import type { Placement } from './placement.js';
 import type { Round } from './round.js';

@@ -1,7 +1,9 @@
 // Where test points may go.
-import { OPEN, type Circuit } from '@core/design';
+import type { Circuit } from '@core/design';
+import { OPEN } from '@core/design/internal';
 import { FaultPart, faultLine } from '@core/faults';
-import { faninCone, GateType, isSource, lineNet } from '@core/netlist';
+import { GateType } from '@core/netlist';
+import { faninCone, isSource, lineNet } from '@core/netlist/internal';
 import type { TestPoint } from '@analysis/testability';
 
 export interface SiteOptions {

@@ -1,5 +1,5 @@
 // What points would do for the open faults, by sequential fault simulation.
-import { FaultyMachines, type KernelCycle } from '@sim/fault';
+import { FaultyMachines, type KernelCycle } from '@sim/fault/internal';
 import { buildModel, type Model, type PlacedPoint } from './model.js';
 import type { Placement } from './placement.js';
 import { isKnown, isMidChain, type Round } from './round.js';

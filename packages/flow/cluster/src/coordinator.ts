@@ -1,4 +1,5 @@
-import { InputError, type Session, type Workers } from '@core/diagnostics';
+import { InputError, type Workers } from '@core/diagnostics';
+import type { Session } from '@core/diagnostics/internal';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
 import { connect, Keys, noRedis, placeOf, PREFIX, PRESENCE_SECONDS, serverSeconds } from './connection.js';
@@ -77,6 +78,7 @@ export class Cluster implements Workers {
     this.#timer = setInterval(() => this.#tick(), CHECK_MILLISECONDS);
   }
 
+  /** @internal */
   open<Request, Reply>({ name }: { readonly name: string }, setup: unknown, most?: number): Session<Request, Reply> {
     const text = encode({ service: name, setup, most } satisfies SetupData);
     const known = digest(this.#options.version + text);

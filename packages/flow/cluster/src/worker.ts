@@ -1,4 +1,4 @@
-import type { Session } from '@core/diagnostics';
+import type { Session } from '@core/diagnostics/internal';
 import type { ThreadPool } from '@flow/workers';
 import { Worker } from 'bullmq';
 import { connect, Keys, placeOf, PREFIX, PRESENCE_SECONDS, REPLY_SECONDS, serverSeconds } from './connection.js';

@@ -1,5 +1,6 @@
 // What the `analyze` commands share.
-import { createReport, describeSize, writeReport, type Report } from '@flow/report';
+import type { Report } from '@flow/report';
+import { createReport, describeSize, writeReport } from '@flow/report/internal';
 import type { Job, JobResult } from './command.js';
 import type { analysisOptions } from './options.js';
 import type { Subject } from './subject.js';

@@ -1,8 +1,8 @@
 // The bridges that `--faults` lists or `--bridges` samples.
 import type { Circuit } from '@core/design';
 import { faultLine, FaultPart, FaultStatus, type Bridge, type GradedFaults } from '@core/faults';
-import { lineNet } from '@core/netlist';
-import { readBridges } from '@io/patterns';
+import { lineNet } from '@core/netlist/internal';
+import { readBridges } from '@io/patterns/internal';
 import { sampleBridges } from '@sim/fault';
 import type { Job } from './command.js';
 import type { fsimOptions } from './definitions/fsim.js';

@@ -1,7 +1,8 @@
 // The delays of a circuit's lines, from its cells' timing arcs.
-import { OPEN, WIRE, type Circuit, type Design, type Instance } from '@core/design';
-import { lineCount, linePin, pinLine } from '@core/netlist';
-import type { CellTiming, TimingArc, TimingTable } from '@io/netlist';
+import type { Circuit, Design, Instance } from '@core/design';
+import { OPEN, WIRE } from '@core/design/internal';
+import { lineCount, linePin, pinLine } from '@core/netlist/internal';
+import type { CellTiming, TimingArc, TimingTable } from '@io/netlist/internal';
 
 type Timings = ReadonlyMap<string, CellTiming>;
 

@@ -1,5 +1,5 @@
 import { RtlGraph, type Rtl, type RtlPath } from '@core/rtl';
-import type { DatapathDiagram } from '@flow/report';
+import type { DatapathDiagram } from '@flow/report/internal';
 
 export function diagramOfDatapath(rtl: Rtl, falsePaths: readonly RtlPath[]): DatapathDiagram {
   const graph = new RtlGraph(rtl);

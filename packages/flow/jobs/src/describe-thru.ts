@@ -1,7 +1,7 @@
 // Whether the RTL of a design with loops is acyclically testable, for a report.
 import { buildRGraph, classifyThru, type ThruVerdict } from '@analysis/structure';
 import { InputError } from '@core/diagnostics';
-import { workingInputs } from '@dft/scan';
+import { workingInputs } from '@dft/scan/internal';
 import type { ReportDetails } from '@flow/report';
 import type { Job } from './command.js';
 import type { circuitOptions, recovering } from './options.js';

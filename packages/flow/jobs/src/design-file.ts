@@ -1,5 +1,6 @@
-import { decodeText, InputError, unpack } from '@core/diagnostics';
-import { recognizeFormat } from '@io/netlist';
+import { decodeText, InputError } from '@core/diagnostics';
+import { unpack } from '@core/diagnostics/internal';
+import { recognizeFormat } from '@io/netlist/internal';
 import type { Host } from './command.js';
 
 export type Format = 'bench' | 'BLIF' | 'AIGER' | 'Verilog' | 'VHDL' | 'JSON' | 'KISS2';

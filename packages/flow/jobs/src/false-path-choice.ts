@@ -1,10 +1,11 @@
 // What `--false-paths` and `--port-changes` select.
 import type { PathOptions } from '@atpg/path-delay';
 import type { Circuit } from '@core/design';
-import { InputError, quote, type Diagnostic, type RunOptions } from '@core/diagnostics';
+import { InputError, type Diagnostic, type RunOptions } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { PathSet } from '@core/faults';
 import { GateType } from '@core/netlist';
-import { readFalsePaths } from '@io/patterns';
+import { readFalsePaths } from '@io/patterns/internal';
 import type { Job } from './command.js';
 import { readText, warn } from './input.js';
 import type { launching, modelling, overTesting } from './options.js';
@@ -47,7 +48,8 @@ async function find(
       message: `--false-paths find needs RTL, and ${quote(design[0])} is gates`,
       remedy: 'Run "tauforge analyze false-paths" on the RTL with --netlist and --out, and give its false-paths.tsv.',
     });
-  const { findFalsePaths, locateFalsePaths } = await import('@analysis/false-path');
+  const { findFalsePaths } = await import('@analysis/false-path');
+  const { locateFalsePaths } = await import('@analysis/false-path/internal');
   const analysis = await findFalsePaths(subject.rtl, { ...run, constraints: namedConstraints(subject) });
   warn(host, analysis.warnings);
   return { sets: locateFalsePaths(analysis, subject.circuit), warnings: analysis.warnings };

@@ -1,6 +1,7 @@
 // What `--faults` selects.
 import type { Circuit } from '@core/design';
-import { selectFaults, type FaultList, type GradedFaults, type LineFaultModel } from '@core/faults';
+import type { FaultList, GradedFaults, LineFaultModel } from '@core/faults';
+import { selectFaults } from '@core/faults/internal';
 import { readFaultList } from '@io/patterns';
 import type { Job } from './command.js';
 import { readText } from './input.js';

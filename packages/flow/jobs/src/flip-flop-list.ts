@@ -1,6 +1,9 @@
-import { OPEN, type Circuit } from '@core/design';
-import { InputError, locator, quote } from '@core/diagnostics';
-import { GateType, unescapeName } from '@core/netlist';
+import type { Circuit } from '@core/design';
+import { OPEN } from '@core/design/internal';
+import { InputError } from '@core/diagnostics';
+import { locator, quote } from '@core/diagnostics/internal';
+import { GateType } from '@core/netlist';
+import { unescapeName } from '@core/netlist/internal';
 
 /** The user's name of each flip-flop. With an asynchronous pin, the netlist gives that name to a gate behind it. */
 export function flipFlopNames({ netlist, registers }: Circuit): Map<number, string> {

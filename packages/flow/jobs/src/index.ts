@@ -10,4 +10,4 @@ export type {
   Variant,
 } from './command.js';
 export { commands } from './commands.js';
-export { parseOptions, type Option, type OptionSchema, type Value } from './schema.js';
+export type { Option, OptionSchema, Value } from './schema.js';

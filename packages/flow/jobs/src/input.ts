@@ -1,5 +1,6 @@
 import { designOfNetlist, type Design, type Library } from '@core/design';
-import { decodeText, quote, type Diagnostic } from '@core/diagnostics';
+import { decodeText, type Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { StateMachine } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import type { Rtl } from '@core/rtl';

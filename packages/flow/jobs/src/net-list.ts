@@ -1,6 +1,8 @@
-import { OPEN, type Design } from '@core/design';
-import { InputError, locator, quote } from '@core/diagnostics';
-import { unescapeName } from '@core/netlist';
+import type { Design } from '@core/design';
+import { OPEN } from '@core/design/internal';
+import { InputError } from '@core/diagnostics';
+import { locator, quote } from '@core/diagnostics/internal';
+import { unescapeName } from '@core/netlist/internal';
 
 /** Whether a name fits a pattern that was split at each `*`. */
 function fits(name: string, [first, ...rest]: readonly string[]): boolean {

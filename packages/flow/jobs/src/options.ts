@@ -43,7 +43,7 @@ export const circuitOptions = {
 } as const satisfies OptionSchema;
 
 export const recovering = {
-  state: {
+  'state-register': {
     type: 'names',
     placeholder: 'REGISTER',
     description: "A register of the controller's state; repeatable (default: those that look like it)",

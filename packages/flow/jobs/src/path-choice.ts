@@ -1,12 +1,15 @@
 // What `--paths`, `--delays` and their like select.
-import { PathGraph, scopeOf } from '@atpg/path-delay';
+import { PathGraph, scopeOf } from '@atpg/path-delay/internal';
 import type { Circuit } from '@core/design';
-import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { InputError, type Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { GradedFaults, PathFault } from '@core/faults';
-import { listOfPaths, pathOptionsFor, type ScanPathOptions } from '@dft/scan';
-import { describePaths, type PathRequest } from '@flow/report';
-import { readLibertyTiming } from '@io/netlist';
-import { readPaths, type ListedPath } from '@io/patterns';
+import type { ScanPathOptions } from '@dft/scan';
+import { listOfPaths, pathOptionsFor } from '@dft/scan/internal';
+import type { PathRequest } from '@flow/report';
+import { describePaths } from '@flow/report/internal';
+import { readLibertyTiming } from '@io/netlist/internal';
+import { readPaths, type ListedPath } from '@io/patterns/internal';
 import { lineDelays } from './cell-delays.js';
 import type { Job } from './command.js';
 import { readText, warn } from './input.js';

@@ -1,4 +1,5 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { Rtl } from '@core/rtl';
 import type { Job } from './command.js';
 import type { circuitOptions, recovering } from './options.js';
@@ -13,7 +14,7 @@ export interface RtlSubject extends Subject {
 
 /** Throws an `InputError` with the code `not-applicable` for a design that is gates already. */
 export async function loadRtlSubject(job: RtlJob): Promise<RtlSubject> {
-  const { rtl, ...subject } = await loadSubject(job, undefined, { state: job.options.state });
+  const { rtl, ...subject } = await loadSubject(job, undefined, { state: job.options['state-register'] });
   if (rtl) return { ...subject, rtl };
   throw new InputError({
     code: 'not-applicable',

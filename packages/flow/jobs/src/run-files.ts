@@ -3,17 +3,14 @@ import { FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import { writeBench, writeVerilog, writeVerilogCells } from '@io/netlist';
 import {
-  chainsSuffice,
-  writeAtalantaFaults,
   writeFaults,
-  writePathFaults,
-  writePatternLines,
   writePatterns,
-  writeRows,
+  writeAtalantaPatterns,
   writeStil,
   writeTestbench,
   type Periods,
 } from '@io/patterns';
+import { chainsSuffice, writeAtalantaFaults, writePathFaults, writePatternLines } from '@io/patterns/internal';
 import type { Streams } from './command.js';
 
 /** A run can have millions of paths, so its two largest files are made piece by piece. */
@@ -58,7 +55,7 @@ export function runFiles(
   ) {
     // A fault that is only implied is not one that another simulator would find in these rows.
     const classes = new Set(graded.classes.classOf.filter((_, index) => graded.status[index] !== FaultStatus.Implied));
-    files['patterns.test'] = writeRows(tests);
+    files['patterns.test'] = writeAtalantaPatterns(tests);
     files['faults.flt'] = writeAtalantaFaults(
       netlist,
       graded.classes.representatives.filter((_, index) => classes.has(index)),

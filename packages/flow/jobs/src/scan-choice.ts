@@ -1,7 +1,7 @@
 // What `--scan` selects.
 import { kernelOf, selectScan, type SequentialKernel } from '@analysis/structure';
 import { InputError, type RunOptions, type StopReason } from '@core/diagnostics';
-import { workingInputs } from '@dft/scan';
+import { workingInputs } from '@dft/scan/internal';
 import type { ReportDetails } from '@flow/report';
 import type { Host } from './command.js';
 import { flipFlopNames, readFlipFlopList } from './flip-flop-list.js';

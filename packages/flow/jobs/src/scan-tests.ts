@@ -1,18 +1,14 @@
 // What `atpg` and `dft scan` share once the scanned flip-flops are known.
 import { classifyKernel, type SequentialKernel } from '@analysis/structure';
-import { writePathModel } from '@atpg/path-delay';
-import { writeModel } from '@atpg/sequential';
-import { Budget, InputError, type RunOptions } from '@core/diagnostics';
+import { writePathModel } from '@atpg/path-delay/internal';
+import { writeModel } from '@atpg/sequential/internal';
+import { InputError, type RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
-import {
-  generateScanPathTests,
-  generateScanTests,
-  generateScanTransitionTests,
-  pathOptionsFor,
-  type ScanTestOptions,
-} from '@dft/scan';
+import { generateScanPathTests, generateScanTests, generateScanTransitionTests, type ScanTestOptions } from '@dft/scan';
+import { pathOptionsFor } from '@dft/scan/internal';
 import { writeBench } from '@io/netlist';
-import { writeAtalantaFaults } from '@io/patterns';
+import { writeAtalantaFaults } from '@io/patterns/internal';
 import type { Job } from './command.js';
 import { describeKernel } from './describe-kernel.js';
 import { chooseFalsePaths, type FalsePathChoice } from './false-path-choice.js';

@@ -1,4 +1,4 @@
-import type { Budget } from '@core/diagnostics';
+import type { Budget } from '@core/diagnostics/internal';
 
 /** A second try starts afresh, so it is only worth making with this many times the seconds of the first. */
 const WORTH_RETRYING = 1.5;

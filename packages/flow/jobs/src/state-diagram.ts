@@ -1,7 +1,8 @@
 import type { Circuit } from '@core/design';
-import { reachableStates, transitionsByState } from '@core/fsm';
+import { reachableStates } from '@core/fsm';
+import { transitionsByState } from '@core/fsm/internal';
 import type { ControllerResult } from '@dft/isg';
-import type { StateDiagram } from '@flow/report';
+import type { StateDiagram } from '@flow/report/internal';
 import type { Subject } from './subject.js';
 import type { TestOutcome } from './test-run.js';
 

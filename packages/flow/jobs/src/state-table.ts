@@ -1,7 +1,7 @@
-import { tabulateStates } from '@analysis/structure';
+import { tabulateStates } from '@analysis/structure/internal';
 import { InputError } from '@core/diagnostics';
 import type { StateMachine } from '@core/fsm';
-import { analyzeController } from '@dft/isg';
+import { analyzeController } from '@dft/isg/internal';
 import type { ReadDesign } from './input.js';
 
 interface TableOptions {

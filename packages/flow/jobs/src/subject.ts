@@ -1,6 +1,7 @@
 import { checkRules, traceChains, type ScanTrace } from '@analysis/rules';
 import { circuitOfNetlist, lowerDesign, type Circuit, type Design, type Library } from '@core/design';
-import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { InputError, type Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { GateType } from '@core/netlist';
 import type { TestProtocol } from '@core/patterns';
 import type { Job } from './command.js';

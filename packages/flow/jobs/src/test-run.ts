@@ -1,8 +1,10 @@
 import type { Circuit } from '@core/design';
-import { Budget, type Diagnostic, type RunOptions, type StopReason } from '@core/diagnostics';
+import type { Diagnostic, RunOptions, StopReason } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import type { FaultList, GradedFaults } from '@core/faults';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import type { UnknownCost } from '@dft/scan';
+import type { Mismatch, Report, ReportDetails } from '@flow/report';
 import {
   createReport,
   describeAccess,
@@ -11,12 +13,10 @@ import {
   formatPercent,
   writeHtmlReport,
   writeReport,
-  type Mismatch,
-  type Report,
-  type ReportDetails,
   type StateDiagram,
-} from '@flow/report';
-import { chainsSuffice, scansAtSpeed, timingOf, type Periods } from '@io/patterns';
+} from '@flow/report/internal';
+import type { Periods } from '@io/patterns';
+import { chainsSuffice, scansAtSpeed, timingOf } from '@io/patterns/internal';
 import type { Job, JobResult } from './command.js';
 import type { runOptions } from './options.js';
 import { runFiles, runStreams } from './run-files.js';

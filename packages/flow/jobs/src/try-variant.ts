@@ -1,8 +1,10 @@
 // One row of `compare`.
-import { PathGraph } from '@atpg/path-delay';
-import { Budget, InputError, type Progress } from '@core/diagnostics';
-import { workingInputs } from '@dft/scan';
-import { logicCoverage, ownPathCoverage, partialPathCoverage, type ComparedMethod, type Report } from '@flow/report';
+import { PathGraph } from '@atpg/path-delay/internal';
+import { InputError, type Progress } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
+import { workingInputs } from '@dft/scan/internal';
+import type { ComparedMethod, Report } from '@flow/report';
+import { logicCoverage, ownPathCoverage, partialPathCoverage } from '@flow/report/internal';
 import type { Job, Method, Variant } from './command.js';
 import type { compareOptions } from './definitions/compare.js';
 import type { Subject } from './subject.js';

@@ -1,5 +1,5 @@
 import { lowerDesign } from '@core/design';
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { simulateCycle } from '@tooling/testkit';
 
 const agrees = (cube, values) => [...cube].every((value, index) => value === '-' || value === values[index]);

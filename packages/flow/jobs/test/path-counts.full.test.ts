@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PathGraph } from '@atpg/path-delay';
+import { PathGraph } from '@atpg/path-delay/internal';
 import { readBench } from '@io/netlist';
 import { expect, test } from 'vitest';
 

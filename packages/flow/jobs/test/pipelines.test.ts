@@ -3,7 +3,7 @@ import { classifyKernel, kernelOf } from '@analysis/structure';
 import { generateAcyclicTests } from '@atpg/sequential';
 import { lowerDesign } from '@core/design';
 import { createLibrary } from '@io/netlist';
-import { synthesize } from '@io/yosys';
+import { synthesizeRtl } from '@io/yosys';
 import { gradeTests } from '@sim/fault';
 import { expect, test } from 'vitest';
 
@@ -15,7 +15,7 @@ test.each([
   'templates and reverse simulation cut the sequence of %s by 65%% or more',
   async (name, structure) => {
     const text = readFileSync(new URL(`../../../../examples/${name}.v`, import.meta.url), 'utf8');
-    const { design } = await synthesize([{ file: `${name}.v`, text }], { library: createLibrary([]) });
+    const { design } = await synthesizeRtl([{ file: `${name}.v`, text }], { library: createLibrary([]) });
     const { netlist, clocks } = lowerDesign(design);
     const kernel = kernelOf(netlist, { held: new Map(clocks.map((net) => [net, 1])) });
     expect(classifyKernel(kernel).structure).toBe(structure);

@@ -48,7 +48,7 @@ test('enhanced scan launches what broadside cannot, and a list picks its flip-fl
   expect(await lost({})).toBeGreaterThan(0);
   expect(await lost({ enhanced: true })).toBe(0);
   FILES.list = 'q\n';
-  const { report } = await run('dft scan', 'ring.bench', { enhance: 'list' });
+  const { report } = await run('dft scan', 'ring.bench', { 'enhanced-list': 'list' });
   expect(report).toMatchObject({ details: { enhanced: 1 }, overhead: { scanned: 4, pins: 4 } });
 });
 

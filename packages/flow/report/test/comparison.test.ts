@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { createReport, summarize, writeComparisonPage } from '../src/index.js';
+import { summarize } from '../src/index.js';
+import { createReport, writeComparisonPage } from '../src/internal.js';
 
 function method(name, area, pins, cycles, logic = 1, more = {}) {
   const coverage = (test) => ({ fault: test, test, efficiency: test });

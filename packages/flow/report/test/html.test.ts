@@ -1,8 +1,9 @@
-import { collapseFaults, FaultPart, FaultReason, FaultStatus } from '@core/faults';
+import { collapseFaults, FaultPart, FaultStatus } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { expect, test } from 'vitest';
 import { coverageCurve } from '../src/html/figures.js';
-import { createReport, describeDesign, describeTests, writeHtmlReport } from '../src/index.js';
+import { createReport, describeDesign, describeTests, writeHtmlReport } from '../src/internal.js';
 
 const { Detected, Implied, Untestable, Constrained, Aborted } = FaultStatus;
 

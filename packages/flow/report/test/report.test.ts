@@ -1,6 +1,7 @@
 import { FaultStatus } from '@core/faults';
 import { expect, test } from 'vitest';
-import { createReport, describeTests, filesOfRun, formatPercent, summarize, writeReport } from '../src/index.js';
+import { summarize } from '../src/index.js';
+import { createReport, describeTests, filesOfRun, formatPercent, writeReport } from '../src/internal.js';
 
 const { Detected, Untestable, Constrained, Aborted } = FaultStatus;
 const cycle = { inputs: '1', load: '01', outputs: '1', capture: '10' };

@@ -1,4 +1,5 @@
-import type { Session, Workers } from '@core/diagnostics';
+import type { Workers } from '@core/diagnostics';
+import type { Session } from '@core/diagnostics/internal';
 import type { Answer, Command } from './messages.js';
 
 /** A thread that runs `serveThread`. */
@@ -46,6 +47,7 @@ export class ThreadPool implements Workers {
     this.#spawn = spawn;
   }
 
+  /** @internal */
   open<Request, Reply>({ name }: { readonly name: string }, setup: unknown, most = Infinity): Session<Request, Reply> {
     const session: Opened = { id: this.#sessions++, service: name, setup, most, seats: new Set(), isStopped: false };
     const end = (type: 'stop' | 'close'): void => {

@@ -1,6 +1,6 @@
-import { engineService } from '@atpg/stuck-at';
-import { Budget, type Service } from '@core/diagnostics';
-import { gradingService } from '@sim/fault';
+import { engineService } from '@atpg/stuck-at/internal';
+import { Budget, type Service } from '@core/diagnostics/internal';
+import { gradingService } from '@sim/fault/internal';
 import type { Answer, Command } from './messages.js';
 
 const SERVICES: readonly Service<never, never, unknown>[] = [engineService, gradingService];

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { gradeRandomTests } from '@sim/fault';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { randomCircuit, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { readAiger } from '../src/aiger/read.js';

@@ -1,8 +1,10 @@
-import { InputError, Random } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { GateType } from '@core/netlist';
 import { allVectors, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { designName, readBench, writeBench } from '../src/index.js';
+import { readBench, writeBench } from '../src/index.js';
+import { designName } from '../src/internal.js';
 
 const read = (text) => readBench(text, 't.bench');
 const responses = (netlist) =>

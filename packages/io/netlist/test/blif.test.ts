@@ -1,5 +1,5 @@
-import { functionCell, logic, plainNetlist } from '@core/design';
-import { Random } from '@core/diagnostics';
+import { functionCell, logic, plainNetlist } from '@core/design/internal';
+import { Random } from '@core/diagnostics/internal';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { readBench } from '../src/bench/read.js';

@@ -1,13 +1,7 @@
 import { designOfNetlist } from '@core/design';
 import { expect, test } from 'vitest';
-import {
-  readBench,
-  readVerilogCells,
-  verilogName,
-  verilogNames,
-  writeVerilog,
-  writeVerilogCells,
-} from '../src/index.js';
+import { readBench, readVerilogCells, writeVerilog, writeVerilogCells } from '../src/index.js';
+import { verilogName, verilogNames } from '../src/internal.js';
 import { listing, read, storageOf } from './verilog-support.js';
 
 test('escapes names', () => {

@@ -2,9 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { decodeText, Random } from '@core/diagnostics';
+import { decodeText } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { expect, onTestFinished, test } from 'vitest';
-import { createLibrary, readLiberty, verilogName, writeVerilog, writeVerilogCells } from '../src/index.js';
+import { createLibrary, readLiberty, writeVerilog, writeVerilogCells } from '../src/index.js';
+import { verilogName } from '../src/internal.js';
 import { listing, read, UDPS } from './verilog-support.js';
 
 const data = join(import.meta.dirname, '../../../../../shared/data');

@@ -1,13 +1,14 @@
 import { faultLine, stuckValue } from '@core/faults';
-import { escapeName, lineName, type Netlist } from '@core/netlist';
+import { lineName, type Netlist } from '@core/netlist';
+import { escapeName } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';
 import { InputError } from '@core/diagnostics';
 
 /**
- * The text of an Atalanta or HOPE `.test` file, as `readRows` reads it. It holds scan tests of one cycle, tests of
+ * The text of an Atalanta or HOPE `.test` file, as `readAtalantaPatterns` reads it. It holds scan tests of one cycle, tests of
  * combinational logic, or one sequence without scan; other tests get an `InputError`.
  */
-export function writeRows({ inputs, outputs, scan, tests }: TestSet): string {
+export function writeAtalantaPatterns({ inputs, outputs, scan, tests }: TestSet): string {
   if (tests.some((test) => test.length > 1) && (tests.length > 1 || scan.length > 0)) {
     const message = 'a .test file holds tests of one cycle each, or one sequence without scan';
     throw new InputError({ code: 'usage', message, remedy: 'Use patterns.txt or STIL for these tests.' });

@@ -1,6 +1,8 @@
-import { quote } from '@core/diagnostics';
-import { BRIDGE_KINDS, type Bridge } from '@core/faults';
-import { unescapeName, type Netlist } from '@core/netlist';
+import { quote } from '@core/diagnostics/internal';
+import type { Bridge } from '@core/faults';
+import { BRIDGE_KINDS } from '@core/faults/internal';
+import type { Netlist } from '@core/netlist';
+import { unescapeName } from '@core/netlist/internal';
 import { errorAt, linesOfWords, type Word } from './words.js';
 
 const FORM = 'Write a line such as "a~b and", or "a~b" for all three kinds.';

@@ -1,19 +1,8 @@
 // `false-paths.tsv`: the gate-level paths that test generation leaves alone.
-import { quote } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { PathSet } from '@core/faults';
-import {
-  escapeName,
-  findLine,
-  GateType,
-  lineName,
-  lineNet,
-  linePin,
-  outputLine,
-  pinLine,
-  unescapeName,
-  type Line,
-  type Netlist,
-} from '@core/netlist';
+import { findLine, GateType, lineName, type Line, type Netlist } from '@core/netlist';
+import { escapeName, lineNet, linePin, outputLine, pinLine, unescapeName } from '@core/netlist/internal';
 import { textCell } from './faults.js';
 import { errorAt, type Word } from './words.js';
 

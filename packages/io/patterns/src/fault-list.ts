@@ -1,6 +1,8 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { faultLine, stuckAt, stuckValue, type FaultList, type LineFaultModel } from '@core/faults';
-import { canonicalLine, escapeName, findLine, GateType, pinLine, type Line, type Netlist } from '@core/netlist';
+import { findLine, GateType, type Line, type Netlist } from '@core/netlist';
+import { canonicalLine, escapeName, pinLine } from '@core/netlist/internal';
 import { textCell } from './faults.js';
 import { errorAt, type Word } from './words.js';
 

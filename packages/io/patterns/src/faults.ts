@@ -1,16 +1,15 @@
 import {
-  bridgeName,
   describeReason,
   FaultPart,
   FaultStatus,
-  faultKind,
   faultLine,
-  pathNames,
   type FaultList,
   type GradedFaults,
   type GradedPaths,
 } from '@core/faults';
-import { lineName, unescapeName, type Netlist } from '@core/netlist';
+import { bridgeName, faultKind, pathNames } from '@core/faults/internal';
+import { lineName, type Netlist } from '@core/netlist';
+import { unescapeName } from '@core/netlist/internal';
 
 const ROWS_PER_BLOCK = 512;
 

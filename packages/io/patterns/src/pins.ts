@@ -1,7 +1,7 @@
 import type { Circuit } from '@core/design';
 import { GateType } from '@core/netlist';
 import type { TestProtocol } from '@core/patterns';
-import { verilogNames } from '@io/netlist';
+import { verilogNames } from '@io/netlist/internal';
 
 /** A port bit, as a tester sees it. */
 export interface Pin {

@@ -1,10 +1,11 @@
-import { quote, type Diagnostic } from '@core/diagnostics';
+import type { Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type Cycle, type TestAccess, type TestSet } from '@core/patterns';
 import { signalNames } from './signals.js';
 import { errorAt, linesOfWords, noPatterns, valuesOf, type Word } from './words.js';
 
-export interface ReadRows {
+export interface ReadAtalantaPatterns {
   readonly tests: TestSet;
   /** Whether the file gives any responses. Where it gives none, the tests expect `X`. */
   readonly hasResponses: boolean;
@@ -26,7 +27,12 @@ const WORD = /\d+:|[^\s,;]+/g;
  * the flip-flops, optionally followed by the outputs and then the captured values. Without scan the rows are the
  * cycles of one test. Signals come in the netlist's order, unless Atalanta's header lists them.
  */
-export function readRows(text: string, file: string, netlist: Netlist, scan: 'full' | 'none'): ReadRows {
+export function readAtalantaPatterns(
+  text: string,
+  file: string,
+  netlist: Netlist,
+  scan: 'full' | 'none',
+): ReadAtalantaPatterns {
   const { inputs, outputs, rows } = readSections(text, file);
   if (rows.length === 0) throw noPatterns(file);
   const ports = accessOf(netlist, scan === 'full' ? netlist.flipFlops : []);

@@ -1,4 +1,5 @@
-import { InputError, quote, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 
 export interface Word {
   readonly text: string;

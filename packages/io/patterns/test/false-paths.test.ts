@@ -1,7 +1,8 @@
-import { findLine, outputLine, pinLine } from '@core/netlist';
+import { findLine } from '@core/netlist';
+import { outputLine, pinLine } from '@core/netlist/internal';
 import { readBench } from '@io/netlist';
 import { expect, test } from 'vitest';
-import { readFalsePaths, writeFalsePaths } from '../src/index.js';
+import { readFalsePaths, writeFalsePaths } from '../src/internal.js';
 
 const { netlist } = readBench('INPUT(-a%2Cb)\nOUTPUT(q)\nOUTPUT(g)\nq = DFF(g)\ng = AND(-a%2Cb, q)\n', 'a.bench');
 const [input, q] = [netlist.inputs[0], netlist.flipFlops[0]];

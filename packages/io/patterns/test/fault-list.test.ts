@@ -1,17 +1,18 @@
 import {
   collapseFaults,
   FaultPart,
-  FaultReason,
   FaultStatus,
   faultLine,
   listStuckAtFaults,
   stuckAt,
   stuckValue,
 } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { GateType, lineName, NetlistBuilder } from '@core/netlist';
 import { accessOf } from '@core/patterns';
 import { expect, test } from 'vitest';
-import { readFaultList, readRows, writeAtalantaFaults, writeFaults, writeRows } from '../src/index.js';
+import { readFaultList, readAtalantaPatterns, writeFaults, writeAtalantaPatterns } from '../src/index.js';
+import { writeAtalantaFaults } from '../src/internal.js';
 import { refusal } from './scan-design.js';
 
 const builder = new NetlistBuilder();
@@ -85,6 +86,6 @@ test("Atalanta's files are read back", () => {
   expect(readFaultList(writeAtalantaFaults(netlist, faults), 'p', netlist, lines)).toEqual([...faults.keys()]);
   const cycle = { inputs: '1X', load: '0', outputs: '0', capture: '1' };
   const tests = { ...accessOf(netlist), tests: [[cycle], [{ ...cycle, inputs: '11' }]] };
-  expect(readRows(writeRows(tests), 'p', netlist, 'full').tests).toEqual(tests);
-  expect(() => writeRows({ ...tests, tests: [[cycle, cycle]] })).toThrow(/one cycle each/);
+  expect(readAtalantaPatterns(writeAtalantaPatterns(tests), 'p', netlist, 'full').tests).toEqual(tests);
+  expect(() => writeAtalantaPatterns({ ...tests, tests: [[cycle, cycle]] })).toThrow(/one cycle each/);
 });

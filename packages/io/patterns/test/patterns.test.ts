@@ -1,7 +1,9 @@
-import { collapseFaults, FaultReason, FaultStatus, listStuckAtFaults } from '@core/faults';
+import { collapseFaults, FaultStatus, listStuckAtFaults } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { expect, test } from 'vitest';
-import { isNativePatterns, readPatterns, readRows, writeFaults, writePatterns } from '../src/index.js';
+import { readPatterns, readAtalantaPatterns, writeFaults, writePatterns } from '../src/index.js';
+import { isNativePatterns } from '../src/internal.js';
 
 const builder = new NetlistBuilder();
 const [a, b] = ['a', '=b c'].map((name) => builder.gate(name, GateType.Input));
@@ -45,7 +47,7 @@ test.each([
 test.each(['101\n0x1\n', ' 1: 101\n 2:0x1\nEND', '* note\n1 0 1\n0,X,1'])(
   'with full scan, each row of %j is a test',
   (text) => {
-    const { tests, hasResponses, warnings } = readRows(text, 'p', netlist, 'full');
+    const { tests, hasResponses, warnings } = readAtalantaPatterns(text, 'p', netlist, 'full');
     expect([writePatterns(tests), hasResponses, warnings]).toEqual([
       `${header}test\n10 1 X X\ntest\n0X 1 X X\n`,
       false,
@@ -56,13 +58,13 @@ test.each(['101\n0x1\n', ' 1: 101\n 2:0x1\nEND', '* note\n1 0 1\n0,X,1'])(
 
 test("without scan the rows are one sequence, in the order of Atalanta's header", () => {
   const text = '* Primary inputs :\n %3Db%20c\n a\n* Primary outputs:\n y\n* Test patterns:\n1: 10 0\n2: 01 1\n';
-  const { tests, hasResponses } = readRows(text, 'p', netlist, 'none');
+  const { tests, hasResponses } = readAtalantaPatterns(text, 'p', netlist, 'none');
   expect(writePatterns(tests)).toBe('tauforge-patterns 1\ninputs %3Db%20c a\noutputs y\ntest\n10 0\n01 1\n');
   expect(hasResponses).toBe(true);
 });
 
 test('a scan test without a state gets a warning', () => {
-  const { tests, warnings } = readRows('10', 'p', netlist, 'full');
+  const { tests, warnings } = readAtalantaPatterns('10', 'p', netlist, 'full');
   expect(tests.tests[0][0].load).toBe('X');
   expect(warnings).toMatchObject([{ code: 'state-not-loaded' }]);
 });
@@ -74,7 +76,7 @@ test.each([
   ['101\n121', 'pattern-value', 2, 2],
   ['101 10 1', 'syntax', 1, 8],
 ])('refuses the rows %j', (text, code, line, column) => {
-  expect(() => readRows(text, 'p', netlist, 'full')).toThrow(refusal(code, line, column));
+  expect(() => readAtalantaPatterns(text, 'p', netlist, 'full')).toThrow(refusal(code, line, column));
 });
 
 test('faults.tsv has a row for each fault, and names stay text', () => {

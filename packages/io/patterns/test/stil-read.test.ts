@@ -1,7 +1,8 @@
 import { lowerDesign } from '@core/design';
 import { createLibrary, readVerilog } from '@io/netlist';
 import { expect, test } from 'vitest';
-import { isStil, readStil, writePatterns } from '../src/index.js';
+import { readStil, writePatterns } from '../src/index.js';
+import { isStil } from '../src/internal.js';
 import { refusal } from './scan-design.js';
 
 const verilog = `module t (input ck, rn, se, si, input [1:0] d, output so, y);

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { testerCycles } from '@core/patterns';
 import { simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

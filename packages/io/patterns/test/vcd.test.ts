@@ -1,7 +1,9 @@
-import { lowerDesign, circuitOfNetlist, designOfNetlist, FLIP_FLOP, logic } from '@core/design';
+import { lowerDesign, circuitOfNetlist, designOfNetlist } from '@core/design';
+import { FLIP_FLOP, logic } from '@core/design/internal';
 import { readBench } from '@io/netlist';
 import { expect, test } from 'vitest';
-import { isVcd, readVcd } from '../src/index.js';
+import { readVcd } from '../src/index.js';
+import { isVcd } from '../src/internal.js';
 import { refusal } from './scan-design.js';
 
 const { netlist } = readBench(

@@ -1,6 +1,8 @@
 import type { Design, Library } from '@core/design';
-import { InputError, quote, type Diagnostic, type SourceLocation } from '@core/diagnostics';
-import { chooseTop, readLiberty, readYosysJson } from '@io/netlist';
+import { InputError, type Diagnostic, type SourceLocation } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
+import { readLiberty, readYosysJson } from '@io/netlist';
+import { chooseTop } from '@io/netlist/internal';
 import { mappingTo, TO_INTERNAL_GATES, type Mapping } from './mapping.js';
 import { checkDrivers, errorOf, initialValueWarnings, warningsOf } from './messages.js';
 import { readOutline, type Outline } from './outline.js';

@@ -1,5 +1,6 @@
 import type { Cell, Design } from '@core/design';
-import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
 import { createLibrary, readYosysJson } from '@io/netlist';
 import { mappingTo } from './mapping.js';
 import { runYosys } from './run.js';

@@ -1,4 +1,5 @@
-import { designOfNetlist, FLIP_FLOP, OPEN, type Cell, type Design, type Instance } from '@core/design';
+import { designOfNetlist, type Cell, type Design, type Instance } from '@core/design';
+import { FLIP_FLOP, OPEN } from '@core/design/internal';
 import type { Netlist } from '@core/netlist';
 import { mapLogic } from './map-logic.js';
 

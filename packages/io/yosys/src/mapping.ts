@@ -1,4 +1,5 @@
-import { logic, pinsOf, type Cell, type Expression } from '@core/design';
+import type { Cell, Expression } from '@core/design';
+import { logic, pinsOf } from '@core/design/internal';
 import { escaped } from './stubs.js';
 
 /** The commands that map Yosys's gates to cells, and the files that they read. */

@@ -1,4 +1,5 @@
-import { InputError, quote, type Diagnostic, type SourceLocation } from '@core/diagnostics';
+import { InputError, type Diagnostic, type SourceLocation } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { Sources } from './sources.js';
 
 const PLACE = /(tauforge_source\d+\.v):([1-9]\d*)(?:\.(\d+))?/;

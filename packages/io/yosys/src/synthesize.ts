@@ -17,7 +17,7 @@ const OPTIMIZE = `
  * Turns behavioural Verilog and SystemVerilog into a flat netlist, whose registers keep their names and encodings.
  * Memories become flip-flops, and initial values are ignored with a warning. Throws an `InputError` for a bad design.
  */
-export function synthesize(
+export function synthesizeRtl(
   files: readonly SourceFile[],
   options: SynthesisOptions,
 ): Promise<{ design: Design; warnings: Diagnostic[] }> {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { createLibrary, readLiberty } from '@io/netlist';
 import { expect, it } from 'vitest';
-import { synthesize } from '../src/index.js';
+import { synthesizeRtl } from '../src/index.js';
 import { matches, TIMER } from './designs.js';
 
 const PADS = `module pads(input g, d, e, output y); reg held; always @* if (g) held = d; assign y = e ? held : 1'bz; endmodule`;
@@ -15,8 +15,12 @@ it.each(['osu018_stdcells.lib', 'osu035_stdcells.lib', 'sky130hd_tt.lib.gz'])(
     const text = (file.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString();
     const cells = readLiberty(text, file);
     const map = async (rtl) =>
-      (await synthesize([{ file: 'a.v', text: rtl }], { library: createLibrary([cells]), liberty: [{ file, text }] }))
-        .design;
+      (
+        await synthesizeRtl([{ file: 'a.v', text: rtl }], {
+          library: createLibrary([cells]),
+          liberty: [{ file, text }],
+        })
+      ).design;
     const [timer, pads] = [await map(TIMER), await map(PADS)];
     const used = [...timer.instances, ...pads.instances].map(({ cell }) => cell);
     expect(used.filter((cell) => cell.origin !== 'wiring' && (!cells.includes(cell) || cell.special))).toEqual([]);

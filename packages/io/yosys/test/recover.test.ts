@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { describePath, isDataPath, RtlGraph } from '@core/rtl';
+import { describePath, RtlGraph } from '@core/rtl';
+import { isDataPath } from '@core/rtl/internal';
 import { createLibrary } from '@io/netlist';
 import { describe, expect, it } from 'vitest';
 import { recoverRtl } from '../src/index.js';

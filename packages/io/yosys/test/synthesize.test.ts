@@ -1,13 +1,15 @@
-import { InputError, Random } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { GateType } from '@core/netlist';
 import { createLibrary, readYosysJson } from '@io/netlist';
 import { allVectors, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { describe, expect, it } from 'vitest';
-import { optimizeNetlist, runYosys, synthesize } from '../src/index.js';
+import { optimizeNetlist, synthesizeRtl } from '../src/index.js';
+import { runYosys } from '../src/internal.js';
 import { matches, TIMER } from './designs.js';
 
 const library = createLibrary([]);
-const run = (text, options = {}, file = 'my; design.v') => synthesize([{ file, text }], { library, ...options });
+const run = (text, options = {}, file = 'my; design.v') => synthesizeRtl([{ file, text }], { library, ...options });
 const registers = ({ instances }) =>
   instances
     .filter(({ cell }) => cell.storage)

@@ -1,7 +1,10 @@
 // A bridge is a stuck-at fault on the constant that switches it off, in a copy of the circuit that holds many bridges.
-import { Budget, Random, type RunOptions } from '@core/diagnostics';
-import { BRIDGE_KINDS, FaultReason, FaultStatus, stopReason, stuckAt, type Bridge } from '@core/faults';
-import { faninCone, GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
+import { FaultStatus, stuckAt, type Bridge } from '@core/faults';
+import { BRIDGE_KINDS, FaultReason, stopReason } from '@core/faults/internal';
+import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import { faninCone } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';
 import { gradeTests, type GradeResult } from './grade.js';
 import { checkResponses } from './responses.js';

@@ -1,5 +1,6 @@
 import type { Netlist } from '@core/netlist';
-import { bindTests, type Cycle, type TestSet } from '@core/patterns';
+import type { Cycle, TestSet } from '@core/patterns';
+import { bindTests } from '@core/patterns/internal';
 
 /** A function that puts the character at `from[i]` in position i, and `missing[i]` where that is −1. */
 function rearrange(from: readonly number[], width: number, missing: string): (text: string) => string {

@@ -1,6 +1,8 @@
 import { faultLine } from '@core/faults';
-import { lineNet, linePin, type Netlist } from '@core/netlist';
-import type { Kernel, StateDifferences } from '@sim/kernel';
+import type { Netlist } from '@core/netlist';
+import { lineNet, linePin } from '@core/netlist/internal';
+import type { Kernel } from '@sim/kernel';
+import type { StateDifferences } from '@sim/kernel/internal';
 
 export const NO_FAULT = -1;
 

@@ -1,13 +1,14 @@
-import { Budget, type RunOptions } from '@core/diagnostics';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import {
   collapseFaults,
-  FaultReason,
   FaultStatus,
   listStuckAtFaults,
   type FaultClasses,
   type GradedFaults,
   type LineFaultModel,
 } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 
 export interface GradeOptions extends RunOptions {

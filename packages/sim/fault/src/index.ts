@@ -1,11 +1,5 @@
-export { scanTests } from './scan-tests.js';
+export { gradeBridges, sampleBridges } from './bridges.js';
 export { gradeTests, type GradeResult } from './grade.js';
 export type { GradeOptions } from './grading.js';
-export { OpenTargets } from './open-targets.js';
-export { gradeRandomTests, randomDelayTests, randomTests, type RandomGradeOptions } from './random.js';
+export { gradeRandomTests, type RandomGradeOptions } from './random.js';
 export { simulateTests, type Mismatch } from './responses.js';
-export { PathSimulator, type PathDetection } from './path-simulator.js';
-export { FaultyMachines, type KernelCycle } from './faulty-machines.js';
-export { gradeBridges, sampleBridges } from './bridges.js';
-export { gradingService } from './service.js';
-export { traceTest, type TracedCycle, type TracedFault } from './trace.js';

@@ -1,4 +1,5 @@
-import type { Detection, DetectionListener, Kernel } from '@sim/kernel';
+import type { Kernel } from '@sim/kernel';
+import type { Detection, DetectionListener } from '@sim/kernel/internal';
 import { firstLane } from './lanes.js';
 
 /** The targets that are still looked for, in the order in which a kernel simulates them fastest. */

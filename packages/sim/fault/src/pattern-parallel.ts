@@ -1,5 +1,5 @@
-import { Random } from '@core/diagnostics';
-import { singleFaultTargets } from '@core/faults';
+import { Random } from '@core/diagnostics/internal';
+import { singleFaultTargets } from '@core/faults/internal';
 import type { TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import type { Columns } from './columns.js';

@@ -1,5 +1,6 @@
 import { faultLine, stuckValue } from '@core/faults';
-import { controllingValue, isParity, isSource, lineNet, linePin, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { controllingValue, isParity, isSource, lineNet, linePin } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 import type { KernelCycle } from './faulty-machines.js';
 

@@ -1,7 +1,8 @@
 // Fault simulation in parts. Each part has some of the faults and all of the tests.
-import { runTasks, type Service, type Workers } from '@core/diagnostics';
+import type { Workers } from '@core/diagnostics';
+import { runTasks, type Service } from '@core/diagnostics/internal';
 import type { LineFaultModel } from '@core/faults';
-import { netlistOfShape, shapeOf, type NetlistShape } from '@core/netlist';
+import { netlistOfShape, shapeOf, type NetlistShape } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';
 import { Columns } from './columns.js';
 import { gradeSequences } from './fault-parallel.js';

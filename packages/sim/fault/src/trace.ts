@@ -1,5 +1,6 @@
 import { faultLine, stuckValue, type Bridge, type LineFaultModel, type StuckAt } from '@core/faults';
-import { GateType, lineNet, NetlistBuilder, outputLine, pinLine, type Line, type Netlist } from '@core/netlist';
+import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
+import { lineNet, outputLine, pinLine } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import { Columns } from './columns.js';

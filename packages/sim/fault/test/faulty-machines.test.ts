@@ -1,8 +1,8 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { listStuckAtFaults } from '@core/faults';
 import { contradicts, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { FaultyMachines } from '../src/index.js';
+import { FaultyMachines } from '../src/internal.js';
 import { screenFaults } from '../src/screen.js';
 
 const SEEDS = Array.from({ length: 4 }, (_, index) => index + 1);

@@ -1,10 +1,12 @@
-import { Random } from '@core/diagnostics';
-import { FaultReason, FaultStatus } from '@core/faults';
+import { Random } from '@core/diagnostics/internal';
+import { FaultStatus } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { accessOf } from '@core/patterns';
 import { allVectors, contradicts, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { scanTests, gradeRandomTests, gradeTests, simulateTests } from '../src/index.js';
+import { gradeRandomTests, gradeTests, simulateTests } from '../src/index.js';
+import { scanTests } from '../src/internal.js';
 
 const forSeeds = (numRuns, check) =>
   fc.assert(

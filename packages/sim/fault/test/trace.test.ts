@@ -1,10 +1,10 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { listStuckAtFaults } from '@core/faults';
-import { outputLine, pinLine } from '@core/netlist';
+import { outputLine, pinLine } from '@core/netlist/internal';
 import { accessOf } from '@core/patterns';
 import { randomCircuit, randomVector, simulateCycle, simulateSlowEdge } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { traceTest } from '../src/index.js';
+import { traceTest } from '../src/internal.js';
 
 test.for(['stuck-at', 'transition'])('a traced %s fault gives the responses of a plain simulation', (model) => {
   let differing = 0;

@@ -1,1 +1,1 @@
-export { Detection, Kernel, type DetectionListener, type KernelOptions, type StateDifferences } from './kernel.js';
+export { Kernel, type KernelOptions } from './kernel.js';

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics';
+import type { Random } from '@core/diagnostics/internal';
 import { faultLine, packTargets, stuckAt, stuckValue, type StuckAt, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { BATCH, instantiate, type KernelInstance } from './memory.js';
@@ -12,9 +12,10 @@ export interface KernelOptions {
   /**
    * In three values, a fault only makes its line unknown where it would invert it, and shows wherever a compared value is
    * lost. A fault that does not show this way cannot be detected. Default false.
+   * @internal
    */
   readonly doubting?: boolean;
-  /** What `detect` looks for. */
+  /** @internal What `detect` looks for. */
   readonly targets?: TargetList;
 }
 
@@ -84,7 +85,7 @@ export class Kernel {
     this.#use(this.lanes);
   }
 
-  /** Gives the first `count` lanes a cube, each with its own random values for the `X`. */
+  /** @internal Gives the first `count` lanes a cube, each with its own random values for the `X`. */
   applyFilled(cube: string, random: Random, count = this.lanes): void {
     const { words, layout, run } = this.#instance;
     for (let i = 0; i < 16; i++) words[(layout.generator >>> 2) + i] = random.word();
@@ -93,7 +94,7 @@ export class Kernel {
     this.#use(count);
   }
 
-  /** Sets one position of the stimulus in every lane, from a bit for each lane. */
+  /** @internal Sets one position of the stimulus in every lane, from a bit for each lane. */
   applyRow(position: number, bits: Int32Array): void {
     const { words, layout } = this.#instance;
     const row = (layout.stimuli >>> 2) + position * this.#rails * bits.length;
@@ -103,7 +104,7 @@ export class Kernel {
     }
   }
 
-  /** Until the next vectors are applied, only this lane detects anything. */
+  /** @internal Until the next vectors are applied, only this lane detects anything. */
   selectLane(lane: number): void {
     this.#use(0);
     this.#instance.bytes[this.#instance.layout.usedLanes + (lane >> 3)] = 1 << (lane & 7);
@@ -138,7 +139,10 @@ export class Kernel {
     return this.#rails === 1 || (bytes[address + row] >> (lane & 7)) & 1 ? '0' : 'X';
   }
 
-  /** From now on, a fault shows in lane i only where `responses[i]` is not `X`. At first it shows everywhere. */
+  /**
+   * From now on, a fault shows in lane i only where `responses[i]` is not `X`. At first it shows everywhere.
+   * @internal
+   */
   compareOnly(responses: readonly string[]): void {
     responses.forEach((response, lane) => {
       this.#write(response, this.#responseText);
@@ -146,13 +150,13 @@ export class Kernel {
     });
   }
 
-  /** The same for every lane. */
+  /** @internal The same for every lane. */
   compareInAll(response: string): void {
     this.#write(response, this.#responseText);
     this.#instance.run.compareInEveryLane();
   }
 
-  /** After `simulate`, each net's value in lane 0: 0, 1, or 2 for unknown. */
+  /** @internal After `simulate`, each net's value in lane 0: 0, 1, or 2 for unknown. */
   readValues(values: Uint8Array): void {
     const { bytes, layout, run } = this.#instance;
     const { nodeOf } = this.#program;
@@ -160,12 +164,12 @@ export class Kernel {
     for (let net = 0, base = layout.savedNodes; net < values.length; net++) values[net] = bytes[base + nodeOf[net]];
   }
 
-  /** A stuck-at fault as `followFaults` takes it. */
+  /** @internal A stuck-at fault as `followFaults` takes it. */
   siteOf(fault: StuckAt): number {
     return stuckAt(kernelLine(this.netlist, this.#program, faultLine(fault)), stuckValue(fault));
   }
 
-  /** The key of a flip-flop in `StateDifferences`. */
+  /** @internal The key of a flip-flop in `StateDifferences`. */
   keyOf(flipFlop: number): number {
     return this.#program.nodeOf[flipFlop];
   }
@@ -175,6 +179,7 @@ export class Kernel {
    * has the fault `sites[i]`, or none if that is negative. It is followed if its state differs or its bit in `lanes` is set.
    * Returns how the next states differ, and leaves in `lanes` those in which a compared value is the opposite.
    * With the cycle's `speed` the faults are transition faults, and every lane is followed.
+   * @internal
    */
   followFaults(
     sites: Int32Array,
@@ -198,6 +203,7 @@ export class Kernel {
   /**
    * After `simulate` in three values, a row of lanes for each of `sites`: those in which the fault would show, or change
    * the next state in any way. The next call overwrites the rows.
+   * @internal
    */
   findEffects(sites: Int32Array): Int32Array {
     const { words, layout, run } = this.#instance;
@@ -206,14 +212,20 @@ export class Kernel {
     return words.subarray(layout.batchLanes >>> 2, (layout.batchLanes + (sites.length * this.lanes) / 8) >>> 2);
   }
 
-  /** After `simulate`, keeps lane 0 as the cycle before, for transition faults. With `false`, that is unknown instead. */
+  /**
+   * After `simulate`, keeps lane 0 as the cycle before, for transition faults. With `false`, that is unknown instead.
+   * @internal
+   */
   rememberCycle(known = true): void {
     const { bytes, layout, run } = this.#instance;
     if (known) run.rememberCycle();
     else bytes.fill(0, layout.previous, layout.previous + this.#program.nodeCount);
   }
 
-  /** After `simulate`, a copy of all values, as a function that gives one word of the lanes in which a net has a value. */
+  /**
+   * After `simulate`, a copy of all values, as a function that gives one word of the lanes in which a net has a value.
+   * @internal
+   */
   snapshot(): (net: number, value: number, word: number) => number {
     const { words, layout } = this.#instance;
     const { nodeOf, nodeCount } = this.#program;
@@ -225,12 +237,12 @@ export class Kernel {
     };
   }
 
-  /** All targets, by the fanout-free region of their first site. `detect` is fastest in this order. */
+  /** @internal All targets, by the fanout-free region of their first site. `detect` is fastest in this order. */
   get byRegion(): Int32Array {
     return (this.#byRegion ??= targetsByRegion(this.netlist, this.#program, this.#targets));
   }
 
-  /** After `simulate`, reports each of the listed targets that some lane meets, in their order. */
+  /** @internal After `simulate`, reports each of the listed targets that some lane meets, in their order. */
   detect(targets: Int32Array, listener: DetectionListener, method = Detection.Exact): void {
     const { words, layout, run } = this.#instance;
     if (method !== Detection.Exact && !this.#traced) run.tracePaths();

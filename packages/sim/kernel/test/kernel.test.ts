@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { packTargets } from '@core/faults';
 import { meetsTarget, randomCircuit, randomTarget, randomVector, simulateCycle } from '@tooling/testkit';
 import fc from 'fast-check';

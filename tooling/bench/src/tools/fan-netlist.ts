@@ -1,4 +1,5 @@
-import { controllingValue, GateType, isParity, isSource, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { controllingValue, isParity, isSource } from '@core/netlist/internal';
 
 /** FAN_ATPG's primitive for each gate, and the numbers of inputs that it can have. */
 const PRIMITIVES = new Map([

@@ -1,4 +1,5 @@
-import { GateType, isSource, NetlistBuilder, type Netlist } from '@core/netlist';
+import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
+import { isSource } from '@core/netlist/internal';
 
 /** The logic between the flip-flops, for the peers that read only combinational circuits. */
 export function fullScanView(netlist: Netlist): Netlist {

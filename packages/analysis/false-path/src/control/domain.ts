@@ -1,4 +1,5 @@
-import { isCombinational, type Rtl, type RtlInput, type RtlModule, type RtlRegister } from '@core/rtl';
+import type { Rtl, RtlInput, RtlModule, RtlRegister } from '@core/rtl';
+import { isCombinational } from '@core/rtl/internal';
 
 export function inputOf({ inputs }: RtlModule, role: RtlInput['role']): RtlInput | undefined {
   return inputs.find((input) => input.role === role);

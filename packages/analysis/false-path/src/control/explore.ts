@@ -1,5 +1,6 @@
 // Finds the states that reset leads to, and splits each on the inputs that its control signals depend on.
-import { GateType, isSource, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { isSource } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 
 export const UNKNOWN = 2;

@@ -1,5 +1,6 @@
 // Condition 3 of Lemma 1: when a wrong value in a register may reach an output.
-import { isCombinational, type RtlModule, type RtlOutput, type RtlPort } from '@core/rtl';
+import type { RtlModule, RtlOutput, RtlPort } from '@core/rtl';
+import { isCombinational } from '@core/rtl/internal';
 import type { Context } from './changes.js';
 import type { Rows } from './table.js';
 

@@ -1,6 +1,8 @@
 // Finds which flip-flop of a netlist is which of the RTL, by induction as in van Eijk's register correspondence.
-import { InputError, quote, type Budget, type Random } from '@core/diagnostics';
-import { withSources, GateType } from '@core/netlist';
+import { InputError } from '@core/diagnostics';
+import { quote, type Budget, type Random } from '@core/diagnostics/internal';
+import { GateType } from '@core/netlist';
+import { withSources } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 import { Invariant } from './invariant.js';
 import { Miter, type Stimulus } from './miter.js';

@@ -1,6 +1,7 @@
 import type { Circuit } from '@core/design';
-import { Random, type Budget } from '@core/diagnostics';
-import { outputLine, type Line } from '@core/netlist';
+import { Random, type Budget } from '@core/diagnostics/internal';
+import type { Line } from '@core/netlist';
+import { outputLine } from '@core/netlist/internal';
 import type { FalsePathAnalysis } from '../find.js';
 import { storedValues, type Gates } from '../gates/gates.js';
 import { captureLine, type SignalLine } from '../gates/lines.js';

@@ -1,16 +1,9 @@
-import type { Budget, Random } from '@core/diagnostics';
-import {
-  GateType,
-  isSource,
-  lineNet,
-  NetlistBuilder,
-  outputLine,
-  pinLine,
-  type Line,
-  type Netlist,
-} from '@core/netlist';
-import { encodeGate, Formula, solve, type Rails } from '@core/sat';
-import { mergeEqualNets } from '@io/yosys';
+import type { Budget, Random } from '@core/diagnostics/internal';
+import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
+import { isSource, lineNet, outputLine, pinLine } from '@core/netlist/internal';
+import { Formula, solve } from '@core/sat';
+import { encodeGate, type Rails } from '@core/sat/internal';
+import { mergeEqualNets } from '@io/yosys/internal';
 import { Kernel } from '@sim/kernel';
 import { captureLine } from '../gates/lines.js';
 import { VARIES, type Invariant } from './invariant.js';

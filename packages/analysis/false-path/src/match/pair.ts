@@ -1,5 +1,6 @@
 import type { Circuit } from '@core/design';
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
 
 /** The module-wise gates of the RTL, and the user's netlist. */

@@ -1,9 +1,12 @@
 // The proof that timing exceptions are safe in the very gates that they are written for.
 import type { Circuit } from '@core/design';
-import type { Budget } from '@core/diagnostics';
-import { PathMatcher, type PathSet } from '@core/faults';
-import { isSource, lineNet, pinLine, type Line } from '@core/netlist';
-import { constantRails, encodeGate, FALSE, Formula, solve, type Literal, type Rails } from '@core/sat';
+import type { Budget } from '@core/diagnostics/internal';
+import type { PathSet } from '@core/faults';
+import { PathMatcher } from '@core/faults/internal';
+import type { Line } from '@core/netlist';
+import { isSource, lineNet, pinLine } from '@core/netlist/internal';
+import { Formula, solve, type Literal } from '@core/sat';
+import { constantRails, encodeGate, FALSE, type Rails } from '@core/sat/internal';
 
 const UNKNOWN: Rails = [FALSE, FALSE];
 const MOST_CONFLICTS = 20_000;

@@ -1,5 +1,7 @@
-import { controllingValue, faninCone, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
-import { constantRails, encodeGate, Formula, solve, type Rails } from '@core/sat';
+import { GateType, type Netlist } from '@core/netlist';
+import { controllingValue, faninCone, isInverting, isParity, isSource } from '@core/netlist/internal';
+import { Formula, solve } from '@core/sat';
+import { constantRails, encodeGate, type Rails } from '@core/sat/internal';
 
 /** Values of inputs and flip-flops, by net. */
 export type Values = ReadonlyMap<number, 0 | 1>;

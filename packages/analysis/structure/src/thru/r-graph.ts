@@ -1,4 +1,5 @@
-import { Budget, type RunOptions } from '@core/diagnostics';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { GateType, type Netlist } from '@core/netlist';
 import { RtlGraph, type Condition, type Rtl, type RtlModule } from '@core/rtl';
 import { breakLoops } from '../select-scan.js';

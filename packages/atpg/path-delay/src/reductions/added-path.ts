@@ -1,8 +1,10 @@
 // The equivalent test generation circuit of Xiang, Li, Fujiwara and Sun, "Generating compact robust and non-robust tests
 // for complete coverage of path delay faults based on stuck-at tests", 2006.
-import { twoFrames, type TransitionOptions } from '@atpg/transition';
+import type { TransitionOptions } from '@atpg/transition';
+import { twoFrames } from '@atpg/transition/internal';
 import { Sensitization, type PathFault, type StuckAt } from '@core/faults';
-import { GateType, isInverting, isParity, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { isInverting, isParity } from '@core/netlist/internal';
 import { EITHER, sideGoals } from '../side-goals.js';
 import { GoalBuilder, type Goal } from '../goals.js';
 import { PathCopier } from './copier.js';

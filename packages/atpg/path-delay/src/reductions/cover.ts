@@ -1,9 +1,10 @@
 import { solveTargets } from '@atpg/stuck-at';
-import { Budget, type Progress } from '@core/diagnostics';
+import type { Progress } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { FaultStatus, packTargets, Sensitization, type PathList, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import type { Test } from '@core/patterns';
-import { PathSimulator } from '@sim/fault';
+import { PathSimulator } from '@sim/fault/internal';
 import type { Covering } from '../cover.js';
 import type { PathOptions } from '../options.js';
 import { changesOneInput, reducerOf } from './models.js';

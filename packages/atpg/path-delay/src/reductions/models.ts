@@ -1,4 +1,4 @@
-import { twoFrames, type TwoFrames } from '@atpg/transition';
+import { twoFrames, type TwoFrames } from '@atpg/transition/internal';
 import { InputError } from '@core/diagnostics';
 import { Sensitization, type PathFault, type PathList } from '@core/faults';
 import type { Netlist } from '@core/netlist';

@@ -1,5 +1,5 @@
 import { identifyDontCares, solveTargets } from '@atpg/stuck-at';
-import { applyAssignments } from '@atpg/transition';
+import { applyAssignments } from '@atpg/transition/internal';
 import { FaultStatus, type Sensitization } from '@core/faults';
 import type { Test } from '@core/patterns';
 import { missedBy, pathsOf, type Outcome, type Run } from './search.js';

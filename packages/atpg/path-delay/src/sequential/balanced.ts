@@ -1,6 +1,6 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { conesOf, Unrolling, type Cone } from '@atpg/sequential';
-import { FAST, unrollLaunch } from '@atpg/transition';
+import { conesOf, Unrolling, type Cone } from '@atpg/sequential/internal';
+import { FAST, unrollLaunch } from '@atpg/transition/internal';
 import { GateType } from '@core/netlist';
 import type { PathOptions } from '../options.js';
 import { follows, observe, type Observation, type Stage } from './stages.js';

@@ -1,4 +1,4 @@
-import { generateSequence } from '@atpg/sequential';
+import { generateSequentialTests } from '@atpg/sequential';
 import { FaultStatus, type Sensitization } from '@core/faults';
 import type { Cycle, Test } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
@@ -32,7 +32,7 @@ export async function searchDuplex(run: Run, members: readonly number[], kind: S
   let open = members.filter((fault) => possible.has(fault));
   for (let attempt = 0; attempt < ATTEMPTS && open.length > 0 && (await budget.proceed()); attempt++) {
     const duplex = duplexCircuit(kernel, pathsOf(run, open), kind, options);
-    const result = await generateSequence(duplex.netlist, {
+    const result = await generateSequentialTests(duplex.netlist, {
       ...budget.remaining,
       effort: options.effort,
       onProgress: options.onProgress,

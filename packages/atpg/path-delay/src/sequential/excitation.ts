@@ -1,6 +1,6 @@
 import type { SequentialKernel } from '@analysis/structure';
 import { solveTargets } from '@atpg/stuck-at';
-import { FAST, unrollLaunch } from '@atpg/transition';
+import { FAST, unrollLaunch } from '@atpg/transition/internal';
 import { FaultStatus, type Sensitization } from '@core/faults';
 import { pathsOf, type Run } from './search.js';
 import { segmentModel } from './segment-model.js';

@@ -1,8 +1,10 @@
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
 import type { GenerateResult } from '@atpg/stuck-at';
-import { heldInputs } from '@atpg/transition';
-import { Budget, InputError, Random } from '@core/diagnostics';
-import { FaultReason, FaultStatus, Sensitization, statusOf, stopReason } from '@core/faults';
+import { heldInputs } from '@atpg/transition/internal';
+import { InputError } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
+import { FaultStatus, Sensitization } from '@core/faults';
+import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
 import type { Test } from '@core/patterns';
 import { keepTestable } from '../generate.js';
 import { gradePaths } from '../grade.js';
@@ -19,7 +21,7 @@ import { expansionStages } from './stages.js';
 const LISTING_SHARE = 0.5;
 const ROBUST_SHARE = 0.6;
 
-export interface KernelPathDetails {
+export interface SequentialPathDetails {
   readonly model: 'segment' | 'double-time-expansion' | 'broadside' | 'duplex';
   /** How many models were searched, and the gates of the largest. */
   readonly models: number;
@@ -34,7 +36,7 @@ function shareOf({ remaining }: Budget, share: number): Budget['remaining'] {
  * The two vectors are independent only in a balanced kernel, and only without a broadside launch or held inputs. In an
  * internally balanced one, an output can read an input in two successive cycles, so its segments need pattern dependency.
  */
-function chooseModel(kernel: SequentialKernel, { launch, holdInputs }: PathOptions): KernelPathDetails['model'] {
+function chooseModel(kernel: SequentialKernel, { launch, holdInputs }: PathOptions): SequentialPathDetails['model'] {
   const { structure } = classifyKernel(kernel);
   if (structure === 'cyclic') return 'duplex';
   if (launch !== 'enhanced' && kernel.scanned.includes(1)) return 'broadside';
@@ -72,10 +74,10 @@ function prune(run: Run, members: readonly number[], found: readonly Test[]): Te
  * Slow-fast-slow path-delay tests for a circuit with partial scan or none. The kernel decides which flip-flops are scanned.
  * Without loops the result is complete. With loops, a path that is neither detected nor proved untestable is aborted.
  */
-export async function generateKernelPathTests(
+export async function generateSequentialPathTests(
   given: SequentialKernel,
   request: PathOptions = {},
-): Promise<GenerateResult & { readonly details: KernelPathDetails }> {
+): Promise<GenerateResult & { readonly details: SequentialPathDetails }> {
   const budget = new Budget(request);
   const { netlist } = given;
   const scanned = netlist.flipFlops.filter((net) => given.scanned[net] === 1);

@@ -1,5 +1,5 @@
-import type { Unrolled, Unrolling } from '@atpg/sequential';
-import { CAPTURE, FAST } from '@atpg/transition';
+import type { Unrolled, Unrolling } from '@atpg/sequential/internal';
+import { CAPTURE, FAST } from '@atpg/transition/internal';
 import {
   packTargets,
   stuckAt,
@@ -9,7 +9,8 @@ import {
   type Target,
   type TargetList,
 } from '@core/faults';
-import { GateType, isInverting, isParity, linePin, type Line, type Netlist } from '@core/netlist';
+import { GateType, type Line, type Netlist } from '@core/netlist';
+import { isInverting, isParity, linePin } from '@core/netlist/internal';
 import { EITHER, sideGoals } from '../side-goals.js';
 import { GoalBuilder, type Goal } from '../goals.js';
 

@@ -1,9 +1,11 @@
-import { Unrolling } from '@atpg/sequential';
+import { Unrolling } from '@atpg/sequential/internal';
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
-import { FAST } from '@atpg/transition';
-import { Budget, type StopReason } from '@core/diagnostics';
+import { FAST } from '@atpg/transition/internal';
+import type { StopReason } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { FaultStatus, Sensitization } from '@core/faults';
-import { GateType, isSource, lineCount, lineNet, linePin, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { isSource, lineCount, lineNet, linePin } from '@core/netlist/internal';
 import { segmentModel, type SegmentFault } from './segment-model.js';
 
 export interface SegmentOptions extends EngineOptions {

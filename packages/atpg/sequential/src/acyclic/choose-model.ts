@@ -1,6 +1,9 @@
-import { classifyKernel, separateInputs, type KernelPath, type SequentialKernel } from '@analysis/structure';
-import { InputError, quote } from '@core/diagnostics';
-import { linePin, type Line } from '@core/netlist';
+import { classifyKernel, type KernelPath, type SequentialKernel } from '@analysis/structure';
+import { separateInputs } from '@analysis/structure/internal';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
+import type { Line } from '@core/netlist';
+import { linePin } from '@core/netlist/internal';
 import { combinationalModel } from './combinational.js';
 import type { Model, ModelKind } from './model.js';
 import { timeExpansionModel } from './time-expansion.js';

@@ -1,5 +1,6 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { GateType, lineNet, linePin, NetlistBuilder, pinLine, type Line } from '@core/netlist';
+import { GateType, NetlistBuilder, type Line } from '@core/netlist';
+import { lineNet, linePin, pinLine } from '@core/netlist/internal';
 import { conesOf } from './cones.js';
 import { columnsOf, type Model } from './model.js';
 import { chooseTimes, spanOf } from './timing.js';

@@ -1,5 +1,6 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { GateType, isSource, lineNet, outputLine, pinLine, type Line } from '@core/netlist';
+import { GateType, type Line } from '@core/netlist';
+import { isSource, lineNet, outputLine, pinLine } from '@core/netlist/internal';
 import { scannedFlipFlops } from './model.js';
 
 /** What an output of the kernel depends on. */

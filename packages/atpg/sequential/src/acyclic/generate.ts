@@ -1,15 +1,12 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { findImpossible, identifyDontCares, solveTargets, type EngineOptions } from '@atpg/stuck-at';
-import { Budget, Random, type StopReason } from '@core/diagnostics';
-import {
-  collapseFaults,
-  FaultStatus,
-  listStuckAtFaults,
-  packTargets,
-  singleFaultTargets,
-  type StuckAt,
-} from '@core/faults';
-import { GateType, withSources } from '@core/netlist';
+import { identifyDontCares, solveTargets, type EngineOptions } from '@atpg/stuck-at';
+import { findImpossible } from '@atpg/stuck-at/internal';
+import type { StopReason } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
+import { collapseFaults, FaultStatus, listStuckAtFaults, packTargets, type StuckAt } from '@core/faults';
+import { singleFaultTargets } from '@core/faults/internal';
+import { GateType } from '@core/netlist';
+import { withSources } from '@core/netlist/internal';
 import { testerCycles, type TestSet } from '@core/patterns';
 import { modelsFor } from './choose-model.js';
 import { compact, type Compaction } from './compact.js';

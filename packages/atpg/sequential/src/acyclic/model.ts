@@ -1,6 +1,7 @@
 import type { SequentialKernel } from '@analysis/structure';
 import { collapseFaults, faultLine, stuckAt, stuckValue, type StuckAt } from '@core/faults';
-import { isSource, lineNet, linePin, type Line, type Netlist } from '@core/netlist';
+import type { Line, Netlist } from '@core/netlist';
+import { isSource, lineNet, linePin } from '@core/netlist/internal';
 
 export type ModelKind = 'combinational' | 'time-expansion';
 

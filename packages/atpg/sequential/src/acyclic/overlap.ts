@@ -1,4 +1,4 @@
-import type { Budget, Random } from '@core/diagnostics';
+import type { Budget, Random } from '@core/diagnostics/internal';
 import type { Model } from './model.js';
 import type { PatternSource } from './pattern-source.js';
 import { range, simulateReversed } from './reverse.js';

@@ -1,8 +1,10 @@
-import { Cube, type Solution } from '@atpg/stuck-at';
-import type { Progress, Random } from '@core/diagnostics';
+import type { Solution } from '@atpg/stuck-at';
+import { Cube } from '@atpg/stuck-at/internal';
+import type { Progress } from '@core/diagnostics';
+import type { Random } from '@core/diagnostics/internal';
 import { FaultStatus, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
-import { OpenTargets } from '@sim/fault';
+import { OpenTargets } from '@sim/fault/internal';
 import { Kernel } from '@sim/kernel';
 
 const CONFLICTS = 3;

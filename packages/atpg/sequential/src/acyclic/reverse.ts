@@ -1,4 +1,4 @@
-import type { Budget, Random } from '@core/diagnostics';
+import type { Budget, Random } from '@core/diagnostics/internal';
 import type { PatternSource } from './pattern-source.js';
 import type { Sequence } from './sequence.js';
 import { startOf, type Template } from './template.js';

@@ -1,5 +1,6 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { GateType, linePin, type Line, type PlainSource } from '@core/netlist';
+import { GateType, type Line } from '@core/netlist';
+import { linePin, type PlainSource } from '@core/netlist/internal';
 import { Unrolling, type Unrolled } from '../unrolling.js';
 import { conesOf } from './cones.js';
 import { columnsOf, type Model } from './model.js';

@@ -1,16 +1,7 @@
 import type { SequentialKernel } from '@analysis/structure';
 import { faultLine, stuckAt, stuckValue } from '@core/faults';
-import {
-  canonicalLine,
-  copiedLine,
-  GateType,
-  lineNet,
-  NetlistBuilder,
-  outputLine,
-  pinLine,
-  type Line,
-  type Netlist,
-} from '@core/netlist';
+import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
+import { canonicalLine, copiedLine, lineNet, outputLine, pinLine } from '@core/netlist/internal';
 import { modelsFor } from './choose-model.js';
 import { modelFaults, type ModelKind } from './model.js';
 

@@ -1,4 +1,4 @@
-import { CubeFinder } from '@atpg/stuck-at';
+import { CubeFinder } from '@atpg/stuck-at/internal';
 import { faultLine, packTargets, stuckAt, stuckValue, type Target } from '@core/faults';
 import { GateType } from '@core/netlist';
 import { Unrolling, type Unrolled } from '../unrolling.js';

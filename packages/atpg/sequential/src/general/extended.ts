@@ -1,7 +1,7 @@
 // The acyclically-extended time-expansion model. Ooi, "Studies on test generation complexity for stuck-at and path delay
 // faults based on τ^k-notation", 2006, sections 6.4 and 6.5.
 import { kernelOf } from '@analysis/structure';
-import { CubeFinder } from '@atpg/stuck-at';
+import { CubeFinder } from '@atpg/stuck-at/internal';
 import { faultLine, packTargets, stuckAt, stuckValue } from '@core/faults';
 import { GateType, type Netlist } from '@core/netlist';
 import { Unrolling, type Unrolled } from '../unrolling.js';

@@ -1,5 +1,6 @@
 import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
-import { collapseFaults, FaultReason, FaultStatus, listStuckAtFaults, statusOf, stopReason } from '@core/faults';
+import { collapseFaults, FaultStatus, listStuckAtFaults } from '@core/faults';
+import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type Cycle, type TestSet } from '@core/patterns';
 import { gradeTests, simulateTests } from '@sim/fault';
@@ -11,14 +12,14 @@ import { restore } from './restore.js';
 import { Scout } from './scout.js';
 import { Search, type SequenceAccess } from './search.js';
 
-export interface SequenceOptions extends Omit<GenerateOptions, 'leading'>, SequenceAccess {
+export interface SequentialOptions extends Omit<GenerateOptions, 'leading'>, SequenceAccess {
   /** Cycles to begin with, each as the values of the inputs and then of the flip-flops, with `-` for an unscanned one. */
   readonly start?: readonly string[];
   /** Ways through the circuit's thru trees. Their models come first, and the search takes the faults that they leave. */
   readonly schedules?: readonly Schedule[];
 }
 
-export interface SequenceResult extends GenerateResult {
+export interface SequentialResult extends GenerateResult {
   /** One for each of the schedules. */
   readonly followed?: readonly ScheduleFigures[];
 }
@@ -44,7 +45,7 @@ function testsOf({ netlist, stimuli, detectedAt, access: { scanned = new Int32Ar
 }
 
 /** Stops looking for the open faults that can be proved to have no test, and returns the reason for each fault. */
-async function dropUntestable(search: Search, options: SequenceOptions): Promise<Uint8Array> {
+async function dropUntestable(search: Search, options: SequentialOptions): Promise<Uint8Array> {
   const open = Int32Array.from(search.machines.open);
   const faults = open.map((index) => search.faults[index]);
   const proofs = await proveUntestable(search.netlist, faults, { ...options, ...search.budget.remaining });
@@ -59,7 +60,10 @@ async function dropUntestable(search: Search, options: SequenceOptions): Promise
  * engine looks for the others in ever more time frames, and the sequence is then compacted. A fault that is neither
  * detected nor proved untestable is aborted.
  */
-export async function generateSequence(netlist: Netlist, options: SequenceOptions = {}): Promise<SequenceResult> {
+export async function generateSequentialTests(
+  netlist: Netlist,
+  options: SequentialOptions = {},
+): Promise<SequentialResult> {
   const { faults = listStuckAtFaults(netlist), timeLimit = Infinity } = options;
   const { representatives, classOf } = collapseFaults(netlist, faults);
   const search = new Search(netlist, representatives, { ...options, timeLimit: SEARCHING_SHARE * timeLimit });

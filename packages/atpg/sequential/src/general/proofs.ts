@@ -1,15 +1,10 @@
-import { findImpossible, generateTests, type GenerateOptions } from '@atpg/stuck-at';
-import { Budget, Random } from '@core/diagnostics';
-import {
-  collapseFaults,
-  FaultReason,
-  FaultStatus,
-  faultLine,
-  singleFaultTargets,
-  stuckAt,
-  stuckValue,
-} from '@core/faults';
-import { GateType, withSources, type Netlist } from '@core/netlist';
+import { generateTests, type GenerateOptions } from '@atpg/stuck-at';
+import { findImpossible } from '@atpg/stuck-at/internal';
+import { Budget, Random } from '@core/diagnostics/internal';
+import { collapseFaults, FaultStatus, faultLine, stuckAt, stuckValue } from '@core/faults';
+import { FaultReason, singleFaultTargets } from '@core/faults/internal';
+import { GateType, type Netlist } from '@core/netlist';
+import { withSources } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 import { Unrolling } from '../unrolling.js';
 import { LIMITS } from './limits.js';

@@ -1,4 +1,4 @@
-import type { FaultyMachines } from '@sim/fault';
+import type { FaultyMachines } from '@sim/fault/internal';
 import { UNDETECTED, type Search } from './search.js';
 
 /** Steps of bisection that narrow a stretch once one is long enough. */

@@ -1,5 +1,6 @@
-import { singleFaultTargets } from '@core/faults';
-import { Detection, Kernel } from '@sim/kernel';
+import { singleFaultTargets } from '@core/faults/internal';
+import { Kernel } from '@sim/kernel';
+import { Detection } from '@sim/kernel/internal';
 import type { Search } from './search.js';
 import { breed, mutate, StyleRows, type Style } from './styles.js';
 

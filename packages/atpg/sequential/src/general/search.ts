@@ -1,7 +1,8 @@
 import type { EngineOptions } from '@atpg/stuck-at';
-import { Budget, Random, type Progress } from '@core/diagnostics';
+import type { Progress } from '@core/diagnostics';
+import { Budget, Random } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
-import { FaultyMachines, type KernelCycle } from '@sim/fault';
+import { FaultyMachines, type KernelCycle } from '@sim/fault/internal';
 import { LIMITS, type Limits } from './limits.js';
 
 export interface SequenceAccess {

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics';
+import type { Random } from '@core/diagnostics/internal';
 
 /** Chances in 64ths. */
 const WEIGHTS = [0, 1, 8, 32, 32, 55, 62, 63];

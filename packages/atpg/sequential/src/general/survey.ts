@@ -1,11 +1,11 @@
 import type { Netlist } from '@core/netlist';
 import { deepen } from './deepen.js';
 import { explore } from './explore.js';
-import type { SequenceOptions } from './generate.js';
+import type { SequentialOptions } from './generate.js';
 import { Scout } from './scout.js';
 import { Search } from './search.js';
 
-export interface SurveyOptions extends Omit<SequenceOptions, 'faults'> {
+export interface SurveyOptions extends Omit<SequentialOptions, 'faults'> {
   /** Simulated cycles without a new detection after which the random search ends. */
   readonly patience: number;
   /** It also ends after so many cycles, or after fewer while many faults are open. */
@@ -24,7 +24,7 @@ export interface Survey {
   readonly clouded: ReadonlyMap<number, number>;
 }
 
-/** Finds out which faults are hard, by the search of `generateSequence` without its proofs and its compaction. */
+/** Finds out which faults are hard, by the search of `generateSequentialTests` without its proofs and its compaction. */
 export async function surveyFaults(netlist: Netlist, faults: Int32Array, options: SurveyOptions): Promise<Survey> {
   const search = new Search(netlist, faults, options);
   const scout = new Scout(search);

@@ -1,5 +1,5 @@
 import { faultLine, stuckValue } from '@core/faults';
-import { lineNet } from '@core/netlist';
+import { lineNet } from '@core/netlist/internal';
 import type { Literal } from '@core/sat';
 import type { SearchCircuit } from './circuit.js';
 import type { FaultyCircuit } from './faulty-circuit.js';

@@ -1,6 +1,8 @@
 import { computeScoap } from '@analysis/testability';
-import { controllingValue, isInverting, isParity, isSource, outputLine, pinLine, type Netlist } from '@core/netlist';
-import { encodeGate, Formula, type Rails } from '@core/sat';
+import type { Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity, isSource, outputLine, pinLine } from '@core/netlist/internal';
+import { Formula } from '@core/sat';
+import { encodeGate, type Rails } from '@core/sat/internal';
 import { Implications } from './implications.js';
 import { FAILS, HOLDS, OPEN, PARITY, SOURCE, X } from './codes.js';
 

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics';
+import type { Random } from '@core/diagnostics/internal';
 import type { TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { SearchCircuit } from './circuit.js';

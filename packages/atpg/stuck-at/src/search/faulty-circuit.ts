@@ -1,5 +1,5 @@
 import { faultLine, stuckValue } from '@core/faults';
-import { lineCount, lineNet } from '@core/netlist';
+import { lineCount, lineNet } from '@core/netlist/internal';
 import type { SearchCircuit } from './circuit.js';
 import { GateQueue } from './gate-queue.js';
 import { BLURRED, FAILS, LIVE, NONE, PARITY, SAME, SOURCE, X } from './codes.js';

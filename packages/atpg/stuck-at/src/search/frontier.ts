@@ -1,5 +1,5 @@
 import { faultLine, stuckValue } from '@core/faults';
-import { lineNet } from '@core/netlist';
+import { lineNet } from '@core/netlist/internal';
 import type { SearchCircuit } from './circuit.js';
 import type { FaultyCircuit } from './faulty-circuit.js';
 import { LIVE, NONE, PARITY, SAME, SOURCE, X } from './codes.js';

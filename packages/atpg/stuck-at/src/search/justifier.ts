@@ -1,4 +1,4 @@
-import { lineNet } from '@core/netlist';
+import { lineNet } from '@core/netlist/internal';
 import type { Literal } from '@core/sat';
 import { backtrace, easiestControl } from './backtrace.js';
 import type { SearchCircuit } from './circuit.js';

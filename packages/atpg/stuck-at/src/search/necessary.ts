@@ -1,5 +1,5 @@
 import { faultLine, stuckValue, type TargetList } from '@core/faults';
-import { lineNet, linePin } from '@core/netlist';
+import { lineNet, linePin } from '@core/netlist/internal';
 import type { Literal } from '@core/sat';
 import type { SearchCircuit } from './circuit.js';
 import { FAILS, NONE, PARITY } from './codes.js';

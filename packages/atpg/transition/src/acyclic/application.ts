@@ -1,6 +1,6 @@
 import type { SequentialKernel } from '@analysis/structure';
-import type { Moment } from '@atpg/sequential';
-import type { Random } from '@core/diagnostics';
+import type { Moment } from '@atpg/sequential/internal';
+import type { Random } from '@core/diagnostics/internal';
 import { accessOf, type Cycle, type Test, type TestSet } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
 import type { TransitionOptions } from '../options.js';

@@ -1,4 +1,4 @@
-import type { TimeExpansion } from '@atpg/sequential';
+import type { TimeExpansion } from '@atpg/sequential/internal';
 import { solveTargets } from '@atpg/stuck-at';
 import { faultLine, packTargets, stuckAt, stuckValue, type StuckAt } from '@core/faults';
 import type { TransitionOptions } from '../options.js';

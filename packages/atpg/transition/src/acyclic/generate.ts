@@ -1,8 +1,10 @@
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
-import { timeExpansionModel } from '@atpg/sequential';
+import { timeExpansionModel } from '@atpg/sequential/internal';
 import { identifyDontCares, solveTargets, type GenerateResult } from '@atpg/stuck-at';
-import { Budget, InputError, quote, Random } from '@core/diagnostics';
-import { collapseFaults, FaultReason, FaultStatus, listStuckAtFaults, type StuckAt } from '@core/faults';
+import { InputError } from '@core/diagnostics';
+import { Budget, quote, Random } from '@core/diagnostics/internal';
+import { collapseFaults, FaultStatus, listStuckAtFaults, type StuckAt } from '@core/faults';
+import { FaultReason } from '@core/faults/internal';
 import { accessOf, type Test, type TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
 import { explainImpossible } from '../explain.js';
@@ -17,7 +19,7 @@ import { pruneTests } from './prune.js';
 /** A pair made from a stuck-at pattern must detect this share of the faults. The engine packs the rest into fewer tests. */
 const LEAST_SHARE_OF_A_PAIR = 1 / 32;
 
-export interface KernelTransitionDetails {
+export interface AcyclicTransitionDetails {
   readonly model: 'double-time-expansion' | 'broadside';
   /** The frames of the time-expansion model: the kernel's sequential depth, plus one. */
   readonly frames: number;
@@ -59,10 +61,10 @@ export function heldInputs({ netlist, constants }: SequentialKernel, options: Tr
  * A complete set of transition tests for a kernel without loops, under no scan or partial scan. Each test is slow but for
  * one cycle. The kernel decides which flip-flops are scanned.
  */
-export async function generateKernelTransitionTests(
+export async function generateAcyclicTransitionTests(
   given: SequentialKernel,
   options: TransitionOptions = {},
-): Promise<GenerateResult & { readonly details: KernelTransitionDetails }> {
+): Promise<GenerateResult & { readonly details: AcyclicTransitionDetails }> {
   const budget = new Budget(options);
   const random = new Random(options.seed);
   const { netlist } = given;

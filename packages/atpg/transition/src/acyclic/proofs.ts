@@ -1,7 +1,8 @@
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
-import { timeExpansionModel } from '@atpg/sequential';
-import { findImpossible, solveTargets } from '@atpg/stuck-at';
-import { Budget } from '@core/diagnostics';
+import { timeExpansionModel } from '@atpg/sequential/internal';
+import { solveTargets } from '@atpg/stuck-at';
+import { findImpossible } from '@atpg/stuck-at/internal';
+import { Budget } from '@core/diagnostics/internal';
 import { FaultStatus, type StuckAt } from '@core/faults';
 import type { Prover } from '../explain.js';
 import type { TransitionOptions } from '../options.js';

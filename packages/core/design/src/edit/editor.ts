@@ -1,4 +1,5 @@
-import { controllingValue, GateType, isInverting, isParity, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity } from '@core/netlist/internal';
 import type { Cell, Library } from '../cell.js';
 import { OPEN, type Addition, type Design, type Instance, type Port } from '../design.js';
 import { logic } from '../expression.js';

@@ -1,4 +1,5 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { OPEN, type Design, type Instance } from '../design.js';
 
 /** One output of one instance. */

@@ -1,4 +1,5 @@
-import { faninCone, GateType, isSource, NetlistBuilder, type BuiltNetlist, type Netlist } from '@core/netlist';
+import { GateType, NetlistBuilder, type BuiltNetlist, type Netlist } from '@core/netlist';
+import { faninCone, isSource } from '@core/netlist/internal';
 import type { Register } from '../circuit.js';
 
 const NONE = -1;

@@ -1,5 +1,6 @@
 import { faultLine, listStuckAtFaults, stuckAt, type FaultList } from '@core/faults';
-import { canonicalLine, lineNet, linePin, outputLine, pinLine, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
+import { canonicalLine, lineNet, linePin, outputLine, pinLine } from '@core/netlist/internal';
 import type { PinSite } from './draft.js';
 
 /** Faults on every line. A branch has the part of the gate that it enters, unless that is plain logic. */

@@ -1,4 +1,5 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { FaultPart } from '@core/faults';
 import { GateType } from '@core/netlist';
 import type { Circuit } from '../circuit.js';

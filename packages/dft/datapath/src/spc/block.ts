@@ -1,21 +1,18 @@
 // The combinational block of a test plan, as a small scanned circuit whose two-cycle tests are exactly the plan's.
 import type { PathOptions } from '@atpg/path-delay';
 import type { PathFault } from '@core/faults';
+import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
 import {
   controllingValue,
-  GateType,
   isInverting,
   isParity,
   isSource,
   lineNet,
   linePin,
-  NetlistBuilder,
   outputLine,
   pinLine,
-  type Line,
-  type Netlist,
-} from '@core/netlist';
-import { registerNets } from '@dft/scan';
+} from '@core/netlist/internal';
+import { registerNets } from '@dft/scan/internal';
 import type { Template } from './expand.js';
 import type { SpcDesign } from './insert.js';
 import type { Plan } from './plan.js';

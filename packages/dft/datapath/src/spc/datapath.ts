@@ -1,7 +1,9 @@
 // The part of a design that the method works on, with the signals that cross its border.
 import type { Circuit } from '@core/design';
-import { InputError, quote } from '@core/diagnostics';
-import { GateType, isInverting, isSource, type Netlist } from '@core/netlist';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
+import { GateType, type Netlist } from '@core/netlist';
+import { isInverting, isSource } from '@core/netlist/internal';
 import { RtlGraph, type Condition, type Rtl, type RtlModule, type RtlPort } from '@core/rtl';
 
 /** What a cycle asks of a control line, by its index, or of the elements added to a module: see `addedTo`. */

@@ -1,7 +1,10 @@
-import { generatePathTests, gradePaths, gradePathTests, PathGraph, scopeOf, type PathOptions } from '@atpg/path-delay';
+import { generatePathTests, gradePathTests, type PathOptions } from '@atpg/path-delay';
+import { gradePaths, PathGraph, scopeOf } from '@atpg/path-delay/internal';
 import type { GenerateResult } from '@atpg/stuck-at';
-import { Budget, type StopReason } from '@core/diagnostics';
-import { FaultStatus, statusOf, stopReason, type PathFault, type PathList } from '@core/faults';
+import type { StopReason } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
+import { FaultStatus, type PathFault, type PathList } from '@core/faults';
+import { statusOf, stopReason } from '@core/faults/internal';
 import { accessOf, type Test } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
 import { buildBlock } from './block.js';

@@ -1,5 +1,6 @@
 import { lowerDesign, type Circuit, type Library, type LowerOptions } from '@core/design';
-import { Budget, InputError, type RunOptions, type StopReason } from '@core/diagnostics';
+import { InputError, type RunOptions, type StopReason } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import type { Rtl } from '@core/rtl';
 import { chooseElements, type Choice } from './choose.js';
 import { Datapath } from './datapath.js';
@@ -39,7 +40,7 @@ export async function insertSpc(rtl: Rtl, options: SpcOptions = {}): Promise<Spc
       code: 'not-applicable',
       message: `${rtl.design.name} has no datapath with registers`,
       remedy:
-        'Run tauforge atpg --fault path-delay on it. If a register was taken for the state, name that with --state.',
+        'Run tauforge atpg --fault path-delay on it. If a register was taken for the state, name that with --state-register.',
     });
   const choice = await chooseElements(datapath, paths, listTargets(datapath, paths), budget);
   const hardware = addHardware(datapath, choice.elements, options.library);

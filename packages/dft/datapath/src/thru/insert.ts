@@ -1,18 +1,14 @@
-import { buildRGraph, feedbackRegisters, type RGraph, type ThruFunction } from '@analysis/structure';
-import type { SequenceResult } from '@atpg/sequential';
+import { buildRGraph, type RGraph, type ThruFunction } from '@analysis/structure';
+import { feedbackRegisters } from '@analysis/structure/internal';
+import type { SequentialResult } from '@atpg/sequential';
 import { lowerDesign, measureAreas, type Circuit } from '@core/design';
-import { Budget, type RunOptions } from '@core/diagnostics';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { FaultPart, faultLine, type FaultList } from '@core/faults';
-import { lineNet } from '@core/netlist';
+import { lineNet } from '@core/netlist/internal';
 import type { Rtl } from '@core/rtl';
-import {
-  checkSequential,
-  constraintsOf,
-  generateScanTests,
-  runningInputs,
-  type NonScanOptions,
-  type NonScanResult,
-} from '@dft/scan';
+import { generateScanTests, type NonScanOptions, type NonScanResult } from '@dft/scan';
+import { checkSequential, constraintsOf, runningInputs } from '@dft/scan/internal';
 import { describeTrees, type TreeDetails } from './describe.js';
 import { addThruHardware, type Datapath } from './hardware.js';
 import { findOwnResets } from './own-resets.js';
@@ -25,7 +21,7 @@ export interface ThruDetails extends TreeDetails {
   /** The registers of that set which the trees cannot both set and show, as behind a gated clock. */
   readonly unreached: readonly string[];
   /** The models that had faults to work on. */
-  readonly models: NonNullable<SequenceResult['followed']>;
+  readonly models: NonNullable<SequentialResult['followed']>;
 }
 
 /** A tree for the controller lets the tests use the design's own paths, which is worth some area. */

@@ -1,6 +1,7 @@
 import type { RGraph } from '@analysis/structure';
 import type { Circuit } from '@core/design';
-import { GateType, isInverting, isSource } from '@core/netlist';
+import { GateType } from '@core/netlist';
+import { isInverting, isSource } from '@core/netlist/internal';
 import type { Rtl } from '@core/rtl';
 
 /** The resets that a tester has at a design's own inputs. */

@@ -96,7 +96,10 @@ function steerByCounting(reset: string, move: string, cycle: readonly string[]):
  * Synthesizes a machine one of whose input columns counts through all its valid states, as an LFSR or as a one-hot ring.
  * Ooi and Fujiwara, "Some τ-equivalent classes of sequential circuits", and Ooi's dissertation.
  */
-export async function makeCounterCycle(source: StateMachine, options: CounterOptions = {}): Promise<SteerableMachine> {
+export async function synthesizeCounterCycle(
+  source: StateMachine,
+  options: CounterOptions = {},
+): Promise<SteerableMachine> {
   const { form = 'lfsr', reuse = true } = options;
   const count = source.states.length;
   const counter = form === 'lfsr' ? chooseLfsr(count) : { taps: [count - 1], cycle: encodeStates(source, 'one-hot') };

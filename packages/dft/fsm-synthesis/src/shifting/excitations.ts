@@ -1,6 +1,6 @@
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import { FaultStatus } from '@core/faults';
-import { stateModel } from '@dft/isg';
+import { stateModel } from '@dft/isg/internal';
 import { Kernel } from '@sim/kernel';
 import type { SteerableMachine } from './hardware.js';
 

@@ -1,14 +1,15 @@
-import { generatePathTests, gradePaths, PathGraph, scopeOf, type PathOptions } from '@atpg/path-delay';
+import { generatePathTests, type PathOptions } from '@atpg/path-delay';
+import { gradePaths, PathGraph, scopeOf } from '@atpg/path-delay/internal';
 import type { GenerateResult } from '@atpg/stuck-at';
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import { FaultStatus } from '@core/faults';
 import type { Test } from '@core/patterns';
-import { sequenceOf } from '@dft/scan';
+import { sequenceOf } from '@dft/scan/internal';
 import { Kernel } from '@sim/kernel';
 import type { SteerableMachine } from './hardware.js';
 import { fill } from './walk.js';
 
-export type ShiftedPathOptions = Pick<
+export type SteeredPathOptions = Pick<
   PathOptions,
   'paths' | 'sensitize' | 'delays' | 'effort' | 'seed' | 'timeLimit' | 'signal' | 'onProgress'
 >;
@@ -50,9 +51,9 @@ function chain(
  * Slow-fast-slow path-delay tests for a state-shiftable machine. Two cycles from any state excite a path. The shifts
  * around them are slow, and so free of faults: a path that can be excited has a test, and no other has.
  */
-export async function generateShiftedPathTests(
+export async function generateSteeredPathTests(
   machine: SteerableMachine,
-  options: ShiftedPathOptions = {},
+  options: SteeredPathOptions = {},
 ): Promise<GenerateResult> {
   if (machine.steering.validStates) throw new RangeError('path-delay tests need a machine that can reach every state');
   const { netlist } = machine.circuit;

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics';
+import type { Random } from '@core/diagnostics/internal';
 import type { StateMachine, Transition } from '@core/fsm';
 import { findColumns, withInput, withSpareStates, type Column } from './columns.js';
 import { embedStates } from './embed.js';

@@ -1,5 +1,5 @@
 import { lowerDesign } from '@core/design';
-import { Random } from '@core/diagnostics';
+import { Random } from '@core/diagnostics/internal';
 import type { StateMachine } from '@core/fsm';
 import { GateType } from '@core/netlist';
 import { withInput, withoutColumns } from './columns.js';
@@ -52,7 +52,10 @@ function steerByShifting(reset: string, moves: readonly string[], width: number)
  * Synthesizes a machine two of whose input columns make its register a shift register, so that shifting reaches every
  * state and tells any two apart. Ooi and Fujiwara, "Some τ-equivalent classes of sequential circuits".
  */
-export async function makeShiftable(source: StateMachine, options: ShiftableOptions = {}): Promise<SteerableMachine> {
+export async function synthesizeShiftable(
+  source: StateMachine,
+  options: ShiftableOptions = {},
+): Promise<SteerableMachine> {
   const { form = 'plain', reuse = true } = options;
   const table = source.inputs.length > 0 ? source : withInput(source, 't_in', '-');
   const spread = form === 'distributive' ? distribute(table, new Random(options.seed)) : undefined;

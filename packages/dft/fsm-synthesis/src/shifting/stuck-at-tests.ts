@@ -1,9 +1,10 @@
-import { generateSequence } from '@atpg/sequential';
+import { generateSequentialTests } from '@atpg/sequential';
 import { generateTests, type EngineOptions, type GenerateResult } from '@atpg/stuck-at';
-import { Budget } from '@core/diagnostics';
-import { collapseFaults, FaultPart, FaultReason, FaultStatus, statusOf, stopReason } from '@core/faults';
+import { Budget } from '@core/diagnostics/internal';
+import { collapseFaults, FaultPart, FaultStatus } from '@core/faults';
+import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
-import { sequenceOf } from '@dft/scan';
+import { sequenceOf } from '@dft/scan/internal';
 import { gradeTests } from '@sim/fault';
 import { deriveExcitations } from './excitations.js';
 import type { SteerableMachine } from './hardware.js';
@@ -46,7 +47,7 @@ export async function generateSteeredTests(
     own.has(member) || ![...bits.values()].includes('X') ? [member] : [],
   );
   if (missed.length > 0 && (await budget.proceed())) {
-    const repair = await generateSequence(netlist, { ...remaining(), faults: faultsOf(missed) });
+    const repair = await generateSequentialTests(netlist, { ...remaining(), faults: faultsOf(missed) });
     walk.extend(repair.tests.tests.flat().map(({ inputs }) => inputs));
     missed.forEach((member, index) => reasons.set(member, repair.faults.reason[index]));
   }

@@ -1,6 +1,6 @@
-import type { Random } from '@core/diagnostics';
+import type { Random } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
-import { FaultyMachines, type KernelCycle } from '@sim/fault';
+import { FaultyMachines, type KernelCycle } from '@sim/fault/internal';
 
 /** Random values for the inputs that a move leaves free, which test the logic on the way. */
 export function fill(move: string, random: Random): string {

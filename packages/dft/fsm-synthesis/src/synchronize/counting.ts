@@ -1,4 +1,5 @@
-import { FALSE, TRUE, type Formula, type Literal } from '@core/sat';
+import type { Formula, Literal } from '@core/sat';
+import { FALSE, TRUE } from '@core/sat/internal';
 
 export function atMostOne(formula: Formula, literals: readonly Literal[]): void {
   let earlier = FALSE;

@@ -1,5 +1,7 @@
-import { Budget, InputError, quote, type RunOptions, type StopReason } from '@core/diagnostics';
-import { firstConflict, transitionsByState, type StateMachine } from '@core/fsm';
+import { InputError, type RunOptions, type StopReason } from '@core/diagnostics';
+import { Budget, quote } from '@core/diagnostics/internal';
+import type { StateMachine } from '@core/fsm';
+import { firstConflict, transitionsByState } from '@core/fsm/internal';
 import { searchExactly } from './exact.js';
 import { minEss } from './min-ess.js';
 import { binary, overlappedLength, range, type Plan, type Problem, type SynchronizingStep } from './plan.js';

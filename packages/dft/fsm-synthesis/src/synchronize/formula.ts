@@ -1,5 +1,6 @@
-import { transitionsByState } from '@core/fsm';
-import { FALSE, Formula, TRUE, type Literal } from '@core/sat';
+import { transitionsByState } from '@core/fsm/internal';
+import { Formula, type Literal } from '@core/sat';
+import { FALSE, TRUE } from '@core/sat/internal';
 import { atLeast, exactlyOne } from './counting.js';
 import { binary, range, type Choice, type Plan, type Problem, type SynchronizingStep } from './plan.js';
 

@@ -1,5 +1,5 @@
-import { distinctMoves, tableColumns } from '@analysis/structure';
-import type { Budget } from '@core/diagnostics';
+import { distinctMoves, tableColumns } from '@analysis/structure/internal';
+import type { Budget } from '@core/diagnostics/internal';
 import { binary, range, type Plan, type Problem, type SynchronizingStep } from './plan.js';
 
 /** The next state of every state under each input vector; −1 where it is still open. */

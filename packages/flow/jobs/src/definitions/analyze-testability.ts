@@ -10,7 +10,7 @@ export const testabilityOptions = {
     default: 'conflict',
     description: 'What makes a net hard',
   },
-  lines: { type: 'integer', placeholder: 'N', minimum: 1, default: 10, description: 'How many nets to list' },
+  hardest: { type: 'integer', placeholder: 'N', minimum: 1, default: 10, description: 'How many nets to list' },
   scan: structureOptions.scan,
   ...analysisOptions,
 } as const satisfies OptionSchema;

@@ -9,7 +9,7 @@ export const isgOptions = {
     default: 'direct',
     description: 'Show the state on new pins, as its parity on one, or on the outputs',
   },
-  'no-load-inputs': { type: 'flag', description: 'Generate every state bit, and load none from the inputs' },
+  'no-share-inputs': { type: 'flag', description: 'Generate every state bit, and load none from the inputs' },
   ...controllerOptions,
 } as const satisfies OptionSchema;
 

@@ -25,7 +25,11 @@ export const scanOptions = {
     type: 'flag',
     description: 'Give each scanned flip-flop a second one, so that any two states can be launched',
   },
-  enhance: { type: 'path', placeholder: 'FILE', description: 'Do so only for the scanned flip-flops in this list' },
+  'enhanced-list': {
+    type: 'path',
+    placeholder: 'FILE',
+    description: 'Do so only for the scanned flip-flops in this list',
+  },
   ...detecting,
   ...modelling,
   ...generating,

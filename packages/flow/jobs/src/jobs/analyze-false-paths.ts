@@ -5,11 +5,12 @@ import {
   type PathMapping,
   type PathVerdict,
 } from '@analysis/false-path';
-import { Budget } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { describePath } from '@core/rtl';
-import { timingText, writeFalsePathPage, type ReportDetails } from '@flow/report';
+import type { ReportDetails } from '@flow/report';
+import { timingText, writeFalsePathPage } from '@flow/report/internal';
 import { writeVerilog } from '@io/netlist';
-import { writeFalsePaths } from '@io/patterns';
+import { writeFalsePaths } from '@io/patterns/internal';
 import { checkFolder, finishAnalysis } from '../analysis.js';
 import type { Job, JobResult } from '../command.js';
 import { diagramOfDatapath } from '../datapath-diagram.js';

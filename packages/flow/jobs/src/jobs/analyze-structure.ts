@@ -1,7 +1,8 @@
 import { analyzeMachine } from '@analysis/structure';
-import { Budget } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import type { StateMachine } from '@core/fsm';
-import { describeAccess, writeStructurePage, type ReportDetails } from '@flow/report';
+import type { ReportDetails } from '@flow/report';
+import { describeAccess, writeStructurePage } from '@flow/report/internal';
 import { checkFolder, finishAnalysis } from '../analysis.js';
 import type { Job, JobResult } from '../command.js';
 import type { structureOptions } from '../definitions/analyze-structure.js';

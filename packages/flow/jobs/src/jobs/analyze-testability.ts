@@ -1,9 +1,11 @@
 import { Testability } from '@analysis/testability';
-import { OPEN, type Circuit } from '@core/design';
+import type { Circuit } from '@core/design';
+import { OPEN } from '@core/design/internal';
 import { FaultPart, faultLine, stuckAt } from '@core/faults';
-import { lineNet } from '@core/netlist';
-import { workingInputs } from '@dft/scan';
-import { describeAccess, writeTestabilityPage, type ReportDetails } from '@flow/report';
+import { lineNet } from '@core/netlist/internal';
+import { workingInputs } from '@dft/scan/internal';
+import type { ReportDetails } from '@flow/report';
+import { describeAccess, writeTestabilityPage } from '@flow/report/internal';
 import { checkFolder, finishAnalysis } from '../analysis.js';
 import type { Job, JobResult } from '../command.js';
 import type { testabilityOptions } from '../definitions/analyze-testability.js';
@@ -74,7 +76,7 @@ export async function run(job: Job<typeof testabilityOptions>): Promise<JobResul
   const figures = describe(
     new Testability(circuit.netlist, measure, { scanned, constraints }),
     dataNets(circuit),
-    options.lines,
+    options.hardest,
   );
   const details = { ...describeAccess(circuit, trace.protocol), selection, testability: { measure, ...figures } };
   return finishAnalysis(job, subject, { stopped, details }, writeTestabilityPage);

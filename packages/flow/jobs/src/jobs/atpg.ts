@@ -1,4 +1,5 @@
-import { Budget, type RunOptions } from '@core/diagnostics';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import type { Job, JobResult } from '../command.js';
 import type { atpgOptions } from '../definitions/atpg.js';
 import { chooseScan, forSelection } from '../scan-choice.js';
@@ -17,10 +18,10 @@ export async function apply(job: AtpgJob, subject: Subject, options: RunOptions)
 }
 
 export function run(job: AtpgJob): Promise<JobResult> {
-  const { state, 'false-paths': falsePaths } = job.options;
+  const { 'state-register': state, 'false-paths': falsePaths } = job.options;
   checkFaultOptions(job);
   if (state && falsePaths === undefined)
-    throw usageError('--state is for finding false paths', 'Leave it out, or pass --false-paths.');
+    throw usageError('--state-register is for finding false paths', 'Leave it out, or pass --false-paths.');
   return runTests(
     job,
     () => loadSubject(job, job.options['scan-enable'], falsePaths === undefined ? undefined : { state }),

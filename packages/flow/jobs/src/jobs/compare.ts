@@ -1,5 +1,6 @@
 import { measureAreas } from '@core/design';
-import { createReport, describeSize, writeComparisonPage, writeReport, type ComparedMethod } from '@flow/report';
+import type { ComparedMethod } from '@flow/report';
+import { createReport, describeSize, writeComparisonPage, writeReport } from '@flow/report/internal';
 import { isMethod, type Job, type JobResult } from '../command.js';
 import { commands } from '../commands.js';
 import type { compareOptions } from '../definitions/compare.js';

@@ -1,8 +1,11 @@
-import { lowerDesign, plainNetlist, type Design } from '@core/design';
-import { quote, type Diagnostic } from '@core/diagnostics';
+import { lowerDesign, type Design } from '@core/design';
+import { plainNetlist } from '@core/design/internal';
+import type { Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { writeKiss, type StateMachine } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
-import { createReport, describeDesign, describeSize, type Report } from '@flow/report';
+import type { Report } from '@flow/report';
+import { createReport, describeDesign, describeSize } from '@flow/report/internal';
 import { writeAiger, writeBench, writeBlif, writeVerilog, writeYosysJson, type InitialValues } from '@io/netlist';
 import type { Job, JobResult } from '../command.js';
 import { extensionOf } from '../design-file.js';

@@ -1,5 +1,6 @@
-import { Budget, type RunOptions } from '@core/diagnostics';
-import { makeCounterCycle } from '@dft/fsm-synthesis';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
+import { synthesizeCounterCycle } from '@dft/fsm-synthesis';
 import type { Job, JobResult } from '../command.js';
 import type { counterOptions } from '../definitions/dft-counter-cycle.js';
 import { realizing, tableOf, testStuckAt } from '../steered.js';
@@ -11,7 +12,11 @@ type CounterJob = Job<typeof counterOptions>;
 export async function apply(job: CounterJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
   const budget = new Budget(options);
   const { form, 'no-reuse': addsColumn } = job.options;
-  const machine = await makeCounterCycle(tableOf(subject), { ...realizing(job, subject), form, reuse: !addsColumn });
+  const machine = await synthesizeCounterCycle(tableOf(subject), {
+    ...realizing(job, subject),
+    form,
+    reuse: !addsColumn,
+  });
   return testStuckAt(job, subject, machine, budget.remaining);
 }
 

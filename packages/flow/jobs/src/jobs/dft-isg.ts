@@ -14,7 +14,7 @@ export function apply(job: IsgJob, subject: Subject, options: RunOptions): Promi
       ...shared,
       reduceStates: !job.options['no-state-reduction'],
       observe: job.options.observe,
-      loadInputs: !job.options['no-load-inputs'],
+      shareInputs: !job.options['no-share-inputs'],
     }),
   );
 }

@@ -1,5 +1,6 @@
 import { measureAreas } from '@core/design';
-import { Budget, InputError, quote, type RunOptions } from '@core/diagnostics';
+import { InputError, type RunOptions } from '@core/diagnostics';
+import { Budget, quote } from '@core/diagnostics/internal';
 import { insertScan } from '@dft/scan';
 import type { Job, JobResult } from '../command.js';
 import type { scanOptions } from '../definitions/dft-scan.js';
@@ -26,8 +27,8 @@ async function chooseEnhanced(
   { circuit }: Subject,
   scanned: Int32Array,
 ): Promise<Int32Array> {
-  if (options.enhance === undefined) return options.enhanced ? scanned : new Int32Array();
-  const listed = readFlipFlopList(await readText(host, options.enhance), options.enhance, circuit);
+  if (options['enhanced-list'] === undefined) return options.enhanced ? scanned : new Int32Array();
+  const listed = readFlipFlopList(await readText(host, options['enhanced-list']), options['enhanced-list'], circuit);
   const isScanned = new Set(scanned);
   const stray = listed.find((net) => !isScanned.has(net));
   if (stray === undefined) return listed;

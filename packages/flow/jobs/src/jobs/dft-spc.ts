@@ -1,7 +1,8 @@
-import { PathGraph } from '@atpg/path-delay';
-import { Budget, type RunOptions } from '@core/diagnostics';
+import { PathGraph } from '@atpg/path-delay/internal';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { generateSpcTests, insertSpc } from '@dft/datapath';
-import { workingInputs } from '@dft/scan';
+import { workingInputs } from '@dft/scan/internal';
 import { writeBench } from '@io/netlist';
 import type { Job, JobResult } from '../command.js';
 import type { spcOptions } from '../definitions/dft-spc.js';

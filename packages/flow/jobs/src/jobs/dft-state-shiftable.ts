@@ -1,5 +1,6 @@
-import { Budget, type RunOptions } from '@core/diagnostics';
-import { generateShiftedPathTests, makeShiftable, type SteerableMachine } from '@dft/fsm-synthesis';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
+import { generateSteeredPathTests, synthesizeShiftable, type SteerableMachine } from '@dft/fsm-synthesis';
 import type { Job, JobResult } from '../command.js';
 import type { shiftableOptions } from '../definitions/dft-state-shiftable.js';
 import { choosePaths, pathOutcome } from '../path-choice.js';
@@ -31,7 +32,7 @@ async function testPaths(
   const selection = await choosePaths({ ...job, options: { ...job.options, ...launching } }, made, {});
   const { paths, sensitize, delays } = selection.options;
   const { effort } = job.options;
-  const result = await generateShiftedPathTests(machine, { ...budget.remaining, paths, sensitize, delays, effort });
+  const result = await generateSteeredPathTests(machine, { ...budget.remaining, paths, sensitize, delays, effort });
   const [shared, own] = [steeredOutcome(subject, machine), pathOutcome(made, result.faults, selection)];
   return { ...shared, ...result, ...own, details: { ...shared.details, ...own.details } };
 }
@@ -39,7 +40,11 @@ async function testPaths(
 export async function apply(job: ShiftableJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
   const budget = new Budget(options);
   const { form, fault, 'no-reuse': addsColumns } = job.options;
-  const machine = await makeShiftable(tableOf(subject), { ...realizing(job, subject), form, reuse: !addsColumns });
+  const machine = await synthesizeShiftable(tableOf(subject), {
+    ...realizing(job, subject),
+    form,
+    reuse: !addsColumns,
+  });
   if (fault === 'path-delay') return testPaths(job, subject, machine, budget);
   return testStuckAt(job, subject, machine, budget.remaining);
 }

@@ -1,7 +1,9 @@
 import { addReset, measureAreas } from '@core/design';
-import { Budget, InputError, type RunOptions } from '@core/diagnostics';
+import { InputError, type RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { shortestTransfer, type StateMachine } from '@core/fsm';
-import { encodeSynchronizable, simulatePowerUp, type SynchronizableMachine } from '@dft/fsm-synthesis';
+import { encodeSynchronizable, type SynchronizableMachine } from '@dft/fsm-synthesis';
+import { simulatePowerUp } from '@dft/fsm-synthesis/internal';
 import { generateScanTests, insertScan } from '@dft/scan';
 import type { ReportDetails } from '@flow/report';
 import type { Job, JobResult } from '../command.js';

@@ -1,4 +1,5 @@
-import { Budget, type RunOptions } from '@core/diagnostics';
+import type { RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { insertTestPoints } from '@dft/test-points';
 import type { Job, JobResult } from '../command.js';
 import type { testPointOptions } from '../definitions/dft-test-points.js';

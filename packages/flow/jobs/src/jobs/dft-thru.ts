@@ -1,8 +1,9 @@
 import { measureAreas } from '@core/design';
-import { Budget, InputError, type RunOptions } from '@core/diagnostics';
+import { InputError, type RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import { insertThru } from '@dft/datapath';
 import { insertScan } from '@dft/scan';
-import { logicCoverage } from '@flow/report';
+import { logicCoverage } from '@flow/report/internal';
 import type { Job, JobResult } from '../command.js';
 import type { thruOptions } from '../definitions/dft-thru.js';
 import { applyWithoutScan } from '../non-scan.js';

@@ -1,10 +1,13 @@
 import { gradePathTests } from '@atpg/path-delay';
-import { Budget, type Diagnostic, type RunOptions } from '@core/diagnostics';
+import type { Diagnostic, RunOptions } from '@core/diagnostics';
+import { Budget } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
-import { creditChainTest, pathOptionsFor, withLateClocks, withStoppedClocks, workingInputs } from '@dft/scan';
-import { isNativePatterns, isStil, isVcd, readPatterns, readRows, readStil, readVcd } from '@io/patterns';
-import { gradeBridges, gradeRandomTests, gradeTests, randomDelayTests, randomTests, simulateTests } from '@sim/fault';
+import { creditChainTest, pathOptionsFor, withLateClocks, withStoppedClocks, workingInputs } from '@dft/scan/internal';
+import { readPatterns, readAtalantaPatterns, readStil, readVcd } from '@io/patterns';
+import { isNativePatterns, isStil, isVcd } from '@io/patterns/internal';
+import { gradeBridges, gradeRandomTests, gradeTests, simulateTests } from '@sim/fault';
+import { randomDelayTests, randomTests } from '@sim/fault/internal';
 import { bridgeOutcome, chooseBridges } from '../bridge-choice.js';
 import type { Job, JobResult } from '../command.js';
 import { chooseFaults } from '../fault-choice.js';
@@ -166,7 +169,7 @@ async function readTests(
     if (scan) checkScan(netlist, read.tests, scan);
     return read;
   }
-  const { tests, hasResponses, warnings } = readRows(text, path, netlist, scan ?? 'full');
+  const { tests, hasResponses, warnings } = readAtalantaPatterns(text, path, netlist, scan ?? 'full');
   return { tests: hasResponses ? tests : simulateTests(netlist, tests), warnings, isUntimed: true };
 }
 

@@ -1,4 +1,4 @@
-import { createReport, describeAccess, describeCircuit, describeSize, writeReport } from '@flow/report';
+import { createReport, describeAccess, describeCircuit, describeSize, writeReport } from '@flow/report/internal';
 import type { Job, JobResult } from '../command.js';
 import type { infoOptions } from '../definitions/info.js';
 import { describeKernel } from '../describe-kernel.js';

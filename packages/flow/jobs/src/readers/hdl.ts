@@ -49,9 +49,9 @@ export async function readHdl(
   }
   // With Verilog beside the VHDL, the top may be one of its modules, which GHDL does not know.
   const translated = vhdl.length > 0 ? [await translate(host, vhdl, verilog.length > 0 ? undefined : given.top)] : [];
-  const { recoverRtl, synthesize } = await import('@io/yosys');
+  const { recoverRtl, synthesizeRtl } = await import('@io/yosys');
   const [sources, fromGhdl] = [[...verilog, ...translated], translated.map(({ file }) => file)];
-  if (!given.recover) return synthesize(sources, { ...options, fromGhdl });
+  if (!given.recover) return synthesizeRtl(sources, { ...options, fromGhdl });
   const { rtl, warnings } = await recoverRtl(sources, { ...options, ...given.recover, fromGhdl });
   return { design: rtl.design, rtl, warnings };
 }

@@ -1,6 +1,7 @@
 import { addReset, designOfNetlist, type Design, type Library } from '@core/design';
 import { InputError } from '@core/diagnostics';
-import { encodeStates, readKiss, synthesizeMachine, readCodes, type Encoding, type StateMachine } from '@core/fsm';
+import { encodeStates, readKiss, synthesizeMachine, type Encoding, type StateMachine } from '@core/fsm';
+import { readCodes } from '@core/fsm/internal';
 import { mapNetlist, optimizeNetlist } from '@io/yosys';
 import type { Host } from '../command.js';
 import type { TextFile } from '../design-file.js';

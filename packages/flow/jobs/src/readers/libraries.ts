@@ -1,6 +1,7 @@
 import type { Cell, Library } from '@core/design';
 import { decodeText } from '@core/diagnostics';
-import { createLibrary, readLiberty, readVerilogCells, recognizeFormat } from '@io/netlist';
+import { createLibrary, readLiberty, readVerilogCells } from '@io/netlist';
+import { recognizeFormat } from '@io/netlist/internal';
 import type { Host } from '../command.js';
 import { extensionOf, formatOfName, type TextFile } from '../design-file.js';
 

@@ -1,5 +1,6 @@
 // The sections of the page that are about faults.
-import { FaultPart, FaultReason, FaultStatus, faultKind } from '@core/faults';
+import { FaultPart, FaultStatus } from '@core/faults';
+import { FaultReason, faultKind } from '@core/faults/internal';
 import type { Report } from '../report.js';
 import { counted, formatPercent, grouped, isSequence } from '../words.js';
 import { curveChart, stackedBar } from './charts.js';

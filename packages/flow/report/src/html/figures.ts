@@ -1,14 +1,8 @@
 // The numbers behind the page's tables and charts.
-import {
-  bridgeName,
-  describeReason,
-  faultLine,
-  FaultStatus,
-  pathNames,
-  type FaultList,
-  type GradedFaults,
-} from '@core/faults';
-import { lineName, lineNet, linePin, unescapeName, type Netlist } from '@core/netlist';
+import { describeReason, faultLine, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
+import { bridgeName, pathNames } from '@core/faults/internal';
+import { lineName, type Netlist } from '@core/netlist';
+import { lineNet, linePin, unescapeName } from '@core/netlist/internal';
 
 const CURVE_POINTS = 300;
 

@@ -1,5 +1,6 @@
 // The sections of the page that are about paths.
-import { faultKind, FaultStatus, type GradedPaths } from '@core/faults';
+import { FaultStatus, type GradedPaths } from '@core/faults';
+import { faultKind } from '@core/faults/internal';
 import { formatLength, pathRows, type PathFigures } from '../paths.js';
 import type { Report } from '../report.js';
 import { columnChart } from './charts.js';

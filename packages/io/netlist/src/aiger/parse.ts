@@ -1,4 +1,5 @@
-import { InputError, quote, type DiagnosticCode } from '@core/diagnostics';
+import { InputError, type DiagnosticCode } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 
 /** The binary form does not list its inputs, so a few bytes could ask for any number of them. */
 const MAX_INPUTS = 2 ** 22;

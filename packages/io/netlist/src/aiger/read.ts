@@ -1,5 +1,6 @@
 import { InputError, type DiagnosticCode } from '@core/diagnostics';
-import { GateType, NetlistBuilder, unescapeName } from '@core/netlist';
+import { GateType, NetlistBuilder } from '@core/netlist';
+import { unescapeName } from '@core/netlist/internal';
 import { outputWarnings } from '../plain.js';
 import { designName, type ReadNetlist } from '../source.js';
 import { parseAiger, type AigerFile, type Entry } from './parse.js';

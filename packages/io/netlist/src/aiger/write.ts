@@ -1,4 +1,5 @@
-import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
 import { escapeOnly, refuseUnknowns } from '../plain.js';
 import type { InitialValues } from '../source.js';
 

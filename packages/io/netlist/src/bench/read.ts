@@ -1,5 +1,7 @@
-import { InputError, quote, type Diagnostic } from '@core/diagnostics';
-import { GateType, isSource, NetlistBuilder, unescapeName } from '@core/netlist';
+import { InputError, type Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
+import { GateType, NetlistBuilder } from '@core/netlist';
+import { isSource, unescapeName } from '@core/netlist/internal';
 import { lowerTable, MAX_TABLE_INPUTS } from '../logic/truth-table.js';
 import { designName, recognizeFormat, type ReadNetlist } from '../source.js';
 import { gateType, isConstant } from './keywords.js';

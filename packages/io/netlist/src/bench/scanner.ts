@@ -1,4 +1,5 @@
-import { InputError, locator, quote, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { locator, quote } from '@core/diagnostics/internal';
 
 const [SPACE, HASH, LINE_FEED, RETURN] = [' ', '#', '\n', '\r'].map((character) => character.charCodeAt(0));
 const ENDS_WORD = new Uint8Array(128).map((_, code) =>

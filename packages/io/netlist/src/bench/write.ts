@@ -1,4 +1,5 @@
-import { escapeName, GateType, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { escapeName } from '@core/netlist/internal';
 import { isConstant, KEYWORDS } from './keywords.js';
 
 /** A netlist in the ISCAS bench format. Gates come in simulation order. */

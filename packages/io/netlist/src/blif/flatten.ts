@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { emptyModel, errorAt, type Declaration, type Model, type Reference } from './model.js';
 
 /** Each level of a hierarchy can double its size. */

@@ -1,5 +1,6 @@
-import { quote, type SourceLocation } from '@core/diagnostics';
-import { unescapeName } from '@core/netlist';
+import type { SourceLocation } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
+import { unescapeName } from '@core/netlist/internal';
 import { recognizeFormat } from '../source.js';
 import { emptyModel, errorAt, type Latch, type Model, type Reference, type Table } from './model.js';
 

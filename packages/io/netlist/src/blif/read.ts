@@ -1,5 +1,7 @@
-import { designOfNetlist, logic, type Cell, type Design, type Library } from '@core/design';
-import { quote, type Diagnostic } from '@core/diagnostics';
+import { designOfNetlist, type Cell, type Design, type Library } from '@core/design';
+import { logic } from '@core/design/internal';
+import type { Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
 import { designName, type InitialValues } from '../source.js';
 import { chooseTop } from '../top.js';

@@ -1,17 +1,6 @@
-import {
-  FLIP_FLOP,
-  functionCell,
-  gateCell,
-  logic,
-  OPEN,
-  WIRE,
-  type Cell,
-  type Design,
-  type Expression,
-  type Instance,
-  type Port,
-} from '@core/design';
-import { quote } from '@core/diagnostics';
+import type { Cell, Design, Expression, Instance, Port } from '@core/design';
+import { FLIP_FLOP, functionCell, gateCell, logic, OPEN, WIRE } from '@core/design/internal';
+import { quote } from '@core/diagnostics/internal';
 import { GateType } from '@core/netlist';
 import { uniqueNames, type FlatModel } from './flatten.js';
 import { errorAt, type Latch, type Reference, type Table } from './model.js';

@@ -1,4 +1,5 @@
-import { quote, type Diagnostic, type SourceLocation } from '@core/diagnostics';
+import type { Diagnostic, SourceLocation } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { lowerCover } from '../logic/cover.js';
 import { outputWarnings } from '../plain.js';

@@ -1,4 +1,5 @@
-import { controllingValue, GateType, isInverting, isParity, type Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity } from '@core/netlist/internal';
 import { escapeOnly, refuseUnknowns } from '../plain.js';
 import type { InitialValues } from '../source.js';
 

@@ -1,4 +1,5 @@
-import { logic, pinsOf, type Cell, type CellOutput, type Expression, type Storage } from '@core/design';
+import type { Cell, CellOutput, Expression, Storage } from '@core/design';
+import { logic, pinsOf } from '@core/design/internal';
 import { parseFunction } from '../liberty/function.js';
 import { clockGate, type ClockGate } from './clock-gate.js';
 

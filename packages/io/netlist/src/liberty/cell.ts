@@ -1,5 +1,6 @@
-import { logic, pinsOf, type Cell, type CellOutput, type Expression, type Storage } from '@core/design';
-import { quote } from '@core/diagnostics';
+import type { Cell, CellOutput, Expression, Storage } from '@core/design';
+import { logic, pinsOf } from '@core/design/internal';
+import { quote } from '@core/diagnostics/internal';
 import { clockGate } from '../cells/clock-gate.js';
 import { parseFunction } from './function.js';
 import { pinValue, readPins, type Fail, type Pin } from './pins.js';

@@ -1,5 +1,6 @@
-import { logic, type Expression } from '@core/design';
-import { quote } from '@core/diagnostics';
+import type { Expression } from '@core/design';
+import { logic } from '@core/design/internal';
+import { quote } from '@core/diagnostics/internal';
 
 const TOKEN = /[\w$.]+(?:\[\d+\])?|[^\s\\"]/g;
 const NAME = /^[\w$.]/;

@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { groupsOf, valueOf, type Attribute, type Group } from './syntax.js';
 
 export type Fail = (message: string, offset: number) => never;

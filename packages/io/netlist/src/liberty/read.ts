@@ -1,5 +1,6 @@
 import type { Cell } from '@core/design';
-import { InputError, locator } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { locator } from '@core/diagnostics/internal';
 import { recognizeFormat } from '../source.js';
 import { readCell } from './cell.js';
 import type { Fail } from './pins.js';

@@ -1,4 +1,5 @@
-import { logic, type Expression, type Storage } from '@core/design';
+import type { Expression, Storage } from '@core/design';
+import { logic } from '@core/design/internal';
 import { valueOf, type Group } from './syntax.js';
 
 const MAX_INPUTS = 6;

@@ -1,4 +1,5 @@
-import { InputError, locator, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { locator, quote } from '@core/diagnostics/internal';
 
 export interface Attribute {
   readonly value: string;

@@ -1,4 +1,5 @@
-import { InputError, locator, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { locator, quote } from '@core/diagnostics/internal';
 import { pinValue, readPins, type Fail } from './pins.js';
 import { groupsOf, parseGroups, valueOf, type Attribute, type Group } from './syntax.js';
 

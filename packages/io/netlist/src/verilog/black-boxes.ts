@@ -1,5 +1,7 @@
-import { logic, OPEN, type Cell, type Instance, type Port } from '@core/design';
-import { InputError, quote } from '@core/diagnostics';
+import type { Cell, Instance, Port } from '@core/design';
+import { logic, OPEN } from '@core/design/internal';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { BoxInstance } from './body.js';
 import { supplyLevel } from './keywords.js';
 import { positionalPin } from './pin-groups.js';

@@ -1,5 +1,6 @@
-import { OPEN } from '@core/design';
-import { quote, type Diagnostic } from '@core/diagnostics';
+import { OPEN } from '@core/design/internal';
+import type { Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { Body } from './body.js';
 import { supplyLevel } from './keywords.js';
 import { widthOf, type Instantiation, type Node } from './syntax.js';

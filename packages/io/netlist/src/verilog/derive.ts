@@ -1,15 +1,5 @@
-import {
-  evaluate,
-  logic,
-  OPEN,
-  pinsOf,
-  type Cell,
-  type CellOutput,
-  type Design,
-  type Expression,
-  type Instance,
-  type Storage,
-} from '@core/design';
+import type { Cell, CellOutput, Design, Expression, Instance, Storage } from '@core/design';
+import { evaluate, logic, OPEN, pinsOf } from '@core/design/internal';
 import { bitNames } from './syntax.js';
 import type { Body } from './body.js';
 import { flatten } from './flatten.js';

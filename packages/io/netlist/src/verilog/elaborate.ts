@@ -1,5 +1,7 @@
-import { logic, type Cell, type Library } from '@core/design';
-import { quote, type Diagnostic } from '@core/diagnostics';
+import type { Cell, Library } from '@core/design';
+import { logic } from '@core/design/internal';
+import type { Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { Box } from './black-boxes.js';
 import { Body } from './body.js';
 import { Terminals } from './connections.js';

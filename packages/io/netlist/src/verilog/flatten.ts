@@ -1,4 +1,5 @@
-import { OPEN, type Design, type Instance, type Signal } from '@core/design';
+import type { Design, Instance, Signal } from '@core/design';
+import { OPEN } from '@core/design/internal';
 import { resolveBoxes } from './black-boxes.js';
 import type { Body, BoxInstance } from './body.js';
 import { NameScope } from './names.js';

@@ -1,4 +1,5 @@
-import { OPEN, type Cell } from '@core/design';
+import type { Cell } from '@core/design';
+import { OPEN } from '@core/design/internal';
 import type { Box } from './black-boxes.js';
 import type { Body } from './body.js';
 import { matchPorts, type Terminals } from './connections.js';

@@ -1,4 +1,5 @@
-import { quote, type InputError } from '@core/diagnostics';
+import type { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { KEYWORDS, SYSTEM_VERILOG } from './keywords.js';
 import type { Segment } from './preprocess.js';
 import type { Sources } from './sources.js';

@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { BASED, DECIMAL, NAME, type Lexer } from './lexer.js';
 import { LIMITS } from './sources.js';
 import { widthOf, type Node, type Range } from './syntax.js';

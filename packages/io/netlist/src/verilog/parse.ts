@@ -1,4 +1,5 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { recognizeFormat } from '../source.js';
 import { PRIMITIVES, SYSTEM_VERILOG } from './keywords.js';
 import { END, Lexer, NAME } from './lexer.js';

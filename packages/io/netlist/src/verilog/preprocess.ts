@@ -1,4 +1,5 @@
-import { quote, type InputError } from '@core/diagnostics';
+import type { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { SourceFile, Sources } from './sources.js';
 
 /** A stretch of text for the lexer. No token spans two. */

@@ -1,5 +1,6 @@
 import type { Design, Library } from '@core/design';
-import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { InputError, type Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { Elaborator, isEmpty } from './elaborate.js';
 import { flatten } from './flatten.js';
 import { parseModules } from './parse.js';

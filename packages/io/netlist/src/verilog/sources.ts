@@ -1,4 +1,5 @@
-import { InputError, locator, type Diagnostic, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { InputError, type Diagnostic, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { locator } from '@core/diagnostics/internal';
 
 export interface SourceFile {
   readonly file: string;

@@ -1,4 +1,5 @@
-import { logic, type Cell, type CellOutput, type Expression, type Storage } from '@core/design';
+import type { Cell, CellOutput, Expression, Storage } from '@core/design';
+import { logic } from '@core/design/internal';
 
 /** How to spell what a cell's expressions read. */
 export interface Spelling {

@@ -1,4 +1,5 @@
-import { OPEN, pinsOf, type Cell, type Design, type Instance, type Signal } from '@core/design';
+import type { Cell, Design, Instance, Signal } from '@core/design';
+import { OPEN, pinsOf } from '@core/design/internal';
 import { isWrittenByName, verilogName, verilogNames, type VerilogNames } from './names.js';
 import { pinGroups, positionalPin } from './pin-groups.js';
 import { defineCells, rangeText } from './write-cells.js';

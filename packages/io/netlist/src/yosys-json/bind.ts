@@ -1,5 +1,7 @@
-import { logic, type Cell, type Library } from '@core/design';
-import { InputError, quote } from '@core/diagnostics';
+import type { Cell, Library } from '@core/design';
+import { logic } from '@core/design/internal';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { supplyLevel } from '../verilog/keywords.js';
 import { pinGroups } from '../verilog/pin-groups.js';
 import type { FlatCell, FlatModule } from './flatten.js';

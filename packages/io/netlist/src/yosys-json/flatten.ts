@@ -1,4 +1,5 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { userName, type Bit, type JsonCell, type JsonModule, type JsonWire } from './schema.js';
 
 const MAX_ENTRIES = 2 ** 23;

@@ -1,4 +1,5 @@
-import { gateCell, OPEN, WIRE, type Instance, type Port, type Signal } from '@core/design';
+import type { Instance, Port, Signal } from '@core/design';
+import { gateCell, OPEN, WIRE } from '@core/design/internal';
 import { GateType } from '@core/netlist';
 import type { FlatModule, FlatWire } from './flatten.js';
 import { hasFlag, userName, type Bit, type JsonWire } from './schema.js';

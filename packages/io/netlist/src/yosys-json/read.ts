@@ -1,4 +1,5 @@
-import { OPEN, type Design, type Instance, type Library } from '@core/design';
+import type { Design, Instance, Library } from '@core/design';
+import { OPEN } from '@core/design/internal';
 import { InputError, type Diagnostic } from '@core/diagnostics';
 import { chooseTop } from '../top.js';
 import { bindCells, type BoundCell } from './bind.js';

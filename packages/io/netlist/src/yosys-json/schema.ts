@@ -1,4 +1,5 @@
-import { InputError, locator, quote, type SourceLocation } from '@core/diagnostics';
+import { InputError, type SourceLocation } from '@core/diagnostics';
+import { locator, quote } from '@core/diagnostics/internal';
 
 /** A net's number within its module, or a constant. */
 export type Bit = number | '0' | '1' | 'x' | 'z';

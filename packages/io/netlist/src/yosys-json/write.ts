@@ -1,4 +1,5 @@
-import { OPEN, pinsOf, type Cell, type Design, type Expression, type Instance, type Signal } from '@core/design';
+import type { Cell, Design, Expression, Instance, Signal } from '@core/design';
+import { OPEN, pinsOf } from '@core/design/internal';
 import { pinGroups } from '../verilog/pin-groups.js';
 import type { Bit, JsonCell, JsonWire } from './schema.js';
 

@@ -1,8 +1,9 @@
 // From the pins of a timing report to paths through primitive gates.
 import type { Circuit } from '@core/design';
-import { quote } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { PathFault } from '@core/faults';
-import { GateType, isSource, outputLine, pinLine, type Line } from '@core/netlist';
+import { GateType, type Line } from '@core/netlist';
+import { isSource, outputLine, pinLine } from '@core/netlist/internal';
 import { errorAt, type Word } from '../words.js';
 import type { ReportedPath } from './timing-report.js';
 

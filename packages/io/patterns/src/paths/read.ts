@@ -1,7 +1,9 @@
 import type { Circuit } from '@core/design';
-import { InputError, quote, type SourceLocation } from '@core/diagnostics';
+import { InputError, type SourceLocation } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { PathFault } from '@core/faults';
-import { GateType, isSource, outputLine, pinLine, unescapeName, type Line, type Netlist } from '@core/netlist';
+import { GateType, type Line, type Netlist } from '@core/netlist';
+import { isSource, outputLine, pinLine, unescapeName } from '@core/netlist/internal';
 import { errorAt, type Word } from '../words.js';
 import { PinPaths } from './pin-paths.js';
 import { isTimingReport, parseTimingReport } from './timing-report.js';

@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { Arguments, type Assignment, type Demand } from './arguments.js';
 import { expandData } from './data.js';
 import { unquote, type Source, type Statement } from './parse.js';

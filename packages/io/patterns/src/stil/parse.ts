@@ -1,4 +1,5 @@
-import { InputError, quote, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 
 /** Every STIL statement has this shape, whatever its keyword. Labels and comments are dropped. */
 export interface Statement {

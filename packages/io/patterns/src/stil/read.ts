@@ -1,5 +1,6 @@
 import type { Circuit } from '@core/design';
-import { locator, type Diagnostic } from '@core/diagnostics';
+import type { Diagnostic } from '@core/diagnostics';
+import { locator } from '@core/diagnostics/internal';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import { noPatterns } from '../words.js';
 import { TestAssembler } from './assemble.js';

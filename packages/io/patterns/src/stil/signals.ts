@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { unquote, type Source, type Statement } from './parse.js';
 
 const MAX_RANGE = 1 << 16;

@@ -1,6 +1,6 @@
 import type { Circuit } from '@core/design';
 import type { TestProtocol, TestSet } from '@core/patterns';
-import { verilogNames, type VerilogNames } from '@io/netlist';
+import { verilogNames, type VerilogNames } from '@io/netlist/internal';
 import { timingOf, type Periods, type Timing } from '../periods.js';
 import { pinsOfCircuit, type Pins } from '../pins.js';
 import { chainsSuffice, reorder, schedule } from '../schedule.js';

@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import { SAVED_IN_FULL, type Tokens } from './tokens.js';
 
 const WIDEST = 1 << 20;

@@ -1,6 +1,7 @@
 import type { Circuit } from '@core/design';
-import { InputError, quote } from '@core/diagnostics';
-import { faninCone } from '@core/netlist';
+import { InputError } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
+import { faninCone } from '@core/netlist/internal';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import { pinsOfCircuit, type Pin } from '../pins.js';
 import { readChanges } from './changes.js';

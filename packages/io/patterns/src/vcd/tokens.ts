@@ -1,4 +1,5 @@
-import { InputError, locator, type DiagnosticCode } from '@core/diagnostics';
+import { InputError, type DiagnosticCode } from '@core/diagnostics';
+import { locator } from '@core/diagnostics/internal';
 
 /** The words of a dump. One can hold millions, so only the present word's place is kept. */
 export class Tokens {

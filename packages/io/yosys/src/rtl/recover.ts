@@ -1,4 +1,5 @@
-import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { InputError, type Diagnostic } from '@core/diagnostics';
+import { quote } from '@core/diagnostics/internal';
 import type { Rtl } from '@core/rtl';
 import { elaborate, type SynthesisOptions } from '../elaborate.js';
 import type { SourceFile } from '../sources.js';

@@ -1,0 +1,1 @@
+export { locateFalsePaths } from './map.js';

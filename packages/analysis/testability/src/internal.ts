@@ -1,0 +1,1 @@
+export { Gains } from './gain.js';

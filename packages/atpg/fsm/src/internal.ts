@@ -1,0 +1,2 @@
+export { TestGraph } from './graph.js';
+export { planSequence, type PlannedSequence } from './sequence.js';

@@ -1,0 +1,1 @@
+export { bindTests, type BoundAccess } from './access.js';

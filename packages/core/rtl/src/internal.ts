@@ -1,0 +1,2 @@
+export { HIGH, LOW } from './model.js';
+export { isCombinational, isDataPath } from './paths.js';

@@ -1,0 +1,2 @@
+export { FALSE, TRUE } from './formula.js';
+export { constantRails, encodeGate, type Rails } from './gates.js';

@@ -1,0 +1,2 @@
+export { analyzeController } from './controller.js';
+export { stateModel } from './state-model.js';

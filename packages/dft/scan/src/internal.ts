@@ -1,0 +1,15 @@
+export { creditChainTest } from './chain-test.js';
+export { workingInputs } from './generate.js';
+export { withLateClocks } from './late-clocks.js';
+export {
+  checkSequential,
+  constraintsOf,
+  generatingOptions,
+  gradeSequence,
+  runningInputs,
+  sequenceOf,
+} from './non-scan.js';
+export { listOfPaths, pathOptionsFor } from './paths.js';
+export { overrideNextState, registerNets, stateNet, stateOutput } from './state-access.js';
+export { openClockGates } from './stitch.js';
+export { withStoppedClocks } from './stopped-clocks.js';

@@ -1,0 +1,10 @@
+export { writeAtalantaFaults } from './atalanta.js';
+export { readBridges } from './bridges.js';
+export { readFalsePaths, writeFalsePaths } from './false-paths.js';
+export { writePathFaults } from './faults.js';
+export { isNativePatterns, writePatternLines } from './native.js';
+export { readPaths, type ListedPath } from './paths/read.js';
+export { timingOf, type Timing } from './periods.js';
+export { chainsSuffice, scansAtSpeed } from './schedule.js';
+export { isStil } from './stil/parse.js';
+export { isVcd } from './vcd/header.js';

@@ -1,0 +1,1 @@
+export { Detection, type DetectionListener, type StateDifferences } from './kernel.js';
