@@ -1,6 +1,6 @@
 // This folder runs before anything is installed, so it imports only Node's own modules.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -9,6 +9,7 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 /**
  * @typedef {object} Manifest
  * @property {string} name
+ * @property {string} version
  * @property {string} [packageManager]
  * @property {Record<string, Record<string, string>>} [exports]
  * @property {Record<string, string>} [dependencies]
@@ -18,6 +19,15 @@ export const root = fileURLToPath(new URL('../..', import.meta.url));
 
 /** @type {(folder: string) => Manifest} */
 export const readManifest = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+/** @type {(folder: string) => string[]} */
+export const foldersIn = (folder) =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => join(folder, name));
+
+/** @type {() => string[]} */
+export const libraryFolders = () => foldersIn(join(root, 'packages')).flatMap(foldersIn);
 
 /**
  * Installs the dependencies, unless the last complete install was from the same lockfile.
@@ -31,13 +41,20 @@ export function install() {
   console.error('Installing dependencies…');
   const pnpm = String(readManifest(root).packageManager);
   const options = ['--frozen-lockfile', '--prod=false', '--config.confirmModulesPurge=false'];
-  const result = spawnSync('npx', ['--yes', pnpm, 'install', ...options], {
-    cwd: root,
-    stdio: ['ignore', 2, 2],
-    shell: process.platform === 'win32',
-  });
-  exitOnFailure(result, 'The install');
+  npm('npx', ['--yes', pnpm, 'install', ...options], root);
   writeFileSync(record, lockfile);
+}
+
+/**
+ * Runs an install. Windows has npm's programs only as shell scripts, so no path may be among the arguments.
+ * @param {'npm' | 'npx'} program
+ * @param {readonly string[]} args
+ * @param {string} cwd
+ * @returns {void}
+ */
+export function npm(program, args, cwd) {
+  const result = spawnSync(program, args, { cwd, stdio: ['ignore', 2, 2], shell: process.platform === 'win32' });
+  exitOnFailure(result, 'The install');
 }
 
 /**

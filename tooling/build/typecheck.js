@@ -1,20 +1,14 @@
 // Type-checks the package in the working directory, or from the root all of them.
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import ts from 'typescript';
-import { root } from '../bootstrap/workspace.js';
+import { foldersIn, libraryFolders, root } from '../bootstrap/workspace.js';
 import generate from './generate.js';
 import { exitOnErrors, readProject } from './typescript.js';
 
-/** @type {(folder: string) => string[]} */
-const inside = (folder) =>
-  readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map(({ name }) => join(folder, name));
-
 generate();
 const folders =
-  resolve('.') === resolve(root) ? ['.', ...[...inside('packages'), 'apps', 'tooling'].flatMap(inside)] : ['.'];
+  resolve('.') === resolve(root) ? ['.', ...libraryFolders(), ...['apps', 'tooling'].flatMap(foldersIn)] : ['.'];
 
 // Packages with the same options share a program, because loading one takes longer than checking a package.
 /** @type {Map<string, { options: ts.CompilerOptions, files: string[] }>} */

@@ -3,9 +3,21 @@ import { everyCommand } from './arguments.js';
 
 type Command = Omit<Job, 'run'>;
 
+/** A longer term has a line to itself. */
+const MOST_TERM_WIDTH = 26;
+const [LEAST_COLUMNS, USUAL_COLUMNS] = [60, 100];
+
 function table(rows: readonly (readonly [string, string])[]): string {
-  const width = Math.max(...rows.map(([term]) => term.length)) + 2;
-  return rows.map(([term, text]) => `  ${term.padEnd(width)}${text}`).join('\n');
+  const width = Math.max(0, ...rows.map(([term]) => term.length).filter((length) => length <= MOST_TERM_WIDTH));
+  const margin = `\n${' '.repeat(width + 4)}`;
+  const columns = process.stdout.isTTY ? Math.max(process.stdout.columns, LEAST_COLUMNS) : USUAL_COLUMNS;
+  const line = new RegExp(`\\S(.{0,${columns - margin.length}}(?= |$)|\\S*)`, 'g');
+  return rows
+    .map(
+      ([term, text]) =>
+        `  ${term.length > width ? term + margin : term.padEnd(width + 2)}${text.match(line)?.join(margin) ?? ''}`,
+    )
+    .join('\n');
 }
 
 function optionRow([name, option]: [string, Option]): [string, string] {

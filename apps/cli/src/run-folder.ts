@@ -1,6 +1,8 @@
 import {
   closeSync,
+  copyFileSync,
   existsSync,
+  linkSync,
   lstatSync,
   mkdirSync,
   mkdtempSync,
@@ -9,6 +11,7 @@ import {
   readFileSync,
   renameSync,
   rmdirSync,
+  rmSync,
   statSync,
   unlinkSync,
   writeFileSync,
@@ -22,6 +25,7 @@ type Files = Readonly<Record<string, string>>;
 type Streams = Readonly<Partial<Record<string, () => Iterable<string>>>>;
 
 const CHARACTERS_PER_WRITE = 1 << 16;
+const EARLIER = 'tauforge-earlier-';
 
 export interface Renaming {
   readonly from: string;
@@ -127,7 +131,7 @@ function canSwap(folder: string): boolean {
 /** Nothing here removes a tree, so a failure at any step leaves the user's files in one of the two folders. */
 function swapFolder(folder: string, fresh: string, obsolete: readonly string[], kept: readonly Renaming[]): void {
   if (!existsSync(folder)) return renameSync(fresh, folder);
-  const holder = mkdtempSync(join(dirname(folder), 'tauforge-earlier-'));
+  const holder = mkdtempSync(join(dirname(folder), EARLIER));
   const earlier = join(holder, 'run');
   try {
     renameSync(folder, earlier);
@@ -143,9 +147,26 @@ function swapFolder(folder: string, fresh: string, obsolete: readonly string[], 
   rmdirSync(holder);
 }
 
+function linkOrCopy(from: string, to: string): void {
+  try {
+    linkSync(from, to);
+  } catch {
+    copyFileSync(from, to);
+  }
+}
+
+/** The folder holds files of both runs for a moment, so a whole copy of the earlier one is kept until then. */
 function swapFiles(folder: string, fresh: string, obsolete: readonly string[], kept: readonly Renaming[]): void {
-  const names = readdirSync(fresh);
+  const copy = join(dirname(fresh), 'earlier');
+  mkdirSync(copy);
+  for (const name of obsolete) linkOrCopy(join(folder, name), join(copy, name));
+  const holder = mkdtempSync(join(folder, EARLIER));
+  renameSync(copy, join(holder, 'run'));
+
+  // The report lists the files that are ours, so it is the last to change.
+  const names = readdirSync(fresh).sort((a, b) => Number(a === 'report.json') - Number(b === 'report.json'));
   for (const { from, to } of kept) if (from !== to) renameSync(join(folder, from), join(folder, to));
   for (const name of names) renameSync(join(fresh, name), join(folder, name));
   for (const name of obsolete) if (!names.includes(name)) unlinkSync(join(folder, name));
+  rmSync(holder, { recursive: true });
 }

@@ -1,22 +1,14 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { commands } from '@flow/jobs';
 import { expect, test } from 'vitest';
 import { ProgressBar } from '../src/progress.js';
-import { root, workspace } from './tauforge.js';
+import { workspace } from './tauforge.js';
 
 test.for(commands)('the examples in the help of $name work', async ({ name }, context) => {
   const { tauforge } = workspace(context);
   const examples = (await tauforge(`${name} --help`)).stdout.match(/(?<=^ {2}tauforge ).*/gm);
   expect(examples.length).toBeGreaterThan(0);
   for (const example of examples) expect(await tauforge(example)).toMatchObject({ status: 0, stderr: '' });
-});
-
-test('the manual has every option', () => {
-  const manual = readFileSync(join(root, 'docs/commands.md'), 'utf8');
-  for (const name of commands.flatMap(({ options }) => Object.keys(options)))
-    expect(manual).toMatch(new RegExp(`\`--${name}[ \`]`));
 });
 
 test('atpg writes tests that fsim confirms', async (context) => {

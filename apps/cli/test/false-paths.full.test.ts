@@ -83,6 +83,19 @@ test('OpenSTA applies each exception to the gates that are written beside them',
   expect(folder.read('run/exceptions.sdc')).toContain('-through [get_pins');
 });
 
+test('names with brackets and dollars stay names in the exceptions', async (context) => {
+  const folder = withLibrary(context);
+  const names = { x: '\\x[exit]$y ', y: '\\y.z;v ', a: '\\a;b ', result: '\\$result ' };
+  const body = folder.read('examples/gcd.v').replace(/\/\/.*/g, '');
+  folder.write(
+    'odd.v',
+    body.replace(/\b(x|y|a|result)\b/g, (name) => names[name]),
+  );
+  await succeeding(folder, 'analyze false-paths odd.v --parameter WIDTH=3 --library cells.lib --out run');
+  expect([...expectApplied(folder, 'run/design.v', 'gcd')].sort()).toEqual(['2', '3', 'never']);
+  expect(folder.read('run/exceptions.sdc')).toContain('[exit]');
+});
+
 test('single-port-change tests exercise no false path, where others do', async (context) => {
   const folder = workspace(context);
   const design = 'examples/gcd.v --parameter WIDTH=3';

@@ -4,6 +4,9 @@ import { chromium } from 'playwright-core';
 import { expect } from 'vitest';
 import { workspace } from './tauforge.js';
 
+export const launchBrowser = () =>
+  chromium.launch({ executablePath: execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim() });
+
 /** `tauforge web` on a free port, in a scratch folder. */
 export async function webServer(context) {
   const folder = workspace(context);
@@ -19,8 +22,7 @@ export async function webServer(context) {
 /** The app in the system's Chromium. The test fails if the page throws, breaks its policy or asks another origin. */
 export async function webApp(context) {
   const server = await webServer(context);
-  const executablePath = execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
-  const browser = await chromium.launch({ executablePath });
+  const browser = await launchBrowser();
   const session = await browser.newContext({ viewport: { width: 1400, height: 900 } });
   session.setDefaultTimeout(120_000);
   const [requests, problems] = [[], []];

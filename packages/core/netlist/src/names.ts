@@ -1,4 +1,5 @@
-const RESERVED = /[\s%,()=#@>~]/g;
+/** A spreadsheet would take a cell that begins with one of the last three for a formula, or for quoted text. */
+const RESERVED = /[\s%,()=#@>~]|^[+"-]/g;
 
 function escapeCharacter(character: string): string {
   const code = character.charCodeAt(0);

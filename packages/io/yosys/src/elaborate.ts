@@ -1,18 +1,18 @@
 import type { Design, Library } from '@core/design';
 import { InputError, type Diagnostic, type SourceLocation } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
-import { readLiberty, readYosysJson } from '@io/netlist';
+import { createLibrary, readLiberty, readYosysJson, type SourceFile } from '@io/netlist';
 import { chooseTop } from '@io/netlist/internal';
 import { mappingTo, TO_INTERNAL_GATES, type Mapping } from './mapping.js';
 import { checkDrivers, errorOf, initialValueWarnings, warningsOf } from './messages.js';
 import { readOutline, type Outline } from './outline.js';
 import { runYosys, YosysError } from './run.js';
-import { Sources, type Include, type SourceFile } from './sources.js';
+import { Sources, type Include } from './sources.js';
 import { escaped, writeStubs } from './stubs.js';
 
 export interface SynthesisOptions {
-  /** The cells that the RTL may instantiate. It must hold those of `liberty`. */
-  readonly library: Library;
+  /** The cells that the RTL may instantiate. It must hold those of `liberty`. Default: these and the built-in ones. */
+  readonly library?: Library;
   /** The libraries to map to. Default: Yosys's simple internal gates. */
   readonly liberty?: readonly SourceFile[];
   /** Default: the only module that nothing instantiates. */
@@ -22,7 +22,10 @@ export interface SynthesisOptions {
   readonly blackBoxes?: readonly string[];
   /** Reads an included file, or throws an `InputError`. */
   readonly include?: Include;
-  /** GHDL wrote the files, or those of them that are named. Its `case` statements would otherwise infer latches. */
+  /**
+   * GHDL wrote the files, or those of them that are named. Its `case` statements would otherwise infer latches.
+   * @internal
+   */
   readonly fromGhdl?: boolean | readonly string[];
 }
 
@@ -101,10 +104,11 @@ export interface Elaborated {
 /** Reads and flattens a design, runs `passes` on it, and has `finish` make the result. Errors name the user's files. */
 export async function elaborate<Result>(
   files: readonly SourceFile[],
-  { library, liberty = [], top, parameters = new Map(), blackBoxes = [], include, fromGhdl = false }: SynthesisOptions,
+  options: SynthesisOptions,
   passes: (mapping: Mapping) => string,
   finish: (elaborated: Elaborated) => Result | Promise<Result>,
 ): Promise<Result> {
+  const { liberty = [], top, parameters = new Map(), blackBoxes = [], include, fromGhdl = false } = options;
   const sources = new Sources(include, blackBoxes);
   const isFromGhdl = ({ file }: SourceFile): boolean =>
     typeof fromGhdl === 'boolean' ? fromGhdl : fromGhdl.includes(file);
@@ -124,6 +128,7 @@ export async function elaborate<Result>(
     }
     const name = chooseTop(modules, new Set(outline.uses.keys()), top, file);
     const targets = liberty.flatMap(({ text, file }) => readLiberty(text, file));
+    const library = options.library ?? createLibrary([targets]);
     const mapping =
       liberty.length === 0
         ? TO_INTERNAL_GATES

@@ -2,5 +2,4 @@ export type { SynthesisOptions } from './elaborate.js';
 export { mapNetlist } from './map-netlist.js';
 export { optimizeNetlist } from './optimize.js';
 export { recoverRtl, type RecoveryOptions } from './rtl/recover.js';
-export type { SourceFile } from './sources.js';
 export { synthesizeRtl } from './synthesize.js';

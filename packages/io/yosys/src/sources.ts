@@ -1,9 +1,5 @@
 import { InputError, type SourceLocation } from '@core/diagnostics';
-
-export interface SourceFile {
-  readonly file: string;
-  readonly text: string;
-}
+import type { SourceFile } from '@io/netlist';
 
 export type Include = (path: string, from: string) => Promise<SourceFile>;
 

@@ -1,7 +1,7 @@
 import type { Design } from '@core/design';
 import type { Diagnostic } from '@core/diagnostics';
+import type { SourceFile } from '@io/netlist';
 import { elaborate, type SynthesisOptions } from './elaborate.js';
-import type { SourceFile } from './sources.js';
 
 /** No pass here re-encodes a state machine, moves a register, or gives an undriven net a value. */
 const OPTIMIZE = `
@@ -19,7 +19,7 @@ const OPTIMIZE = `
  */
 export function synthesizeRtl(
   files: readonly SourceFile[],
-  options: SynthesisOptions,
+  options: SynthesisOptions = {},
 ): Promise<{ design: Design; warnings: Diagnostic[] }> {
   return elaborate(
     files,

@@ -6,8 +6,11 @@ import { lineNet, linePin } from '@core/netlist/internal';
 /** An object of a timing analyzer: the command that finds it, and its name. */
 type TimingObject = readonly [command: string, name: string];
 
-/** In braces Tcl leaves these alone, but the analyzer would take them for a pattern, or for the end of the name. */
-const UNSAFE = /[\s*?{}\\"]/;
+/**
+ * In braces Tcl leaves a name alone, but the analyzer would take some characters for a pattern or for its end. Others
+ * cannot stand in Verilog, where the name could then be that of another object.
+ */
+const UNSAFE = /[^!-~]|[*?{}\\"`]|\/\//;
 
 /** The names of a netlist's lines in SDC. A line has none if it is inside a cell, or if its name cannot be written. */
 export class SdcNames {

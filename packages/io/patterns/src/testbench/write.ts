@@ -67,11 +67,14 @@ function instantiate({ design }: Circuit, { inputs, outputs }: Pins, names: Veri
     ...inputs.map((pin, index) => [pin.name, `driven[${index}]`] as const),
     ...outputs.map((pin, index) => [pin.name, `response[${index}]`] as const),
   ]);
+  // Icarus Verilog takes a port that begins with a star for the wildcard.
+  const byPosition = names.ports.some((port) => port.startsWith('\\*'));
+  const connect = (port: string, value: string): string => (byPosition ? value : `.${port}(${value})`);
   const connections = design.ports.map(({ nets }, index) => {
     const wires = nets.map((net) => bits.get(design.nets[net])).join(', ');
-    return `.${names.ports[index]}(${nets.length > 1 ? `{${wires}}` : wires})`;
+    return connect(names.ports[index], nets.length > 1 ? `{${wires}}` : wires);
   });
-  if (names.clock !== undefined) connections.push(`.${names.clock}(driven[${inputs.length - 1}])`);
+  if (names.clock !== undefined) connections.unshift(connect(names.clock, `driven[${inputs.length - 1}]`));
   const separated = connections.map((connection, index) =>
     index < connections.length - 1 ? `${connection},` : connection,
   );

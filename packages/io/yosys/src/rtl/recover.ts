@@ -1,8 +1,8 @@
 import { InputError, type Diagnostic } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
 import type { Rtl } from '@core/rtl';
+import type { SourceFile } from '@io/netlist';
 import { elaborate, type SynthesisOptions } from '../elaborate.js';
-import type { SourceFile } from '../sources.js';
 import { assemble } from './assemble.js';
 import { findController } from './controller.js';
 import { lowerModules } from './lower.js';
@@ -46,7 +46,7 @@ function registersNamed(top: WordModule, names: Names, wanted: string, file: str
  */
 export function recoverRtl(
   files: readonly SourceFile[],
-  options: RecoveryOptions,
+  options: RecoveryOptions = {},
 ): Promise<{ rtl: Rtl; warnings: Diagnostic[] }> {
   return elaborate(
     files,

@@ -1,0 +1,83 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeAll, expect, test } from 'vitest';
+import { env, npmInstall, run, scratchFolder } from './strangers.js';
+import { root, shared, workspace } from './tauforge.js';
+
+const scratch = scratchFolder();
+const repository = join(scratch, 'repository');
+const tarball = join(scratch, 'tauforge.tgz');
+const git = (...words) => run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.com', ...words);
+
+// A repository of the files as they are now, committed or not, with nothing installed or built.
+beforeAll(async () => {
+  const ignored = ['.git', ...readFileSync(join(root, '.gitignore'), 'utf8').split(/\/?\n/)];
+  cpSync(root, repository, { recursive: true, filter: (path) => !ignored.includes(basename(path)) });
+  await git('init', '--initial-branch=main');
+  await git('add', '.');
+  await git('commit', '--no-gpg-sign', '--message=Everything');
+  const packed = await run(repository, 'npm', 'pack', '--silent', '--pack-destination', scratch);
+  cpSync(join(scratch, packed.trim()), tarball);
+}, 600_000);
+
+async function install(name, ...words) {
+  const prefix = join(scratch, name);
+  mkdirSync(prefix);
+  await npmInstall(scratch, '--global', '--prefix', prefix, ...words);
+  return join(prefix, 'bin/tauforge');
+}
+
+/** Between them, these load the threads, each solver and Yosys. Returns the tests that they write. */
+async function tryOut(context, program, ...first) {
+  const { path, report, read, referee } = workspace(context);
+  const runs = {
+    atpg: ['atpg', join(shared, 'data/iscas89/s9234.bench'), '--effort', 'fast', '--threads', '2'],
+    isg: ['dft', 'isg', 'examples/traffic.kiss2'],
+    rtl: ['dft', 'scan', 'examples/pwm.v'],
+    partial: ['atpg', 'examples/counter4.bench', '--scan', 'balanced'],
+  };
+  for (const [out, words] of Object.entries(runs)) {
+    await run(path('.'), program, ...first, ...words, '--out', out);
+    expect(report(out).coverage.fault).toBeGreaterThan(0.9);
+  }
+  expect((await referee('isg')).status).toBe(0);
+
+  const server = spawn(program, [...first, 'web', '--port', '0'], { cwd: path('.'), env });
+  context.onTestFinished(() => void server.kill());
+  const address = String((await once(server.stdout, 'data'))[0]).trim();
+  const [script] = /assets\/[\w-]+\.js/.exec(await (await fetch(address)).text())!;
+  expect((await fetch(address + script)).status).toBe(200);
+  return Object.keys(runs).map((out) => read(`${out}/patterns.txt`));
+}
+
+test('a tarball works, and gives the same tests on Node 24', async (context) => {
+  const tauforge = await install('tarball', tarball);
+  const tests = await tryOut(context, tauforge);
+  const node = process.env.TAUFORGE_NODE_24 ?? process.execPath;
+  expect(await run(scratch, node, '--version'), 'Set TAUFORGE_NODE_24 to the path of Node 24.').toMatch(/^v24\./);
+  expect(await tryOut(context, node, tauforge)).toEqual(tests);
+});
+
+test.for([[], ['--install-links']])('an install from git works, with the options %j', async (options, context) => {
+  await tryOut(context, await install(`git${options.length}`, ...options, `git+${pathToFileURL(repository)}`));
+});
+
+test('the tarball passes publint', async () => {
+  expect(await run(root, 'npx', 'publint', 'run', '--strict', tarball)).toContain('All good');
+});
+
+test('a release gives every package the next version, and a changelog', async () => {
+  const read = (file) => readFileSync(join(repository, file), 'utf8');
+  const before = JSON.parse(read('package.json')).version;
+  writeFileSync(join(repository, '.changeset/test.md'), "---\n'@core/sat': minor\n---\n\nSolves more.\n");
+  await run(repository, 'npm', 'run', 'release');
+  const versions = ['.', 'apps/cli', 'packages/core/sat', 'packages/core/rtl'].map(
+    (folder) => JSON.parse(read(`${folder}/package.json`)).version,
+  );
+  expect(new Set([before, ...versions]).size).toBe(2);
+  expect(versions).not.toContain(before);
+  expect(read('packages/core/sat/CHANGELOG.md')).toContain('Solves more.');
+});
