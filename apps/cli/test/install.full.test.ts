@@ -61,7 +61,7 @@ test('a tarball works, and gives the same tests on Node 24', async (context) => 
   expect(await tryOut(context, node, tauforge)).toEqual(tests);
 });
 
-test.for([[], ['--install-links']])('an install from git works, with the options %j', async (options, context) => {
+test.for([{ options: [] }, { options: ['--install-links'] }])('an install from git works, with $options', async ({ options }, context) => {
   await tryOut(context, await install(`git${options.length}`, ...options, `git+${pathToFileURL(repository)}`));
 });
 

@@ -95,6 +95,7 @@ function progress({ message }: YosysError): number {
 export interface Elaborated {
   readonly json: string;
   readonly mapping: Mapping;
+  readonly library: Library;
   readonly warnings: Diagnostic[];
   /** Reads a netlist of gates that was made from the design. */
   readonly read: (json: string) => Design;
@@ -157,7 +158,7 @@ export async function elaborate<Result>(
       ...initialValueWarnings(written['initial.txt'], sources, file),
       ...warningsOf(log, sources, file),
     ];
-    return await finish({ json: written['design.json'], mapping, warnings, read, locate });
+    return await finish({ json: written['design.json'], mapping, library, warnings, read, locate });
   } catch (error) {
     if (error instanceof YosysError) throw errorOf(error.message, sources, file);
     const location = error instanceof InputError && sources.locate(error.diagnostic.location);

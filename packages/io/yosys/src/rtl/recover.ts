@@ -52,7 +52,7 @@ export function recoverRtl(
     files,
     options,
     () => TO_WORDS,
-    async ({ json, mapping, warnings, read, locate }) => {
+    async ({ json, mapping, library, warnings, read, locate }) => {
       const modules = parseWords(json);
       const [[name, top]] = Object.entries(modules).filter(([, { attributes }]) => attributes?.top);
       const names = new Names(top);
@@ -61,7 +61,7 @@ export function recoverRtl(
         ...outline,
         location: locate(outline.location),
       }));
-      const gates = await lowerModules(top, outlines, mapping, options.library);
+      const gates = await lowerModules(top, outlines, mapping, library);
       const given = new Map(Object.entries(top.cells).map(([key, cell]) => [cell, key]));
       const cells = gates.map(({ cell }, index): [string, WordCell] => [given.get(cell) ?? `$gate${index}`, cell]);
       const design = read(
