@@ -28,6 +28,8 @@ const [FEWEST_ROUNDS, MEASURED_ROUNDS] = [4, 6];
 /** The share of the points that the first stage places. */
 const FIRST_STAGE = 2 / 3;
 const MOST_EXCHANGED = 3;
+/** An exchange is charged for so many nets at least, since its simulations are no shorter in a tiny circuit. */
+const LEAST_NETS = 600;
 
 export interface Goal {
   readonly points: number;
@@ -78,8 +80,9 @@ export async function exchangePoints(first: Layout, goal: Goal): Promise<Layout>
     if (rounds.at(-1)?.points !== placement.points.length) rounds.push(await runRound(placement, plan, rounds.at(-1)));
     return rounds[rounds.length - 1].coverage;
   };
+  const cost = Math.max(netlist.size, LEAST_NETS);
   let best = first;
-  for (let left = plan.exchanged; left >= netlist.size && (await best.placement.proceed()); left -= netlist.size) {
+  for (let left = plan.exchanged; left >= cost && (await best.placement.proceed()); left -= cost) {
     const coverage = await judge(best);
     if (coverage >= goal.coverage) break;
     const dropped = random.shuffle([...best.placement.points.keys()]).slice(0, 1 + random.below(MOST_EXCHANGED));
