@@ -3,12 +3,10 @@ import { DesignEditor } from '@core/design/internal';
 import { GateType } from '@core/netlist';
 import { stateNet } from '@dft/scan/internal';
 import type { Machine } from './controller.js';
+import type { Control } from './cris-controls.js';
 import { addFlipFlop, addHoldMode } from './state-register.js';
 
 export type Technique = 1 | 2 | 3;
-
-/** What one control input does to the next state. */
-export type CrisControl = readonly { readonly bit: number; readonly action: 'set' | 'clear' | 'invert' }[];
 
 export interface CrisHardware {
   readonly design: Design;
@@ -43,7 +41,7 @@ function differentiatingLogic(editor: DesignEditor, machine: Machine, state: rea
  * Adds the circuit to reach invalid states, hold mode and the observation points: the next-state lines themselves in
  * technique 1, differentiating logic on the state in technique 2, and the same on a copy of the next state in technique 3.
  */
-export function addCris(machine: Machine, controls: readonly CrisControl[], technique: Technique): CrisHardware {
+export function addCris(machine: Machine, controls: readonly Control[], technique: Technique): CrisHardware {
   const { source, circuit, flipFlops } = machine;
   const editor = new DesignEditor(circuit.design, source.library);
   const pins = controls.map((_, index) => editor.addPort(`t_control_${index}`));

@@ -1,9 +1,8 @@
 import { measureAreas, type Design } from '@core/design';
 import { DesignEditor } from '@core/design/internal';
 import type { Netlist } from '@core/netlist';
-import { stateNet } from '@dft/scan/internal';
 import type { Machine } from './controller.js';
-import { interceptNextState } from './state-register.js';
+import { addStateOutputs, interceptNextState } from './state-register.js';
 
 export interface IstgHardware {
   readonly design: Design;
@@ -18,8 +17,7 @@ export interface IstgHardware {
  */
 export function addIstg({ source, circuit, flipFlops, inputs }: Machine, logic?: Netlist): IstgHardware {
   const editor = new DesignEditor(circuit.design, source.library);
-  const state = flipFlops.map((index) => stateNet(editor, index));
-  state.forEach((net, bit) => editor.addPort(`t_out_${bit}`, net));
+  const state = addStateOutputs(editor, flipFlops);
   if (!logic) return { design: editor.design, controls: [], generatorArea: 0 };
 
   const mode = editor.addPort('t_mode');

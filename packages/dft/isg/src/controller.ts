@@ -7,9 +7,11 @@ import type { StateGraph } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import { faninCone } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
+import { byNet, type PinValues } from './pins.js';
 import { dataPinOf, flipFlopsOf, withPlainFlipFlops } from './state-register.js';
 import { graphOfTable, type StateTable } from './table-graph.js';
 
+/** A design with one clock and plain flip-flops, all of which hold its state. */
 export interface Controller extends LowerOptions {
   readonly design: Design;
   /** Where the added gates come from. Without it, they are generic. */
@@ -20,15 +22,12 @@ export interface Controller extends LowerOptions {
 
 export interface ControllerOptions extends EngineOptions {
   /** Merge test states through don't-care identification. Default true. */
-  readonly reduceStates?: boolean;
+  readonly stateReduction?: boolean;
   /** The most valid states that a controller may have. Default 1024. */
-  readonly stateLimit?: number;
-  /** Minimizes the logic that a method synthesizes. */
+  readonly maxStates?: number;
+  /** Minimizes the logic that a method synthesizes, as `optimizeNetlist` of `@io/yosys` does. Default: two levels. */
   readonly optimize?: (netlist: Netlist) => Promise<Netlist>;
 }
-
-/** Values of inputs, by name. */
-export type PinValues = ReadonlyMap<string, 0 | 1>;
 
 /** A controller that has a reset, and whose states are known. */
 export interface Machine {
@@ -147,16 +146,13 @@ export async function analyzeController(
 
   const held = new Map([...fixed, ...resets.idle]);
   const { inputs, names } = circuit.netlist;
-  const heldNets = new Map(
-    [...inputs].flatMap((net) => (held.has(names[net]) ? [[net, held.get(names[net]) ?? 0] as const] : [])),
-  );
   const specified = table?.codes[0] === resets.active.state ? graphOfTable(circuit.netlist, held, table) : undefined;
   const graph =
     specified?.graph ??
     (await extractStateGraph(circuit.netlist, resets.active.state, {
       ...options,
-      held: heldNets,
-      limit: options.stateLimit,
+      held: byNet(circuit.netlist, held),
+      limit: options.maxStates,
     }));
   const free = Array.from(inputs, (net) => names[net]).filter((name) => !held.has(name));
   return {

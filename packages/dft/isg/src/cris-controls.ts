@@ -8,7 +8,7 @@ export interface CrisGate {
 
 export type Control = readonly CrisGate[];
 
-export const ACTIONS = ['set', 'clear', 'invert'] as const;
+const ACTIONS = ['set', 'clear', 'invert'] as const;
 
 /** All controls up to some number of gates are candidates, as long as they are no more than this. */
 const SMALL_CONTROLS = 2500;
@@ -19,7 +19,7 @@ function maskOf(bits: readonly number[]): bigint {
   return bits.reduce((mask, bit) => mask | (1n << BigInt(bit)), 0n);
 }
 
-export function applyControl(control: Control, state: string): string {
+function applyControl(control: Control, state: string): string {
   const bits = state.split('');
   for (const { bit, action } of control)
     bits[bit] = action === 'set' || (action === 'invert' && state[bit] === '0') ? '1' : '0';

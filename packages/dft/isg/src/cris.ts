@@ -2,20 +2,16 @@ import { lowerDesign } from '@core/design';
 import type { Diagnostic } from '@core/diagnostics';
 import { Budget, Random } from '@core/diagnostics/internal';
 import { addCris, type Technique } from './add-cris.js';
-import {
-  analyzeController,
-  type Controller,
-  type ControllerOptions,
-  type Machine,
-  type PinValues,
-} from './controller.js';
+import { analyzeController, type Controller, type ControllerOptions, type Machine } from './controller.js';
+import { finish } from './finish.js';
 import { withIdentification } from './identification.js';
+import { pinValues, type PinValues } from './pins.js';
 import { planCris } from './plan-cris.js';
 import { buildPool } from './pool.js';
-import { finish, type ControllerResult } from './result.js';
+import type { ControllerResult } from './result.js';
 import { scheduleTests } from './schedule.js';
 import { inputsOfStep } from './sequence.js';
-import { completePatterns, generatePatterns, invalidTestStates, pinValues } from './test-patterns.js';
+import { completePatterns, generatePatterns, invalidTestStates } from './test-patterns.js';
 
 export interface CrisOptions extends ControllerOptions {
   /** 1 observes every next-state line. 2 and 3 need far fewer pins, and 3 adds a register for a shorter test. Default 1. */

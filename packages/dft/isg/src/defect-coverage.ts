@@ -7,8 +7,7 @@ import type { Netlist } from '@core/netlist';
 import { lineNet } from '@core/netlist/internal';
 import { accessOf, type TestSet } from '@core/patterns';
 import { gradeBridges, gradeTests, sampleBridges } from '@sim/fault';
-import type { PinValues } from './controller.js';
-import { byNet } from './observed-machine.js';
+import { byNet, type PinValues } from './pins.js';
 
 /** A figure for each fault model. */
 export type ByModel = Readonly<Record<'stuckAt' | 'bridging' | 'transition' | 'pathDelay', number>>;
@@ -20,7 +19,7 @@ const MOST_PATHS = 2000;
  * A sequence as one short scan test for each cycle, which is far quicker to grade. It detects the same faults of the
  * logic: up to a fault's first effect the state is right, and the next cycle shows a wrong one on the state outputs.
  */
-export function cutIntoCycles(
+function cutIntoCycles(
   netlist: Netlist,
   { reset, resetHidesState }: ObservedMachine,
   { tests: [cycles] }: TestSet,

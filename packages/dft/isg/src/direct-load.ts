@@ -21,8 +21,9 @@ import {
 import { gradeTests } from '@sim/fault';
 import { parityTree } from './add-generator.js';
 import { chooseLoaded, measureActivity } from './choose-loaded.js';
-import { findResets, notApplicable, type PinValues } from './controller.js';
+import { findResets, notApplicable } from './controller.js';
 import { generateLoadTests } from './load-tests.js';
+import { byNet, type PinValues } from './pins.js';
 
 export interface DirectLoadDetails {
   readonly directLoad: {
@@ -43,22 +44,18 @@ interface Plan {
   readonly observed: readonly number[];
 }
 
-function byNet({ netlist }: Circuit, values: PinValues): Map<number, 0 | 1> {
-  return new Map(Array.from(values, ([name, value]) => [netlist.find(name) ?? -1, value]));
-}
-
 function planAccess(source: Circuit, options: NonScanOptions): Plan {
   const { design, netlist, registers } = source;
   const running = new Map(Array.from(runningInputs(source, options), ([net, value]) => [netlist.names[net], value]));
   const held = new Map([...running, ...findResets(source, running).idle]);
   const free = Array.from(netlist.inputs, (net) => netlist.names[net]).filter((name) => !held.has(name));
   if (free.length === 0) throw notApplicable(`${design.name} has no data input to load a flip-flop from`);
-  const [random, fixed] = [new Random(options.seed), byNet(source, held)];
+  const [random, fixed] = [new Random(options.seed), byNet(netlist, held)];
   const chosen = chooseLoaded(kernelOf(netlist, { held: fixed }), fixed, free.length, random);
   const instanceOf = new Map(registers.map(({ net, instance }) => [net, instance]));
   const instances = Array.from(netlist.flipFlops, (net) => instanceOf.get(net) ?? -1);
   // One unknown flip-flop would blind the whole tree. The resets are free here, because a test can use them.
-  const activity = measureActivity(netlist, byNet(source, running), new Set(chosen), random);
+  const activity = measureActivity(netlist, byNet(netlist, running), new Set(chosen), random);
   const observed = instances.filter((_, index) => chosen.length === instances.length || activity[index].unknown === 0);
   return { held, loaded: chosen.map((index, bit) => ({ instance: instances[index], input: free[bit] })), observed };
 }
@@ -103,7 +100,7 @@ export async function insertDirectLoad(
   const inputOf = new Map(plan.loaded.map(({ instance, input }) => [nets.get(instance), netlist.find(input)]));
   const access = {
     sources: Array.from(netlist.flipFlops, (net) => inputOf.get(net) ?? -1),
-    loading: byNet(circuit, new Map(plan.held).set(pin, 1)),
+    loading: byNet(netlist, new Map(plan.held).set(pin, 1)),
     testing: runningInputs(circuit, options),
   };
   const paired = isComplete

@@ -3,17 +3,13 @@ import { lowerDesign, type Circuit } from '@core/design';
 import { Budget, Random } from '@core/diagnostics/internal';
 import { FaultReason } from '@core/faults/internal';
 import { addGenerator, type Generator, type IsgHardware, type Observation } from './add-generator.js';
-import {
-  analyzeController,
-  type Controller,
-  type ControllerOptions,
-  type Machine,
-  type PinValues,
-} from './controller.js';
+import { analyzeController, type Controller, type ControllerOptions, type Machine } from './controller.js';
+import { depthOf, finish } from './finish.js';
 import { synthesizeGenerator } from './generator-logic.js';
+import { pinValues, type PinValues } from './pins.js';
 import { planGenerator } from './plan-generator.js';
 import { buildPool } from './pool.js';
-import { depthOf, finish, type ControllerResult } from './result.js';
+import type { ControllerResult } from './result.js';
 import { scheduleTests } from './schedule.js';
 import { inputsOfStep } from './sequence.js';
 import { stateModel } from './state-model.js';
@@ -22,14 +18,13 @@ import {
   generatePatterns,
   invalidTestStates,
   logicFaults,
-  pinValues,
   type TestPattern,
 } from './test-patterns.js';
 
 export interface IsgOptions extends ControllerOptions {
   /** Load state bits straight from inputs, as far as there are enough. Default true. */
   readonly shareInputs?: boolean;
-  /** Default `direct`. */
+  /** Where the next state is seen: on a pin for each bit, as its parity on one, or on the outputs. Default `direct`. */
   readonly observe?: Observation;
 }
 

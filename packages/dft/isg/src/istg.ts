@@ -2,23 +2,19 @@ import { designOfNetlist, lowerDesign, measureAreas } from '@core/design';
 import { Budget, Random } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
 import { addIstg } from './add-istg.js';
-import {
-  analyzeController,
-  type Controller,
-  type ControllerOptions,
-  type Machine,
-  type PinValues,
-} from './controller.js';
+import { analyzeController, type Controller, type ControllerOptions, type Machine } from './controller.js';
+import { depthOf, faultName, finish } from './finish.js';
 import { synthesizeGenerator } from './generator-logic.js';
+import { withStateOutputs } from './observed-machine.js';
 import { orderPairs, type Walk } from './order-pairs.js';
 import { buildPairPool } from './pair-pool.js';
+import { pinValues, type PinValues } from './pins.js';
 import { planIstg, type IstgPlan, type Strategy } from './plan-istg.js';
-import { depthOf, faultName, finish, type ControllerResult } from './result.js';
+import type { ControllerResult } from './result.js';
 import type { StateTable } from './table-graph.js';
-import { pinValues } from './test-patterns.js';
 import { generateTwoPatternTests, type TwoPatternTest } from './two-pattern-tests.js';
 
-export interface IstgOptions extends Omit<ControllerOptions, 'reduceStates'> {
+export interface IstgOptions extends Omit<ControllerOptions, 'stateReduction'> {
   /** Aim at few rows in the generator's truth table (1) or at few different outputs (2). Default: whichever is smaller. */
   readonly strategy?: Strategy;
   /** Use the inputs that a test leaves open in the place of `t_sel`, as far as there are enough. Default true. */
@@ -64,7 +60,7 @@ export async function insertIstg(controller: Controller, options: IstgOptions = 
   const [budget, random] = [new Budget(options), new Random(options.seed)];
   const remaining = (): IstgOptions => ({ ...options, ...budget.remaining });
   const machine = await analyzeController(controller, remaining(), options.table);
-  const observed = lowerDesign(addIstg(machine).design, controller);
+  const observed = withStateOutputs(machine);
   const found = await generateTwoPatternTests(machine, observed, remaining());
   const tests = { valid: found.valid, invalid: options.validOnly ? [] : found.invalid };
 

@@ -4,24 +4,15 @@ import { lowerDesign, type Circuit } from '@core/design';
 import { DesignEditor } from '@core/design/internal';
 import { InputError } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
-import { stateNet } from '@dft/scan/internal';
 import { Kernel } from '@sim/kernel';
-import { notApplicable, type Machine, type PinValues } from './controller.js';
+import { notApplicable, type Machine } from './controller.js';
+import { byNet } from './pins.js';
+import { addStateOutputs } from './state-register.js';
 
-/** Shows each bit of the state register on an output, after those that the controller has. */
-export function addStateOutputs({ source, circuit, flipFlops }: Machine): Circuit {
+export function withStateOutputs({ source, circuit, flipFlops }: Machine): Circuit {
   const editor = new DesignEditor(circuit.design, source.library);
-  flipFlops.forEach((index, bit) => editor.addPort(`t_out_${bit}`, stateNet(editor, index)));
+  addStateOutputs(editor, flipFlops);
   return lowerDesign(editor.design, source);
-}
-
-export function byNet({ inputs, names }: Netlist, values: PinValues): Map<number, 0 | 1> {
-  return new Map(
-    Array.from(inputs).flatMap((net) => {
-      const value = values.get(names[net]);
-      return value === undefined ? [] : [[net, value] as const];
-    }),
-  );
 }
 
 /** The transitions of a controller that has its state outputs, as cubes over all of its inputs. */

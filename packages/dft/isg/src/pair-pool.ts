@@ -1,8 +1,9 @@
 import type { Circuit } from '@core/design';
 import type { Random } from '@core/diagnostics/internal';
 import { Kernel } from '@sim/kernel';
-import type { Machine, PinValues } from './controller.js';
+import type { Machine } from './controller.js';
 import type { Pair } from './launches.js';
+import type { PinValues } from './pins.js';
 import { fillWith, type IstgPlan, type Jump } from './plan-istg.js';
 import { buildPool, type Candidate, type Pool } from './pool.js';
 import type { TestPattern } from './test-patterns.js';

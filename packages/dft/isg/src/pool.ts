@@ -3,8 +3,9 @@ import type { Random } from '@core/diagnostics/internal';
 import { collapseFaults, FaultPart, type LineFaultModel } from '@core/faults';
 import { singleFaultTargets } from '@core/faults/internal';
 import { Kernel } from '@sim/kernel';
-import type { Machine, PinValues } from './controller.js';
-import { pinValues, type TestPattern } from './test-patterns.js';
+import type { Machine } from './controller.js';
+import { pinValues, type PinValues } from './pins.js';
+import { type TestPattern } from './test-patterns.js';
 
 export const NOWHERE = -1;
 

@@ -1,34 +1,20 @@
-import { generateTests } from '@atpg/stuck-at';
-import { generateTransitionTests } from '@atpg/transition';
-import { measureAreas, type Circuit } from '@core/design';
+import { type Circuit } from '@core/design';
 import type { Diagnostic, StopReason } from '@core/diagnostics';
-import type { Budget } from '@core/diagnostics/internal';
-import {
-  FaultPart,
-  FaultStatus,
-  faultLine,
-  stuckValue,
-  type FaultList,
-  type GradedFaults,
-  type LineFaultModel,
-} from '@core/faults';
-import { FaultReason, statusOf } from '@core/faults/internal';
+import { type FaultList, type GradedFaults } from '@core/faults';
 import type { StateGraph } from '@core/fsm';
-import { lineName } from '@core/netlist';
-import { accessOf, type TestSet } from '@core/patterns';
-import { withStoppedClocks } from '@dft/scan/internal';
-import { gradeTests, simulateTests } from '@sim/fault';
-import type { Machine, PinValues } from './controller.js';
-import type { TestPattern, TestPatterns } from './test-patterns.js';
+import { type TestSet } from '@core/patterns';
+import type { PinValues } from './pins.js';
 
+/** What a controller method found and added. Areas are in `area.unit`, and depths in gates. */
 export interface ControllerDetails {
   readonly states: {
     readonly bits: number;
+    /** Those that the reset state leads to. */
     readonly valid: number;
     readonly validTest: number;
     readonly invalidTest: number;
   };
-  /** The faults of the user's logic. `missed` names those that are neither detected nor untestable. */
+  /** The faults of the user's logic. `missed` names the undecided ones, as `site fault`. The rest are constrained. */
   readonly logic: {
     readonly total: number;
     readonly detected: number;
@@ -40,6 +26,7 @@ export interface ControllerDetails {
   readonly depth: number;
   /** Set if a test state is invalid. With a width of 0, the inputs load the whole state. */
   readonly generator?: {
+    /** State bits that come from inputs instead. */
     readonly loadedBits: number;
     readonly width: number;
     readonly values: number;
@@ -73,12 +60,14 @@ export interface ControllerResult {
   readonly circuit: Circuit;
   /** One sequence, from an unknown state. */
   readonly tests: TestSet;
+  /** It runs in parallel with `faults`. */
   readonly list: FaultList;
   readonly faults: GradedFaults;
   readonly stopped?: StopReason;
   readonly warnings: readonly Diagnostic[];
   readonly overhead: { readonly area: number; readonly pins: number };
   readonly details: ControllerDetails;
+  /** @internal */
   readonly states: {
     /** One for each bit of a state. */
     readonly flipFlops: readonly string[];
@@ -88,158 +77,5 @@ export interface ControllerResult {
     readonly resetting: PinValues;
     /** The states, valid or not, in which tests are applied. */
     readonly tested: readonly string[];
-  };
-}
-
-/** What a method has made. */
-export interface Outcome {
-  readonly machine: Machine;
-  readonly patterns: Pick<TestPatterns, 'redundant'>;
-  readonly completed: readonly TestPattern[];
-  readonly circuit: Circuit;
-  readonly cycles: readonly PinValues[];
-  /** Why a fault of the user's logic can be missed. */
-  readonly missReason?: FaultReason;
-  /** Default `stuck-at`. With `transition`, every cycle but the first is fast. */
-  readonly model?: LineFaultModel;
-  /** Makes those cycles fast for stuck-at faults too. */
-  readonly atSpeed?: boolean;
-  /** For each fault, the `FaultReason` by which the method has proved that it has no test, if it has. */
-  readonly proofs?: Uint8Array;
-}
-
-export function faultName(
-  { netlist, faults: { faults, pins } }: Circuit,
-  index: number,
-  model?: LineFaultModel,
-): string {
-  const kinds = model === 'transition' ? ['str', 'stf'] : ['sa0', 'sa1'];
-  return `${pins?.[index] ?? lineName(netlist, faultLine(faults[index]))} ${kinds[stuckValue(faults[index])]}`;
-}
-
-export function sequenceOf({
-  circuit: { netlist },
-  cycles,
-  model,
-  atSpeed = model === 'transition',
-}: Outcome): TestSet {
-  const access = accessOf(netlist, []);
-  const outputs = 'X'.repeat(access.outputs.length);
-  const test = cycles.map((values, index) => ({
-    inputs: access.inputs.map((name) => values.get(name) ?? 0).join(''),
-    load: '',
-    outputs,
-    capture: '',
-    ...(atSpeed && index > 0 && { fast: true }),
-  }));
-  return simulateTests(netlist, { ...access, tests: [test] });
-}
-
-/** With both vectors free, a fault that has no test has none in any sequence. */
-const generateEnhanced: typeof generateTransitionTests = (netlist, options) =>
-  generateTransitionTests(netlist, { ...options, launch: 'enhanced' });
-
-/** Simulates the sequence on the real circuit, and tries to prove what it misses redundant. */
-async function grade(outcome: Outcome, budget: Budget): Promise<{ tests: TestSet; faults: GradedFaults }> {
-  const { circuit, machine, model } = outcome;
-  const { netlist } = circuit;
-  const constraints = new Map(
-    Array.from(machine.source.constraints ?? [], ([name, value]) => [netlist.find(name) ?? -1, value]),
-  );
-  const prove = model === 'transition' ? generateEnhanced : generateTests;
-  const run = async (faults: Int32Array): Promise<{ tests: TestSet; faults: GradedFaults }> => {
-    const graded = await gradeTests(netlist, sequenceOf(outcome), { faults, model });
-    const { status, reason } = graded.faults;
-    const missed = Int32Array.from(faults.keys()).filter((index) => status[index] === FaultStatus.Undetected);
-    const proofs = await prove(netlist, {
-      ...budget.remaining,
-      onProgress: undefined,
-      effort: 'fast',
-      constraints,
-      faults: missed.map((index) => faults[index]),
-    });
-    missed.forEach((index, position) => {
-      if (proofs.faults.status[position] !== FaultStatus.Detected)
-        [status[index], reason[index]] = [proofs.faults.status[position], proofs.faults.reason[position]];
-    });
-    return graded;
-  };
-  const { faults } = circuit.faults;
-  return model === 'transition' ? run(faults) : withStoppedClocks(circuit, faults, run);
-}
-
-export function depthOf({ levels }: Circuit['netlist']): number {
-  return levels.reduce((deepest, level) => Math.max(deepest, level), 0);
-}
-
-/** Grades a method's sequence, and sums up. */
-export async function finish(outcome: Outcome, budget: Budget): Promise<ControllerResult> {
-  const { machine, patterns, circuit, completed, model, missReason = FaultReason.None } = outcome;
-  const { tests, faults } = await grade(outcome, budget);
-  outcome.proofs?.forEach((reason: FaultReason, index) => {
-    if (reason !== FaultReason.None && faults.status[index] === FaultStatus.Undetected)
-      [faults.status[index], faults.reason[index]] = [statusOf(reason), reason];
-  });
-  await budget.proceed();
-  const { stopped } = budget;
-  const redundant = new Set(patterns.redundant.map((index) => faultName(machine.circuit, index, model)));
-  const parts = circuit.faults.parts.map((part: FaultPart, index) => {
-    if (part !== FaultPart.Logic || faults.status[index] !== FaultStatus.Undetected) return part;
-    // An input or a state bit that the controller ignores can still feed the test logic, and matters only there.
-    if (redundant.has(faultName(circuit, index, model))) return FaultPart.Dft;
-    if (stopped) faults.status[index] = FaultStatus.Aborted;
-    faults.reason[index] = !stopped
-      ? missReason
-      : stopped === 'time-limit'
-        ? FaultReason.TimeLimit
-        : FaultReason.Interrupted;
-    return part;
-  });
-
-  const logic = [...parts.keys()].filter((index) => parts[index] === FaultPart.Logic);
-  const [detected, untestable] = [FaultStatus.Detected, FaultStatus.Untestable].map(
-    (status) => logic.filter((index) => faults.status[index] === status).length,
-  );
-  const missed = logic.filter(
-    (index) => ![FaultStatus.Detected, FaultStatus.Untestable].includes(faults.status[index]),
-  );
-  const { design } = machine.source;
-  const {
-    unit,
-    areas: [before, after],
-  } = measureAreas([design, circuit.design]);
-  const valid = new Set(machine.graph.states);
-  const testStates = [...new Set(completed.map(({ state }) => state))];
-  const validTest = testStates.filter((state) => valid.has(state)).length;
-  return {
-    circuit,
-    tests,
-    list: { ...circuit.faults, parts },
-    faults,
-    stopped,
-    warnings: [],
-    overhead: { area: after / before - 1, pins: circuit.design.ports.length - design.ports.length },
-    states: {
-      flipFlops: Array.from(machine.circuit.netlist.flipFlops, (net) => machine.circuit.netlist.names[net]),
-      graph: machine.graph,
-      resetting: machine.resetting,
-      tested: testStates,
-    },
-    details: {
-      states: {
-        bits: machine.flipFlops.length,
-        valid: valid.size,
-        validTest,
-        invalidTest: testStates.length - validTest,
-      },
-      logic: {
-        total: logic.length,
-        detected,
-        untestable,
-        missed: missed.map((index) => faultName(circuit, index, model)),
-      },
-      area: { unit, controller: before, added: after - before },
-      depth: depthOf(machine.circuit.netlist),
-    },
   };
 }

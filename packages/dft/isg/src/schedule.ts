@@ -65,7 +65,7 @@ export async function scheduleTests(
 
   // Few states make a short walk, but more states can need fewer tests. Both starts are tried.
   let best: Step[] | undefined;
-  for (const candidates of options.reduceStates === false ? [inTestStates] : [inTestStates, reachable]) {
+  for (const candidates of options.stateReduction === false ? [inTestStates] : [inTestStates, reachable]) {
     let walk = traversal.route(choose(candidates, pool.seeds, []), mayHold);
     const affordable = Math.min(rounds, Math.ceil((rounds * LONG_WALK) / walk.length));
     for (let round = 0; mayHold && round < affordable && (await budget.proceed()); round++) {

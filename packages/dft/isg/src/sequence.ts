@@ -1,6 +1,6 @@
 import type { Netlist } from '@core/netlist';
-import type { Machine, PinValues } from './controller.js';
-import { pinValues } from './test-patterns.js';
+import type { Machine } from './controller.js';
+import { pinValues, type PinValues } from './pins.js';
 import type { Step } from './traversal.js';
 
 /** The inputs in one step that was scheduled on `netlist`. Those that are left out are 0. */

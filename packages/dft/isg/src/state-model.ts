@@ -1,7 +1,7 @@
 import { faultLine, packTargets, stuckAt, stuckValue, type TargetList } from '@core/faults';
 import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
 import { copiedLine } from '@core/netlist/internal';
-import type { PinValues } from './controller.js';
+import type { PinValues } from './pins.js';
 
 export interface StateModel {
   readonly netlist: Netlist;

@@ -1,30 +1,29 @@
-import {
-  generateFsodTests,
-  sensitizationCoverage,
-  type FsodOptions,
-  type SequenceOptions,
-  type WeightedCoverage,
-} from '@atpg/fsm';
+import { generateFsodTests, sensitizationCoverage, type SequenceOptions, type WeightedCoverage } from '@atpg/fsm';
 import { planSequence, TestGraph, type PlannedSequence } from '@atpg/fsm/internal';
 import type { Diagnostic } from '@core/diagnostics';
 import { Budget } from '@core/diagnostics/internal';
 import { analyzeController, type Controller, type ControllerOptions } from './controller.js';
 import { gradeDefects, type ByModel } from './defect-coverage.js';
-import { addStateOutputs, observeMachine } from './observed-machine.js';
-import { finish, sequenceOf, type ControllerDetails, type ControllerResult, type Outcome } from './result.js';
-import { pinValues } from './test-patterns.js';
+import { finish, testsOf, type Outcome } from './finish.js';
+import { withStateOutputs, observeMachine } from './observed-machine.js';
+import { pinValues } from './pins.js';
+import type { ControllerDetails, ControllerResult } from './result.js';
 import { generateValidStateTests } from './valid-state-tests.js';
 
-export interface StateObservableOptions extends ControllerOptions, FsodOptions, SequenceOptions {}
+export interface StateObservableOptions
+  extends Omit<ControllerOptions, 'stateReduction' | 'optimize'>, SequenceOptions {
+  /** How many tests each fault gets (n), as far as that many sensitize different paths. Default 5. */
+  readonly detect?: number;
+}
 
 interface SequenceQuality extends WeightedCoverage {
   readonly cycles: number;
-  /** The fault sensitization coverage. */
+  /** The fault sensitization coverage, from 0 to 1. */
   readonly sensitization: number;
   readonly detected: ByModel;
 }
 
-interface StateObservableDetails {
+export interface StateObservableDetails {
   readonly stuckAtTests: number;
   readonly fsodTests: number;
   /** Whether the sequence applies every stuck-at test, and a limit with which it does. */
@@ -69,7 +68,7 @@ export async function insertStateOutputs(
   const budget = new Budget(options);
   const remaining = (): StateObservableOptions => ({ ...options, ...budget.remaining });
   const machine = await analyzeController(controller, remaining());
-  const circuit = addStateOutputs(machine);
+  const circuit = withStateOutputs(machine);
   const { netlist } = circuit;
   const observed = observeMachine(machine, netlist);
   const { running, resetting, testable, proofs } = await generateValidStateTests(
@@ -78,7 +77,10 @@ export async function insertStateOutputs(
     observed,
     remaining(),
   );
-  const fsod = await generateFsodTests(netlist, observed, testable, running, remaining());
+  const fsod = await generateFsodTests(netlist, observed, testable, running, {
+    ...budget.remaining,
+    detections: options.detect,
+  });
   const graph = new TestGraph(observed, [...running, ...resetting], fsod);
   const planned = await planSequence(graph, remaining());
 
@@ -100,7 +102,7 @@ export async function insertStateOutputs(
     : await gradeDefects(
         circuit,
         { observed, held: machine.held, verdicts: result.faults },
-        [result.tests, sequenceOf(outcomeOf(planned.plain))],
+        [result.tests, testsOf(outcomeOf(planned.plain))],
         budget,
       );
   const isWhole = await budget.proceed();

@@ -37,6 +37,13 @@ export function addHoldMode(
   return editor.nameOf(hold);
 }
 
+/** Shows each bit of the state register on an output, after those that the design has. Returns the state's nets. */
+export function addStateOutputs(editor: DesignEditor, flipFlops: readonly number[]): number[] {
+  const state = flipFlops.map((index) => stateNet(editor, index));
+  state.forEach((net, bit) => editor.addPort(`t_out_${bit}`, net));
+  return state;
+}
+
 /** Adds a flip-flop like an existing one, on the same clock, and returns its value. */
 export function addFlipFlop(editor: DesignEditor, like: number, hint: string, data: number): number {
   const model = editor.instances[like];

@@ -1,6 +1,7 @@
 import { reachableStates, type StateGraph, type StateMachine } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
+import type { PinValues } from './pins.js';
 
 /** The table that a controller was synthesized from, and each state's code. */
 export interface StateTable {
@@ -20,7 +21,7 @@ export interface TableGraph {
  */
 export function graphOfTable(
   netlist: Netlist,
-  held: ReadonlyMap<string, 0 | 1>,
+  held: PinValues,
   { machine, codes }: StateTable,
 ): TableGraph | undefined {
   if (codes[0].length !== netlist.flipFlops.length) return undefined;

@@ -3,8 +3,8 @@ import type { Circuit } from '@core/design';
 import { Budget } from '@core/diagnostics/internal';
 import { collapseFaults, FaultPart, FaultStatus } from '@core/faults';
 import type { StateGraph } from '@core/fsm';
-import type { Netlist } from '@core/netlist';
-import type { ControllerOptions, Machine, PinValues } from './controller.js';
+import type { ControllerOptions, Machine } from './controller.js';
+import { pinValues, type PinValues } from './pins.js';
 import { stateModel } from './state-model.js';
 import { compactTestStates, type Distance } from './test-states.js';
 import { distancesFrom } from './traversal.js';
@@ -20,10 +20,6 @@ export interface TestPatterns {
   readonly invalid: readonly TestPattern[];
   /** The faults of the controller's list that have no test in any state. */
   readonly redundant: readonly number[];
-}
-
-export function pinValues({ inputs, names }: Netlist, vector: string): PinValues {
-  return new Map(Array.from(inputs, (net, index) => [names[net], vector[index] === '1' ? 1 : 0]));
 }
 
 /** One fault for each class of equivalent ones that has a fault of the user's logic. */
@@ -60,7 +56,7 @@ export async function generatePatterns(
   let vectors = [...inValid.vectors, ...inInvalid.vectors];
   const split = netlist.inputs.length;
   let states = vectors.map((vector) => vector.slice(split));
-  if (options.reduceStates ?? true) {
+  if (options.stateReduction ?? true) {
     // The inputs cost nothing to set, so they all stay and the search for don't cares is aimed at the state bits. The
     // invalid tests answer only for the faults that need them, which leaves their states as open as they can be.
     const relax = (list: Int32Array, set: readonly string[]): string[] =>

@@ -5,6 +5,7 @@ import { Budget } from '@core/diagnostics/internal';
 import { collapseFaults, FaultPart, FaultStatus, packTargets } from '@core/faults';
 import { GateType } from '@core/netlist';
 import type { ControllerOptions, Machine } from './controller.js';
+import { byNet } from './pins.js';
 import { matchCubes } from './state-model.js';
 
 /** Two vectors, each as the machine's free inputs and a state. Any bit can be `X`. */
@@ -34,7 +35,7 @@ async function solve(
   options: ControllerOptions,
 ): Promise<{ tests: TwoPatternTest[]; impossible: number[] }> {
   if (faults.length === 0) return { tests: [], impossible: [] };
-  const constraints = new Map(Array.from(held, ([name, value]) => [netlist.find(name) ?? -1, value]));
+  const constraints = byNet(netlist, held);
   const launch = kind === 'valid' ? 'broadside' : 'enhanced';
   const frames = twoFrames(netlist, { launch, constraints }, (unrolling) => {
     for (let net = 0; net < netlist.size; net++) unrolling.copy(net, LAUNCH);

@@ -4,7 +4,8 @@ import type { Circuit } from '@core/design';
 import { Budget } from '@core/diagnostics/internal';
 import { collapseFaults, FaultStatus } from '@core/faults';
 import { FaultReason } from '@core/faults/internal';
-import type { Machine, PinValues } from './controller.js';
+import type { Machine } from './controller.js';
+import type { PinValues } from './pins.js';
 import { stateModel } from './state-model.js';
 
 export interface ValidStateTests {

@@ -7,7 +7,7 @@ import { insertCris, insertIsg } from '../src/index.js';
 
 const METHODS = {
   isg: (controller) => insertIsg(controller),
-  'isg without loaded bits': (controller) => insertIsg(controller, { shareInputs: false, reduceStates: false }),
+  'isg without loaded bits': (controller) => insertIsg(controller, { shareInputs: false, stateReduction: false }),
   'isg on the outputs': (controller) => insertIsg(controller, { observe: 'outputs' }),
   'cris 1': (controller) => insertCris(controller, { technique: 1 }),
   'cris 2': (controller) => insertCris(controller, { technique: 2 }),
