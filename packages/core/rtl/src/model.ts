@@ -8,8 +8,10 @@ export const [LOW, HIGH] = [-2, -3];
 export type Condition = readonly (readonly [net: number, value: 0 | 1])[];
 
 export interface RtlInput {
-  /** `A` and `B` of an operator; `0`, `1`… and `select` of a multiplexer; `data`, `enable` and `reset` of a register;
-   * a port's own name. */
+  /**
+   * `A` and `B` of an operator; `0`, `1`… and `select` of a multiplexer; `data`, `enable` and `reset` of a register; a
+   * port's own name.
+   */
   readonly name: string;
   /** A `reset` waits for the clock, and a `clear` does not. Either may set a register to any constant. */
   readonly role: 'data' | 'select' | 'enable' | 'reset' | 'clear' | 'clock';
@@ -17,7 +19,10 @@ export interface RtlInput {
   readonly nets: readonly number[];
   /** When a multiplexer selects this input, or a register loads it. Empty if nothing can shut it off. */
   readonly when: Condition;
-  /** For each bit, the gates that read it: an index into the design's instances, and one into that instance's inputs. */
+  /**
+   * For each bit, the gates that read it: an index into the design's instances, and one into that instance's inputs.
+   * @internal
+   */
   readonly pins: readonly (readonly (readonly [instance: number, pin: number])[])[];
 }
 
@@ -59,7 +64,7 @@ export interface RtlOperator extends Module {
  * - `controller` is the logic that makes the control signals and the next state, with a port for each single net.
  * - `opaque` is what the model says nothing about: a latch, a three-state driver, a library cell or a black box.
  */
-export interface RtlPlain extends Module {
+interface RtlPlain extends Module {
   readonly kind: 'input' | 'output' | 'multiplexer' | 'controller' | 'opaque';
 }
 

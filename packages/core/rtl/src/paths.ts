@@ -71,7 +71,10 @@ export class RtlGraph {
     );
   }
 
-  /** The ways on from an output, through the combinational modules that read it. */
+  /**
+   * The ways on from an output, through the combinational modules that read it.
+   * @internal
+   */
   stepsFrom(output: RtlPort): RtlStep[] {
     return this.readers(output).flatMap(({ module, port: input }) =>
       isCombinational(this.#modules[module])
@@ -82,7 +85,10 @@ export class RtlGraph {
     );
   }
 
-  /** The inputs that read an output, and at which paths end. */
+  /**
+   * The inputs that read an output, and at which paths end.
+   * @internal
+   */
   endsAt(output: RtlPort): RtlPort[] {
     return this.readers(output).filter(
       ({ module, port }) =>

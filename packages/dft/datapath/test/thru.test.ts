@@ -58,14 +58,14 @@ test('thru functions pass multiplexers and operators, under the values that the 
 });
 
 test('a design with thru trees of its own gets only resets, without which a stuck enable has no test', async () => {
-  const { rtl, circuit } = await load(`module m(input clk, load, add, show, input [4:0] d, k, output reg [4:0] o);
+  const { rtl } = await load(`module m(input clk, load, add, show, input [4:0] d, k, output reg [4:0] o);
     reg [4:0] sum;
     always @(posedge clk) begin
       if (add) sum <= load ? d : sum + k;
       if (show) o <= sum;
     end
   endmodule`);
-  const result = await insertThru(rtl, circuit);
+  const result = await insertThru(rtl);
   expect(result.details.thru).toMatchObject({ feedback: ['sum'], activating: [], holds: [], pins: ['t_reset'] });
   expect(result.details.thru.resets.toSorted()).toEqual(['o', 'sum']);
   expect(arcs(result, true)).toEqual([]);
@@ -74,12 +74,12 @@ test('a design with thru trees of its own gets only resets, without which a stuc
 });
 
 test('the trees set two registers at once, to the one state in 2^24 that some faults need', async () => {
-  const { rtl, circuit } = await load(`module m(input clk, input [11:0] d, output [11:0] o, output hit);
+  const { rtl } = await load(`module m(input clk, input [11:0] d, output [11:0] o, output hit);
     reg [11:0] a, b;
     always @(posedge clk) begin a <= a + (d & 12'h00f) + 12'd16; b <= b + (a & 12'h0f0) + 12'd1; end
     assign hit = a == 12'ha5c && b == 12'h3e1, o = ~b;
   endmodule`);
-  const result = await insertThru(rtl, circuit, { effort: 'fast' });
+  const result = await insertThru(rtl, { effort: 'fast' });
   const { feedback, models, unreached } = result.details.thru;
   expect([feedback.toSorted(), unreached]).toEqual([['a', 'b'], []]);
   expect(openLogic(result)).toBe(0);
@@ -93,7 +93,7 @@ test('the trees set two registers at once, to the one state in 2^24 that some fa
 });
 
 test('registers outside the trees take further rounds, and an asynchronous reset stays off meanwhile', async () => {
-  const { rtl, circuit } = await load(`module m(input clk, rst_n, input [4:0] x, output [4:0] y);
+  const { rtl } = await load(`module m(input clk, rst_n, input [4:0] x, output [4:0] y);
     reg [4:0] p, s, late, z;
     always @(posedge clk or negedge rst_n)
       if (!rst_n) begin s <= 3; late <= 0; end
@@ -101,7 +101,7 @@ test('registers outside the trees take further rounds, and an asynchronous reset
     always @(posedge clk) begin p <= x * 3; z <= s ^ (late + p); end
     assign y = z + 1;
   endmodule`);
-  const result = await insertThru(rtl, circuit);
+  const result = await insertThru(rtl);
   expect(result.details.thru).toMatchObject({ feedback: ['s'], resets: [], unreached: [], pins: ['t_thru'] });
   expect(arcs(result, true)).toEqual(['x>s', 's>y']);
   expect(result.details.thru.models.length).toBeGreaterThan(1);
@@ -109,14 +109,14 @@ test('registers outside the trees take further rounds, and an asynchronous reset
 });
 
 test('a tree passes a clock gate, and a design without data inputs gets a new one', async () => {
-  const { rtl, circuit } = await load(`module m(input clk, output reg [2:0] o);
+  const { rtl } = await load(`module m(input clk, output reg [2:0] o);
     reg [2:0] n;
     reg open;
     always @* if (!clk) open = n == 5;
     always @(posedge clk) n <= n + 1;
     always @(posedge (clk & open)) o <= o + n;
   endmodule`);
-  const { thru } = (await insertThru(rtl, circuit, { effort: 'fast' })).details;
+  const { thru } = (await insertThru(rtl, { effort: 'fast' })).details;
   expect(thru.pins.toSorted()).toEqual(['t_in', 't_thru']);
   expect(thru.unreached).toEqual([]);
 });

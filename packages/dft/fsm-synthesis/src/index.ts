@@ -1,5 +1,5 @@
 export { synthesizeCounterCycle, type CounterOptions } from './shifting/counter-cycle.js';
-export type { RealizeOptions, SteerableMachine } from './shifting/hardware.js';
+export type { RealizeOptions, SteerableMachine, SteeringDetails } from './shifting/hardware.js';
 export { generateSteeredPathTests, type SteeredPathOptions } from './shifting/path-tests.js';
 export { synthesizeShiftable, type ShiftableOptions } from './shifting/state-shiftable.js';
 export { generateSteeredTests } from './shifting/stuck-at-tests.js';

@@ -111,7 +111,7 @@ test.each([
   [{ stateBits: 1 }, 'usage'],
   [{ scanBits: 3 }, 'usage'],
   [{ endState: 'nowhere' }, 'usage'],
-  [{ scanBits: 0, conflicts: 0 }, 'not-applicable'],
+  [{ scanBits: 0, effort: 'fast' }, 'not-applicable'],
 ])('refuses %j', async (options, code) => {
   await expect(encodeSynchronizable(counter(4), options)).rejects.toMatchObject({ diagnostic: { code } });
 });

@@ -3,11 +3,11 @@ import type { TestPoint } from '@analysis/testability';
 import { lowerDesign, measureAreas, type Circuit } from '@core/design';
 import type { Diagnostic } from '@core/diagnostics';
 import { Budget } from '@core/diagnostics/internal';
-import { FaultPart, FaultStatus, faultLine, type FaultList, type GradedFaults } from '@core/faults';
-import { lineNet } from '@core/netlist/internal';
+import { FaultPart, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
 import { generateScanTests, insertScan, type NonScanOptions, type NonScanResult } from '@dft/scan';
 import { constraintsOf, registerNets, workingInputs } from '@dft/scan/internal';
-import { addTestPoints, type Hardware } from './hardware.js';
+import { addTestPoints } from './hardware.js';
+import { withOwnLines } from './own-lines.js';
 import { Placement } from './placement.js';
 import type { Round } from './round.js';
 import { exchangePoints, selectPoints, type Layout, type Selection } from './select.js';
@@ -18,8 +18,8 @@ export interface TestPointOptions extends NonScanOptions, SiteOptions {
   readonly points?: number;
   /** Points are added until the fault coverage is at least this fraction. */
   readonly targetCoverage?: number;
-  /** Default `simulation`. */
-  readonly selection?: Selection;
+  /** What chooses the points. Default `simulation`. */
+  readonly select?: Selection;
   /** The flip-flops to scan as well. Chains are inserted, unless `trace` has those of the design. Default: none. */
   readonly scanned?: Int32Array;
   readonly trace?: ScanTrace;
@@ -27,7 +27,7 @@ export interface TestPointOptions extends NonScanOptions, SiteOptions {
 
 export interface TestPointDetails {
   readonly selection: Selection;
-  /** In the order of their selection, by the design's names. */
+  /** In the order of their selection, by the design's names. `driver` fires a control point. */
   readonly points: readonly { readonly net: string; readonly kind: TestPoint['kind']; readonly driver?: string }[];
   /** The collapsed faults of the user's logic. */
   readonly logic: { readonly total: number; readonly detected: number };
@@ -36,6 +36,7 @@ export interface TestPointDetails {
 }
 
 export interface TestPointResult extends NonScanResult<{ readonly testPoints: TestPointDetails }> {
+  /** The chains of the new circuit. */
   readonly trace: ScanTrace;
   readonly warnings: readonly Diagnostic[];
 }
@@ -43,15 +44,6 @@ export interface TestPointResult extends NonScanResult<{ readonly testPoints: Te
 const GATES_PER_POINT = 40;
 /** The rest of a time limit is kept for the tests. */
 const SELECTING_SHARE = 0.6;
-
-/** A net's lines behind its control point are still the user's. Faults on cell pins have their cells' parts already. */
-function withOwnLines({ netlist, netOf, faults }: Circuit, { continued }: Hardware): FaultList {
-  const nets = new Set(continued.map((net) => netOf[net]));
-  const isOwn = (index: number): boolean => nets.has(lineNet(netlist, faultLine(faults.faults[index])));
-  return faults.pins
-    ? faults
-    : { ...faults, parts: faults.parts.map((part, at) => (isOwn(at) ? FaultPart.Logic : part)) };
-}
 
 function isCovered(status: FaultStatus): boolean {
   return status === FaultStatus.Detected || status === FaultStatus.Implied;
@@ -76,7 +68,7 @@ async function buildAndTest(
   { placement, rounds }: Layout,
   options: TestPointOptions,
 ): Promise<TestPointResult> {
-  const { library, effort, selection = 'simulation' } = options;
+  const { library, effort, select: selection = 'simulation' } = options;
   const { points, sites, access } = placement;
   const designNet = (net: number): number => sites.designNet.get(net) ?? -1;
   const hardware = addTestPoints(source, points, designNet, library);
@@ -96,7 +88,7 @@ async function buildAndTest(
   const enable = [...(options.trace?.enables.keys() ?? [])].at(0);
   const enableName = chained?.enable ?? source.netlist.names.at(enable ?? Infinity);
   const trace = traceChains(circuit, { constraints, enable: circuit.netlist.find(enableName ?? '') });
-  const list = withOwnLines(circuit, hardware);
+  const list = withOwnLines(circuit, hardware.continued);
   const { seed, signal, onProgress, timeLimit, workers } = options;
   const result = await generateScanTests(circuit, {
     ...{ seed, signal, onProgress, timeLimit, workers, effort, constraints },
@@ -138,7 +130,7 @@ async function buildAndTest(
  */
 export async function insertTestPoints(source: Circuit, options: TestPointOptions = {}): Promise<TestPointResult> {
   const budget = new Budget(options);
-  const { selection = 'simulation', scanned = new Int32Array(), trace, targetCoverage, timeLimit = Infinity } = options;
+  const { select = 'simulation', scanned = new Int32Array(), trace, targetCoverage, timeLimit = Infinity } = options;
   const constraints = constraintsOf(source, options);
   const access = { scanned, constraints, working: workingInputs(source, { trace, constraints }) };
   const placement = new Placement(source, access, { ...options, timeLimit: SELECTING_SHARE * timeLimit });
@@ -147,8 +139,8 @@ export async function insertTestPoints(source: Circuit, options: TestPointOption
   let layout: Layout = { placement, rounds: [] };
   for (let coverage = targetCoverage ?? 1, placed = -1; ;) {
     const goal = { points, coverage, expected: points === Infinity ? usual : points };
-    await selectPoints(layout, selection, goal);
-    if (selection === 'simulation') layout = await exchangePoints(layout, goal);
+    await selectPoints(layout, select, goal);
+    if (select === 'simulation') layout = await exchangePoints(layout, goal);
     const count = layout.placement.points.length;
     const result = await buildAndTest(source, layout, { ...options, ...budget.remaining });
     const { status } = result.faults;

@@ -1,10 +1,10 @@
 // Where test points may go.
+import type { TestPoint } from '@analysis/testability';
 import type { Circuit } from '@core/design';
 import { OPEN } from '@core/design/internal';
 import { FaultPart, faultLine } from '@core/faults';
 import { GateType } from '@core/netlist';
 import { faninCone, isSource, lineNet } from '@core/netlist/internal';
-import type { TestPoint } from '@analysis/testability';
 
 export interface SiteOptions {
   /** Nets of the design that get no point, and that drive none. */

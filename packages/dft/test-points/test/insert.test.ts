@@ -28,7 +28,7 @@ test.for(SELECTIONS)('with the test pin at 0, %s changes no output and no next s
   for (let round = 0; round < 3; round++) {
     const source = randomCircuit(random, { inputs: 3, flipFlops: 4, gates: 30 });
     const { circuit, overhead, details } = await insertTestPoints(circuitOfNetlist(source), {
-      selection,
+      select: selection,
       points: 5,
       effort: 'fast',
     });
@@ -48,7 +48,7 @@ test.for(SELECTIONS)('with the test pin at 0, %s changes no output and no next s
 });
 
 test.for(SELECTIONS.slice(0, 4))('%s initializes a counter that has no reset', async (selection) => {
-  const result = await insertTestPoints(counter(4), { selection, points: 7, effort: 'fast' });
+  const result = await insertTestPoints(counter(4), { select: selection, points: 7, effort: 'fast' });
   expect(result.details.testPoints.curve[0].coverage).toBeLessThan(0.3);
   expect(coverageOf(result)).toBeGreaterThan(0.75);
 });
@@ -76,7 +76,7 @@ test('partial reset, avoided nets and the depth limit restrict the sites', async
   expect(used.filter((name) => ['q0', 'd0', 'a'].includes(name))).toEqual([]);
 
   const depth = ({ netlist }) => Math.max(...netlist.flipFlops.map((net) => netlist.levels[netlist.faninOf(net)[0]]));
-  const run = (maxDepth) => insertTestPoints(source, { points: 20, effort: 'fast', selection: 'random', maxDepth });
+  const run = (maxDepth) => insertTestPoints(source, { points: 20, effort: 'fast', select: 'random', maxDepth });
   expect(depth((await run(undefined)).circuit)).toBeGreaterThan(5);
   expect(depth((await run(5)).circuit)).toBeLessThanOrEqual(5);
 });

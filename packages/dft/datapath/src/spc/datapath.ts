@@ -2,9 +2,9 @@
 import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
-import { GateType, type Netlist } from '@core/netlist';
-import { isInverting, isSource } from '@core/netlist/internal';
+import { GateType } from '@core/netlist';
 import { RtlGraph, type Condition, type Rtl, type RtlModule, type RtlPort } from '@core/rtl';
+import { sourceBehind } from '../source-behind.js';
 
 /** What a cycle asks of a control line, by its index, or of the elements added to a module: see `addedTo`. */
 export type Setting = readonly [key: number, value: number];
@@ -23,16 +23,6 @@ export interface StoredBit {
 
 /** The key of the setting that names the active one among a module's added elements, by its id, or none by 0. */
 export const addedTo = (module: number): number => -1 - module;
-
-/** The source from which a net gets its value through buffers, inverters and, with `anyGate`, other first inputs. */
-function sourceBehind(netlist: Netlist, start: number, anyGate = false): { net: number; inverted: boolean } {
-  let [net, inverted] = [start, false];
-  while (!isSource(netlist.types[net]) && (anyGate || netlist.faninOf(net).length === 1)) {
-    inverted = inverted !== isInverting(netlist.types[net]);
-    net = netlist.faninOf(net)[0];
-  }
-  return { net, inverted };
-}
 
 function refusal({ name, location }: RtlModule, problem: string): InputError {
   return new InputError({

@@ -3,7 +3,6 @@ import { measureAreas } from '@core/design';
 import { describePath, type Rtl } from '@core/rtl';
 import type { Choice } from './choose.js';
 import type { Datapath } from './datapath.js';
-import type { Element } from './elements.js';
 import type { Hardware } from './hardware.js';
 import type { Plan } from './plan.js';
 import { stagesOf } from './routes.js';
@@ -19,7 +18,7 @@ export interface SpcDetails {
   readonly statuses: number;
   /** `at` is a register or an operator, and `from` the word that the element passes on. */
   readonly elements: readonly {
-    readonly kind: Element['kind'];
+    readonly kind: 'multiplexer' | 'hold' | 'mask' | 'bypass' | 'output';
     readonly at: string;
     readonly from?: string;
     readonly pin?: string;

@@ -1,4 +1,4 @@
-// The three kinds of hardware that the method adds to a datapath.
+// The hardware that the method adds to a datapath.
 
 interface Placed {
   /** From 1. It is the value of the module's `addedTo` setting while the element is active. */
@@ -7,12 +7,12 @@ interface Placed {
 }
 
 /** A multiplexer that loads a register from inputs or from another register. */
-export interface AddedMultiplexer extends Placed {
+interface AddedMultiplexer extends Placed {
   readonly kind: 'multiplexer';
   readonly bits: readonly Wire[];
 }
 
-export interface AddedHold extends Placed {
+interface AddedHold extends Placed {
   readonly kind: 'hold';
 }
 
@@ -27,7 +27,7 @@ export interface Thru extends Placed {
 }
 
 /** Output pins that show a register. */
-export interface AddedOutput extends Placed {
+interface AddedOutput extends Placed {
   readonly kind: 'output';
 }
 

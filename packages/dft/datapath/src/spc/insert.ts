@@ -13,22 +13,25 @@ export interface SpcOptions extends RunOptions, LowerOptions {
   readonly library?: Library;
 }
 
-/** A design with the method's test logic, and a plan for the tests of each path between its words. */
+/** A design with the method's test logic, and a plan for the tests of each path between its words, for `generateSpcTests`. */
 export interface SpcDesign {
   readonly circuit: Circuit;
-  /** The inputs that keep one value in a fast cycle: clocks, resets, constraints and the test logic's switches. */
+  /**
+   * The inputs that keep one value in a fast cycle: clocks, resets, constraints and the test logic's switches.
+   * @internal
+   */
   readonly held: ReadonlyMap<number, 0 | 1>;
   readonly overhead: { readonly area: number; readonly pins: number };
   readonly details: SpcDetails;
   readonly stopped?: StopReason;
-  /** For `generateSpcTests` alone. */
+  /** @internal */
   readonly planning: { readonly datapath: Datapath; readonly hardware: Hardware; readonly plans: Choice['plans'] };
 }
 
 /**
  * Makes every path between the words of a datapath testable without scan, by two-pattern tests that change one port
- * and keep the others stable. Yoshikawa, Ohtake, Inoue and Fujiwara, "Non-scan design for single-port-change delay
- * fault testability", 2006. Throws an `InputError` for a design that it does not suit.
+ * and keep the others stable. Yoshikawa, "Studies on design for delay testability and over-testing reduction for delay
+ * faults", 2007, chapter 3. Throws an `InputError` for a design that it does not suit.
  */
 export async function insertSpc(rtl: Rtl, options: SpcOptions = {}): Promise<SpcDesign> {
   const budget = new Budget(options);

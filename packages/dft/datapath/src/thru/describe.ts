@@ -3,7 +3,7 @@ import type { Datapath } from './hardware.js';
 import { linksOf, type Link, type Terminal } from './plan.js';
 import type { Augmented } from './schedules.js';
 
-export interface TreeArc {
+interface TreeArc {
   readonly from: string;
   readonly to: string;
   readonly bits: number;

@@ -2,7 +2,7 @@
 import type { RGraph, ThruFunction } from '@analysis/structure';
 
 /** Registers that existing thru functions join in a row. */
-export interface Branch {
+interface Branch {
   /** For each bit, its flip-flop in the first register and in the last. */
   readonly bits: readonly (readonly [first: number, last: number])[];
   /** Whether existing thru functions lead to it from an input, and from it to an output. */

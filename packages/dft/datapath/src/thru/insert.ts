@@ -1,16 +1,15 @@
 import { buildRGraph, type RGraph, type ThruFunction } from '@analysis/structure';
 import { feedbackRegisters } from '@analysis/structure/internal';
 import type { SequentialResult } from '@atpg/sequential';
-import { lowerDesign, measureAreas, type Circuit } from '@core/design';
+import { lowerDesign, measureAreas } from '@core/design';
 import type { RunOptions } from '@core/diagnostics';
 import { Budget } from '@core/diagnostics/internal';
-import { FaultPart, faultLine, type FaultList } from '@core/faults';
-import { lineNet } from '@core/netlist/internal';
 import type { Rtl } from '@core/rtl';
 import { generateScanTests, type NonScanOptions, type NonScanResult } from '@dft/scan';
 import { checkSequential, constraintsOf, runningInputs } from '@dft/scan/internal';
 import { describeTrees, type TreeDetails } from './describe.js';
 import { addThruHardware, type Datapath } from './hardware.js';
+import { withOwnLines } from './own-lines.js';
 import { findOwnResets } from './own-resets.js';
 import { planThru, type Groups } from './plan.js';
 import { scheduleThru, type Augmented, type Schedules } from './schedules.js';
@@ -20,7 +19,7 @@ export interface ThruDetails extends TreeDetails {
   readonly minimal: boolean;
   /** The registers of that set which the trees cannot both set and show, as behind a gated clock. */
   readonly unreached: readonly string[];
-  /** The models that had faults to work on. */
+  /** The models that had faults to work on, with the collapsed faults that their patterns detect. */
   readonly models: NonNullable<SequentialResult['followed']>;
 }
 
@@ -76,26 +75,18 @@ async function augment(
   return tried.sort((a, b) => a.unreached.length - b.unreached.length)[0];
 }
 
-/** The branches of an enable behind an added hold gate are still the user's. Faults on cell pins have their cells' parts. */
-function withOwnLines({ circuit: { netlist, netOf, faults }, hardware }: Augmented): FaultList {
-  const nets = new Set(hardware.continued.map((net) => netOf[net]));
-  const isOwn = (index: number): boolean => nets.has(lineNet(netlist, faultLine(faults.faults[index])));
-  if (faults.pins) return faults;
-  return { ...faults, parts: faults.parts.map((part, index) => (isOwn(index) ? FaultPart.Logic : part)) };
-}
-
 /**
  * Makes a datapath testable without scan. A register of every loop joins a thru tree, which carries words from inputs to
  * it and on to an output, by the design's own multiplexers where it has them. Tests come from the acyclically-extended
- * time-expansion model. `source` is `rtl.design`, lowered. Ooi, "Studies on test generation complexity for stuck-at and
- * path delay faults based on τ^k-notation", 2006, chapter 6.
+ * time-expansion model. Ooi, "Studies on test generation complexity for stuck-at and path delay faults based on
+ * τ^k-notation", 2006, chapter 6.
  */
 export async function insertThru(
   rtl: Rtl,
-  source: Circuit,
   options: NonScanOptions = {},
 ): Promise<NonScanResult<{ readonly thru: ThruDetails }>> {
   const budget = new Budget(options);
+  const source = lowerDesign(rtl.design, options);
   checkSequential(source);
   const held = runningInputs(source, options);
   const graph = await buildRGraph(rtl, source, held);
@@ -103,7 +94,7 @@ export async function insertThru(
   const augmented = await augment(datapath, budget, options);
 
   const { circuit, start, schedules, minimal } = augmented;
-  const list = withOwnLines(augmented);
+  const list = withOwnLines(circuit, augmented.hardware.continued);
   const {
     tests,
     faults,
@@ -123,7 +114,12 @@ export async function insertThru(
   const trees = describeTrees(datapath, augmented);
   const unreached = augmented.unreached.map((vertex) => graph.vertices[vertex].name);
   return {
-    ...{ circuit, tests, list, faults, unknowns, stopped },
+    circuit,
+    tests,
+    list,
+    faults,
+    unknowns,
+    stopped,
     overhead: { area: before > 0 ? after / before - 1 : 0, pins: trees.pins.length },
     details: { thru: { ...trees, minimal, unreached, models: followed.filter(({ modelGates }) => modelGates > 0) } },
   };

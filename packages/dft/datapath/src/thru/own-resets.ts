@@ -1,8 +1,8 @@
 import type { RGraph } from '@analysis/structure';
 import type { Circuit } from '@core/design';
 import { GateType } from '@core/netlist';
-import { isInverting, isSource } from '@core/netlist/internal';
 import type { Rtl } from '@core/rtl';
+import { sourceBehind } from '../source-behind.js';
 
 /** The resets that a tester has at a design's own inputs. */
 export interface OwnResets {
@@ -28,9 +28,8 @@ export function findOwnResets(
     // A reset that waits for the enable is no part of the hold condition.
     const unreset = register.holds ?? register.inputs.find(({ role }) => role === 'data')?.when ?? [];
     for (const [own, level] of unreset.filter(([net]) => net >= 0 && resets.includes(net))) {
-      let [net, value] = [netOf[own], level];
-      for (; !isSource(netlist.types[net]) && netlist.faninOf(net).length === 1; net = netlist.faninOf(net)[0])
-        if (isInverting(netlist.types[net])) value = value === 1 ? 0 : 1;
+      const { net, inverted } = sourceBehind(netlist, netOf[own]);
+      const value = inverted === (level === 0) ? 1 : 0;
       if (netlist.types[net] !== GateType.Input || held.has(net) || idle.get(net) === 1 - value) continue;
       registers.add(vertex);
       nets.add(own);

@@ -1,13 +1,14 @@
 import { lowerDesign } from '@core/design';
 import { encodeStates, type StateMachine } from '@core/fsm';
 import { GateType } from '@core/netlist';
+import { bitsFor, range } from '../numbers.js';
 import { closeTable, findColumns, withoutColumns, withSpareStates } from './columns.js';
 import { embedStates } from './embed.js';
 import { Realization, type RealizeOptions, type SteerableMachine, type Steering } from './hardware.js';
 import { shifted } from './shift-codes.js';
 
 export interface CounterOptions extends RealizeOptions {
-  /** Default `lfsr`. */
+  /** An LFSR in the fewest flip-flops, or a ring with one for each state. Default `lfsr`. */
   readonly form?: 'lfsr' | 'one-hot';
   /** Use a column of the table that can count. Default true. */
   readonly reuse?: boolean;
@@ -24,12 +25,13 @@ const MOST_POLYNOMIALS = 128;
 
 /** Of the narrowest LFSRs with a code for every state, one with the shortest cycle, and then the fewest taps. */
 function chooseLfsr(count: number): Counter {
-  const width = count.toString(2).length;
+  // An LFSR never leaves the code of all zeros, so that one is no use.
+  const width = bitsFor(count + 1);
   const start = '1'.padEnd(width, '0');
   const fitting: Counter[] = [];
   for (let mask = 0; mask < 2 ** (width - 1) && (mask < MOST_POLYNOMIALS || fitting.length === 0); mask++) {
     // With the last bit among the taps, no two states have the same successor.
-    const taps = [...Array(width).keys()].filter((bit) => bit === width - 1 || (mask >> bit) & 1);
+    const taps = range(width).filter((bit) => bit === width - 1 || (mask >> bit) & 1);
     const step = (code: string): string => shifted(code, `${taps.filter((bit) => code[bit] === '1').length % 2}`);
     const cycle = [start];
     for (let code = step(start); code !== start; code = step(code)) cycle.push(code);

@@ -39,9 +39,10 @@ export interface SteeringDetails {
   readonly codes: readonly { readonly state: string; readonly code: string }[];
 }
 
-/** A machine in gates, with its test logic. */
+/** A machine in gates, with its test logic, for `generateSteeredTests` and `generateSteeredPathTests`. */
 export interface SteerableMachine {
   readonly circuit: Circuit;
+  /** @internal */
   readonly steering: Steering;
   readonly details: SteeringDetails;
 }

@@ -49,7 +49,8 @@ function chain(
 
 /**
  * Slow-fast-slow path-delay tests for a state-shiftable machine. Two cycles from any state excite a path. The shifts
- * around them are slow, and so free of faults: a path that can be excited has a test, and no other has.
+ * around them are slow, and so free of faults: a path that can be excited has a test, and no other has. Throws a
+ * `RangeError` for a counter-cycle machine.
  */
 export async function generateSteeredPathTests(
   machine: SteerableMachine,

@@ -1,5 +1,6 @@
 import type { Random } from '@core/diagnostics/internal';
 import type { StateMachine, Transition } from '@core/fsm';
+import { binary, bitsFor, range } from '../numbers.js';
 import { findColumns, withInput, withSpareStates, type Column } from './columns.js';
 import { embedStates } from './embed.js';
 
@@ -13,8 +14,8 @@ export function shifted(code: string, bit: string): string {
 }
 
 function allCodes({ states }: StateMachine): string[] {
-  const width = (states.length - 1).toString(2).length;
-  return Array.from({ length: 2 ** width }, (_, code) => code.toString(2).padStart(width, '0'));
+  const width = bitsFor(states.length);
+  return range(2 ** width).map((code) => binary(code, width));
 }
 
 export interface ShiftCodes {

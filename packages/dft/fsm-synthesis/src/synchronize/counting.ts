@@ -1,7 +1,7 @@
 import type { Formula, Literal } from '@core/sat';
 import { FALSE, TRUE } from '@core/sat/internal';
 
-export function atMostOne(formula: Formula, literals: readonly Literal[]): void {
+function atMostOne(formula: Formula, literals: readonly Literal[]): void {
   let earlier = FALSE;
   for (const literal of literals) {
     formula.addClause([earlier ^ 1, literal ^ 1]);

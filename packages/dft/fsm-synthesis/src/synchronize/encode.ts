@@ -1,20 +1,21 @@
-import { InputError, type RunOptions, type StopReason } from '@core/diagnostics';
+import type { EngineOptions } from '@atpg/stuck-at';
+import { InputError, type StopReason } from '@core/diagnostics';
 import { Budget, quote } from '@core/diagnostics/internal';
 import type { StateMachine } from '@core/fsm';
 import { firstConflict, transitionsByState } from '@core/fsm/internal';
+import { binary, bitsFor, range } from '../numbers.js';
 import { searchExactly } from './exact.js';
 import { minEss } from './min-ess.js';
-import { binary, overlappedLength, range, type Plan, type Problem, type SynchronizingStep } from './plan.js';
+import { overlappedLength, type Plan, type Problem, type SynchronizingStep } from './plan.js';
 
-export interface SynchronizeOptions extends RunOptions {
+/** `effort` limits the exact search, which `fast` leaves out. */
+export interface SynchronizeOptions extends EngineOptions {
   /** Default: the fewest. */
   readonly stateBits?: number;
   /** How many of them are scanned: the first ones. Default 1. */
   readonly scanBits?: number;
   /** The name of the state in which the sequence must end. Default: any state of the table. */
   readonly endState?: string;
-  /** The limit of each SAT problem of the exact search; 0 leaves `min_ess` alone. Default 20,000. */
-  readonly conflicts?: number;
 }
 
 export interface SynchronizableMachine {
@@ -35,10 +36,12 @@ export interface SynchronizableMachine {
 }
 
 const MOST_BITS = 10;
+/** The limit of each SAT problem of the exact search. */
+const CONFLICTS = { fast: 0, normal: 20_000, high: 500_000 };
 
 function poseProblem(machine: StateMachine, options: SynchronizeOptions): Problem {
   const { name, states } = machine;
-  const fewest = (states.length - 1).toString(2).length;
+  const fewest = bitsFor(states.length);
   const { stateBits = fewest, scanBits = 1, endState } = options;
   const refuse = (message: string, remedy: string): InputError => new InputError({ code: 'usage', message, remedy });
   if (fewest > MOST_BITS) {
@@ -84,7 +87,7 @@ export async function encodeSynchronizable(
   table: StateMachine,
   options: SynchronizeOptions = {},
 ): Promise<SynchronizableMachine> {
-  const { conflicts = 20_000 } = options;
+  const conflicts = CONFLICTS[options.effort ?? 'normal'];
   const budget = new Budget(options);
   const problem = poseProblem(table, options);
   const greedy = await minEss(problem, budget);

@@ -1,8 +1,9 @@
 import { transitionsByState } from '@core/fsm/internal';
 import { Formula, type Literal } from '@core/sat';
 import { FALSE, TRUE } from '@core/sat/internal';
+import { binary, range } from '../numbers.js';
 import { atLeast, exactlyOne } from './counting.js';
-import { binary, range, type Choice, type Plan, type Problem, type SynchronizingStep } from './plan.js';
+import type { Choice, Plan, Problem, SynchronizingStep } from './plan.js';
 
 export type Shape = readonly SynchronizingStep['kind'][];
 

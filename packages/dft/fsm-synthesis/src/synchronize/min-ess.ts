@@ -1,6 +1,7 @@
 import { distinctMoves, tableColumns } from '@analysis/structure/internal';
 import type { Budget } from '@core/diagnostics/internal';
-import { binary, range, type Plan, type Problem, type SynchronizingStep } from './plan.js';
+import { binary, range } from '../numbers.js';
+import type { Plan, Problem, SynchronizingStep } from './plan.js';
 
 /** The next state of every state under each input vector; −1 where it is still open. */
 type Moves = ReadonlyMap<string, readonly number[]>;

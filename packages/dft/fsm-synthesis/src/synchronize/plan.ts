@@ -34,15 +34,7 @@ export interface Plan {
   readonly end: number;
 }
 
-export function binary(value: number, width: number): string {
-  return value.toString(2).padStart(width, '0');
-}
-
 /** With master-slave flip-flops, a scan input shares the cycle of the normal input before it. */
 export function overlappedLength(kinds: readonly SynchronizingStep['kind'][]): number {
   return kinds.filter((kind, step) => kind === 'normal' || step === 0).length;
-}
-
-export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
 }
