@@ -790,6 +790,18 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+      '@dft/datapath':
+        specifier: workspace:*
+        version: link:../../dft/datapath
+      '@dft/fsm-synthesis':
+        specifier: workspace:*
+        version: link:../../dft/fsm-synthesis
+      '@dft/isg':
+        specifier: workspace:*
+        version: link:../../dft/isg
+      '@dft/test-points':
+        specifier: workspace:*
+        version: link:../../dft/test-points
 
   packages/flow/workers:
     dependencies:

@@ -26,7 +26,7 @@ export interface MeasuredMethod extends NamedMethod, MethodFigures {
   readonly notes: readonly string[];
 }
 
-export interface SkippedMethod extends NamedMethod {
+interface SkippedMethod extends NamedMethod {
   /** `not-run`: the comparison was stopped before the method had a result. */
   readonly status: 'not-applicable' | 'not-run';
   readonly reason: string;

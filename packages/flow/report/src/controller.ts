@@ -1,22 +1,35 @@
 // What the summary and the page say of a controller method.
-import type { ControllerFigures, Report } from './report.js';
+import type { ControllerDetails } from '@dft/isg';
+import type { Report } from './report.js';
 import { counted, formatArea, formatPercent, grouped, shortList, type Row } from './words.js';
 
-export function logicEfficiency({ total, detected, untestable }: ControllerFigures['logic']): string {
-  return formatPercent(total === 0 ? 1 : (detected + untestable) / total);
+/** The faults of the user's logic. Where `missed` names the undecided ones, the rest are constrained. */
+export interface LogicCounts extends Omit<ControllerDetails['logic'], 'missed'> {
+  readonly missed?: readonly string[];
 }
 
-export function describeStates({ bits, valid, validTest, invalidTest }: ControllerFigures['states']): string {
+function countConstrained({ total, detected, untestable, missed }: LogicCounts): number {
+  return missed ? total - detected - untestable - missed.length : 0;
+}
+
+export function logicEfficiency(logic: LogicCounts): string {
+  const { total, detected, untestable } = logic;
+  return formatPercent(total === 0 ? 1 : (detected + untestable + countConstrained(logic)) / total);
+}
+
+export function describeStates({ bits, valid, validTest, invalidTest }: ControllerDetails['states']): string {
   return `${grouped(valid)} valid in ${counted(bits, 'bit')}; tests use ${grouped(validTest)} valid and ${grouped(invalidTest)} invalid`;
 }
 
-export function describeLogic(logic: ControllerFigures['logic']): string {
+export function describeLogic(logic: LogicCounts): string {
   const { total, detected, untestable } = logic;
-  const proved = untestable > 0 ? `, ${grouped(untestable)} untestable` : '';
+  const proved = Object.entries({ untestable, constrained: countConstrained(logic) })
+    .map(([verdict, count]) => (count > 0 ? `, ${grouped(count)} ${verdict}` : ''))
+    .join('');
   return `${logicEfficiency(logic)} efficiency on ${counted(total, 'fault')}: ${grouped(detected)} detected${proved}`;
 }
 
-export function describeCris(cris: NonNullable<ControllerFigures['cris']>): string {
+export function describeCris(cris: NonNullable<ControllerDetails['cris']>): string {
   const parts = [
     counted(cris.controls, 'control input'),
     counted(cris.gates, 'gate'),
@@ -25,7 +38,11 @@ export function describeCris(cris: NonNullable<ControllerFigures['cris']>): stri
   return `technique ${cris.technique}: ${parts.join(', ')}`;
 }
 
-export function istgRows(istg: NonNullable<ControllerFigures['istg']>, unit: ControllerFigures['area']['unit']): Row[] {
+export function istgRows(
+  { options }: Report,
+  istg: NonNullable<ControllerDetails['istg']>,
+  unit: ControllerDetails['area']['unit'],
+): Row[] {
   const { validTests, invalidTests, redundant, generator } = istg;
   const [class1, class4] = [redundant.inLogic, redundant.underStateGraph].map(({ length }) => grouped(length));
   const made = generator && [
@@ -35,7 +52,10 @@ export function istgRows(istg: NonNullable<ControllerFigures['istg']>, unit: Con
   return [
     ['Two-pattern', `${grouped(validTests)} valid and ${counted(invalidTests, 'invalid test')}`],
     ['Redundant', `${class1} in the logic (class 1), ${class4} only under the state graph (class 4)`],
-    ['Generator', made?.join(', ') ?? 'none, because every test is valid'],
+    [
+      'Generator',
+      made?.join(', ') ?? `none, because ${options['valid-only'] ? 'of --valid-only' : 'every test is valid'}`,
+    ],
   ];
 }
 
@@ -53,7 +73,7 @@ export function controllerRows(report: Report): Row[] {
   if (logic.missed.length > 0) rows.push(['', `${describeLoss(report, logic.missed)}: ${shortList(logic.missed)}`]);
   rows.push(['States', describeStates(states)]);
   rows.push(['Controller', `${formatArea(area.controller, area.unit)}, depth ${depth}`]);
-  if (istg) return [...rows, ...istgRows(istg, area.unit)];
+  if (istg) return [...rows, ...istgRows(report, istg, area.unit)];
   if (cris) rows.push(['CRIS', describeCris(cris)]);
   if (generator) {
     const values = `${counted(generator.values, 'value')} of ${counted(generator.width, 'bit')}`;

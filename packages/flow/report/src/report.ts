@@ -1,17 +1,17 @@
 import type { Diagnostic, StopReason } from '@core/diagnostics';
 import type { GradedFaults } from '@core/faults';
+import type { SpcDetails } from '@dft/datapath';
+import type { ControllerDetails, DirectLoadDetails, StateObservableDetails } from '@dft/isg';
+import type { TestPointDetails } from '@dft/test-points';
 import type { Comparison } from './comparison.js';
+import type { FalsePathFigures } from './false-paths.js';
 import type { PathFigures } from './paths.js';
-import type { StateObservableFigures } from './state-observable.js';
+import type { SteeringFigures } from './steering.js';
 import type { KernelFigures } from './structure.js';
 import type { SynchronizingFigures } from './synchronizing.js';
-import type { SteeringFigures } from './steering.js';
-import type { FalsePathFigures } from './false-paths.js';
-import type { SpcFigures } from './spc.js';
-import type { TestPointFigures } from './test-points.js';
+import type { TestabilityFigures } from './testability.js';
 import type { ThruClassFigures } from './thru-class.js';
 import type { ThruFigures } from './thru.js';
-import type { TestabilityFigures } from './testability.js';
 
 export interface FaultCounts {
   readonly total: number;
@@ -32,53 +32,6 @@ export interface Mismatch {
   readonly expected: '0' | '1';
 }
 
-/** What a controller method found and added. Areas are in `area.unit`, and depths in gates. */
-export interface ControllerFigures {
-  readonly states: {
-    readonly bits: number;
-    /** Those that the reset state leads to. */
-    readonly valid: number;
-    readonly validTest: number;
-    readonly invalidTest: number;
-  };
-  /** The faults of the user's logic. `missed` are those with a test that the sequence does not show, as `site fault`. */
-  readonly logic: {
-    readonly total: number;
-    readonly detected: number;
-    readonly untestable: number;
-    readonly missed: readonly string[];
-  };
-  readonly area: { readonly unit: 'library' | 'nand2'; readonly controller: number; readonly added: number };
-  readonly depth: number;
-  readonly generator?: {
-    /** State bits that come from inputs instead. */
-    readonly loadedBits: number;
-    readonly width: number;
-    readonly values: number;
-    readonly area: number;
-    readonly depth: number;
-  };
-  readonly cris?: {
-    readonly technique: number;
-    readonly controls: number;
-    readonly gates: number;
-    readonly observationOutputs: number;
-  };
-  readonly istg?: {
-    readonly validTests: number;
-    readonly invalidTests: number;
-    /** Faults that no two vectors test (class 1), and that only invalid tests do (class 4), as `site fault`. */
-    readonly redundant: { readonly inLogic: readonly string[]; readonly underStateGraph: readonly string[] };
-    readonly generator?: {
-      readonly strategy: number;
-      readonly rows: number;
-      readonly selectBits: number;
-      readonly area: number;
-      readonly depth: number;
-    };
-  };
-}
-
 /** Fractions of uncollapsed faults. */
 export interface Coverage {
   readonly fault: number;
@@ -88,7 +41,11 @@ export interface Coverage {
 
 /** What is special to a command. */
 export interface ReportDetails
-  extends Partial<ControllerFigures>, Partial<KernelFigures>, Partial<SynchronizingFigures> {
+  extends
+    Partial<ControllerDetails>,
+    Partial<DirectLoadDetails>,
+    Partial<KernelFigures>,
+    Partial<SynchronizingFigures> {
   readonly circuit?: {
     /** The most gates on a path between ports and flip-flops. */
     readonly depth: number;
@@ -114,20 +71,15 @@ export interface ReportDetails
     readonly depth: number;
   };
   readonly steering?: SteeringFigures;
-  readonly testPoints?: TestPointFigures;
-  readonly spc?: SpcFigures;
+  readonly testPoints?: TestPointDetails;
+  readonly spc?: SpcDetails;
   readonly thru?: ThruFigures;
   readonly thruClass?: ThruClassFigures;
   readonly testability?: TestabilityFigures;
   /** So many faults are proved to have no test in common, so no complete set of one-cycle tests is smaller. */
   readonly lowerBound?: number;
   readonly falsePaths?: FalsePathFigures;
-  readonly directLoad?: {
-    readonly loaded: readonly { readonly flipFlop: string; readonly input: string }[];
-    readonly observed: number;
-    readonly combinationalTests: number;
-  };
-  readonly stateObservable?: StateObservableFigures;
+  readonly stateObservable?: StateObservableDetails;
   /** How many flip-flops have a second one for enhanced scan. */
   readonly enhanced?: number;
   /** The models of an acyclic kernel's transition tests. `modelGates` is the largest one's size. */

@@ -1,23 +1,11 @@
 // What the summary and the page say of state-shiftable and counter-cycle machines.
-import { describeLogic } from './controller.js';
+import type { SteeringDetails } from '@dft/fsm-synthesis';
+import { describeLogic, type LogicCounts } from './controller.js';
 import { counted, grouped, type Row } from './words.js';
 
-export interface SteeringFigures {
-  readonly form: 'plain' | 'observable' | 'distributive' | 'lfsr' | 'one-hot';
-  /** The input cubes of the table's columns that shift or count, and how many were added. */
-  readonly reusedColumns: readonly string[];
-  readonly addedColumns: number;
-  /** The shifts that a distributive machine lacked. */
-  readonly addedTransitions?: number;
-  /** The state bits whose parity an LFSR feeds back. */
-  readonly taps?: readonly number[];
-  readonly validStates: number;
-  /** The most cycles that it takes to reach a state, and to tell two apart. */
-  readonly justification: number;
-  readonly differentiation: number;
-  readonly codes: readonly { readonly state: string; readonly code: string }[];
+export interface SteeringFigures extends SteeringDetails {
   /** The stuck-at faults of the machine's own logic. */
-  readonly logic?: { readonly total: number; readonly detected: number; readonly untestable: number };
+  readonly logic?: Omit<LogicCounts, 'missed'>;
 }
 
 function describeForm({ form, codes, validStates, taps = [], addedTransitions = 0 }: SteeringFigures): string {
@@ -41,5 +29,5 @@ export function steeringRows(figures: SteeringFigures | undefined): Row[] {
     ['Columns', `${reused}${addedColumns} added`],
     ['Bounds', `${counted(justification, 'cycle')} to reach a state, ${grouped(differentiation)} to tell two apart`],
   ];
-  return logic ? [['Logic', describeLogic({ ...logic, missed: [] })], ...rows] : rows;
+  return logic ? [['Logic', describeLogic(logic)], ...rows] : rows;
 }

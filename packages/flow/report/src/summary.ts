@@ -49,7 +49,7 @@ function costRows({ faults, overhead, details, warnings }: Report): Row[] {
       `${cause} (${grouped(count)}): ${counted(lost, 'fault')} constrained, ${((100 * lost) / (faults?.total || 1)).toFixed(2)}%`,
     ];
   });
-  if (overhead?.pins)
+  if (overhead?.pins || overhead?.area)
     rows.push(['Overhead', `${(100 * overhead.area).toFixed(1)}% area, ${counted(overhead.pins, 'pin')}`]);
   if (warnings.length > 0 || details.circuit)
     rows.push(['Warnings', shortList([...new Set(warnings.map(({ code }) => code))]) || 'none']);

@@ -55,7 +55,8 @@ function resetText({ toResetState, endState }: SynchronizingFigures['synchronize
 function sequenceRows(figures: SynchronizingFigures['synchronize']): Row[] {
   const { stateBits, scanBits, steps, endState, heuristicLength, lowerBound, chosen, powerUp } = figures;
   const words = steps.map(({ kind, bits }) => (kind === 'scan' ? `scan ${bits}` : bits));
-  const proof = lowerBound >= steps.length ? 'proved shortest' : `the shortest has at least ${lowerBound}`;
+  const proof =
+    lowerBound >= steps.length ? 'proved shortest' : `not proved shortest, with a lower bound of ${lowerBound}`;
   const rows: Row[] = [
     ['Encoding', `${counted(stateBits, 'state bit')}, ${scanBits} scanned`],
     ['Sequence', `${sequenceText(words)}; it ends in ${endState}`],

@@ -1,17 +1,8 @@
 // What the summary and the page say of test points.
+import type { TestPointDetails } from '@dft/test-points';
 import { counted, formatPercent, grouped, type Row } from './words.js';
 
-export interface TestPointFigures {
-  readonly selection: string;
-  /** In the order of their selection. `driver` fires a control point. */
-  readonly points: readonly { readonly net: string; readonly kind: string; readonly driver?: string }[];
-  /** The collapsed faults of the user's logic. */
-  readonly logic: { readonly total: number; readonly detected: number };
-  /** Their coverage by the first so many points. All but the last are from the shorter searches between the batches. */
-  readonly curve: readonly { readonly points: number; readonly coverage: number }[];
-}
-
-export function testPointRows(figures?: TestPointFigures): Row[] {
+export function testPointRows(figures?: TestPointDetails): Row[] {
   if (!figures) return [];
   const { selection, points, logic, curve } = figures;
   const kinds = [...new Set(points.map(({ kind }) => kind))]

@@ -1,37 +1,14 @@
 // What the summary and the page say of thru trees.
+import type { ThruDetails } from '@dft/datapath';
+import type { Coverage } from './report.js';
 import { counted, formatPercent, grouped, shortList, type Row } from './words.js';
 
-export interface ThruArc {
-  readonly from: string;
-  readonly to: string;
-  readonly bits: number;
-  readonly isNew?: boolean;
-  /** The ports and registers that activate it. A wire has none. */
-  readonly activatedBy: readonly string[];
-}
+/** A thru function. Only `dft thru` makes new ones. */
+export type ThruArc = Omit<ThruDetails['arcs'][number], 'isNew'> & { readonly isNew?: boolean };
 
-export interface ThruFigures {
-  /** The registers that activate thru functions, and the others that break every loop. */
-  readonly activating: readonly string[];
-  readonly feedback: readonly string[];
-  /** Whether no fewer would do. */
-  readonly minimal: boolean;
-  /** Those that the trees cannot both set and show. */
-  readonly unreached: readonly string[];
-  readonly arcs: readonly ThruArc[];
-  /** The registers that were given a hold, and a reset. */
-  readonly holds: readonly string[];
-  readonly resets: readonly string[];
-  readonly pins: readonly string[];
-  /** The extended time-expansion models, with the collapsed faults that their patterns detect. */
-  readonly models: readonly {
-    readonly cycles: number;
-    readonly modelGates: number;
-    readonly patterns: number;
-    readonly detected: number;
-  }[];
+export interface ThruFigures extends ThruDetails {
   /** Over the faults of the user's logic. */
-  readonly logic: { readonly fault: number; readonly test: number; readonly efficiency: number };
+  readonly logic: Coverage;
   /** What acyclic partial scan would add to the same gates, as a fraction of their area. */
   readonly scanArea?: number;
 }

@@ -1,13 +1,14 @@
+import type { ControllerDetails } from '@dft/isg';
 import { describeCris, describeLogic, describeLoss, describeStates, istgRows, NO_GENERATOR } from '../controller.js';
-import type { ControllerFigures, Report } from '../report.js';
+import type { Report } from '../report.js';
 import { counted, formatArea, grouped, type Row } from '../words.js';
-import { markup, section, table, type Markup } from './markup.js';
+import { factList, markup, section, table, type Markup } from './markup.js';
 
 const FAULTS_SHOWN = 60;
 
 function generatorTable(
-  { states, area, depth }: Pick<ControllerFigures, 'states' | 'area' | 'depth'>,
-  generator: NonNullable<ControllerFigures['generator']>,
+  { states, area, depth }: Pick<ControllerDetails, 'states' | 'area' | 'depth'>,
+  generator: NonNullable<ControllerDetails['generator']>,
 ): Markup {
   const rows = [
     { name: 'Controller', width: states.bits, values: states.valid, area: area.controller, depth },
@@ -48,14 +49,14 @@ export function controllerSection(report: Report): Markup | undefined {
     ['States', describeStates(states)],
     ['Added', `${formatArea(area.added, area.unit)}, to a controller of ${formatArea(area.controller, area.unit)}`],
   ];
-  if (istg) facts.push(...istgRows(istg, area.unit));
+  if (istg) facts.push(...istgRows(report, istg, area.unit));
   else if (cris) facts.push(['CRIS', describeCris(cris)]);
   else if (generator?.loadedBits)
     facts.push(['Loaded', `${counted(generator.loadedBits, 'state bit')}, straight from inputs`]);
   else if (!report.details.stateObservable && states.invalidTest === 0) facts.push(['Generator', NO_GENERATOR]);
   return section(
     'Controller',
-    markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`,
+    factList(facts),
     generator && generator.width > 0 && generatorTable({ states, area, depth }, generator),
     logic.missed.length > 0 && lostFaults(report, logic.missed),
     istg && redundantFaults(istg.redundant.inLogic, 'in the logic'),

@@ -3,7 +3,7 @@ import type { Report } from '../report.js';
 import { grouped } from '../words.js';
 import { remainder, ruleSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';
-import { markup, section, table } from './markup.js';
+import { factList, markup, section, table } from './markup.js';
 
 const PATHS_SHOWN = 1000;
 
@@ -18,9 +18,7 @@ export function writeFalsePathPage(report: Report): string {
     ['Multi-cycle', grouped(timing.multicycle), 'under set_multicycle_path'],
     ['Tests only', grouped(timing.testOnly), 'still timed in one cycle'],
   ]);
-  const facts = falsePathFacts(figures)
-    .filter(([term]) => term !== '' && term !== 'Not mapped' && term !== 'Timing')
-    .map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`);
+  const facts = falsePathFacts(figures).filter(([term]) => term !== '' && term !== 'Not mapped' && term !== 'Timing');
   const listed = table(paths.slice(0, PATHS_SHOWN), [
     { title: 'Path', kind: 'name', cell: edgeText },
     { title: 'Timing', kind: 'text', cell: (entry) => (entry.isMapped ? timingText(entry) : 'not in the gates') },
@@ -28,7 +26,7 @@ export function writeFalsePathPage(report: Report): string {
   ]);
   const unmapped = mapping?.unmapped ?? [];
   const sections = [
-    section('Design', markup`<dl class="facts">${facts}</dl>`),
+    section('Design', factList(facts)),
     paths.length > 0 && section('False paths', listed, remainder(paths.length - PATHS_SHOWN)),
     unmapped.length > 0 &&
       section(

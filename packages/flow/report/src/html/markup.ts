@@ -1,3 +1,5 @@
+import type { Row } from '../words.js';
+
 /** HTML or SVG that is safe to put in a page as it is. */
 export interface Markup {
   readonly source: string;
@@ -16,18 +18,22 @@ export function markup(parts: TemplateStringsArray, ...values: readonly Content[
   return { source: parts.map((part, index) => part.replace(/\n\s+/g, '\n') + render(values[index])).join('') };
 }
 
-export interface Column<Row> {
+export interface Column<Item> {
   readonly title: string;
   readonly kind: 'name' | 'text' | 'number' | 'bar';
-  readonly cell: (row: Row) => Content;
+  readonly cell: (row: Item) => Content;
 }
 
-export function table<Row>(rows: readonly Row[], columns: readonly Column<Row>[]): Markup {
+export function table<Item>(rows: readonly Item[], columns: readonly Column<Item>[]): Markup {
   const head = columns.map(({ title, kind }) => markup`<th scope="col" class="${kind}">${title}</th>`);
   const body = rows.map(
     (row) => markup`<tr>${columns.map(({ kind, cell }) => markup`<td class="${kind}">${cell(row)}</td>`)}</tr>\n`,
   );
   return markup`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>`;
+}
+
+export function factList(facts: readonly Row[]): Markup {
+  return markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`;
 }
 
 export function section(title: string, ...content: readonly Content[]): Markup {

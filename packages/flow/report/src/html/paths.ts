@@ -5,7 +5,7 @@ import { formatLength, pathRows, type PathFigures } from '../paths.js';
 import type { Report } from '../report.js';
 import { columnChart } from './charts.js';
 import { siteOf, type RunFaults } from './figures.js';
-import { markup, section, table, type Markup } from './markup.js';
+import { factList, markup, section, table, type Markup } from './markup.js';
 
 const COLUMNS = 40;
 const PATHS_SHOWN = 10;
@@ -63,9 +63,9 @@ function longestPaths(run: RunFaults, paths: GradedPaths, figures: PathFigures):
 export function pathSections(run: RunFaults, report: Report): Markup | undefined {
   const [{ paths }, figures] = [run.graded, report.details.paths];
   if (!paths || !figures) return undefined;
-  const facts = pathRows(report).map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`);
+  const facts = pathRows(report);
   const note = markup`<p class="note">A robust test shows a slow path whatever the other delays are. A non-robust one does so if no other path is slow.</p>`;
-  return markup`${section('Paths', markup`<dl class="facts">${facts}</dl>`, note)}${
+  return markup`${section('Paths', factList(facts), note)}${
     figures.listed > 0 && [
       section('Selected faults by length', histogram(run, paths, figures)),
       section('The longest selected paths', longestPaths(run, paths, figures)),

@@ -1,7 +1,7 @@
 import type { Report } from '../report.js';
 import { spcRows } from '../spc.js';
 import { counted } from '../words.js';
-import { markup, section, table, type Markup } from './markup.js';
+import { factList, markup, section, table, type Markup } from './markup.js';
 
 const PLANS_SHOWN = 500;
 
@@ -29,7 +29,7 @@ export function spcSection({ details: { spc } }: Report): Markup | undefined {
   const shown = `${plans.length > PLANS_SHOWN ? `The first ${PLANS_SHOWN} of ` : ''}${counted(plans.length, 'test plan')}`;
   return section(
     'Single-port change',
-    markup`<dl class="facts">${spcRows(spc).map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`,
+    factList(spcRows(spc)),
     elements.length > 0 && added,
     markup`<details><summary><span>${shown}</span><span class="what"></span></summary>${list}</details>`,
   );

@@ -1,13 +1,13 @@
 import type { Report } from '../report.js';
 import { describePatterns, measuresOf } from '../state-observable.js';
-import { markup, section, table, type Markup } from './markup.js';
+import { factList, section, table, type Markup } from './markup.js';
 
 export function stateObservableSection({ details: { stateObservable } }: Report): Markup | undefined {
   if (!stateObservable) return undefined;
   const measures = measuresOf(stateObservable);
   return section(
     'Defect coverage',
-    markup`<dl class="facts"><dt>Patterns</dt><dd>${describePatterns(stateObservable)}</dd></dl>`,
+    factList([['Patterns', describePatterns(stateObservable)]]),
     measures.length > 0 &&
       table(measures, [
         { title: 'Coverage', kind: 'text', cell: ({ name }) => name },

@@ -14,7 +14,7 @@ import {
 import { counted, grouped } from '../words.js';
 import { ruleSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';
-import { markup, section, table, type Markup } from './markup.js';
+import { factList, markup, section, table, type Markup } from './markup.js';
 import { synchronizingSection } from './synchronizing.js';
 import { thruClassSection } from './thru.js';
 
@@ -24,7 +24,7 @@ export function kernelSection(report: Report): Markup | undefined {
   const names = report.details.selection?.flipFlops ?? [];
   return section(
     'Kernel',
-    markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`,
+    factList(facts),
     names.length > 0 &&
       markup`<details><summary><span>${counted(names.length, 'scanned flip-flop')}</span><span class="what"></span></summary>
       <ul class="sites">${names.map((name) => markup`<li>${name}</li>`)}</ul></details>`,

@@ -2,7 +2,7 @@ import type { Report } from '../report.js';
 import { testPointRows } from '../test-points.js';
 import { counted, formatPercent } from '../words.js';
 import { curveChart } from './charts.js';
-import { markup, section, table, type Markup } from './markup.js';
+import { factList, markup, section, table, type Markup } from './markup.js';
 
 export function testPointSection({ details: { testPoints } }: Report): Markup | undefined {
   if (!testPoints) return undefined;
@@ -22,7 +22,7 @@ export function testPointSection({ details: { testPoints } }: Report): Markup | 
   ]);
   return section(
     'Test points',
-    markup`<dl class="facts">${testPointRows(testPoints).map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`,
+    factList(testPointRows(testPoints)),
     points.length > 0 &&
       markup`<figure>${chart}<figcaption>Each mark but the last is from a shorter search, between two batches of points.</figcaption></figure>
       <details><summary><span>${counted(points.length, 'point')}, in the order of selection</span><span class="what"></span></summary>${list}</details>`,

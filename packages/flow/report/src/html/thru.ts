@@ -1,12 +1,7 @@
 import type { Report } from '../report.js';
 import { thruClassRows } from '../thru-class.js';
 import { thruRows, type ThruArc } from '../thru.js';
-import type { Row } from '../words.js';
-import { markup, section, table, type Markup } from './markup.js';
-
-function factList(facts: readonly Row[]): Markup {
-  return markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`;
-}
+import { factList, section, table, type Markup } from './markup.js';
 
 function arcTable(arcs: readonly ThruArc[]): Markup {
   return table(arcs, [
