@@ -118,6 +118,7 @@ export class Cluster implements Workers {
     };
   }
 
+  /** Ends the connections to Redis. */
   async close(): Promise<void> {
     clearInterval(this.#timer);
     await this.#inTime(this.#redis.ping().then(() => this.#queue.close()));

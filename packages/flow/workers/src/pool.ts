@@ -8,7 +8,8 @@ export interface Thread {
   end(): void;
 }
 
-type Spawn = (onMessage: (message: unknown) => void, onDeath: (error: Error) => void) => Thread;
+/** Starts a thread, which gives `onMessage` what it sends, and `onDeath` the error that ends it. */
+export type Spawn = (onMessage: (message: unknown) => void, onDeath: (error: Error) => void) => Thread;
 
 interface Opened {
   readonly id: number;
@@ -42,7 +43,9 @@ export class ThreadPool implements Workers {
   #queue: Waiting[] = [];
   #sessions = 0;
 
+  /** `count` is the most threads that run at once. */
   constructor(count: number, spawn: Spawn) {
+    if (!(count >= 1)) throw new RangeError(`a pool cannot have ${count} threads`);
     this.count = count;
     this.#spawn = spawn;
   }
@@ -68,6 +71,7 @@ export class ThreadPool implements Workers {
     };
   }
 
+  /** Ends the threads. */
   close(): void {
     for (const { thread } of this.#seats) thread.end();
     this.#seats.clear();

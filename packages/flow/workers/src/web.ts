@@ -1,9 +1,7 @@
-import type { Thread } from './pool.js';
+import type { Spawn } from './pool.js';
 
 /** Starts the threads of a `ThreadPool` as Web Workers. */
-export function webThread(
-  create: () => Worker,
-): (onMessage: (message: unknown) => void, onDeath: (error: Error) => void) => Thread {
+export function webThread(create: () => Worker): Spawn {
   return (onMessage, onDeath) => {
     const worker = create();
     worker.addEventListener('message', ({ data }) => onMessage(data));

@@ -42,3 +42,7 @@ test('a thread that dies, or an unknown service, fails the task', async () => {
   await expect(dying.open({ name: 'grading' }, {}).run({})).rejects.toThrow('no memory');
   await expect(poolOf(1).open({ name: 'other' }, {}).run({})).rejects.toThrow('no service called other');
 });
+
+test('a pool without threads is refused, since its tasks would wait for ever', () => {
+  expect(() => poolOf(0)).toThrow(RangeError);
+});
