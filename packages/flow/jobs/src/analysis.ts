@@ -1,4 +1,4 @@
-// What the `analyze` commands share.
+// What `compare` and the `analyze` commands share.
 import type { Report } from '@flow/report';
 import { createReport, describeSize, writeReport } from '@flow/report/internal';
 import type { Job, JobResult } from './command.js';

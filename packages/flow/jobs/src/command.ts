@@ -1,15 +1,6 @@
 import type { Diagnostic, RunOptions } from '@core/diagnostics';
 import type { Report } from '@flow/report';
-import {
-  parseOptions,
-  recordedOptions,
-  usageError,
-  type OptionSchema,
-  type OptionValues,
-  type Value,
-} from './schema.js';
-import type { Subject } from './subject.js';
-import type { TestOutcome } from './test-run.js';
+import type { OptionSchema, OptionValues, Value } from './schema.js';
 
 export interface Destination {
   readonly kind: 'folder' | 'file';
@@ -29,15 +20,18 @@ export interface Host extends Pick<RunOptions, 'signal' | 'onProgress' | 'worker
     files: readonly { file: string; text: string }[],
     top?: string,
   ): Promise<{ file: string; text: string }>;
+  /** Called as soon as a warning arises. The report lists it too. */
   onWarning?(warning: Diagnostic): void;
 }
 
 export interface JobRequest {
+  /** The paths for the command's `arguments`, as the host reads them. */
   readonly arguments: readonly string[];
   /** By their names in the command's schema, as text or as values. */
   readonly options?: Readonly<Record<string, Value | undefined>>;
 }
 
+/** By the name of a file, what gives its text piece by piece. */
 export type Streams = Readonly<Record<string, () => Iterable<string>>>;
 
 /** What the host is to write: a run folder's files by name, or one file. */
@@ -53,6 +47,7 @@ export type JobOutput =
 
 export interface JobResult {
   readonly report: Report;
+  /** There is none for a command that only reports, unless it is given `out`. */
   readonly output?: JobOutput;
   /** The checks that the finished run failed, each as a phrase. */
   readonly failures: readonly string[];
@@ -83,16 +78,21 @@ export interface Variant {
   readonly options: Readonly<Record<string, Value>>;
   /** The values of `--fault` for which it takes part. */
   readonly faultModels: readonly ('stuck-at' | 'transition' | 'path-delay')[];
-  /** The seconds that it gets without `--time-limit`. Default 60. */
-  readonly timeLimit?: number;
   /** Whether all of its cycles can run at the rated clock. */
   readonly atSpeed: boolean;
-  /** An earlier variant that applies wherever this one does. If that one refuses, which can take long, so does this. */
+  /**
+   * An earlier variant that applies wherever this one does. If that one refuses, which can take long, so does this.
+   * @internal
+   */
   readonly refusesWith?: string;
-  /** It is left out, without a word, for any other design. */
+  /**
+   * It is left out, without a word, for any other design.
+   * @internal
+   */
   readonly onlyFor?: 'chains' | 'no-chains';
 }
 
+/** A row of `commands`. */
 export interface Command {
   /** One word or several, such as `atpg` or `dft scan`. */
   readonly name: string;
@@ -100,6 +100,7 @@ export interface Command {
   readonly arguments: readonly Argument[];
   readonly options: OptionSchema;
   readonly examples: readonly Example[];
+  /** Its rows in `compare`, if it takes part. */
   readonly variants?: readonly Variant[];
   /** Throws an `InputError` for bad input or usage. Writes nothing itself. */
   run(request: JobRequest, host: Host): Promise<JobResult>;
@@ -115,75 +116,4 @@ export interface Job<Schema extends OptionSchema> {
   readonly host: Host;
   /** The part of the report that says how to repeat the run. */
   readonly origin: Pick<Report, 'version' | 'command' | 'options'>;
-}
-
-/** A command that can make a design testable, and so takes part in `compare`. */
-export interface Method extends Command {
-  readonly variants: readonly Variant[];
-  /** Does the command's work on a design that has been read. Throws an `InputError` if it does not apply. */
-  apply(request: JobRequest, host: Host, subject: Subject, run: RunOptions): Promise<TestOutcome>;
-}
-
-interface JobModule<Schema extends OptionSchema> {
-  run(job: Job<Schema>): Promise<JobResult>;
-}
-
-interface MethodModule<Schema extends OptionSchema> extends JobModule<Schema> {
-  apply(job: Job<Schema>, subject: Subject, run: RunOptions): Promise<TestOutcome>;
-}
-
-interface Definition<Schema extends OptionSchema, Module> extends Omit<Command, 'options' | 'run'> {
-  readonly options: Schema;
-  /** A command's code loads only when it runs, which keeps every start quick. */
-  readonly load: () => Promise<Module>;
-}
-
-function checkRequest<Schema extends OptionSchema>(
-  command: Definition<Schema, unknown>,
-  request: JobRequest,
-  host: Host,
-): Job<Schema> {
-  const options = parseOptions(command.options, request.options ?? {});
-  const remedy = `For example: tauforge ${command.name} ${command.examples[0].words}`;
-  const missing = command.arguments.slice(request.arguments.length).find(({ unless }) => !unless);
-  if (missing) throw usageError(`${command.name} needs ${missing.name}`, remedy);
-  const later = command.arguments
-    .slice(1)
-    .filter(({ unless }) => unless === undefined || options[unless] === undefined);
-  const split = Math.max(1, request.arguments.length - later.length);
-  return {
-    design: request.arguments.slice(0, split),
-    arguments: request.arguments.slice(split),
-    options,
-    host,
-    origin: { version: host.version, command: command.name, options: recordedOptions(command.options, options) },
-  };
-}
-
-export function defineCommand<Schema extends OptionSchema>(definition: Definition<Schema, JobModule<Schema>>): Command {
-  const { load, ...command } = definition;
-  return {
-    ...command,
-    async run(request, host): Promise<JobResult> {
-      const job = checkRequest(definition, request, host);
-      return (await load()).run(job);
-    },
-  };
-}
-
-export function defineMethod<Schema extends OptionSchema>(
-  definition: Definition<Schema, MethodModule<Schema>> & Pick<Method, 'variants'>,
-): Method {
-  return {
-    ...defineCommand(definition),
-    variants: definition.variants,
-    async apply(request, host, subject, run): Promise<TestOutcome> {
-      const job = checkRequest(definition, request, host);
-      return (await definition.load()).apply(job, subject, run);
-    },
-  };
-}
-
-export function isMethod(command: Command): command is Method {
-  return 'apply' in command;
 }

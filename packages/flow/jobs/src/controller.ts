@@ -34,7 +34,7 @@ export async function applyToController(
     insert(controller, {
       ...run,
       effort: options.effort,
-      stateLimit: options['max-states'],
+      maxStates: options['max-states'],
       optimize,
     }),
   );

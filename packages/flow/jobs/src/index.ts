@@ -7,6 +7,7 @@ export type {
   JobOutput,
   JobRequest,
   JobResult,
+  Streams,
   Variant,
 } from './command.js';
 export { commands } from './commands.js';

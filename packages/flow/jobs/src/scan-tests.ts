@@ -16,7 +16,7 @@ import { chooseFaults } from './fault-choice.js';
 import type { anyFault, detecting, generating, launching, modelling, pathOptions, runOptions } from './options.js';
 import { choosePaths, pathOutcome } from './path-choice.js';
 import { chainedFlipFlops, workingKernel, type ScanChoice } from './scan-choice.js';
-import { usageError } from './schema.js';
+import { strayOption } from './schema.js';
 import type { Subject } from './subject.js';
 import type { TestOutcome } from './test-run.js';
 
@@ -197,11 +197,7 @@ export function checkFaultOptions({ options }: ScanTestJob): void {
     const stray =
       takes.find((name) => options[name] && !own.takes.includes(name)) ??
       (strayValue && `${strayValue} ${options[strayValue]}`);
-    if (stray)
-      throw usageError(
-        `--${stray} is not for ${options.fault} faults`,
-        stray === 'faults' ? 'Give the list with --paths.' : `Leave it out, or pass --fault ${model}.`,
-      );
+    if (stray) throw strayOption(stray, options.fault, model);
   }
 }
 

@@ -28,6 +28,7 @@ export type Option = Described &
 /** Options by their names on the command line, without the dashes. */
 export type OptionSchema = Readonly<Record<string, Option>>;
 
+/** An option's value: `true` for a flag, and a list for one that may be repeated. */
 export type Value = string | number | boolean | readonly string[];
 
 type ValueOf<Spec extends Option> = Spec extends { choices: readonly (infer Choice)[] }
@@ -47,6 +48,12 @@ export type OptionValues<Schema extends OptionSchema> = {
 
 export function usageError(message: string, remedy: string): InputError {
   return new InputError({ code: 'usage', message, remedy });
+}
+
+/** For an option, or an option with its value, that belongs to the fault model `owner`. */
+export function strayOption(option: string, fault: string, owner: string): InputError {
+  const remedy = option === 'faults' ? 'Give the list with --paths.' : `Leave it out, or pass --fault ${owner}.`;
+  return usageError(`--${option} is not for ${fault} faults`, remedy);
 }
 
 function toNumber(text: string): number {

@@ -1,7 +1,7 @@
 import { tabulateStates } from '@analysis/structure/internal';
 import { InputError } from '@core/diagnostics';
 import type { StateMachine } from '@core/fsm';
-import { analyzeController } from '@dft/isg/internal';
+import { analyzeController, byNet } from '@dft/isg/internal';
 import type { ReadDesign } from './input.js';
 
 interface TableOptions {
@@ -35,21 +35,15 @@ export async function extractMachine(read: ReadDesign, options: TableOptions): P
   const resetState = options['reset-state'] ?? initialState(read);
   const { circuit, held, inputs, graph } = await analyzeController(
     { design, library, resetState },
-    { stateLimit: options['max-states'] },
+    { maxStates: options['max-states'] },
   ).catch(asConversionError);
   const { netlist } = circuit;
-  const heldNets = new Map(
-    Array.from(netlist.inputs).flatMap((net) => {
-      const value = held.get(netlist.names[net]);
-      return value === undefined ? [] : [[net, value] as const];
-    }),
-  );
   return {
     name: design.name,
     inputs,
     outputs: Array.from(netlist.outputs, (net) => netlist.names[net]),
     states: graph.states.map((code) => `s${code}`),
-    transitions: tabulateStates(netlist, graph, heldNets),
+    transitions: tabulateStates(netlist, graph, byNet(netlist, held)),
     codes: graph.states,
   };
 }

@@ -1,5 +1,5 @@
 // What `dft state-shiftable` and `dft counter-cycle` share.
-import { measureAreas, type Design } from '@core/design';
+import type { Design } from '@core/design';
 import { InputError, type RunOptions } from '@core/diagnostics';
 import { FaultPart, FaultStatus } from '@core/faults';
 import type { StateMachine } from '@core/fsm';
@@ -7,28 +7,24 @@ import { generateSteeredTests, type RealizeOptions, type SteerableMachine } from
 import type { Job } from './command.js';
 import { chooseVerdicts } from './fault-choice.js';
 import type { nonScanOptions } from './options.js';
+import { overheadOf } from './overhead.js';
 import { realizeMachine } from './readers/kiss.js';
 import { unscannedProtocol, type Subject } from './subject.js';
+import { tableOf } from './table-subject.js';
 import type { TestOutcome } from './test-run.js';
 
 type SteeredJob = Job<Omit<typeof nonScanOptions, 'fault'>>;
 
-export function tableOf({ machine, circuit, constraints }: Subject): StateMachine {
-  if (!machine) {
-    throw new InputError({
-      code: 'not-applicable',
-      message: `${circuit.design.name} is not a state table`,
-      remedy: 'Extract one with tauforge convert DESIGN table.kiss2.',
-    });
-  }
-  if (constraints.size > 0) {
+export function steerableTable(subject: Subject): StateMachine {
+  const table = tableOf(subject);
+  if (subject.constraints.size > 0) {
     throw new InputError({
       code: 'not-applicable',
       message: 'the tests steer the state through the inputs, so none can be held',
       remedy: 'Leave out --constrain.',
     });
   }
-  return machine.machine;
+  return table;
 }
 
 export function realizing({ host, options }: SteeredJob, { library }: Subject): RealizeOptions {
@@ -42,11 +38,10 @@ export function steeredOutcome(
   { circuit: { design } }: Subject,
   { circuit, details }: SteerableMachine,
 ): Pick<TestOutcome, 'circuit' | 'protocol' | 'overhead' | 'details'> {
-  const [before, after] = measureAreas([design, circuit.design]).areas;
   return {
     circuit,
     protocol: unscannedProtocol(circuit),
-    overhead: { area: after / before - 1, pins: circuit.design.ports.length - design.ports.length },
+    overhead: overheadOf(design, circuit.design),
     details: { steering: details },
   };
 }

@@ -21,7 +21,7 @@ import type { Job, JobResult } from './command.js';
 import type { runOptions } from './options.js';
 import { runFiles, runStreams } from './run-files.js';
 import { usageError } from './schema.js';
-import type { Subject } from './subject.js';
+import { loadSubject, type Subject } from './subject.js';
 
 const MISMATCHES_REPORTED = 100;
 const EXAMPLES_REPORTED = 5;
@@ -83,19 +83,19 @@ export function measureOutcome({
 }
 
 /** What every command that makes or grades tests shares: `load` the design, do the `work`, and fill the run folder. */
-export async function runTests(
-  job: RunJob,
-  load: () => Promise<Subject>,
-  work: (subject: Subject, run: RunOptions) => Promise<TestOutcome>,
+export async function runTests<Own extends RunJob>(
+  job: Own,
+  work: (job: Own, subject: Subject, run: RunOptions) => Promise<TestOutcome>,
+  load: (job: Own) => Promise<Subject> = () => loadSubject(job, job.options['scan-enable']),
 ): Promise<JobResult> {
   const { options, host, origin } = job;
   const budget = startBudget(job);
   const periods = periodsOf(job);
-  const subject = await load();
+  const subject = await load(job);
   const path = options.out ?? defaultFolder(subject.circuit.netlist.name);
   await host.checkDestination?.({ kind: 'folder', path });
 
-  const outcome = await work(subject, budget.remaining);
+  const outcome = await work(job, subject, budget.remaining);
   const { circuit, protocol, list, tests, faults, mismatches = [], stopped, warnings = [], unknowns = [] } = outcome;
   const files = { ...runFiles(circuit, protocol, tests, faults, list, periods), ...outcome.files };
   const diagram =
@@ -125,7 +125,7 @@ export async function runTests(
       periods: fast && { slow: slow.period, fast: fast.period },
       unknowns: costs.length > 0 ? costs : undefined,
       firstMismatches: mismatches.length > 0 ? mismatches.slice(0, MISMATCHES_REPORTED) : undefined,
-      hints: chainsSuffice(tests, protocol) ? outcome.details?.hints : [noStil],
+      hints: chainsSuffice(tests, protocol) ? outcome.details?.hints : [...(outcome.details?.hints ?? []), noStil],
     },
     files: ['report.json', 'report.html', ...Object.keys(files)],
   });
@@ -138,11 +138,15 @@ export async function runTests(
   };
 }
 
+export function isBelow(fraction: number, percent: number): boolean {
+  // The margin is for rounding: 57 of 100 must meet 57%.
+  return 100 * fraction < percent - 1e-10;
+}
+
 function failedChecks({ coverage, mismatches }: Report, minimumPercent = 0): string[] {
   const failures: string[] = [];
   if (mismatches) failures.push(`simulation contradicts ${mismatches} of the expected values`);
-  // The margin is for rounding: 57 of 100 must meet 57%.
-  if (coverage && 100 * coverage.fault < minimumPercent - 1e-10)
+  if (coverage && isBelow(coverage.fault, minimumPercent))
     failures.push(`fault coverage is ${formatPercent(coverage.fault)}, below the required ${minimumPercent}%`);
   return failures;
 }

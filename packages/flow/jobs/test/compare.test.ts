@@ -1,3 +1,4 @@
+import { summarize } from '@flow/report';
 import { expect, test } from 'vitest';
 import { commands } from '../src/index.js';
 import { shareTime } from '../src/share-time.js';
@@ -93,4 +94,11 @@ test('time is shared equally, and what is left over goes to those that ran out',
   expect(await share([0, 99, 99], 30)).toEqual([10, 15, 15]);
   expect(await share([99, 0, 0], 30)).toEqual([20, 10, 20]);
   expect(await share([99, 0], Infinity)).toEqual([7, 7]);
+});
+
+test("a constrained fault of a controller's logic counts towards its efficiency", async () => {
+  const { report, output } = await run('dft isg', 'ring.bench', { constrain: ['b=1'] });
+  const constrained = output.files['faults.tsv'].match(/\tconstrained\t\tlogic\t/g);
+  expect(report.details.logic.missed).toEqual([]);
+  expect(summarize(report)).toMatch(new RegExp(`Logic +100.00% efficiency .* ${constrained.length} constrained\n`));
 });

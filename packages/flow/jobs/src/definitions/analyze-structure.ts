@@ -1,4 +1,4 @@
-import { defineCommand } from '../command.js';
+import { defineCommand } from '../define.js';
 import { analysisOptions, design, generating, recovering, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 

@@ -1,4 +1,4 @@
-import { defineCommand } from '../command.js';
+import { defineCommand } from '../define.js';
 import { anyFault, circuitOptions, design, extracting, generating, printing, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 

@@ -1,4 +1,4 @@
-import { defineCommand } from '../command.js';
+import { defineCommand } from '../define.js';
 import { design, extracting, printing, reading } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 

@@ -1,4 +1,4 @@
-import { defineMethod } from '../command.js';
+import { defineMethod } from '../define.js';
 import { controllerOptions, design } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 

@@ -1,4 +1,4 @@
-import { defineMethod } from '../command.js';
+import { defineMethod } from '../define.js';
 import { design, nonScanOptions } from '../options.js';
 
 export const hold = defineMethod({
@@ -6,7 +6,9 @@ export const hold = defineMethod({
   summary: 'Test without scan, by holding the flip-flops outside a balanced kernel',
   arguments: [design],
   options: nonScanOptions,
-  examples: [{ description: 'Test a counter without scan', words: 'examples/counter4.bench' }],
+  examples: [
+    { description: 'Test a pipeline with bypasses', words: 'examples/bypass.v --parameter WIDTH=3 --effort fast' },
+  ],
   variants: [
     {
       name: 'Hold',

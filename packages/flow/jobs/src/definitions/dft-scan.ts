@@ -1,4 +1,4 @@
-import { defineMethod } from '../command.js';
+import { defineMethod } from '../define.js';
 import { anyFault, design, detecting, generating, launching, modelling, pathOptions, runOptions } from '../options.js';
 import type { OptionSchema } from '../schema.js';
 

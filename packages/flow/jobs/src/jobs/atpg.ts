@@ -22,9 +22,7 @@ export function run(job: AtpgJob): Promise<JobResult> {
   checkFaultOptions(job);
   if (state && falsePaths === undefined)
     throw usageError('--state-register is for finding false paths', 'Leave it out, or pass --false-paths.');
-  return runTests(
-    job,
-    () => loadSubject(job, job.options['scan-enable'], falsePaths === undefined ? undefined : { state }),
-    (subject, options) => apply(job, subject, options),
+  return runTests(job, apply, () =>
+    loadSubject(job, job.options['scan-enable'], falsePaths === undefined ? undefined : { state }),
   );
 }

@@ -3,8 +3,8 @@ import { Budget } from '@core/diagnostics/internal';
 import { synthesizeCounterCycle } from '@dft/fsm-synthesis';
 import type { Job, JobResult } from '../command.js';
 import type { counterOptions } from '../definitions/dft-counter-cycle.js';
-import { realizing, tableOf, testStuckAt } from '../steered.js';
-import { loadSubject, type Subject } from '../subject.js';
+import { realizing, steerableTable, testStuckAt } from '../steered.js';
+import { type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type CounterJob = Job<typeof counterOptions>;
@@ -12,7 +12,7 @@ type CounterJob = Job<typeof counterOptions>;
 export async function apply(job: CounterJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
   const budget = new Budget(options);
   const { form, 'no-reuse': addsColumn } = job.options;
-  const machine = await synthesizeCounterCycle(tableOf(subject), {
+  const machine = await synthesizeCounterCycle(steerableTable(subject), {
     ...realizing(job, subject),
     form,
     reuse: !addsColumn,
@@ -21,9 +21,5 @@ export async function apply(job: CounterJob, subject: Subject, options: RunOptio
 }
 
 export function run(job: CounterJob): Promise<JobResult> {
-  return runTests(
-    job,
-    () => loadSubject(job, job.options['scan-enable']),
-    (subject, options) => apply(job, subject, options),
-  );
+  return runTests(job, apply);
 }

@@ -3,7 +3,7 @@ import { insertCris } from '@dft/isg';
 import type { Job, JobResult } from '../command.js';
 import { applyToController } from '../controller.js';
 import type { crisOptions } from '../definitions/dft-cris.js';
-import { loadSubject, type Subject } from '../subject.js';
+import { type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type CrisJob = Job<typeof crisOptions>;
@@ -14,16 +14,12 @@ export function apply(job: CrisJob, subject: Subject, options: RunOptions): Prom
   return applyToController(job, subject, options, (controller, shared) =>
     insertCris(controller, {
       ...shared,
-      reduceStates: !job.options['no-state-reduction'],
+      stateReduction: !job.options['no-state-reduction'],
       technique: TECHNIQUES[job.options.technique],
     }),
   );
 }
 
 export function run(job: CrisJob): Promise<JobResult> {
-  return runTests(
-    job,
-    () => loadSubject(job, job.options['scan-enable']),
-    (subject, options) => apply(job, subject, options),
-  );
+  return runTests(job, apply);
 }

@@ -3,7 +3,7 @@ import { insertIsg } from '@dft/isg';
 import type { Job, JobResult } from '../command.js';
 import { applyToController } from '../controller.js';
 import type { isgOptions } from '../definitions/dft-isg.js';
-import { loadSubject, type Subject } from '../subject.js';
+import { type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type IsgJob = Job<typeof isgOptions>;
@@ -12,7 +12,7 @@ export function apply(job: IsgJob, subject: Subject, options: RunOptions): Promi
   return applyToController(job, subject, options, (controller, shared) =>
     insertIsg(controller, {
       ...shared,
-      reduceStates: !job.options['no-state-reduction'],
+      stateReduction: !job.options['no-state-reduction'],
       observe: job.options.observe,
       shareInputs: !job.options['no-share-inputs'],
     }),
@@ -20,9 +20,5 @@ export function apply(job: IsgJob, subject: Subject, options: RunOptions): Promi
 }
 
 export function run(job: IsgJob): Promise<JobResult> {
-  return runTests(
-    job,
-    () => loadSubject(job, job.options['scan-enable']),
-    (subject, options) => apply(job, subject, options),
-  );
+  return runTests(job, apply);
 }

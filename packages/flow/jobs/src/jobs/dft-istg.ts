@@ -3,7 +3,7 @@ import { insertIstg } from '@dft/isg';
 import type { Job, JobResult } from '../command.js';
 import { applyToController } from '../controller.js';
 import type { istgOptions } from '../definitions/dft-istg.js';
-import { loadSubject, type Subject } from '../subject.js';
+import { type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type IstgJob = Job<typeof istgOptions>;
@@ -24,9 +24,5 @@ export function apply(job: IstgJob, subject: Subject, options: RunOptions): Prom
 }
 
 export function run(job: IstgJob): Promise<JobResult> {
-  return runTests(
-    job,
-    () => loadSubject(job, job.options['scan-enable']),
-    (subject, options) => apply(job, subject, options),
-  );
+  return runTests(job, apply);
 }

@@ -1,4 +1,3 @@
-import { measureAreas } from '@core/design';
 import { InputError, type RunOptions } from '@core/diagnostics';
 import { Budget, quote } from '@core/diagnostics/internal';
 import { insertScan } from '@dft/scan';
@@ -6,6 +5,7 @@ import type { Job, JobResult } from '../command.js';
 import type { scanOptions } from '../definitions/dft-scan.js';
 import { readFlipFlopList } from '../flip-flop-list.js';
 import { readText, warn } from '../input.js';
+import { overheadOf } from '../overhead.js';
 import { chainedFlipFlops, chooseScan, forSelection } from '../scan-choice.js';
 import { checkFaultOptions, testWithScan } from '../scan-tests.js';
 import { usageError } from '../schema.js';
@@ -76,21 +76,15 @@ export async function apply(job: ScanJob, subject: Subject, options: RunOptions)
     { ...choice, scanned: chainedFlipFlops(chained) },
     budget.remaining,
   );
-  const [original, design] = [subject.circuit.design, chained.circuit.design];
-  const [before, after] = measureAreas([original, design]).areas;
   return {
     ...outcome,
     details: { ...outcome.details, enhanced: enhanced.length || undefined },
     warnings: [...chained.warnings.slice(subject.warnings.length), ...(outcome.warnings ?? [])],
-    overhead: { area: before > 0 ? after / before - 1 : 0, pins: design.ports.length - original.ports.length },
+    overhead: overheadOf(subject.circuit.design, chained.circuit.design),
   };
 }
 
 export function run(job: ScanJob): Promise<JobResult> {
   checkFaultOptions(job);
-  return runTests(
-    job,
-    () => loadSubject(job),
-    (subject, options) => apply(job, subject, options),
-  );
+  return runTests(job, apply, () => loadSubject(job));
 }

@@ -8,7 +8,7 @@ import type { Job, JobResult } from '../command.js';
 import type { spcOptions } from '../definitions/dft-spc.js';
 import { choosePaths, pathOutcome } from '../path-choice.js';
 import { loadRtlSubject, withRtl } from '../rtl-subject.js';
-import { usageError } from '../schema.js';
+import { strayOption } from '../schema.js';
 import { namedConstraints, unscannedProtocol, type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
@@ -42,10 +42,6 @@ export async function apply(job: SpcJob, given: Subject, run: RunOptions): Promi
 }
 
 export function run(job: SpcJob): Promise<JobResult> {
-  if (job.options.faults !== undefined) throw usageError('--faults lists lines, not paths', 'Use --paths FILE.');
-  return runTests(
-    job,
-    () => loadRtlSubject(job),
-    (subject, options) => apply(job, subject, options),
-  );
+  if (job.options.faults !== undefined) throw strayOption('faults', 'path-delay', 'stuck-at');
+  return runTests(job, apply, loadRtlSubject);
 }

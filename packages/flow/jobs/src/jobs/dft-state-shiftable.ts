@@ -4,21 +4,17 @@ import { generateSteeredPathTests, synthesizeShiftable, type SteerableMachine } 
 import type { Job, JobResult } from '../command.js';
 import type { shiftableOptions } from '../definitions/dft-state-shiftable.js';
 import { choosePaths, pathOutcome } from '../path-choice.js';
-import { usageError } from '../schema.js';
-import { realizing, steeredOutcome, tableOf, testStuckAt } from '../steered.js';
-import { loadSubject, type Subject } from '../subject.js';
+import { strayOption } from '../schema.js';
+import { realizing, steeredOutcome, steerableTable, testStuckAt } from '../steered.js';
+import { type Subject } from '../subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type ShiftableJob = Job<typeof shiftableOptions>;
 
-const PATH_OPTIONS = ['paths', 'sensitize', 'delays'] as const;
-
 function checkOptions({ options }: ShiftableJob): void {
-  if (options.fault === 'path-delay' && options.faults !== undefined)
-    throw usageError('--faults is not for path-delay faults', 'Give the list with --paths.');
-  const stray = PATH_OPTIONS.find((option) => options[option] !== undefined);
-  if (options.fault === 'stuck-at' && stray)
-    throw usageError(`--${stray} is not for stuck-at faults`, 'Leave it out, or pass --fault path-delay.');
+  const others = options.fault === 'path-delay' ? (['faults'] as const) : (['paths', 'sensitize', 'delays'] as const);
+  const stray = others.find((option) => options[option] !== undefined);
+  if (stray) throw strayOption(stray, options.fault, 'path-delay');
 }
 
 async function testPaths(
@@ -40,7 +36,7 @@ async function testPaths(
 export async function apply(job: ShiftableJob, subject: Subject, options: RunOptions): Promise<TestOutcome> {
   const budget = new Budget(options);
   const { form, fault, 'no-reuse': addsColumns } = job.options;
-  const machine = await synthesizeShiftable(tableOf(subject), {
+  const machine = await synthesizeShiftable(steerableTable(subject), {
     ...realizing(job, subject),
     form,
     reuse: !addsColumns,
@@ -51,9 +47,5 @@ export async function apply(job: ShiftableJob, subject: Subject, options: RunOpt
 
 export function run(job: ShiftableJob): Promise<JobResult> {
   checkOptions(job);
-  return runTests(
-    job,
-    () => loadSubject(job, job.options['scan-enable']),
-    (subject, options) => apply(job, subject, options),
-  );
+  return runTests(job, apply);
 }

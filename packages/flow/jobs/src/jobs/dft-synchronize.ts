@@ -1,5 +1,5 @@
-import { addReset, measureAreas } from '@core/design';
-import { InputError, type RunOptions } from '@core/diagnostics';
+import { addReset } from '@core/design';
+import type { RunOptions } from '@core/diagnostics';
 import { Budget } from '@core/diagnostics/internal';
 import { shortestTransfer, type StateMachine } from '@core/fsm';
 import { encodeSynchronizable, type SynchronizableMachine } from '@dft/fsm-synthesis';
@@ -9,26 +9,18 @@ import type { ReportDetails } from '@flow/report';
 import type { Job, JobResult } from '../command.js';
 import type { synchronizeOptions } from '../definitions/dft-synchronize.js';
 import { chooseFaults } from '../fault-choice.js';
+import { overheadOf } from '../overhead.js';
 import { realizeMachine } from '../readers/kiss.js';
 import { chainedFlipFlops, forSelection } from '../scan-choice.js';
 import { examine, loadSubject, lower, type Subject } from '../subject.js';
+import { tableOf } from '../table-subject.js';
 import { runTests, type TestOutcome } from '../test-run.js';
 
 type SynchronizeJob = Job<typeof synchronizeOptions>;
 type Figures = NonNullable<ReportDetails['synchronize']>;
 
-const CONFLICTS = { fast: 0, normal: 20_000, high: 500_000 };
 const STAYS_UNKNOWN =
   'Tests start from an unknown state, which this sequence does not clear. If coverage is low, keep the reset or raise --scan-bits.';
-
-function tableOf({ machine, circuit }: Subject): StateMachine {
-  if (machine) return machine.machine;
-  throw new InputError({
-    code: 'not-applicable',
-    message: `${circuit.design.name} is not a state table, so its states cannot be encoded anew`,
-    remedy: 'Write its table with "tauforge convert DESIGN table.kiss2", and pass that.',
-  });
-}
 
 async function build(
   job: SynchronizeJob,
@@ -70,7 +62,7 @@ export async function apply(job: SynchronizeJob, subject: Subject, run: RunOptio
     stateBits: options['state-bits'],
     scanBits: options['scan-bits'],
     endState: options['end-state'],
-    conflicts: CONFLICTS[options.effort],
+    effort: options.effort,
   });
   const { built, register } = await build(job, subject, encoded);
   const { circuit, trace, constraints } = built;
@@ -85,8 +77,6 @@ export async function apply(job: SynchronizeJob, subject: Subject, run: RunOptio
     constraints,
     trace,
   });
-  const [original, design] = [subject.circuit.design, circuit.design];
-  const [before, after] = measureAreas([original, design]).areas;
   const hasReset = !options['no-reset'];
   return {
     circuit,
@@ -97,7 +87,7 @@ export async function apply(job: SynchronizeJob, subject: Subject, run: RunOptio
     unknowns,
     stopped: stopped ?? encoded.stopped,
     warnings: built.warnings.slice(subject.warnings.length),
-    overhead: { area: before > 0 ? after / before - 1 : 0, pins: design.ports.length - original.ports.length },
+    overhead: overheadOf(subject.circuit.design, circuit.design),
     details: {
       synchronize: { ...describe(table, encoded), hasReset, powerUp },
       hints: hasReset || powerUp.threeValued ? undefined : [STAYS_UNKNOWN],
@@ -106,9 +96,5 @@ export async function apply(job: SynchronizeJob, subject: Subject, run: RunOptio
 }
 
 export function run(job: SynchronizeJob): Promise<JobResult> {
-  return runTests(
-    job,
-    () => loadSubject(job),
-    (subject, options) => apply(job, subject, options),
-  );
+  return runTests(job, apply, () => loadSubject(job));
 }

@@ -8,8 +8,8 @@ import { readText, warn } from '../input.js';
 import { readNetList } from '../net-list.js';
 import { chainedFlipFlops, chooseScan, forSelection } from '../scan-choice.js';
 import { usageError } from '../schema.js';
-import { loadSubject, namedConstraints, unscannedProtocol, type Subject } from '../subject.js';
-import { measureOutcome, runTests, type TestOutcome } from '../test-run.js';
+import { namedConstraints, unscannedProtocol, type Subject } from '../subject.js';
+import { isBelow, measureOutcome, runTests, type TestOutcome } from '../test-run.js';
 
 type TestPointJob = Job<typeof testPointOptions>;
 
@@ -37,7 +37,7 @@ export async function apply(job: TestPointJob, subject: Subject, run: RunOptions
       trace: scanned.length > 0 ? subject.trace : undefined,
       points: options.points,
       targetCoverage: target === undefined ? undefined : target / 100,
-      selection: options.select,
+      select: options.select,
       avoid: avoid || undefined,
       maxDepth: options['max-depth'],
       partialReset: options['partial-reset'],
@@ -45,14 +45,10 @@ export async function apply(job: TestPointJob, subject: Subject, run: RunOptions
   );
   warn(host, result.warnings);
   const outcome = { ...result, protocol: scanned.length > 0 ? trace.protocol : unscannedProtocol(result.circuit) };
-  const hints = 100 * measureOutcome(outcome).coverage.fault < (target ?? 0) ? [NOT_MET] : undefined;
+  const hints = isBelow(measureOutcome(outcome).coverage.fault, target ?? 0) ? [NOT_MET] : undefined;
   return { ...outcome, details: { ...result.details, selection, hints } };
 }
 
 export function run(job: TestPointJob): Promise<JobResult> {
-  return runTests(
-    job,
-    () => loadSubject(job, job.options['scan-enable']),
-    (subject, options) => apply(job, subject, options),
-  );
+  return runTests(job, apply);
 }

@@ -1,4 +1,3 @@
-import { measureAreas } from '@core/design';
 import { InputError, type RunOptions } from '@core/diagnostics';
 import { Budget } from '@core/diagnostics/internal';
 import { insertThru } from '@dft/datapath';
@@ -7,6 +6,7 @@ import { logicCoverage } from '@flow/report/internal';
 import type { Job, JobResult } from '../command.js';
 import type { thruOptions } from '../definitions/dft-thru.js';
 import { applyWithoutScan } from '../non-scan.js';
+import { overheadOf } from '../overhead.js';
 import { loadRtlSubject, withRtl } from '../rtl-subject.js';
 import { chooseScan, forSelection } from '../scan-choice.js';
 import type { Subject } from '../subject.js';
@@ -20,8 +20,7 @@ async function partialScanArea(job: ThruJob, subject: Subject, run: RunOptions):
   const { scanned, stopped } = await chooseScan(job, subject, 'acyclic', forSelection(run));
   if (scanned.length === 0 || stopped) return undefined;
   try {
-    const [before, after] = measureAreas([circuit.design, insertScan(circuit, { library, scanned }).design]).areas;
-    return after / before - 1;
+    return overheadOf(circuit.design, insertScan(circuit, { library, scanned }).design).area;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -32,17 +31,13 @@ export async function apply(job: ThruJob, given: Subject, run: RunOptions): Prom
   const budget = new Budget(run);
   const subject = await withRtl(job, given);
   const scanArea = await partialScanArea(job, subject, budget.remaining);
-  return applyWithoutScan(job, subject, budget.remaining, async (circuit, options) => {
-    const result = await insertThru(subject.rtl, circuit, options);
+  return applyWithoutScan(job, subject, budget.remaining, async (_, options) => {
+    const result = await insertThru(subject.rtl, options);
     const logic = logicCoverage(result.faults, result.list);
     return { ...result, details: { thru: { ...result.details.thru, logic, scanArea } } };
   });
 }
 
 export function run(job: ThruJob): Promise<JobResult> {
-  return runTests(
-    job,
-    () => loadRtlSubject(job),
-    (subject, options) => apply(job, subject, options),
-  );
+  return runTests(job, apply, loadRtlSubject);
 }
