@@ -1,9 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import type { Netlist } from '@core/netlist';
 import { readBench } from '@io/netlist';
 
 export const ROOT = resolve(import.meta.dirname, '../../..');
+/** The command line of the built checkout. */
+export const TAUFORGE = [process.execPath, join(ROOT, 'bin/tauforge.js')] as const;
+/** The RTL datapaths among the examples. */
+export const DATAPATHS = ['gcd', 'lwf', 'paulin', 'tseng'];
 
 export function sharedPath(...parts: string[]): string {
   const path = resolve(ROOT, '../shared', ...parts);

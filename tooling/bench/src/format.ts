@@ -31,6 +31,15 @@ export function goal(label: string, value: string, limit: string, met: boolean):
   return `- ${label}: ${value} (goal: at most ${limit}; ${met ? 'met' : 'MISSED'})`;
 }
 
+export function floorGoal(label: string, value: string, limit: string, met: boolean): string {
+  return `- ${label}: ${value} (goal: at least ${limit}; ${met ? 'met' : 'MISSED'})`;
+}
+
+/** For a count that should be 0. */
+export function zeroGoal(label: string, count: number): string {
+  return goal(label, figure(count), '0', count === 0);
+}
+
 export interface Comparison {
   readonly name: string;
   readonly ours: Result;

@@ -1,6 +1,6 @@
 import { expectedRows } from '../baselines.js';
 import { circuitName, filesIn } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { figure, goal, table, zeroGoal } from '../format.js';
 import { sum } from '../statistics.js';
 import type { Suite } from '../suite.js';
 import { runTauforge } from '../tools/tauforge.js';
@@ -51,8 +51,8 @@ export const controllers: Suite = {
         ]),
       ]),
       [
-        goal('Machines with more cycles than published', figure(longer.length), '0', longer.length === 0),
-        goal('Faults of the logic that were missed', figure(missed), '0', missed === 0),
+        zeroGoal('Machines with more cycles than published', longer.length),
+        zeroGoal('Faults of the logic that were missed', missed),
         goal('Area of the eleven generators', figure(area, 1), `${GENERATOR_GOAL}`, area < GENERATOR_GOAL),
         goal('Total time', `${figure(seconds)} s`, `${SECONDS_GOAL} s`, seconds <= SECONDS_GOAL),
       ].join('\n'),

@@ -3,16 +3,16 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Report } from '@flow/report';
-import { ROOT, sharedPath } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { DATAPATHS, ROOT, sharedPath, TAUFORGE } from '../corpus.js';
+import { figure, floorGoal, table, zeroGoal } from '../format.js';
 import { sum } from '../statistics.js';
 import type { Suite } from '../suite.js';
 
-const EXAMPLES = ['gcd', 'lwf', 'paulin', 'tseng'];
 const GOAL = 88;
 
 function tauforge(folder: string, words: readonly string[]): Report['details'] {
-  const printed = execFileSync(process.execPath, [join(ROOT, 'bin/tauforge.js'), ...words, '--json', '--quiet'], {
+  const [node, program] = TAUFORGE;
+  const printed = execFileSync(node, [program, ...words, '--json', '--quiet'], {
     cwd: folder,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
@@ -69,7 +69,7 @@ export const falsePaths: Suite = {
   name: 'false-paths',
   summary: 'the false paths of the examples, their mapping onto flat gates at 8 bits, and over-testing at 4',
   runs: 1,
-  files: () => EXAMPLES,
+  files: () => DATAPATHS,
   run(files) {
     const folder = mkdtempSync(join(tmpdir(), 'tauforge-bench-'));
     try {
@@ -97,9 +97,9 @@ export const falsePaths: Suite = {
           ...tests.map(({ row }) => row),
         ]),
         [
-          `- Data paths mapped, mean of the designs: ${figure(mean, 1)}% (goal: at least ${GOAL}%; ${mean >= GOAL ? 'met' : 'MISSED'})`,
+          floorGoal('Data paths mapped, mean of the designs', `${figure(mean, 1)}%`, `${GOAL}%`, mean >= GOAL),
           `- Data paths mapped, of all together: ${figure(pooled, 1)}%`,
-          goal('False paths that single-port-change tests exercise', figure(exercised), '0', exercised === 0),
+          zeroGoal('False paths that single-port-change tests exercise', exercised),
         ].join('\n'),
       ]);
     } finally {

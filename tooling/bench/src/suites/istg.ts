@@ -1,5 +1,5 @@
 import { circuitName, filesIn } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { figure, table, zeroGoal } from '../format.js';
 import { sum } from '../statistics.js';
 import type { Suite } from '../suite.js';
 import { runTauforge } from '../tools/tauforge.js';
@@ -47,8 +47,8 @@ export const istg: Suite = {
         ...rows.map((row) => row.cells),
       ]),
       [
-        goal('Runs with more cycles than published', figure(longer), '0', longer === 0),
-        goal('Faults of the logic that were missed', figure(missed), '0', missed === 0),
+        zeroGoal('Runs with more cycles than published', longer),
+        zeroGoal('Faults of the logic that were missed', missed),
       ].join('\n'),
     ];
   },

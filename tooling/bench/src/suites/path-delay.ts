@@ -1,6 +1,6 @@
 import { expectedRows } from '../baselines.js';
 import { circuitName } from '../corpus.js';
-import { figure, goal, table, times } from '../format.js';
+import { figure, goal, table, times, zeroGoal } from '../format.js';
 import type { Result } from '../measure.js';
 import { sum } from '../statistics.js';
 import type { Suite } from '../suite.js';
@@ -74,7 +74,7 @@ export const pathCounts: Suite = {
         ]),
       ]),
       [
-        goal('Runs that do not detect exactly the testable faults', figure(wrong), '0', wrong === 0),
+        zeroGoal('Runs that do not detect exactly the testable faults', wrong),
         goal('Tests in all', times(total), '1×', total < 1),
         goal('Worst', times(worst), `${WORST_GOAL}×`, worst <= WORST_GOAL),
       ].join('\n'),

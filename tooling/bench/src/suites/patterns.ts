@@ -1,6 +1,6 @@
 import { baselineFiles } from '../baselines.js';
 import { circuitName } from '../corpus.js';
-import { figure, goal, statedNote, table, times } from '../format.js';
+import { figure, goal, statedNote, table, times, zeroGoal } from '../format.js';
 import { geometricMean, sum } from '../statistics.js';
 import type { Suite } from '../suite.js';
 import { runAtalanta, runFan } from '../tools/peers.js';
@@ -44,7 +44,7 @@ const countsAt = (name: string, effort: string, meanGoal: number): Suite => ({
         goal(`Geometric mean of ${rows.length} circuits`, times(mean), `${meanGoal}×`, mean <= meanGoal),
         goal(`Worst, ${worst.name}`, times(worst.ratio), `${WORST_GOAL}×`, worst.ratio <= WORST_GOAL),
         goal('Slowest run, s', figure(slowest), String(SECONDS_GOAL), slowest <= SECONDS_GOAL),
-        goal('Faults that Tauforge aborted', figure(aborted), '0', aborted === 0),
+        zeroGoal('Faults that Tauforge aborted', aborted),
       ].join('\n'),
       ...statedNote(rows.flatMap((row) => row.peers)),
     ];

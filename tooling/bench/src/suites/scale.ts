@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { designOfNetlist } from '@core/design';
 import { writeVerilog } from '@io/netlist';
-import { figure, goal, table, times } from '../format.js';
+import { figure, floorGoal, goal, table, times } from '../format.js';
 import { measure, type Result } from '../measure.js';
 import type { Suite } from '../suite.js';
 import { largeDesign } from '../tools/large-design.js';
@@ -69,7 +69,7 @@ export const threads: Suite = {
     ]);
     return [
       table([['Threads', 'Wall s', 'CPU s', 'MB', 'Patterns'], ...cells]),
-      `- Speed-up: ${times(speedUp)} (goal: at least ${LEAST_SPEED_UP}×; ${speedUp >= LEAST_SPEED_UP ? 'met' : 'MISSED'})`,
+      floorGoal('Speed-up', times(speedUp), `${LEAST_SPEED_UP}×`, speedUp >= LEAST_SPEED_UP),
     ];
   },
 };

@@ -1,5 +1,5 @@
 import { circuitName, filesIn } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { figure, goal, table, zeroGoal } from '../format.js';
 import type { Suite } from '../suite.js';
 import { runTauforge } from '../tools/tauforge.js';
 
@@ -49,7 +49,7 @@ export const sequences: Suite = {
         ]),
       ]),
       [
-        goal('Runs that detect fewer than published', figure(fewer), '0', fewer === 0),
+        zeroGoal('Runs that detect fewer than published', fewer),
         goal('Slowest run', `${figure(slowest)} s`, `${SECONDS_GOAL} s`, slowest <= SECONDS_GOAL),
       ].join('\n'),
     ];
@@ -79,7 +79,7 @@ export const partialScan: Suite = {
         ['Circuit', 'Flip-flops', 'Acyclic: scanned', 'Cycles', 'Wall s', 'Balanced: scanned', 'Cycles', 'Wall s'],
         ...rows,
       ]),
-      goal('Runs below 100% efficiency', figure(incomplete), '0', incomplete === 0),
+      zeroGoal('Runs below 100% efficiency', incomplete),
     ];
   },
 };

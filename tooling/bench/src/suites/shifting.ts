@@ -1,5 +1,5 @@
 import { circuitName } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { figure, table, zeroGoal } from '../format.js';
 import type { Suite } from '../suite.js';
 import { runTauforge } from '../tools/tauforge.js';
 
@@ -45,8 +45,8 @@ export const shifting: Suite = {
         ]),
       ]),
       [
-        goal('Runs with more cycles than published', figure(longer), '0', longer === 0),
-        goal('Runs that miss a fault of the logic', figure(incomplete), '0', incomplete === 0),
+        zeroGoal('Runs with more cycles than published', longer),
+        zeroGoal('Runs that miss a fault of the logic', incomplete),
       ].join('\n'),
     ];
   },

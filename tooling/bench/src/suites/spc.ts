@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '@flow/report';
-import { ROOT } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { DATAPATHS, ROOT, TAUFORGE } from '../corpus.js';
+import { figure, goal, table, zeroGoal } from '../format.js';
 import { measure } from '../measure.js';
 import type { Suite } from '../suite.js';
 
-const EXAMPLES = ['gcd', 'lwf', 'paulin', 'tseng'];
 const WIDTHS = [8, 16];
 const MOST_AREA_PERCENT = 8;
 /** In the examples, a path meets the controller only if it has one of these. */
@@ -22,8 +21,7 @@ interface Run {
 
 /** Runs a command in a folder that has the `given` files, and keeps those of its own that are `wanted`. */
 async function run(words: string, given: Run['files'], wanted: readonly string[] = []): Promise<Run> {
-  const program = [process.execPath, join(ROOT, 'bin/tauforge.js')];
-  const command = [...program, ...`${words} --threads 1 --out run --json --quiet`.split(' ')];
+  const command = [...TAUFORGE, ...`${words} --threads 1 --out run --json --quiet`.split(' ')];
   const files: Record<string, string> = {};
   const read = (stdout: string, folder: string): { report: Report } => {
     for (const name of ['faults.tsv', ...wanted]) files[name] = readFileSync(join(folder, 'run', name), 'utf8');
@@ -66,7 +64,7 @@ export const spc: Suite = {
   name: 'spc',
   summary: 'dft spc on the examples: its data paths at 4 bits beside enhanced scan, and its area at 8 and 16',
   runs: 1,
-  files: () => EXAMPLES,
+  files: () => DATAPATHS,
   async run(names) {
     const [coverage, areas]: string[][][] = [[], []];
     let [missed, largest] = [0, 0];
@@ -91,7 +89,7 @@ export const spc: Suite = {
       table([['Circuit', 'Testable', 'Missed', 'Robust', 'Weakened', 'Avoidably', 'Tested', 'Cycles'], ...coverage]),
       table([['Circuit', 'Bits', 'Datapath %', 'Pins', 'Access %', 'Pins'], ...areas]),
       [
-        goal('Testable data path faults missed', figure(missed), '0', missed === 0),
+        zeroGoal('Testable data path faults missed', missed),
         goal('Largest datapath area, %', figure(largest, 1), String(MOST_AREA_PERCENT), largest < MOST_AREA_PERCENT),
       ].join('\n'),
     ];

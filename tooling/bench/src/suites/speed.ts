@@ -1,5 +1,5 @@
 import { circuitName } from '../corpus.js';
-import { figure, goal, statedNote, times, timingTable, type Comparison } from '../format.js';
+import { figure, goal, statedNote, times, timingTable, zeroGoal, type Comparison } from '../format.js';
 import { sum } from '../statistics.js';
 import type { Suite } from '../suite.js';
 import { runAtalanta, runFan } from '../tools/peers.js';
@@ -46,9 +46,9 @@ export const speed: Suite = {
     const aborted = sum(all.map((row) => Number(row.ours.aborted)));
     const longer = all.filter(({ ours, theirs }) => Number(ours.patterns) >= Number(theirs?.patterns)).length;
     goals.push(
-      goal('Runs without fewer patterns than the peer', figure(longer), '0', longer === 0),
+      zeroGoal('Runs without fewer patterns than the peer', longer),
       goal('Peak memory', `${figure(megabytes)} MB`, `${MEGABYTES_GOAL} MB`, megabytes <= MEGABYTES_GOAL),
-      goal('Faults that Tauforge aborted', figure(aborted), '0', aborted === 0),
+      zeroGoal('Faults that Tauforge aborted', aborted),
     );
     return [...tables, goals.join('\n'), ...statedNote(all.map((row) => row.theirs))];
   },

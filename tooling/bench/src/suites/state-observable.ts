@@ -1,6 +1,6 @@
 import type { Report } from '@flow/report';
 import { circuitName } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { figure, floorGoal, goal, table, zeroGoal } from '../format.js';
 import { sum } from '../statistics.js';
 import type { Suite } from '../suite.js';
 import { runTauforge } from '../tools/tauforge.js';
@@ -42,7 +42,7 @@ export const stateObservable: Suite = {
     const averaged = rows.filter(({ name }) => name !== 's298');
     const average = (title: string, key: keyof typeof PUBLISHED): string => {
       const percent = (100 * sum(averaged.map(({ sequence }) => sequence[key]))) / averaged.length;
-      return goal(
+      return floorGoal(
         `${title} coverage without s298, %`,
         figure(percent, 1),
         `${PUBLISHED[key]}`,
@@ -82,10 +82,10 @@ export const stateObservable: Suite = {
         ]),
       ]),
       [
-        goal('Testable faults of the logic that were missed', figure(missed), '0', missed === 0),
+        zeroGoal('Testable faults of the logic that were missed', missed),
         average('Weighted one-state', 'oneState'),
         average('Weighted two-state', 'twoState'),
-        goal('Defect models with a higher average than the plain sequence', figure(beaten), '3', beaten === 3),
+        floorGoal('Defect models with a higher average than the plain sequence', figure(beaten), '3', beaten === 3),
         goal('Slowest run, s', figure(slowest, 1), `${MOST_SECONDS}`, slowest < MOST_SECONDS),
       ].join('\n'),
     ];

@@ -1,5 +1,5 @@
 import { circuitName } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { figure, table, zeroGoal } from '../format.js';
 import type { Suite } from '../suite.js';
 import { runTauforge } from '../tools/tauforge.js';
 
@@ -35,26 +35,15 @@ export const synchronize: Suite = {
         slow: (wall ?? Infinity) >= SECONDS_GOAL,
       });
     }
-    const none = (title: string, { length }: readonly unknown[]): string =>
-      goal(title, figure(length), '0', length === 0);
     return [
       table([
         ['Machine', 'Published', 'min_ess', 'Length', 'Lower bound', 'Overlapped', 'Aborted', 'Wall s'],
         ...rows.map((row) => row.cells),
       ]),
       [
-        none(
-          'Sequences longer than published',
-          rows.filter((row) => row.longer),
-        ),
-        none(
-          'Sequences not proved shortest',
-          rows.filter((row) => row.unproved),
-        ),
-        none(
-          `Runs of ${SECONDS_GOAL} s or more`,
-          rows.filter((row) => row.slow),
-        ),
+        zeroGoal('Sequences longer than published', rows.filter((row) => row.longer).length),
+        zeroGoal('Sequences not proved shortest', rows.filter((row) => row.unproved).length),
+        zeroGoal(`Runs of ${SECONDS_GOAL} s or more`, rows.filter((row) => row.slow).length),
       ].join('\n'),
     ];
   },

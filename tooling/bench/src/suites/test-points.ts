@@ -1,5 +1,5 @@
 import { circuitName } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { figure, goal, table, zeroGoal } from '../format.js';
 import { sum } from '../statistics.js';
 import type { Suite } from '../suite.js';
 import { runTauforge } from '../tools/tauforge.js';
@@ -69,7 +69,7 @@ function besidePublished(name: string, published: Published, seconds: number, ar
           ]),
         ]),
         [
-          goal('Circuits below the published coverage', figure(below), '0', below === 0),
+          zeroGoal('Circuits below the published coverage', below),
           goal('Slowest run, s', figure(slowest), String(seconds), slowest <= seconds),
         ].join('\n'),
       ];

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '@flow/report';
-import { ROOT, sharedPath } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { sharedPath, TAUFORGE } from '../corpus.js';
+import { figure, goal, table, zeroGoal } from '../format.js';
 import { measure, type Result } from '../measure.js';
 import type { Suite } from '../suite.js';
 
@@ -28,14 +28,7 @@ async function runOn(
   const result = await measure(
     {
       label: `Tauforge ${command} on ${file}`,
-      command: [
-        process.execPath,
-        join(ROOT, 'bin/tauforge.js'),
-        command,
-        sharedPath('data', file),
-        ...args,
-        ...options,
-      ],
+      command: [...TAUFORGE, command, sharedPath('data', file), ...args, ...options],
       files,
       read(stdout, folder) {
         const lines = (name: string): string[] => readFileSync(join(folder, 'run', name), 'utf8').split('\n');
@@ -68,7 +61,7 @@ export const tetramax: Suite = {
         [...row('Tauforge', ours), figure(ours.cpu, 1)],
       ]),
       [
-        goal("Faults that only TetraMAX's tests detect", figure(missed), '0', missed === 0),
+        zeroGoal("Faults that only TetraMAX's tests detect", missed),
         goal('Tests', figure(ours.fastTests), figure(theirs.fastTests - 1), ours.fastTests < theirs.fastTests),
       ].join('\n'),
     ];

@@ -1,10 +1,9 @@
 import { basename, join } from 'node:path';
-import { ROOT } from '../corpus.js';
-import { figure, goal, table } from '../format.js';
+import { DATAPATHS, ROOT } from '../corpus.js';
+import { figure, table, zeroGoal } from '../format.js';
 import type { Suite } from '../suite.js';
 import { runTauforge } from '../tools/tauforge.js';
 
-const DATAPATHS = ['gcd', 'lwf', 'paulin', 'tseng'];
 const WIDTHS = [8, 16];
 
 export const thru: Suite = {
@@ -51,8 +50,8 @@ export const thru: Suite = {
         ]),
       ]),
       [
-        goal('Runs below 100% efficiency on the logic', figure(incomplete), '0', incomplete === 0),
-        goal('Runs with no less area than partial scan', figure(larger), '0', larger === 0),
+        zeroGoal('Runs below 100% efficiency on the logic', incomplete),
+        zeroGoal('Runs with no less area than partial scan', larger),
       ].join('\n'),
     ];
   },

@@ -1,6 +1,6 @@
 import { expectedRows } from '../baselines.js';
 import { circuitName } from '../corpus.js';
-import { figure, goal, table, times } from '../format.js';
+import { figure, goal, table, times, zeroGoal } from '../format.js';
 import type { Suite } from '../suite.js';
 import { runTauforge } from '../tools/tauforge.js';
 
@@ -37,7 +37,7 @@ export const transition: Suite = {
         ]),
       ]),
       [
-        goal('Runs with a wrong count of untestable faults, or an aborted one', figure(wrong), '0', wrong === 0),
+        zeroGoal('Runs with a wrong count of untestable faults, or an aborted one', wrong),
         ...rows
           .filter(({ name }) => TIMED.includes(name))
           .map(({ name, ratio }) => goal(name, times(ratio), `${TIME_GOAL}×`, ratio <= TIME_GOAL)),

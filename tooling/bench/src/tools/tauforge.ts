@@ -1,7 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '@flow/report';
-import { circuitName, ROOT, sharedPath } from '../corpus.js';
+import { circuitName, sharedPath, TAUFORGE } from '../corpus.js';
 import { measure, type Counts, type Result } from '../measure.js';
 
 export interface Invocation {
@@ -12,12 +12,11 @@ export interface Invocation {
 /** The whole command as a user runs it: start-up, reading, the work, and writing the run folder. */
 export function runTauforge(command: string, file: string, runs: number, invocation: Invocation = {}): Promise<Result> {
   const { args = [], threads = 1 } = invocation;
-  const program = [process.execPath, join(ROOT, 'bin/tauforge.js')];
   const options = ['--threads', String(threads), '--out', 'run', '--json', '--quiet'];
   return measure(
     {
       label: `Tauforge ${command} on ${circuitName(file)}`,
-      command: [...program, ...command.split(' '), sharedPath('data', file), ...args, ...options],
+      command: [...TAUFORGE, ...command.split(' '), sharedPath('data', file), ...args, ...options],
       read(stdout, folder) {
         const kept = process.env.TAUFORGE_KEEP;
         const name = [command, circuitName(file), ...args].join(' ').replace(/[^\w.+]+/g, '-');
