@@ -41,10 +41,21 @@ const nameParameters = (context) => (file) => {
   /** @type {ts.Visitor} */
   const visit = (node) => {
     if (!ts.isParameter(node) || !ts.isObjectBindingPattern(node.name)) return ts.visitEachChild(node, visit, context);
-    const type = node.type && ts.isTypeReferenceNode(node.type) && ts.isIdentifier(node.type.typeName) ? node.type.typeName.text : '';
+    const type =
+      node.type && ts.isTypeReferenceNode(node.type) && ts.isIdentifier(node.type.typeName)
+        ? node.type.typeName.text
+        : '';
     const word = /[A-Z][a-z]*$/.exec(type)?.[0].toLowerCase() ?? 'options';
     const name = context.factory.createUniqueName(word, ts.GeneratedIdentifierFlags.Optimistic);
-    return context.factory.updateParameterDeclaration(node, undefined, undefined, name, node.questionToken, node.type, undefined);
+    return context.factory.updateParameterDeclaration(
+      node,
+      undefined,
+      undefined,
+      name,
+      node.questionToken,
+      node.type,
+      undefined,
+    );
   };
   return ts.visitEachChild(file, visit, context);
 };

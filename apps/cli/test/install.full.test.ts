@@ -61,9 +61,12 @@ test('a tarball works, and gives the same tests on Node 24', async (context) => 
   expect(await tryOut(context, node, tauforge)).toEqual(tests);
 });
 
-test.for([{ options: [] }, { options: ['--install-links'] }])('an install from git works, with $options', async ({ options }, context) => {
-  await tryOut(context, await install(`git${options.length}`, ...options, `git+${pathToFileURL(repository)}`));
-});
+test.for([{ options: [] }, { options: ['--install-links'] }])(
+  'an install from git works, with $options',
+  async ({ options }, context) => {
+    await tryOut(context, await install(`git${options.length}`, ...options, `git+${pathToFileURL(repository)}`));
+  },
+);
 
 test('the tarball passes publint', async () => {
   expect(await run(root, 'npx', 'publint', 'run', '--strict', tarball)).toContain('All good');

@@ -36,5 +36,5 @@ test('the list of commands has every command and every option, and no other', ()
   const manual = pages.get('docs/commands.md')!;
   expect(everyCommand.filter(({ name }) => !manual.includes(`\`tauforge ${name}`))).toEqual([]);
   const options = everyCommand.flatMap((command) => Object.keys(command.options));
-  expect(new Set(manual.match(/(?<=[` ]--)[a-z-]+/g))).toEqual(new Set([...options, 'help']));
+  expect(new Set(manual.match(/(?<=[` ]--)[a-z][a-z-]*/g))).toEqual(new Set([...options, 'help']));
 });

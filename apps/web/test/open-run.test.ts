@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { commands } from '@flow/jobs';
 import { expect, test } from 'vitest';
 import { OpenRun } from '../src/inspect/open-run.js';
@@ -56,6 +56,16 @@ test.for([
   expect(valid.size).toBe(6);
   expect(added).not.toEqual([]);
   expect(added.filter((step) => valid.has(step.from) && step.inputs[inputs.indexOf(pin)] === '0')).toEqual([]);
+});
+
+test('a stored run of format 1 opens', async () => {
+  const folder = new URL('../../cli/test/format-1/', import.meta.url);
+  const files = (await readdir(folder)).map(async (name) => [name, new Blob([await readFile(new URL(name, folder))])]);
+  const run = new OpenRun(new Map(await Promise.all(files)));
+  expect((await run.overview()).summary).toContain('186 detected');
+  const rows = await rowsOf(run, { status: 'detected' });
+  expect(rows).toHaveLength(178);
+  for (const row of rows) expect((await run.explain(row)).moment.isSeen).toBe(true);
 });
 
 test('a zip holds the whole run, and the search narrows its faults', async () => {
