@@ -15,6 +15,8 @@ export interface PathScope {
   readonly delays?: Float64Array;
   /** Paths that the circuit never uses. They are neither counted nor selected. */
   readonly falsePaths?: readonly PathSet[];
+  /** @internal The pins at which flip-flops without a clock pulse read their own values. No path passes one. */
+  readonly holdPins?: readonly number[];
 }
 
 /** The paths of a circuit, without listing them. */
@@ -29,9 +31,11 @@ export class PathGraph {
   readonly sources: readonly number[];
   readonly falsePaths?: FalsePaths;
 
-  constructor(netlist: Netlist, { held, ends = netlist.flipFlops, maskOutputs, delays, falsePaths }: PathScope = {}) {
+  constructor(netlist: Netlist, scope: PathScope = {}) {
+    const { held, ends = netlist.flipFlops, maskOutputs, delays, falsePaths, holdPins = [] } = scope;
     const { size, types, fanoutStart, fanoutPins, pinGate, outputIndex } = netlist;
     const { constants, cut, scanned } = kernelOf(netlist, { held, scanned: ends });
+    for (const pin of holdPins) cut[pin] = 1;
     this.netlist = netlist;
     this.delays =
       delays ?? new Float64Array(lineCount(netlist)).map((_, line) => Number(line >= size && this.gateOf(line) >= 0));

@@ -15,6 +15,8 @@ export interface PathOptions
   readonly sensitize?: 'robust' | 'non-robust';
   /** What the engine is given. Default `values`, the fastest. */
   readonly model?: PathModel;
+  /** @internal */
+  readonly holdPins?: PathScope['holdPins'];
 }
 
 /** The paths of a circuit at its work: clocks pulse, no chain shifts, and the constraints hold. */
@@ -26,8 +28,9 @@ export function scopeOf({
   maskOutputs,
   delays,
   falsePaths,
+  holdPins,
 }: PathOptions): PathScope {
   const idle = Array.from(enables ?? [], ([net, value]) => [net, value === 1 ? 0 : 1] as const);
   const held = new Map<number, 0 | 1>([...clocks.map((net) => [net, 1] as const), ...idle, ...(constraints ?? [])]);
-  return { held, ends: scanned, maskOutputs, delays, falsePaths };
+  return { held, ends: scanned, maskOutputs, delays, falsePaths, holdPins };
 }

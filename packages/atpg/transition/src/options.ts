@@ -1,5 +1,4 @@
 import type { EngineOptions } from '@atpg/stuck-at';
-import type { ScanChain } from '@core/patterns';
 
 /** Where the scanned flip-flops get the second vector: from the logic, from one more shift, or from a second load. */
 export type Launch = 'broadside' | 'skewed-load' | 'enhanced';
@@ -19,8 +18,7 @@ export interface TransitionOptions extends EngineOptions {
   readonly constraints?: ReadonlyMap<number, 0 | 1>;
   /** The inputs that pulse a clock. */
   readonly clocks?: readonly number[];
-  /** The real chains, and the inputs that make them shift at these values. */
-  readonly chains?: readonly ScanChain[];
+  /** The inputs that make the real chains shift, at these values. */
   readonly enables?: ReadonlyMap<number, 0 | 1>;
   /** Nets that enter logic which the netlist leaves out. No fault that reaches one is untestable. */
   readonly hidden?: readonly number[];

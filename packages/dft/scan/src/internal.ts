@@ -1,5 +1,7 @@
+export { workingInputs } from './access.js';
 export { creditChainTest } from './chain-test.js';
-export { workingInputs } from './generate.js';
+
+export { gradeCircuitRandomly, gradeCircuitTests } from './grade.js';
 export { withLateClocks } from './late-clocks.js';
 export {
   checkSequential,

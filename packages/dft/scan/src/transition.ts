@@ -1,4 +1,4 @@
-import { classifyKernel } from '@analysis/structure';
+import { classifyKernel, kernelOf } from '@analysis/structure';
 import type { GenerateResult } from '@atpg/stuck-at';
 import {
   generateAcyclicTransitionTests,
@@ -8,14 +8,15 @@ import {
 } from '@atpg/transition';
 import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
-import { scanTests } from '@sim/fault/internal';
-import { assignBlame } from './blame.js';
-import { scanAccess, type ScanAccess, type ScanTestOptions, type ScanTestResult } from './generate.js';
+import { scanAccess, type ScanAccess } from './access.js';
+import { checkLaunch, delayOptions, finishDelayTests } from './delay-tests.js';
+import type { ScanTestOptions, ScanTestResult } from './generate.js';
 import { withLateClocks } from './late-clocks.js';
+import { withoutIdleCaptures, type DelayModel } from './no-pulse.js';
 
 export interface ScanTransitionOptions
   extends
-    Omit<TransitionOptions, 'faults' | 'clocks' | 'chains' | 'enables' | 'hidden'>,
+    Omit<TransitionOptions, 'faults' | 'clocks' | 'enables' | 'hidden'>,
     Pick<ScanTestOptions, 'trace' | 'faults'> {}
 
 export interface ScanTransitionResult extends Omit<ScanTestResult, 'details'> {
@@ -24,16 +25,6 @@ export interface ScanTransitionResult extends Omit<ScanTestResult, 'details'> {
 }
 
 type Generated = GenerateResult & { readonly details?: AcyclicTransitionDetails };
-
-export function checkLaunch({ trace }: ScanAccess, { launch }: Pick<TransitionOptions, 'launch'>): void {
-  if (trace && launch === 'enhanced') {
-    throw new InputError({
-      code: 'not-applicable',
-      message: 'a chain cannot load a second vector between the launch and the capture',
-      remedy: 'Use --launch broadside or skewed-load, or insert enhanced scan with "tauforge dft scan --enhanced".',
-    });
-  }
-}
 
 function checkKernel({ kernel }: ScanAccess): void {
   if (kernel && classifyKernel(kernel).structure === 'cyclic') {
@@ -53,38 +44,19 @@ export async function generateScanTransitionTests(
   circuit: Circuit,
   options: ScanTransitionOptions = {},
 ): Promise<ScanTransitionResult> {
-  const { netlist, clocks } = circuit;
-  const { constraints = new Map<number, 0 | 1>(), faults: list = circuit.faults } = options;
+  const { faults: list = circuit.faults } = options;
   const access = scanAccess(circuit, options);
   checkLaunch(access, options);
   checkKernel(access);
-  const { trace, scanned, leading, hidden, kernel } = access;
-  // Without a pulse the netlist would capture a flip-flop's own late output, which the real one does not.
-  const pulsing = new Map([...clocks.map((net) => [net, 1] as const), ...constraints]);
-  const { tests, faults, stopped, details } = await withLateClocks(
-    circuit,
-    list.faults,
-    (faults): Promise<Generated> => {
-      const all = {
-        ...options,
-        constraints: pulsing,
-        faults,
-        scanned,
-        hidden,
-        clocks,
-        chains: trace?.protocol.chains,
-        enables: trace?.enables,
-      };
-      return kernel ? generateAcyclicTransitionTests(kernel, all) : generateTransitionTests(netlist, all);
-    },
-  );
-  const { causes, unknowns } = assignBlame(circuit, new Set(kernel ? netlist.flipFlops : scanned), constraints, faults);
-  return {
-    tests: { ...tests, tests: [...scanTests(netlist, leading, scanned).tests, ...tests.tests] },
-    faults: { ...faults, causes, test: faults.test.map((test) => (test < 0 ? test : test + leading.length)) },
-    stopped,
-    unknowns,
-    kernel,
-    transition: details,
+  const { scanned, hidden, held, kernel } = access;
+  const generate = ({ netlist, netOf }: DelayModel, faults: Int32Array): Promise<Generated> => {
+    const all = { ...options, ...delayOptions(circuit, access, options), faults, hidden: hidden.map(netOf) };
+    return kernel
+      ? generateAcyclicTransitionTests(kernelOf(netlist, { scanned, held }), all)
+      : generateTransitionTests(netlist, all);
   };
+  const result = await withLateClocks(circuit, list.faults, (faults) =>
+    withoutIdleCaptures(circuit, held, faults, generate),
+  );
+  return { ...finishDelayTests(circuit, access, options, result), transition: result.details };
 }

@@ -2,8 +2,16 @@ import { gradePathTests } from '@atpg/path-delay';
 import type { RunOptions } from '@core/diagnostics';
 import { Budget } from '@core/diagnostics/internal';
 import type { LineFaultModel } from '@core/faults';
-import { creditChainTest, pathOptionsFor, withLateClocks, withStoppedClocks, workingInputs } from '@dft/scan/internal';
-import { gradeBridges, gradeRandomTests, gradeTests } from '@sim/fault';
+import {
+  creditChainTest,
+  gradeCircuitRandomly,
+  gradeCircuitTests,
+  pathOptionsFor,
+  withLateClocks,
+  withStoppedClocks,
+  workingInputs,
+} from '@dft/scan/internal';
+import { gradeBridges } from '@sim/fault';
 import { randomDelayTests, randomTests } from '@sim/fault/internal';
 import { bridgeOutcome, chooseBridges } from '../bridge-choice.js';
 import type { Job, JobResult } from '../command.js';
@@ -46,7 +54,7 @@ async function gradeFile(
 ): Promise<Graded> {
   const budget = new Budget(run);
   const { tests, warnings } = await readTests(job, subject, model === 'transition');
-  return { ...(await gradeTests(subject.circuit.netlist, tests, { ...budget.remaining, model, faults })), warnings };
+  return { ...(await gradeCircuitTests(subject.circuit, tests, { ...budget.remaining, model, faults })), warnings };
 }
 
 /** The tests in the file, checked against their expected values, or random ones. Paths and bridges need them all at once. */
@@ -80,7 +88,7 @@ async function gradeLines(
   const graded = await withClocks(circuit, list.faults, (faults): Promise<Graded> =>
     random === undefined
       ? gradeFile(job, subject, model, faults, run)
-      : gradeRandomTests(circuit.netlist, random, { ...run, model, scan, faults, constraints: held(subject) }),
+      : gradeCircuitRandomly(circuit, random, { ...run, model, scan, faults, constraints: held(subject) }),
   );
   return { ...graded, circuit, protocol: trace.protocol, list };
 }
