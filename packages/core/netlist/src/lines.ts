@@ -41,21 +41,28 @@ export function canonicalLine(netlist: Netlist, line: Line): Line {
   return netlist.readerCount(net) > 1 ? line : net;
 }
 
+/** Where a net's readers from one pin on begin in `fanoutPins`, which has them in rising order. */
+function readerAt({ fanoutStart, fanoutPins }: Netlist, net: number, pin: number): number {
+  let [low, high] = [fanoutStart[net], fanoutStart[net + 1]];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (fanoutPins[middle] < pin) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** A line as files spell it: `n`, `n->g`, `n->g@2` or `n->(output)`. */
 export function lineName(netlist: Netlist, line: Line): string {
-  const { names, fanoutStart, fanoutPins, pinGate } = netlist;
+  const { names, pinGate } = netlist;
   const net = lineNet(netlist, line);
   const stem = escapeName(names[net]);
   if (canonicalLine(netlist, line) === net) return stem;
   const pin = linePin(netlist, line);
   if (pin < 0) return `${stem}->${OUTPUT}`;
   const gate = pinGate[pin];
-  // Either list tells which use of the net this is. One of them can be very long, but hardly both.
-  const earlier =
-    pin - netlist.faninStart[gate] < netlist.readerCount(net)
-      ? netlist.fanin.subarray(netlist.faninStart[gate], pin).filter((other) => other === net)
-      : fanoutPins.subarray(fanoutStart[net], fanoutStart[net + 1]).filter((p) => p < pin && pinGate[p] === gate);
-  return `${stem}->${escapeName(names[gate])}${earlier.length > 0 ? `@${earlier.length + 1}` : ''}`;
+  const earlier = readerAt(netlist, net, pin) - readerAt(netlist, net, netlist.faninStart[gate]);
+  return `${stem}->${escapeName(names[gate])}${earlier > 0 ? `@${earlier + 1}` : ''}`;
 }
 
 /** The reverse of `lineName`. */
@@ -69,8 +76,8 @@ export function findLine(netlist: Netlist, name: string): Line | undefined {
   }
   const gate = netlist.find(unescapeName(reader));
   if (gate === undefined) return undefined;
-  for (let pin = netlist.faninStart[gate], seen = 0; pin < netlist.faninStart[gate + 1]; pin++) {
-    if (netlist.fanin[pin] === net && ++seen === Number(nth)) return canonicalLine(netlist, pinLine(netlist, pin));
-  }
-  return undefined;
+  const [first, end] = [gate, gate + 1].map((each) => readerAt(netlist, net, netlist.faninStart[each]));
+  const reading = first + Number(nth) - 1;
+  if (reading < first || reading >= end) return undefined;
+  return canonicalLine(netlist, pinLine(netlist, netlist.fanoutPins[reading]));
 }

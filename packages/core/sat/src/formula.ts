@@ -5,6 +5,9 @@ export type Literal = number;
 export const TRUE: Literal = 0;
 export const FALSE: Literal = 1;
 
+/** A solver that sets the literals of a clause one by one scans it each time, so a wider AND becomes a tree. */
+const WIDEST = 256;
+
 /** Clauses in one flat list, with the Tseitin encodings of AND and XOR. Constants are folded away. */
 export class Formula {
   #variables = 1;
@@ -43,6 +46,11 @@ export class Formula {
     if (inputs.includes(FALSE)) return FALSE;
     const open = inputs.includes(TRUE) ? inputs.filter((literal) => literal !== TRUE) : inputs;
     if (open.length < 2) return open.length === 0 ? TRUE : open[0];
+    if (open.length > WIDEST) {
+      const parts: Literal[] = [];
+      for (let start = 0; start < open.length; start += WIDEST) parts.push(this.and(open.slice(start, start + WIDEST)));
+      return this.and(parts);
+    }
     const output = this.variable();
     const all = [output];
     for (const literal of open) {

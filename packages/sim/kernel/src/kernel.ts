@@ -64,7 +64,7 @@ export class Kernel {
     this.#instance = instantiate(netlist, this.#program, targets, lanes, this.#rails);
     const { bytes, layout, run } = this.#instance;
     this.#stimulusText = bytes.subarray(layout.text, layout.text + this.#program.stimulusCount);
-    this.#responseText = bytes.subarray(layout.text, layout.text + this.#program.nodeCount - netlist.size);
+    this.#responseText = bytes.subarray(layout.text, layout.text + this.#program.nodeOf.length - netlist.size);
     run.compareEverySink();
     if (doubting) run.setDoubting(true);
   }

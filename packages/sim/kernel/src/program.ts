@@ -4,6 +4,8 @@ import { controllingValue, isInverting, isParity, isSource, linePin } from '@cor
 
 // These mirror assembly/layout.ts.
 const [INVERT_INPUTS, INVERT_OUTPUT, PARITY, SINK] = [1, 2, 4, 8];
+/** Each event and each fault on a pin costs as much as its node is wide, so a wider gate becomes a tree of nodes. */
+const WIDEST = 32;
 
 /**
  * A netlist as the kernel runs it. Every net is a node, and so is every output port and flip-flop input (a sink). A
@@ -26,6 +28,8 @@ export interface Program {
   readonly regionRoot: Int32Array;
   /** For each net that is an input or a flip-flop, its stimulus. */
   readonly stimulusOf: Int32Array;
+  /** For each gate, the first of the pins that stand for its own, in their order. */
+  readonly firstPin: Int32Array;
 }
 
 function kindOf(type: GateType): number {
@@ -47,7 +51,7 @@ function sortByKey(keys: Int32Array): Int32Array {
 function linkNodes(
   faninStart: Int32Array,
   fanin: Int32Array,
-): Omit<Program, 'nodeCount' | 'stimulusCount' | 'nodeOf' | 'kinds' | 'stimulusOf'> {
+): Omit<Program, 'nodeCount' | 'stimulusCount' | 'nodeOf' | 'kinds' | 'stimulusOf' | 'firstPin'> {
   const nodeCount = faninStart.length - 1;
   const pinNode = new Int32Array(fanin.length);
   const fanoutStart = new Int32Array(nodeCount + 1);
@@ -76,10 +80,33 @@ function linkNodes(
   };
 }
 
+/** The nodes of a program, in the order in which they are added. */
+class Nodes {
+  readonly kinds: number[] = [];
+  readonly faninStart = [0];
+  readonly fanin: number[] = [];
+
+  /** Makes a node, or a tree of them, of the pins that were pushed since the last. Returns the root. */
+  close(kind: number): number {
+    const { kinds, faninStart, fanin } = this;
+    let inversion = kind & INVERT_INPUTS;
+    for (; fanin.length - faninStart[kinds.length] > WIDEST; inversion = 0) {
+      const first = kinds.length;
+      while (faninStart[kinds.length] < fanin.length) {
+        faninStart.push(Math.min(fanin.length, faninStart[kinds.length] + WIDEST));
+        kinds.push(inversion | (kind & PARITY));
+      }
+      for (let node = first; node < kinds.length; node++) fanin.push(node);
+    }
+    faninStart.push(fanin.length);
+    return kinds.push(inversion | (kind & ~INVERT_INPUTS)) - 1;
+  }
+}
+
 function compile(netlist: Netlist): Program {
   const { size, types, levels, inputs, outputs, flipFlops } = netlist;
   const sinkNets = [...outputs, ...flipFlops.map((flipFlop) => netlist.fanin[netlist.faninStart[flipFlop]])];
-  const nodeCount = size + sinkNets.length;
+  const itemCount = size + sinkNets.length;
   const stimulusCount = inputs.length + flipFlops.length;
   const stimulusOf = new Int32Array(size).map((_, net) => stimulusCount + (types[net] === GateType.Unknown ? 1 : 0));
   [...inputs, ...flipFlops].forEach((net, index) => (stimulusOf[net] = index));
@@ -87,27 +114,25 @@ function compile(netlist: Netlist): Program {
     isSource(types[net]) ? 1 : netlist.faninStart[net + 1] - netlist.faninStart[net];
 
   // Sorting by shape within a level keeps the kernel's branches predictable.
-  const keys = new Int32Array(nodeCount).map((_, item) => {
+  const keys = new Int32Array(itemCount).map((_, item) => {
     if (item >= size) return 8 * (levels[sinkNets[item - size]] + 1);
     return 8 * levels[item] + (isParity(types[item]) ? 7 : Math.max(1, Math.min(pinCount(item) - 1, 6)));
   });
-  const order = sortByKey(keys);
-  const nodeOf = new Int32Array(nodeCount);
-  order.forEach((item, node) => (nodeOf[item] = node));
-
-  const kinds = new Uint8Array(nodeCount);
-  const faninStart = new Int32Array(nodeCount + 1);
-  const fanin: number[] = [];
-  order.forEach((item, node) => {
-    kinds[node] = item >= size ? SINK : kindOf(types[item]);
-    if (item >= size) fanin.push(nodeOf[sinkNets[item - size]]);
-    else if (isSource(types[item])) fanin.push(nodeCount + stimulusOf[item]);
+  const [nodeOf, firstPin, nodes] = [new Int32Array(itemCount), new Int32Array(size), new Nodes()];
+  sortByKey(keys).forEach((item) => {
+    if (item < size) firstPin[item] = nodes.fanin.length;
+    if (item >= size) nodes.fanin.push(nodeOf[sinkNets[item - size]]);
+    // The stimuli come after the nodes, whose number is not known yet.
+    else if (isSource(types[item])) nodes.fanin.push(~stimulusOf[item]);
     else
       for (let pin = netlist.faninStart[item]; pin < netlist.faninStart[item + 1]; pin++)
-        fanin.push(nodeOf[netlist.fanin[pin]]);
-    faninStart[node + 1] = fanin.length;
+        nodes.fanin.push(nodeOf[netlist.fanin[pin]]);
+    nodeOf[item] = nodes.close(item >= size ? SINK : kindOf(types[item]));
   });
-  return { nodeCount, stimulusCount, nodeOf, kinds, stimulusOf, ...linkNodes(faninStart, Int32Array.from(fanin)) };
+  const [nodeCount, kinds] = [nodes.kinds.length, new Uint8Array(nodes.kinds)];
+  const fanin = new Int32Array(nodes.fanin).map((node) => (node < 0 ? nodeCount + ~node : node));
+  const links = linkNodes(new Int32Array(nodes.faninStart), fanin);
+  return { nodeCount, stimulusCount, nodeOf, kinds, stimulusOf, firstPin, ...links };
 }
 
 const programs = new WeakMap<Netlist, Program>();
@@ -128,7 +153,7 @@ export function kernelLine(netlist: Netlist, program: Program, line: Line): numb
   if (isSource(netlist.types[gate])) {
     return nodeOf[netlist.size + netlist.outputs.length + program.stimulusOf[gate] - netlist.inputs.length];
   }
-  return nodeCount + program.faninStart[nodeOf[gate]] + pin - netlist.faninStart[gate];
+  return nodeCount + program.firstPin[gate] + pin - netlist.faninStart[gate];
 }
 
 export function targetsByRegion(
