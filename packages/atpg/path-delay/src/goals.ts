@@ -6,6 +6,9 @@ import { controllingValue, isInverting, isParity, isSource } from '@core/netlist
 /** A value of a net of the model, as 2 × net + value. */
 export type Goal = number;
 
+/** The side inputs of a wider gate are not listed for each pin. */
+const WIDEST_LISTED = 32;
+
 /** Any two successive cycles of a circuit in a model: `copy` takes `LAUNCH` or `CAPTURE` for the time. */
 export type FramePair = Pick<Unrolling, 'builder' | 'copy'>;
 
@@ -14,6 +17,7 @@ export class GoalBuilder {
   readonly #netlist: Netlist;
   readonly #unrolling: FramePair;
   readonly #inverses = new Map<number, number>();
+  readonly #sides = new Map<string, Goal[][]>();
   #steady: Int32Array | undefined;
 
   constructor(netlist: Netlist, unrolling: FramePair) {
@@ -40,6 +44,26 @@ export class GoalBuilder {
 
   any(goals: readonly Goal[]): Goal {
     return this.#combine(GateType.Or, goals);
+  }
+
+  /** For each of some goals, two that say that all the others hold. Running conjunctions keep the logic linear. */
+  allButOne(goals: readonly Goal[]): Goal[][] {
+    const [earlier, later] = [goals, goals.toReversed()].map((list) => {
+      const running = [this.all([])];
+      for (const goal of list) running.push(this.all([running[running.length - 1], goal]));
+      return running;
+    });
+    return goals.map((_, index) => [earlier[index], later[goals.length - 1 - index]]);
+  }
+
+  /** Goals that say that `goalOf` holds for the other inputs of a pin's gate. At one gate, a `name` means one `goalOf`. */
+  forSides(pin: number, name: string, goalOf: (side: number) => Goal): Goal[] {
+    const gate = this.#netlist.pinGate[pin];
+    const [inputs, own] = [this.#netlist.faninOf(gate), pin - this.#netlist.faninStart[gate]];
+    if (inputs.length <= WIDEST_LISTED) return [...inputs].filter((_, index) => index !== own).map(goalOf);
+    const sides = this.#sides.get(`${gate} ${name}`) ?? this.allButOne(Array.from(inputs, goalOf));
+    this.#sides.set(`${gate} ${name}`, sides);
+    return [...sides[own]];
   }
 
   #combine(type: GateType, goals: readonly Goal[]): Goal {

@@ -71,6 +71,11 @@ export class PathGraph {
     return this.delays[branch] + (gate < 0 ? 0 : this.remaining[gate]);
   }
 
+  /** The longest way from a net to an end, if `through` gives that from each branch. */
+  longestBy(net: number, through: (branch: Line) => number): number {
+    return this.branches[net].reduce((most, branch) => Math.max(most, through(branch)), -Infinity);
+  }
+
   /** The longest path from a source. */
   from(source: number): number {
     return this.delays[source] + this.remaining[source];

@@ -42,7 +42,7 @@ export async function listPaths(
   const budget = new Budget({ ...options, timeLimit: SELECTING_SHARE * timeLimit });
   const graph = new PathGraph(netlist, scopeOf(options));
   const total = graph.countFaults();
-  checkChoice(paths, total);
+  checkChoice(paths, total, netlist);
   const classifier = new Classifier(graph, options);
   const weakest = sensitize === 'robust' ? Sensitization.Robust : Sensitization.NonRobust;
   const walker = new PathWalker(classifier.conditions(weakest), budget);

@@ -55,16 +55,8 @@ export function exerciseGoals(goals: GoalBuilder, graph: PathGraph, falsePaths: 
 export function singlePortGoals(goals: GoalBuilder, ports: readonly (readonly number[])[]): Map<number, Goal[]> {
   const keeps = (net: number): Goal =>
     goals.any([0, 1].map((value) => goals.all([goals.before(net, value), goals.after(net, value)])));
-  const quiet = ports.map((nets) => goals.all(nets.map(keeps)));
-  // Running conjunctions from both sides keep the logic linear in the number of ports.
-  const [earlier, later] = [quiet, quiet.toReversed()].map((list) => {
-    const running = [goals.all([])];
-    for (const goal of list) running.push(goals.all([running[running.length - 1], goal]));
-    return running;
-  });
-  return new Map(
-    ports.flatMap((nets, port) => nets.map((net) => [net, [earlier[port], later[ports.length - 1 - port]]])),
-  );
+  const others = goals.allButOne(ports.map((nets) => goals.all(nets.map(keeps))));
+  return new Map(ports.flatMap((nets, port) => nets.map((net) => [net, others[port]])));
 }
 
 /** Finds the false paths that tests of an enhanced launch exercise: they send an edge along one, and compare its end. */

@@ -1,6 +1,6 @@
 import { InputError } from '@core/diagnostics';
 import { PathList, type PathFault } from '@core/faults';
-import type { Line } from '@core/netlist';
+import type { Line, Netlist } from '@core/netlist';
 import { lineCount, lineNet } from '@core/netlist/internal';
 import type { PathWalker, WalkRules } from './walk.js';
 
@@ -15,6 +15,8 @@ export interface Selection {
 
 const MOST_FAULTS = 20_000_000n;
 const MOST_LISTED = 3_000_000;
+/** The gates of all the listed paths together, taking each for as deep as the circuit. */
+const MOST_GATES = 500_000_000;
 /** The lengths are searched in bands of this share of the longest. */
 const BAND = 1 / 50;
 /** Less than any difference between lengths that is not a rounding error. */
@@ -30,11 +32,13 @@ function tooMany(message: string): InputError {
 }
 
 /** Refuses at once what could not be listed. */
-export function checkChoice(choice: PathChoice, total: bigint): void {
+export function checkChoice(choice: PathChoice, total: bigint, { levels }: Netlist): void {
   const count = total.toLocaleString('en-US');
   if (choice === 'all' && total > MOST_FAULTS) throw tooMany(`there are ${count} path faults, too many to list`);
-  if (typeof choice === 'number' && choice > MOST_LISTED && total > MOST_LISTED)
-    throw tooMany(`at most ${MOST_LISTED.toLocaleString('en-US')} of the ${count} path faults can be listed`);
+  const depth = levels.reduce((deepest, level) => Math.max(deepest, level), 1);
+  const most = Math.min(MOST_LISTED, Math.floor(MOST_GATES / depth));
+  if (typeof choice === 'number' && choice > most && total > most)
+    throw tooMany(`at most ${most.toLocaleString('en-US')} of the ${count} path faults can be listed`);
 }
 
 export async function selectAll(walker: PathWalker, decides: boolean): Promise<Selection> {
@@ -78,6 +82,8 @@ async function findLongest(
     keepLongest();
     if (!finished) return { faults: found.map(({ fault }) => fault), decidedAbove: Math.min(longest, ceiling) };
     ceiling = floor;
+    // A band without a path would cost a walk over all the longer ones.
+    while (floor - band > walker.longestLeft && floor >= band) floor -= band;
   }
   return { faults: found.map(({ fault }) => fault), decidedAbove: found.at(count - 1)?.length ?? -Infinity };
 }
@@ -96,8 +102,7 @@ function waysThrough(
     if (branch === line || !leading.has(lineNet(netlist, branch))) return graph.through(branch);
     return delays[branch] + (remaining.get(graph.gateOf(branch)) ?? -Infinity);
   };
-  for (const net of Int32Array.from(leading).sort().reverse())
-    remaining.set(net, Math.max(...graph.branches[net].map(through)));
+  for (const net of Int32Array.from(leading).sort().reverse()) remaining.set(net, graph.longestBy(net, through));
   const longest = graph.sources.reduce(
     (most, source) => Math.max(most, delays[source] + (remaining.get(source) ?? -Infinity)),
     -Infinity,
@@ -118,7 +123,7 @@ async function selectThroughEachLine(walker: PathWalker, proceed: () => Promise<
   const covered = new Float64Array(lineCount(graph.netlist)).fill(-Infinity);
   // A net's only branch has the paths of the branches into its gate.
   const lines = graph.branches.flatMap((branches, net) =>
-    branches.length > 1 || graph.netlist.faninOf(net).length > 1 || graph.sources.includes(net) ? branches : [],
+    branches.length > 1 || graph.netlist.faninOf(net).length > 1 || graph.netlist.levels[net] === 0 ? branches : [],
   );
   const inputs = graph.branches
     .flat()

@@ -14,21 +14,22 @@ export function sideGoals(
   value: number,
   kind: Sensitization,
 ): Goal[] {
-  const { types, pinGate, fanin, faninStart } = netlist;
+  const { types, pinGate, fanin } = netlist;
   const gate = pinGate[pin];
-  const sides = [...netlist.faninOf(gate)].filter((_, index) => faninStart[gate] + index !== pin);
   if (isParity(types[gate])) {
     if (kind === Sensitization.Robust)
-      return sides.map((side) => goals.any([0, 1].map((bit) => goals.steady(side, bit))));
-    return sides.map((side) => goals.any([0, 1].map((bit) => goals.after(side, bit))));
+      return goals.forSides(pin, 'steady', (side) => goals.any([0, 1].map((bit) => goals.steady(side, bit))));
+    return goals.forSides(pin, 'known', (side) => goals.any([0, 1].map((bit) => goals.after(side, bit))));
   }
   const passing = 1 - controllingValue(types[gate]);
-  const open = sides.map((side) => goals.after(side, passing));
-  if (kind === Sensitization.NonRobust || value === passing || sides.length === 0) return open;
+  const open = goals.forSides(pin, 'open', (side) => goals.after(side, passing));
+  if (kind === Sensitization.NonRobust || value === passing || open.length === 0) return open;
   const closing =
     kind === Sensitization.Robust
-      ? sides.map((side) => goals.steady(side, passing))
-      : sides.map((side, index) => goals.any([open[index], goals.before(side, passing)]));
+      ? goals.forSides(pin, 'steady', (side) => goals.steady(side, passing))
+      : goals.forSides(pin, 'ever open', (side) =>
+          goals.any([goals.after(side, passing), goals.before(side, passing)]),
+        );
   if (value !== EITHER) return closing;
   const [opens, closes] = [passing, 1 - passing].map((bit) => goals.after(fanin[pin], bit));
   return kind === Sensitization.Robust

@@ -40,6 +40,8 @@ export class PathWalker {
   readonly conditions: PathConditions;
   /** Steps so far. */
   steps = 0;
+  /** The longest path that the last walk left out as too short. */
+  longestLeft = -Infinity;
   readonly #search: ValueSearch;
   readonly #budget: Budget;
 
@@ -62,12 +64,11 @@ export class PathWalker {
   async walk(rules: WalkRules, mostSteps = Infinity): Promise<boolean> {
     const { graph } = this.conditions;
     const end = this.steps + mostSteps;
+    this.longestLeft = -Infinity;
     for (const source of graph.sources) {
       for (const from of [0, 1] as const) {
-        const longest = rules.through
-          ? Math.max(...graph.branches[source].map(rules.through))
-          : graph.remaining[source];
-        if (graph.delays[source] + longest < rules.floor) continue;
+        const longest = rules.through ? graph.longestBy(source, rules.through) : graph.remaining[source];
+        if (this.#isTooShort(graph.delays[source] + longest, rules)) continue;
         this.#search.retreat(0);
         if (
           this.#require(this.conditions.launchGoals(source, from)) &&
@@ -77,6 +78,11 @@ export class PathWalker {
       }
     }
     return true;
+  }
+
+  #isTooShort(length: number, { floor }: WalkRules): boolean {
+    if (length < floor) this.longestLeft = Math.max(this.longestLeft, length);
+    return length < floor;
   }
 
   #require(goals: readonly Goal[]): boolean {
@@ -114,7 +120,7 @@ export class PathWalker {
         continue;
       }
       if (isDoubted) proved = stack.length;
-      if (top.length + (rules.through?.(branch) ?? graph.through(branch)) < rules.floor) continue;
+      if (this.#isTooShort(top.length + (rules.through?.(branch) ?? graph.through(branch)), rules)) continue;
       if (falsePaths?.leadsTo('true', top.state, branch) === false) continue;
       const [gate, length] = [graph.gateOf(branch), top.length + graph.delays[branch]];
       branches.length = stack.length - 1;
