@@ -53,11 +53,9 @@ function addCandidates({ cube, limits, netlist }: Solver, candidates: Int32Array
     if (cube.work < end) cube.offer(candidates[next++], limits.packingConflicts);
     else cube.fix();
   }
-  let allowance = Math.max(limits.leastWastedWork, limits.wastedWorkPerNet * netlist.size);
-  while (next < candidates.length && allowance > 0 && !cube.isFull) {
-    const { work } = cube;
-    if (!cube.offer(candidates[next++], limits.packingConflicts)) allowance -= cube.work - work;
-  }
+  const end = cube.wasted + Math.max(limits.leastWastedWork, limits.wastedWorkPerNet * netlist.size);
+  while (next < candidates.length && cube.wasted < end && !cube.isFull)
+    cube.offer(candidates[next++], limits.packingConflicts);
 }
 
 function heaviestLane(byBytes: Float64Array): number {

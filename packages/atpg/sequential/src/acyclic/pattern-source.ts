@@ -83,13 +83,9 @@ export class PatternSource {
     const waiting = (this.#waiting = this.#open.retain(this.#waiting));
     const isNew = pattern === this.empty;
     if (!isNew) cube.clear('fixed', pattern);
-    for (
-      let next = isNew ? this.#begin(waiting) : 0, allowance = WASTED_WORK;
-      next < waiting.length && allowance > 0;
-    ) {
-      const { work } = cube;
-      if (!cube.offer(waiting[next++], CONFLICTS)) allowance -= cube.work - work;
-    }
+    let next = isNew ? this.#begin(waiting) : 0;
+    for (const end = cube.wasted + WASTED_WORK; next < waiting.length && cube.wasted < end;)
+      cube.offer(waiting[next++], CONFLICTS);
     if (cube.met.length > 0 && this.#confirm(cube.bits, cube.met)) return cube.bits;
     const witness = this.#witnesses[waiting[0]];
     return isNew && this.#confirm(witness, [waiting[0]]) ? witness : undefined;

@@ -74,6 +74,13 @@ export class SearchCircuit {
     return 2 * net + (this.controllability[2 * net + 1] < this.controllability[2 * net] ? 1 : 0);
   }
 
+  /** The same, but where both values are equally easy, the choice varies from net to net and from cube to cube. */
+  variedValue(net: number): number {
+    const isTie = this.controllability[2 * net] === this.controllability[2 * net + 1];
+    const goal = 2 * net + Number(this.jitter(net) < 0.5);
+    return isTie && this.isOpen(goal) ? goal : this.easierValue(net);
+  }
+
   /** Whether a value, as 2 × net + value, is neither given nor ruled out. */
   isOpen(goal: number): boolean {
     return this.implications.state[this.literals[goal]] === OPEN;

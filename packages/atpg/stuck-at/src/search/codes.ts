@@ -40,3 +40,6 @@ export const END = -1;
 // The two circuits.
 export const GOOD = 1;
 export const FAULTY = 2;
+
+/** A walk over more pins than this counts as work. A shorter one is lost among the other costs of a search. */
+export const LONG_WALK = 1000;

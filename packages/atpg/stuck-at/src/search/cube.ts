@@ -7,6 +7,13 @@ import { CUBE_LEVEL } from './codes.js';
 
 const [ZERO, UNKNOWN] = [0x30, 0x58];
 const decoder = new TextDecoder();
+/**
+ * A target is dear if it takes more steps than this, and as many again for each bit that it sets. Along a deep chain or
+ * at a wide gate every target is, and looking at them all would cost the square of the circuit's size.
+ */
+const DEAR = 2000;
+/** The steps that a cube may spend on dear targets. */
+const MOST_DEAR = 1_000_000;
 
 /**
  * A cube that grows one target at a time, and meets them all however its open bits are filled.
@@ -17,11 +24,14 @@ const decoder = new TextDecoder();
 export class Cube {
   /** The targets that were added. */
   met: number[] = [];
+  /** The steps so far of the offers that failed, and of the dear ones beyond a cube's share. */
+  wasted = 0;
   readonly #circuit: SearchCircuit;
   readonly #search: TargetSearch;
   readonly #random: Random;
   readonly #bits: Uint8Array;
   #specified = 0;
+  #dear = 0;
 
   constructor(netlist: Netlist, targets: TargetList, random: Random) {
     this.#circuit = new SearchCircuit(netlist);
@@ -83,7 +93,13 @@ export class Cube {
 
   /** Like `add`, but faster to fail, and a failure proves nothing. */
   offer(target: number, conflicts: number): boolean {
-    return this.#search.isPromising(target) && this.add(target, conflicts) === Outcome.Met;
+    const { work } = this;
+    const specified = this.#specified;
+    const isMet = this.#search.isPromising(target) && this.add(target, conflicts) === Outcome.Met;
+    const steps = this.work - work;
+    const isDear = isMet && steps > DEAR * (1 + this.#specified - specified);
+    if (!isMet || (isDear && (this.#dear += steps) > MOST_DEAR)) this.wasted += steps;
+    return isMet;
   }
 
   /** What `add` would give, and the bits that it would take, each as 2 × position + value. */
@@ -93,29 +109,39 @@ export class Cube {
     return { outcome, values: inputs.map((goal) => 2 * this.#circuit.controlIndex[goal >> 1] + (goal & 1)) };
   }
 
-  /** Adds to a cube with no target only those bits of a vector that the targets need. The vector must meet them all. */
+  /**
+   * Adds to a cube with no target only those bits of a vector that the targets need. The vector must meet them all. After
+   * a long run of dear targets that need no further bit, it takes all the bits instead.
+   */
   addFrom(vector: string, targets: Iterable<number>): void {
     const { literals, implications } = this.#circuit;
     const { justifier } = this.#search;
     const [inputs, conditions]: number[][] = [[], []];
     implications.openLevel();
-    for (const goal of this.#valuesOf(vector)) implications.assume(literals[goal]);
+    const values = this.#valuesOf(vector);
+    for (const goal of values) implications.assume(literals[goal]);
     implications.propagate();
+    let idle = 0;
     for (const target of targets) {
       justifier.shared = this.met.length > 0;
+      this.met.push(target);
+      if (idle > MOST_DEAR) continue;
+      const { work } = this;
       this.#search.retrace(target);
+      if (justifier.inputs.length > 0) idle = 0;
+      else if (this.work - work > DEAR) idle += this.work - work;
       for (const goal of justifier.inputs) inputs.push(goal);
       for (const goal of justifier.conditions) conditions.push(goal);
-      this.met.push(target);
     }
     justifier.shared = false;
     implications.undoTo(CUBE_LEVEL);
-    this.#specify(inputs, conditions);
+    if (idle > MOST_DEAR) this.#specify(values, values);
+    else this.#specify(inputs, conditions);
   }
 
   #empty(): void {
     this.#bits.fill(UNKNOWN);
-    this.#specified = 0;
+    this.#specified = this.#dear = 0;
     this.met = [];
   }
 

@@ -2,7 +2,7 @@ import { faultLine, stuckValue } from '@core/faults';
 import { lineCount, lineNet } from '@core/netlist/internal';
 import type { SearchCircuit } from './circuit.js';
 import { GateQueue } from './gate-queue.js';
-import { BLURRED, FAILS, LIVE, NONE, PARITY, SAME, SOURCE, X } from './codes.js';
+import { BLURRED, FAILS, LIVE, LONG_WALK, NONE, PARITY, SAME, SOURCE, X } from './codes.js';
 
 /**
  * The values of the faulty circuit, derived from the fault-free ones. Only what lies behind the fault sites is stored:
@@ -153,6 +153,8 @@ export class FaultyCircuit {
     const kind = kinds[gate];
     let value = this.stuck[gate];
     let status = LIVE;
+    const width = faninStart[gate + 1] - faninStart[gate];
+    if (width > LONG_WALK) this.work += width;
     if (value === X) {
       let unknown = false;
       let result = 0;

@@ -2,7 +2,7 @@ import { faultLine, stuckValue, type TargetList } from '@core/faults';
 import { lineNet, linePin } from '@core/netlist/internal';
 import type { Literal } from '@core/sat';
 import type { SearchCircuit } from './circuit.js';
-import { FAILS, NONE, PARITY } from './codes.js';
+import { FAILS, LONG_WALK, NONE, PARITY } from './codes.js';
 
 /**
  * The values that every test of a target has: those it requires and, for a single site, its excitation and the side
@@ -13,6 +13,8 @@ export class NecessaryValues {
   root = NONE;
   /** The side inputs of parity gates on the way there, which need a value but not a particular one. */
   readonly parityInputs: number[] = [];
+  /** The pins of the long walks so far. */
+  work = 0;
   readonly #circuit: SearchCircuit;
   readonly #targets: TargetList;
   readonly #literals: Int32Array;
@@ -24,7 +26,7 @@ export class NecessaryValues {
     this.#literals = new Int32Array(circuit.netlist.fanin.length + targets.required.length + 1);
   }
 
-  /** After `collect` has returned false, the literal that fails. */
+  /** After `collect` has returned false, a literal that the target needs and cannot have. */
   get obstacle(): Literal {
     return this.#literals[this.#count - 1];
   }
@@ -42,8 +44,7 @@ export class NecessaryValues {
    */
   collect(target: number, through = NONE): boolean {
     const { siteStart, sites, requiredStart, required } = this.#targets;
-    const { netlist, kinds, observers } = this.#circuit;
-    const { faninStart, fanin, pinGate, fanoutStart, fanoutPins } = netlist;
+    const { netlist } = this.#circuit;
     this.#count = 0;
     this.root = NONE;
     if (this.parityInputs.length > 0) this.parityInputs.length = 0;
@@ -52,22 +53,34 @@ export class NecessaryValues {
     if (through === NONE && siteStart[target + 1] - siteStart[target] !== 1) return true;
 
     const site = sites[through === NONE ? siteStart[target] : through];
-    let net = lineNet(netlist, faultLine(site));
+    const net = lineNet(netlist, faultLine(site));
     if (!this.#require(2 * net + 1 - stuckValue(site))) return false;
-    if (this.#circuit.isObservedBranch(faultLine(site))) return true;
-    for (let pin = linePin(netlist, faultLine(site)); ; pin = fanoutPins[fanoutStart[net]]) {
+    return this.#circuit.isObservedBranch(faultLine(site)) || this.#walk(net, linePin(netlist, faultLine(site)));
+  }
+
+  /** Collects the side inputs from a stem, or from one of its pins, to the root. The excitation was collected last. */
+  #walk(start: number, startPin: number): boolean {
+    const { netlist, kinds, observers } = this.#circuit;
+    const { faninStart, fanin, pinGate, fanoutStart, fanoutPins } = netlist;
+    // Where the site's own net blocks the way, that shows at once, and not only at the end of a long region.
+    const opposite = this.obstacle ^ 1;
+    let net = start;
+    let walked = 0;
+    let isOpen = true;
+    for (let pin = startPin; isOpen; pin = fanoutPins[fanoutStart[net]]) {
       if (pin >= 0) {
         net = pinGate[pin];
-        for (let side = faninStart[net]; side < faninStart[net + 1]; side++) {
+        for (let side = faninStart[net]; isOpen && side < faninStart[net + 1]; side++, walked++) {
           if (side === pin) continue;
           if (kinds[net] === PARITY) this.parityInputs.push(fanin[side]);
-          else if (!this.#require(2 * fanin[side] + 1 - kinds[net])) return false;
+          else isOpen = this.#require(2 * fanin[side] + 1 - kinds[net]) && this.obstacle !== opposite;
         }
       }
       if (observers[net] > 0 || fanoutStart[net + 1] - fanoutStart[net] !== 1) break;
     }
-    this.root = net;
-    return true;
+    if (walked > LONG_WALK) this.work += walked;
+    if (isOpen) this.root = net;
+    return isOpen;
   }
 
   #require(goal: number): boolean {

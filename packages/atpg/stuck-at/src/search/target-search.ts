@@ -8,7 +8,7 @@ import { Justification, Justifier } from './justifier.js';
 import { ConflictLearner, Recovery } from './learning.js';
 import { NecessaryValues } from './necessary.js';
 import { PathPlanner } from './path-planner.js';
-import { CUBE_LEVEL, FAILS, NONE, OPEN, PARITY } from './codes.js';
+import { CUBE_LEVEL, FAILS, LONG_WALK, NONE, OPEN, PARITY } from './codes.js';
 
 export enum Outcome {
   Met,
@@ -67,7 +67,9 @@ export class TargetSearch {
 
   /** Steps taken so far: a measure of time that is the same on every machine. */
   get work(): number {
-    return this.#implications.work + this.#faulty.work + this.#planner.work + this.justifier.work;
+    return (
+      this.#implications.work + this.#necessary.work + this.#faulty.work + this.#planner.work + this.justifier.work
+    );
   }
 
   /** Empties the cube. */
@@ -204,10 +206,13 @@ export class TargetSearch {
 
   /** Decides each open goal in turn: 2 × net + value, or the complement of a net that may have either value. */
   #pursue(goals: readonly number[]): Step {
-    const { literals } = this.#circuit;
+    const circuit = this.#circuit;
     const implications = this.#implications;
+    // With the same values on so many side inputs of parity gates, each vector would meet only a few of their faults.
+    const varies = goals.length > LONG_WALK;
     for (const goal of goals) {
-      const literal = literals[goal < 0 ? this.#circuit.easierValue(~goal) : goal];
+      const literal =
+        circuit.literals[goal >= 0 ? goal : varies ? circuit.variedValue(~goal) : circuit.easierValue(~goal)];
       if (implications.state[literal] === FAILS) return Step.Stuck;
       if (implications.state[literal] === OPEN && !implications.decide(literal)) return Step.Conflict;
     }
