@@ -2,11 +2,11 @@ import type { TransitionOptions } from '@atpg/transition';
 import { twoFrames, type TwoFrames } from '@atpg/transition/internal';
 import type { PathFault, PathList, Sensitization, TargetList } from '@core/faults';
 import type { Line } from '@core/netlist';
-import { isInverting, isParity, isSource } from '@core/netlist/internal';
+import { isParity, isSource } from '@core/netlist/internal';
 import { GoalBuilder, type Goal } from './goals.js';
 import type { PathGraph } from './graph.js';
 import { exerciseGoals, FalsePathMonitor, singlePortGoals } from './over-testing.js';
-import { EITHER, sideGoals } from './side-goals.js';
+import { sideGoals, valueBehind } from './side-goals.js';
 
 export interface PortOptions {
   /**
@@ -84,8 +84,7 @@ export class PathConditions {
 
   /** The value that an edge ends at behind a gate. */
   valueBehind(gate: number, value: number): number {
-    const type = this.graph.netlist.types[gate];
-    return value === EITHER || isParity(type) ? EITHER : value ^ Number(isInverting(type));
+    return valueBehind(this.graph.netlist.types[gate], value);
   }
 
   goalsOf({ source, from, branches }: PathFault): Goal[] {

@@ -11,7 +11,7 @@ import { PathWalker } from './walk.js';
 /** The rest of a time limit is kept for the tests. */
 const SELECTING_SHARE = 0.7;
 
-export const DEFAULT_PATHS = 1000;
+const DEFAULT_PATHS = 1000;
 
 export interface Listing {
   readonly classifier: Classifier;

@@ -1,6 +1,6 @@
-import { Sensitization } from '@core/faults';
-import type { Netlist } from '@core/netlist';
-import { controllingValue, isParity } from '@core/netlist/internal';
+import { Sensitization, type PathFault } from '@core/faults';
+import type { GateType, Netlist } from '@core/netlist';
+import { controllingValue, isInverting, isParity, linePin } from '@core/netlist/internal';
 import type { Goal, GoalBuilder } from './goals.js';
 
 /** The final value of a path's own line behind a parity gate, where the side inputs decide it. */
@@ -35,4 +35,30 @@ export function sideGoals(
   return kind === Sensitization.Robust
     ? [...open, goals.any([opens, goals.all(closing)])]
     : [goals.any([goals.all(open), goals.all([closes, ...closing])])];
+}
+
+/** The value that an edge ends at behind a gate. */
+export function valueBehind(type: GateType, value: number): number {
+  return value === EITHER || isParity(type) ? EITHER : value ^ Number(isInverting(type));
+}
+
+/** Gives the goals for all the side inputs of a path, and the value that its edge ends at. Paths share their logic. */
+export function sidesAlong(
+  builder: GoalBuilder,
+  netlist: Netlist,
+  kind: Sensitization,
+): (path: PathFault) => { goals: Goal[]; value: number } {
+  const known = new Map<number, readonly Goal[]>();
+  return ({ from, branches }) => {
+    const goals: Goal[] = [];
+    let value = 1 - from;
+    for (let step = 0; step < branches.length - 1; step++) {
+      const pin = linePin(netlist, branches[step]);
+      const own = known.get(3 * pin + value) ?? sideGoals(builder, netlist, pin, value, kind);
+      known.set(3 * pin + value, own);
+      for (const goal of own) goals.push(goal);
+      value = valueBehind(netlist.types[netlist.pinGate[pin]], value);
+    }
+    return { goals, value };
+  };
 }

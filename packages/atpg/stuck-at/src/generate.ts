@@ -1,7 +1,7 @@
 import type { StopReason } from '@core/diagnostics';
 import { Budget } from '@core/diagnostics/internal';
 import { collapseFaults, FaultStatus, listStuckAtFaults, type GradedFaults } from '@core/faults';
-import { FaultReason, singleFaultTargets } from '@core/faults/internal';
+import { FaultReason, singleFaultTargets, stopReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
@@ -69,7 +69,7 @@ export async function generateTests(netlist: Netlist, options: GenerateOptions =
   let explained = 0;
   faults.forEach((fault, index) => {
     let verdict = status[classOf[index]];
-    let reason = stopped === 'interrupted' ? FaultReason.Interrupted : FaultReason.TimeLimit;
+    let reason = stopReason(stopped ?? 'time-limit');
     if (verdict === FaultStatus.Untestable) reason = reasons[explained++];
     if (CONSTRAINING.includes(reason)) verdict = FaultStatus.Constrained;
     const detected = graded.status[index] === FaultStatus.Detected;

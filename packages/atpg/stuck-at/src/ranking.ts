@@ -1,5 +1,6 @@
 import { FaultStatus } from '@core/faults';
-import { BLOCKS, IMPOSSIBLE, UNDECIDED, UNRATED } from './probing.js';
+import { IMPOSSIBLE, UNDECIDED, UNRATED } from './probing.js';
+import { BLOCKS } from './sampling.js';
 import { MOST_TASKS, type Workspace } from './workspace.js';
 
 /** A task probes at least so many targets. They are neighbours, whose cubes meet each other most often. */

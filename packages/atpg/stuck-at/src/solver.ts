@@ -6,7 +6,8 @@ import { Kernel } from '@sim/kernel';
 import type { Limits } from './effort.js';
 import { countEach, findFirst } from './essentials.js';
 import { buildVector } from './pack.js';
-import { probeTargets, sampleTargets } from './probing.js';
+import { probeTargets } from './probing.js';
+import { sampleTargets } from './sampling.js';
 import { Cube } from './search/cube.js';
 
 /** The engine's steps that need only their own request, and so can run on any thread. */

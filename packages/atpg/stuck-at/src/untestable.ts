@@ -4,7 +4,7 @@ import { Budget } from '@core/diagnostics/internal';
 import { FaultStatus, faultLine, stuckValue, type StuckAt } from '@core/faults';
 import { FaultReason, singleFaultTargets } from '@core/faults/internal';
 import { GateType, type Netlist } from '@core/netlist';
-import { faninCone, isSource, lineNet, linePin, withSources } from '@core/netlist/internal';
+import { faninCone, isSource, lineNet, linePin, withUnknownsAs } from '@core/netlist/internal';
 import { solveTargets } from './engine.js';
 import { scanModel, type ScanAccess } from './scan-model.js';
 
@@ -68,10 +68,8 @@ export async function explainImpossible(
   faults.forEach(
     (fault, index) => reachesHidden[affectedNet(netlist, fault)] === 1 && (reasons[index] ||= FaultReason.UnknownValue),
   );
-  const unknown = [...netlist.types.keys()].filter((net) => netlist.types[net] === GateType.Unknown);
-  const free =
-    unknown.length === 0 ? netlist : withSources(netlist, new Map(unknown.map((net) => [net, GateType.Input])));
-  if (unknown.length > 0 || scanned.length < netlist.flipFlops.length)
+  const free = withUnknownsAs(netlist, GateType.Input);
+  if (netlist.hasUnknowns || scanned.length < netlist.flipFlops.length)
     await lift(free, (fault) => fault, FaultReason.UnknownValue);
   const plainest = plainestReasons(free);
   return reasons.map((reason, index) => reason || plainest(faults[index]));

@@ -3,7 +3,7 @@ import { Budget } from '@core/diagnostics/internal';
 import { FaultStatus } from '@core/faults';
 import { FaultReason } from '@core/faults/internal';
 import { GateType, type Netlist } from '@core/netlist';
-import { withSources } from '@core/netlist/internal';
+import { withUnknownsAs } from '@core/netlist/internal';
 import type { TransitionOptions } from './options.js';
 
 /** Tells, for each of some faults, whether it is proved to have no test in a circuit under these options. */
@@ -48,9 +48,8 @@ export async function explainImpossible(
     await lift(netlist, free, FaultReason.PinConstraint);
   if (hidden?.length || (launch === 'skewed-load' && enables?.size))
     return reasons.map((reason) => reason || (hidden?.length ? FaultReason.UnknownValue : FaultReason.PinConstraint));
-  const unknown = [...netlist.types.keys()].filter((net) => netlist.types[net] === GateType.Unknown);
-  if (unknown.length > 0 || hasUnknownState) {
-    const known = withSources(netlist, new Map(unknown.map((net) => [net, GateType.Input])));
+  if (netlist.hasUnknowns || hasUnknownState) {
+    const known = withUnknownsAs(netlist, GateType.Input);
     await lift(known, hasUnknownState ? { ...free, scanned: undefined } : free, FaultReason.UnknownValue);
   }
   return reasons.map((reason) => reason || FaultReason.NoLaunch);

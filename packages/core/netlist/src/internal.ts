@@ -1,7 +1,7 @@
 export { faninCone } from './cones.js';
 export { copiedLine } from './copy.js';
 export { controllingValue, isInverting, isParity, isSource } from './gate.js';
-export { canonicalLine, lineCount, lineNet, linePin, outputLine, pinLine } from './lines.js';
+export { canonicalLine, lineCount, lineNet, linePin, outputLine, pinLine, pinLinesOf } from './lines.js';
 export { escapeName, unescapeName } from './names.js';
 export { netlistOfShape, shapeOf, type NetlistShape } from './shape.js';
-export { withSources, type PlainSource } from './sources.js';
+export { withSources, withUnknownsAs, type PlainSource } from './sources.js';

@@ -17,6 +17,11 @@ export function pinLine(netlist: Netlist, pin: number): Line {
   return netlist.size + pin;
 }
 
+/** The branches into a gate, in the order of its pins. */
+export function pinLinesOf(netlist: Netlist, gate: number): Line[] {
+  return Array.from(netlist.faninOf(gate), (_, index) => pinLine(netlist, netlist.faninStart[gate] + index));
+}
+
 /** The branch into `netlist.outputs[index]`. */
 export function outputLine(netlist: Netlist, index: number): Line {
   return netlist.size + netlist.fanin.length + index;

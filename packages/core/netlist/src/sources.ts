@@ -19,3 +19,10 @@ export function withSources(netlist: Netlist, changes: ReadonlyMap<number, Plain
   );
   return new Netlist({ name, names, types, faninStart, fanin, inputs, outputs, flipFlops });
 }
+
+/** The same circuit with inputs, or constants, in the place of its unknown sources. */
+export function withUnknownsAs(netlist: Netlist, type: PlainSource): Netlist {
+  const changes = new Map<number, PlainSource>();
+  netlist.types.forEach((own, net) => own === GateType.Unknown && changes.set(net, type));
+  return changes.size > 0 ? withSources(netlist, changes) : netlist;
+}

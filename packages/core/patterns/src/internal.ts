@@ -1,1 +1,1 @@
-export { bindTests, type BoundAccess } from './access.js';
+export { bindTests } from './access.js';

@@ -18,6 +18,11 @@ export function workingInputs({ clocks }: Circuit, { trace, constraints }: Acces
   return new Map([...clocks.map((net) => [net, 1] as const), ...idle, ...(constraints ?? [])]);
 }
 
+/** The nets that enter logic which the netlist leaves out. */
+export function hiddenNets({ unknowns, openLatches }: Circuit): number[] {
+  return [...unknowns, ...openLatches].flatMap((source) => source.hidden);
+}
+
 /** How a tester gets at a circuit. */
 export interface ScanAccess {
   /** Only if it has chains. */
@@ -37,7 +42,7 @@ export function scanAccess(circuit: Circuit, options: AccessOptions): ScanAccess
   const chained = new Set(trace?.protocol.chains.flatMap(({ cells }) => cells.map(({ name }) => name)));
   const { scanned = netlist.flipFlops.filter((net) => !trace || chained.has(netlist.names[net])) } = options;
   const leading = trace ? chainTests(netlist, scanned, trace.protocol) : [];
-  const hidden = [...circuit.unknowns, ...circuit.openLatches].flatMap((source) => source.hidden);
+  const hidden = hiddenNets(circuit);
   const isScanned = new Set(scanned);
   const unscanned = netlist.flipFlops.filter((net) => !isScanned.has(net));
   const held = workingInputs(circuit, { trace, constraints: options.constraints });

@@ -4,7 +4,7 @@ import type { TransitionOptions } from '@atpg/transition';
 import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import { scanTests } from '@sim/fault/internal';
-import type { ScanAccess } from './access.js';
+import { workingInputs, type ScanAccess } from './access.js';
 import { assignBlame } from './blame.js';
 import type { ScanTestResult } from './generate.js';
 
@@ -20,12 +20,12 @@ export function checkLaunch({ trace }: ScanAccess, { launch }: Pick<TransitionOp
 
 /** What a circuit's clocks and chains add to the options. Every clock pulses, unless a constraint stops it. */
 export function delayOptions(
-  { clocks }: Circuit,
+  circuit: Circuit,
   { trace, scanned, hidden }: ScanAccess,
   { constraints }: Pick<TransitionOptions, 'constraints'>,
-): Pick<TransitionOptions, 'constraints' | 'scanned' | 'hidden' | 'clocks' | 'enables'> {
-  const pulsing = new Map([...clocks.map((net) => [net, 1] as const), ...(constraints ?? [])]);
-  return { constraints: pulsing, scanned, hidden, clocks, enables: trace?.enables };
+): Omit<TransitionOptions, 'faults'> {
+  const pulsing = workingInputs(circuit, { constraints });
+  return { constraints: pulsing, scanned, hidden, clocks: circuit.clocks, enables: trace?.enables };
 }
 
 /** Puts the chain test before the tests, and names what constrains the faults that have none. */

@@ -1,35 +1,13 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { Unrolling, type Unrolled } from '@atpg/sequential/internal';
+import { Unrolling, workingSource } from '@atpg/sequential/internal';
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import { FaultStatus, faultLine, stuckAt, stuckValue } from '@core/faults';
 import { singleFaultTargets } from '@core/faults/internal';
 import { GateType } from '@core/netlist';
 import { isSource, lineNet } from '@core/netlist/internal';
-import { accessOf, type Cycle, type TestSet } from '@core/patterns';
-import { simulateTests } from '@sim/fault';
+import type { TestSet } from '@core/patterns';
 import { faultCone } from './fault-cone.js';
-import { workingSource } from './hold-suspects.js';
-
-/** A test for each vector of a model, from those of its frames that `isApplied` accepts. What the model leaves open works as usual. */
-export function testsOfVectors(
-  { netlist, scanned, constants }: SequentialKernel,
-  model: Unrolled,
-  vectors: readonly string[],
-  isApplied: (time: number, valueOf: (net: number) => number) => boolean = () => true,
-): TestSet {
-  const scan = netlist.flipFlops.filter((net) => scanned[net] === 1);
-  const [outputs, capture] = ['X'.repeat(netlist.outputs.length), 'X'.repeat(scan.length)];
-  const columns = new Map(model.inputs.map(({ net, time }, column) => [time * netlist.size + net, column]));
-  const tests = vectors.map((vector) =>
-    model.times.flatMap((time): Cycle[] => {
-      const valueOf = (net: number): number =>
-        Number(vector.at(columns.get(time * netlist.size + net) ?? Infinity) ?? Math.max(0, constants[net]));
-      const [inputs, load] = [netlist.inputs, scan].map((nets) => Array.from(nets, valueOf).join(''));
-      return isApplied(time, valueOf) ? [{ inputs, load, outputs, capture }] : [];
-    }),
-  );
-  return simulateTests(netlist, { ...accessOf(netlist, scan), tests });
-}
+import { testsOfVectors } from './model-tests.js';
 
 /**
  * Looks for a first cycle in which each fault has any effect: the kernel works until then, and that cycle may also shift

@@ -1,11 +1,11 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { Unrolling } from '@atpg/sequential/internal';
+import { Unrolling, workingSource } from '@atpg/sequential/internal';
 import { findImpossible } from '@atpg/stuck-at/internal';
 import type { RunOptions } from '@core/diagnostics';
 import { Budget } from '@core/diagnostics/internal';
 import { packTargets, stuckAt } from '@core/faults';
 import { GateType } from '@core/netlist';
-import { observeBehind, workingSource, type Suspect } from './hold-suspects.js';
+import { observeBehind, type Suspect } from './hold-suspects.js';
 
 /** 1 for each suspect whose flip-flop could take its wrong values in any cycles at all, and still no output would show it. */
 export async function neverShows(

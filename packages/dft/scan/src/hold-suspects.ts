@@ -2,8 +2,7 @@
 import type { SequentialKernel } from '@analysis/structure';
 import type { Unrolling } from '@atpg/sequential/internal';
 import { faultLine, type StuckAt } from '@core/faults';
-import { GateType } from '@core/netlist';
-import { isSource, type PlainSource } from '@core/netlist/internal';
+import { isSource } from '@core/netlist/internal';
 import { faultCone } from './fault-cone.js';
 
 /** A fault that can change nothing but what one unscanned flip-flop captures. */
@@ -28,15 +27,6 @@ export function findSuspects(
       flipFlops.length === 1 && scanned[flipFlops[0]] === 0 && !nets.some((net) => netlist.outputIndex[net] >= 0);
     return isLocal ? [{ index, fault, flipFlop: flipFlops[0] }] : [];
   });
-}
-
-/** What an input or a flip-flop is in a cycle in which the kernel does its work. */
-export function workingSource(
-  { netlist, scanned, constants }: SequentialKernel,
-  net: number,
-): PlainSource | 'captured' {
-  if (netlist.types[net] === GateType.FlipFlop) return scanned[net] === 1 ? GateType.Input : 'captured';
-  return constants[net] < 0 ? GateType.Input : constants[net] === 1 ? GateType.One : GateType.Zero;
 }
 
 /** Observes every output and scanned flip-flop that the suspects' flip-flops lead to. */

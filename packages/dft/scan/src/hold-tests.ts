@@ -1,11 +1,12 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { Unrolling } from '@atpg/sequential/internal';
+import { Unrolling, workingSource } from '@atpg/sequential/internal';
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import { FaultStatus, faultLine, packTargets, stuckAt, stuckValue } from '@core/faults';
 import { GateType } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
-import { testsOfVectors } from './first-effect.js';
-import { observeBehind, workingSource, type Suspect } from './hold-suspects.js';
+
+import { observeBehind, type Suspect } from './hold-suspects.js';
+import { testsOfVectors } from './model-tests.js';
 
 /** Ways to hold a kernel: each is the values of some inputs. */
 export type HoldModes = readonly ReadonlyMap<number, 0 | 1>[];

@@ -9,6 +9,7 @@ import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import { gradeTests, simulateTests } from '@sim/fault';
+import { hiddenNets, workingInputs } from './access.js';
 import { assignBlame, type UnknownCost } from './blame.js';
 import { withStoppedClocks } from './stopped-clocks.js';
 
@@ -56,7 +57,7 @@ export function constraintsOf({ netlist }: Circuit, { constraints }: LowerOption
 
 /** The constraints, with every other clock pulsing. */
 export function runningInputs(circuit: Circuit, options: LowerOptions): Map<number, 0 | 1> {
-  return new Map([...circuit.clocks.map((net) => [net, 1] as const), ...constraintsOf(circuit, options)]);
+  return workingInputs(circuit, { constraints: constraintsOf(circuit, options) });
 }
 
 export function generatingOptions(budget: Budget, { effort }: EngineOptions): EngineOptions & RunOptions {
@@ -86,7 +87,7 @@ export async function gradeSequence(
 ): Promise<Omit<NonScanResult<never>, 'details'>> {
   const { design, netlist } = circuit;
   const constraints = constraintsOf(circuit, options);
-  const hidden = [...circuit.unknowns, ...circuit.openLatches].flatMap((source) => source.hidden);
+  const hidden = hiddenNets(circuit);
   const graded = await withStoppedClocks(circuit, circuit.faults.faults, async (faults) => {
     const result = await gradeTests(netlist, sequenceOf(netlist, vectors), { faults });
     const { status, reason } = result.faults;

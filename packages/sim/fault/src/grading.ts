@@ -8,7 +8,7 @@ import {
   type GradedFaults,
   type LineFaultModel,
 } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { stopReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 
 export interface GradeOptions extends RunOptions {
@@ -67,7 +67,7 @@ export class Grading {
     test.forEach((first, fault) => {
       if (first >= 0) return;
       status[fault] = stopped ? FaultStatus.Aborted : FaultStatus.Undetected;
-      if (stopped) reason[fault] = stopped === 'time-limit' ? FaultReason.TimeLimit : FaultReason.Interrupted;
+      if (stopped) reason[fault] = stopReason(stopped);
     });
     return { model: this.model, faults: this.#faults, classes: this.#classes, status, reason, test, cycle };
   }

@@ -1,6 +1,6 @@
 import { faultLine, stuckValue, type Bridge, type LineFaultModel, type StuckAt } from '@core/faults';
 import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
-import { lineNet, outputLine, pinLine } from '@core/netlist/internal';
+import { lineNet, outputLine, pinLinesOf } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import { Columns } from './columns.js';
@@ -34,8 +34,7 @@ function withOverrides(netlist: Netlist, sites: readonly Line[]): { copy: Netlis
     overridden.get(line) ?? overridden.get(lineNet(netlist, line)) ?? lineNet(netlist, line);
   for (const net of new Set([...netlist.flipFlops, ...netlist.types.keys()])) {
     if (builder.isDriven(net)) continue;
-    const fanin = netlist.faninOf(net).map((_, index) => read(pinLine(netlist, netlist.faninStart[net] + index)));
-    builder.drive(net, netlist.types[net], fanin);
+    builder.drive(net, netlist.types[net], pinLinesOf(netlist, net).map(read));
   }
   netlist.outputs.forEach((_, index) => builder.output(read(outputLine(netlist, index))));
   const { netlist: copy, ids } = builder.build(netlist.name);

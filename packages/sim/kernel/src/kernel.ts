@@ -71,6 +71,7 @@ export class Kernel {
 
   /** Gives lane i the stimulus `stimuli[i]`. The lanes beyond them detect nothing. */
   apply(stimuli: readonly string[]): void {
+    if (stimuli.length > this.lanes) throw new RangeError(`${stimuli.length} stimuli do not fit ${this.lanes} lanes`);
     stimuli.forEach((stimulus, lane) => {
       this.#writeStimulus(stimulus);
       this.#instance.run.applyToLane(lane);

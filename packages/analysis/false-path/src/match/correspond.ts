@@ -2,7 +2,7 @@
 import { InputError } from '@core/diagnostics';
 import { quote, type Budget, type Random } from '@core/diagnostics/internal';
 import { GateType } from '@core/netlist';
-import { withSources } from '@core/netlist/internal';
+import { withUnknownsAs } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 import { Invariant } from './invariant.js';
 import { Miter, type Stimulus } from './miter.js';
@@ -35,9 +35,7 @@ export function vectorOf(pair: Pair, side: number, { inputOf, joint }: Stimulus)
 
 /** One side without unknown values. Those that are left only act while a flip-flop is both set and reset. */
 export function twoValued(pair: Pair, side: number): Pair['netlists'][number] {
-  const netlist = pair.netlists[side];
-  const unknown = [...netlist.types.keys()].filter((net) => netlist.types[net] === GateType.Unknown);
-  return withSources(netlist, new Map(unknown.map((net) => [net, GateType.Zero])));
+  return withUnknownsAs(pair.netlists[side], GateType.Zero);
 }
 
 class PairSimulator {

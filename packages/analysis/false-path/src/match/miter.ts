@@ -1,6 +1,6 @@
 import type { Budget, Random } from '@core/diagnostics/internal';
 import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
-import { isSource, lineNet, outputLine, pinLine } from '@core/netlist/internal';
+import { isSource, lineNet, outputLine, pinLinesOf } from '@core/netlist/internal';
 import { Formula, solve } from '@core/sat';
 import { encodeGate, type Rails } from '@core/sat/internal';
 import { mergeEqualNets } from '@io/yosys/internal';
@@ -148,8 +148,7 @@ export class Miter {
     }
     netlist.flipFlops.forEach((net, index) => (nets[net] = stored[pair.firstOf(side) + index]));
     netlist.types.forEach((type: GateType, net) => {
-      const pins = Array.from(netlist.faninOf(net), (_, pin) => pinLine(netlist, netlist.faninStart[net] + pin));
-      if (!isSource(type)) nets[net] = this.#gate(type, pins.map(behind));
+      if (!isSource(type)) nets[net] = this.#gate(type, pinLinesOf(netlist, net).map(behind));
       else if (type >= Zero) nets[net] = this.#gate(type === One ? And : Or, []);
     });
     return { before, behind };

@@ -4,7 +4,7 @@ import type { Budget } from '@core/diagnostics/internal';
 import type { PathSet } from '@core/faults';
 import { PathMatcher } from '@core/faults/internal';
 import type { Line } from '@core/netlist';
-import { isSource, lineNet, pinLine } from '@core/netlist/internal';
+import { isSource, lineNet, pinLinesOf } from '@core/netlist/internal';
 import { Formula, solve, type Literal } from '@core/sat';
 import { constantRails, encodeGate, FALSE, type Rails } from '@core/sat/internal';
 
@@ -42,7 +42,7 @@ function viewsFrom(
   const atEnds = ends.map((end) => behind(end, matcher.start(end)));
   for (let net = netlist.size - 1; net >= 0; net--) {
     if (isSource(netlist.types[net])) continue;
-    const branches = Array.from(netlist.faninOf(net), (_, pin) => pinLine(netlist, netlist.faninStart[net] + pin));
+    const branches = pinLinesOf(netlist, net);
     for (const view of byNet[net].values())
       view.inputs = branches.map((branch) => behind(branch, matcher.advance(view.state, branch)));
   }

@@ -4,29 +4,10 @@ import type { TransitionOptions } from '@atpg/transition';
 import { twoFrames } from '@atpg/transition/internal';
 import { Sensitization, type PathFault, type StuckAt } from '@core/faults';
 import { GateType, type Netlist } from '@core/netlist';
-import { isInverting, isParity } from '@core/netlist/internal';
-import { EITHER, sideGoals } from '../side-goals.js';
+import { sidesAlong } from '../side-goals.js';
 import { GoalBuilder, type Goal } from '../goals.js';
 import { PathCopier } from './copier.js';
 import { renumber, type Reduction } from './reduction.js';
-
-/** Gives the constraints of a robust test on the side inputs of a path. */
-function robustConstraints(netlist: Netlist, goals: GoalBuilder): (path: PathFault) => Goal[] {
-  const { size, types, pinGate } = netlist;
-  const known = new Map<number, readonly Goal[]>();
-  return ({ from, branches }) => {
-    const constraints: Goal[] = [];
-    for (let step = 0, value = 1 - from; step < branches.length - 1; step++) {
-      const pin = branches[step] - size;
-      const own = known.get(3 * pin + value) ?? sideGoals(goals, netlist, pin, value, Sensitization.Robust);
-      known.set(3 * pin + value, own);
-      for (const goal of own) constraints.push(goal);
-      const type = types[pinGate[pin]];
-      value = value === EITHER || isParity(type) ? EITHER : value ^ Number(isInverting(type));
-    }
-    return constraints;
-  };
-}
 
 /**
  * Both cycles of the circuit, plus a copy of each path in the second, with a fault at its source. The source's first value
@@ -45,12 +26,12 @@ export function reduceToAddedPaths(
     const { builder } = unrolling;
     const goals = new GoalBuilder(netlist, unrolling);
     const copier = new PathCopier(netlist, unrolling, 'in-place');
-    const sidesOf = kind === Sensitization.Robust ? robustConstraints(netlist, goals) : undefined;
+    const sidesOf = kind === Sensitization.Robust ? sidesAlong(goals, netlist, kind) : undefined;
     const gated = (end: number, goal: Goal): number =>
       builder.gate('end', goal & 1 ? GateType.And : GateType.Or, [end, goal >> 1]);
     for (const path of paths) {
       const copies = copier.copy([path]);
-      const own = [goals.before(path.source, path.from), ...(sidesOf?.(path) ?? [])];
+      const own = [goals.before(path.source, path.from), ...(sidesOf?.(path).goals ?? [])];
       builder.output(constraints === 'wired' ? gated(copies.ends[0], goals.all(own)) : copies.ends[0]);
       required.push(constraints === 'wired' ? [] : own);
       faults.push(copies.faults[0]);

@@ -1,7 +1,7 @@
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
+import { scannedFlipFlops } from '@atpg/sequential/internal';
 import type { GenerateResult } from '@atpg/stuck-at';
-import { heldInputs } from '@atpg/transition/internal';
-import { InputError } from '@core/diagnostics';
+import { checkKernelLaunch, heldInputs } from '@atpg/transition/internal';
 import { Budget, Random } from '@core/diagnostics/internal';
 import { FaultStatus, Sensitization } from '@core/faults';
 import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
@@ -80,14 +80,8 @@ export async function generateSequentialPathTests(
 ): Promise<GenerateResult & { readonly details: SequentialPathDetails }> {
   const budget = new Budget(request);
   const { netlist } = given;
-  const scanned = netlist.flipFlops.filter((net) => given.scanned[net] === 1);
-  if (request.launch === 'skewed-load' && scanned.length > 0) {
-    throw new InputError({
-      code: 'not-applicable',
-      message: 'a skewed load needs full scan',
-      remedy: 'Use --launch broadside or --launch enhanced, or --scan full.',
-    });
-  }
+  const scanned = scannedFlipFlops(given);
+  checkKernelLaunch(given, request);
   const held = heldInputs(given, request);
   const kernel = kernelOf(netlist, { scanned, held });
   const options = { ...request, scanned };

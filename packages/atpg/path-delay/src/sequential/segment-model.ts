@@ -10,8 +10,7 @@ import {
   type TargetList,
 } from '@core/faults';
 import { GateType, type Line, type Netlist } from '@core/netlist';
-import { isInverting, isParity, linePin } from '@core/netlist/internal';
-import { EITHER, sideGoals } from '../side-goals.js';
+import { EITHER, sidesAlong } from '../side-goals.js';
 import { GoalBuilder, type Goal } from '../goals.js';
 
 /** A chain of gates that is too slow for one edge. It may start at any net, and its last line may be any branch or stem. */
@@ -46,19 +45,11 @@ export function segmentGoals(
       return own === undefined ? absent : unrolling.copy(own, FAST + time - CAPTURE);
     },
   });
-  const sides = new Map<number, Goal[]>();
-  const conditions = segments.map(({ source, from, branches }) => {
-    const goals = [builder.after(source, 1 - from), builder.before(source, from)];
-    let value = 1 - from;
-    for (let step = 0; step < branches.length - 1; step++) {
-      const pin = linePin(netlist, branches[step]);
-      const type = netlist.types[netlist.pinGate[pin]];
-      const own = sides.get(3 * pin + value) ?? sideGoals(builder, netlist, pin, value, kind);
-      sides.set(3 * pin + value, own);
-      goals.push(...own);
-      value = value === EITHER || isParity(type) ? EITHER : value ^ Number(isInverting(type));
-    }
-    return { goals, value };
+  const sidesOf = sidesAlong(builder, netlist, kind);
+  const conditions = segments.map((segment) => {
+    const launch = [builder.after(segment.source, 1 - segment.from), builder.before(segment.source, segment.from)];
+    const { goals, value } = sidesOf(segment);
+    return { goals: [...launch, ...goals], value };
   });
   return { builder, conditions };
 }

@@ -1,6 +1,6 @@
 import type { SequentialKernel } from '@analysis/structure';
 import { GateType, NetlistBuilder, type Line } from '@core/netlist';
-import { lineNet, linePin, pinLine } from '@core/netlist/internal';
+import { lineNet, linePin, pinLine, pinLinesOf } from '@core/netlist/internal';
 import { conesOf } from './cones.js';
 import { columnsOf, type Model } from './model.js';
 import { chooseTimes, spanOf } from './timing.js';
@@ -61,8 +61,8 @@ export function combinationalModel(kernel: SequentialKernel, { pipelined, blockO
   let zero: number | undefined;
   // Reading a net for the first time adds it to the map, so this loop reaches the whole of every cone.
   for (const [net, copy] of copies) {
-    const pins = Array.from(netlist.faninOf(net), (_, index) => faninStart[net] + index).map((pin) =>
-      cut[pin] === 1 ? (zero ??= builder.gate('cut', GateType.Zero)) : read(pinLine(netlist, pin)),
+    const pins = pinLinesOf(netlist, net).map((line) =>
+      cut[linePin(netlist, line)] === 1 ? (zero ??= builder.gate('cut', GateType.Zero)) : read(line),
     );
     if (types[net] === GateType.Input) builder.drive(copy, constants[net] === 1 ? GateType.One : GateType.Zero);
     else builder.drive(copy, types[net] === GateType.FlipFlop ? GateType.Buffer : types[net], pins);

@@ -1,7 +1,7 @@
 import type { SequentialKernel } from '@analysis/structure';
 import { GateType, type Line } from '@core/netlist';
 import { isSource, lineNet, outputLine, pinLine } from '@core/netlist/internal';
-import { scannedFlipFlops } from './model.js';
+import { scannedFlipFlops } from '../kernel.js';
 
 /** What an output of the kernel depends on. */
 export interface Cone {

@@ -2,6 +2,7 @@ import type { SequentialKernel } from '@analysis/structure';
 import { collapseFaults, faultLine, stuckAt, stuckValue, type StuckAt } from '@core/faults';
 import type { Line, Netlist } from '@core/netlist';
 import { isSource, lineNet, linePin } from '@core/netlist/internal';
+import { scannedFlipFlops } from '../kernel.js';
 
 export type ModelKind = 'combinational' | 'time-expansion';
 
@@ -20,10 +21,6 @@ export interface Model extends Layout {
   readonly netlist: Netlist;
   /** The model's lines for a line of the circuit. */
   copiesOf(line: Line): Line[];
-}
-
-export function scannedFlipFlops({ netlist, scanned }: SequentialKernel): Int32Array {
-  return netlist.flipFlops.filter((net) => scanned[net] === 1);
 }
 
 /** The column of each input and scanned flip-flop. */

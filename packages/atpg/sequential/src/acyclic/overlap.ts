@@ -1,7 +1,7 @@
 import type { Budget, Random } from '@core/diagnostics/internal';
 import type { Model } from './model.js';
 import type { PatternSource } from './pattern-source.js';
-import { range, simulateReversed } from './reverse.js';
+import { simulateReversed } from './reverse.js';
 import type { Sequence } from './sequence.js';
 
 /** Simulating many patterns costs little more than one, so a model waits a cycle longer for each so many nets. */
@@ -26,7 +26,7 @@ export async function overlapPatterns(
     if (pattern !== undefined) sequence.place(start, pattern);
     sequence.fill(start + 1, random);
     if (start % interval > 0) continue;
-    simulateReversed(source, sequence, range(settled, start + 1));
+    simulateReversed(source, sequence, settled, start + 1);
     settled = Math.max(0, start + 2 - span);
   }
 }

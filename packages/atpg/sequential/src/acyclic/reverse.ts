@@ -3,18 +3,11 @@ import type { PatternSource } from './pattern-source.js';
 import type { Sequence } from './sequence.js';
 import { startOf, type Template } from './template.js';
 
-/** Reverse-transformation fault simulation of the patterns that a sequence has at some starts. */
-export function simulateReversed(source: PatternSource, sequence: Sequence, starts: readonly number[]): void {
-  const found = starts.flatMap((start) => {
-    const pattern = sequence.extract(start);
-    return pattern === undefined ? [] : [{ start, pattern }];
-  });
+/** Reverse-transformation fault simulation of the patterns that start in the cycles from `first` up to `end`. */
+export function simulateReversed(source: PatternSource, sequence: Sequence, first: number, end: number): void {
+  const found = sequence.patternsFrom(first, end);
   const last = source.simulate(found.map(({ pattern }) => pattern));
   if (last >= 0) sequence.include(found[last].start);
-}
-
-export function range(first: number, end: number): number[] {
-  return Array.from({ length: Math.max(0, end - first) }, (_, index) => first + index);
 }
 
 /**
@@ -39,10 +32,9 @@ export async function fillTemplates(
     sequence.place(start, pattern);
     if (count % skews.length > 0) continue;
     // The template's last pattern ends where the values end, so later starts wait for the next template.
-    const starts = range(simulated, start + 1);
-    const gain = (): number => source.gain(starts.flatMap((each) => sequence.extract(each) ?? []));
+    const gain = (): number => source.gain(sequence.patternsFrom(simulated, start + 1).map((each) => each.pattern));
     sequence.fillBest(startOf(template, count) + first, random, fills, gain);
-    simulateReversed(source, sequence, starts);
+    simulateReversed(source, sequence, simulated, start + 1);
     simulated = start + 1;
   }
 }

@@ -49,6 +49,16 @@ export class Sequence {
     return decoder.decode(pattern);
   }
 
+  /** The patterns that start in the cycles from `first` up to `end`. */
+  patternsFrom(first: number, end: number): { start: number; pattern: string }[] {
+    const found = [];
+    for (let start = first; start < end; start++) {
+      const pattern = this.extract(start);
+      if (pattern !== undefined) found.push({ start, pattern });
+    }
+    return found;
+  }
+
   /** Gives the `X` before a cycle random values. A cycle that loads nothing is left so, which saves a shift. */
   fill(end: number, random: Random): void {
     const { width } = this.#layout;

@@ -46,7 +46,7 @@ function distance(a: Uint8Array, b: Uint8Array): number {
  * Grows a clique from vertex 0. The next vertex is the one that rules out the fewest others, then the one with the most
  * neighbours, then the earliest.
  */
-export function extractClique(graph: readonly Uint8Array[]): number[] {
+function extractClique(graph: readonly Uint8Array[]): number[] {
   const degrees = graph.map((row) => row.reduce((sum, edge) => sum + edge, 0));
   const weights = graph.map(() => 0);
   const clique: number[] = [];

@@ -1,7 +1,7 @@
 import type { SequentialKernel } from '@analysis/structure';
 import type { Cycle, TestSet } from '@core/patterns';
 import { gradeTests, simulateTests } from '@sim/fault';
-import { scannedFlipFlops } from './model.js';
+import { scannedFlipFlops } from '../kernel.js';
 
 const KNOWN = /[01]/;
 

@@ -1,6 +1,7 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { GateType, type Line } from '@core/netlist';
-import { linePin, type PlainSource } from '@core/netlist/internal';
+import type { Line } from '@core/netlist';
+import { linePin } from '@core/netlist/internal';
+import { workingSource } from '../kernel.js';
 import { Unrolling, type Unrolled } from '../unrolling.js';
 import { conesOf } from './cones.js';
 import { columnsOf, type Model } from './model.js';
@@ -17,12 +18,8 @@ export interface TimeExpansion extends Model {
  * Hosokawa, Mihara and Fujiwara, "An optimal time expansion model based on combinational ATPG for RT level circuits", 1998.
  */
 export function timeExpansionModel(kernel: SequentialKernel): TimeExpansion {
-  const { netlist, scanned, constants, cut } = kernel;
-  const source = (net: number): PlainSource | 'captured' => {
-    if (netlist.types[net] === GateType.FlipFlop) return scanned[net] === 1 ? GateType.Input : 'captured';
-    return constants[net] < 0 ? GateType.Input : constants[net] === 1 ? GateType.One : GateType.Zero;
-  };
-  const unrolling = new Unrolling(netlist, { source, cut });
+  const { netlist, cut } = kernel;
+  const unrolling = new Unrolling(netlist, { source: (net) => workingSource(kernel, net), cut });
   const cones = conesOf(kernel);
   const times = chooseTimes(cones);
   cones.forEach(({ sink }, index) => {

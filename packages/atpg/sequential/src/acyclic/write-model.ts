@@ -1,7 +1,7 @@
 import type { SequentialKernel } from '@analysis/structure';
 import { faultLine, stuckAt, stuckValue } from '@core/faults';
 import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
-import { canonicalLine, copiedLine, lineNet, outputLine, pinLine } from '@core/netlist/internal';
+import { canonicalLine, copiedLine, lineNet, outputLine, pinLinesOf } from '@core/netlist/internal';
 import { modelsFor } from './choose-model.js';
 import { modelFaults, type ModelKind } from './model.js';
 
@@ -59,9 +59,7 @@ export function writeModel(
   const stems: number[] = [];
   for (let net = 0; net < plain.size; net++) {
     const type: GateType = plain.types[net];
-    const pins = Array.from(plain.faninOf(net), (from, index) =>
-      past(pinLine(plain, plain.faninStart[net] + index), stems[from]),
-    );
+    const pins = pinLinesOf(plain, net).map((line) => past(line, stems[lineNet(plain, line)]));
     if (type === GateType.Zero || type === GateType.One)
       builder.drive(net, type === GateType.Zero ? GateType.And : GateType.Nand, ground());
     else if (type !== GateType.Input) builder.drive(net, type, pins);

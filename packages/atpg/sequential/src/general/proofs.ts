@@ -4,7 +4,7 @@ import { Budget, Random } from '@core/diagnostics/internal';
 import { collapseFaults, FaultStatus, faultLine, stuckAt, stuckValue } from '@core/faults';
 import { FaultReason, singleFaultTargets } from '@core/faults/internal';
 import { GateType, type Netlist } from '@core/netlist';
-import { withSources } from '@core/netlist/internal';
+import { withUnknownsAs } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 import { Unrolling } from '../unrolling.js';
 import { LIMITS } from './limits.js';
@@ -103,8 +103,7 @@ export async function proveUntestable(
       : FaultReason.None,
   );
 
-  const unknown = [...netlist.types.keys()].filter((net) => netlist.types[net] === GateType.Unknown);
-  const free = withSources(netlist, new Map(unknown.map((net) => [net, GateType.Input])));
+  const free = withUnknownsAs(netlist, GateType.Input);
   const start = closedStates(free, new Set(scanned), new Random(options.seed));
   for (const frames of proofFrames.filter((count) => count === 1 || count * netlist.size <= modelNets)) {
     const open = Int32Array.from(reasons.keys()).filter((index) => reasons[index] === FaultReason.None);

@@ -1,5 +1,5 @@
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
-import { timeExpansionModel } from '@atpg/sequential/internal';
+import { scannedFlipFlops, timeExpansionModel } from '@atpg/sequential/internal';
 import { identifyDontCares, solveTargets, type GenerateResult } from '@atpg/stuck-at';
 import { InputError } from '@core/diagnostics';
 import { Budget, quote, Random } from '@core/diagnostics/internal';
@@ -13,6 +13,7 @@ import { judge } from '../verdicts.js';
 import { applyAssignments, type Assignment } from './application.js';
 import { pairsFromStuckAtTests } from './fault-dropping.js';
 import { FAST, frameModel } from './frame-model.js';
+import { checkKernelLaunch, heldInputs } from './launch.js';
 import { proveUnheld, screenFaults } from './proofs.js';
 import { pruneTests } from './prune.js';
 
@@ -30,7 +31,7 @@ export interface AcyclicTransitionDetails {
   readonly droppedByStuckAtTests: number;
 }
 
-function checkApplies(kernel: SequentialKernel, { launch }: TransitionOptions): void {
+function checkApplies(kernel: SequentialKernel, options: TransitionOptions): void {
   const { structure, witnesses } = classifyKernel(kernel);
   if (structure === 'cyclic') {
     const name = quote(kernel.netlist.names[witnesses['internally-balanced']?.paths[0].nets[0] ?? 0]);
@@ -40,21 +41,7 @@ function checkApplies(kernel: SequentialKernel, { launch }: TransitionOptions): 
       remedy: 'Scan a flip-flop of every loop, as --scan acyclic does.',
     });
   }
-  if (launch === 'skewed-load' && kernel.scanned.includes(1)) {
-    throw new InputError({
-      code: 'not-applicable',
-      message: 'a skewed load needs full scan',
-      remedy: 'Use --launch broadside or --launch enhanced, or --scan full.',
-    });
-  }
-}
-
-/** The inputs that the kernel holds, the scan enables at rest, and the constraints. */
-export function heldInputs({ netlist, constants }: SequentialKernel, options: TransitionOptions): Map<number, 0 | 1> {
-  const held = new Map<number, 0 | 1>();
-  for (const net of netlist.inputs) if (constants[net] >= 0) held.set(net, constants[net] === 1 ? 1 : 0);
-  for (const [net, shifting] of options.enables ?? []) held.set(net, shifting === 1 ? 0 : 1);
-  return new Map([...held, ...(options.constraints ?? [])]);
+  checkKernelLaunch(kernel, options);
 }
 
 /**
@@ -69,7 +56,7 @@ export async function generateAcyclicTransitionTests(
   const random = new Random(options.seed);
   const { netlist } = given;
   const { faults = listStuckAtFaults(netlist) } = options;
-  const scanned = netlist.flipFlops.filter((net) => given.scanned[net] === 1);
+  const scanned = scannedFlipFlops(given);
   const held = heldInputs(given, options);
   const kernel = kernelOf(netlist, { scanned, held });
   checkApplies(kernel, options);

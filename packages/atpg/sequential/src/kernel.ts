@@ -1,0 +1,16 @@
+import type { SequentialKernel } from '@analysis/structure';
+import { GateType } from '@core/netlist';
+import type { PlainSource } from '@core/netlist/internal';
+
+export function scannedFlipFlops({ netlist, scanned }: SequentialKernel): Int32Array {
+  return netlist.flipFlops.filter((net) => scanned[net] === 1);
+}
+
+/** What an input or a flip-flop is in a cycle in which the kernel does its work. */
+export function workingSource(
+  { netlist, scanned, constants }: SequentialKernel,
+  net: number,
+): PlainSource | 'captured' {
+  if (netlist.types[net] === GateType.FlipFlop) return scanned[net] === 1 ? GateType.Input : 'captured';
+  return constants[net] < 0 ? GateType.Input : constants[net] === 1 ? GateType.One : GateType.Zero;
+}
