@@ -33,7 +33,7 @@ export interface FalsePathAnalysis {
     /** The net that brings it to its first state. Without one, it may start in any. */
     readonly reset?: readonly [net: number, value: 0 | 1];
   };
-  /** Every cycle after a reset is in one of these. */
+  /** @internal Every cycle after a reset is in one of these. */
   readonly phases: readonly Phase[];
   /** The input whose edge the cycles are counted in. */
   readonly clock?: { readonly net: number; readonly edge: 'rising' | 'falling' };

@@ -19,9 +19,9 @@ export interface ScanTrace {
   readonly protocol: TestProtocol;
   /** The inputs that make the chains shift, at these values. There are none without chains. */
   readonly enables: ReadonlyMap<number, 0 | 1>;
-  /** The flip-flops that keep their values meanwhile. */
+  /** @internal The flip-flops that keep their values meanwhile. */
   readonly holding: ReadonlySet<number>;
-  /** The lines that scan data passes. */
+  /** @internal The lines that scan data passes. */
   readonly lines: ReadonlySet<Line>;
   readonly findings: readonly Diagnostic[];
 }

@@ -13,12 +13,16 @@ export interface SequentialKernel {
   readonly netlist: Netlist;
   /** 1 for each net that is a scanned flip-flop. */
   readonly scanned: Uint8Array;
-  /** The value that the held inputs give each net, or −1. */
+  /** @internal The value that the held inputs give each net, or −1. */
   readonly constants: Int8Array;
-  /** 1 for each pin that carries nothing, because a held input decides its gate. So a hold multiplexer is no loop. */
+  /**
+   * 1 for each pin that carries nothing, because a held input decides its gate. So a hold multiplexer is no loop.
+   * @internal
+   */
   readonly cut: Uint8Array;
 }
 
+/** The kernel that is left of a circuit once some flip-flops are scanned and some inputs held. */
 export function kernelOf(netlist: Netlist, { scanned = [], held }: KernelAccess = {}): SequentialKernel {
   const { size, types, faninStart, fanin } = netlist;
   const constants = new Int8Array(size).fill(-1);

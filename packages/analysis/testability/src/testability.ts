@@ -45,6 +45,7 @@ export class Testability {
   readonly #touched = new Set<number>();
   #undo: Change[] | undefined;
 
+  /** Computes the measure for every net. */
   constructor(netlist: Netlist, measure: Measure, { scanned, constraints }: TestabilityOptions = {}) {
     const { size, types } = netlist;
     this.netlist = netlist;
@@ -86,12 +87,12 @@ export class Testability {
     return this.#own[index].cost + (line < this.netlist.size ? this.#shown[index] : 0);
   }
 
-  /** The stems and inputs on the easiest way to a value. The SCOAP measures keep none. */
+  /** @internal The stems and inputs on the easiest way to a value. The SCOAP measures keep none. */
   needsOf(net: number, value: number): Need[] {
     return listNeeds(this.#seen[2 * net + value].needs);
   }
 
-  /** The next pin on an effect's easiest way to an output, or −1 if it is shown here or nowhere. */
+  /** @internal The next pin on an effect's easiest way to an output, or −1 if it is shown here or nowhere. */
   easiestPin(net: number, value: number): number {
     const { fanoutStart, fanoutPins, outputIndex } = this.netlist;
     const cost = this.observability(net, value);
@@ -100,7 +101,10 @@ export class Testability {
     return pins.find((pin) => this.#through(pin, value) <= cost) ?? -1;
   }
 
-  /** Returns the nets whose faults may have become easier, in a set that the next call reuses. */
+  /**
+   * Adds a test point, and traces each direction for at most so many `visits`. Returns the nets whose faults may have
+   * become easier, in a set that the next call reuses.
+   */
   insert({ net, kind }: TestPoint, visits = Infinity): ReadonlySet<number> {
     this.#touched.clear();
     if (kind === 'observation') for (const value of [0, 1]) this.#show(net, value, 0);
@@ -109,7 +113,10 @@ export class Testability {
     return this.#touched;
   }
 
-  /** Calls `judge` with the point in place, and takes it out again. Each direction is traced for so many `visits`. */
+  /**
+   * Calls `judge` with the point in place, and takes it out again. Each direction is traced for so many `visits`.
+   * @internal
+   */
   tryOut(point: TestPoint, judge: (touched: ReadonlySet<number>) => number, visits = Infinity): number {
     const undo: Change[] = [];
     this.#undo = undo;

@@ -15,7 +15,7 @@ import type { EngineOptions } from './workspace.js';
 export interface GenerateOptions extends EngineOptions, ExplainOptions {
   /** The stuck-at faults to test. Default: all of them. */
   readonly faults?: Int32Array;
-  /** Vectors for the inputs and the scanned flip-flops that the tests begin with, such as a chain test. */
+  /** @internal Vectors for the inputs and the scanned flip-flops that the tests begin with, such as a chain test. */
   readonly leading?: readonly string[];
   /** How many different tests should detect each fault. Default 1. */
   readonly detect?: number;

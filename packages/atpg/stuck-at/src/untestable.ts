@@ -9,7 +9,10 @@ import { solveTargets } from './engine.js';
 import { scanModel, type ScanAccess } from './scan-model.js';
 
 export interface ExplainOptions extends RunOptions, ScanAccess {
-  /** Nets that enter logic which the netlist leaves out, such as a black box. No fault that reaches one is untestable. */
+  /**
+   * Nets that enter logic which the netlist leaves out, such as a black box. No fault that reaches one is untestable.
+   * @internal
+   */
   readonly hidden?: readonly number[];
 }
 

@@ -20,6 +20,6 @@ export interface TransitionOptions extends EngineOptions {
   readonly clocks?: readonly number[];
   /** The inputs that make the real chains shift, at these values. */
   readonly enables?: ReadonlyMap<number, 0 | 1>;
-  /** Nets that enter logic which the netlist leaves out. No fault that reaches one is untestable. */
+  /** @internal Nets that enter logic which the netlist leaves out. No fault that reaches one is untestable. */
   readonly hidden?: readonly number[];
 }

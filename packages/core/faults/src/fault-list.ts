@@ -14,7 +14,10 @@ export interface FaultList {
   readonly parts: Uint8Array;
   /** Each fault's site as `instance/pin` or a port. Without these, the names of the lines are the user's own. */
   readonly pins?: readonly string[];
-  /** For paths, which are too many to spell out in advance: the pin or the port at each line that has one. */
+  /**
+   * For paths, which are too many to spell out in advance: the pin or the port at each line that has one.
+   * @internal
+   */
   readonly pinOfLine?: ReadonlyMap<number, string>;
 }
 

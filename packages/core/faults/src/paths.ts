@@ -25,16 +25,19 @@ export class PathList {
   /** For each fault, its source and edge as a `StuckAt`, then its branches. */
   #items = new Int32Array(1024);
 
+  /** A list of these faults, in their order. */
   static of(faults: Iterable<PathFault>): PathList {
     const list = new PathList();
     for (const fault of faults) list.add(fault);
     return list;
   }
 
+  /** The number of faults. */
   get count(): number {
     return this.#starts.length - 1;
   }
 
+  /** Appends a copy of a fault. */
   add({ source, from, branches }: PathFault): void {
     const start = this.#starts[this.count];
     const end = start + 1 + branches.length;
@@ -48,11 +51,12 @@ export class PathList {
     this.#starts.push(end);
   }
 
-  /** The transition fault at a path's source. */
+  /** @internal The transition fault at a path's source. */
   launchOf(index: number): StuckAt {
     return this.#items[this.#starts[index]];
   }
 
+  /** The fault at an index. Its branches are a view of the list, and must not be changed. */
   at(index: number): PathFault & { readonly branches: Int32Array } {
     const launch = this.launchOf(index);
     return {

@@ -7,14 +7,17 @@ export type StuckAt = number;
 /** A transition fault has the number of the stuck-at fault that it looks like for one cycle: slow to rise is stuck at 0. */
 export type LineFaultModel = 'stuck-at' | 'transition';
 
+/** The fault of a line that is stuck at 0 or 1. */
 export function stuckAt(line: Line, value: number): StuckAt {
   return 2 * line + value;
 }
 
+/** The line that a fault sits on. */
 export function faultLine(fault: StuckAt): Line {
   return fault >> 1;
 }
 
+/** The value that a fault's line is stuck at. */
 export function stuckValue(fault: StuckAt): 0 | 1 {
   return (fault & 1) as 0 | 1;
 }

@@ -18,14 +18,17 @@ export interface Target {
 /** Targets in flat arrays, because a design can have millions. */
 export interface TargetList {
   readonly count: number;
-  /** Target t has the `sites` from `siteStart[t]` up to `siteStart[t + 1]`. */
+  /** @internal Target t has the `sites` from `siteStart[t]` up to `siteStart[t + 1]`. */
   readonly siteStart: Int32Array;
+  /** @internal */
   readonly sites: Int32Array;
-  /** Likewise for `required`, where each entry is 2 × net + value. */
+  /** @internal Likewise for `required`, where each entry is 2 × net + value. */
   readonly requiredStart: Int32Array;
+  /** @internal */
   readonly required: Int32Array;
 }
 
+/** Targets in the form that the engine takes, in their order. */
 export function packTargets(targets: Iterable<Target>): TargetList {
   const [siteStart, requiredStart] = [[0], [0]];
   const sites: number[] = [];

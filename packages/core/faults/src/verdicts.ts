@@ -76,7 +76,7 @@ export interface GradedFaults {
   readonly classes: FaultClasses;
   /** A `FaultStatus` for each fault. */
   readonly status: Uint8Array;
-  /** A `FaultReason` for each fault. */
+  /** A code for each fault, which `describeReason` puts in words. */
   readonly reason: Uint8Array;
   /** The first test that detects each fault, or −1. */
   readonly test: Int32Array;

@@ -51,10 +51,12 @@ export class NetlistBuilder {
     return this.net(`${name}_${suffix}`);
   }
 
+  /** The name of one of the builder's nets. */
   nameOf(net: number): string {
     return this.#names[net];
   }
 
+  /** Whether a net has its driver yet. */
   isDriven(net: number): boolean {
     return this.#types[net] !== UNDRIVEN;
   }
@@ -85,12 +87,15 @@ export class NetlistBuilder {
     this.#outputs.add(net);
   }
 
-  /** The nets that have no driver so far. `build` makes them unknown sources. */
+  /** @internal The nets that have no driver so far. `build` makes them unknown sources. */
   undriven(): number[] {
     return [...this.#types.keys()].filter((net) => !this.isDriven(net));
   }
 
-  /** Throws an `InputError` for a combinational loop, at the place that `locate` gives for one of its nets. */
+  /**
+   * Makes the netlist, in which a net without a driver is an unknown source. Throws an `InputError` for a combinational
+   * loop, at the place that `locate` gives for one of its nets.
+   */
   build(name: string, locate?: (net: number) => SourceLocation | undefined): BuiltNetlist {
     for (const net of this.undriven()) this.drive(net, GateType.Unknown);
     const order = this.#sort(locate);

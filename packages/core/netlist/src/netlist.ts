@@ -30,7 +30,7 @@ export class Netlist {
   readonly inputs: Int32Array;
   readonly outputs: Int32Array;
   readonly flipFlops: Int32Array;
-  /** Each net's position in `outputs`, or −1. */
+  /** @internal Each net's position in `outputs`, or −1. */
   readonly outputIndex: Int32Array;
   /** The most gates on a path from a source to each net. */
   readonly levels: Int32Array;
@@ -80,6 +80,7 @@ export class Netlist {
     return this.#ids.get(name);
   }
 
+  /** The nets that a gate reads, in the order of its pins. It is a view of `fanin`. */
   faninOf(gate: number): Int32Array {
     return this.fanin.subarray(this.faninStart[gate], this.faninStart[gate + 1]);
   }
@@ -89,6 +90,7 @@ export class Netlist {
     return this.fanoutStart[net + 1] - this.fanoutStart[net] + (this.outputIndex[net] < 0 ? 0 : 1);
   }
 
+  /** Whether any net is an unknown source. */
   get hasUnknowns(): boolean {
     return this.types.includes(GateType.Unknown);
   }

@@ -11,10 +11,12 @@ const WIDEST = 256;
 /** Clauses in one flat list, with the Tseitin encodings of AND and XOR. Constants are folded away. */
 export class Formula {
   #variables = 1;
-  /** The literals of all clauses. Clause c runs from `starts[c]` up to `starts[c + 1]`. */
+  /** @internal The literals of all clauses. Clause c runs from `starts[c]` up to `starts[c + 1]`. */
   readonly literals: Literal[] = [TRUE];
+  /** @internal */
   readonly starts: number[] = [0, 1];
 
+  /** How many variables there are, variable 0 included. */
   get variableCount(): number {
     return this.#variables;
   }
@@ -24,8 +26,9 @@ export class Formula {
     return 2 * this.#variables++;
   }
 
-  /** A stored clause has no variable twice, and is never empty: the empty clause is stored as `[FALSE]`. */
+  /** Requires that one of the literals holds. */
   addClause(clause: readonly Literal[]): void {
+    // A stored clause has no variable twice, and is never empty: the empty clause is stored as `[FALSE]`.
     const { literals, starts } = this;
     const start = literals.length;
     // Sorting brings the literals of a variable together, where a search for them would be quadratic.
@@ -42,6 +45,7 @@ export class Formula {
     starts.push(literals.length);
   }
 
+  /** A literal that holds exactly if all the inputs do. */
   and(inputs: readonly Literal[]): Literal {
     if (inputs.includes(FALSE)) return FALSE;
     const open = inputs.includes(TRUE) ? inputs.filter((literal) => literal !== TRUE) : inputs;
@@ -61,10 +65,12 @@ export class Formula {
     return output;
   }
 
+  /** A literal that holds exactly if any input does. */
   or(inputs: readonly Literal[]): Literal {
     return this.and(inputs.map((literal) => literal ^ 1)) ^ 1;
   }
 
+  /** A literal that holds if exactly one of the two does. */
   xor(a: Literal, b: Literal): Literal {
     if (a <= FALSE || b <= FALSE) return a ^ b ^ 1;
     const output = this.variable();

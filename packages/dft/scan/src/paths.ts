@@ -14,7 +14,7 @@ import type { ScanTestOptions, ScanTestResult } from './generate.js';
 import { holdPins } from './no-pulse.js';
 
 export interface ScanPathOptions
-  extends Omit<PathOptions, 'clocks' | 'enables' | 'hidden'>, Pick<ScanTestOptions, 'trace'> {}
+  extends Omit<PathOptions, 'clocks' | 'enables' | 'hidden' | 'holdPins'>, Pick<ScanTestOptions, 'trace'> {}
 
 export interface ScanPathResult extends Omit<ScanTestResult, 'details'> {
   /** The models of the kernel, if there is one. */

@@ -52,6 +52,7 @@ export class Kernel {
   #traced = false;
   #byRegion: Int32Array | undefined;
 
+  /** Compiles the netlist, unless an earlier kernel has. */
   constructor(
     netlist: Netlist,
     { lanes = 512, threeValued = false, doubting = false, targets = packTargets([]) }: KernelOptions = {},
@@ -111,6 +112,7 @@ export class Kernel {
     this.#instance.bytes[this.#instance.layout.usedLanes + (lane >> 3)] = 1 << (lane & 7);
   }
 
+  /** Computes every net from the stimuli, in all lanes. */
   simulate(): void {
     this.#instance.run.simulate();
     this.#traced = false;
@@ -121,11 +123,13 @@ export class Kernel {
     this.#instance.run.clock();
   }
 
+  /** The values that a lane's inputs and flip-flops have now. */
   stimulus(lane: number): string {
     this.#instance.run.readStimulus(lane);
     return this.#decoder.decode(this.#stimulusText);
   }
 
+  /** A lane's outputs and next state, after `simulate`. */
   response(lane: number): string {
     this.#instance.run.readResponse(lane);
     return this.#decoder.decode(this.#responseText);
