@@ -19,7 +19,8 @@ export interface NetGraph extends Graph {
 }
 
 /** A constant is the same in every cycle, so the depths of the paths from it do not matter and it gets no edges. */
-export function netGraph({ netlist, scanned, constants, cut }: SequentialKernel): NetGraph {
+export function netGraph(kernel: SequentialKernel): NetGraph {
+  const { netlist, scanned, constants, cut } = kernel;
   const { size, types, faninStart, fanin, pinGate } = netlist;
   const varies = new Uint8Array(size);
   const sources: number[] = [];

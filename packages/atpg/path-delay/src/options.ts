@@ -20,16 +20,8 @@ export interface PathOptions
 }
 
 /** The paths of a circuit at its work: clocks pulse, no chain shifts, and the constraints hold. */
-export function scopeOf({
-  clocks = [],
-  enables,
-  constraints,
-  scanned,
-  maskOutputs,
-  delays,
-  falsePaths,
-  holdPins,
-}: PathOptions): PathScope {
+export function scopeOf(options: PathOptions): PathScope {
+  const { clocks = [], enables, constraints, scanned, maskOutputs, delays, falsePaths, holdPins } = options;
   const idle = Array.from(enables ?? [], ([net, value]) => [net, value === 1 ? 0 : 1] as const);
   const held = new Map<number, 0 | 1>([...clocks.map((net) => [net, 1] as const), ...idle, ...(constraints ?? [])]);
   return { held, ends: scanned, maskOutputs, delays, falsePaths, holdPins };

@@ -7,10 +7,8 @@ export function scannedFlipFlops({ netlist, scanned }: SequentialKernel): Int32A
 }
 
 /** What an input or a flip-flop is in a cycle in which the kernel does its work. */
-export function workingSource(
-  { netlist, scanned, constants }: SequentialKernel,
-  net: number,
-): PlainSource | 'captured' {
+export function workingSource(kernel: SequentialKernel, net: number): PlainSource | 'captured' {
+  const { netlist, scanned, constants } = kernel;
   if (netlist.types[net] === GateType.FlipFlop) return scanned[net] === 1 ? GateType.Input : 'captured';
   return constants[net] < 0 ? GateType.Input : constants[net] === 1 ? GateType.One : GateType.Zero;
 }

@@ -14,10 +14,7 @@ export interface FaultList {
   readonly parts: Uint8Array;
   /** Each fault's site as `instance/pin` or a port. Without these, the names of the lines are the user's own. */
   readonly pins?: readonly string[];
-  /**
-   * For paths, which are too many to spell out in advance: the pin or the port at each line that has one.
-   * @internal
-   */
+  /** For paths, which are too many to spell out in advance: the pin or the port at each line that has one. */
   readonly pinOfLine?: ReadonlyMap<number, string>;
 }
 

@@ -17,10 +17,8 @@ export type SolveResult =
 const CONFLICTS_IN_A_SLICE = 2000;
 
 /** Decides a formula with CaDiCaL, which is loaded on the first call. */
-export async function solve(
-  formula: Formula,
-  { conflicts = Infinity, budget }: SolveOptions = {},
-): Promise<SolveResult> {
+export async function solve(formula: Formula, options: SolveOptions = {}): Promise<SolveResult> {
+  const { conflicts = Infinity, budget } = options;
   const { Cadical } = await import('cadical-wasm');
   const solver = await Cadical.create({ quiet: true });
   try {

@@ -52,11 +52,12 @@ function findChainTest({ scan, tests }: TestSet, { cells }: ScanChain): number |
  * include a chain test, such a fault turns it into a run of equal values, and is marked as implied.
  */
 export function creditChainTest(
-  { protocol, lines }: ScanTrace,
+  trace: ScanTrace,
   tests: TestSet,
   list: FaultList,
   { status, reason, test }: GradedFaults,
 ): void {
+  const { protocol, lines } = trace;
   const found = protocol.chains.map((chain) => findChainTest(tests, chain));
   if (found.includes(undefined)) return;
   list.faults.forEach((fault, index) => {

@@ -1,5 +1,5 @@
 import type { Netlist } from '@core/netlist';
-import { Kernel, type KernelOptions } from '@sim/kernel';
+import { Kernel } from '@sim/kernel';
 import { byPlace, differencesOf, dropShown, groupFaults, NO_FAULT, regroup, type FaultGroup } from './fault-groups.js';
 import { WrongCaptures } from './wrong-captures.js';
 
@@ -37,7 +37,7 @@ export class FaultyMachines {
     netlist: Netlist,
     faults: Int32Array,
     members = faults.map((_, index) => index),
-    options: Pick<KernelOptions, 'doubting'> = {},
+    options: { readonly doubting?: boolean } = {},
   ): FaultyMachines {
     const kernel = new Kernel(netlist, { ...options, lanes: 128, threeValued: true });
     const groups = groupFaults(kernel, byPlace(netlist, faults, members), (member) => kernel.siteOf(faults[member]));

@@ -53,10 +53,8 @@ export class Kernel {
   #byRegion: Int32Array | undefined;
 
   /** Compiles the netlist, unless an earlier kernel has. */
-  constructor(
-    netlist: Netlist,
-    { lanes = 512, threeValued = false, doubting = false, targets = packTargets([]) }: KernelOptions = {},
-  ) {
+  constructor(netlist: Netlist, options: KernelOptions = {}) {
+    const { lanes = 512, threeValued = false, doubting = false, targets = packTargets([]) } = options;
     this.netlist = netlist;
     this.lanes = lanes;
     this.#rails = threeValued || netlist.hasUnknowns ? 2 : 1;

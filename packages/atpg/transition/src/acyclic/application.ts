@@ -1,5 +1,5 @@
 import type { SequentialKernel } from '@analysis/structure';
-import type { Moment } from '@atpg/sequential/internal';
+import { scannedFlipFlops, type Moment } from '@atpg/sequential/internal';
 import type { Random } from '@core/diagnostics/internal';
 import { accessOf, type Cycle, type Test, type TestSet } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
@@ -21,12 +21,13 @@ export interface Assignment {
  * cycle, so up to there the scanned flip-flops can keep what they captured.
  */
 export function applyAssignments(
-  { netlist, scanned: isScanned, constants }: SequentialKernel,
+  kernel: SequentialKernel,
   assignments: readonly Assignment[],
   { launch, holdInputs, maskOutputs, clocks = [], enables }: TransitionOptions,
   random: Random,
 ): TestSet {
-  const scanned = netlist.flipFlops.filter((net) => isScanned[net] === 1);
+  const { netlist, constants } = kernel;
+  const scanned = scannedFlipFlops(kernel);
   const [unseen, unknown, kept] = [
     'X'.repeat(netlist.outputs.length),
     ...['X', '-'].map((bit) => bit.repeat(scanned.length)),

@@ -13,7 +13,8 @@ export function checkKernelLaunch({ scanned }: SequentialKernel, { launch }: Tra
 }
 
 /** The inputs that the kernel holds, the scan enables at rest, and the constraints. */
-export function heldInputs({ netlist, constants }: SequentialKernel, options: TransitionOptions): Map<number, 0 | 1> {
+export function heldInputs(kernel: SequentialKernel, options: TransitionOptions): Map<number, 0 | 1> {
+  const { netlist, constants } = kernel;
   const held = new Map<number, 0 | 1>();
   for (const net of netlist.inputs) if (constants[net] >= 0) held.set(net, constants[net] === 1 ? 1 : 0);
   for (const [net, shifting] of options.enables ?? []) held.set(net, shifting === 1 ? 0 : 1);
