@@ -7,7 +7,7 @@ import { PathTracer } from './sensitization.js';
 
 export interface FsodOptions extends RunOptions {
   /** How many tests each fault gets (n), as far as that many sensitize different paths. Default 5. */
-  readonly detections?: number;
+  readonly detect?: number;
 }
 
 /** What one vector does for each fault that it detects: a hash of the sensitized lines, and their number. */
@@ -82,7 +82,7 @@ export async function generateFsodTests(
   stuckAtTests: readonly string[],
   options: FsodOptions = {},
 ): Promise<string[]> {
-  const { detections = 5 } = options;
+  const { detect = 5 } = options;
   const [budget, random, tracer] = [new Budget(options), new Random(options.seed), new PathTracer(netlist, faults)];
   const keys = new Int32Array(lineCount(netlist)).map(() => random.word());
   const tests = new Set(stuckAtTests);
@@ -95,8 +95,7 @@ export async function generateFsodTests(
   for (const { faults: shown, lengths } of candidates)
     shown.forEach((fault, index) => (longest[fault] = Math.max(longest[fault], lengths[index])));
   const used = Array.from(faults, (): number[] => []);
-  const counts = (fault: number, path: number): boolean =>
-    used[fault].length < detections && !used[fault].includes(path);
+  const counts = (fault: number, path: number): boolean => used[fault].length < detect && !used[fault].includes(path);
   const worth = ({ faults: shown, paths, lengths }: Candidate): number =>
     shown.reduce((sum, fault, index) => (counts(fault, paths[index]) ? sum + lengths[index] / longest[fault] : sum), 0);
   const take = ({ vector, faults: shown, paths }: Candidate): void => {

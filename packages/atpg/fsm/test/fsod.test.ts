@@ -28,7 +28,7 @@ test.for([
 test('each further test of a fault takes other paths, the longest first', async () => {
   const { netlist, faults } = fork();
   const machine = { states: [''], transitions: [{ from: 0, to: 0, inputs: '---' }], reset: '000' };
-  const generate = (detections) => generateFsodTests(netlist, machine, faults, ['111'], { detections });
+  const generate = (detect) => generateFsodTests(netlist, machine, faults, ['111'], { detect });
   expect(await generate(1)).toEqual(['111']);
   expect(await generate(2)).toEqual(['111', '110']);
   expect(await generate(5)).toEqual(['111', '110', '100']);

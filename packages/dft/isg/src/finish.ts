@@ -7,8 +7,7 @@ import { FaultPart, FaultStatus, faultLine, stuckValue, type GradedFaults, type 
 import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
 import { lineName, type Netlist } from '@core/netlist';
 import { type TestSet } from '@core/patterns';
-import { sequenceOf, withStoppedClocks } from '@dft/scan/internal';
-import { gradeTests } from '@sim/fault';
+import { gradeCircuitTests, sequenceOf, withStoppedClocks } from '@dft/scan/internal';
 import type { Machine } from './controller.js';
 import { byNet, type PinValues } from './pins.js';
 import type { ControllerResult } from './result.js';
@@ -58,7 +57,7 @@ async function grade(outcome: Outcome, budget: Budget): Promise<{ tests: TestSet
   const constraints = byNet(netlist, machine.source.constraints);
   const prove = model === 'transition' ? generateEnhanced : generateTests;
   const run = async (faults: Int32Array): Promise<{ tests: TestSet; faults: GradedFaults }> => {
-    const graded = await gradeTests(netlist, testsOf(outcome), { faults, model });
+    const graded = await gradeCircuitTests(circuit, testsOf(outcome), { faults, model });
     const { status, reason } = graded.faults;
     const missed = Int32Array.from(faults.keys()).filter((index) => status[index] === FaultStatus.Undetected);
     const proofs = await prove(netlist, {

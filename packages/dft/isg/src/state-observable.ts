@@ -79,7 +79,7 @@ export async function insertStateOutputs(
   );
   const fsod = await generateFsodTests(netlist, observed, testable, running, {
     ...budget.remaining,
-    detections: options.detect,
+    detect: options.detect,
   });
   const graph = new TestGraph(observed, [...running, ...resetting], fsod);
   const planned = await planSequence(graph, remaining());

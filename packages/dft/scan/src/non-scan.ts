@@ -1,7 +1,7 @@
 // What the methods share that add a little logic to any sequential design, and test it with one sequence.
 import { proveUntestable } from '@atpg/sequential/internal';
 import type { EngineOptions } from '@atpg/stuck-at';
-import { measureAreas, type Circuit, type Design, type Library, type LowerOptions } from '@core/design';
+import type { Circuit, Design, Library, LowerOptions } from '@core/design';
 import { InputError, type RunOptions, type StopReason } from '@core/diagnostics';
 import type { Budget } from '@core/diagnostics/internal';
 import { FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
@@ -11,6 +11,7 @@ import { accessOf, type TestSet } from '@core/patterns';
 import { gradeTests, simulateTests } from '@sim/fault';
 import { hiddenNets, workingInputs } from './access.js';
 import { assignBlame, type UnknownCost } from './blame.js';
+import { overheadOf } from './overhead.js';
 import { withStoppedClocks } from './stopped-clocks.js';
 
 /** The rest of a time limit is kept for the proofs. */
@@ -107,7 +108,6 @@ export async function gradeSequence(
     return { ...result, stopped };
   });
   const { causes, unknowns } = assignBlame(circuit, new Set(netlist.flipFlops), constraints, graded.faults);
-  const [before, after] = measureAreas([original, design]).areas;
   return {
     circuit,
     tests: graded.tests,
@@ -115,6 +115,6 @@ export async function gradeSequence(
     faults: { ...graded.faults, causes },
     unknowns,
     stopped: graded.stopped,
-    overhead: { area: before > 0 ? after / before - 1 : 0, pins: design.ports.length - original.ports.length },
+    overhead: overheadOf(original, design),
   };
 }

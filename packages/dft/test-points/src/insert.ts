@@ -1,13 +1,12 @@
 import { traceChains, type ScanTrace } from '@analysis/rules';
 import type { TestPoint } from '@analysis/testability';
-import { lowerDesign, measureAreas, type Circuit } from '@core/design';
+import { lowerDesign, type Circuit } from '@core/design';
 import type { Diagnostic } from '@core/diagnostics';
 import { Budget } from '@core/diagnostics/internal';
 import { FaultPart, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
 import { generateScanTests, insertScan, type NonScanOptions, type NonScanResult } from '@dft/scan';
-import { constraintsOf, registerNets, workingInputs } from '@dft/scan/internal';
+import { constraintsOf, overheadOf, registerNets, withOwnLines, workingInputs } from '@dft/scan/internal';
 import { addTestPoints } from './hardware.js';
-import { withOwnLines } from './own-lines.js';
 import { Placement } from './placement.js';
 import type { Round } from './round.js';
 import { exchangePoints, selectPoints, type Layout, type Selection } from './select.js';
@@ -100,7 +99,6 @@ async function buildAndTest(
 
   const logic = countLogic(result.faults, list);
   const nameOf = (net: number): string => source.design.nets[designNet(net)];
-  const [before, after] = measureAreas([source.design, circuit.design]).areas;
   const earlier = rounds.filter((round) => round.points < points.length);
   const testPoints = {
     selection,
@@ -115,8 +113,7 @@ async function buildAndTest(
       { points: points.length, coverage: logic.total === 0 ? 1 : logic.detected / logic.total },
     ],
   };
-  const pins = circuit.design.ports.length - source.design.ports.length;
-  const overhead = { area: before > 0 ? after / before - 1 : 0, pins };
+  const overhead = overheadOf(source.design, circuit.design);
   const { tests, faults, unknowns, stopped } = result;
   const warnings = chained?.warnings ?? [];
   return { circuit, trace, list, tests, faults, unknowns, stopped, warnings, overhead, details: { testPoints } };

@@ -34,6 +34,7 @@ interface Pending {
 export class Cluster implements Workers {
   /** It does not follow the workers that there are, or a restarted run would ask for other tasks. */
   readonly count = 32;
+  /** @internal */
   readonly leastSeconds = 0.05;
   readonly #options: ClusterOptions;
   readonly #keys: Keys;

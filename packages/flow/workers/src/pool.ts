@@ -36,7 +36,7 @@ interface Seat {
 /** Threads of Node or of a browser, each started when a task first needs it. It must be closed. */
 export class ThreadPool implements Workers {
   readonly count: number;
-  /** A thread must start, read the netlist and compile its own code. */
+  /** @internal A thread must start, read the netlist and compile its own code. */
   readonly leastSeconds: number = 0.8;
   readonly #spawn: Spawn;
   readonly #seats = new Set<Seat>();

@@ -6,10 +6,9 @@ import type { RunOptions } from '@core/diagnostics';
 import { Budget } from '@core/diagnostics/internal';
 import type { Rtl } from '@core/rtl';
 import { generateScanTests, type NonScanOptions, type NonScanResult } from '@dft/scan';
-import { checkSequential, constraintsOf, runningInputs } from '@dft/scan/internal';
+import { checkSequential, constraintsOf, overheadOf, runningInputs, withOwnLines } from '@dft/scan/internal';
 import { describeTrees, type TreeDetails } from './describe.js';
 import { addThruHardware, type Datapath } from './hardware.js';
-import { withOwnLines } from './own-lines.js';
 import { findOwnResets } from './own-resets.js';
 import { planThru, type Groups } from './plan.js';
 import { scheduleThru, type Augmented, type Schedules } from './schedules.js';
@@ -110,7 +109,6 @@ export async function insertThru(
     start,
     schedules,
   });
-  const [before, after] = measureAreas([source.design, circuit.design]).areas;
   const trees = describeTrees(datapath, augmented);
   const unreached = augmented.unreached.map((vertex) => graph.vertices[vertex].name);
   return {
@@ -120,7 +118,7 @@ export async function insertThru(
     faults,
     unknowns,
     stopped,
-    overhead: { area: before > 0 ? after / before - 1 : 0, pins: trees.pins.length },
+    overhead: overheadOf(source.design, circuit.design),
     details: { thru: { ...trees, minimal, unreached, models: followed.filter(({ modelGates }) => modelGates > 0) } },
   };
 }

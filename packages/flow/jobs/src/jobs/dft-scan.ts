@@ -1,11 +1,11 @@
 import { InputError, type RunOptions } from '@core/diagnostics';
 import { Budget, quote } from '@core/diagnostics/internal';
 import { insertScan } from '@dft/scan';
+import { overheadOf } from '@dft/scan/internal';
 import type { Job, JobResult } from '../command.js';
 import type { scanOptions } from '../definitions/dft-scan.js';
 import { readFlipFlopList } from '../flip-flop-list.js';
 import { readText, warn } from '../input.js';
-import { overheadOf } from '../overhead.js';
 import { chainedFlipFlops, chooseScan, forSelection } from '../scan-choice.js';
 import { checkFaultOptions, testWithScan } from '../scan-tests.js';
 import { usageError } from '../schema.js';
