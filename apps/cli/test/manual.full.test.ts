@@ -4,13 +4,13 @@ import { expect, test } from 'vitest';
 import { blocksOf, missingLines, pages } from './manual.js';
 import { root, workspace } from './tauforge.js';
 
-/** The commands of a block that use the product. Servers do not end, and have tests of their own. */
+/** The commands of a block that use the product. Servers and clusters have tests of their own. */
 const commandsOf = (code) =>
   code
     .replaceAll('\\\n', '')
     .replace(/^npm start -- /gm, 'tauforge ')
     .split('\n')
-    .filter((line) => /^(tauforge (?!web|worker)|iverilog |vvp |printf |echo )/.test(line));
+    .filter((line) => /^(tauforge (?!web|worker|.*--cluster)|iverilog |vvp |printf |echo )/.test(line));
 
 const withCommands = [...pages.keys()].filter((page) => blocksOf(page, 'sh').some(({ code }) => commandsOf(code)[0]));
 
