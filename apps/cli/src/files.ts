@@ -1,3 +1,4 @@
+import { LIMITS, tooLarge } from '@core/diagnostics/internal';
 import {
   accessSync,
   constants,
@@ -10,7 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '@core/diagnostics';
 
@@ -33,9 +34,25 @@ function causeOf(error: unknown): string {
   return CAUSES[code] ?? message;
 }
 
+/** A pipe or a device does not tell its size, and may never end. */
+async function readWithinLimit(handle: FileHandle, file: string): Promise<Uint8Array> {
+  const stats = await handle.stat();
+  if (stats.size > LIMITS.fileBytes) throw tooLarge('fileBytes', { file });
+  if (stats.isFile() && stats.size > 0) return handle.readFile();
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of handle.createReadStream() as AsyncIterable<Buffer>) {
+    size += chunk.length;
+    if (size > LIMITS.fileBytes) throw tooLarge('fileBytes', { file });
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
 export async function readInput(file: string): Promise<Uint8Array> {
   try {
-    return await readFile(file);
+    const handle = await open(file);
+    return await readWithinLimit(handle, file).finally(() => handle.close());
   } catch (error) {
     const message = `cannot read the file: ${causeOf(error)}`;
     throw new InputError({

@@ -7,6 +7,7 @@ export interface SourceLocation {
   readonly column?: number;
 }
 
+/** An error or a warning about the user's input. */
 export interface Diagnostic {
   readonly severity: 'error' | 'warning';
   readonly code: DiagnosticCode;
@@ -17,6 +18,7 @@ export interface Diagnostic {
   readonly location?: SourceLocation;
 }
 
+/** A diagnostic as the command line prints it: the place, the code and the cause, then the remedy on a second line. */
 export function formatDiagnostic({ severity, code, message, remedy, location }: Diagnostic): string {
   const place = [location?.file, location?.line, location?.column].filter((part) => part !== undefined).join(':');
   return `${place ? `${place}: ` : ''}${severity}[${code}]: ${message}\n  ${remedy}`;
