@@ -11,6 +11,10 @@ const and = (...inputs: Expression[]): Expression => ({ op: 'and', inputs });
 const or = (...inputs: Expression[]): Expression => ({ op: 'or', inputs });
 const xor = (...inputs: Expression[]): Expression => ({ op: 'xor', inputs });
 
+/** An AND or an OR of any number of inputs, with no gate for fewer than two. */
+const join = (op: 'and' | 'or', inputs: Expression[]): Expression =>
+  inputs.length > 1 ? { op, inputs } : (inputs.at(0) ?? { op: 'constant', value: op === 'and' ? 1 : 0 });
+
 /** Constructors of expressions. */
 export const logic = {
   pin,
@@ -18,6 +22,7 @@ export const logic = {
   and,
   or,
   xor,
+  join,
   mux: (select: Expression, low: Expression, high: Expression): Expression =>
     or(and(not(select), low), and(select, high)),
   constant: (value: 0 | 1): Expression => ({ op: 'constant', value }),

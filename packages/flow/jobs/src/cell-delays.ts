@@ -12,7 +12,9 @@ function wiresOf({ nets, instances }: Design): Int32Array {
   for (const { cell, inputs, outputs } of instances)
     if (cell === WIRE && inputs[0] !== OPEN && outputs[0] !== OPEN) wires[outputs[0]] = inputs[0];
   wires.forEach((_, net) => {
-    while (wires[wires[net]] !== wires[net]) wires[net] = wires[wires[net]];
+    let root = net;
+    while (wires[root] !== root) root = wires[root] = wires[wires[root]];
+    wires[net] = root;
   });
   return wires;
 }

@@ -1,5 +1,6 @@
 import { InputError } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
+import type { Cell } from '../cell.js';
 import { OPEN, type Design, type Instance } from '../design.js';
 
 /** One output of one instance. */
@@ -67,7 +68,7 @@ export class Connections {
       code: 'multiple-drivers',
       message: `net ${quote(this.design.nets[net])} is driven by ${[...(this.isInput(net) ? ['its input port'] : []), ...names].join(' and by ')}`,
       remedy: 'Leave one driver, or make them all three-state.',
-      location: drivers[drivers.length - 1].instance.location,
+      location: drivers.findLast(({ instance }) => instance.location)?.instance.location,
     });
   }
 }
@@ -76,7 +77,13 @@ function isThreeState({ instance, output }: Driver): boolean {
   return instance.cell.outputs[output].enable !== undefined;
 }
 
+const FEW_PINS = 32;
+const pinIndices = new WeakMap<Cell, ReadonlyMap<string, number>>();
+
 /** The net on an instance's input pin. */
 export function netOnPin({ cell, inputs }: Instance, pin: string): number {
-  return inputs[cell.inputs.indexOf(pin)];
+  if (inputs.length <= FEW_PINS) return inputs[cell.inputs.indexOf(pin)];
+  const indices = pinIndices.get(cell) ?? new Map(cell.inputs.map((name, index) => [name, index]));
+  pinIndices.set(cell, indices);
+  return inputs[indices.get(pin) ?? -1];
 }

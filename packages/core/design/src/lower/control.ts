@@ -135,10 +135,10 @@ export function netsBehindClocks(connections: Connections, clocks: Iterable<numb
   for (const net of nets) {
     for (const instance of connections.readersOf(net)) {
       instance.cell.outputs.forEach(({ value, enable }, output) => {
-        const reads = [...pinsOf(value), ...(enable ? pinsOf(enable) : [])].some(
-          (pin) => netOnPin(instance, pin) === net,
-        );
-        if (reads && instance.outputs[output] !== OPEN) nets.add(instance.outputs[output]);
+        const driven = instance.outputs[output];
+        if (driven === OPEN || nets.has(driven)) return;
+        const pins = [...pinsOf(value), ...(enable ? pinsOf(enable) : [])];
+        if (pins.some((pin) => netOnPin(instance, pin) === net)) nets.add(driven);
       });
     }
   }

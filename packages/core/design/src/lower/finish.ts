@@ -40,6 +40,12 @@ export function finishCircuit(lowering: Lowering, clocks: readonly number[]): Ci
   const races = (crossings?.guarded ?? []).map(({ register: { instance }, source }): UnknownSource => {
     return { cause: 'clock-crossing', name: design.instances[instance].name, instance, net: source, hidden: [] };
   });
+  const renumbered = new Map<readonly number[], number[]>();
+  const unknowns = draft.unknowns.map((source) => {
+    const hidden = renumbered.get(source.hidden) ?? source.hidden.map(idOf);
+    renumbered.set(source.hidden, hidden);
+    return { ...source, net: idOf(source.net), hidden };
+  });
   return {
     design,
     netlist,
@@ -50,10 +56,7 @@ export function finishCircuit(lowering: Lowering, clocks: readonly number[]): Ci
       : undefined,
     clocks: clocks.map((net) => netOf[net]),
     registers: draft.registers.map((register) => renumber(register, idOf)),
-    unknowns: [
-      ...draft.unknowns.map((source) => ({ ...source, net: idOf(source.net), hidden: source.hidden.map(idOf) })),
-      ...races,
-    ],
+    unknowns: [...unknowns, ...races],
     openLatches: draft.openLatches.map((latch) => ({ ...latch, net: idOf(latch.net), hidden: latch.hidden.map(idOf) })),
     idleValues,
   };

@@ -4,7 +4,7 @@ import type { Cell, Storage } from '../cell.js';
 import type { UnknownCause } from '../circuit.js';
 import { OPEN, type Instance } from '../design.js';
 import { pinsOf, type Expression } from '../expression.js';
-import type { Connections } from './connections.js';
+import { netOnPin, type Connections } from './connections.js';
 import type { ControlAnalysis } from './control.js';
 import type { Draft, Scope } from './draft.js';
 import type { Parts } from './parts.js';
@@ -55,6 +55,7 @@ export class InstanceLowering implements Scope {
   /** The pins whose line is the gate input that reads them, with their parts. */
   readonly #unbuffered = new Map<string, FaultPart>();
   #shown = OPEN;
+  #listed: readonly number[] = [];
 
   constructor(lowering: Lowering, instance: Instance, index: number) {
     this.name = instance.name;
@@ -75,7 +76,7 @@ export class InstanceLowering implements Scope {
       if (net === OPEN) return;
       if (enable) {
         const driver = { value: draft.operand(value, this), enable: draft.operand(enable, this) };
-        buses.set(net, [...(buses.get(net) ?? []), driver]);
+        if (!buses.get(net)?.push(driver)) buses.set(net, [driver]);
       } else if (value.op === 'unknown')
         this.#unknown(cell.inputs.length > 0 || cell.origin !== 'wiring' ? 'black-box' : 'undriven-net', netOf[net]);
       else if (netOf[net] !== this.#shown) draft.drive(netOf[net], value, this);
@@ -127,7 +128,13 @@ export class InstanceLowering implements Scope {
     });
   }
 
-  #unknown(cause: UnknownCause, net?: number, name = this.name, hidden = [...this.#pins.values()]): number {
+  /** The outputs of a wide black box share one list. */
+  #pinNets(): readonly number[] {
+    if (this.#listed.length < this.#pins.size) this.#listed = [...this.#pins.values()];
+    return this.#listed;
+  }
+
+  #unknown(cause: UnknownCause, net?: number, name = this.name, hidden = this.#pinNets()): number {
     const { draft } = this.#lowering;
     return draft.unknown({ cause, name, instance: this.#index, net: net ?? draft.freshNet(`${name}$unknown`), hidden });
   }
@@ -188,7 +195,6 @@ export class InstanceLowering implements Scope {
 
   /** Data that a clock reaches changes at the very edge that samples it, so such a pin reads an unknown value. */
   #dataScope(storage: Storage): Scope {
-    const { cell, inputs } = this.#instance;
     const racing = new Map<string, number>();
     const controlPins = [storage.clock, storage.clear, storage.preset].flatMap((expression) =>
       expression ? pinsOf(expression) : [],
@@ -198,7 +204,7 @@ export class InstanceLowering implements Scope {
       if (
         net === undefined ||
         controlPins.includes(pin) ||
-        !this.#lowering.behindClocks.has(inputs[cell.inputs.indexOf(pin)])
+        !this.#lowering.behindClocks.has(netOnPin(this.#instance, pin))
       )
         continue;
       racing.set(pin, this.#unknown('clock-as-data', undefined, `${this.name}/${pin}`, [net]));

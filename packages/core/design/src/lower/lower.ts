@@ -29,11 +29,15 @@ function unknownInput(name: string, design: string): InputError {
 /** A bus has a value when the drivers that are on agree, and is unknown when none is on or they fight. */
 function resolveBus({ draft, connections, netOf }: Lowering, net: number, drivers: readonly BusDriver[]): void {
   const name = connections.design.nets[net];
-  const gate = (type: GateType, ...fanin: number[]): number => draft.gate(`${name}$bus`, type, fanin);
-  const high = gate(GateType.Or, ...drivers.map(({ value, enable }) => gate(GateType.And, enable, value)));
-  const notLow = gate(
+  const wide = (type: GateType, fanin: number[]): number => draft.gate(`${name}$bus`, type, fanin);
+  const gate = (type: GateType, ...fanin: number[]): number => wide(type, fanin);
+  const high = wide(
+    GateType.Or,
+    drivers.map(({ value, enable }) => gate(GateType.And, enable, value)),
+  );
+  const notLow = wide(
     GateType.Nor,
-    ...drivers.map(({ value, enable }) => gate(GateType.And, enable, gate(GateType.Not, value))),
+    drivers.map(({ value, enable }) => gate(GateType.And, enable, gate(GateType.Not, value))),
   );
   const hidden = drivers.flatMap(({ value, enable }) => [value, enable]);
   const floating = draft.unknown({ cause: 'tri-state-bus', name, net: draft.freshNet(`${name}$unknown`), hidden });
