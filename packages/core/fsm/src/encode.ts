@@ -1,5 +1,5 @@
 import { InputError, type SourceLocation } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { LIMITS, quote, tooLarge } from '@core/diagnostics/internal';
 import type { StateMachine } from './machine.js';
 
 /**
@@ -46,6 +46,7 @@ export function encodeStates(machine: StateMachine, encoding?: Encoding): string
   const { states, codes } = machine;
   if (encoding === undefined && codes) return [...codes];
   if (typeof encoding === 'object') return checkCodes(states, encoding);
+  if (encoding === 'one-hot' && states.length > LIMITS.oneHotStates) throw tooLarge('oneHotStates', undefined);
   if (encoding === 'one-hot') return states.map((_, state) => '1'.padStart(state + 1, '0').padEnd(states.length, '0'));
   const width = (states.length - 1).toString(2).length;
   const numbers = states.map((_, state) => (encoding === 'gray' ? state ^ (state >> 1) : state));

@@ -1,5 +1,5 @@
 import { InputError, type SourceLocation } from '@core/diagnostics';
-import { locator, quote } from '@core/diagnostics/internal';
+import { LIMITS, linesOf, quote, tooLarge } from '@core/diagnostics/internal';
 
 export interface Line {
   readonly words: readonly string[];
@@ -21,12 +21,11 @@ export function syntaxError({ location }: Pick<Line, 'location'>, message: strin
 }
 
 /** The words of each line, without comments and blank lines. */
-export function splitLines(text: string, file: string): Line[] {
-  const locate = locator(text, file);
-  return [...text.matchAll(/\S[^\r\n]*/g)].flatMap((match) => {
-    const words = match[0].replace(/#.*/s, '').match(/\S+/g);
-    return words ? [{ words, location: locate(match.index) }] : [];
-  });
+export function* splitLines(text: string, file: string): Generator<Line> {
+  for (const [whole, line] of linesOf(text)) {
+    const words = whole.replace(/#.*/s, '').match(/\S+/g);
+    if (words) yield { words, location: { file, line, column: whole.search(/\S/) + 1 } };
+  }
 }
 
 /** Sorts the lines of a KISS2 file by kind. */
@@ -36,6 +35,7 @@ export function splitKiss(text: string, file: string): KissLines {
   const rows: Line[] = [];
   let ended = false;
   for (const { words, location } of splitLines(text, file)) {
+    if (rows.length + codes.length > LIMITS.transitions + LIMITS.states) throw tooLarge('transitions', location);
     const keyword = words[0].toLowerCase();
     const line = { words: words.slice(1), location };
     if (keyword === '.e' || keyword === '.end') ended = true;

@@ -18,8 +18,8 @@ export function parseCodes(codes: readonly Line[], states: readonly string[], wh
 
 /** Reads an encoding: a line for each state with its name and its code, perhaps after `.code`. */
 export function readCodes(text: string, file: string, states: readonly string[]): Map<string, string> {
-  const lines = splitLines(text, file).map(({ words, location }) => ({
-    words: words[0] === '.code' ? words.slice(1) : words,
+  const lines = Array.from(splitLines(text, file), ({ words, location }) => ({
+    words: words[0].toLowerCase() === '.code' ? words.slice(1) : words,
     location,
   }));
   return new Map(parseCodes(lines, states, { file }).map((code, state) => [states[state], code]));

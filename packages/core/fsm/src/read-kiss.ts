@@ -1,9 +1,11 @@
 import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { designName, LIMITS, quote, tooLarge } from '@core/diagnostics/internal';
+import { checkConsistency } from './consistency.js';
 import { splitKiss, syntaxError, type KissLines, type Line } from './kiss-lines.js';
-import { firstConflict, transitionsByState, type StateMachine, type Transition } from './machine.js';
+import type { StateMachine } from './machine.js';
 import { parseCodes } from './read-codes.js';
 
+const COUNTS = { '.i': 'width', '.o': 'width', '.s': 'states', '.p': 'transitions' } as const;
 const ANY_STATE = ['*', '-'];
 const ROW_FORM = 'A row is the inputs, the present state, the next state and the outputs, such as: 0-1 idle busy 10.';
 
@@ -14,17 +16,21 @@ interface Row extends Line {
   readonly output: string;
 }
 
-function countOf({ headers }: KissLines, keyword: string): number | undefined {
+function countOf({ headers }: KissLines, keyword: keyof typeof COUNTS): number | undefined {
   const line = headers.get(keyword);
-  if (line && (line.words.length !== 1 || !/^\d+$/.test(line.words[0])))
+  if (!line) return undefined;
+  if (line.words.length !== 1 || !/^\d+$/.test(line.words[0]))
     throw syntaxError(line, `${keyword} needs one whole number`, `Write it as in: ${keyword} 4.`);
-  return line && Number(line.words[0]);
+  const count = Number(line.words[0]);
+  if (count > LIMITS[COUNTS[keyword]]) throw tooLarge(COUNTS[keyword], line.location);
+  return count;
 }
 
 /** A cube of no columns is left out. Without `.i` and `.o`, the first row tells the widths. */
 function parseRows(lines: KissLines): Row[] {
   const inputs = countOf(lines, '.i') ?? lines.rows[0].words[0].length;
   const outputs = countOf(lines, '.o') ?? lines.rows[0].words.at(3)?.length ?? 1;
+  if (Math.max(inputs, outputs) > LIMITS.width) throw tooLarge('width', lines.rows[0].location);
   return lines.rows.map((line) => {
     const fields = [...(inputs === 0 ? [''] : []), ...line.words, ...(outputs === 0 ? [''] : [])];
     if (fields.length !== 4) {
@@ -67,6 +73,9 @@ function portNames({ headers }: KissLines, { input, output }: Row): Pick<StateMa
 function stateNames({ headers }: KissLines, rows: readonly Row[]): string[] {
   const named = new Set(rows.flatMap(({ from, to }) => [from, to]).filter((state) => !ANY_STATE.includes(state)));
   if (named.size === 0) throw syntaxError(rows[0], 'the table names no state', ROW_FORM);
+  if (named.size > LIMITS.states) throw tooLarge('states', rows[rows.length - 1].location);
+  const spelt = rows.reduce((count, { from }) => count + (ANY_STATE.includes(from) ? named.size : 1), 0);
+  if (spelt > LIMITS.transitions) throw tooLarge('transitions', rows[rows.length - 1].location);
   const reset = headers.get('.r');
   if (reset && (reset.words.length !== 1 || !named.has(reset.words[0]))) {
     const message = `the reset state ${quote(reset.words.join(' '))} is not in the table`;
@@ -85,40 +94,6 @@ function checkLength(lines: KissLines): void {
   }
 }
 
-function disagreement({ states, outputs }: StateMachine, a: Transition, b: Transition): string | undefined {
-  if (firstConflict(a.input, b.input) >= 0) return undefined;
-  if (a.to !== undefined && b.to !== undefined && a.to !== b.to)
-    return `go to both ${quote(states[a.to])} and ${quote(states[b.to])}`;
-  const column = firstConflict(a.output, b.output);
-  return column < 0 ? undefined : `set ${quote(outputs[column])} to both 0 and 1`;
-}
-
-function checkConsistency(machine: StateMachine, rows: readonly Row[]): void {
-  transitionsByState(machine).forEach((list, state) => {
-    for (let later = 1; later < list.length; later++) {
-      for (let earlier = 0; earlier < later; earlier++) {
-        const [a, b] = [list[earlier], list[later]];
-        const problem = disagreement(machine, a, b);
-        if (!problem) continue;
-        const [first, second] = [a, b].map((row) => rows[machine.transitions.indexOf(row)].location);
-        const input = a.input.replace(/-/g, (_, column: number) => b.input[column]);
-        const place = `in state ${quote(machine.states[state])}${input && ` with input ${quote(input)}`}`;
-        throw new InputError({
-          code: 'contradictory-rows',
-          message: `lines ${first.line} and ${second.line} contradict each other: ${place} they ${problem}`,
-          remedy: 'Make their inputs differ in some column, or make them agree. No row takes priority.',
-          location: second,
-        });
-      }
-    }
-  });
-}
-
-function machineName(file: string): string {
-  const name = file.replace(/^.*[/\\]|\.gz$/gis, '').replace(/\.[a-z]\w*$/i, '');
-  return /^\.*$/.test(name) ? 'design' : name;
-}
-
 /** Reads a KISS2 state table, and names the machine after its file. Throws a located `InputError`. */
 export function readKiss(text: string, file: string): StateMachine {
   const lines = splitKiss(text, file);
@@ -134,7 +109,7 @@ export function readKiss(text: string, file: string): StateMachine {
   const states = stateNames(lines, rows);
   const indices = new Map(states.map((state, index) => [state, index]));
   const machine: StateMachine = {
-    name: machineName(file),
+    name: designName(file),
     ...portNames(lines, rows[0]),
     states,
     transitions: rows.map(({ input, from, to, output }) => ({
@@ -145,6 +120,6 @@ export function readKiss(text: string, file: string): StateMachine {
     })),
     codes: lines.codes.length > 0 ? parseCodes(lines.codes, states, lines.codes[0].location) : undefined,
   };
-  checkConsistency(machine, rows);
+  checkConsistency(machine, (row) => rows[row].location);
   return machine;
 }
