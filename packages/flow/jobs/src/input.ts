@@ -1,10 +1,11 @@
-import { designOfNetlist, type Design, type Library } from '@core/design';
+import type { Design, Library } from '@core/design';
 import { decodeText, type Diagnostic } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
 import type { StateMachine } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import type { Rtl } from '@core/rtl';
-import { readBench, type InitialValues, type ReadNetlist } from '@io/netlist';
+import { readBench, type InitialValues } from '@io/netlist';
+import { withDesign } from '@io/netlist/internal';
 import type { Host } from './command.js';
 import { loadDesignFile, type DesignFile } from './design-file.js';
 import { usageError } from './schema.js';
@@ -53,18 +54,6 @@ function checkCombination([first, ...others]: readonly DesignFile[]): void {
   );
 }
 
-function ofNetlist(read: ReadNetlist, library: Library): ReadDesign {
-  let design: Design | undefined;
-  return {
-    ...read,
-    library,
-    // Most work on a netlist never asks for it.
-    get design(): Design {
-      return (design ??= designOfNetlist(read.netlist));
-    },
-  };
-}
-
 /** Each reader loads only when a file needs it, which keeps a small run quick. */
 async function readFiles(host: Host, files: readonly DesignFile[], options: ReadOptions): Promise<ReadDesign> {
   const [{ format, file, text, bytes }] = files;
@@ -78,8 +67,9 @@ async function readFiles(host: Host, files: readonly DesignFile[], options: Read
   const { library } = options.library?.length
     ? await (await import('./readers/libraries.js')).readLibraries(host, options.library)
     : { library: NO_CELLS };
-  if (format === 'bench') return ofNetlist(readBench(text, file), library);
-  return ofNetlist((await import('./readers/aiger.js')).readAiger(bytes ?? text, file), library);
+  if (format === 'bench') return withDesign({ ...readBench(text, file), library });
+  const { readAiger } = await import('./readers/aiger.js');
+  return withDesign({ ...readAiger(bytes ?? text, file), library });
 }
 
 /** Reads one or more files as one design, and passes the warnings on to the host. */

@@ -1,27 +1,32 @@
+import { designOfNetlist, type Design } from '@core/design';
 import type { Diagnostic } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 
 /** The power-up values that a file gives its flip-flops, by name. No test relies on them. */
 export type InitialValues = ReadonlyMap<string, 0 | 1>;
 
-/** What every netlist reader returns. */
+/** What the readers of bench and AIGER return. */
 export interface ReadNetlist {
   readonly netlist: Netlist;
   readonly initialValues?: InitialValues;
   readonly warnings: readonly Diagnostic[];
 }
 
-/** The name of a design whose format gives it none: the file's, without folder, `.gz` and extension. */
-export function designName(file: string): string {
-  const base = file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
-  const name = base.replace(/\.gz$/i, '').replace(/\.[a-z]\w*$/i, '');
-  return /^\.*$/.test(name) ? 'design' : name;
+/** Adds the netlist's `design`, which is made when it is first read: most work on a netlist never asks for it. */
+export function withDesign<Read extends ReadNetlist>(read: Read): Read & { readonly design: Design } {
+  let design: Design | undefined;
+  return {
+    ...read,
+    get design(): Design {
+      return (design ??= designOfNetlist(read.netlist));
+    },
+  };
 }
 
 const SIGNATURES: readonly (readonly [RegExp, string])[] = [
   [/^\s*<(!doctype|html|\?xml)/i, 'an HTML or XML page'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer'],
-  [/^a[ai]g \d/, 'AIGER'],
+  [/^\s*a[ai]g[ \t]+\d/, 'AIGER'],
   [/^\s*[{[]/, 'JSON'],
   [/^[ \t]*(module\s+[\w\\]|`timescale)/m, 'Verilog'],
   [/^[ \t]*library\s*\(/m, 'a Liberty library'],

@@ -48,7 +48,7 @@ test.each([
   ['', 'empty-file -'],
   ['INPUT(a)', 'wrong-format 1'],
   ['aag 1 1 0', 'syntax 1'],
-  ['aag 1 1 0 999999999 0|2', 'damaged-file 2'],
+  ['aag 1 1 0 999999 0|2', 'damaged-file 2'],
   ['aag 1 1 0 1 0|2|4', 'syntax 3'],
   ['aag 2 1 0 1 0|2|4', 'syntax 3'],
   ['aag 1 1 0 0 0|3', 'syntax 2'],

@@ -195,7 +195,7 @@ test.each([
   [top('`ifdef A'), '2:1: error[syntax]'],
   [top('`include "x.v"'), '2:1: error[unreadable-file]'],
   [top('`define A `A\n`A'), '3:1: error[too-large]'],
-  [top('wire [99999:0] n;'), '2:6: error[too-large]'],
+  [top('wire [9999999:0] n;'), '2:6: error[too-large]'],
   [top('assign y = &{60000{{60000{a}}}};'), 'error[too-large]'],
   [top(`assign y = ${'('.repeat(9999)}a;`), 'error[too-large]'],
   [`${doubling} module d40 (input i); buf (o, i); endmodule`, 'error[too-large]'],

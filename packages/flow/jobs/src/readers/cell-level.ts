@@ -14,7 +14,8 @@ export async function readCellLevel(host: Host, files: readonly DesignFile[], gi
   const { library, liberty } = await readLibraries(host, given.library);
   const options = { library, top: given.top, blackBoxes: given['black-box'] };
   const [{ format, text, file }] = files;
-  if (format === 'BLIF') return { ...readBlif(files, options), library };
+  // Spreading the result would make its design, which may never be needed.
+  if (format === 'BLIF') return Object.assign(readBlif(files, options), { library });
   if (format === 'JSON') return { ...readYosysJson(text, file, options), library };
   const parameters = given.parameter && new Map(given.parameter.map(splitSetting));
   const { readHdl } = await import('./hdl.js');

@@ -1,9 +1,9 @@
 import type { Library } from '@core/design';
-import { decodeText, InputError } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
 import { readVerilog } from '@io/netlist';
 import type { Host } from '../command.js';
 import type { DesignFile, TextFile } from '../design-file.js';
-import type { ReadDesign, ReadOptions } from '../input.js';
+import { readText, type ReadDesign, type ReadOptions } from '../input.js';
 
 interface HdlOptions {
   readonly library: Library;
@@ -36,9 +36,12 @@ export async function readHdl(
   files: readonly DesignFile[],
   given: HdlOptions,
 ): Promise<Pick<ReadDesign, 'design' | 'rtl' | 'warnings'>> {
+  const included = new Map<string, string>();
   const include = async (path: string, from: string): Promise<TextFile> => {
     const file = beside(path, from);
-    return { file, text: await decodeText(await host.readFile(file), file) };
+    const text = included.get(file) ?? (await readText(host, file));
+    included.set(file, text);
+    return { file, text };
   };
   const options = { ...given, include };
   const vhdl = files.filter(({ format }) => format === 'VHDL');

@@ -1,9 +1,9 @@
 import type { Cell, Library } from '@core/design';
-import { decodeText } from '@core/diagnostics';
 import { createLibrary, readLiberty, readVerilogCells } from '@io/netlist';
 import { recognizeFormat } from '@io/netlist/internal';
 import type { Host } from '../command.js';
 import { extensionOf, formatOfName, type TextFile } from '../design-file.js';
+import { readText } from '../input.js';
 
 export interface Libraries {
   /** The given cells, then the built-in ones. */
@@ -20,7 +20,7 @@ export async function readLibraries(host: Host, paths: readonly string[] = []): 
   const cells: Cell[][] = [];
   const liberty: Libraries['liberty'][number][] = [];
   for (const file of new Set(paths)) {
-    const text = await decodeText(await host.readFile(file), file);
+    const text = await readText(host, file);
     if (isVerilog({ file, text })) cells.push(readVerilogCells(text, file));
     else {
       cells.push(readLiberty(text, file));

@@ -1,8 +1,8 @@
-import { InputError, type DiagnosticCode } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { LIMITS, quote, tooLarge } from '@core/diagnostics/internal';
 
-/** The binary form does not list its inputs, so a few bytes could ask for any number of them. */
-const MAX_INPUTS = 2 ** 22;
+/** Variables may have gaps, but their literals must fit in 31 bits. */
+const MOST_VARIABLES = 2 ** 30 - 1;
 const LINE_FEED = 10;
 const FORMAT = 'Write the file again with the tool that made it.';
 
@@ -36,19 +36,23 @@ class Cursor {
     this.#file = file;
   }
 
+  get location(): SourceLocation {
+    return { file: this.#file, line: this.line > 0 ? this.line : undefined };
+  }
+
   error(code: DiagnosticCode, message: string, remedy = FORMAT): InputError {
-    const line = this.line > 0 ? this.line : undefined;
-    return new InputError({ code, message, remedy, location: { file: this.#file, line } });
+    return new InputError({ code, message, remedy, location: this.location });
   }
 
   /** The next line that is not blank. */
   text(): string | undefined {
     while (this.#offset < this.#bytes.length) {
+      for (; this.#bytes[this.#offset] === LINE_FEED; this.#offset++) this.line++;
       const found = this.#bytes.indexOf(LINE_FEED, this.#offset);
       const end = found < 0 ? this.#bytes.length : found;
       const text = this.#decoder.decode(this.#bytes.subarray(this.#offset, end)).trim();
+      if (end > this.#offset) this.line++;
       this.#offset = end + 1;
-      this.line++;
       if (text) return text;
     }
     return undefined;
@@ -83,7 +87,7 @@ function readHeader(cursor: Cursor): { binary: boolean; counts: number[] } {
   const header = cursor.text();
   if (header === undefined)
     throw cursor.error('empty-file', 'the file holds no circuit', 'Check that it was saved in full.');
-  if (!/^a[ai]g(\s+\d{1,9}){5,9}$/.test(header)) {
+  if (!/^a[ai]g(\s+\d+){5,9}$/.test(header)) {
     const code = /^a[ai]g\b/.test(header) ? 'syntax' : 'wrong-format';
     throw cursor.error(
       code,
@@ -93,11 +97,12 @@ function readHeader(cursor: Cursor): { binary: boolean; counts: number[] } {
   }
   const [format, ...words] = header.split(/\s+/);
   const counts = words.map(Number);
-  const [variables, inputs, latches, , ands] = counts;
+  const [variables, inputs, latches, outputs, ands] = counts;
+  if (inputs > LIMITS.aigerInputs) throw tooLarge('aigerInputs', cursor.location);
+  if (inputs + latches + outputs + ands > LIMITS.nets || variables > MOST_VARIABLES)
+    throw tooLarge('nets', cursor.location);
   if (format === 'aig' && variables !== inputs + latches + ands)
     throw cursor.error('syntax', `the header has ${variables} variables, but defines ${inputs + latches + ands}`);
-  if (inputs > MAX_INPUTS)
-    throw cursor.error('too-large', `the circuit has more than ${MAX_INPUTS} inputs`, 'Split it into smaller parts.');
   return { binary: format === 'aig', counts };
 }
 

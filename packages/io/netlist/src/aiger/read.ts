@@ -1,8 +1,9 @@
 import { InputError, type DiagnosticCode } from '@core/diagnostics';
+import { designName, plainText } from '@core/diagnostics/internal';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { unescapeName } from '@core/netlist/internal';
 import { outputWarnings } from '../plain.js';
-import { designName, type ReadNetlist } from '../source.js';
+import type { ReadNetlist } from '../source.js';
 import { parseAiger, type AigerFile, type Entry } from './parse.js';
 
 /** The entry that defines each variable. Throws unless every variable in use has exactly one. */
@@ -62,7 +63,7 @@ function namePorts({ inputs, latches, outputs, symbols }: AigerFile, builder: Ne
  * fairness become outputs, after the plain ones. The design is named after `file`.
  */
 export function readAiger(content: string | Uint8Array, file: string): ReadNetlist {
-  const aiger = parseAiger(typeof content === 'string' ? new TextEncoder().encode(content) : content, file);
+  const aiger = parseAiger(typeof content === 'string' ? new TextEncoder().encode(plainText(content)) : content, file);
   const { inputs, latches, outputs, ands } = aiger;
   const defined = definitions(aiger, file);
   const builder = new NetlistBuilder();

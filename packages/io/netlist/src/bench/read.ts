@@ -1,9 +1,10 @@
 import { InputError, type Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { designName, LIMITS, plainText, quote, tooLarge } from '@core/diagnostics/internal';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { isSource, unescapeName } from '@core/netlist/internal';
-import { lowerTable, MAX_TABLE_INPUTS } from '../logic/truth-table.js';
-import { designName, recognizeFormat, type ReadNetlist } from '../source.js';
+import { lowerTable } from '../logic/truth-table.js';
+import { outputWarnings } from '../plain.js';
+import { recognizeFormat, type ReadNetlist } from '../source.js';
 import { gateType, isConstant } from './keywords.js';
 import { Scanner } from './scanner.js';
 
@@ -14,7 +15,7 @@ const NO_DRIVER = -1;
  * `InputError` for a bad file; a net with no driver gets a warning and an unknown value.
  */
 export function readBench(text: string, file: string): ReadNetlist {
-  return new BenchReader(text, file).read();
+  return new BenchReader(plainText(text), file).read();
 }
 
 class BenchReader {
@@ -40,23 +41,15 @@ class BenchReader {
     this.#firstStatement();
     while (!scanner.done) this.#statement();
     // Tables wait until every name in the file is known, so that their inner nets take none of them.
-    for (const { output, inputs, table } of this.#tables) {
-      lowerTable(builder, output, inputs, table);
-    }
+    for (const { output, inputs, table } of this.#tables) lowerTable(builder, output, inputs, table);
     const warnings = builder.undriven().flatMap((net) => this.#undriven(net));
     const { netlist } = builder.build(designName(this.#file), (net) =>
       net < this.#driverAt.length ? scanner.locate(this.#driverAt[net]) : { file: this.#file },
     );
-    if (netlist.outputs.length === 0) {
-      warnings.push({
-        severity: 'warning',
-        code: 'no-outputs',
-        message: 'the circuit has no outputs',
-        remedy: 'Declare each one with OUTPUT(name).',
-        location: { file: this.#file },
-      });
-    }
-    return { netlist, warnings };
+    return {
+      netlist,
+      warnings: [...warnings, ...outputWarnings(netlist, this.#file, 'Declare each one with OUTPUT(name).')],
+    };
   }
 
   #firstStatement(): void {
@@ -125,10 +118,7 @@ class BenchReader {
       );
     scanner.expect('(');
     const inputs = this.#inputs();
-    if (inputs.length > MAX_TABLE_INPUTS) {
-      const message = `a LUT takes at most ${MAX_TABLE_INPUTS} inputs, not ${inputs.length}`;
-      throw scanner.error(start, 'gate-inputs', message, 'Map the design to smaller tables.');
-    }
+    if (inputs.length > LIMITS.tableInputs) throw tooLarge('tableInputs', scanner.locate(start));
     const rows = 2 ** inputs.length;
     const significant = digits.slice(2).replace(/^0+/, '');
     const table = significant.length <= rows ? BigInt(`0x0${significant}`) : undefined;
@@ -173,6 +163,7 @@ class BenchReader {
   #net(word: string, offset: number): number {
     const net = this.#builder.net(unescapeName(word));
     if (net === this.#mentionAt.length) {
+      if (net === LIMITS.nets) throw tooLarge('nets', this.#scanner.locate(offset));
       this.#mentionAt.push(offset);
       this.#driverAt.push(NO_DRIVER);
     }

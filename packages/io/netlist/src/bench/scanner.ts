@@ -1,7 +1,7 @@
 import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
 import { locator, quote } from '@core/diagnostics/internal';
 
-const [SPACE, HASH, LINE_FEED, RETURN] = [' ', '#', '\n', '\r'].map((character) => character.charCodeAt(0));
+const [SPACE, HASH, LINE_FEED] = [' ', '#', '\n'].map((character) => character.charCodeAt(0));
 const ENDS_WORD = new Uint8Array(128).map((_, code) =>
   Number(code <= SPACE || '(),=#'.includes(String.fromCharCode(code))),
 );
@@ -52,7 +52,7 @@ export class Scanner {
   }
 
   #unexpected(expected: string): InputError {
-    const lineEnded = this.#previousEnd > 0 && /[\r\n]/.test(this.#text.slice(this.#previousEnd, this.offset));
+    const lineEnded = this.#previousEnd > 0 && this.#text.slice(this.#previousEnd, this.offset).includes('\n');
     const token = quote(this.#text.slice(this.offset, Math.max(this.#wordEnd(), this.offset + 1)));
     const found = this.done ? 'the end of the file' : lineEnded ? `${token} on a later line` : token;
     const offset = this.done || lineEnded ? this.#previousEnd : this.offset;
@@ -76,7 +76,7 @@ export class Scanner {
     for (let inComment = false; offset < text.length; offset++) {
       const code = text.charCodeAt(offset);
       if (code === HASH) inComment = true;
-      else if (code === LINE_FEED || code === RETURN) inComment = false;
+      else if (code === LINE_FEED) inComment = false;
       else if (!inComment && code > SPACE && (code < 128 || !isWideSpace(code))) break;
     }
     this.#previousEnd = end;

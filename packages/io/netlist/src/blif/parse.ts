@@ -1,5 +1,5 @@
 import type { SourceLocation } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { linesOf, quote } from '@core/diagnostics/internal';
 import { unescapeName } from '@core/netlist/internal';
 import { recognizeFormat } from '../source.js';
 import { emptyModel, errorAt, type Latch, type Model, type Reference, type Table } from './model.js';
@@ -22,21 +22,39 @@ const SKIPPED = new Map([
 ]);
 
 function netName(word: string): string {
-  return unescapeName(word.replace(/%5C$/, '\\'));
+  return unescapeName(word.endsWith('%5C') ? `${word.slice(0, -3)}\\` : word);
 }
 
-function splitStatements(text: string, file: string): Statement[] {
-  const statements: Statement[] = [];
-  const lines = text.split(/\r\n?|\n/).map((line) => line.replace(/#.*/s, '').trim());
-  for (let index = 0; index < lines.length; index++) {
-    const location = { file, line: index + 1 };
-    let joined = '';
-    while (lines[index]?.endsWith('\\')) joined += `${lines[index++].slice(0, -1)} `;
-    const words = (joined + (lines[index] ?? '')).match(/\S+/g);
-    if (!words) continue;
-    if (words[0].startsWith('.'))
-      statements.push({ keyword: words[0].toLowerCase(), words: words.slice(1), location, rows: [] });
-    else if (statements.length > 0) statements[statements.length - 1].rows.push({ words, location });
+/** The words of each line, and of those that a backslash joins to it. */
+function* joinedLines(text: string, file: string): Generator<Statement['rows'][number]> {
+  let open: { words: string[]; location: SourceLocation } | undefined;
+  let previous = 0;
+  for (const [whole, line] of linesOf(text)) {
+    if (open && line > previous + 1) {
+      yield open;
+      open = undefined;
+    }
+    previous = line;
+    const code = whole.replace(/#.*/s, '').trimEnd();
+    const continues = code.endsWith('\\');
+    const words = (continues ? code.slice(0, -1) : code).match(/\S+/g) ?? [];
+    if (open) for (const word of words) open.words.push(word);
+    else open = { words, location: { file, line } };
+    if (continues) continue;
+    yield open;
+    open = undefined;
+  }
+  if (open) yield open;
+}
+
+function* splitStatements(text: string, file: string): Generator<Statement> {
+  let open: Statement | undefined;
+  for (const { words, location } of joinedLines(text, file)) {
+    if (words.length === 0) continue;
+    if (words[0].startsWith('.')) {
+      if (open) yield open;
+      open = { keyword: words[0].toLowerCase(), words: words.slice(1), location, rows: [] };
+    } else if (open) open.rows.push({ words, location });
     else {
       const format = recognizeFormat(text);
       const remedy = 'Give a netlist made of lines such as .model, .inputs, .outputs and .names.';
@@ -45,7 +63,7 @@ function splitStatements(text: string, file: string): Statement[] {
       throw errorAt({ location }, 'syntax', `expected .model, found ${quote(words[0])}`, remedy);
     }
   }
-  return statements;
+  if (open) yield open;
 }
 
 function parseTable(statement: Statement): Table<string> {

@@ -1,11 +1,13 @@
-import { designOfNetlist, type Cell, type Design, type Library } from '@core/design';
+import type { Cell, Design, Library } from '@core/design';
 import { logic } from '@core/design/internal';
-import type { Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, type Diagnostic } from '@core/diagnostics';
+import { designName, quote } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
-import { designName, type InitialValues } from '../source.js';
+import { missingCell } from '../cells/missing.js';
+import { withDesign, type InitialValues } from '../source.js';
 import { chooseTop } from '../top.js';
-import { checkPins, flatten, type FlatModel } from './flatten.js';
+import type { SourceFile } from '../verilog/sources.js';
+import { checkPins, drivenNets, flatten, type FlatModel } from './flatten.js';
 import { errorAt, type Model, type Reference } from './model.js';
 import { parseBlif } from './parse.js';
 import { designOfModel } from './to-design.js';
@@ -66,8 +68,7 @@ function cellFinder(
   };
   const cells = new Map<string, Cell | undefined>();
   const keyOf = ({ model, pins }: Reference<number>): string => [model, ...pins.keys()].join(' ');
-  const driven = new Set([...flat.tables, ...flat.latches].map(({ output }) => output));
-  for (const { net } of flat.inputs) driven.add(net);
+  const driven = drivenNets(flat);
   for (const reference of flat.references) {
     const key = keyOf(reference);
     if (!cells.has(key)) cells.set(key, known(reference));
@@ -82,26 +83,21 @@ function cellFinder(
       return cell;
     }
     if (!blackBoxes.includes(model)) {
-      const count = flat.references.filter((other) => other.model === model).length;
-      const message = `no model for cell ${quote(model)} (${count} instance${count === 1 ? '' : 's'})`;
-      const remedy = `Pass its library with --library, or treat it as unknown logic with --black-box ${model}.`;
-      throw errorAt(reference, 'unknown-cell', message, remedy);
+      const { length } = flat.references.filter((other) => other.model === model);
+      throw new InputError({ ...missingCell(model, length), location: reference.location });
     }
     // Nothing declares its pins, so it drives the nets that nothing else does.
-    const outputs = [...pins].filter(([, net]) => !driven.has(net) && driven.add(net)).map(([pin]) => pin);
+    const outputs = new Set([...pins].filter(([, net]) => !driven.has(net) && driven.add(net)).map(([pin]) => pin));
     return blackBox(
       model,
-      [...pins.keys()].filter((pin) => !outputs.includes(pin)),
-      outputs,
+      [...pins.keys()].filter((pin) => !outputs.has(pin)),
+      [...outputs],
     );
   };
 }
 
-/** Reads BLIF files as one flat design. External don't-cares and timing are skipped. */
-export function readBlif(
-  files: readonly { readonly file: string; readonly text: string }[],
-  options: BlifOptions = {},
-): ReadBlif {
+/** Reads BLIF files as one flat design. External don't-cares and timing are skipped. Throws a located `InputError`. */
+export function readBlif(files: readonly SourceFile[], options: BlifOptions = {}): ReadBlif {
   const models = indexModels(files.flatMap(({ text, file }) => parseBlif(text, file)));
   const names = [...models.keys()];
   const chosen = chooseTop(names, new Set(), options.top ?? names[0], files[0].file);
@@ -117,5 +113,5 @@ export function readBlif(
   if (flat.references.length > 0 || flat.latches.some(({ clock }) => clock !== undefined))
     return { design: designOfModel(flat, name, cellFinder(flat, models, options)), initialValues, warnings: [] };
   const { netlist, warnings } = netlistOfModel(flat, name);
-  return { design: designOfNetlist(netlist), netlist, initialValues, warnings };
+  return withDesign({ netlist, initialValues, warnings });
 }

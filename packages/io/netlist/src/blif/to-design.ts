@@ -2,7 +2,8 @@ import type { Cell, Design, Expression, Instance, Port } from '@core/design';
 import { FLIP_FLOP, functionCell, gateCell, logic, OPEN, WIRE } from '@core/design/internal';
 import { quote } from '@core/diagnostics/internal';
 import { GateType } from '@core/netlist';
-import { uniqueNames, type FlatModel } from './flatten.js';
+import { NameScope } from '../verilog/names.js';
+import type { FlatModel } from './flatten.js';
 import { errorAt, type Latch, type Reference, type Table } from './model.js';
 import { parityType } from './to-netlist.js';
 
@@ -30,10 +31,9 @@ function tableCell(table: Table<number>): Cell {
   );
   const always = products.some((literals) => literals.length === 0);
   if (always || products.length === 0) return gateCell(always === inverted ? GateType.Zero : GateType.One, 0);
-  const join = (op: 'and' | 'or', inputs: Expression[]): Expression => (inputs.length > 1 ? { op, inputs } : inputs[0]);
-  const sum = join(
+  const sum = logic.join(
     'or',
-    products.map((literals) => join('and', literals)),
+    products.map((literals) => logic.join('and', literals)),
   );
   return functionCell('table', inverted ? logic.not(sum) : sum);
 }
@@ -49,7 +49,8 @@ function implicitlyClocked(model: FlatModel, instances: readonly Instance[]): bo
 /** The design of a model with cells or clocks. `cellOf` gives the cell of each reference. */
 export function designOfModel(model: FlatModel, name: string, cellOf: (reference: Reference<number>) => Cell): Design {
   const nets = [...model.nets];
-  const unique = uniqueNames(new Set(nets));
+  const names = new NameScope();
+  for (const net of nets) names.claim(net);
   const instances: Instance[] = model.latches.map(({ input, output, type, clock, location }) => ({
     name: nets[output],
     cell: clock === undefined ? FLIP_FLOP : LATCH_CELLS[type],
@@ -71,7 +72,7 @@ export function designOfModel(model: FlatModel, name: string, cellOf: (reference
     const net = (pin: string): number => reference.pins.get(pin) ?? OPEN;
     const [inputs, outputs] = [cell.inputs.map(net), cell.outputs.map((output) => net(output.name))];
     const isNamedByNet = cell.origin === 'generic' && cell.storage && outputs[0] !== OPEN;
-    const name = isNamedByNet ? nets[outputs[0]] : unique(reference.name);
+    const name = isNamedByNet ? nets[outputs[0]] : names.claim(reference.name);
     instances.push({ name, cell, inputs, outputs, location: reference.location });
   }
 
@@ -79,10 +80,10 @@ export function designOfModel(model: FlatModel, name: string, cellOf: (reference
   const port = (direction: Port['direction'], net: number): Port => ({ name: nets[net], direction, nets: [net] });
   const ports = [...inputs].map((net) => port('input', net));
   for (const net of new Set(model.outputs.map((output) => output.net))) {
-    const own = inputs.has(net) ? nets.push(unique(`${nets[net]}_out`)) - 1 : net;
+    const own = inputs.has(net) ? nets.push(names.claim(`${nets[net]}_out`)) - 1 : net;
     if (own !== net) instances.push({ name: nets[own], cell: WIRE, inputs: [net], outputs: [own] });
     ports.push(port('output', own));
   }
-  const implicitClock = implicitlyClocked(model, instances) ? unique('clock') : undefined;
+  const implicitClock = implicitlyClocked(model, instances) ? names.claim('clock') : undefined;
   return { name, nets, ports, buses: [], instances, implicitClock };
 }

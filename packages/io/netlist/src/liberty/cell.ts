@@ -3,7 +3,8 @@ import { logic, pinsOf } from '@core/design/internal';
 import { quote } from '@core/diagnostics/internal';
 import { clockGate } from '../cells/clock-gate.js';
 import { parseFunction } from './function.js';
-import { pinValue, readPins, type Fail, type Pin } from './pins.js';
+import type { Fail, LibraryFile } from './library-file.js';
+import { pinValue, readPins, type Pin, type PinScope } from './pins.js';
 import { latchOfTable } from './state-table.js';
 import { groupsOf, valueOf, type Attribute, type Group } from './syntax.js';
 
@@ -16,19 +17,40 @@ function contains(expression: Expression | undefined, op: 'unknown' | 'state'): 
   return 'inputs' in expression ? expression.inputs.some((input) => contains(input, op)) : expression.op === op;
 }
 
+const measures = new WeakMap<Expression, { terms: number; depth: number }>();
+
+/** A function that reads another output shares its expression, so it can be far larger than its text. */
+function measure(expression: Expression): { terms: number; depth: number } {
+  if (!('inputs' in expression)) return { terms: 1, depth: 0 };
+  const whole =
+    measures.get(expression) ??
+    expression.inputs
+      .map(measure)
+      .reduce((sum, { terms, depth }) => ({ terms: sum.terms + terms, depth: Math.max(sum.depth, depth + 1) }), {
+        terms: 0,
+        depth: 1,
+      });
+  measures.set(expression, whole);
+  return whole;
+}
+
 class CellReader {
   private readonly pins: Map<string, Pin>;
   /** What the names of stored bits stand for. */
   private readonly variables = new Map<string, Expression>();
   private readonly values = new Map<Pin, Expression>();
+  /** The bits of buses and bundles, by the name of the whole and their place in it. */
+  private readonly members = new Map<string, Pin>();
   private readonly stores: Group[];
+  /** Of the brackets and the functions of other pins that lead to the term in hand. */
+  private nesting = 0;
 
   constructor(
     private readonly group: Group,
-    private readonly types: readonly Group[],
-    private readonly fail: Fail,
+    private readonly scope: PinScope,
   ) {
-    this.pins = readPins(group, types, fail);
+    this.pins = readPins(group, scope);
+    for (const pin of this.pins.values()) if (pin.member) this.members.set(`${pin.member.of} ${pin.member.index}`, pin);
     this.stores = groupsOf(group, 'ff', 'latch', 'ff_bank', 'latch_bank', 'statetable', 'memory');
   }
 
@@ -55,7 +77,7 @@ class CellReader {
   private direction(pin: Pin): string {
     const direction = pinValue(pin, 'direction') ?? '';
     if (/^(input|output|inout|internal)$/.test(direction)) return direction;
-    return this.fail(`pin ${quote(pin.name)} has no valid direction`, pin.offset);
+    return this.scope.fail(`pin ${quote(pin.name)} has no valid direction`, pin.offset);
   }
 
   /** Until a stored bit proves to be one that we can model, it reads as unknown. */
@@ -147,19 +169,25 @@ class CellReader {
   private parse(attribute: Attribute | undefined, owner?: Pin): Expression | undefined {
     if (!attribute?.value.trim()) return undefined;
     const fail = (problem: string): never =>
-      this.fail(`the function ${quote(attribute.value)} ${problem}`, attribute.offset);
+      this.scope.fail(`the function ${quote(attribute.value)} ${problem}`, attribute.offset);
     const resolve = (name: string): Expression =>
       this.resolve(name, owner) ?? fail(`reads the unknown pin ${quote(name)}`);
-    return parseFunction(attribute.value, resolve, fail);
+    const { source } = this.scope;
+    const enter = (levels: number): void => source.check('nesting', (this.nesting += levels), attribute.offset);
+    enter(1);
+    const expression = parseFunction(attribute.value, resolve, fail, enter);
+    enter(-1);
+    const { terms, depth } = measure(expression);
+    source.check('nesting', depth, attribute.offset);
+    source.check('functionTerms', terms, attribute.offset);
+    return expression;
   }
 
   private resolve(name: string, owner?: Pin): Expression | undefined {
     const variable = this.variables.get(name) ?? this.variables.get(name.replace(/\[\d+\]$/, ''));
     if (variable) return variable;
     // In the function of a bus, another bus stands for its bit in the same place.
-    const pin =
-      this.pins.get(name) ??
-      [...this.pins.values()].find(({ member }) => member?.of === name && member.index === (owner?.member?.index ?? 0));
+    const pin = this.pins.get(name) ?? this.members.get(`${name} ${owner?.member?.index ?? 0}`);
     if (!pin)
       return groupsOf(this.group, 'pg_pin').some(({ names }) => names.includes(name)) ? logic.unknown : undefined;
     if (this.direction(pin) === 'input') return logic.pin(pin.name);
@@ -168,9 +196,7 @@ class CellReader {
   }
 
   private scan({ next }: Storage): Cell['scan'] {
-    const pins = groupsOf(this.group, 'test_cell').flatMap((view) => [
-      ...readPins(view, this.types, this.fail).values(),
-    ]);
+    const pins = groupsOf(this.group, 'test_cell').flatMap((view) => [...readPins(view, this.scope).values()]);
     const [input, enable] = [/^test_scan_in(_inverted)?$/, /^test_scan_enable(_inverted)?$/].map((role) =>
       pins.find((pin) => role.test(pinValue(pin, 'signal_type') ?? '') && pinsOf(next).includes(pin.name)),
     );
@@ -179,8 +205,8 @@ class CellReader {
 }
 
 /** The model of a `cell` group. Whatever it cannot hold exactly is an unknown value. */
-export function readCell(group: Group, libraryTypes: readonly Group[], fail: Fail): Cell {
-  if (group.names.length !== 1) fail('a cell needs one name', group.offset);
-  const inCell: Fail = (message, offset) => fail(`in cell ${quote(group.names[0])}, ${message}`, offset);
-  return new CellReader(group, [...groupsOf(group, 'type'), ...libraryTypes], inCell).read();
+export function readCell(group: Group, libraryTypes: readonly Group[], source: LibraryFile): Cell {
+  if (group.names.length !== 1) source.fail('a cell needs one name', group.offset);
+  const fail: Fail = (message, offset) => source.fail(`in cell ${quote(group.names[0])}, ${message}`, offset);
+  return new CellReader(group, { source, types: [...groupsOf(group, 'type'), ...libraryTypes], fail }).read();
 }

@@ -4,20 +4,19 @@ import { quote } from '@core/diagnostics/internal';
 
 const TOKEN = /[\w$.]+(?:\[\d+\])?|[^\s\\"]/g;
 const NAME = /^[\w$.]/;
-const MAX_NESTING = 200;
 
 /**
  * Parses a Liberty function. Inversion (`!A`, `A'`) binds tightest, then XOR (`^`), AND (`&`, `*` or a space) and
- * OR (`|`, `+`). Unlike in Verilog, XOR binds tighter than AND.
+ * OR (`|`, `+`). Unlike in Verilog, XOR binds tighter than AND. `enter` is told of each opening and closing bracket.
  */
 export function parseFunction(
   text: string,
   resolve: (name: string) => Expression,
   fail: (problem: string) => never,
+  enter?: (levels: 1 | -1) => void,
 ): Expression {
   const tokens = text.match(TOKEN) ?? [];
   let at = 0;
-  let nesting = 0;
   const accept = (...spellings: string[]): boolean => spellings.includes(tokens[at]) && ++at > 0;
   const unexpected = (): never => fail(at < tokens.length ? `has a stray ${quote(tokens[at])}` : 'ends too soon');
   const operandFollows = (): boolean => at < tokens.length && (NAME.test(tokens[at]) || '(!~'.includes(tokens[at]));
@@ -43,9 +42,9 @@ export function parseFunction(
     if (accept('0')) return logic.constant(0);
     if (accept('1')) return logic.constant(1);
     if (!accept('(')) return at < tokens.length && NAME.test(tokens[at]) ? resolve(tokens[at++]) : unexpected();
-    if (++nesting > MAX_NESTING) fail('is nested too deeply');
+    enter?.(1);
     const value = sum();
-    nesting--;
+    enter?.(-1);
     return accept(')') ? value : unexpected();
   }
 

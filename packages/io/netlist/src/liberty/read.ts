@@ -1,9 +1,8 @@
 import type { Cell } from '@core/design';
 import { InputError } from '@core/diagnostics';
-import { locator } from '@core/diagnostics/internal';
 import { recognizeFormat } from '../source.js';
 import { readCell } from './cell.js';
-import type { Fail } from './pins.js';
+import { LibraryFile } from './library-file.js';
 import { groupsOf, parseGroups } from './syntax.js';
 
 const REMEDY = 'Give a Liberty (.lib) file with the cells that the design uses.';
@@ -15,13 +14,12 @@ export function readLiberty(text: string, file: string): Cell[] {
     const message = `this is ${format}, not a Liberty library`;
     throw new InputError({ code: 'wrong-format', message, remedy: REMEDY, location: { file } });
   }
-  const fail: Fail = (message, offset) => {
-    const remedy = 'Correct the library, or leave this cell out of it.';
-    throw new InputError({ code: 'syntax', message, remedy, location: locator(text, file)(offset) });
-  };
-  const cells = parseGroups(text, file).flatMap((library) => {
+  const source = new LibraryFile(text, file, 'Correct the library, or leave this cell out of it.');
+  const cells = parseGroups(source.text, file).flatMap((library) => {
     const types = groupsOf(library, 'type');
-    return (library.type === 'cell' ? [library] : groupsOf(library, 'cell')).map((cell) => readCell(cell, types, fail));
+    return (library.type === 'cell' ? [library] : groupsOf(library, 'cell')).map((cell) =>
+      readCell(cell, types, source),
+    );
   });
   if (cells.length > 0) return cells;
   throw new InputError({ code: 'empty-file', message: 'the library has no cells', remedy: REMEDY, location: { file } });

@@ -29,13 +29,11 @@ function sumOfPrimes(pins: readonly Expression[], isOne: (values: number) => boo
       if (!covered && all.every((other) => (other & mask) !== values || isOne(other))) primes.push({ mask, values });
     }
   }
-  const join = (op: 'and' | 'or', inputs: Expression[]): Expression =>
-    inputs.length > 1 ? { op, inputs } : (inputs.at(0) ?? logic.constant(op === 'and' ? 1 : 0));
   const literals = ({ mask, values }: (typeof primes)[number]): Expression[] =>
     pins.flatMap((pin, bit) => ((mask >> bit) & 1 ? [(values >> bit) & 1 ? pin : logic.not(pin)] : []));
-  return join(
+  return logic.join(
     'or',
-    primes.map((prime) => join('and', literals(prime))),
+    primes.map((prime) => logic.join('and', literals(prime))),
   );
 }
 

@@ -1,5 +1,5 @@
 import { InputError } from '@core/diagnostics';
-import { locator, quote } from '@core/diagnostics/internal';
+import { LIMITS, locator, quote, tooLarge } from '@core/diagnostics/internal';
 
 export interface Attribute {
   readonly value: string;
@@ -17,12 +17,13 @@ export interface Group {
 /** Timing and power tables are nearly all of a library, so any group but these is only scanned for its end. */
 const KEPT = /^(library|cell|test_cell|pin|pg_pin|bus|bundle|type|statetable|memory|(ff|latch)(_bank)?)$/;
 const TIMING = /^(timing|lu_table_template|cell_(rise|fall)|(rise|fall)_transition)$/;
-const BLANK = /(?:\s+|\\(?=[ \t]*[\r\n])|\/\*[^]*?\*\/|\/\/.*)*/y;
+// These match a piece at a time, since a pattern that repeats a choice overflows the stack on a long text.
+const BLANK = /\s+|\\(?=[ \t]*\n)|\/\*[^]*?\*\/|\/\/[^\n]*/y;
+const ARGUMENT = /[^\s;(){},"\\/]+|\/(?!\*)/y;
+const BARE_VALUE = /[^;{}"\n/\\]+|\/(?![*/])|\\[ \t]*\n?/y;
 const WORD = /[^\s:;(){},"\\]+/y;
-const ARGUMENT = /(?:[^\s;(){},"\\/]|\/(?!\*))+/y;
-const BARE_VALUE = /(?:[^;{}"\r\n/\\]|\/(?![*/])|\\[ \t]*(?:\r\n?|\n)?)*/y;
 const NESTING = /[{}"]|\/[*/]/g;
-const CONTINUATION = /\\[ \t]*(\r\n?|\n)/g;
+const CONTINUATION = /\\[ \t]*\n/g;
 
 class Parser {
   private at = 0;
@@ -40,7 +41,7 @@ class Parser {
       else if (open.length > 1 && this.accept('}')) open.pop();
       else {
         const group = this.statement(open[open.length - 1]);
-        if (group) open.push(group);
+        if (group) this.checkNesting(open.push(group) - 1);
       }
     }
     if (open.length > 1) this.unclosed(open[open.length - 1].type, open[open.length - 1].offset);
@@ -79,7 +80,7 @@ class Parser {
       if (!NESTING.test(this.text)) this.unclosed(type, offset);
       this.at = NESTING.lastIndex;
       const found = this.text[this.at - 1];
-      if (found === '{') depth++;
+      if (found === '{') this.checkNesting(++depth);
       else if (found === '}') depth--;
       else if (found === '"') this.endString();
       else {
@@ -87,6 +88,10 @@ class Parser {
         this.peek();
       }
     }
+  }
+
+  private checkNesting(depth: number): void {
+    if (depth > LIMITS.nesting) throw tooLarge('nesting', locator(this.text, this.file)(this.at - 1));
   }
 
   private string(): string {
@@ -104,7 +109,7 @@ class Parser {
 
   private match(pattern: RegExp): string {
     const start = (pattern.lastIndex = this.at);
-    if (pattern.test(this.text)) this.at = pattern.lastIndex;
+    while (pattern.test(this.text)) this.at = pattern.lastIndex;
     return this.text.slice(start, this.at);
   }
 

@@ -1,6 +1,6 @@
-import { InputError } from '@core/diagnostics';
-import { locator, quote } from '@core/diagnostics/internal';
-import { pinValue, readPins, type Fail } from './pins.js';
+import { quote } from '@core/diagnostics/internal';
+import { LibraryFile, type Fail } from './library-file.js';
+import { pinValue, readPins } from './pins.js';
 import { groupsOf, parseGroups, valueOf, type Attribute, type Group } from './syntax.js';
 
 /** Nanoseconds, for a load in picofarads and an input slew in nanoseconds. */
@@ -101,18 +101,17 @@ function readArcs(pin: Group, scope: LibraryScope): TimingArc[] {
 
 /** The delay tables of the wanted cells in a Liberty file, by cell name. Throws a located `InputError`. */
 export function readLibertyTiming(text: string, file: string, wanted: ReadonlySet<string>): Map<string, CellTiming> {
-  const fail: Fail = (message, offset) => {
-    const remedy = 'Correct the library, or pass --delays unit.';
-    throw new InputError({ code: 'syntax', message, remedy, location: locator(text, file)(offset) });
-  };
+  const source = new LibraryFile(text, file, 'Correct the library, or pass --delays unit.');
+  const { fail } = source;
   const timings = new Map<string, CellTiming>();
-  for (const library of parseGroups(text, file, true)) {
+  for (const library of parseGroups(source.text, file, true)) {
     const [time, load] = ['time_unit', 'capacitive_load_unit'].map((name) =>
       unitOf(library.attributes.get(name), fail),
     );
     const templates = new Map(groupsOf(library, 'lu_table_template').map((group) => [group.names[0], group]));
+    const types = groupsOf(library, 'type');
     for (const cell of groupsOf(library, 'cell').filter(({ names }) => wanted.has(names[0]))) {
-      const pins = readPins(cell, [...groupsOf(cell, 'type'), ...groupsOf(library, 'type')], fail);
+      const pins = readPins(cell, { source, types: [...groupsOf(cell, 'type'), ...types], fail });
       timings.set(cell.names[0], {
         capacitances: new Map(
           Array.from(pins, ([name, pin]) => [name, load * Number(pinValue(pin, 'capacitance')) || 0]),

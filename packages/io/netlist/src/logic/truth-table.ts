@@ -1,9 +1,6 @@
 import { GateType, type NetlistBuilder } from '@core/netlist';
 import { lowerCover } from './cover.js';
 
-/** A table doubles with each input. */
-export const MAX_TABLE_INPUTS = 16;
-
 function allOnes(inputCount: number): bigint {
   return (1n << BigInt(2 ** inputCount)) - 1n;
 }

@@ -2,6 +2,7 @@ import type { Cell, Instance, Port } from '@core/design';
 import { logic, OPEN } from '@core/design/internal';
 import { InputError } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
+import { missingCell } from '../cells/missing.js';
 import type { BoxInstance } from './body.js';
 import { supplyLevel } from './keywords.js';
 import { positionalPin } from './pin-groups.js';
@@ -44,12 +45,10 @@ function checkKnown(kinds: ReadonlyMap<Box, readonly BoxInstance[]>): void {
   const [[{ name }, uses], ...others] = unknown;
   const listed = others.slice(0, OTHERS_SHOWN).map(([box]) => quote(box.name));
   const more = others.length > OTHERS_SHOWN ? ` and ${others.length - OTHERS_SHOWN} more` : '';
+  const problem = missingCell(name, uses.length);
   throw new InputError({
-    code: 'unknown-cell',
-    message: `no model for cell ${quote(name)} (${uses.length} instance${uses.length === 1 ? '' : 's'})`,
-    remedy:
-      `Pass its library with --library, or treat it as unknown logic with --black-box ${name}.` +
-      (others.length > 0 ? ` Also unknown: ${listed.join(', ')}${more}.` : ''),
+    ...problem,
+    remedy: problem.remedy + (others.length > 0 ? ` Also unknown: ${listed.join(', ')}${more}.` : ''),
     location: uses[0].location,
   });
 }

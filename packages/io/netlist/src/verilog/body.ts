@@ -3,6 +3,7 @@ import { functionCell, gateCell, logic, WIRE } from '@core/design/internal';
 import type { SourceLocation } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
 import { GateType } from '@core/netlist';
+import { noExtent, type Extent } from '../hierarchy.js';
 import type { Box } from './black-boxes.js';
 import type { Sources } from './sources.js';
 import { bitNames, widthOf, type Module, type Node, type Range } from './syntax.js';
@@ -47,8 +48,9 @@ export class Body {
   readonly boxes: BoxInstance[] = [];
   /** The nets that no text names. They give way when names collide. */
   readonly temporaries: number[] = [];
-  /** The nets and instances in the modules below. */
-  readonly below = { nets: 0, instances: 0, depth: 0 };
+  /** The size of the modules below, once they are flat. */
+  readonly below = noExtent();
+  pins = 0;
   hasImplicitClock = false;
   /** Where the statement in hand is, and the name that its inner nets are named after. */
   at: number;
@@ -63,6 +65,22 @@ export class Body {
     this.at = module.at;
   }
 
+  /** The size of the module once it is flat. The characters of names are checked before it is made. */
+  get extent(): Extent {
+    const { below, nets, instances, children, boxes, pins } = this;
+    return {
+      nets: below.nets + nets.length,
+      instances: below.instances + instances.length + children.length + boxes.length,
+      pins: below.pins + pins,
+      nameCharacters: 0,
+    };
+  }
+
+  addPins(count: number): void {
+    this.pins += count;
+    this.sources.addPins(this.at, count);
+  }
+
   declare(name: string, range: Range | undefined): number {
     const first = this.addNets(name, range);
     this.#firstNets.set(name, first);
@@ -72,7 +90,7 @@ export class Body {
   addNets(name: string, range: Range | undefined): number {
     const first = this.nets.length;
     if (!range) return this.nets.push(name) - 1;
-    this.sources.checkSize(this.at, first + widthOf(range));
+    this.sources.check(this.at, 'nets', first + widthOf(range));
     for (const bit of bitNames(name, range)) this.nets.push(bit);
     return first;
   }
@@ -111,7 +129,8 @@ export class Body {
   }
 
   add(name: string, cell: Cell, inputs: readonly number[], outputs: readonly number[]): void {
-    this.sources.checkSize(this.at, this.instances.length);
+    this.sources.check(this.at, 'instances', this.instances.length);
+    this.addPins(inputs.length + outputs.length);
     this.instances.push({ name, cell, inputs, outputs, location: this.sources.locate(this.at) });
   }
 

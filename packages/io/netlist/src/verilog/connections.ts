@@ -1,17 +1,21 @@
 import { OPEN } from '@core/design/internal';
 import type { Diagnostic } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
-import type { Body } from './body.js';
+import type { Bit, Body } from './body.js';
 import { supplyLevel } from './keywords.js';
 import { widthOf, type Instantiation, type Node } from './syntax.js';
 import { bitsOf, naturalWidth, targetsOf } from './values.js';
 
 const PINS_SHOWN = 12;
+const FEW_PINS = 32;
 
 /** The nets on the connections of one instance, or of one element of an array of instances. The lowest bit is first. */
 export class Terminals {
   /** Counted from the right of the array. */
   element = 0;
+  /** By connection. The elements of an array share them, since each would otherwise expand a whole bus. */
+  readonly #inputs: (Bit[] | undefined)[] = [];
+  readonly #outputs: (number[] | undefined)[] = [];
 
   constructor(
     readonly body: Body,
@@ -26,15 +30,15 @@ export class Terminals {
     const given = naturalWidth(body, value);
     if (value.kind === 'name' && given === 1 && width === 1) return [body.firstNet(value.name, value.at)];
     const start = this.#start(value, given, width);
-    const bits = bitsOf(body, value, start + width);
-    return bits.slice(start).map((bit) => body.netOf(bit));
+    const bits = (this.#inputs[index] ??= bitsOf(body, value, this.#isShared(value, given, width) ? width : given));
+    return bits.slice(start, start + width).map((bit) => body.netOf(bit));
   }
 
   output(index: number, width: number): number[] {
     const value = this.instance.values[index];
     if (!value) return new Array<number>(width).fill(OPEN);
-    const nets = targetsOf(this.body, value);
-    if (nets.length === width) return nets;
+    const nets = (this.#outputs[index] ??= targetsOf(this.body, value));
+    if (nets.length === width) return nets.slice();
     const start = this.#start(value, nets.length, width);
     if (!this.instance.array) for (const net of nets.slice(width)) this.body.drive(net, '0');
     return Array.from({ length: width }, (_, bit) => nets.at(start + bit) ?? OPEN);
@@ -49,10 +53,15 @@ export class Terminals {
     return given % count === 0 ? given / count : given;
   }
 
+  /** Whether every element takes the whole of a connection. */
+  #isShared(value: Node, given: number, width: number): boolean {
+    return given !== width * widthOf(this.instance.array) || (value.kind === 'number' && !value.sized);
+  }
+
   /** Where this element's share of a connection begins. */
   #start(value: Node, given: number, width: number): number {
     if (given === width || (value.kind === 'number' && !value.sized)) return 0;
-    if (given === width * widthOf(this.instance.array)) return this.element * width;
+    if (!this.#isShared(value, given, width)) return this.element * width;
     const { sources } = this.body;
     const message = `${given} bit${given === 1 ? ' is' : 's are'} connected to a port of ${quote(this.instance.type)} that has ${width}`;
     if (this.instance.array) throw sources.error(value.at, 'bad-connection', message, 'Make the widths agree.');
@@ -86,6 +95,7 @@ export function matchPorts<Port>(
     throw sources.error(at, 'bad-connection', message, 'Correct the connections.');
   }
   const names = pins ?? order ?? [];
+  const seen = pins && pins.length > FEW_PINS ? new Set<string>() : undefined;
   for (let index = 0; index < values.length; index++) {
     const name = names[index];
     const port = ports.get(name);
@@ -95,7 +105,7 @@ export function matchPorts<Port>(
       const remedy = `Its pins are: ${listed || 'none'}. If it is another cell of that name, pass its library with --library.`;
       throw sources.error(values[index]?.at ?? at, 'unknown-pin', `${quote(type)} has no pin ${quote(name)}`, remedy);
     }
-    if (pins && pins.indexOf(name) < index) {
+    if (seen ? seen.add(name).size <= index : pins && pins.indexOf(name) < index) {
       const message = `the pin ${quote(name)} is connected twice`;
       throw sources.error(values[index]?.at ?? at, 'bad-connection', message, 'Remove one connection.');
     }

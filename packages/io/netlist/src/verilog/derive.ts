@@ -156,7 +156,7 @@ const hasBoxes = (body: Body): boolean => body.boxes.length > 0 || body.children
 
 /** The cell that does exactly what a module does, if there is one. */
 export function deriveCell(body: Body, origin: Cell['origin']): Cell | undefined {
-  if (body.instances.length + body.below.instances > MAX_INSTANCES || hasBoxes(body)) return undefined;
+  if (body.extent.instances > MAX_INSTANCES || hasBoxes(body)) return undefined;
   try {
     return {
       name: body.module.name,

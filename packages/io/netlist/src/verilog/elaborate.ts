@@ -2,43 +2,29 @@ import type { Cell, Library } from '@core/design';
 import { logic } from '@core/design/internal';
 import type { Diagnostic } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
+import { hierarchyGauge, type Outline } from '../hierarchy.js';
 import type { Box } from './black-boxes.js';
 import { Body } from './body.js';
 import { Terminals } from './connections.js';
 import { deriveCell, isRegister } from './derive.js';
 import { addBox, addCell, addChild } from './instances.js';
+import { outlineOf } from './outline.js';
 import { declareNets, portsOf } from './ports.js';
 import { addPrimitive, storeCharges } from './primitives.js';
 import { addProcess } from './registers.js';
-import { LIMITS, type Sources } from './sources.js';
-import { bitNames, type Instantiation, type Module } from './syntax.js';
+import type { Sources } from './sources.js';
+import { bitNames, isStub, type Instantiation, type Module } from './syntax.js';
 import { udpCell } from './udp.js';
 import { bitsOf, targetsOf } from './values.js';
 
 /** What the name of an instance's type stands for. */
 type Model = { cell: Cell } | { body: Body } | { box: Box };
 
-export function isEmpty({
-  problem,
-  table,
-  assignments,
-  instances,
-  processes,
-  initialized,
-  declarations,
-}: Module): boolean {
-  if (problem ?? table) return false;
-  const tied = [...declarations.values()].some(
-    ({ direction, type }) => direction === 'output' && type?.startsWith('supply'),
-  );
-  return !tied && assignments.length + instances.length + processes.length + initialized.length === 0;
-}
-
 /** Turns modules into bodies, each once however often it is used. */
 export class Elaborator {
   readonly warnings: Diagnostic[] = [];
   readonly #models = new Map<string, Model>();
-  readonly #path: string[] = [];
+  readonly #measure = hierarchyGauge((module: Module) => this.outline(module));
   #pins: Map<string, Set<string>> | undefined;
 
   constructor(
@@ -48,17 +34,16 @@ export class Elaborator {
     readonly blackBoxes: readonly string[] = [],
   ) {}
 
-  body(module: Module): Body {
-    if (module.problem) throw module.problem;
-    this.#path.push(module.name);
-    try {
-      return this.#build(module);
-    } finally {
-      this.#path.pop();
-    }
+  outline(module: Module): Outline<Module> {
+    return outlineOf(module, this.sources, (type) => {
+      const inner = this.modules.get(type);
+      return inner && !inner.problem && !inner.table && !this.#isBox(inner) ? inner : undefined;
+    });
   }
 
-  #build(module: Module): Body {
+  body(module: Module): Body {
+    if (module.problem) throw module.problem;
+    this.#measure(module);
     const body = new Body(module, this.sources);
     declareNets(body);
     for (const process of module.processes) addProcess(body, process);
@@ -99,19 +84,17 @@ export class Elaborator {
       else if ('body' in model) addChild(terminals, element || type, model.body);
       else addBox(terminals, element || type, model.box);
     });
-    if (body.below.depth >= LIMITS.hierarchy) throw this.#tooDeep(at);
   }
 
-  #tooDeep(at: number): Error {
-    const message = `the hierarchy is more than ${LIMITS.hierarchy} levels deep`;
-    return this.sources.error(at, 'too-large', message, 'Flatten the design.');
+  #isBox(module: Module): boolean {
+    return isStub(module) || this.blackBoxes.includes(module.name);
   }
 
-  #modelOf({ type, at }: Instantiation): Model {
+  #modelOf({ type }: Instantiation): Model {
     let model = this.#models.get(type);
     if (model) return model;
     const module = this.modules.get(type);
-    model = module ? this.#defined(module, at) : this.#fromLibrary(type);
+    model = module ? this.#defined(module) : this.#fromLibrary(type);
     this.#models.set(type, model);
     return model;
   }
@@ -140,11 +123,10 @@ export class Elaborator {
     return [...(this.#pins.get(type) ?? [])];
   }
 
-  #defined(module: Module, at: number): Model {
+  #defined(module: Module): Model {
     const { name } = module;
-    const isStub = module.isBlackBox || isEmpty(module);
-    if (isStub || this.blackBoxes.includes(name)) {
-      const origin = isStub ? 'module' : 'library';
+    if (this.#isBox(module)) {
+      const origin = isStub(module) ? 'module' : 'library';
       const order = module.ports.map((port) => port.name);
       if (module.portsUnknown && module.problem) throw module.problem;
       if (module.ports.some(({ value }) => value)) return { box: { name, origin, allowed: true } };
@@ -162,16 +144,6 @@ export class Elaborator {
         `Treat it as unknown logic with --black-box ${name}.`,
       );
     }
-    if (this.#path.includes(name)) {
-      const cycle = [...this.#path.slice(this.#path.indexOf(name)), name].map(quote).join(' → ');
-      throw this.sources.error(
-        at,
-        'recursive-module',
-        `a module contains itself: ${cycle}`,
-        'Remove one of the instances.',
-      );
-    }
-    if (this.#path.length >= LIMITS.hierarchy) throw this.#tooDeep(at);
     const body = this.body(module);
     const cell = deriveCell(body, 'module');
     return cell && (module.isCell || isRegister(body, cell)) ? { cell } : { body };

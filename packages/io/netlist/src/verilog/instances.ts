@@ -1,5 +1,6 @@
 import type { Cell } from '@core/design';
 import { OPEN } from '@core/design/internal';
+import { grow } from '../hierarchy.js';
 import type { Box } from './black-boxes.js';
 import type { Body } from './body.js';
 import { matchPorts, type Terminals } from './connections.js';
@@ -28,12 +29,8 @@ export function addChild(terminals: Terminals, name: string, child: Body): void 
     nets[port] = terminals[direction === 'input' ? 'input' : 'output'](index, widthOf(range)).reverse();
   });
   body.children.push({ name, body: child, nets });
-  const { below } = body;
-  below.nets += child.nets.length + child.below.nets;
-  below.instances += 1 + child.instances.length + child.boxes.length + child.below.instances;
-  below.depth = Math.max(below.depth, child.below.depth + 1);
+  grow(body.below, child.extent, 1, body.sources.locate(instance.at));
   body.hasImplicitClock ||= child.hasImplicitClock;
-  body.sources.checkSize(instance.at, Math.max(below.nets, below.instances));
 }
 
 export function addBox(terminals: Terminals, name: string, box: Box): void {
@@ -50,5 +47,6 @@ export function addBox(terminals: Terminals, name: string, box: Box): void {
       if (value && supplyLevel(port) === undefined) ports.set(port, terminals.input(index, terminals.width(index)));
     });
   }
+  for (const nets of ports.values()) body.addPins(nets.length);
   body.boxes.push({ name, box, location: body.sources.locate(instance.at), ports });
 }

@@ -157,9 +157,8 @@ export class Lexer {
       return ATTRIBUTE.lastIndex;
     }
     if (text[start + 1] === '/') {
-      let end = start;
-      while (end < text.length && text[end] !== '\n' && text[end] !== '\r') end++;
-      return end;
+      const end = text.indexOf('\n', start);
+      return end < 0 ? text.length : end;
     }
     if (text[start + 1] !== '*') return start;
     const close = text.indexOf('*/', start + 2);

@@ -1,6 +1,5 @@
 import { quote } from '@core/diagnostics/internal';
 import { BASED, DECIMAL, NAME, type Lexer } from './lexer.js';
-import { LIMITS } from './sources.js';
 import { widthOf, type Node, type Range } from './syntax.js';
 
 const LEVELS = ['||', '&&', '|', '^ ~^ ^~', '&', '== != === !==', '< <= > >=', '<< >> <<< >>>', '+ -', '* / %', '**'];
@@ -40,16 +39,16 @@ function parseNumber(lexer: Lexer): Node {
   const based = lexer.is(BASED) ? lexer.next() : '';
   if (/\D/.test(decimal)) throw sources.notStructural(at, 'a real number');
   const text = (based || `'sd${decimal}`).toLowerCase().replace(/[\s_]/g, '').replaceAll('?', 'z');
-  sources.checkWidth(at, text.length - 3);
+  sources.check(at, 'width', text.length - 3);
   const signed = text[1] === 's';
   const binary = binaryDigits(text[signed ? 2 : 1], text.slice(signed ? 3 : 2));
   const sized = based !== '' && decimal !== '';
   if (binary === undefined || (sized && Number(decimal) === 0)) {
     throw sources.error(at, 'syntax', `${quote(decimal + based)} is not a number`, 'Correct its size or its digits.');
   }
-  const width = sources.checkWidth(at, sized ? Number(decimal) : Math.max(32, binary.length + (based ? 0 : 1)));
-  const padded = binary.padStart(width, binary[0] >= 'x' ? binary[0] : '0').slice(-width);
-  return { kind: 'number', at, digits: Array.from(padded).reverse().join(''), sized, signed };
+  const width = sources.check(at, 'width', sized ? Number(decimal) : Math.max(32, binary.length + (based ? 0 : 1)));
+  const digits = Array.from(binary.slice(-width)).reverse().join('');
+  return { kind: 'number', at, digits: digits.padEnd(width, binary[0] >= 'x' ? binary[0] : '0'), sized, signed };
 }
 
 function integerOf(node: Node): number {
@@ -79,7 +78,7 @@ export function parseRange(lexer: Lexer): Range | undefined {
   lexer.expect(':');
   const range = [left, constantOf(lexer, parseExpression(lexer))] as const;
   lexer.expect(']');
-  lexer.sources.checkWidth(at, widthOf(range));
+  lexer.sources.check(at, 'width', widthOf(range));
   return range;
 }
 
@@ -114,15 +113,9 @@ function parseConcatenation(lexer: Lexer, depth: number): Node {
   return { kind: 'concatenation', at, times, operands };
 }
 
-export function checkNesting(lexer: Lexer, depth: number): void {
-  if (depth <= LIMITS.nesting) return;
-  const message = `the text is nested more than ${LIMITS.nesting} deep`;
-  throw lexer.sources.error(lexer.at, 'too-large', message, 'Split it, with wires for its parts.');
-}
-
 /** An expression with no binary operator outside brackets, such as the target of an assignment. */
 export function parseOperand(lexer: Lexer, depth = 0): Node {
-  checkNesting(lexer, depth);
+  lexer.sources.check(lexer.at, 'nesting', depth);
   const { at, token } = lexer;
   if (token === NAME) return parseName(lexer, depth);
   if (token === DECIMAL || token === BASED) return parseNumber(lexer);

@@ -1,6 +1,6 @@
 import { InputError } from '@core/diagnostics';
 import { NAME, type Lexer } from './lexer.js';
-import { checkNesting, parseExpression, parseOperand, skipDelay } from './parse-expression.js';
+import { parseExpression, parseOperand, skipDelay } from './parse-expression.js';
 import { namesIn, type Assignment, type Branch, type Node, type Process } from './syntax.js';
 
 /** Reads the statements of a register: assignments, or one chain of `if` and `else` with assignments in its arms. */
@@ -14,7 +14,7 @@ class Statements {
 
   parse(depth: number): Branch[] {
     const { lexer } = this;
-    checkNesting(lexer, depth);
+    lexer.sources.check(lexer.at, 'nesting', depth);
     if (lexer.accept('if')) {
       lexer.expect('(');
       const condition = parseExpression(lexer);

@@ -1,5 +1,5 @@
 import type { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { plainText, quote } from '@core/diagnostics/internal';
 import type { SourceFile, Sources } from './sources.js';
 
 /** A stretch of text for the lexer. No token spans two. */
@@ -19,12 +19,9 @@ export type Preprocessing<Result> = Generator<
   SourceFile | undefined
 >;
 
-const MAX_DEPTH = 64;
-const MAX_EXPANSIONS = 2 ** 22;
-const MAX_EXPANDED_TEXT = 2 ** 28;
 const DIRECTIVE = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"|\\\S+|`(\w+)/g;
 const NAME = /\s*([A-Za-z_][\w$]*)/y;
-const LINE = /(?:\\\r?\n|\/\*[^]*?\*\/|.)*/y;
+const LINE = /(?:\\\n|\/\*[^]*?\*\/|.)*/y;
 /** Directives that say nothing of logic, and the arguments that they take. */
 const IGNORED: readonly (readonly [RegExp, RegExp])[] = [
   [/^timescale$/, /\s*\d+\s*\w+\s*\/\s*\d+\s*\w+|.*/y],
@@ -62,8 +59,7 @@ export class Preprocessor {
   readonly #macros = new Map<string, { parameters?: string[]; body: string }>();
   readonly #segments: Segment[] = [];
   #inCell = false;
-  #expansions = 0;
-  #expandedText = 0;
+  readonly #counts = { includes: 0, fileBytes: 0, innerMacros: 0, macroCharacters: 0 };
 
   constructor(readonly sources: Sources) {
     this.#macros.set('SYNTHESIS', { body: '1' });
@@ -71,8 +67,13 @@ export class Preprocessor {
 
   /** Macros last from one file to the next. */
   *run(source: SourceFile): Preprocessing<Segment[]> {
-    yield* this.#scan(source, this.sources.add(source), false, 0);
+    yield* this.#open(source, 0);
     return this.#segments.splice(0);
+  }
+
+  *#open({ file, text }: SourceFile, depth: number): Preprocessing<void> {
+    const source = { file, text: plainText(text) };
+    yield* this.#scan(source, this.sources.add(source), false, depth);
   }
 
   *#scan({ file, text }: SourceFile, base: number, expanded: boolean, depth: number): Preprocessing<void> {
@@ -113,7 +114,7 @@ export class Preprocessor {
       } else if (word === 'define') {
         const defined = name();
         const parameters = text[offset] === '(' ? take(/\(([^)]*)\)/y, 'a ")"')[1].split(',') : undefined;
-        const body = take(LINE, 'a text')[0].replace(/\\\r?\n/g, '\n');
+        const body = take(LINE, 'a text')[0].replace(/\\\n/g, '\n');
         this.#macros.set(defined, { parameters: parameters?.map((parameter) => parameter.trim()), body });
       } else if (word === 'undef') {
         this.#macros.delete(name());
@@ -125,9 +126,11 @@ export class Preprocessor {
         )[];
         const path = written ?? /"(.+)"/.exec(this.#macros.get(alias ?? '')?.body ?? '')?.[1];
         if (path === undefined) throw fail('needs a file name in quotes');
+        this.sources.check(at, 'expansionDepth', depth + 1);
+        this.#count(at, 'includes', 1);
         const included = yield { path, from: file, at };
-        this.#count(at, depth, included?.text.length ?? 0);
-        if (included) yield* this.#scan(included, this.sources.add(included), false, depth + 1);
+        this.#count(at, 'fileBytes', included?.text.length ?? 0);
+        if (included) yield* this.#open(included, depth + 1);
       } else if (macro) {
         let { body } = macro;
         const { parameters } = macro;
@@ -138,9 +141,15 @@ export class Preprocessor {
           }
           if (call?.[0].length !== parameters.length) throw fail(`needs ${parameters.length} arguments`);
           offset = call[1];
-          body = body.replace(/[\w$]+/g, (part) => call[0][parameters.indexOf(part)] ?? part);
+          const values = new Map(parameters.map((parameter, index) => [parameter, call[0][index]]));
+          body = body.replace(/[\w$]+/g, (part) => {
+            this.#count(at, 'macroCharacters', values.get(part)?.length ?? 0);
+            return values.get(part) ?? part;
+          });
         }
-        this.#count(at, depth, body.length);
+        this.sources.check(at, 'expansionDepth', depth + 1);
+        this.#count(at, 'innerMacros', expanded ? 1 : 0);
+        this.#count(at, 'macroCharacters', macro.body.length);
         yield* this.#scan({ file, text: body.replaceAll('``', '') }, at, true, depth + 1);
       } else {
         const ignored = IGNORED.find(([directive]) => directive.test(word));
@@ -154,10 +163,7 @@ export class Preprocessor {
     flush(text.length);
   }
 
-  #count(at: number, depth: number, length: number): void {
-    this.#expandedText += length;
-    if (depth < MAX_DEPTH && ++this.#expansions < MAX_EXPANSIONS && this.#expandedText < MAX_EXPANDED_TEXT) return;
-    const remedy = 'Look for a macro that uses itself, or a file that includes itself.';
-    throw this.sources.error(at, 'too-large', 'macros or included files expand too far', remedy);
+  #count(at: number, limit: 'includes' | 'fileBytes' | 'innerMacros' | 'macroCharacters', more: number): void {
+    this.sources.check(at, limit, (this.#counts[limit] += more));
   }
 }

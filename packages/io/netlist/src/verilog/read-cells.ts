@@ -1,13 +1,14 @@
 import type { Cell } from '@core/design';
 import { InputError } from '@core/diagnostics';
+import { grow, noExtent } from '../hierarchy.js';
 import { unknownCell } from './black-boxes.js';
 import { deriveCell } from './derive.js';
-import { Elaborator, isEmpty } from './elaborate.js';
+import { Elaborator } from './elaborate.js';
 import { parseModules } from './parse.js';
 import { portsOf } from './ports.js';
 import { Preprocessor } from './preprocess.js';
 import { NotStructural, Sources } from './sources.js';
-import type { Module } from './syntax.js';
+import { isStub, type Module } from './syntax.js';
 
 function parse(sources: Sources, text: string, file: string): Module[] {
   const run = new Preprocessor(sources).run({ file, text });
@@ -18,7 +19,7 @@ function parse(sources: Sources, text: string, file: string): Module[] {
 
 function cellOf(elaborator: Elaborator, module: Module): Cell | undefined {
   if (module.portsUnknown && module.problem) throw module.problem;
-  if (!module.isBlackBox && !isEmpty(module)) return deriveCell(elaborator.body(module), 'library');
+  if (!isStub(module)) return deriveCell(elaborator.body(module), 'library');
   const order = module.ports.map(({ name }) => name);
   return unknownCell(module.name, 'library', portsOf(module, elaborator.sources), order);
 }
@@ -40,6 +41,11 @@ export function readVerilogCells(text: string, file: string): Cell[] {
   };
   const modules = new Map(attempt(() => parse(sources, text, file))?.map((module) => [module.name, module]));
   const elaborator = new Elaborator(sources, modules);
+  const total = noExtent();
+  for (const module of modules.values()) {
+    const outline = attempt(() => elaborator.outline(module));
+    if (outline) grow(total, outline.own, 1, outline.location);
+  }
   const cells = [...modules.values()].flatMap((module) =>
     module.table ? [] : (attempt(() => cellOf(elaborator, module)) ?? []),
   );

@@ -1,12 +1,12 @@
 import type { Design, Library } from '@core/design';
 import { InputError, type Diagnostic } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
-import { Elaborator, isEmpty } from './elaborate.js';
+import { Elaborator } from './elaborate.js';
 import { flatten } from './flatten.js';
 import { parseModules } from './parse.js';
 import { Preprocessor, type Segment } from './preprocess.js';
 import { NotStructural, Sources, type SourceFile } from './sources.js';
-import type { Module } from './syntax.js';
+import { isStub, type Module } from './syntax.js';
 
 export interface VerilogOptions {
   readonly library: Library;
@@ -54,8 +54,8 @@ async function preprocess(
 /** Adds a module to those known. A stub gives way to a definition. */
 function define(modules: Map<string, Module>, module: Module, sources: Sources): void {
   const earlier = modules.get(module.name);
-  if (!earlier || earlier.isBlackBox || isEmpty(earlier)) return void modules.set(module.name, module);
-  if (module.isBlackBox || isEmpty(module)) return;
+  if (!earlier || isStub(earlier)) return void modules.set(module.name, module);
+  if (isStub(module)) return;
   const [{ file, line = 1 }, here] = [sources.locate(earlier.at), sources.locate(module.at)];
   if (file === here.file && line === here.line && sources.locate(earlier.at).column === here.column) return;
   const message = `the module ${quote(module.name)} is already defined at ${file}:${line}`;
@@ -76,9 +76,7 @@ function findTop(modules: ReadonlyMap<string, Module>, { top, blackBoxes }: Veri
   }
   const used = new Set(all.flatMap(({ name, uses }) => [...uses].filter((other) => other !== name)));
   const roots = all.filter(({ name }) => !used.has(name));
-  const designs = roots.filter(
-    (root) => !(root.isCell || root.isBlackBox || isEmpty(root) || blackBoxes?.includes(root.name)),
-  );
+  const designs = roots.filter((root) => !(root.isCell || isStub(root) || blackBoxes?.includes(root.name)));
   const candidates = [designs, roots, all].find((list) => list.length > 0) ?? all;
   // With no root the modules contain each other, which elaboration will say.
   if (top === undefined && (candidates.length === 1 || roots.length === 0)) return candidates[0];
@@ -94,7 +92,7 @@ function findTop(modules: ReadonlyMap<string, Module>, { top, blackBoxes }: Veri
   });
 }
 
-/** Reads structural Verilog into a flat design, or says that the files need synthesis. */
+/** Reads structural Verilog into a flat design, or says that the files need synthesis. Throws a located `InputError`. */
 export async function readVerilog(files: readonly SourceFile[], options: VerilogOptions): Promise<ReadVerilog> {
   const sources = new Sources();
   const preprocessor = new Preprocessor(sources);

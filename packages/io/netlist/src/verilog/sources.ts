@@ -1,12 +1,11 @@
 import { InputError, type Diagnostic, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
-import { locator } from '@core/diagnostics/internal';
+import { LIMITS, locator, tooLarge, type Limit } from '@core/diagnostics/internal';
 
+/** A text, and the name that messages give it. */
 export interface SourceFile {
   readonly file: string;
   readonly text: string;
 }
-
-export const LIMITS = { width: 2 ** 16, nesting: 400, hierarchy: 200, size: 2 ** 23 };
 
 /** The text may be right, but only synthesis can say what it does. */
 export class NotStructural extends Error {
@@ -19,6 +18,7 @@ export class NotStructural extends Error {
 export class Sources {
   readonly #files: { base: number; locate: (offset: number) => SourceLocation }[] = [];
   #end = 0;
+  #pins = 0;
 
   /** Returns the position of the file's first character. */
   add({ file, text }: SourceFile): number {
@@ -52,14 +52,14 @@ export class Sources {
     });
   }
 
-  checkWidth(at: number, width: number): number {
-    if (width <= LIMITS.width) return width;
-    throw this.error(at, 'too-large', `a vector has more than ${LIMITS.width} bits`, 'Split it into narrower ones.');
+  /** Returns the count, unless it is past its limit. */
+  check(at: number, limit: Limit, count: number): number {
+    if (count <= LIMITS[limit]) return count;
+    throw tooLarge(limit, this.locate(at));
   }
 
-  checkSize(at: number, size: number): void {
-    if (size <= LIMITS.size) return;
-    const message = `the design has more than ${LIMITS.size} nets or instances`;
-    throw this.error(at, 'too-large', message, 'Test its blocks one at a time, with --top.');
+  /** Counts the pins of bodies as they are made, since only a library knows how wide those of its cells are. */
+  addPins(at: number, count: number): void {
+    this.check(at, 'pins', (this.#pins += count));
   }
 }

@@ -77,6 +77,17 @@ export interface Module {
   portsUnknown?: boolean;
 }
 
+/** Whether a module gives only its ports. */
+export function isStub(module: Module): boolean {
+  const { problem, table, assignments, instances, processes, initialized, declarations } = module;
+  if (module.isBlackBox) return true;
+  if (problem ?? table) return false;
+  if (assignments.length + instances.length + processes.length + initialized.length > 0) return false;
+  return ![...declarations.values()].some(
+    ({ direction, type }) => direction === 'output' && type?.startsWith('supply'),
+  );
+}
+
 export const widthOf = (range: Range | undefined): number => (range ? Math.abs(range[0] - range[1]) + 1 : 1);
 
 /** The names of the bits of a signal, from left to right. */

@@ -32,8 +32,6 @@ function parseRow(text: string, inputCount: number): Row | undefined {
 
 const bit = (vector: number, input: number): string => String((vector >> input) & 1);
 const vectorsOf = (count: number): number[] => Array.from({ length: 2 ** count }, (_, vector) => vector);
-const join = (op: 'and' | 'or', inputs: Expression[]): Expression =>
-  inputs.length > 1 ? { op, inputs } : (inputs.at(0) ?? logic.constant(op === 'and' ? 1 : 0));
 
 /** A sum of primes for a function that may be either way where it is `undefined`. */
 function cover(variables: readonly Expression[], table: Table): Expression {
@@ -51,13 +49,13 @@ function cover(variables: readonly Expression[], table: Table): Expression {
     cubes.push({ mask, vector });
   }
   const product = ({ mask, vector }: (typeof cubes)[number]): Expression =>
-    join(
+    logic.join(
       'and',
       variables.flatMap((variable, index) =>
         (mask >> index) & 1 ? [(vector >> index) & 1 ? variable : logic.not(variable)] : [],
       ),
     );
-  return join('or', cubes.map(product));
+  return logic.join('or', cubes.map(product));
 }
 
 /** The output after `changed` has taken its value in `vector`. Rows of levels win over rows with an edge. */

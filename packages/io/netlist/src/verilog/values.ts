@@ -5,6 +5,8 @@ import { MUX, type Bit, type Body, type Constant, type Gate } from './body.js';
 import { BUFIF0, BUFIF1 } from './primitives.js';
 import { widthOf, type Node } from './syntax.js';
 
+/** What gives the names in an expression their meaning. */
+export type Scope = Pick<Body, 'module' | 'sources'>;
 type Operator = Node & { kind: 'operator' };
 
 const GATES: Partial<Record<string, GateType>> = {
@@ -51,20 +53,20 @@ function choose(select: Bit, low: Bit, high: Bit): Bit {
 }
 
 /** The operands that are as wide as the result. An operator that has none gives one bit. */
-function wideOperands({ operator, operands }: Operator): readonly Node[] {
+export function wideOperands({ operator, operands }: Operator): readonly Node[] {
   if (operator === '?') return operands.slice(1);
   return (operands.length === 1 ? operator === '~' : GATES[operator] !== undefined) ? operands : [];
 }
 
 /** The width that an expression has by itself. */
-export function naturalWidth(body: Body, node: Node): number {
+export function naturalWidth(body: Scope, node: Node): number {
   if (node.kind === 'name') return widthOf(body.module.declarations.get(node.name)?.range);
-  if (node.kind === 'select') return body.sources.checkWidth(node.at, widthOf(node.range));
+  if (node.kind === 'select') return body.sources.check(node.at, 'width', widthOf(node.range));
   if (node.kind === 'number') return node.sized ? node.digits.length : Math.max(32, node.digits.length);
   if (node.kind === 'operator')
     return wideOperands(node).reduce((most, part) => Math.max(most, naturalWidth(body, part)), 1);
   const once = node.operands.reduce((sum, part) => sum + naturalWidth(body, part), 0);
-  return body.sources.checkWidth(node.at, node.times * once);
+  return body.sources.check(node.at, 'width', node.times * once);
 }
 
 function isSigned(body: Body, node: Node): boolean {

@@ -2,6 +2,7 @@ import type { Cell, Library } from '@core/design';
 import { logic } from '@core/design/internal';
 import { InputError } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
+import { missingCell } from '../cells/missing.js';
 import { supplyLevel } from '../verilog/keywords.js';
 import { pinGroups } from '../verilog/pin-groups.js';
 import type { FlatCell, FlatModule } from './flatten.js';
@@ -71,13 +72,11 @@ function blackBox(instances: readonly FlatCell[], module: JsonModule | undefined
 
 function unknownCell(instances: readonly FlatCell[], file: string): InputError {
   const [{ type }] = instances;
-  const count = `${instances.length} instance${instances.length === 1 ? '' : 's'}`;
   return new InputError({
-    code: 'unknown-cell',
-    message: `no model for cell ${quote(userName(type))} (${count})`,
-    remedy: /^\$[a-z]/.test(type)
-      ? 'It is a word-level cell. Run "synth -nofsm" in Yosys before write_json, or give the Verilog itself.'
-      : `Pass its library with --library, or treat it as unknown logic with --black-box ${quote(userName(type))}.`,
+    ...missingCell(userName(type), instances.length),
+    ...(/^\$[a-z]/.test(type) && {
+      remedy: 'It is a word-level cell. Run "synth -nofsm" in Yosys before write_json, or give the Verilog itself.',
+    }),
     location: sourceOf(instances[0]) ?? { file },
   });
 }

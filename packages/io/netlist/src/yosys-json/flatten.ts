@@ -1,8 +1,7 @@
 import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
-import { userName, type Bit, type JsonCell, type JsonModule, type JsonWire } from './schema.js';
-
-const MAX_ENTRIES = 2 ** 23;
+import { LIMITS, quote, tooLarge } from '@core/diagnostics/internal';
+import { hierarchyGauge, noExtent, type Outline, type Use } from '../hierarchy.js';
+import { sourceOf, userName, type Bit, type JsonCell, type JsonModule, type JsonWire } from './schema.js';
 
 interface Named {
   /** With the path of its module's instance. */
@@ -26,8 +25,35 @@ export interface FlatModule {
 const mapValues = <From, To>(table: Readonly<Record<string, From>>, map: (value: From) => To): Record<string, To> =>
   Object.fromEntries(Object.entries(table).map(([key, value]) => [key, map(value)]));
 
-/** `moduleOf` gives the module to expand in place of a cell, if there is one. */
-export function flatten(top: JsonModule, moduleOf: (type: string) => JsonModule | undefined, file: string): FlatModule {
+function outlineOf(name: string, modules: ReadonlyMap<string, JsonModule>, file: string): Outline<string> {
+  const module = modules.get(name) ?? {};
+  const { ports = {}, netnames = {}, cells = {} } = module;
+  const location = sourceOf(module) ?? { file };
+  const own = noExtent();
+  const uses: Use<string>[] = [];
+  for (const wires of [ports, netnames]) {
+    for (const wire in wires) {
+      const { length } = wires[wire].bits;
+      if (length > LIMITS.width) throw tooLarge('width', sourceOf(wires[wire]) ?? location);
+      own[wires === ports ? 'pins' : 'nets'] += Math.max(length, 1);
+      own.nameCharacters += length * wire.length;
+    }
+  }
+  for (const instance in cells) {
+    const cell = cells[instance];
+    own.instances++;
+    own.nameCharacters += instance.length;
+    for (const bits of Object.values(cell.connections ?? {})) own.pins += Math.max(bits.length, 1);
+    const type = userName(cell.type);
+    if (modules.has(type)) uses.push({ module: type, name: instance, count: 1, location: sourceOf(cell) ?? { file } });
+  }
+  return { name, location, own, uses };
+}
+
+/** Expands each cell below the module `name` that is one of `modules`. */
+export function flatten(name: string, modules: ReadonlyMap<string, JsonModule>, file: string): FlatModule {
+  hierarchyGauge((module: string) => outlineOf(module, modules, file))(name);
+  const top = modules.get(name) ?? {};
   const parents: number[] = [];
   const rootOf = (node: number): number => {
     while (parents[node] !== node) node = parents[node] = parents[parents[node]];
@@ -41,8 +67,6 @@ export function flatten(top: JsonModule, moduleOf: (type: string) => JsonModule 
       return nodes.get(bit) ?? bit;
     };
   };
-  const error = (code: 'recursive-module' | 'unknown-pin' | 'too-large', message: string): InputError =>
-    new InputError({ code, message, remedy: "Check the design with Yosys's hierarchy -check.", location: { file } });
   const [wires, cells, ties]: [FlatWire[], FlatCell[], [number, Bit][]] = [[], [], []];
   const join = (a: Bit, b: Bit): void => {
     if (typeof a === 'number' && typeof b === 'number') parents[rootOf(b)] = rootOf(a);
@@ -50,29 +74,32 @@ export function flatten(top: JsonModule, moduleOf: (type: string) => JsonModule 
     else if (typeof b === 'number') ties.push([b, a]);
   };
 
-  const scopes = [{ module: top, path: '', node: numbering(), ancestors: [top] }];
-  for (const { module, path, node, ancestors } of scopes) {
+  const scopes = [{ module: top, path: '', node: numbering() }];
+  for (const { module, path, node } of scopes) {
     const named = (name: string): Named => ({ name: path + userName(name), hidden: name.startsWith('$') });
     for (const [name, wire] of Object.entries(module.netnames ?? {})) {
       wires.push({ ...wire, ...named(name), bits: wire.bits.map(node) });
     }
     for (const [name, cell] of Object.entries(module.cells ?? {})) {
       const connections = mapValues(cell.connections ?? {}, (bits) => bits.map(node));
-      const child = moduleOf(userName(cell.type));
+      const child = modules.get(userName(cell.type));
       if (!child) {
         cells.push({ ...cell, ...named(name), connections });
         continue;
       }
-      if (ancestors.includes(child)) throw error('recursive-module', `module ${quote(cell.type)} contains itself`);
       const [inner, ports] = [numbering(), new Map(Object.entries(child.ports ?? {}))];
+      const order = [...ports.values()];
       for (const [pin, bits] of Object.entries(connections)) {
-        const port = /^\$[1-9]\d*$/.test(pin) ? [...ports.values()].at(Number(pin.slice(1)) - 1) : ports.get(pin);
-        if (!port) throw error('unknown-pin', `module ${quote(cell.type)} has no port ${quote(pin)}`);
+        const port = /^\$[1-9]\d*$/.test(pin) ? order.at(Number(pin.slice(1)) - 1) : ports.get(pin);
+        if (!port) {
+          const message = `module ${quote(cell.type)} has no port ${quote(pin)}`;
+          const remedy = "Check the design with Yosys's hierarchy -check.";
+          throw new InputError({ code: 'unknown-pin', message, remedy, location: sourceOf(cell) ?? { file } });
+        }
         bits.slice(0, port.bits.length).forEach((bit, index) => join(bit, inner(port.bits[index])));
       }
-      scopes.push({ module: child, path: `${named(name).name}/`, node: inner, ancestors: [...ancestors, child] });
+      scopes.push({ module: child, path: `${named(name).name}/`, node: inner });
     }
-    if (scopes.length + wires.length + cells.length > MAX_ENTRIES) throw error('too-large', 'the design is too large');
   }
 
   const resolve = (bits: readonly Bit[]): Bit[] => bits.map((bit) => (typeof bit === 'number' ? rootOf(bit) : bit));

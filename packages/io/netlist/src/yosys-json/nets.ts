@@ -1,5 +1,6 @@
 import type { Instance, Port, Signal } from '@core/design';
 import { gateCell, OPEN, WIRE } from '@core/design/internal';
+import type { SourceLocation } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import type { FlatModule, FlatWire } from './flatten.js';
 import { hasFlag, userName, type Bit, type JsonWire } from './schema.js';
@@ -37,7 +38,10 @@ export class Nets {
   readonly #counts = new Map<string, number>();
   readonly #used: Set<Bit>;
 
-  constructor({ ports, wires, cells, ties }: FlatModule) {
+  constructor(
+    { ports, wires, cells, ties }: FlatModule,
+    readonly location: SourceLocation,
+  ) {
     const declared = Object.entries(ports).map(([name, port]) => ({ ...port, name: userName(name) }));
     const portNames = new Set(declared.map(({ name }) => name));
     const visible = wires.filter(({ hidden }) => !hidden).sort((a, b) => depthOf(a) - depthOf(b));
@@ -99,10 +103,12 @@ export class Nets {
 
   #connect(net: number, bit: Bit): void {
     const [name, outputs, source] = [this.names[net], [net], this.#nets.get(bit)];
+    const { location } = this;
     if (bit === 'z') return;
-    if (typeof bit === 'string') this.wiring.push({ name, cell: gateCell(CONSTANTS[bit], 0), inputs: [], outputs });
+    if (typeof bit === 'string')
+      this.wiring.push({ name, cell: gateCell(CONSTANTS[bit], 0), inputs: [], outputs, location });
     else if (source === undefined) this.#nets.set(bit, net);
-    else this.wiring.push({ name, cell: WIRE, inputs: [source], outputs });
+    else this.wiring.push({ name, cell: WIRE, inputs: [source], outputs, location });
   }
 
   /** A vector stays a bus if all its bits are its own. */

@@ -1,6 +1,6 @@
 import type { Design, Instance, Library } from '@core/design';
 import { OPEN } from '@core/design/internal';
-import { InputError, type Diagnostic } from '@core/diagnostics';
+import { InputError, type Diagnostic, type SourceLocation } from '@core/diagnostics';
 import { chooseTop } from '../top.js';
 import { bindCells, type BoundCell } from './bind.js';
 import { flatten } from './flatten.js';
@@ -11,6 +11,7 @@ export interface YosysJsonOptions {
   readonly library: Library;
   /** Default: the module that Yosys marked as the top, or else the only one that nothing instantiates. */
   readonly top?: string;
+  /** Cells and modules whose outputs are to be unknown. */
   readonly blackBoxes?: readonly string[];
 }
 
@@ -23,7 +24,7 @@ function topOf(modules: ReadonlyMap<string, JsonModule>, wanted: string | undefi
   return chooseTop([...modules.keys()], new Set(used), wanted, file);
 }
 
-function instanceOf({ source, cell, ...pins }: BoundCell, nets: Nets): Instance {
+function instanceOf({ source, cell, ...pins }: BoundCell, nets: Nets, whole: SourceLocation): Instance {
   const inputs = pins.inputs.map((bit) => nets.of(bit));
   const outputs = pins.outputs.map((bit) => (typeof bit === 'number' ? nets.of(bit) : OPEN));
   const output = outputs.find((net) => net !== OPEN);
@@ -31,7 +32,7 @@ function instanceOf({ source, cell, ...pins }: BoundCell, nets: Nets): Instance 
   // `count[3]` is held by `count_reg[3]`, as other synthesis tools name it.
   const madeUp = (): string => stored?.replace(/(\[-?\d+\])*$/, '_reg$&') ?? nets.madeUp('g');
   const name = (cell.origin === 'generic' ? stored : undefined) ?? nets.unique(source.hidden ? madeUp() : source.name);
-  return { name, cell, inputs, outputs, location: sourceOf(source) };
+  return { name, cell, inputs, outputs, location: sourceOf(source) ?? whole };
 }
 
 /** Reads a gate-level netlist from Yosys's `write_json`, and flattens it. Throws an `InputError` for a bad one. */
@@ -49,9 +50,10 @@ export function readYosysJson(
     throw new InputError({ code: 'empty-file', message: 'every module is a black box', remedy, location: { file } });
   }
   const name = topOf(bodies, top, file);
-  const flat = flatten(bodies.get(name) ?? {}, (type) => bodies.get(type), file);
-  const nets = new Nets(flat);
-  const cells = bindCells(flat, { file, library, blackBoxes, modules }).map((cell) => instanceOf(cell, nets));
+  const flat = flatten(name, bodies, file);
+  const whole = { file };
+  const nets = new Nets(flat, whole);
+  const cells = bindCells(flat, { file, library, blackBoxes, modules }).map((cell) => instanceOf(cell, nets, whole));
   const { names, ports, buses, wiring } = nets;
   return { design: { name, nets: names, ports, buses, instances: [...cells, ...wiring] }, warnings: [] };
 }

@@ -1,5 +1,6 @@
 import { InputError, type SourceLocation } from '@core/diagnostics';
-import { locator, quote } from '@core/diagnostics/internal';
+import { plainText, quote } from '@core/diagnostics/internal';
+import { parseJson, REMEDY } from './json.js';
 
 /** A net's number within its module, or a constant. */
 export type Bit = number | '0' | '1' | 'x' | 'z';
@@ -29,14 +30,13 @@ export interface JsonModule extends Attributed {
   readonly netnames?: Table<JsonWire>;
 }
 
-const REMEDY = "Give a netlist as Yosys's write_json writes it.";
-
 const isTable = (value: unknown): value is Table<unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isBit = (bit: unknown): boolean => Number.isInteger(bit) || (typeof bit === 'string' && /^[01xz]$/.test(bit));
 const isBits = (bits: unknown): boolean => Array.isArray(bits) && bits.every(isBit);
 const isDirection = (value: unknown): boolean => value === 'input' || value === 'output' || value === 'inout';
-const isWire = ({ bits, offset = 0 }: Table<unknown>): boolean => isBits(bits) && Number.isInteger(offset);
+const isWire = ({ bits, offset = 0 }: Table<unknown>): boolean =>
+  isBits(bits) && Number.isInteger(offset) && Math.abs(Number(offset)) < 2 ** 31;
 
 const CHECKS: Table<(entry: Table<unknown>) => boolean> = {
   ports: (port) => isWire(port) && isDirection(port.direction),
@@ -45,17 +45,6 @@ const CHECKS: Table<(entry: Table<unknown>) => boolean> = {
     typeof type === 'string' && isTable(connections) && Object.values(connections).every(isBits),
 };
 
-function parse(text: string, file: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    if (text.trim() === '') return { modules: {} };
-    const offset = /position (\d+)/.exec(String(error))?.[1];
-    const location = offset === undefined ? { file } : locator(text, file)(Number(offset));
-    throw new InputError({ code: 'syntax', message: 'this is not valid JSON', remedy: REMEDY, location });
-  }
-}
-
 /** Yosys keeps its own backslash before a name that starts with a digit, `$` or a backslash. */
 export const userName = (name: string): string => name.replace(/^\\/, '');
 
@@ -63,7 +52,7 @@ export const userName = (name: string): string => name.replace(/^\\/, '');
 export function parseModules(text: string, file: string): Map<string, JsonModule> {
   const error = (code: 'wrong-format' | 'syntax' | 'empty-file', message: string): InputError =>
     new InputError({ code, message, remedy: REMEDY, location: { file } });
-  const root = parse(text, file);
+  const root = text.trim() === '' ? { modules: {} } : parseJson(plainText(text), file);
   if (!isTable(root) || !isTable(root.modules)) throw error('wrong-format', 'this JSON has no "modules"');
   const modules = Object.entries(root.modules);
   if (modules.length === 0) throw error('empty-file', 'the file has no modules');
