@@ -1,9 +1,10 @@
 import type { Circuit } from '@core/design';
 import { OPEN } from '@core/design/internal';
 import { InputError } from '@core/diagnostics';
-import { locator, quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics/internal';
 import { GateType } from '@core/netlist';
 import { unescapeName } from '@core/netlist/internal';
+import { listedNames } from './name-list.js';
 
 /** The user's name of each flip-flop. With an asynchronous pin, the netlist gives that name to a gate behind it. */
 export function flipFlopNames({ netlist, registers }: Circuit): Map<number, string> {
@@ -24,10 +25,9 @@ function namesOf(circuit: Circuit): Map<string, number> {
 /** Reads names of flip-flops, with white space between them. `#` starts a comment. The nets come in the netlist's order. */
 export function readFlipFlopList(text: string, file: string, circuit: Circuit): Int32Array {
   const { netlist } = circuit;
-  const [names, locate] = [namesOf(circuit), locator(text, file)];
+  const names = namesOf(circuit);
   const chosen = new Set<number>();
-  for (const { 0: word, index } of text.matchAll(/#.*|[^\s#]+/g)) {
-    if (word.startsWith('#')) continue;
+  for (const { word, location } of listedNames(text, file)) {
     const net = names.get(word) ?? names.get(unescapeName(word));
     if (net === undefined) {
       const example = names.size > 0 ? `, such as ${quote([...names.keys()][0])}` : '';
@@ -35,17 +35,17 @@ export function readFlipFlopList(text: string, file: string, circuit: Circuit): 
         code: 'unknown-signal',
         message: `${quote(word)} is not a flip-flop of ${netlist.name}`,
         remedy: `Name each by its instance or its output net${example}.`,
-        location: locate(index),
+        location,
       });
     }
     if (netlist.types[net] !== GateType.FlipFlop) {
       const message = `${quote(word)} cannot be scanned, because no pin controls its clock or reset`;
       const remedy = 'Leave it out, or follow the remedies of the warnings.';
-      throw new InputError({ code: 'cannot-scan', message, remedy, location: locate(index) });
+      throw new InputError({ code: 'cannot-scan', message, remedy, location });
     }
     if (chosen.has(net)) {
       const message = `flip-flop ${quote(word)} is named twice`;
-      throw new InputError({ code: 'duplicate-signal', message, remedy: 'Remove one.', location: locate(index) });
+      throw new InputError({ code: 'duplicate-signal', message, remedy: 'Remove one.', location });
     }
     chosen.add(net);
   }

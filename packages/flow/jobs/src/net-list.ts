@@ -1,8 +1,9 @@
 import type { Design } from '@core/design';
 import { OPEN } from '@core/design/internal';
 import { InputError } from '@core/diagnostics';
-import { locator, quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics/internal';
 import { unescapeName } from '@core/netlist/internal';
+import { listedNames } from './name-list.js';
 
 /** Whether a name fits a pattern that was split at each `*`. */
 function fits(name: string, [first, ...rest]: readonly string[]): boolean {
@@ -28,10 +29,8 @@ export function readNetList(text: string, file: string, design: Design): Set<num
   for (const { name, nets } of [...design.ports, ...design.buses]) add(name, nets);
   for (const { name, outputs } of design.instances) add(name, outputs);
 
-  const locate = locator(text, file);
   const chosen = new Set<number>();
-  for (const { 0: word, index } of text.matchAll(/#.*|[^\s#]+/g)) {
-    if (word.startsWith('#')) continue;
+  for (const { word, location } of listedNames(text, file)) {
     const pieces = word.split('*');
     const nets =
       named.get(word) ??
@@ -42,7 +41,7 @@ export function readNetList(text: string, file: string, design: Design): Set<num
         code: 'unknown-signal',
         message: `${quote(word)} matches no net or instance of ${design.name}`,
         remedy: 'Use the names of design.v, with / between the levels of the hierarchy.',
-        location: locate(index),
+        location,
       });
     }
     for (const net of nets) if (net !== OPEN) chosen.add(net);

@@ -3,7 +3,8 @@ import type { Bridge } from '@core/faults';
 import { BRIDGE_KINDS } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 import { unescapeName } from '@core/netlist/internal';
-import { errorAt, linesOfWords, type Word } from './words.js';
+import { cellOf, rowsOf } from './table.js';
+import { emptyFile, errorAt, wordsOf, type Word } from './words.js';
 
 const FORM = 'Write a line such as "a~b and", or "a~b" for all three kinds.';
 
@@ -19,10 +20,10 @@ export function readBridges(text: string, file: string, netlist: Netlist, nets: 
     throw errorAt(word, 'unknown-fault', message, 'Name two data nets as design.bench does.');
   };
   const bridges = new Map<string, Bridge>();
-  for (const words of linesOfWords(text, file, /[^\s~,;"]+/g)) {
-    const [first] = words;
-    if (words.length < 2) throw errorAt(first, 'syntax', `expected two nets, found ${quote(first.text)}`, FORM);
-    if (`${first.text} ${words[1].text}`.toLowerCase() === 'site fault') continue;
+  for (const row of rowsOf(text, file, (titles) => titles.includes('site') && titles.includes('fault'))) {
+    const parts = row.titles ? [cellOf(row, 'site'), cellOf(row, 'fault')] : [row];
+    const words = parts.flatMap((part) => wordsOf(part, /[^\s~,;"]+/g));
+    if (words.length < 2) throw errorAt(row, 'syntax', `expected two nets, found ${quote(row.text)}`, FORM);
     const [a, b] = words.slice(0, 2).map(netOf);
     if (a === b) throw errorAt(words[1], 'unknown-fault', 'a bridge joins two different nets', FORM);
     const named = words.at(2);
@@ -31,5 +32,5 @@ export function readBridges(text: string, file: string, netlist: Netlist, nets: 
     for (const kind of kinds) bridges.set(`${Math.min(a, b)} ${Math.max(a, b)} ${kind}`, { a, b, kind });
   }
   if (bridges.size > 0) return [...bridges.values()];
-  throw errorAt({ text, location: { file, line: 1, column: 1 } }, 'empty-file', 'the file lists no bridge', FORM);
+  throw emptyFile(file, 'the file lists no bridge', FORM);
 }

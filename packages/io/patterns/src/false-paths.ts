@@ -4,6 +4,7 @@ import type { PathSet } from '@core/faults';
 import { findLine, GateType, lineName, type Line, type Netlist } from '@core/netlist';
 import { escapeName, lineNet, linePin, outputLine, pinLine, unescapeName } from '@core/netlist/internal';
 import { textCell } from './faults.js';
+import { cellOf, rowsOf } from './table.js';
 import { errorAt, type Word } from './words.js';
 
 const COLUMNS = ['path', 'edge', 'from', 'through', 'to'] as const;
@@ -31,29 +32,6 @@ export function writeFalsePaths(
   return [[...COLUMNS, 'timing', 'reason'].join('\t'), ...rows, ''].join('\n');
 }
 
-/** The cells of each line that has any, without the quotes that a spreadsheet may have put around them. */
-function rowsOf(text: string, file: string): Word[][] {
-  return text
-    .replace(/^\ufeff/, '')
-    .split(/\r\n?|\n/)
-    .flatMap((whole, index) => {
-      if (/^\s*(#|$)/.test(whole)) return [];
-      let column = 1;
-      const cells = whole.split('\t').map((cell) => {
-        const location = { file, line: index + 1, column };
-        column += cell.length + 1;
-        return {
-          text: cell
-            .trim()
-            .replace(/^"(.*)"$/, (_, inner: string) => inner.replaceAll('""', '"'))
-            .replace(/^'(?=[=+@"-])/, ''),
-          location,
-        };
-      });
-      return [cells];
-    });
-}
-
 function lineOf(netlist: Netlist, name: string, column: (typeof COLUMNS)[number]): Line | undefined {
   if (column === 'through') return findLine(netlist, name);
   const isOutput = column === 'to' && name.endsWith(OUTPUT);
@@ -66,26 +44,33 @@ function lineOf(netlist: Netlist, name: string, column: (typeof COLUMNS)[number]
 
 /** The header names the columns, of which `from` and `to` must be there. Throws a located `InputError`. */
 export function readFalsePaths(text: string, file: string, netlist: Netlist): PathSet[] {
-  const [header = [{ text: '', location: { file, line: 1, column: 1 } }], ...rows] = rowsOf(text, file) as (
-    Word[] | undefined
-  )[];
-  const places = COLUMNS.map((column) => header.findIndex((cell) => cell.text.toLowerCase() === column));
-  if (places[2] < 0 || places[4] < 0)
-    throw errorAt(header[0], 'syntax', 'expected a header with the columns "from" and "to", separated by tabs', FORM);
+  const isHeader = (titles: readonly string[]): boolean => titles.includes('from') && titles.includes('to');
+  let hasHeader = false as boolean;
+  const rows = [...rowsOf(text, file, (titles) => isHeader(titles) && (hasHeader = true))];
+  if (!hasHeader || rows.some(({ titles }) => !titles)) {
+    const first = rows.at(0) ?? { text: '', location: { file, line: 1, column: 1 } };
+    throw errorAt(first, 'syntax', 'expected a header with the columns "from" and "to"', FORM);
+  }
   const what = { from: 'input or flip-flop', through: 'line', to: 'flip-flop or output' };
   const step = (cell: Word, column: keyof typeof what, names = cell.text): Line[] =>
-    names.split(/\s*,\s*/).map((name) => {
+    names.split(',').map((part) => {
+      const name = part.trim();
       const line = lineOf(netlist, name, column);
       if (line !== undefined) return line;
       throw errorAt(cell, 'unknown-signal', `${quote(name)} is no ${what[column]} of ${netlist.name}`, FORM);
     });
-  return (rows as Word[][]).map((cells) => {
-    const [path, edge, from, through, to] = places.map((place): Word => cells[place] ?? { ...cells[0], text: '' });
+  return rows.map((row) => {
+    const [path, edge, from, through, to] = COLUMNS.map((column) => cellOf(row, column));
     const only = (['rise', 'fall'] as const).find((each) => each === edge.text.toLowerCase());
     if (!only && !/^(both)?$/i.test(edge.text))
       throw errorAt(edge, 'syntax', `${quote(edge.text)} is no edge`, 'Write rise, fall or both.');
-    const between = through.text.replace(/\s*,\s*/g, ',').match(/\S+/g) ?? [];
+    const between =
+      through.text
+        .split(',')
+        .map((part) => part.trim())
+        .join()
+        .match(/\S+/g) ?? [];
     const steps = [step(from, 'from'), ...between.map((names) => step(through, 'through', names)), step(to, 'to')];
-    return { name: path.text || `line ${cells[0].location.line}`, edge: only, steps };
+    return { name: path.text || `line ${row.location.line}`, edge: only, steps };
   });
 }

@@ -1,10 +1,10 @@
-import { InputError } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
 import { faultLine, stuckAt, stuckValue, type FaultList, type LineFaultModel } from '@core/faults';
 import { findLine, GateType, type Line, type Netlist } from '@core/netlist';
 import { canonicalLine, escapeName, pinLine } from '@core/netlist/internal';
 import { textCell } from './faults.js';
-import { errorAt, type Word } from './words.js';
+import { cellOf, rowsOf, type Row } from './table.js';
+import { emptyFile, errorAt, type Word } from './words.js';
 
 const VALUE = String.raw`(?:(?:sa|s-a-|/\s*)[01]|st[rf])`;
 /** A site, one or more values, and any further columns. ITC'99 marks an equivalent fault with `=`. */
@@ -12,6 +12,27 @@ const ROW = new RegExp(String.raw`^(\s*(?:=\s+)?)(\S+(?:\s*->\s*\S+)?)((?:[\s,;]
 /** A name may hold spaces where a tab ends it, and Atalanta lets `/1` follow it at once. */
 const LOOSE_ROW = new RegExp(String.raw`^(\s*)([^\t]*?[^\s,;])([\s,;]+${VALUE}|/[01])\s*$`, 'i');
 const PIN_COLUMN = 6;
+const ONE_VALUE = new RegExp(`^${VALUE}$`, 'i');
+
+const isHeader = (titles: readonly string[]): boolean =>
+  titles.includes('fault') && (titles.includes('site') || titles.includes('pin'));
+
+/** The site of a row, its faults, and the cell that may pick one pin of that site. */
+function splitRow(row: Row): { site: Word; values: string; pin?: string } | undefined {
+  const { text, location, cells, titles } = row;
+  const [site, fault, pin] = titles
+    ? ['site', 'fault', 'pin'].map((title) => (titles.includes(title) ? cellOf(row, title) : undefined))
+    : [0, 1, PIN_COLUMN].map((column) => cells.at(column));
+  const [name, values] = [site?.text ? site : pin, fault?.text ?? ''];
+  const hasOneFault =
+    ONE_VALUE.test(values) && (cells[2] === fault || cells[2] === site || !ONE_VALUE.test(cells.at(2)?.text ?? ''));
+  // A first cell such as "a sa0" is the start of a plain line.
+  if (name?.text && hasOneFault && (titles || !(ROW.test(name.text) || /^\s*=\s/.test(text))))
+    return { site: name, values, pin: name === site ? pin?.text : undefined };
+  const match = ROW.exec(text) ?? LOOSE_ROW.exec(text);
+  if (!match) return undefined;
+  return { site: { text: match[2], location: { ...location, column: match[1].length + 1 } }, values: match[3] };
+}
 
 /**
  * Reads a list of faults of one model, and returns their indices in `list`, ascending. It takes rows of `faults.tsv`, lines
@@ -26,59 +47,30 @@ export function readFaultList(
 ): number[] {
   const find = faultFinder(netlist, list);
   const chosen = new Set<number>();
-  let header: string[] | undefined;
-  for (const [index, whole] of text
-    .replace(/^\ufeff/, '')
-    .split(/\r\n?|\n/)
-    .entries()) {
-    // Spreadsheets quote cells as they please.
-    let row = whole.replace(/(?<=^|[\t,;])"((?:[^"]|"")*)"(?=$|[\t,;])/g, (_, cell: string) =>
-      cell.replaceAll('""', '"'),
-    );
-    if (/^[\s,;]*$|^\s*(#|\*\s|\*+$)/.test(row)) continue;
-    const titles = row
-      .toLowerCase()
-      .split(/[\t,;]| +(?=fault)/)
-      .map((title) => title.trim());
-    if (titles.includes('fault') && (titles.includes('site') || titles.includes('pin'))) {
-      header = titles;
-      continue;
+  for (const row of rowsOf(text, file, isHeader)) {
+    if (/^\s*(\*\s|\*+$)/.test(row.text)) continue;
+    const parts = splitRow(row);
+    if (!parts) {
+      const remedy = `Write a line such as ${model === 'transition' ? '"u1/A str" or "a->b stf"' : '"u1/A sa0" or "a->b /1"'}.`;
+      throw errorAt(row, 'syntax', `expected a site and a fault, found ${quote(row.text)}`, remedy);
     }
-    const cells = row.split('\t');
-    const column = (title: string): string | undefined => cells[header?.indexOf(title) ?? -1];
-    const pin = header ? column('pin') : cells.at(PIN_COLUMN);
-    if (cells.length === header?.length) row = `${column('site') ?? pin ?? ''}\t${column('fault') ?? ''}`;
-    const [, lead = '', name = '', values = ''] = ROW.exec(row) ?? LOOSE_ROW.exec(row) ?? [];
-    const word: Word = { text: name, location: { file, line: index + 1, column: lead.length + 1 } };
-    if (!name)
-      throw errorAt(
-        word,
-        'syntax',
-        `expected a site and a fault, found ${quote(row)}`,
-        `Write a line such as ${model === 'transition' ? '"u1/A str" or "a->b stf"' : '"u1/A sa0" or "a->b /1"'}.`,
-      );
+    const { site, values, pin } = parts;
     for (const [value] of values.toLowerCase().matchAll(/[01rf]/g)) {
       const listed = /[rf]/.test(value) ? 'transition' : 'stuck-at';
       if (listed !== model) {
         const message = `this is a ${listed} fault, but the run is for ${model} faults`;
-        throw errorAt(word, 'unknown-fault', message, `List ${model} faults, or pass --fault ${listed}.`);
+        throw errorAt(site, 'unknown-fault', message, `List ${model} faults, or pass --fault ${listed}.`);
       }
-      const found = find(name, Number(/[1f]/.test(value)), header?.includes('site') === false ? undefined : pin);
+      const found = find(site.text, Number(/[1f]/.test(value)), pin);
       if (found.length === 0) {
-        const message = `${quote(name)} is not a fault site of ${netlist.name}`;
-        throw errorAt(word, 'unknown-fault', message, 'Use a name from the site or pin column of faults.tsv.');
+        const message = `${quote(site.text)} is not a fault site of ${netlist.name}`;
+        throw errorAt(site, 'unknown-fault', message, 'Use a name from the site or pin column of faults.tsv.');
       }
       for (const fault of found) chosen.add(fault);
     }
   }
   if (chosen.size > 0) return [...chosen].sort((a, b) => a - b);
-  const location = { file, line: 1, column: 1 };
-  throw new InputError({
-    code: 'empty-file',
-    message: 'the file lists no faults',
-    remedy: 'List one fault on each line.',
-    location,
-  });
+  throw emptyFile(file, 'the file lists no faults', 'List one fault on each line.');
 }
 
 function group<Key>(count: number, keyOf: (index: number) => Key): Map<Key, number[]> {
@@ -109,7 +101,7 @@ function faultFinder(
     const line =
       findLine(netlist, spelt.join('->')) ?? findLine(netlist, spelt.map(escapeName).join('->')) ?? findGatePin(name);
     const onLine = (line === undefined ? undefined : byFault.get(stuckAt(line, value))) ?? [];
-    const picked = atPin(pin ?? '').filter((index) => onLine.includes(index));
+    const picked = atPin(textCell(pin ?? '')).filter((index) => onLine.includes(index));
     return [picked, onLine, named].find((found) => found.length > 0) ?? [];
   };
 }

@@ -1,20 +1,23 @@
 import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { linesOf, quote } from '@core/diagnostics/internal';
 
 export interface Word {
   readonly text: string;
   readonly location: Required<SourceLocation>;
 }
 
-/** The words of each line that has any. `#` starts a comment. */
-export function* linesOfWords(text: string, file: string, wordPattern = /\S+/g): Generator<Word[], undefined> {
-  let line = 0;
-  for (const whole of text.replace(/^\ufeff/, '').split(/\r\n?|\n/)) {
-    line++;
-    const words = Array.from(whole.split('#', 1)[0].matchAll(wordPattern), (match) => ({
-      text: match[0],
-      location: { file, line, column: match.index + 1 },
-    }));
+/** The words of a line or a cell, up to the `#` of a comment. */
+export function wordsOf({ text, location: { file, line, column } }: Word, pattern: RegExp): Word[] {
+  return Array.from(text.split('#', 1)[0].matchAll(pattern), (match) => ({
+    text: match[0],
+    location: { file, line, column: column + match.index },
+  }));
+}
+
+/** The words of each line that has any. */
+export function* linesOfWords(text: string, file: string, pattern = /\S+/g): Generator<Word[], undefined> {
+  for (const [whole, line] of linesOf(text)) {
+    const words = wordsOf({ text: whole, location: { file, line, column: 1 } }, pattern);
     if (words.length > 0) yield words;
   }
 }
@@ -23,14 +26,12 @@ export function errorAt({ location }: Word, code: DiagnosticCode, message: strin
   return new InputError({ code, message, remedy, location });
 }
 
+export function emptyFile(file: string, message: string, remedy: string): InputError {
+  return new InputError({ code: 'empty-file', message, remedy, location: { file, line: 1, column: 1 } });
+}
+
 export function noPatterns(file: string): InputError {
-  const location = { file, line: 1, column: 1 };
-  return new InputError({
-    code: 'empty-file',
-    message: 'the file holds no patterns',
-    remedy: 'Check that it was saved in full.',
-    location,
-  });
+  return emptyFile(file, 'the file holds no patterns', 'Check that it was saved in full.');
 }
 
 /** A word of `0`, `1` and `X` in either case, and of `-` if that is allowed, in upper case. */

@@ -110,7 +110,6 @@ test.each([
   ['Call scan { si = 0?; }', 'pattern-value'],
   ['V { other = 1; }', 'unknown-signal'],
   ['Call other;', 'syntax'],
-  ['Macro again;', 'syntax'],
   ['V { se = 1 }', 'syntax'],
   ['V {', 'syntax'],
   ['Ann {* open', 'syntax'],
@@ -119,6 +118,10 @@ test.each([
   ['V { pi = \\r99999999999 0; }', 'too-large'],
 ])('refuses %j', (pattern, code) => {
   expect(() => read(stil(pattern))).toThrow(refusal(code, line));
+});
+
+test('refuses a macro that calls itself, at that call', () => {
+  expect(() => read(stil('Macro again;'))).toThrow(refusal('syntax', line - 1));
 });
 
 test('refuses a file for another design, and one that is not STIL', () => {

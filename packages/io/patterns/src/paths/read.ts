@@ -4,7 +4,8 @@ import { quote } from '@core/diagnostics/internal';
 import type { PathFault } from '@core/faults';
 import { GateType, type Line, type Netlist } from '@core/netlist';
 import { isSource, outputLine, pinLine, unescapeName } from '@core/netlist/internal';
-import { errorAt, type Word } from '../words.js';
+import { cellOf, rowsOf } from '../table.js';
+import { emptyFile, errorAt, type Word } from '../words.js';
 import { PinPaths } from './pin-paths.js';
 import { isTimingReport, parseTimingReport } from './timing-report.js';
 
@@ -15,8 +16,6 @@ export interface ListedPath {
 }
 
 const REMEDY = 'Use a path from the site column of faults.tsv, such as "a->g1->g2->ff rise".';
-/** What a spreadsheet may have put between the cells. A line with none of these has spaces. */
-const SEPARATORS = [/\t/, /;/, /,/];
 
 function stepInto(netlist: Netlist, net: number, step: string): Line | undefined {
   if (step === '(output)')
@@ -56,25 +55,15 @@ function parseSite(netlist: Netlist, site: Word): Omit<PathFault, 'from'> {
   return { source, branches };
 }
 
-function* readSites(lines: readonly string[], file: string, netlist: Netlist): Generator<ListedPath> {
-  let columns = { site: 0, fault: 1 };
-  for (const [index, row] of lines.entries()) {
-    if (/^[\s,;]*$|^\s*#/.test(row)) continue;
-    const cells = row
-      .split(SEPARATORS.find((separator) => separator.test(row)) ?? /(?<=\S) +/)
-      .map((cell) => cell.trim().replace(/^"(.*)"$/, '$1'));
-    const titles = cells.map((cell) => cell.toLowerCase());
-    if (titles.includes('site') && titles.includes('fault')) {
-      columns = { site: titles.indexOf('site'), fault: titles.indexOf('fault') };
-      continue;
-    }
-    const [text = '', edge = ''] = [cells.at(columns.site), titles.at(columns.fault)];
-    const site = { text, location: { file, line: index + 1, column: row.indexOf(text) + 1 } };
-    if (!text.includes('->') || (edge !== 'rise' && edge !== 'fall'))
+function* readSites(text: string, file: string, netlist: Netlist): Generator<ListedPath> {
+  for (const found of rowsOf(text, file, (titles) => titles.includes('site') && titles.includes('fault'))) {
+    const row = { ...found, titles: found.titles ?? ['site', 'fault'] };
+    const [site, edge] = [cellOf(row, 'site'), cellOf(row, 'fault').text.toLowerCase()];
+    if (!site.text.includes('->') || (edge !== 'rise' && edge !== 'fall'))
       throw errorAt(
         site,
         'syntax',
-        `expected a path and its edge, found ${quote(row)}`,
+        `expected a path and its edge, found ${quote(row.text)}`,
         'Give lines such as "a->g1->ff rise", a faults.tsv of paths, or the output of "report_checks -format full".',
       );
     yield {
@@ -84,7 +73,7 @@ function* readSites(lines: readonly string[], file: string, netlist: Netlist): G
   }
 }
 
-function readReport(lines: readonly string[], file: string, circuit: Circuit): ListedPath[] {
+function readReport(text: string, file: string, circuit: Circuit): ListedPath[] {
   if (!circuit.pinOfLine) {
     const message = `a timing report names the pins of library cells, and ${circuit.design.name} has none`;
     throw new InputError({
@@ -95,7 +84,7 @@ function readReport(lines: readonly string[], file: string, circuit: Circuit): L
     });
   }
   const paths = new PinPaths(circuit);
-  return Array.from(parseTimingReport(lines, file), (path) => ({
+  return Array.from(parseTimingReport(text, file), (path) => ({
     location: path.start.location,
     faults: paths.faultsOf(path),
   }));
@@ -103,14 +92,7 @@ function readReport(lines: readonly string[], file: string, circuit: Circuit): L
 
 /** Reads an OpenSTA `report_checks` report, a `faults.tsv` of paths, or lines of `path edge`. Throws a located `InputError`. */
 export function readPaths(text: string, file: string, circuit: Circuit): ListedPath[] {
-  const lines = text.replace(/^\ufeff/, '').split(/\r\n?|\n/);
-  const paths = isTimingReport(text) ? readReport(lines, file, circuit) : [...readSites(lines, file, circuit.netlist)];
+  const paths = isTimingReport(text) ? readReport(text, file, circuit) : [...readSites(text, file, circuit.netlist)];
   if (paths.length > 0) return paths;
-  const location = { file, line: 1, column: 1 };
-  throw new InputError({
-    code: 'empty-file',
-    message: 'the file lists no paths',
-    remedy: 'List at least one.',
-    location,
-  });
+  throw emptyFile(file, 'the file lists no paths', 'List at least one.');
 }

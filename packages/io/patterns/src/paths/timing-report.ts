@@ -1,4 +1,5 @@
 // The text of OpenSTA's `report_checks`, in its full formats.
+import { linesOf } from '@core/diagnostics/internal';
 import { errorAt, type Word } from '../words.js';
 
 export interface ReportedPin extends Word {
@@ -21,12 +22,12 @@ export function isTimingReport(text: string): boolean {
 }
 
 /** Throws a located `InputError` for a path that is cut short. */
-export function* parseTimingReport(lines: readonly string[], file: string): Generator<ReportedPath> {
+export function* parseTimingReport(report: string, file: string): Generator<ReportedPath> {
   let open: { start: Word; pins: ReportedPin[] } | undefined;
-  for (const [index, line] of lines.entries()) {
+  for (const [line, number] of linesOf(report)) {
     const word = (lead: string, text: string): Word => ({
       text,
-      location: { file, line: index + 1, column: lead.length + 1 },
+      location: { file, line: number, column: lead.length + 1 },
     });
     const [start, pin] = [START.exec(line), PIN.exec(line)];
     if (start && open) break;

@@ -7,8 +7,6 @@ import type { Phase, PhaseSink } from './phases.js';
 import { ScanRuns } from './scan-run.js';
 import type { Wiring } from './wiring.js';
 
-const MAX_CYCLES = 2 ** 22;
-
 /** Gathers phases into tests: a scan load begins one, and phases that pulse nothing join the next where they can. */
 export class TestAssembler implements PhaseSink {
   readonly warnings: Diagnostic[] = [];
@@ -150,13 +148,7 @@ export class TestAssembler implements PhaseSink {
         'Give the design as Verilog, with its clock port.',
       );
     }
-    if (++this.#cycles > MAX_CYCLES)
-      throw this.source.error(
-        origin.statement,
-        'too-large',
-        'the patterns have too many cycles to simulate',
-        'Split the file.',
-      );
+    this.source.check(origin.statement, 'cycles', ++this.#cycles);
     const outputs = this.wiring.outputs.map(() => 'X');
     for (const [column, value] of compares) outputs[column] = value;
     if (this.#begins || !sequential) this.#tests.push([]);

@@ -2,7 +2,6 @@ import { quote } from '@core/diagnostics/internal';
 import type { Source, Statement } from './parse.js';
 import type { Reference } from './signals.js';
 
-const MAX_VALUES = 1 << 27;
 const ITEM = /\\r\s*(\d+)|\\l\s*(\d+)|\\([hdw])(\w*)|[^\s\\]+|\\.?/g;
 
 /**
@@ -36,8 +35,7 @@ export function expandData(
           'Write the waveform characters out.',
         );
       let piece = list ?? item;
-      if (data.length + Math.max(piece.length, length ?? 0) * repeat > MAX_VALUES)
-        throw source.error(assignment, 'too-large', 'the vector data is too long', 'Check its repeat counts.');
+      source.check(assignment, 'stilData', data.length + Math.max(piece.length, length ?? 0) * Math.max(repeat, 1));
       if (radix !== 'w' && !/^[#%]+$/.test(piece)) {
         const digits = digitsOf(piece, radix, characters);
         if (digits === undefined)
@@ -48,6 +46,7 @@ export function expandData(
         else if (size !== undefined && digits.length - size < (length ? Infinity : 4))
           piece = alignRight ? digits.slice(Math.max(digits.length - size, 0)) : digits.slice(0, size);
       } else if (length !== undefined) piece = piece.slice(0, length);
+      source.check(assignment, 'stilData', data.length + piece.length * repeat);
       data += piece.repeat(repeat);
       [repeat, length] = [1, undefined];
     }

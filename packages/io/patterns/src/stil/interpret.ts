@@ -1,12 +1,11 @@
 import { quote } from '@core/diagnostics/internal';
 import { Arguments, type Assignment, type Demand } from './arguments.js';
 import { expandData } from './data.js';
+import { loopCount } from './length.js';
 import { unquote, type Source, type Statement } from './parse.js';
 import type { Program } from './program.js';
 import { speedRule, type Waveform, type WaveformTable } from './timing.js';
 
-const MAX_DEPTH = 256;
-const MAX_STEPS = 2 ** 28;
 const NO_EFFECT = new Set(['IddqTestPoint', 'ScanChain', 'ActiveScanChains', 'E', 'Equivalent', 'X', 'TimeUnit']);
 
 /** Where in the program a tester cycle comes from. */
@@ -28,11 +27,10 @@ export interface Tester {
 }
 
 interface Frame extends Origin {
-  readonly depth: number;
   readonly data?: Arguments;
 }
 
-/** Runs the patterns of a program, vector by vector. */
+/** Runs the patterns of a program, vector by vector. `checkLength` must have passed them. */
 export class Interpreter {
   readonly #source: Source;
   readonly #assignments = new Map<Statement, Assignment[]>();
@@ -46,7 +44,6 @@ export class Interpreter {
   #current: (string | undefined)[] = [];
   #padding: (string | undefined)[] = [];
   #fixed = new Set<number>();
-  #steps = 0;
   #stopped = false;
 
   constructor(
@@ -60,7 +57,7 @@ export class Interpreter {
   run(): void {
     for (const { block } of this.program.patterns) {
       this.#fixed = new Set();
-      for (const statement of block) this.#execute(statement, { statement, inShift: false, depth: 0 });
+      for (const statement of block) this.#execute(statement, { statement, inShift: false });
     }
   }
 
@@ -88,7 +85,7 @@ export class Interpreter {
       case 'Shift':
         return this.#repeat(block, frame.data?.shifts ?? 0, { ...frame, inShift: true });
       case 'Loop':
-        return this.#repeat(block, this.#count(statement), frame);
+        return this.#repeat(block, loopCount(statement, this.#source), frame);
       case 'BreakPoint':
         return this.#repeat(block, 1, frame);
       case 'Ann':
@@ -103,28 +100,7 @@ export class Interpreter {
   }
 
   #repeat(block: readonly Statement[], times: number, frame: Frame): void {
-    if (frame.depth > MAX_DEPTH) throw this.#source.syntax(frame.statement, 'a procedure or macro calls itself');
-    this.#steps += times;
-    if (this.#steps > MAX_STEPS)
-      throw this.#source.error(
-        frame.statement,
-        'too-large',
-        'the patterns run for too many cycles',
-        'Check their loop counts.',
-      );
-    const inner = { ...frame, depth: frame.depth + 1 };
-    for (let turn = 0; turn < times; turn++) for (const statement of block) this.#execute(statement, inner);
-  }
-
-  #count(loop: Statement): number {
-    const count = loop.words.at(1)?.replaceAll("'", '').trim() ?? '';
-    if (/^\d+$/.test(count)) return Number(count);
-    throw this.#source.error(
-      loop,
-      'unsupported-stil',
-      `the loop count ${quote(count)} is not a number`,
-      'Give a whole number.',
-    );
+    for (let turn = 0; turn < times; turn++) for (const statement of block) this.#execute(statement, frame);
   }
 
   #lookUp<Found>(defined: ReadonlyMap<string, Found>, at: Statement): Found {
@@ -169,7 +145,7 @@ export class Interpreter {
         this.#measure(
           statement.block,
           demands,
-          keyword === 'Loop' ? times * this.#count(statement) : times,
+          keyword === 'Loop' ? times * loopCount(statement, this.#source) : times,
           inShift || keyword === 'Shift',
         );
       if (!/^(V|Vector|C|Condition|F|Fixed)$/.test(keyword)) continue;

@@ -1,5 +1,5 @@
 import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { LIMITS, quote, tooLarge, type Limit } from '@core/diagnostics/internal';
 
 /** Every STIL statement has this shape, whatever its keyword. Labels and comments are dropped. */
 export interface Statement {
@@ -19,22 +19,33 @@ export class Source {
     return new InputError({ code, message, remedy, location: this.locate(offset) });
   }
 
+  check({ offset }: { readonly offset: number }, limit: Limit, count: number): void {
+    if (count > LIMITS[limit]) throw tooLarge(limit, this.locate(offset));
+  }
+
   syntax(at: { readonly offset: number }, message: string): InputError {
     return this.error(at, 'syntax', message, 'Check that the file is whole, and follows IEEE 1450.');
   }
 }
 
-const MAX_DEPTH = 64;
 const COMMENT = String.raw`//[^\r\n]*|/\*[^]*?\*/`;
-const SPACE = new RegExp(String.raw`(?:\s+|${COMMENT})*`, 'y');
-const WORD = /"[^"]*"(?:\[[^\]]*\])?|'[^']*'|(?:[^\s"'{};:=/]+|\/(?![/*]))+/y;
-const VALUE = new RegExp(String.raw`(?:[^"'{};/=]+|"[^"]*"|'(?:[^'"]|"[^"]*")*'|${COMMENT}|/)*`, 'y');
+// These match a piece at a time, since a pattern that repeats a choice overflows the stack on a long text.
+const SPACE = new RegExp(String.raw`\s+|${COMMENT}`, 'y');
+const BARE_WORD = /[^\s"'{};:=/]+|\/(?![/*])/y;
+const VALUE = new RegExp(String.raw`[^"'{};/=]+|"[^"]*"|'[^'"]*(?:"[^"]*"[^'"]*)*'|${COMMENT}|/(?!\*)`, 'y');
+const QUOTED_WORD = /"[^"]*"(?:\[[^\]]*\])?|'[^']*'/y;
 const QUOTED_OR_COMMENT = new RegExp(`("[^"]*")|${COMMENT}`, 'g');
+
+/** The offset after as many matches of a pattern as follow each other from `start`. */
+function skip(pattern: RegExp, text: string, start: number): number {
+  let end = (pattern.lastIndex = start);
+  while (pattern.test(text)) end = pattern.lastIndex;
+  return end;
+}
 
 /** Whether a text claims to be STIL. */
 export function isStil(text: string): boolean {
-  SPACE.lastIndex = 0;
-  const start = SPACE.exec(text)?.[0].length ?? 0;
+  const start = skip(SPACE, text, 0);
   return /^STIL\b/.test(text.slice(start, start + 5));
 }
 
@@ -48,11 +59,10 @@ export function withKeyword(statements: readonly Statement[], keyword: string): 
 
 export function parseStil(text: string, source: Source): Statement[] {
   let at = 0;
-  const take = (pattern: RegExp): string => {
-    pattern.lastIndex = at;
-    const match = pattern.exec(text)?.[0] ?? '';
-    at += match.length;
-    return match;
+  const take = (pattern: RegExp): string => text.slice(at, (at = skip(pattern, text, at)));
+  const takeWord = (): string => {
+    QUOTED_WORD.lastIndex = at;
+    return QUOTED_WORD.test(text) ? text.slice(at, (at = QUOTED_WORD.lastIndex)) : take(BARE_WORD);
   };
   const unexpected = (): InputError =>
     source.syntax({ offset: at }, at < text.length ? `unexpected ${quote(text[at])}` : 'the file ends too early');
@@ -78,12 +88,12 @@ export function parseStil(text: string, source: Source): Statement[] {
           value = take(VALUE)
             .replace(QUOTED_OR_COMMENT, (_, name?: string) => name ?? ' ')
             .trim();
-      } else if (value !== undefined || words[words.push(take(WORD)) - 1] === '') throw unexpected();
+      } else if (value !== undefined || words[words.push(takeWord()) - 1] === '') throw unexpected();
     }
   };
 
   const readBlock = (depth: number): Statement[] => {
-    if (depth > MAX_DEPTH) throw source.syntax({ offset: at }, 'blocks are nested too deeply');
+    source.check({ offset: at }, 'nesting', depth);
     const statements: Statement[] = [];
     for (take(SPACE); depth === 0 ? at < text.length : text[at] !== '}'; take(SPACE)) {
       const statement = readStatement(depth);

@@ -16,8 +16,6 @@ export interface Program {
   readonly userKeywords: ReadonlySet<string>;
 }
 
-const MAX_PATTERNS = 1 << 20;
-
 export function readProgram(file: readonly Statement[], source: Source): Program {
   const include = withKeyword(file, 'Include').at(0);
   if (include)
@@ -68,7 +66,7 @@ function execution(file: readonly Statement[], source: Source): { patterns: Stat
     const name = unquote(entry.words.at(-1));
     const target = defined.get(name);
     if (!target) throw source.syntax(entry, `no pattern or burst is called ${quote(name)}`);
-    if (++steps > MAX_PATTERNS) throw source.syntax(entry, `the burst ${quote(name)} contains itself`);
+    source.check(entry, 'stilDefinitions', ++steps + settings.length + pending.length);
     for (const setting of entry.block) settings.push(setting);
     if (target.words[0] === 'Pattern') patterns.push(target);
     else {

@@ -1,7 +1,6 @@
 import { quote } from '@core/diagnostics/internal';
 import { unquote, type Source, type Statement } from './parse.js';
 
-const MAX_RANGE = 1 << 16;
 const TOKEN = /"[^"]*"(?:\[[^\]]*\])?|[^\s"'+()[-]+(?:\[[^\]]*\])?|[^\s']/g;
 
 /** What a name in a vector refers to. */
@@ -17,6 +16,7 @@ export interface Reference {
 export class Signals {
   readonly declared: { readonly name: string; readonly statement: Statement }[] = [];
   readonly #references = new Map<string, Reference>();
+  #entries = 0;
 
   constructor(
     signals: readonly Statement[],
@@ -27,6 +27,7 @@ export class Signals {
       for (const name of this.#expand(statement.words[0], statement)) {
         if (this.#references.has(name))
           throw source.error(statement, 'duplicate-signal', `${quote(name)} is declared twice`, 'Remove one.');
+        source.check(statement, 'stilSignals', this.declared.length + 1);
         this.#define(name, [this.declared.push({ name, statement }) - 1], statement);
       }
     }
@@ -38,9 +39,15 @@ export class Signals {
     return this.#references.get(unquote(word)) ?? { signals: this.#evaluate(word, at) };
   }
 
-  #define(name: string, signals: readonly number[], { block }: Statement): void {
+  /** Counts what a definition makes for each signal. */
+  addEntries(at: Statement, count: number): void {
+    this.source.check(at, 'stilDefinitions', (this.#entries += count));
+  }
+
+  #define(name: string, signals: readonly number[], statement: Statement): void {
+    this.addEntries(statement, signals.length);
     const attribute = (keyword: string): string[] | undefined =>
-      block.find(({ words }) => words[0] === keyword)?.words.slice(1);
+      statement.block.find(({ words }) => words[0] === keyword)?.words.slice(1);
     this.#references.set(name, { signals, base: attribute('Base'), alignRight: attribute('Alignment')?.[0] === 'LSB' });
   }
 
@@ -49,7 +56,7 @@ export class Signals {
     const [, stem, from, to] = /^(.*)\[(\d+)\.\.(\d+)\]$/.exec(word) ?? [];
     if (!stem) return [unquote(word)];
     const [first, span] = [Number(from), Number(to) - Number(from)];
-    if (!(Math.abs(span) < MAX_RANGE)) throw this.source.syntax(at, `the range of ${quote(word)} is too wide`);
+    this.source.check(at, 'stilSignals', Number.isNaN(span) ? Infinity : Math.abs(span) + 1);
     return Array.from(
       { length: Math.abs(span) + 1 },
       (_, step) => `${unquote(stem)}[${first + step * Math.sign(span)}]`,
@@ -60,13 +67,16 @@ export class Signals {
     const outer: { sum: number[]; operator: string }[] = [];
     let [sum, operator]: [number[], string] = [[], '+'];
     const combine = (term: readonly number[]): void => {
-      if (operator === '-') sum = sum.filter((signal) => !term.includes(signal));
-      else for (const signal of term) sum.push(signal);
+      if (operator === '-') {
+        const dropped = new Set(term);
+        sum = sum.filter((signal) => !dropped.has(signal));
+      } else for (const signal of term) sum.push(signal);
+      this.source.check(at, 'stilSignals', sum.length);
     };
     for (const [token] of expression.matchAll(TOKEN)) {
       if (token === '+' || token === '-') operator = token;
       else if (token === '(') {
-        outer.push({ sum, operator });
+        this.source.check(at, 'nesting', outer.push({ sum, operator }));
         [sum, operator] = [[], '+'];
       } else if (token === ')') {
         const [term, enclosing] = [sum, outer.pop()];

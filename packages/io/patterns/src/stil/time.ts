@@ -12,7 +12,6 @@ const PREFIXES: Readonly<Partial<Record<string, number>>> = {
   G: 1e9,
 };
 const TOKEN = /([\d.]+(?:e[+-]?\d+)?)\s*(?:([fpnumkMG]?)(?:s|Hz)\b)?|"[^"]*"|\w+|[^\s']/g;
-const MAX_DEPTH = 64;
 
 /** The variables of the `Spec` blocks, at their typical values. Those of the chosen categories come first. */
 export function specVariables(specs: readonly Statement[], chosen: ReadonlySet<string>): Map<string, string> {
@@ -45,7 +44,8 @@ export function evaluateTime(
     let next = 0;
     const accept = (symbol: string): boolean => tokens.at(next)?.[0] === symbol && ++next > 0;
     const factor = (depth: number): number => {
-      if (depth > MAX_DEPTH || next === tokens.length) throw bad();
+      source.check(at, 'nesting', depth);
+      if (next === tokens.length) throw bad();
       if (accept('-')) return -factor(depth + 1);
       if (accept('@')) return previous;
       if (accept('(')) {

@@ -64,7 +64,9 @@ export function readTiming(
       return event ? [{ ...event, time }] : [];
     });
   };
-  for (const { words, block } of tables) {
+  for (const statement of tables) {
+    const { words, block } = statement;
+    signals.addEntries(statement, signals.declared.length);
     const table = signals.declared.map(() => new Map<string, Waveform>());
     let period: number | undefined;
     for (const inherit of withKeyword(block, 'InheritWaveformTable')) {
@@ -72,9 +74,10 @@ export function readTiming(
         result.get(unquote(inherit.words.at(-1)).replace(/^\w*\./, '')) ?? result.get(unquote(inherit.words[1]));
       if (!parent) throw source.syntax(inherit, 'the inherited table is not defined before this one');
       period = parent.period;
-      parent.waveforms.forEach((waveforms, signal) =>
-        waveforms.forEach((waveform, character) => table[signal].set(character, waveform)),
-      );
+      parent.waveforms.forEach((waveforms, signal) => {
+        signals.addEntries(inherit, waveforms.size);
+        waveforms.forEach((waveform, character) => table[signal].set(character, waveform));
+      });
     }
     for (const entry of withKeyword(block, 'Waveforms').flatMap((waveforms) => waveforms.block)) {
       if (entry.words[0] === 'Ann') continue;
@@ -82,6 +85,7 @@ export function readTiming(
       for (const definition of entry.block.filter((statement) => statement.words[0] !== 'Ann')) {
         for (const [position, character] of Array.from(definition.words[0]).entries()) {
           const waveform = readWaveform(definition, position);
+          signals.addEntries(definition, members.length);
           for (const signal of members) table[signal].set(character, waveform);
         }
       }

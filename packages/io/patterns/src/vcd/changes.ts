@@ -16,7 +16,7 @@ function bitOf(value: string, position: number): string {
 /** The values of `bits`, as `0`, `1` and `X`, after each time at which one is dumped. */
 export function* readChanges(tokens: Tokens, { widths }: Header, bits: readonly Bit[]): Generator<string, void> {
   const readers = new Map<string, number[]>();
-  bits.forEach(({ code }, index) => readers.set(code, [...(readers.get(code) ?? []), index]));
+  bits.forEach(({ code }, index) => readers.get(code)?.push(index) ?? readers.set(code, [index]));
   const values = bits.map(() => 'X');
   let [time, changed] = [-1n, false];
   for (let word = tokens.next(); word !== undefined; word = tokens.next()) {

@@ -1,7 +1,6 @@
 import { quote } from '@core/diagnostics/internal';
 import { SAVED_IN_FULL, type Tokens } from './tokens.js';
 
-const WIDEST = 1 << 20;
 const RANGE = /\[(-?\d+)(?::(-?\d+))?\]$/;
 
 /** One bit of a variable. Positions count from the right. */
@@ -43,8 +42,9 @@ function declare(tokens: Tokens, scope: Scope, widths: Map<string, number>): voi
   const { offset } = tokens;
   const [, size, code, reference = '', ...rest] = tokens.untilEnd('$var');
   const width = Number(size);
-  if (reference === '' || !Number.isInteger(width) || width < 0 || width > WIDEST || rest.includes('$var'))
+  if (reference === '' || !Number.isInteger(width) || width < 0 || rest.includes('$var'))
     throw tokens.error('syntax', 'this $var is malformed', 'Give a type, a width, a code, a name and $end.', offset);
+  tokens.check('width', width, offset);
   // Brackets belong to an escaped name, unless a space comes before them.
   const attached = rest.length === 0 && (!reference.startsWith('\\') || width > 1) ? RANGE.exec(reference) : null;
   const indices = attached ?? RANGE.exec(rest.join(''));
@@ -53,7 +53,8 @@ function declare(tokens: Tokens, scope: Scope, widths: Map<string, number>): voi
   widths.set(code, width);
   // Some simulators flatten an array into one variable, and give the range of only one dimension.
   if (range && Math.abs(range[0] - range[1]) + 1 !== width) return;
-  scope.variables.set(name, [...(scope.variables.get(name) ?? []), { code, width, range }]);
+  const variable = { code, width, range };
+  if (!scope.variables.get(name)?.push(variable)) scope.variables.set(name, [variable]);
 }
 
 /** Reads up to the end of `$enddefinitions`. */
@@ -75,6 +76,7 @@ export function readHeader(tokens: Tokens): Header {
     if (word === '$enddefinitions') return { scopes: [...scopes.values()], widths };
     if (word === '$upscope' && open.length > 1) open.pop();
     if (word !== '$scope') continue;
+    tokens.check('nesting', open.length, offset);
     const path = (scope === root ? '' : `${scope.path}.`) + unescaped(words.at(-1) ?? '');
     const inner = scopes.get(path) ?? { path, offset, variables: new Map<string, Variable[]>() };
     scopes.set(path, inner);

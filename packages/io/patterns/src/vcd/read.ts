@@ -1,6 +1,6 @@
 import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { plainText, quote } from '@core/diagnostics/internal';
 import { faninCone } from '@core/netlist/internal';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import { pinsOfCircuit, type Pin } from '../pins.js';
@@ -134,7 +134,7 @@ export function readVcd(
   protocol: TestProtocol,
   { scope, clock }: VcdOptions = {},
 ): ReadVcd {
-  const tokens = new Tokens(text.replace(/^\ufeff/, ''), file);
+  const tokens = new Tokens(plainText(text), file);
   const header = readHeader(tokens);
   if (clock !== undefined && circuit.clocks.length > 1) {
     const message = `${circuit.design.name} has ${circuit.clocks.length} clocks, which go by the names of their ports`;

@@ -1,5 +1,5 @@
 import { InputError, type DiagnosticCode } from '@core/diagnostics';
-import { locator } from '@core/diagnostics/internal';
+import { LIMITS, locator, tooLarge, type Limit } from '@core/diagnostics/internal';
 
 /** The words of a dump. One can hold millions, so only the present word's place is kept. */
 export class Tokens {
@@ -36,6 +36,10 @@ export class Tokens {
       words.push(word);
     }
     return words;
+  }
+
+  check(limit: Limit, count: number, offset: number): void {
+    if (count > LIMITS[limit]) throw tooLarge(limit, locator(this.#text, this.#file)(offset));
   }
 
   error(code: DiagnosticCode, message: string, remedy: string, offset = this.offset): InputError {
