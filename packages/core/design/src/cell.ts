@@ -1,5 +1,6 @@
 import type { Expression } from './expression.js';
 
+/** An output pin of a cell, and its function. */
 export interface CellOutput {
   readonly name: string;
   /** `unknown` for the output of a black box or a memory. */

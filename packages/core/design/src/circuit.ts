@@ -12,10 +12,11 @@ export interface Register {
   readonly clock?: number;
   /** The edge of that input's pulse on which it captures. */
   readonly edge: 'rising' | 'falling';
-  /** What it would capture if the order of clock edges decided nothing. */
+  /** @internal What it would capture if the order of clock edges decided nothing. */
   readonly next: number;
-  /** Nets that must be 1 for it to capture (its clock arrives), and those that must be 0 (set and reset). */
+  /** @internal Nets that must be 1 for it to capture: its clock arrives. */
   readonly high: readonly number[];
+  /** @internal Nets that must be 0 for it to capture: its set and reset. */
   readonly low: readonly number[];
 }
 
@@ -27,6 +28,7 @@ export interface OpenLatch {
   readonly hidden: readonly number[];
 }
 
+/** Why a value is unknown. Each is also the code of a warning. */
 export type UnknownCause =
   | 'undriven-net'
   | 'black-box'
@@ -46,7 +48,7 @@ export interface UnknownSource {
   readonly instance?: number;
   /** The netlist's unknown source. */
   readonly net: number;
-  /** The nets that enter it, and that the netlist therefore cannot observe there. */
+  /** @internal The nets that enter it, and that the netlist therefore cannot observe there. */
   readonly hidden: readonly number[];
 }
 
@@ -64,7 +66,8 @@ export interface Circuit {
   readonly clocks: readonly number[];
   readonly registers: readonly Register[];
   readonly unknowns: readonly UnknownSource[];
+  /** @internal */
   readonly openLatches: readonly OpenLatch[];
-  /** For each net that carries clock pulses, its value between them; −1 for the other nets. */
+  /** @internal For each net that carries clock pulses, its value between them; −1 for the other nets. */
   readonly idleValues: Int8Array;
 }

@@ -1,6 +1,8 @@
 import { GateType, type Netlist } from '@core/netlist';
+import type { Circuit } from './circuit.js';
 import { OPEN, type Design, type Instance, type Port } from './design.js';
 import { FLIP_FLOP, gateCell, WIRE } from './generic-cells.js';
+import { lineFaults } from './lower/fault-list.js';
 
 /** A netlist as a design of generic cells with an implicit clock. An input that is an output too gets a second port. */
 export function designOfNetlist(netlist: Netlist): Design {
@@ -24,4 +26,30 @@ export function designOfNetlist(netlist: Netlist): Design {
   const ports = [...Array.from(netlist.inputs, (net) => port('input', net)), ...outputs];
   const implicitClock = netlist.flipFlops.length > 0 ? unused('clock') : undefined;
   return { name: netlist.name, nets, ports, buses: [], instances, implicitClock };
+}
+
+/** The circuit of a netlist that needs no lowering. Its nets, lines and names stay as they are. */
+export function circuitOfNetlist(netlist: Netlist): Circuit {
+  const design = designOfNetlist(netlist);
+  const netOf = Int32Array.from(design.nets.keys());
+  for (const { inputs, outputs } of design.instances) if (outputs[0] >= netlist.size) netOf[outputs[0]] = inputs[0];
+  const unknownNets = netOf.filter((net) => netlist.types[net] === GateType.Unknown);
+  return {
+    design,
+    netlist,
+    netOf,
+    faults: lineFaults(netlist),
+    clocks: [],
+    registers: Array.from(netlist.flipFlops, (net, instance) => ({
+      instance,
+      net,
+      edge: 'rising',
+      next: netlist.faninOf(net)[0],
+      high: [],
+      low: [],
+    })),
+    unknowns: Array.from(unknownNets, (net) => ({ cause: 'undriven-net', name: netlist.names[net], net, hidden: [] })),
+    openLatches: [],
+    idleValues: new Int8Array(netlist.size).fill(-1),
+  };
 }

@@ -4,6 +4,5 @@ export type { Circuit, Register, UnknownCause, UnknownSource } from './circuit.j
 export type { Design, Instance, Port, Signal } from './design.js';
 export { addReset } from './edit/reset.js';
 export type { Expression } from './expression.js';
-export { designOfNetlist } from './from-netlist.js';
+export { circuitOfNetlist, designOfNetlist } from './from-netlist.js';
 export { lowerDesign, type LowerOptions } from './lower/lower.js';
-export { circuitOfNetlist } from './plain.js';

@@ -1,39 +1,11 @@
 import { InputError } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
-import { GateType, type Netlist } from '@core/netlist';
+import type { Netlist } from '@core/netlist';
 import type { Circuit, UnknownCause } from './circuit.js';
 import { OPEN, type Design } from './design.js';
-import { designOfNetlist } from './from-netlist.js';
 import { Connections } from './lower/connections.js';
 import { ControlAnalysis, netsBehindClocks } from './lower/control.js';
-import { lineFaults } from './lower/fault-list.js';
 import { lowerDesign } from './lower/lower.js';
-
-/** The circuit of a netlist that needs no lowering. Its nets, lines and names stay as they are. */
-export function circuitOfNetlist(netlist: Netlist): Circuit {
-  const design = designOfNetlist(netlist);
-  const netOf = Int32Array.from(design.nets.keys());
-  for (const { inputs, outputs } of design.instances) if (outputs[0] >= netlist.size) netOf[outputs[0]] = inputs[0];
-  const unknownNets = netOf.filter((net) => netlist.types[net] === GateType.Unknown);
-  return {
-    design,
-    netlist,
-    netOf,
-    faults: lineFaults(netlist),
-    clocks: [],
-    registers: Array.from(netlist.flipFlops, (net, instance) => ({
-      instance,
-      net,
-      edge: 'rising',
-      next: netlist.faninOf(net)[0],
-      high: [],
-      low: [],
-    })),
-    unknowns: Array.from(unknownNets, (net) => ({ cause: 'undriven-net', name: netlist.names[net], net, hidden: [] })),
-    openLatches: [],
-    idleValues: new Int8Array(netlist.size).fill(-1),
-  };
-}
 
 const OBSTACLES: Partial<Record<UnknownCause, string>> = {
   'black-box': 'is a black box',

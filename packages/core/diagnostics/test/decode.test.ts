@@ -21,6 +21,24 @@ test.each([
   expect(await decodeText(bytes, 'f')).toBe(text);
 });
 
+test('a comment in a legacy code page leaves the names of a UTF-8 file as they are', async () => {
+  const bytes = Buffer.concat([Buffer.from('# größe\n', 'latin1'), Buffer.from('INPUT(größe)')]);
+  expect(await decodeText(bytes, 'f')).toBe('# größe\nINPUT(größe)');
+});
+
+test('line ends are the same throughout a large file', async () => {
+  const lines = 'abc\n'.repeat(600_000);
+  expect((await decodeText(Buffer.from(lines.replaceAll('\n', '\r\n')), 'f')) === lines).toBe(true);
+});
+
+test.each([
+  ['UTF-32', '\xff\xfe\0\0a\0\0\0'],
+  ['spreadsheet', 'PK\x03\x04'],
+  ['xz', '\xfd7zXZ\0'],
+])('says that a file is %s', async (kind, start) => {
+  await expect(decodeText(Buffer.from(start, 'latin1'), 'f')).rejects.toThrow(kind);
+});
+
 test.each([
   ['a program', Buffer.from('\x7fELF\x02\x01\x01\0\0\0'), 'wrong-format'],
   ['zeros', Buffer.alloc(64), 'wrong-format'],

@@ -9,6 +9,15 @@ test('an error says where, why and what to do', () => {
   expect(error.message).toBe('a.bench:3:3: error[syntax]: cause\n  Remedy.');
 });
 
+test('places are found in any order', () => {
+  const text = Array.from({ length: 60 }, (_, line) => 'x'.repeat((line * 37) % 150)).join('\n');
+  const locate = locator(text, 'f');
+  for (const offset of new Random(1).shuffle([...Array(text.length + 1).keys()])) {
+    const lines = text.slice(0, offset).split('\n');
+    expect(locate(offset)).toEqual({ file: 'f', line: lines.length, column: lines.at(-1).length + 1 });
+  }
+});
+
 test('quoted text is short and has no control characters', () => {
   expect(quote('a\x1b[2Jb')).toBe('"a%1B[2Jb"');
   expect(quote('x'.repeat(1000))).toBe(`"${'x'.repeat(60)}…"`);

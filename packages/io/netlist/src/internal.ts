@@ -1,6 +1,6 @@
 export { readLibertyTiming, type CellTiming, type TimingArc, type TimingTable } from './liberty/timing.js';
-export { designName } from '@core/diagnostics/internal';
-export { recognizeFormat, withDesign } from './source.js';
+export { recognizeFormat } from './recognize.js';
+export { withDesign } from './source.js';
 export { chooseTop } from './top.js';
 export { verilogName, verilogNames, type VerilogNames } from './verilog/names.js';
 export { assignOutput, storageLines, type Spelling } from './verilog/write-logic.js';

@@ -1,10 +1,9 @@
 import { InputError } from '@core/diagnostics';
-import { Random } from '@core/diagnostics/internal';
+import { designName, Random } from '@core/diagnostics/internal';
 import { GateType } from '@core/netlist';
 import { allVectors, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { readBench, writeBench } from '../src/index.js';
-import { designName } from '../src/internal.js';
 
 const read = (text) => readBench(text, 't.bench');
 const responses = (netlist) =>

@@ -95,6 +95,7 @@ test.each([
   ['.latch a q re ck|.latch a p', 'syntax 2'],
   ['.inputs a|.names a', 'multiple-drivers 2'],
   ['.inputs a|.names y y|0 1', 'combinational-loop 2'],
+  ['.model m|.subckt x|.end|.cname u', 'syntax 4'],
   ['.model m|.subckt m', 'recursive-module 2'],
   ['.model m|.end|.model m', 'syntax 3'],
   ['.inputs a|.gate nor2 A=a', 'unknown-cell 2'],

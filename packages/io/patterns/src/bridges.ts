@@ -3,7 +3,7 @@ import type { Bridge } from '@core/faults';
 import { BRIDGE_KINDS } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 import { unescapeName } from '@core/netlist/internal';
-import { cellOf, rowsOf } from './table.js';
+import { cellOf, quoteRow, rowsOf } from './table.js';
 import { emptyFile, errorAt, wordsOf, type Word } from './words.js';
 
 const FORM = 'Write a line such as "a~b and", or "a~b" for all three kinds.';
@@ -23,7 +23,7 @@ export function readBridges(text: string, file: string, netlist: Netlist, nets: 
   for (const row of rowsOf(text, file, (titles) => titles.includes('site') && titles.includes('fault'))) {
     const parts = row.titles ? [cellOf(row, 'site'), cellOf(row, 'fault')] : [row];
     const words = parts.flatMap((part) => wordsOf(part, /[^\s~,;"]+/g));
-    if (words.length < 2) throw errorAt(row, 'syntax', `expected two nets, found ${quote(row.text)}`, FORM);
+    if (words.length < 2) throw errorAt(row, 'syntax', `expected two nets, found ${quoteRow(row)}`, FORM);
     const [a, b] = words.slice(0, 2).map(netOf);
     if (a === b) throw errorAt(words[1], 'unknown-fault', 'a bridge joins two different nets', FORM);
     const named = words.at(2);

@@ -44,10 +44,11 @@ function lineOf(netlist: Netlist, name: string, column: (typeof COLUMNS)[number]
 
 /** The header names the columns, of which `from` and `to` must be there. Throws a located `InputError`. */
 export function readFalsePaths(text: string, file: string, netlist: Netlist): PathSet[] {
-  const isHeader = (titles: readonly string[]): boolean => titles.includes('from') && titles.includes('to');
-  let hasHeader = false as boolean;
-  const rows = [...rowsOf(text, file, (titles) => isHeader(titles) && (hasHeader = true))];
-  if (!hasHeader || rows.some(({ titles }) => !titles)) {
+  const headers: unknown[] = [];
+  const isHeader = (titles: readonly string[]): boolean =>
+    titles.includes('from') && titles.includes('to') && headers.push(titles) > 0;
+  const rows = [...rowsOf(text, file, isHeader)];
+  if (headers.length === 0 || rows.some(({ titles }) => !titles)) {
     const first = rows.at(0) ?? { text: '', location: { file, line: 1, column: 1 } };
     throw errorAt(first, 'syntax', 'expected a header with the columns "from" and "to"', FORM);
   }

@@ -3,7 +3,7 @@ import { faultLine, stuckAt, stuckValue, type FaultList, type LineFaultModel } f
 import { findLine, GateType, type Line, type Netlist } from '@core/netlist';
 import { canonicalLine, escapeName, pinLine } from '@core/netlist/internal';
 import { textCell } from './faults.js';
-import { cellOf, rowsOf, type Row } from './table.js';
+import { cellOf, quoteRow, rowsOf, type Row } from './table.js';
 import { emptyFile, errorAt, type Word } from './words.js';
 
 const VALUE = String.raw`(?:(?:sa|s-a-|/\s*)[01]|st[rf])`;
@@ -52,7 +52,7 @@ export function readFaultList(
     const parts = splitRow(row);
     if (!parts) {
       const remedy = `Write a line such as ${model === 'transition' ? '"u1/A str" or "a->b stf"' : '"u1/A sa0" or "a->b /1"'}.`;
-      throw errorAt(row, 'syntax', `expected a site and a fault, found ${quote(row.text)}`, remedy);
+      throw errorAt(row, 'syntax', `expected a site and a fault, found ${quoteRow(row)}`, remedy);
     }
     const { site, values, pin } = parts;
     for (const [value] of values.toLowerCase().matchAll(/[01rf]/g)) {

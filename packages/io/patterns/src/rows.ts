@@ -25,7 +25,8 @@ const WORD = /\d+:|[^\s,;]+/g;
 /**
  * Reads Atalanta and HOPE `.test` files and plain rows of bits. With full scan each row is a test: the inputs and then
  * the flip-flops, optionally followed by the outputs and then the captured values. Without scan the rows are the
- * cycles of one test. Signals come in the netlist's order, unless Atalanta's header lists them.
+ * cycles of one test. Signals come in the netlist's order, unless Atalanta's header lists them. Throws a located
+ * `InputError`.
  */
 export function readAtalantaPatterns(
   text: string,

@@ -1,5 +1,5 @@
 // Tables as Tauforge writes them, with tabs, and as spreadsheets save them again.
-import { linesOf } from '@core/diagnostics/internal';
+import { linesOf, quote } from '@core/diagnostics/internal';
 import type { Word } from './words.js';
 
 const SEPARATORS = ['\t', ';', ','];
@@ -51,6 +51,11 @@ export function* rowsOf(text: string, file: string, isHeader: (titles: readonly 
       [titles, separators] = [lowered, separator === ' ' ? SEPARATORS : [separator, ...SEPARATORS]];
     else yield { text: whole, location, cells, titles };
   }
+}
+
+/** A row for a message. */
+export function quoteRow({ text }: Row): string {
+  return quote(text.replaceAll('\t', ' '));
 }
 
 /** The cell of a row under a title. Spreadsheets may leave out the empty cells at the end of a row. */

@@ -60,7 +60,7 @@ function namePorts({ inputs, latches, outputs, symbols }: AigerFile, builder: Ne
 
 /**
  * Reads AIGER: the text of the ASCII form, or the bytes of either. The literals of bad states, constraints, justice and
- * fairness become outputs, after the plain ones. The design is named after `file`.
+ * fairness become outputs, after the plain ones. The design is named after `file`. Throws a located `InputError`.
  */
 export function readAiger(content: string | Uint8Array, file: string): ReadNetlist {
   const aiger = parseAiger(typeof content === 'string' ? new TextEncoder().encode(plainText(content)) : content, file);

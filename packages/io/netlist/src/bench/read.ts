@@ -4,7 +4,8 @@ import { GateType, NetlistBuilder } from '@core/netlist';
 import { isSource, unescapeName } from '@core/netlist/internal';
 import { lowerTable } from '../logic/truth-table.js';
 import { outputWarnings } from '../plain.js';
-import { recognizeFormat, type ReadNetlist } from '../source.js';
+import { recognizeFormat } from '../recognize.js';
+import type { ReadNetlist } from '../source.js';
 import { gateType, isConstant } from './keywords.js';
 import { Scanner } from './scanner.js';
 

@@ -1,7 +1,7 @@
 import type { SourceLocation } from '@core/diagnostics';
 import { linesOf, quote } from '@core/diagnostics/internal';
 import { unescapeName } from '@core/netlist/internal';
-import { recognizeFormat } from '../source.js';
+import { recognizeFormat } from '../recognize.js';
 import { emptyModel, errorAt, type Latch, type Model, type Reference, type Table } from './model.js';
 
 interface Statement {
@@ -151,7 +151,8 @@ export function parseBlif(text: string, file: string): Model[] {
   const models: Model[] = [];
   let model: Model | undefined;
   let skipUntil: RegExp | undefined;
-  let nameable = false;
+  /** The instance that a `.cname` would name. */
+  let latest: Reference<string> | undefined;
   for (const statement of splitStatements(text, file)) {
     const { keyword, words, location, rows } = statement;
     if (skipUntil?.test(keyword) === false) continue;
@@ -163,10 +164,10 @@ export function parseBlif(text: string, file: string): Model[] {
         models.push((model = emptyModel(keyword === '.model' ? netName(words.join(' ')) : '', location)));
       if (keyword !== '.model') addStatement(model, statement);
       // Yosys gives an instance's name on a line after it.
-      if (keyword === '.cname' && nameable && words[0])
-        model.references[model.references.length - 1].name = netName(words[0]);
-      if (!IGNORED.test(keyword)) nameable = keyword === '.subckt' || keyword === '.gate';
+      if (keyword === '.cname' && latest && words[0]) latest.name = netName(words[0]);
     }
+    if (!IGNORED.test(keyword))
+      latest = keyword === '.subckt' || keyword === '.gate' ? model?.references.at(-1) : undefined;
     if (keyword !== '.names' && rows.length > 0) {
       const message = `${quote(rows[0].words.join(' '))} belongs to no table`;
       throw errorAt(rows[0], 'syntax', message, 'Put .names before it, or end the line above with a backslash.');

@@ -89,7 +89,7 @@ export interface Register {
 }
 
 export const Q: Outputs = { Q: 'IQ' };
-export const Q_AND_QN: Outputs = { Q: 'IQ', QN: '!IQ' };
+const Q_AND_QN: Outputs = { Q: 'IQ', QN: '!IQ' };
 export const SCAN_PINS = { input: 'SI', enable: 'SE' };
 
 function register(

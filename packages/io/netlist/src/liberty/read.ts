@@ -1,6 +1,6 @@
 import type { Cell } from '@core/design';
 import { InputError } from '@core/diagnostics';
-import { recognizeFormat } from '../source.js';
+import { recognizeFormat } from '../recognize.js';
 import { readCell } from './cell.js';
 import { LibraryFile } from './library-file.js';
 import { groupsOf, parseGroups } from './syntax.js';

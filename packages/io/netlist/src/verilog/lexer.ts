@@ -13,9 +13,10 @@ const OTHER = '<other>';
 
 const DIGITS = /\d[\d_]*(?:\.\d+)?(?:e[-+]?\d+)?/iy;
 const BASE = /'s?[bodh]\s*[\da-fxz?_]+/iy;
-const TEXT = /"(?:[^"\\\n]|\\[^])*"|[`$][\w$]+/y;
+const TEXT = /"[^"\\\n]*(?:\\[^][^"\\\n]*)*"|[`$][\w$]+/y;
 const OPERATOR = /[=!]==?|&&|\|\||~[&|^]|\^~|<<<?|>>>?|[<>]=|[-+]:|\*\*|[^]/uy;
-const ATTRIBUTE = /\(\*(?!\s*\))(?:[^"*]+(?=["*])|"(?:[^"\\]|\\[^])*"|\*(?!\)))*?\*\)/y;
+const ATTRIBUTE_START = /\(\*(?!\s*\))/y;
+const ATTRIBUTE_MARK = /"[^"\\]*(?:\\[^][^"\\]*)*"?|\*\)/g;
 
 const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w$]/.test(String.fromCharCode(code))));
 const SINGLE = Uint8Array.from({ length: 128 }, (_, code) => Number('().,;[]{}:'.includes(String.fromCharCode(code))));
@@ -35,6 +36,8 @@ export class Lexer {
   readonly #segments: readonly Segment[];
   #index = 0;
   #offset = 0;
+  /** The segment with an attribute that never ends, which need not be searched again. */
+  #unclosedIn = -1;
 
   constructor(
     readonly sources: Sources,
@@ -148,14 +151,22 @@ export class Lexer {
     return pattern.lastIndex;
   }
 
+  #skipAttribute(text: string, start: number): number {
+    ATTRIBUTE_START.lastIndex = start;
+    if (this.#unclosedIn === this.#index || !ATTRIBUTE_START.test(text)) return start;
+    ATTRIBUTE_MARK.lastIndex = ATTRIBUTE_START.lastIndex;
+    for (let mark; (mark = ATTRIBUTE_MARK.exec(text));) {
+      if (mark[0] !== '*)') continue;
+      this.attributes += text.slice(start, ATTRIBUTE_MARK.lastIndex);
+      return ATTRIBUTE_MARK.lastIndex;
+    }
+    this.#unclosedIn = this.#index;
+    return start;
+  }
+
   /** The offset after the comment or attribute that starts here, if one does. */
   #skipRemark(text: string, start: number): number {
-    if (text[start] === '(') {
-      ATTRIBUTE.lastIndex = start;
-      if (!ATTRIBUTE.test(text)) return start;
-      this.attributes += text.slice(start, ATTRIBUTE.lastIndex);
-      return ATTRIBUTE.lastIndex;
-    }
+    if (text[start] === '(') return this.#skipAttribute(text, start);
     if (text[start + 1] === '/') {
       const end = text.indexOf('\n', start);
       return end < 0 ? text.length : end;

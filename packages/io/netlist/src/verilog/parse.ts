@@ -1,6 +1,6 @@
 import { InputError } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
-import { recognizeFormat } from '../source.js';
+import { recognizeFormat } from '../recognize.js';
 import { PRIMITIVES, SYSTEM_VERILOG } from './keywords.js';
 import { END, Lexer, NAME } from './lexer.js';
 import { DIRECTIONS, NET_TYPES, parseDeclaration, parseParameters, parsePorts } from './parse-declaration.js';

@@ -19,9 +19,9 @@ export type Preprocessing<Result> = Generator<
   SourceFile | undefined
 >;
 
-const DIRECTIVE = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:[^"\\\n]|\\.)*"|\\\S+|`(\w+)/g;
+const DIRECTIVE = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\\\S+|`(\w+)/g;
 const NAME = /\s*([A-Za-z_][\w$]*)/y;
-const LINE = /(?:\\\n|\/\*[^]*?\*\/|.)*/y;
+const LINE = /(?:[^\n\\/]+|\\\n|\/\*[^]*?\*\/|.)*/y;
 /** Directives that say nothing of logic, and the arguments that they take. */
 const IGNORED: readonly (readonly [RegExp, RegExp])[] = [
   [/^timescale$/, /\s*\d+\s*\w+\s*\/\s*\d+\s*\w+|.*/y],
@@ -41,7 +41,7 @@ function macroArguments(text: string, offset: number): [string[], number] | unde
   const open = matchAt(/\s*\(/y, text, offset);
   if (!open) return undefined;
   const values: string[] = [];
-  const marks = /"(?:[^"\\\n]|\\.)*"|\\\S+|\/\/.*|[,()[\]{}]/g;
+  const marks = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|\\\S+|\/\/.*|[,()[\]{}]/g;
   let [start, depth] = [(marks.lastIndex = offset + open[0].length), 0];
   for (let mark; (mark = marks.exec(text));) {
     if (depth === 0 && (mark[0] === ',' || mark[0] === ')')) {

@@ -31,7 +31,7 @@ function bind(source: FlatCell, cell: Cell, file: string): BoundCell {
     outputs: cell.outputs.map(() => undefined),
   };
   const groups = pinGroups(cell);
-  for (const [pin, bits] of Object.entries(source.connections)) {
+  for (const [pin, bits] of source.connections) {
     const pins = groups.get(userName(pin))?.pins;
     if (bits.length === 0 || (!pins && supplyLevel(pin) !== undefined)) continue;
     if (!pins) {
@@ -53,7 +53,7 @@ function bind(source: FlatCell, cell: Cell, file: string): BoundCell {
 function blackBox(instances: readonly FlatCell[], module: JsonModule | undefined, driven: Set<Bit>): Cell {
   const ports = new Map<string, { width: number; direction: Direction }>();
   for (const { connections, port_directions: directions } of instances) {
-    for (const [pin, bits] of Object.entries(connections)) {
+    for (const [pin, bits] of connections) {
       const earlier = ports.get(pin);
       const isRead = earlier?.direction === 'input' || bits.some((bit) => typeof bit === 'string' || driven.has(bit));
       const direction = module?.ports?.[pin]?.direction ?? directions?.[pin] ?? (isRead ? 'input' : 'output');
@@ -88,10 +88,16 @@ export function bindCells(flat: FlatModule, { file, library, blackBoxes, modules
   for (const source of flat.cells) {
     const type = userName(source.type);
     if (type === '$scopeinfo') continue;
-    const cell = blackBoxes.includes(type) ? undefined : library.find(type, Object.keys(source.connections));
+    const cell = blackBoxes.includes(type)
+      ? undefined
+      : library.find(
+          type,
+          source.connections.map(([pin]) => pin),
+        );
     if (cell) bound.set(source, bind(source, cell, file));
     else if (!unmodelled.get(type)?.push(source)) unmodelled.set(type, [source]);
   }
+  if (unmodelled.size === 0) return [...bound.values()];
   const driven = new Set<Bit>([
     ...Object.values(flat.ports).flatMap(({ direction, bits }) => (direction === 'input' ? bits : [])),
     ...flat.ties.map(([bit]) => bit),

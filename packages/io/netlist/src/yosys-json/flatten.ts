@@ -10,8 +10,9 @@ interface Named {
   readonly hidden: boolean;
 }
 
-export type FlatWire = Named & JsonWire;
-export type FlatCell = Named & JsonCell & { readonly connections: NonNullable<JsonCell['connections']> };
+export type FlatWire = Named & JsonWire & { readonly bits: Bit[] };
+export type FlatCell = Named &
+  Omit<JsonCell, 'connections'> & { readonly connections: readonly (readonly [pin: string, bits: Bit[]])[] };
 
 /** One module's worth of cells and wires, with one numbering of bits. */
 export interface FlatModule {
@@ -22,8 +23,7 @@ export interface FlatModule {
   readonly ties: readonly (readonly [number, Bit])[];
 }
 
-const mapValues = <From, To>(table: Readonly<Record<string, From>>, map: (value: From) => To): Record<string, To> =>
-  Object.fromEntries(Object.entries(table).map(([key, value]) => [key, map(value)]));
+const isHidden = (name: string): boolean => name.startsWith('$');
 
 function outlineOf(name: string, modules: ReadonlyMap<string, JsonModule>, file: string): Outline<string> {
   const module = modules.get(name) ?? {};
@@ -76,20 +76,21 @@ export function flatten(name: string, modules: ReadonlyMap<string, JsonModule>, 
 
   const scopes = [{ module: top, path: '', node: numbering() }];
   for (const { module, path, node } of scopes) {
-    const named = (name: string): Named => ({ name: path + userName(name), hidden: name.startsWith('$') });
-    for (const [name, wire] of Object.entries(module.netnames ?? {})) {
-      wires.push({ ...wire, ...named(name), bits: wire.bits.map(node) });
+    const pathTo = (name: string): string => path + userName(name);
+    for (const [name, { bits, offset, upto, attributes }] of Object.entries(module.netnames ?? {})) {
+      wires.push({ name: pathTo(name), hidden: isHidden(name), bits: bits.map(node), offset, upto, attributes });
     }
     for (const [name, cell] of Object.entries(module.cells ?? {})) {
-      const connections = mapValues(cell.connections ?? {}, (bits) => bits.map(node));
+      const connections = Object.entries(cell.connections ?? {}).map(([pin, bits]) => [pin, bits.map(node)] as const);
       const child = modules.get(userName(cell.type));
       if (!child) {
-        cells.push({ ...cell, ...named(name), connections });
+        const { type, attributes, port_directions } = cell;
+        cells.push({ name: pathTo(name), hidden: isHidden(name), type, attributes, port_directions, connections });
         continue;
       }
       const [inner, ports] = [numbering(), new Map(Object.entries(child.ports ?? {}))];
       const order = [...ports.values()];
-      for (const [pin, bits] of Object.entries(connections)) {
+      for (const [pin, bits] of connections) {
         const port = /^\$[1-9]\d*$/.test(pin) ? order.at(Number(pin.slice(1)) - 1) : ports.get(pin);
         if (!port) {
           const message = `module ${quote(cell.type)} has no port ${quote(pin)}`;
@@ -98,15 +99,17 @@ export function flatten(name: string, modules: ReadonlyMap<string, JsonModule>, 
         }
         bits.slice(0, port.bits.length).forEach((bit, index) => join(bit, inner(port.bits[index])));
       }
-      scopes.push({ module: child, path: `${named(name).name}/`, node: inner });
+      scopes.push({ module: child, path: `${pathTo(name)}/`, node: inner });
     }
   }
 
-  const resolve = (bits: readonly Bit[]): Bit[] => bits.map((bit) => (typeof bit === 'number' ? rootOf(bit) : bit));
-  return {
-    ports: mapValues(top.ports ?? {}, (port) => ({ ...port, bits: resolve(port.bits.map(scopes[0].node)) })),
-    wires: wires.map((wire) => ({ ...wire, bits: resolve(wire.bits) })),
-    cells: cells.map((cell) => ({ ...cell, connections: mapValues(cell.connections, resolve) })),
-    ties: ties.map(([node, value]) => [rootOf(node), value]),
-  };
+  const ports = Object.entries(top.ports ?? {}).map(
+    ([name, port]) => [name, { ...port, bits: port.bits.map(scopes[0].node) }] as const,
+  );
+  const resolve = (bits: Bit[]): void =>
+    bits.forEach((bit, at) => (bits[at] = typeof bit === 'number' ? rootOf(bit) : bit));
+  for (const [, { bits }] of ports) resolve(bits);
+  for (const { bits } of wires) resolve(bits);
+  for (const { connections } of cells) for (const [, bits] of connections) resolve(bits);
+  return { ports: Object.fromEntries(ports), wires, cells, ties: ties.map(([node, value]) => [rootOf(node), value]) };
 }

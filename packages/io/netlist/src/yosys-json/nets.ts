@@ -36,7 +36,7 @@ export class Nets {
   readonly #taken = new Set<string>();
   readonly #reserved: Set<string>;
   readonly #counts = new Map<string, number>();
-  readonly #used: Set<Bit>;
+  readonly #used = new Set<Bit>();
 
   constructor(
     { ports, wires, cells, ties }: FlatModule,
@@ -48,7 +48,8 @@ export class Nets {
     const internal = visible.filter(({ name }) => !portNames.has(name));
     const registers = new Set(visible.filter((wire) => hasFlag(wire, 'register')).map(({ name }) => name));
     this.#reserved = new Set([...visible, ...cells].map(({ name }) => name));
-    this.#used = new Set(cells.flatMap(({ connections }) => Object.values(connections).flat()));
+    for (const { connections } of cells)
+      for (const [, bits] of connections) for (const bit of bits) this.#used.add(bit);
 
     this.ports = declared.map(({ name, direction, ...wire }) => {
       const nets = bitsOf(name, wire).map((bit) => this.#add(bit.name));

@@ -24,7 +24,8 @@ function topOf(modules: ReadonlyMap<string, JsonModule>, wanted: string | undefi
   return chooseTop([...modules.keys()], new Set(used), wanted, file);
 }
 
-function instanceOf({ source, cell, ...pins }: BoundCell, nets: Nets, whole: SourceLocation): Instance {
+function instanceOf(pins: BoundCell, nets: Nets, whole: SourceLocation): Instance {
+  const { source, cell } = pins;
   const inputs = pins.inputs.map((bit) => nets.of(bit));
   const outputs = pins.outputs.map((bit) => (typeof bit === 'number' ? nets.of(bit) : OPEN));
   const output = outputs.find((net) => net !== OPEN);

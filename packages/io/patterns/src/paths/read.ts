@@ -4,7 +4,7 @@ import { quote } from '@core/diagnostics/internal';
 import type { PathFault } from '@core/faults';
 import { GateType, type Line, type Netlist } from '@core/netlist';
 import { isSource, outputLine, pinLine, unescapeName } from '@core/netlist/internal';
-import { cellOf, rowsOf } from '../table.js';
+import { cellOf, quoteRow, rowsOf } from '../table.js';
 import { emptyFile, errorAt, type Word } from '../words.js';
 import { PinPaths } from './pin-paths.js';
 import { isTimingReport, parseTimingReport } from './timing-report.js';
@@ -63,7 +63,7 @@ function* readSites(text: string, file: string, netlist: Netlist): Generator<Lis
       throw errorAt(
         site,
         'syntax',
-        `expected a path and its edge, found ${quote(row.text)}`,
+        `expected a path and its edge, found ${quoteRow(row)}`,
         'Give lines such as "a->g1->ff rise", a faults.tsv of paths, or the output of "report_checks -format full".',
       );
     yield {

@@ -2,7 +2,7 @@
 import { linesOf } from '@core/diagnostics/internal';
 import { errorAt, type Word } from '../words.js';
 
-export interface ReportedPin extends Word {
+interface ReportedPin extends Word {
   readonly rises: boolean;
 }
 

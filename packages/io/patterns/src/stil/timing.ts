@@ -5,7 +5,7 @@ import { evaluateTime } from './time.js';
 
 export type Value = '0' | '1' | 'X';
 
-export interface WaveformEvent {
+interface WaveformEvent {
   readonly time: number;
   readonly kind: 'drive' | 'compare';
   readonly value: Value;
