@@ -1,3 +1,4 @@
 export { allVectors, randomCircuit, randomVector } from './circuits.js';
+export { mutate } from './mutate.js';
 export { contradicts, meetsTarget, simulateCycle, simulateSlowEdge } from './reference.js';
 export { randomTarget } from './targets.js';

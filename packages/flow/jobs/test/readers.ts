@@ -1,0 +1,165 @@
+// Every reader, with a sample. `read` takes a text and a file name, and goes as far as a command would before it tests.
+import { circuitOfNetlist, lowerDesign } from '@core/design';
+import { readKiss, synthesizeMachine, encodeStates } from '@core/fsm';
+import { readCodes } from '@core/fsm/internal';
+import {
+  createLibrary,
+  readAiger,
+  readBench,
+  readBlif,
+  readLiberty,
+  readVerilog,
+  readVerilogCells,
+  readYosysJson,
+} from '@io/netlist';
+import { readLibertyTiming } from '@io/netlist/internal';
+import { readAtalantaPatterns, readFaultList, readPatterns, readStil, readVcd } from '@io/patterns';
+import { readBridges, readFalsePaths, readPaths } from '@io/patterns/internal';
+import { readFlipFlopList } from '../src/flip-flop-list.js';
+import { readNetList } from '../src/net-list.js';
+import * as samples from './samples.js';
+import { LIBRARY, NETLIST, REPORT } from './timed-design.js';
+
+const library = createLibrary();
+const lowered = async (text, cells = library) =>
+  lowerDesign((await readVerilog([{ file: 'design.v', text }], { library: cells })).design);
+
+const plain = circuitOfNetlist(readBench(samples.BENCH, 'design.bench').netlist);
+const { netlist } = plain;
+const timed = await lowered(NETLIST, createLibrary([readLiberty(LIBRARY, 'design.lib')]));
+const scanned = await lowered(samples.SCAN_DESIGN);
+const cells = ['first', 'last'].map((name) => ({ name, inverted: false }));
+const shifting = {
+  clocks: ['ck'],
+  chains: [{ input: 'si', output: 'so', cells, inverted: false }],
+  shift: new Map(Object.entries({ ck: 1, rn: 1, se: 1 })),
+};
+
+const bench = (text, file) => circuitOfNetlist(readBench(text, file).netlist);
+const aiger = (content, file) => circuitOfNetlist(readAiger(content, file).netlist);
+const blif = (text, file) => lowerDesign(readBlif([{ text, file }], { library }).design);
+const faults = (text, file) => readFaultList(text, file, netlist, plain.faults);
+
+async function verilog(text, file) {
+  const read = await readVerilog([{ text, file }], { library, include: async () => ({ file, text: '' }) });
+  return read.kind === 'gates' ? lowerDesign(read.design) : read.why.message;
+}
+
+/** The cells, and a circuit with one of each. */
+function instantiated(models, file) {
+  const nets = [];
+  const connect = (pins) => pins.map(() => nets.push(`n${nets.length}`) - 1);
+  const instances = models.map((cell, index) => {
+    const [inputs, outputs] = [cell.inputs, cell.outputs].map(connect);
+    return { name: `u${index}`, cell, inputs, outputs, location: { file } };
+  });
+  const inputs = instances.flatMap((instance) => instance.inputs);
+  const ports = inputs.map((net) => ({ name: nets[net], direction: 'input', nets: [net] }));
+  return lowerDesign({ name: 'all', nets, ports, buses: [], instances });
+}
+
+function timing(text, file) {
+  return Array.from(readLibertyTiming(text, file, new Set(['FF', 'INV', 'HALF'])), ([name, { capacitances, arcs }]) => {
+    return [name, capacitances, arcs.map(({ delays }) => delays.map((table) => table(0.005, 0.05)))];
+  });
+}
+
+function kiss(text, file) {
+  const machine = readKiss(text, file);
+  return [
+    machine,
+    machine.transitions.length < 100 &&
+      machine.inputs.length < 100 &&
+      synthesizeMachine(machine, encodeStates(machine)),
+  ];
+}
+
+/** `comment` starts a line that is skipped, and `anyCase` matches the words that take any letter case. */
+export const READERS = {
+  bench: { sample: samples.BENCH, read: bench, comment: '#', anyCase: /[A-Z]+|gnd|0x1e/g },
+  BLIF: { sample: samples.BLIF, read: blif, comment: '#', anyCase: /\.\w+/g },
+  'mapped BLIF': { sample: samples.MAPPED_BLIF, read: blif, comment: '#', anyCase: /\.\w+| re | al /g },
+  AIGER: { sample: samples.AAG, read: aiger },
+  'binary AIGER': {
+    sample: samples.AIG,
+    read: (text, file) => aiger(Buffer.from(text, 'latin1'), file),
+    isBinary: true,
+  },
+  Verilog: { sample: samples.VERILOG, read: verilog, comment: '//', anyCase: /'b\w+/g },
+  'cell models': {
+    sample: samples.CELL_MODELS,
+    read: (text, file) => instantiated(readVerilogCells(text, file), file),
+    comment: '//',
+    anyCase: / f /g,
+  },
+  Liberty: {
+    sample: samples.LIBERTY,
+    read: (text, file) => instantiated(readLiberty(text, file), file),
+    comment: '//',
+  },
+  'Liberty timing': { sample: LIBRARY, read: timing, comment: '//', anyCase: /1ps/g },
+  'Yosys JSON': {
+    sample: samples.YOSYS_JSON,
+    read: (text, file) => lowerDesign(readYosysJson(text, file, { library }).design),
+  },
+  KISS2: { sample: samples.KISS, read: kiss, comment: '#', anyCase: /\.\w+|x/g },
+  'state codes': {
+    sample: samples.CODES,
+    read: (text, file) => readCodes(text, file, ['idle', 'busy']),
+    comment: '#',
+    anyCase: /\.\w+/g,
+  },
+  'patterns.txt': {
+    sample: samples.PATTERNS,
+    read: (text, file) => readPatterns(text, file, netlist),
+    comment: '#',
+    anyCase: /\w{2,}/g,
+  },
+  'rows of bits': {
+    sample: samples.ROWS,
+    read: (text, file) => readAtalantaPatterns(text, file, netlist, 'full'),
+    comment: '*',
+    anyCase: /\w{2,}/g,
+  },
+  STIL: { sample: samples.STIL, read: (text, file) => readStil(text, file, scanned, shifting), comment: '//' },
+  VCD: {
+    sample: samples.VCD,
+    read: (text, file) => readVcd(text, file, plain, { clocks: [], chains: [], shift: new Map() }),
+    anyCase: /x#|z\$|b[x1]/g,
+  },
+  'faults.tsv': { sample: samples.FAULT_TABLE, read: faults, comment: '#', anyCase: /\w{3,}/g, isTable: true },
+  'fault lines': { sample: samples.FAULT_LINES, read: faults, comment: '*', anyCase: /sa1|S-A|I2/g },
+  'path list': {
+    sample: samples.PATH_TABLE,
+    read: (text, file) => readPaths(text, file, plain),
+    comment: '#',
+    anyCase: /site|fault|rise|fall/g,
+    isTable: true,
+  },
+  'timing report': {
+    sample: REPORT,
+    read: (text, file) => readPaths(text, file, timed),
+    comment: '#',
+    anyCase: /Startpoint/g,
+  },
+  bridges: {
+    sample: samples.BRIDGES,
+    read: (text, file) => readBridges(text, file, netlist, new Set(netlist.types.keys())),
+    comment: '#',
+    anyCase: /\w{3,}/g,
+    isTable: true,
+  },
+  'false paths': {
+    sample: samples.FALSE_PATHS,
+    read: (text, file) => readFalsePaths(text, file, netlist),
+    comment: '#',
+    anyCase: /^path.*|rise|both/g,
+    isTable: true,
+  },
+  'flip-flop list': {
+    sample: 'first\nso\n',
+    read: (text, file) => readFlipFlopList(text, file, scanned),
+    comment: '#',
+  },
+  'net list': { sample: 'd s*\nfirst\n', read: (text, file) => readNetList(text, file, scanned.design), comment: '#' },
+};
