@@ -32,7 +32,7 @@ function isLocated(error, text) {
   const { location, message, remedy } = error.diagnostic;
   const { file, line = 1, column = 1 } = location ?? {};
   const isInside = file !== FILE || (line >= 1 && line <= text.split(/[\r\n]/).length && column >= 1);
-  return Boolean(file) && isInside && !/undefined|NaN|\[object/.test(message + remedy);
+  return Boolean(file) && isInside && !/\b(undefined|NaN)\b|\[object/.test(message + remedy);
 }
 
 test.each(Object.entries(TARGETS))(

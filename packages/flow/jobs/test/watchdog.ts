@@ -19,7 +19,7 @@ setInterval(() => {
 export function startWatchdog(seconds, bytes) {
   const state = new Int32Array(new SharedArrayBuffer(8));
   const note = new Uint8Array(new SharedArrayBuffer(MOST_BYTES));
-  const worker = new Worker(WATCH, { eval: true, workerData: { state, note, seconds, bytes } });
+  const worker = new Worker(WATCH, { eval: true, execArgv: [], workerData: { state, note, seconds, bytes } });
   return {
     begin(description) {
       state[1] = Buffer.from(note.buffer).write(description);
