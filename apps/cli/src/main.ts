@@ -1,8 +1,9 @@
 import { InputError } from '@core/diagnostics';
 import manifest from '../package.json' with { type: 'json' };
 import { parseCommandLine } from './arguments.js';
+import { ExitStatus } from './exit-status.js';
 import { commandHelp, generalHelp } from './help.js';
-import { ExitStatus, runCommand } from './run.js';
+import { runCommand } from './run.js';
 
 async function main(words: readonly string[]): Promise<ExitStatus> {
   const line = parseCommandLine(words);

@@ -3,34 +3,14 @@ import type { Command, Host, JobOutput, JobRequest } from '@flow/jobs';
 import { parseOptions } from '@flow/jobs/internal';
 import { summarize } from '@flow/report';
 import { writeReport } from '@flow/report/internal';
+import { ExitStatus } from './exit-status.js';
 import { checkOutputFile, readInput, writeOutputFile } from './files.js';
+import { handleInterrupts } from './interrupts.js';
 import { ProgressBar } from './progress.js';
 import { checkRunFolder, writeRunFolder } from './run-folder.js';
 import { createThreads } from './threads.js';
 
-export enum ExitStatus {
-  Done = 0,
-  CheckFailed = 1,
-  BadInput = 2,
-  Bug = 70,
-  Interrupted = 130,
-}
-
 const WARNINGS_SHOWN = 20;
-/** `npm start` passes a Ctrl-C on, so that one key press can arrive twice. */
-const ECHO_MILLISECONDS = 500;
-
-/** The first Ctrl-C asks the job to finish with what it has; another one gives up. */
-function abortOnInterrupt(): AbortSignal {
-  const controller = new AbortController();
-  let firstAt: number | undefined;
-  process.on('SIGINT', () => {
-    firstAt ??= performance.now();
-    if (performance.now() - firstAt > ECHO_MILLISECONDS) process.exit(ExitStatus.Interrupted);
-    controller.abort();
-  });
-  return controller.signal;
-}
 
 function printError(line: string): void {
   process.stderr.write(`${line}\n`);
@@ -65,11 +45,12 @@ export async function runCommand(command: Command, request: JobRequest, version:
     process.stderr.isTTY && process.env.TERM !== 'dumb' && !quiet ? new ProgressBar(process.stderr) : undefined;
   const inputs: string[] = [];
   let warnings = 0;
-  const signal = abortOnInterrupt();
+  const { signal, unstoppable } = handleInterrupts();
   const workers = await startWorkers(command, request, version, signal);
   const host: Host = {
     version,
     signal,
+    unstoppable,
     workers,
     readFile(path) {
       inputs.push(path);

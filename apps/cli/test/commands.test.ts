@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { truncateSync } from 'node:fs';
 import { commands } from '@flow/jobs';
 import { expect, test } from 'vitest';
 import { ProgressBar } from '../src/progress.js';
@@ -96,6 +97,29 @@ test('Ctrl-C writes the run and exits with 130', async (context) => {
   expect((await running).status).toBe(130);
   expect(report('run')).toMatchObject({ stopped: 'interrupted', warnings: [{ code: 'undriven-net' }] });
   expect(report('run').faults.aborted).toBeGreaterThan(0);
+});
+
+test('Ctrl-C ends a synthesis that would not', async (context) => {
+  const { tauforge, write, list } = workspace(context);
+  write(
+    'loop.v',
+    'module m(input c, output reg q); integer i; always @(posedge c) for (i = 0; i < 2e9; i = i + 1) q <= q + 1; endmodule',
+  );
+  const running = tauforge('atpg loop.v');
+  const pressing = setInterval(() => running.child.kill('SIGINT'), 3000);
+  const { status } = await running.finally(() => clearInterval(pressing));
+  expect([130, 'SIGINT']).toContain(status ?? running.child.signalCode);
+  expect(list('.')).toEqual(['examples', 'loop.v']);
+});
+
+test('a file past the limit is refused by its size', async (context) => {
+  const { tauforge, write, path } = workspace(context);
+  write('huge.bench', '');
+  truncateSync(path('huge.bench'), 2 ** 32);
+  expect(await tauforge('info huge.bench')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('[too-large]'),
+  });
 });
 
 test('the progress bar shows coverage, fits the terminal and erases itself', () => {

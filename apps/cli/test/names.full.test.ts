@@ -85,10 +85,10 @@ test('no path or name is part of a command for Yosys or a shell', async (context
   const odd = `-x; write_json 'a' "$(touch b)" #é\n`;
   mkdirSync(folder.path(odd));
   copyFileSync(folder.path('examples/small.lib'), folder.path(`${odd}/${odd}.lib`));
-  folder.write(`${odd}/body.vh`, 'always @(posedge clk) \\q;stat[1] <= \\a"b;# + \\q;stat[1] ;');
+  folder.write(`${odd}/body.vh`, 'always @(posedge clk) \\q;stät[1] <= \\a"b;# + \\q;stät[1] ;');
   folder.write(
     `${odd}/${odd}.v`,
-    'module \\m;shell"#* (input clk, \\a"b;# , output reg \\q;stat[1] );\n`include "body.vh"\nendmodule\n',
+    'module \\m;shell"#* (input clk, \\a"b;# , output reg \\q;stät[1] );\n`include "body.vh"\nendmodule\n',
   );
   const [design, library] = [`./${odd}/${odd}.v`, `./${odd}/${odd}.lib`];
   const report = await reportOf(
@@ -104,7 +104,7 @@ test('no path or name is part of a command for Yosys or a shell', async (context
     'run',
   );
   expect(report.design).toMatchObject({ name: 'm;shell"#*', flipFlops: 1 });
-  expect(signalsOf(folder.read('run/patterns.txt'))).toEqual(expect.arrayContaining(['a"b;#', 'q;stat[1]']));
+  expect(signalsOf(folder.read('run/patterns.txt'))).toEqual(expect.arrayContaining(['a"b;#', 'q;stät[1]']));
   expect((await simulate(folder, folder.read('run/cells.v'))).at(-1)).toMatch(/^PASS/);
   expect(folder.list('.')).toEqual([odd, 'examples', 'run']);
 });

@@ -50,7 +50,7 @@ describe('findFalsePaths', () => {
       `module m (input clk, rst, output reg [1:0] state);
         always @(posedge clk) state <= rst ? 0 : {~state[1], state[1] ^ state[0]};
       endmodule`,
-      { state: ['state'] },
+      { stateRegisters: ['state'] },
     );
     const own = Object.entries(verdicts).filter(([name]) => /^state\[0\] → .* → state$/.test(name));
     expect(own.map(([, { falsities }]) => falsities)).toEqual([[]]);

@@ -45,6 +45,6 @@ test('no verdict is wrong on random designs', async () => {
   let found = 0;
   const seeds = process.env.TAUFORGE_CORPUS === 'all' ? 100 : 6;
   for (let seed = 1; seed <= seeds; seed++)
-    found += (await check(await recover(randomDesign(seed), { state: ['state'] }))).found;
+    found += (await check(await recover(randomDesign(seed), { stateRegisters: ['state'] }))).found;
   expect(found).toBeGreaterThan(10 * seeds);
 });

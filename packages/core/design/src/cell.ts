@@ -51,3 +51,14 @@ export interface Library {
   /** The cells that may be added next to a given one: those of its own library. */
   siblings(cell: Cell): readonly Cell[];
 }
+
+const FEW_PINS = 32;
+const pinIndices = new WeakMap<Cell, ReadonlyMap<string, number>>();
+
+/** The position of a pin among a cell's inputs, or −1. */
+export function pinIndex(cell: Cell, pin: string): number {
+  if (cell.inputs.length <= FEW_PINS) return cell.inputs.indexOf(pin);
+  const indices = pinIndices.get(cell) ?? new Map(cell.inputs.map((name, index) => [name, index]));
+  pinIndices.set(cell, indices);
+  return indices.get(pin) ?? -1;
+}

@@ -1,3 +1,4 @@
+export { pinIndex } from './cell.js';
 export { OPEN } from './design.js';
 export { DesignEditor } from './edit/editor.js';
 export { matchScanCell, shiftLevel, type Match } from './edit/match-cells.js';

@@ -18,6 +18,8 @@ export const LIMITS = {
   /** Other uses of macros are bounded by the size of the file. */
   innerMacros: 2 ** 18,
   macroCharacters: 2 ** 26,
+  /** Each becomes a flip-flop. */
+  memoryBits: 2 ** 20,
   /** A truth table doubles with each input. */
   tableInputs: 16,
   /** The binary form does not list its inputs, so a few bytes could ask for any number of them. */
@@ -59,6 +61,7 @@ const REFUSALS: Readonly<Record<Limit, readonly [message: string, remedy: string
   includes: ['more than # files are included', MACROS],
   innerMacros: ['macros use other macros more than # times', MACROS],
   macroCharacters: ['macros expand to more than # characters', MACROS],
+  memoryBits: ['the memories have more than # bits', 'Put each in a module, and pass that to --black-box.'],
   tableInputs: ['a LUT has more than # inputs', 'Map the design to smaller tables.'],
   aigerInputs: ['the circuit has more than # inputs', SPLIT],
   functionTerms: ['a function has more than # terms', 'Leave this cell out of the library.'],

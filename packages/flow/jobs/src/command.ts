@@ -20,6 +20,8 @@ export interface Host extends Pick<RunOptions, 'signal' | 'onProgress' | 'worker
     files: readonly { file: string; text: string }[],
     top?: string,
   ): Promise<{ file: string; text: string }>;
+  /** @internal Wraps work that no signal can stop, and that has no result until it ends. */
+  unstoppable?<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Called as soon as a warning arises. The report lists it too. */
   onWarning?(warning: Diagnostic): void;
 }

@@ -18,7 +18,7 @@ export interface ReadOptions {
   /** `binary`, `gray`, `one-hot`, or the path of a file of codes. */
   readonly encoding?: string;
   /** Keeps the modules of RTL apart, with these registers as the state if any are named. */
-  readonly recover?: { readonly state?: readonly string[] };
+  readonly recover?: { readonly stateRegisters?: readonly string[] };
 }
 
 export interface ReadDesign {

@@ -14,7 +14,7 @@ export interface RtlSubject extends Subject {
 
 /** Throws an `InputError` with the code `not-applicable` for a design that is gates already. */
 export async function loadRtlSubject(job: RtlJob): Promise<RtlSubject> {
-  const { rtl, ...subject } = await loadSubject(job, undefined, { state: job.options['state-register'] });
+  const { rtl, ...subject } = await loadSubject(job, undefined, { stateRegisters: job.options['state-register'] });
   if (rtl) return { ...subject, rtl };
   throw new InputError({
     code: 'not-applicable',

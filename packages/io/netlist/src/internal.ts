@@ -4,3 +4,4 @@ export { withDesign } from './source.js';
 export { chooseTop } from './top.js';
 export { verilogName, verilogNames, type VerilogNames } from './verilog/names.js';
 export { assignOutput, storageLines, type Spelling } from './verilog/write-logic.js';
+export { withWholeCharacters } from './yosys-json/json.js';

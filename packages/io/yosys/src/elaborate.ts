@@ -7,6 +7,7 @@ import { mappingTo, TO_INTERNAL_GATES, type Mapping } from './mapping.js';
 import { checkDrivers, errorOf, initialValueWarnings, warningsOf } from './messages.js';
 import { readOutline, type Outline } from './outline.js';
 import { runYosys, YosysError } from './run.js';
+import { watchSize } from './size.js';
 import { Sources, type Include } from './sources.js';
 import { escaped, writeStubs } from './stubs.js';
 
@@ -35,6 +36,7 @@ const ELABORATE = `
   hierarchy -top tauforge_wrapper
   delete tauforge_wrapper
   hierarchy -auto-top
+  stat
   proc`;
 
 /** GHDL numbers its registers, and the signals that they drive have the user's names. */
@@ -146,6 +148,7 @@ export async function elaborate<Result>(
         'write_json design.json',
       ].join('\n'),
       { ...sources.files, ...mapping.files, 'tauforge_stubs.v': wrapper + writeStubs(outline, library, mapping.cells) },
+      watchSize(file),
     );
     checkDrivers(log, sources, file);
     const locate = (location: SourceLocation | undefined): SourceLocation | undefined => sources.locate(location);

@@ -15,14 +15,20 @@ export interface YosysRun {
 
 /**
  * Runs a script in the bundled Yosys, which loads on first use and sees only the given files. Throws a `YosysError` if
- * a command fails.
+ * a command fails. `watch` gets each piece of the log at once, and can end the run by throwing.
  */
-export async function runYosys(script: string, files: Readonly<Record<string, string>> = {}): Promise<YosysRun> {
+export async function runYosys(
+  script: string,
+  files: Readonly<Record<string, string>> = {},
+  watch?: (text: string) => void,
+): Promise<YosysRun> {
   const yosys = await import('@yowasp/yosys');
   const decoder = new TextDecoder();
   let log = '';
   const print = (bytes: Uint8Array | null): void => {
-    if (bytes) log += decoder.decode(bytes, { stream: true });
+    const text = bytes ? decoder.decode(bytes, { stream: true }) : '';
+    log += text;
+    watch?.(text);
   };
   try {
     const options = { stdout: print, stderr: print, decodeASCII: false };

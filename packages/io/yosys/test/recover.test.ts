@@ -51,8 +51,10 @@ describe('recoverRtl', { timeout: 60_000 }, () => {
   });
 
   it('takes the state register by name, and lists the registers for a wrong one', async () => {
-    expect(namesOf(await recover(TIMER, { state: ['count.q'] }), ({ isState }) => isState)).toEqual(['count/q']);
-    await expect(recover(TIMER, { state: ['load'] })).rejects.toMatchObject({
+    expect(namesOf(await recover(TIMER, { stateRegisters: ['count.q'] }), ({ isState }) => isState)).toEqual([
+      'count/q',
+    ]);
+    await expect(recover(TIMER, { stateRegisters: ['load'] })).rejects.toMatchObject({
       diagnostic: { code: 'unknown-signal', remedy: expect.stringContaining('count/q, late') },
     });
   });

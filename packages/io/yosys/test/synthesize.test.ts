@@ -105,3 +105,23 @@ it('optimizes a netlist and keeps its function and its names', { timeout: 60_000
     expect(Math.max(...after.types)).toBeLessThan(GateType.Xor);
   }
 });
+
+it.for([
+  ['memories', 'reg [31:0] all [0:1 << 24]; always @(posedge a) begin all[y] <= y; y <= all[y]; end', ''],
+  [
+    'nets',
+    'level24 u (a, y[0]);',
+    Array.from(
+      { length: 24 },
+      (_, n) => `module level${n + 1}(input a, output y); wire t; level${n} u (a, t), v (t, y); endmodule`,
+    )
+      .concat('module level0(input a, output y); assign y = a + 1; endmodule')
+      .join('\n'),
+  ],
+])('refuses RTL with too large %s before it is flattened', async ([what, body, others]) => {
+  await expect(
+    run(`module top(input a, output logic [31:0] y); ${body} endmodule\n${others}`, {}, 'big.sv'),
+  ).rejects.toMatchObject({
+    diagnostic: { code: 'too-large', message: expect.stringContaining(what), location: { file: 'big.sv' } },
+  });
+});

@@ -1,6 +1,6 @@
 import { InputError } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
-import type { Cell } from '../cell.js';
+import { pinIndex } from '../cell.js';
 import { OPEN, type Design, type Instance } from '../design.js';
 
 /** One output of one instance. */
@@ -77,13 +77,7 @@ function isThreeState({ instance, output }: Driver): boolean {
   return instance.cell.outputs[output].enable !== undefined;
 }
 
-const FEW_PINS = 32;
-const pinIndices = new WeakMap<Cell, ReadonlyMap<string, number>>();
-
 /** The net on an instance's input pin. */
 export function netOnPin({ cell, inputs }: Instance, pin: string): number {
-  if (inputs.length <= FEW_PINS) return inputs[cell.inputs.indexOf(pin)];
-  const indices = pinIndices.get(cell) ?? new Map(cell.inputs.map((name, index) => [name, index]));
-  pinIndices.set(cell, indices);
-  return inputs[indices.get(pin) ?? -1];
+  return inputs[pinIndex(cell, pin)];
 }

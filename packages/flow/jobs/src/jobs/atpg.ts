@@ -18,11 +18,11 @@ export async function apply(job: AtpgJob, subject: Subject, options: RunOptions)
 }
 
 export function run(job: AtpgJob): Promise<JobResult> {
-  const { 'state-register': state, 'false-paths': falsePaths } = job.options;
+  const { 'state-register': stateRegisters, 'false-paths': falsePaths } = job.options;
   checkFaultOptions(job);
-  if (state && falsePaths === undefined)
+  if (stateRegisters && falsePaths === undefined)
     throw usageError('--state-register is for finding false paths', 'Leave it out, or pass --false-paths.');
   return runTests(job, apply, () =>
-    loadSubject(job, job.options['scan-enable'], falsePaths === undefined ? undefined : { state }),
+    loadSubject(job, job.options['scan-enable'], falsePaths === undefined ? undefined : { stateRegisters }),
   );
 }

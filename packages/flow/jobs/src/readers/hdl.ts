@@ -54,7 +54,10 @@ export async function readHdl(
   const translated = vhdl.length > 0 ? [await translate(host, vhdl, verilog.length > 0 ? undefined : given.top)] : [];
   const { recoverRtl, synthesizeRtl } = await import('@io/yosys');
   const [sources, fromGhdl] = [[...verilog, ...translated], translated.map(({ file }) => file)];
-  if (!given.recover) return synthesizeRtl(sources, { ...options, fromGhdl });
-  const { rtl, warnings } = await recoverRtl(sources, { ...options, ...given.recover, fromGhdl });
-  return { design: rtl.design, rtl, warnings };
+  const synthesize = async (): ReturnType<typeof readHdl> => {
+    if (!given.recover) return synthesizeRtl(sources, { ...options, fromGhdl });
+    const { rtl, warnings } = await recoverRtl(sources, { ...options, ...given.recover, fromGhdl });
+    return { design: rtl.design, rtl, warnings };
+  };
+  return host.unstoppable?.(synthesize) ?? synthesize();
 }

@@ -3,6 +3,7 @@ import { logic } from '@core/design/internal';
 import { InputError, type Diagnostic } from '@core/diagnostics';
 import { designName, quote } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
+import { createLibrary } from '../cells/library.js';
 import { missingCell } from '../cells/missing.js';
 import { withDesign, type InitialValues } from '../source.js';
 import { chooseTop } from '../top.js';
@@ -14,7 +15,7 @@ import { designOfModel } from './to-design.js';
 import { netlistOfModel } from './to-netlist.js';
 
 export interface BlifOptions {
-  /** The cells that `.gate` and `.subckt` may name. */
+  /** The cells that `.gate` and `.subckt` may name. Default: the built-in ones. */
   readonly library?: Library;
   /** Default: the first model. */
   readonly top?: string;
@@ -50,10 +51,10 @@ function blackBox(name: string, inputs: readonly string[], outputs: readonly str
 function cellFinder(
   flat: FlatModel,
   models: ReadonlyMap<string, Model>,
-  { library, blackBoxes = [] }: BlifOptions,
+  { library = createLibrary(), blackBoxes = [] }: BlifOptions,
 ): (reference: Reference<number>) => Cell {
   const known = ({ model, pins }: Reference<number>): Cell | undefined => {
-    const [cell, declared] = [library?.find(model, [...pins.keys()]), models.get(model)];
+    const [cell, declared] = [library.find(model, [...pins.keys()]), models.get(model)];
     if (cell && !blackBoxes.includes(model)) return cell;
     const names = (list: Model['inputs']): string[] => list.map(({ net }) => net);
     if (declared) return blackBox(model, names([...declared.inputs, ...declared.clocks]), names(declared.outputs));

@@ -1,6 +1,7 @@
 import type { Design, Library } from '@core/design';
 import { InputError, type Diagnostic } from '@core/diagnostics';
 import { quote } from '@core/diagnostics/internal';
+import { createLibrary } from '../cells/library.js';
 import { Elaborator } from './elaborate.js';
 import { flatten } from './flatten.js';
 import { parseModules } from './parse.js';
@@ -9,7 +10,8 @@ import { NotStructural, Sources, type SourceFile } from './sources.js';
 import { isStub, type Module } from './syntax.js';
 
 export interface VerilogOptions {
-  readonly library: Library;
+  /** Default: the built-in cells. */
+  readonly library?: Library;
   /** Default: the one module that no other uses. */
   readonly top?: string;
   /** Cells and modules whose outputs are to be unknown. */
@@ -93,7 +95,7 @@ function findTop(modules: ReadonlyMap<string, Module>, { top, blackBoxes }: Veri
 }
 
 /** Reads structural Verilog into a flat design, or says that the files need synthesis. Throws a located `InputError`. */
-export async function readVerilog(files: readonly SourceFile[], options: VerilogOptions): Promise<ReadVerilog> {
+export async function readVerilog(files: readonly SourceFile[], options: VerilogOptions = {}): Promise<ReadVerilog> {
   const sources = new Sources();
   const preprocessor = new Preprocessor(sources);
   const modules = new Map<string, Module>();
@@ -102,7 +104,7 @@ export async function readVerilog(files: readonly SourceFile[], options: Verilog
       const segments = await preprocess(preprocessor, source, options);
       for (const module of parseModules(sources, segments, source)) define(modules, module, sources);
     }
-    const elaborator = new Elaborator(sources, modules, options.library, options.blackBoxes);
+    const elaborator = new Elaborator(sources, modules, options.library ?? createLibrary(), options.blackBoxes);
     const body = elaborator.body(findTop(modules, options, files.at(0)?.file ?? ''));
     return { kind: 'gates', design: flatten(body), warnings: elaborator.warnings };
   } catch (error) {

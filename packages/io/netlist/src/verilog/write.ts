@@ -1,5 +1,5 @@
 import type { Cell, Design, Instance, Signal } from '@core/design';
-import { OPEN, pinsOf } from '@core/design/internal';
+import { OPEN, pinIndex, pinsOf } from '@core/design/internal';
 import { isWrittenByName, verilogName, verilogNames, type VerilogNames } from './names.js';
 import { pinGroups, positionalPin } from './pin-groups.js';
 import { defineCells, rangeText } from './write-cells.js';
@@ -97,8 +97,7 @@ class ModuleWriter {
     if (this.#literals.has(outputs[0])) return [];
     if (!this.#primitives.has(cell)) this.#primitives.set(cell, asPrimitive(cell));
     const primitive = this.#primitives.get(cell);
-    const pin = (pinName: string, likely = 0): string =>
-      this.#input(instance, cell.inputs[likely] === pinName ? likely : cell.inputs.indexOf(pinName)) ?? "1'bx";
+    const pin = (pinName: string): string => this.#input(instance, pinIndex(cell, pinName)) ?? "1'bx";
     if (primitive) {
       const terminals = [
         outputs[0] === OPEN ? this.#spare(instance) : names.nets[outputs[0]],

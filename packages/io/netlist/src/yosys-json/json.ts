@@ -29,10 +29,18 @@ function offsetOf(error: unknown, text: string): number {
   return end + Math.max(0, text.slice(end).search(/\S/));
 }
 
+/** Yosys writes each byte of a character beyond ASCII as a negative number in an escape that JSON lacks. */
+export function withWholeCharacters(json: string): string {
+  return json.replace(/\\\\|(?:\\uFFFFFF[\dA-F]{2})+/g, (run) => {
+    const bytes = Uint8Array.from(run.split('\\uFFFFFF').slice(1), (byte) => parseInt(byte, 16));
+    return bytes.length > 0 ? new TextDecoder().decode(bytes) : run;
+  });
+}
+
 export function parseJson(text: string, file: string): unknown {
   checkNesting(text, file);
   try {
-    return JSON.parse(text);
+    return JSON.parse(withWholeCharacters(text));
   } catch (error) {
     const location = locator(text, file)(offsetOf(error, text));
     throw new InputError({ code: 'syntax', message: 'this is not valid JSON', remedy: REMEDY, location });

@@ -1,6 +1,7 @@
 import type { Design, Instance, Library } from '@core/design';
 import { OPEN } from '@core/design/internal';
 import { InputError, type Diagnostic, type SourceLocation } from '@core/diagnostics';
+import { createLibrary } from '../cells/library.js';
 import { chooseTop } from '../top.js';
 import { bindCells, type BoundCell } from './bind.js';
 import { flatten } from './flatten.js';
@@ -8,7 +9,8 @@ import { Nets } from './nets.js';
 import { hasFlag, parseModules, sourceOf, userName, type JsonModule } from './schema.js';
 
 export interface YosysJsonOptions {
-  readonly library: Library;
+  /** Default: the built-in cells. */
+  readonly library?: Library;
   /** Default: the module that Yosys marked as the top, or else the only one that nothing instantiates. */
   readonly top?: string;
   /** Cells and modules whose outputs are to be unknown. */
@@ -40,7 +42,7 @@ function instanceOf(pins: BoundCell, nets: Nets, whole: SourceLocation): Instanc
 export function readYosysJson(
   text: string,
   file: string,
-  { library, top, blackBoxes = [] }: YosysJsonOptions,
+  { library = createLibrary(), top, blackBoxes = [] }: YosysJsonOptions = {},
 ): { design: Design; warnings: Diagnostic[] } {
   const modules = parseModules(text, file);
   const isStub = (name: string, module: JsonModule): boolean =>

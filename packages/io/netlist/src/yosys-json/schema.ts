@@ -45,8 +45,9 @@ const CHECKS: Table<(entry: Table<unknown>) => boolean> = {
     typeof type === 'string' && isTable(connections) && Object.values(connections).every(isBits),
 };
 
-/** Yosys keeps its own backslash before a name that starts with a digit, `$` or a backslash. */
-export const userName = (name: string): string => name.replace(/^\\/, '');
+/** Yosys keeps its own backslash before a name that starts with a digit, `$` or a backslash, and has no white space. */
+export const userName = (name: string): string =>
+  name.replace(/^\\/, '').replace(/%(20|09|0A|0D)/g, decodeURIComponent);
 
 /** The modules of a file by name, checked for their shape. */
 export function parseModules(text: string, file: string): Map<string, JsonModule> {

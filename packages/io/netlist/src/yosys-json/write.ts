@@ -1,5 +1,5 @@
 import type { Cell, Design, Expression, Instance, Signal } from '@core/design';
-import { OPEN, pinsOf } from '@core/design/internal';
+import { OPEN, pinIndex, pinsOf } from '@core/design/internal';
 import { pinGroups } from '../verilog/pin-groups.js';
 import type { Bit, JsonCell, JsonWire } from './schema.js';
 
@@ -97,7 +97,7 @@ class CellWriter {
     const inverted = expression.op === 'not';
     const core = inverted ? expression.inputs[0] : expression;
     let value: Bit;
-    if (core.op === 'pin') value = this.#input(instance, instance.cell.inputs.indexOf(core.name));
+    if (core.op === 'pin') value = this.#input(instance, pinIndex(instance.cell, core.name));
     else if (core.op === 'constant') value = core.value === 1 ? '1' : '0';
     else if (!('inputs' in core)) value = core.op === 'state' ? state : 'x';
     else if (core.op === 'not') value = this.#emit(core, instance, state);

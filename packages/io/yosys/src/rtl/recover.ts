@@ -12,7 +12,7 @@ import { isRegister, parseWords, type WordCell, type WordModule } from './words.
 
 export interface RecoveryOptions extends SynthesisOptions {
   /** The registers that hold the controller's state, such as `control/state`. Default: those that look like it. */
-  readonly state?: readonly string[];
+  readonly stateRegisters?: readonly string[];
 }
 
 const REGISTERS_SHOWN = 12;
@@ -56,7 +56,7 @@ export function recoverRtl(
       const modules = parseWords(json);
       const [[name, top]] = Object.entries(modules).filter(([, { attributes }]) => attributes?.top);
       const names = new Names(top);
-      const named = options.state?.flatMap((wanted) => registersNamed(top, names, wanted, files[0].file));
+      const named = options.stateRegisters?.flatMap((wanted) => registersNamed(top, names, wanted, files[0].file));
       const outlines = outlineModules(top, findController(top, named), names).map((outline) => ({
         ...outline,
         location: locate(outline.location),

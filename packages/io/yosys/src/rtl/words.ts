@@ -1,4 +1,5 @@
 // Yosys's word-level netlist, as `write_json` writes it.
+import { withWholeCharacters } from '@io/netlist/internal';
 
 export type Bit = number | '0' | '1' | 'x' | 'z';
 type Table<Entry> = Readonly<Record<string, Entry>>;
@@ -51,5 +52,5 @@ export function controlsOf(cell: WordCell): number[] {
 }
 
 export function parseWords(json: string): Record<string, WordModule> {
-  return (JSON.parse(json) as { modules: Record<string, WordModule> }).modules;
+  return (JSON.parse(withWholeCharacters(json)) as { modules: Record<string, WordModule> }).modules;
 }
