@@ -5,14 +5,16 @@ export default {
   ignoreDependencies: ['@tooling/testkit'],
   // A type that an exported one refers to is part of it.
   ignoreExportsUsedInFile: { interface: true, type: true },
+  // What a package offers its siblings must be used by one. Its main entry is for users.
   includeEntryExports: true,
+  ignoreIssues: { 'packages/*/*/src/index.ts': ['exports', 'types'] },
   workspaces: {
     '.': {
       entry: ['tooling/ci/summary.js'],
       // The command's bundle loads the first five, and the bootstrap starts the others.
       ignoreDependencies: ['@yowasp/yosys', 'bullmq', 'cadical-wasm', 'highs', 'ioredis', 'pnpm', 'turbo'],
     },
-    'apps/cli': { entry: ['src/thread.ts'] },
+    'apps/cli': { entry: ['src/main.ts', 'src/thread.ts', 'test/die-at.js'] },
     'packages/sim/kernel': { ignore: ['assembly/**'] },
   },
 };

@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import ts from 'typescript';
 import { readManifest } from '../bootstrap/workspace.js';
+import { nameParameters } from './declarations.js';
 import generate from './generate.js';
 import { exitOnErrors, readProject } from './typescript.js';
 
@@ -32,33 +33,6 @@ const { fileNames, options } = readProject('.', {
   outDir: `${process.cwd()}/dist`,
 });
 const program = ts.createProgram(fileNames, options);
-
-/**
- * A declaration would repeat a destructured parameter, and with it the members that were stripped as internal.
- * @type {ts.TransformerFactory<ts.SourceFile | ts.Bundle>}
- */
-const nameParameters = (context) => (file) => {
-  /** @type {ts.Visitor} */
-  const visit = (node) => {
-    if (!ts.isParameter(node) || !ts.isObjectBindingPattern(node.name)) return ts.visitEachChild(node, visit, context);
-    const type =
-      node.type && ts.isTypeReferenceNode(node.type) && ts.isIdentifier(node.type.typeName)
-        ? node.type.typeName.text
-        : '';
-    const word = /[A-Z][a-z]*$/.exec(type)?.[0].toLowerCase() ?? 'options';
-    const name = context.factory.createUniqueName(word, ts.GeneratedIdentifierFlags.Optimistic);
-    return context.factory.updateParameterDeclaration(
-      node,
-      undefined,
-      undefined,
-      name,
-      node.questionToken,
-      node.type,
-      undefined,
-    );
-  };
-  return ts.visitEachChild(file, visit, context);
-};
 
 const transformers = { afterDeclarations: [nameParameters] };
 exitOnErrors(

@@ -184,6 +184,6 @@ export class Judge {
   }
 }
 
-export function isFalse({ falsities }: PathVerdict): boolean {
+function isFalse({ falsities }: PathVerdict): boolean {
   return falsities.length === 2 || falsities.at(0)?.edge === 'both';
 }

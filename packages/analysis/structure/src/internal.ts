@@ -1,4 +1,4 @@
-export { distinctMoves, tableColumns, type Column, type Columns } from './columns.js';
+export { distinctMoves, tableColumns } from './columns.js';
 export { separateInputs } from './separate-inputs.js';
 export { tabulateStates } from './state-table.js';
 export { feedbackRegisters } from './thru/r-graph.js';

@@ -1,1 +1,1 @@
-export { simulatePowerUp, type PowerUp, type Realization } from './synchronize/power-up.js';
+export { simulatePowerUp } from './synchronize/power-up.js';

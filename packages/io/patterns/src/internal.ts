@@ -4,7 +4,7 @@ export { readFalsePaths, writeFalsePaths } from './false-paths.js';
 export { writePathFaults } from './faults.js';
 export { isNativePatterns, writePatternLines } from './native.js';
 export { readPaths, type ListedPath } from './paths/read.js';
-export { timingOf, type Timing } from './periods.js';
+export { timingOf } from './periods.js';
 export { chainsSuffice, scansAtSpeed } from './schedule.js';
 export { isStil } from './stil/parse.js';
 export { isVcd } from './vcd/header.js';

@@ -1,2 +1,2 @@
 export { mergeEqualNets } from './optimize.js';
-export { runYosys, YosysError, type YosysRun } from './run.js';
+export { runYosys } from './run.js';
