@@ -183,7 +183,3 @@ export class Judge {
     ];
   }
 }
-
-function isFalse({ falsities }: PathVerdict): boolean {
-  return falsities.length === 2 || falsities.at(0)?.edge === 'both';
-}

@@ -45,6 +45,8 @@ export async function serveCluster(options: WorkerOptions): Promise<void> {
   };
   /** A task that ends without an outcome is asked for again, if anyone still wants it. */
   const perform = async (task: string, { setup, request }: TaskData): Promise<void> => {
+    // It can be queued again just as its reply arrives.
+    if (await redis.hexists(keys.replies(setup), task)) return;
     const design = designs.get(setup) ?? load(setup);
     designs.set(setup, design);
     const loaded = await design;

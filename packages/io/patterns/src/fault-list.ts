@@ -26,8 +26,8 @@ function splitRow(row: Row): { site: Word; values: string; pin?: string } | unde
   const [name, values] = [site?.text ? site : pin, fault?.text ?? ''];
   const hasOneFault =
     ONE_VALUE.test(values) && (cells[2] === fault || cells[2] === site || !ONE_VALUE.test(cells.at(2)?.text ?? ''));
-  // A first cell such as "a sa0" is the start of a plain line.
-  if (name?.text && hasOneFault && (titles || !(ROW.test(name.text) || /^\s*=\s/.test(text))))
+  // A first cell such as "a sa0" is the start of a plain line, and in "a; /1" the semicolon ends a name.
+  if (name?.text && hasOneFault && (titles || !(ROW.test(name.text) || /^\s*=\s|^\S+ \/[01]$/.test(text))))
     return { site: name, values, pin: name === site ? pin?.text : undefined };
   const match = ROW.exec(text) ?? LOOSE_ROW.exec(text);
   if (!match) return undefined;
