@@ -1,6 +1,6 @@
 // The few gates that explain a fault.
 import { GateType, type Line, type Netlist } from '@core/netlist';
-import { isSource, lineNet, linePin, outputLine, pinLine } from '@core/netlist/internal';
+import { isSource, lineNet, linePin, outputLine, pinLine, pinLinesOf } from '@core/netlist/internal';
 
 export interface ConeNode {
   readonly id: string;
@@ -82,7 +82,7 @@ export function coneAround(
   const expand = (gate: number): void => {
     show(gate);
     if (nodes.get(`n${gate}`)?.kind !== 'Net') return;
-    const lines = Array.from(netlist.faninOf(gate), (_, index) => pinLine(netlist, faninStart[gate] + index));
+    const lines = pinLinesOf(netlist, gate);
     const drawn = lines.filter((line, index) => index < MOST_PINS || wanted.has(line));
     const kind = GateType[types[gate]] as ConeNode['kind'];
     nodes.set(`n${gate}`, { id: `n${gate}`, name: names[gate], kind, hidden: lines.length - drawn.length });

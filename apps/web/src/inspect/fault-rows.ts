@@ -1,3 +1,5 @@
+import { plainCell } from '@io/patterns/internal';
+
 /** A line of `faults.tsv`. */
 export interface FaultRow {
   readonly index: number;
@@ -14,11 +16,6 @@ export interface FaultRow {
 export type FaultFilter = Readonly<Record<'search' | Facet, string>>;
 
 type Facet = 'status' | 'fault' | 'part';
-
-/** A name that a spreadsheet would take for a formula is written behind an apostrophe. */
-function plainCell(cell: string): string {
-  return cell.replace(/^'(?=\s*[=+@"-])/, '');
-}
 
 /** The faults of a run, for a table that shows a few of them at a time. */
 export class FaultRows {

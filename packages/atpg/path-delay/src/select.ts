@@ -1,7 +1,7 @@
 import { InputError } from '@core/diagnostics';
 import { PathList, type PathFault } from '@core/faults';
 import type { Line, Netlist } from '@core/netlist';
-import { lineCount, lineNet } from '@core/netlist/internal';
+import { depthOf, lineCount, lineNet } from '@core/netlist/internal';
 import type { PathWalker, WalkRules } from './walk.js';
 
 /** All path faults, so many of the longest testable ones, the longest testable through each line, or the given ones. */
@@ -32,10 +32,10 @@ function tooMany(message: string): InputError {
 }
 
 /** Refuses at once what could not be listed. */
-export function checkChoice(choice: PathChoice, total: bigint, { levels }: Netlist): void {
+export function checkChoice(choice: PathChoice, total: bigint, netlist: Netlist): void {
   const count = total.toLocaleString('en-US');
   if (choice === 'all' && total > MOST_FAULTS) throw tooMany(`there are ${count} path faults, too many to list`);
-  const depth = levels.reduce((deepest, level) => Math.max(deepest, level), 1);
+  const depth = Math.max(1, depthOf(netlist));
   const most = Math.min(MOST_LISTED, Math.floor(MOST_GATES / depth));
   if (typeof choice === 'number' && choice > most && total > most)
     throw tooMany(`at most ${most.toLocaleString('en-US')} of the ${count} path faults can be listed`);

@@ -95,3 +95,8 @@ export class Netlist {
     return this.types.includes(GateType.Unknown);
   }
 }
+
+/** The most gates on any path from a source. */
+export function depthOf({ levels }: Netlist): number {
+  return levels.reduce((deepest, level) => Math.max(deepest, level), 0);
+}

@@ -5,7 +5,8 @@ import { measureAreas, type Circuit } from '@core/design';
 import type { Budget } from '@core/diagnostics/internal';
 import { FaultPart, FaultStatus, faultLine, stuckValue, type GradedFaults, type LineFaultModel } from '@core/faults';
 import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
-import { lineName, type Netlist } from '@core/netlist';
+import { lineName } from '@core/netlist';
+import { depthOf } from '@core/netlist/internal';
 import { type TestSet } from '@core/patterns';
 import { gradeCircuitTests, sequenceOf, withStoppedClocks } from '@dft/scan/internal';
 import type { Machine } from './controller.js';
@@ -75,10 +76,6 @@ async function grade(outcome: Outcome, budget: Budget): Promise<{ tests: TestSet
   };
   const { faults } = circuit.faults;
   return model === 'transition' ? run(faults) : withStoppedClocks(circuit, faults, run);
-}
-
-export function depthOf({ levels }: Netlist): number {
-  return levels.reduce((deepest, level) => Math.max(deepest, level), 0);
 }
 
 /** Grades a method's sequence, and sums up. */

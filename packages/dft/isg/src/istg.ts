@@ -1,9 +1,10 @@
 import { designOfNetlist, lowerDesign, measureAreas } from '@core/design';
 import { Budget, Random } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
+import { depthOf } from '@core/netlist/internal';
 import { addIstg } from './add-istg.js';
 import { analyzeController, type Controller, type ControllerOptions, type Machine } from './controller.js';
-import { depthOf, faultName, finish } from './finish.js';
+import { faultName, finish } from './finish.js';
 import { synthesizeGenerator } from './generator-logic.js';
 import { withStateOutputs } from './observed-machine.js';
 import { orderPairs, type Walk } from './order-pairs.js';

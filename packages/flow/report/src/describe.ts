@@ -8,6 +8,7 @@ import {
   type GradedPaths,
 } from '@core/faults';
 import type { Netlist } from '@core/netlist';
+import { depthOf } from '@core/netlist/internal';
 import { testerCycles, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
 import type { PathRequest } from './paths.js';
 import type { Coverage, FaultCounts, Report, ReportDetails } from './report.js';
@@ -126,7 +127,7 @@ export function describeCircuit(circuit: Circuit): NonNullable<ReportDetails['ci
   const gates = new Map<string, number>();
   for (const name of gatesOf(circuit)) gates.set(name, (gates.get(name) ?? 0) + 1);
   return {
-    depth: netlist.levels.reduce((deepest, level) => Math.max(deepest, level), 0),
+    depth: depthOf(netlist),
     gateTypes: Object.fromEntries([...gates].sort(([, a], [, b]) => b - a)),
     unknownSources: circuit.unknowns.length,
     stuckAtFaults: faults.length,

@@ -2,7 +2,7 @@ import { quote } from '@core/diagnostics/internal';
 import { faultLine, stuckAt, stuckValue, type FaultList, type LineFaultModel } from '@core/faults';
 import { findLine, GateType, type Line, type Netlist } from '@core/netlist';
 import { canonicalLine, escapeName, pinLine } from '@core/netlist/internal';
-import { textCell } from './faults.js';
+import { plainCell, textCell } from './faults.js';
 import { cellOf, quoteRow, rowsOf, type Row } from './table.js';
 import { emptyFile, errorAt, type Word } from './words.js';
 
@@ -97,7 +97,7 @@ function faultFinder(
       byPin.get(cell)?.filter((index) => stuckValue(faults[index]) === value) ?? [];
     const named = atPin(textCell(name));
     if (pin === undefined && named.length > 0) return named;
-    const spelt = name.replace(/^'(?=\s*[=+@"-])/, '').split(/\s*->\s*/);
+    const spelt = plainCell(name).split(/\s*->\s*/);
     const line =
       findLine(netlist, spelt.join('->')) ?? findLine(netlist, spelt.map(escapeName).join('->')) ?? findGatePin(name);
     const onLine = (line === undefined ? undefined : byFault.get(stuckAt(line, value))) ?? [];

@@ -37,6 +37,11 @@ export function textCell(name: string): string {
   return /^\s*[=+@"-]/.test(cell) ? `'${cell}` : cell;
 }
 
+/** A cell without the `'` that `textCell` puts before a formula. */
+export function plainCell(cell: string): string {
+  return cell.replace(/^'(?=\s*[=+@"-])/, '');
+}
+
 /** The text of `faults.tsv`: every fault and its verdict. `graded` and `list` hold the same faults in the same order. */
 export function writeFaults(netlist: Netlist, graded: GradedFaults, { parts, pins }: FaultList): string {
   const { faults, status, test } = graded;

@@ -1,7 +1,7 @@
 export { writeAtalantaFaults } from './atalanta.js';
 export { readBridges } from './bridges.js';
 export { readFalsePaths, writeFalsePaths } from './false-paths.js';
-export { writePathFaults } from './faults.js';
+export { plainCell, writePathFaults } from './faults.js';
 export { isNativePatterns, writePatternLines } from './native.js';
 export { readPaths, type ListedPath } from './paths/read.js';
 export { timingOf } from './periods.js';

@@ -1,5 +1,6 @@
 // Tables as Tauforge writes them, with tabs, and as spreadsheets save them again.
 import { linesOf, quote } from '@core/diagnostics/internal';
+import { plainCell } from './faults.js';
 import type { Word } from './words.js';
 
 const SEPARATORS = ['\t', ';', ','];
@@ -31,7 +32,7 @@ function splitCells({ text, location }: Word, separator: string): Word[] {
     const end = found < 0 ? text.length : found;
     const cell = close === undefined ? text.slice(start, end) : text.slice(start + 1, close).replaceAll('""', '"');
     if (separator !== ' ' || cell !== '')
-      cells.push({ text: cell.trim().replace(/^'(?=\s*[=+@"-])/, ''), location: { ...location, column: start + 1 } });
+      cells.push({ text: plainCell(cell.trim()), location: { ...location, column: start + 1 } });
     start = end + 1;
   }
   return cells;

@@ -1,9 +1,9 @@
 import { InputError, type SourceLocation } from '@core/diagnostics';
+import { LIMITS, plainText } from '@core/diagnostics/internal';
 import type { SourceFile } from '@io/netlist';
 
 export type Include = (path: string, from: string) => Promise<SourceFile>;
 
-const MAX_FILES = 10_000;
 const OWN_NAME = /(?:\.\/)?tauforge_source(\d+)\.v/g;
 /** Comments and strings come first, so that nothing is found inside them. */
 const MARK =
@@ -27,7 +27,7 @@ export class Sources {
   async add({ file, text }: SourceFile): Promise<string> {
     const name = this.#newName(file);
     this.#included.set(file, name);
-    const plain = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
+    const plain = plainText(text);
     let [result, copied] = ['', 0];
     for (const mark of plain.matchAll(MARK)) {
       const { path, alias, macro, value, module } = mark.groups as Partial<Record<string, string>>;
@@ -64,7 +64,7 @@ export class Sources {
 
   async #resolve(path: string, from: string): Promise<string> {
     try {
-      if (!this.include || this.#userNames.length > MAX_FILES) {
+      if (!this.include || this.#userNames.length > LIMITS.includes) {
         const [message, remedy] = [`cannot read the included file`, 'Put its text in place of the `include.'];
         throw new InputError({ code: 'unreadable-file', message, remedy, location: { file: path } });
       }
