@@ -11,8 +11,10 @@ import {
   fanout,
   fanoutStart,
   fillRow,
+  FORCED,
   kindOf,
   openLanes,
+  PARITY,
   pending,
   pendingSummary,
   put,
@@ -27,7 +29,7 @@ import {
   VALUE,
   valueOf,
 } from './layout';
-import { evaluate } from './logic';
+import { evaluate, reevaluateRow } from './logic';
 
 // Nodes are in level order, so the lowest pending bit is always ready. A summary bit stands for a word of 64 of them.
 let pendingCount = 0;
@@ -112,6 +114,13 @@ function observe(node: i32, faulty: usize): void {
   }
 }
 
+/** Enters a changed node in the undo log, and schedules its readers. */
+@inline
+function passOn(node: i32): void {
+  put(savedNodes, savedCount++, node);
+  for (let i = at(fanoutStart, node), end = at(fanoutStart, node + 1); i < end; i++) schedule(at(fanout, i));
+}
+
 /** Gives a node the value in the next free slot of the undo log, if an open lane changes by it. */
 @inline
 function update(node: i32, slot: usize): void {
@@ -132,18 +141,22 @@ function update(node: i32, slot: usize): void {
     v128.store(value + word, v128.load(slot + word));
     v128.store(slot + word, good);
   }
-  put(savedNodes, savedCount++, node);
-  for (let i = at(fanoutStart, node), end = at(fanoutStart, node + 1); i < end; i++) schedule(at(fanout, i));
+  passOn(node);
 }
 
 function drain(): void {
   // A lane closes at the first sink that shows it, which ends most events long before the last output.
+  let open = anyLane(openLanes);
   while (pendingCount) {
     const node = takeLowest();
-    if (!anyLane(openLanes)) continue;
+    if (!open) continue;
     const slot = savedValues + <usize>savedCount * VALUE;
-    evaluate(node, slot);
-    update(node, slot);
+    const kind = kindOf(node);
+    if (THREE_VALUED || kind & (PARITY | FORCED | SINK)) {
+      evaluate(node, slot);
+      update(node, slot);
+      if (kind & SINK) open = anyLane(openLanes);
+    } else if (reevaluateRow(node, kind, slot)) passOn(node);
   }
   lowestSummary = i32.MAX_VALUE;
 }

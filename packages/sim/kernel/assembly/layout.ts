@@ -110,7 +110,13 @@ export function fillRow(row: usize, lanes: v128): void {
 
 @inline
 export function copyRows(to: usize, from: usize, bytes: usize): void {
-  for (let word: usize = 0; word < bytes; word += 16) v128.store(to + word, v128.load(from + word));
+  for (let word: usize = 0; word < bytes; word += ROW) {
+    v128.store(to + word, v128.load(from + word));
+    if (WORDS == 1) continue;
+    v128.store(to + word, v128.load(from + word, 16), 16);
+    v128.store(to + word, v128.load(from + word, 32), 32);
+    v128.store(to + word, v128.load(from + word, 48), 48);
+  }
 }
 
 @inline

@@ -14,6 +14,7 @@ import {
   kinds,
   lanesAt,
   nodeCount,
+  openLanes,
   PARITY,
   pinNode,
   pinValue,
@@ -119,9 +120,23 @@ export function evaluate(node: i32, result: usize): void {
   else evaluateAnd(kind, first, end, result);
 }
 
+/** If it `saves`, only open lanes take the word, the old one goes to `saved`, and the changed lanes are returned. */
+@inline
+function storeWord(lanes: v128, word: usize, result: usize, saves: bool, saved: usize): v128 {
+  if (!saves) {
+    v128.store(result + word, lanes);
+    return lanes;
+  }
+  const old = v128.load(result + word);
+  const flips = v128.and(v128.xor(lanes, old), v128.load(openLanes + word));
+  v128.store(saved + word, old);
+  v128.store(result + word, v128.xor(old, flips));
+  return flips;
+}
+
 /** A two-valued AND, with the whole row in registers. */
 @inline
-function evaluateRow(kind: u8, pins: usize, first: i32, end: i32, result: usize): void {
+function evaluateRow(kind: u8, pins: usize, first: i32, end: i32, result: usize, saves: bool, saved: usize): v128 {
   const inside = everyLane((kind & INVERT_INPUTS) != 0);
   const outside = everyLane((kind & INVERT_OUTPUT) != 0);
   let input = <usize>at(pins, first);
@@ -137,11 +152,19 @@ function evaluateRow(kind: u8, pins: usize, first: i32, end: i32, result: usize)
     c = v128.and(c, v128.xor(v128.load(input, 32), inside));
     d = v128.and(d, v128.xor(v128.load(input, 48), inside));
   }
-  v128.store(result, v128.xor(a, outside));
-  if (WORDS == 1) return;
-  v128.store(result, v128.xor(b, outside), 16);
-  v128.store(result, v128.xor(c, outside), 32);
-  v128.store(result, v128.xor(d, outside), 48);
+  a = storeWord(v128.xor(a, outside), 0, result, saves, saved);
+  if (WORDS == 1) return a;
+  b = storeWord(v128.xor(b, outside), 16, result, saves, saved);
+  c = storeWord(v128.xor(c, outside), 32, result, saves, saved);
+  d = storeWord(v128.xor(d, outside), 48, result, saves, saved);
+  return v128.or(v128.or(a, b), v128.or(c, d));
+}
+
+/** Evaluates a two-valued AND again in the open lanes, leaves its old value in `saved`, and tells if it changed. */
+@inline
+export function reevaluateRow(node: i32, kind: u8, saved: usize): bool {
+  const first = at(faninStart, node);
+  return v128.any_true(evaluateRow(kind, fanin, first, at(faninStart, node + 1), valueOf(node), true, saved));
 }
 
 export function simulate(): void {
@@ -159,7 +182,7 @@ export function simulate(): void {
     const kind = load<u8>(kindTable + <usize>node);
     const end = at(starts, node + 1);
     if (kind & (PARITY | FORCED)) evaluateGeneral(node, kind, first, end, result);
-    else evaluateRow(kind, pins, first, end, result);
+    else evaluateRow(kind, pins, first, end, result, false, 0);
     first = end;
   }
 }
