@@ -31,15 +31,17 @@ const PARTS: Readonly<Record<FaultPart, string>> = {
   [FaultPart.Dft]: 'dft',
 };
 
+const FORMULA = /^\s*[=+@"-]/;
+
 /** A name as one cell of text: it cannot end the cell, and a spreadsheet does not take it for a formula. */
 export function textCell(name: string): string {
   const cell = name.replace(/[\t\r\n]/g, (character) => encodeURIComponent(character));
-  return /^\s*[=+@"-]/.test(cell) ? `'${cell}` : cell;
+  return FORMULA.test(cell) ? `'${cell}` : cell;
 }
 
 /** A cell without the `'` that `textCell` puts before a formula. */
 export function plainCell(cell: string): string {
-  return cell.replace(/^'(?=\s*[=+@"-])/, '');
+  return cell.startsWith("'") && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell;
 }
 
 /** The text of `faults.tsv`: every fault and its verdict. `graded` and `list` hold the same faults in the same order. */

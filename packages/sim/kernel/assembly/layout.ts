@@ -1,4 +1,5 @@
 // The kernel is compiled once for each pair of WORDS (SIMD words in a row) and RAILS (1 for two values, 2 for three).
+// WORDS is 1 or 4: `copyRows` and `evaluateRow` are unrolled for those widths.
 // A row holds one bit for each lane. A two-valued net is one row. A three-valued net is the row of lanes where it is 1,
 // then the row of lanes where it is 0; an unknown lane is in neither.
 export const ROW: usize = 16 * WORDS;
