@@ -75,6 +75,12 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../packages/core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../packages/core/execution
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../packages/core/sections
       '@flow/cluster':
         specifier: workspace:*
         version: link:../../packages/flow/cluster
@@ -106,15 +112,27 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../packages/core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../packages/core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../packages/core/faults
+      '@core/fsm':
+        specifier: workspace:*
+        version: link:../../packages/core/fsm
       '@core/netlist':
         specifier: workspace:*
         version: link:../../packages/core/netlist
       '@core/patterns':
         specifier: workspace:*
         version: link:../../packages/core/patterns
+      '@core/rtl':
+        specifier: workspace:*
+        version: link:../../packages/core/rtl
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../packages/core/sections
       '@flow/jobs':
         specifier: workspace:*
         version: link:../../packages/flow/jobs
@@ -164,6 +182,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -207,9 +228,15 @@ importers:
 
   packages/analysis/structure:
     dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/fsm':
         specifier: workspace:*
         version: link:../../core/fsm
@@ -238,6 +265,9 @@ importers:
 
   packages/analysis/testability:
     dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -245,18 +275,30 @@ importers:
         specifier: workspace:*
         version: link:../../core/netlist
     devDependencies:
-      '@core/diagnostics':
+      '@core/execution':
         specifier: workspace:*
-        version: link:../../core/diagnostics
+        version: link:../../core/execution
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+
+  packages/analysis/timing:
+    dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
       '@io/netlist':
         specifier: workspace:*
         version: link:../../io/netlist
 
   packages/atpg/fsm:
     dependencies:
-      '@core/diagnostics':
+      '@core/execution':
         specifier: workspace:*
-        version: link:../../core/diagnostics
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -284,6 +326,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -315,6 +360,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -336,9 +384,9 @@ importers:
       '@analysis/testability':
         specifier: workspace:*
         version: link:../../analysis/testability
-      '@core/diagnostics':
+      '@core/execution':
         specifier: workspace:*
-        version: link:../../core/diagnostics
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -372,6 +420,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -397,7 +448,13 @@ importers:
         specifier: workspace:*
         version: link:../netlist
 
-  packages/core/diagnostics: {}
+  packages/core/diagnostics:
+    dependencies:
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../execution
+
+  packages/core/execution: {}
 
   packages/core/faults:
     dependencies:
@@ -405,9 +462,9 @@ importers:
         specifier: workspace:*
         version: link:../netlist
     devDependencies:
-      '@core/diagnostics':
+      '@core/execution':
         specifier: workspace:*
-        version: link:../diagnostics
+        version: link:../execution
 
   packages/core/fsm:
     dependencies:
@@ -417,12 +474,20 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../netlist
+    devDependencies:
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../execution
 
   packages/core/netlist:
     dependencies:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../diagnostics
+    devDependencies:
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../execution
 
   packages/core/patterns:
     dependencies:
@@ -444,15 +509,17 @@ importers:
 
   packages/core/sat:
     dependencies:
-      '@core/diagnostics':
+      '@core/execution':
         specifier: workspace:*
-        version: link:../diagnostics
+        version: link:../execution
       '@core/netlist':
         specifier: workspace:*
         version: link:../netlist
       cadical-wasm:
         specifier: 0.1.2
         version: 0.1.2
+
+  packages/core/sections: {}
 
   packages/dft/datapath:
     dependencies:
@@ -474,6 +541,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -486,9 +556,18 @@ importers:
       '@core/rtl':
         specifier: workspace:*
         version: link:../../core/rtl
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../model
       '@dft/scan':
         specifier: workspace:*
         version: link:../scan
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
@@ -496,9 +575,6 @@ importers:
         specifier: workspace:*
         version: link:../../sim/kernel
     devDependencies:
-      '@io/netlist':
-        specifier: workspace:*
-        version: link:../../io/netlist
       '@io/yosys':
         specifier: workspace:*
         version: link:../../io/yosys
@@ -523,6 +599,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -538,9 +617,15 @@ importers:
       '@core/sat':
         specifier: workspace:*
         version: link:../../core/sat
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
       '@dft/isg':
         specifier: workspace:*
         version: link:../isg
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../model
       '@dft/scan':
         specifier: workspace:*
         version: link:../scan
@@ -550,6 +635,43 @@ importers:
       '@sim/kernel':
         specifier: workspace:*
         version: link:../../sim/kernel
+
+  packages/dft/hold:
+    dependencies:
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
+      '@atpg/sequential':
+        specifier: workspace:*
+        version: link:../../atpg/sequential
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../model
+    devDependencies:
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
 
   packages/dft/isg:
     dependencies:
@@ -577,6 +699,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -589,9 +714,12 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
-      '@dft/scan':
+      '@core/sections':
         specifier: workspace:*
-        version: link:../scan
+        version: link:../../core/sections
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../model
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
@@ -603,11 +731,68 @@ importers:
         specifier: workspace:*
         version: link:../../../tooling/testkit
 
-  packages/dft/scan:
+  packages/dft/model:
     dependencies:
       '@analysis/rules':
         specifier: workspace:*
         version: link:../../analysis/rules
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
+      '@analysis/timing':
+        specifier: workspace:*
+        version: link:../../analysis/timing
+      '@atpg/path-delay':
+        specifier: workspace:*
+        version: link:../../atpg/path-delay
+      '@atpg/sequential':
+        specifier: workspace:*
+        version: link:../../atpg/sequential
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@atpg/transition':
+        specifier: workspace:*
+        version: link:../../atpg/transition
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/fsm':
+        specifier: workspace:*
+        version: link:../../core/fsm
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@core/rtl':
+        specifier: workspace:*
+        version: link:../../core/rtl
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+      '@io/patterns':
+        specifier: workspace:*
+        version: link:../../io/patterns
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+
+  packages/dft/scan:
+    dependencies:
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure
@@ -629,22 +814,34 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
+      '@dft/hold':
+        specifier: workspace:*
+        version: link:../hold
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../model
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+    devDependencies:
+      '@analysis/rules':
+        specifier: workspace:*
+        version: link:../../analysis/rules
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
-    devDependencies:
-      '@io/netlist':
-        specifier: workspace:*
-        version: link:../../io/netlist
 
   packages/dft/test-points:
     dependencies:
@@ -666,12 +863,21 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../model
       '@dft/scan':
         specifier: workspace:*
         version: link:../scan
@@ -691,6 +897,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@flow/workers':
         specifier: workspace:*
         version: link:../workers
@@ -706,21 +915,127 @@ importers:
       '@analysis/false-path':
         specifier: workspace:*
         version: link:../../analysis/false-path
-      '@analysis/rules':
-        specifier: workspace:*
-        version: link:../../analysis/rules
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure
       '@analysis/testability':
         specifier: workspace:*
         version: link:../../analysis/testability
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
+      '@core/fsm':
+        specifier: workspace:*
+        version: link:../../core/fsm
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/rtl':
+        specifier: workspace:*
+        version: link:../../core/rtl
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+      '@dft/datapath':
+        specifier: workspace:*
+        version: link:../../dft/datapath
+      '@dft/fsm-synthesis':
+        specifier: workspace:*
+        version: link:../../dft/fsm-synthesis
+      '@dft/hold':
+        specifier: workspace:*
+        version: link:../../dft/hold
+      '@dft/isg':
+        specifier: workspace:*
+        version: link:../../dft/isg
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../../dft/model
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../../dft/scan
+      '@dft/test-points':
+        specifier: workspace:*
+        version: link:../../dft/test-points
+      '@flow/report':
+        specifier: workspace:*
+        version: link:../report
+      '@flow/run':
+        specifier: workspace:*
+        version: link:../run
+      '@io/design':
+        specifier: workspace:*
+        version: link:../../io/design
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+      '@io/patterns':
+        specifier: workspace:*
+        version: link:../../io/patterns
+    devDependencies:
+      '@analysis/rules':
+        specifier: workspace:*
+        version: link:../../analysis/rules
       '@atpg/path-delay':
         specifier: workspace:*
         version: link:../../atpg/path-delay
       '@atpg/sequential':
         specifier: workspace:*
         version: link:../../atpg/sequential
+      '@atpg/transition':
+        specifier: workspace:*
+        version: link:../../atpg/transition
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@io/yosys':
+        specifier: workspace:*
+        version: link:../../io/yosys
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+
+  packages/flow/report:
+    dependencies:
+      '@analysis/structure':
+        specifier: workspace:*
+        version: link:../../analysis/structure
+      '@analysis/testability':
+        specifier: workspace:*
+        version: link:../../analysis/testability
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+
+  packages/flow/run:
+    dependencies:
       '@core/design':
         specifier: workspace:*
         version: link:../../core/design
@@ -739,24 +1054,9 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
-      '@core/rtl':
+      '@dft/model':
         specifier: workspace:*
-        version: link:../../core/rtl
-      '@dft/datapath':
-        specifier: workspace:*
-        version: link:../../dft/datapath
-      '@dft/fsm-synthesis':
-        specifier: workspace:*
-        version: link:../../dft/fsm-synthesis
-      '@dft/isg':
-        specifier: workspace:*
-        version: link:../../dft/isg
-      '@dft/scan':
-        specifier: workspace:*
-        version: link:../../dft/scan
-      '@dft/test-points':
-        specifier: workspace:*
-        version: link:../../dft/test-points
+        version: link:../../dft/model
       '@flow/report':
         specifier: workspace:*
         version: link:../report
@@ -766,14 +1066,27 @@ importers:
       '@io/patterns':
         specifier: workspace:*
         version: link:../../io/patterns
-      '@io/yosys':
+      '@sim/fault':
         specifier: workspace:*
-        version: link:../../io/yosys
+        version: link:../../sim/fault
+    devDependencies:
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+
+  packages/flow/workers:
+    dependencies:
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
 
-  packages/flow/report:
+  packages/io/design:
     dependencies:
       '@core/design':
         specifier: workspace:*
@@ -781,39 +1094,25 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
-      '@core/faults':
+      '@core/fsm':
         specifier: workspace:*
-        version: link:../../core/faults
+        version: link:../../core/fsm
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
-      '@core/patterns':
+      '@core/rtl':
         specifier: workspace:*
-        version: link:../../core/patterns
-      '@dft/datapath':
+        version: link:../../core/rtl
+      '@io/netlist':
         specifier: workspace:*
-        version: link:../../dft/datapath
-      '@dft/fsm-synthesis':
+        version: link:../netlist
+      '@io/yosys':
         specifier: workspace:*
-        version: link:../../dft/fsm-synthesis
-      '@dft/isg':
+        version: link:../yosys
+    devDependencies:
+      '@core/execution':
         specifier: workspace:*
-        version: link:../../dft/isg
-      '@dft/test-points':
-        specifier: workspace:*
-        version: link:../../dft/test-points
-
-  packages/flow/workers:
-    dependencies:
-      '@atpg/stuck-at':
-        specifier: workspace:*
-        version: link:../../atpg/stuck-at
-      '@core/diagnostics':
-        specifier: workspace:*
-        version: link:../../core/diagnostics
-      '@sim/fault':
-        specifier: workspace:*
-        version: link:../../sim/fault
+        version: link:../../core/execution
 
   packages/io/netlist:
     dependencies:
@@ -826,6 +1125,10 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
+    devDependencies:
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
 
   packages/io/patterns:
     dependencies:
@@ -848,6 +1151,9 @@ importers:
         specifier: workspace:*
         version: link:../netlist
     devDependencies:
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@tooling/testkit':
         specifier: workspace:*
         version: link:../../../tooling/testkit
@@ -873,15 +1179,18 @@ importers:
         specifier: 0.55.944
         version: 0.55.944
     devDependencies:
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@tooling/testkit':
         specifier: workspace:*
         version: link:../../../tooling/testkit
 
   packages/sim/fault:
     dependencies:
-      '@core/diagnostics':
+      '@core/execution':
         specifier: workspace:*
-        version: link:../../core/diagnostics
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -897,9 +1206,9 @@ importers:
 
   packages/sim/kernel:
     dependencies:
-      '@core/diagnostics':
+      '@core/execution':
         specifier: workspace:*
-        version: link:../../core/diagnostics
+        version: link:../../core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../core/faults
@@ -928,12 +1237,18 @@ importers:
 
   tooling/testkit:
     dependencies:
-      '@core/diagnostics':
+      '@core/design':
         specifier: workspace:*
-        version: link:../../packages/core/diagnostics
+        version: link:../../packages/core/design
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../packages/core/execution
       '@core/netlist':
         specifier: workspace:*
         version: link:../../packages/core/netlist
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../packages/io/netlist
 
 packages:
 

@@ -5,6 +5,7 @@ const LAYERS = [
   { name: 'sim', members: ['@sim'] },
   { name: 'analysis', members: ['@analysis'] },
   { name: 'atpg', members: ['@atpg'] },
+  { name: 'model', members: ['@dft/model'] },
   { name: 'methods', members: ['@dft', '@analysis/false-path'] },
   { name: 'flow', members: ['@flow'] },
   { name: 'apps', members: ['@apps'] },

@@ -1,6 +1,5 @@
 import { parseArgs } from 'node:util';
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
 import { commands, type Command, type JobRequest } from '@flow/jobs';
 import { servers, type Server } from './servers.js';
 

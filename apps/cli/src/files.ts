@@ -1,4 +1,3 @@
-import { LIMITS, tooLarge } from '@core/diagnostics/internal';
 import {
   accessSync,
   constants,
@@ -13,7 +12,7 @@ import {
 } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { InputError } from '@core/diagnostics';
+import { checkFileSize, InputError } from '@core/diagnostics';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -37,13 +36,13 @@ function causeOf(error: unknown): string {
 /** A pipe or a device does not tell its size, and may never end. */
 async function readWithinLimit(handle: FileHandle, file: string): Promise<Uint8Array> {
   const stats = await handle.stat();
-  if (stats.size > LIMITS.fileBytes) throw tooLarge('fileBytes', { file });
+  checkFileSize(stats.size, file);
   if (stats.isFile() && stats.size > 0) return handle.readFile();
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of handle.createReadStream() as AsyncIterable<Buffer>) {
     size += chunk.length;
-    if (size > LIMITS.fileBytes) throw tooLarge('fileBytes', { file });
+    checkFileSize(size, file);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

@@ -1,5 +1,4 @@
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
 
 const SELECTION = /^ *with .* select (\S+) <=\n(?:.* when "[01]+",\n)* *(.*) when others;$/gm;
 const CASE_WITHOUT_DEFAULT = /^((?: *\d+'b[01]+: (\S+) <= .*\n)+)( *endcase)/gm;

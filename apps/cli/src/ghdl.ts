@@ -3,8 +3,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
 import { repairVerilog } from './ghdl-repairs.js';
 
 interface TextFile {

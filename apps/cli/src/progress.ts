@@ -1,5 +1,5 @@
-import type { Progress } from '@core/diagnostics';
-import { formatPercent } from '@flow/report/internal';
+import type { Progress } from '@core/execution';
+import { formatPercent } from '@core/sections';
 
 const BAR_WIDTH = 20;
 const ERASE_LINE = '\r\x1b[K';

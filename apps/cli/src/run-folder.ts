@@ -18,7 +18,7 @@ import {
 } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { InputError } from '@core/diagnostics';
-import { filesOfRun } from '@flow/report/internal';
+import { filesOfRun } from '@flow/report';
 import { checkWritable, realPath, withStaging, writing } from './files.js';
 
 type Files = Readonly<Record<string, string>>;

@@ -1,8 +1,7 @@
-import { formatDiagnostic, type Workers } from '@core/diagnostics';
-import type { Command, Host, JobOutput, JobRequest } from '@flow/jobs';
-import { parseOptions } from '@flow/jobs/internal';
-import { summarize } from '@flow/report';
-import { writeReport } from '@flow/report/internal';
+import { formatDiagnostic } from '@core/diagnostics';
+import type { Workers } from '@core/execution';
+import { parseOptions, type Command, type Host, type JobOutput, type JobRequest } from '@flow/jobs';
+import { summarize, writeReport } from '@flow/report';
 import { ExitStatus } from './exit-status.js';
 import { checkOutputFile, readInput, writeOutputFile } from './files.js';
 import { handleInterrupts } from './interrupts.js';

@@ -1,8 +1,6 @@
 // The commands that keep running, and so have no report.
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
-import type { Command, JobRequest, OptionSchema } from '@flow/jobs';
-import { parseOptions } from '@flow/jobs/internal';
+import { InputError, quote } from '@core/diagnostics';
+import { parseOptions, type Command, type JobRequest, type OptionSchema } from '@flow/jobs';
 
 export interface Server extends Omit<Command, 'run'> {
   serve(request: JobRequest, version: string): Promise<void>;

@@ -22,6 +22,7 @@ test('atpg writes tests that fsim confirms', async (context) => {
     'faults.tsv',
     'patterns.test',
     'patterns.txt',
+    'protocol.json',
     'report.html',
     'report.json',
     'testbench.v',

@@ -1,6 +1,5 @@
 import { createLibrary, writeVerilog } from '@io/netlist';
-import { synthesizeRtl } from '@io/yosys';
-import { runYosys } from '@io/yosys/internal';
+import { runYosys, synthesizeRtl } from '@io/yosys';
 import { describe, expect, it, vi } from 'vitest';
 import { translateVhdl } from '../src/ghdl.js';
 

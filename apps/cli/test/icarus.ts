@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { gunzipSync } from 'node:zlib';
-import { runYosys } from '@io/yosys/internal';
+import { runYosys } from '@io/yosys';
 import { data } from './expected.js';
 
 const run = promisify(execFile);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { runYosys } from '@io/yosys/internal';
+import { runYosys } from '@io/yosys';
 import { expect, test } from 'vitest';
 import { compare, elaborate } from './equivalence.js';
 import { data } from './expected.js';

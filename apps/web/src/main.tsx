@@ -1,4 +1,4 @@
-import { reportStyle } from '@flow/report/internal';
+import { reportStyle } from '@flow/report';
 import { render } from 'preact';
 import { App } from './app.js';
 import './styles/controls.css';

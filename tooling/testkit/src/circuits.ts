@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
 
 export interface CircuitShape {

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 
 type Mutation = (pieces: string[], at: number, random: Random, mostRepeats: number) => unknown;
 

@@ -1,6 +1,5 @@
-import type { Random } from '@core/diagnostics/internal';
-import type { Netlist } from '@core/netlist';
-import { lineCount } from '@core/netlist/internal';
+import type { Random } from '@core/execution';
+import { lineCount, type Netlist } from '@core/netlist';
 
 export interface RandomTarget {
   readonly sites: number[];

@@ -1,4 +1,4 @@
-import type { DatapathDiagram } from '@flow/report/internal';
+import type { DatapathDiagram } from '@core/rtl';
 import type { VNode } from 'preact';
 import { useAnswer } from '../ui/use-answer.js';
 import { Waiting } from '../ui/waiting.js';

@@ -1,6 +1,15 @@
 // The few gates that explain a fault.
-import { GateType, type Line, type Netlist } from '@core/netlist';
-import { isSource, lineNet, linePin, outputLine, pinLine, pinLinesOf } from '@core/netlist/internal';
+import {
+  GateType,
+  isSource,
+  lineNet,
+  linePin,
+  outputLine,
+  pinLine,
+  pinLinesOf,
+  type Line,
+  type Netlist,
+} from '@core/netlist';
 
 export interface ConeNode {
   readonly id: string;

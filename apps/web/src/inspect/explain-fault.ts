@@ -1,8 +1,6 @@
-import type { Line, Netlist } from '@core/netlist';
-import { lineCount, outputLine, pinLine } from '@core/netlist/internal';
-import type { Cycle, TestSet } from '@core/patterns';
-import { bindTests } from '@core/patterns/internal';
-import { traceTest, type TracedCycle, type TracedFault } from '@sim/fault/internal';
+import { lineCount, outputLine, pinLine, type Line, type Netlist } from '@core/netlist';
+import { bindTests, type Cycle, type TestSet } from '@core/patterns';
+import { traceTest, type TracedCycle, type TracedFault } from '@sim/fault';
 import { coneAround, findRoute, type ConeNode, type ConeWire } from './cone.js';
 import type { FaultRow } from './fault-rows.js';
 import { locateFault } from './fault-site.js';

@@ -1,4 +1,4 @@
-import { plainCell } from '@io/patterns/internal';
+import { plainCell } from '@io/patterns';
 
 /** A line of `faults.tsv`. */
 export interface FaultRow {

@@ -1,6 +1,6 @@
 import { stuckAt } from '@core/faults';
 import { findLine, type Line, type Netlist } from '@core/netlist';
-import type { TracedFault } from '@sim/fault/internal';
+import type { TracedFault } from '@sim/fault';
 import type { FaultRow } from './fault-rows.js';
 
 export interface FaultSite {

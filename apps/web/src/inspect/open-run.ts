@@ -1,8 +1,9 @@
 import { decodeText } from '@core/diagnostics';
+import type { StateDiagram } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
-import { summarize, type Report } from '@flow/report';
-import { filesOfRun, type DatapathDiagram, type StateDiagram } from '@flow/report/internal';
+import type { DatapathDiagram } from '@core/rtl';
+import { filesOfRun, summarize, type Report } from '@flow/report';
 import { readBench } from '@io/netlist';
 import { readPatterns } from '@io/patterns';
 import { notARun, unzipRun, zipFiles, type Files } from './archive.js';

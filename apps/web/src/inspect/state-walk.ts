@@ -1,8 +1,7 @@
-import type { Netlist } from '@core/netlist';
-import { pinLine } from '@core/netlist/internal';
+import type { StateDiagram } from '@core/fsm';
+import { pinLine, type Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
-import type { StateDiagram } from '@flow/report/internal';
-import { traceTest } from '@sim/fault/internal';
+import { traceTest } from '@sim/fault';
 
 /** One cycle of the tests. A code has `X` for a bit that is unknown. */
 export interface StateStep {

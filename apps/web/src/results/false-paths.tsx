@@ -1,4 +1,4 @@
-import { timingText } from '@flow/report/internal';
+import { timingText } from '@flow/report';
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { DatapathChart } from '../drawings/datapath-chart.js';

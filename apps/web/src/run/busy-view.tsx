@@ -1,4 +1,5 @@
-import { curveChart, formatPercent } from '@flow/report/internal';
+import { formatPercent } from '@core/sections';
+import { curveChart } from '@flow/report';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { formatCount } from '../ui/words.js';

@@ -1,4 +1,4 @@
-import type { Progress } from '@core/diagnostics';
+import type { Progress } from '@core/execution';
 import { proxy } from 'comlink';
 import type { CommandInfo, Request } from '../command/request.js';
 import type { JobEnd, Jobs } from '../workers/jobs.js';

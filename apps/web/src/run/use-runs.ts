@@ -1,4 +1,4 @@
-import type { Progress } from '@core/diagnostics';
+import type { Progress } from '@core/execution';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Request } from '../command/request.js';
 import type { JobEnd } from '../workers/jobs.js';

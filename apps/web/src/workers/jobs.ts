@@ -1,8 +1,8 @@
 // The worker that runs the commands.
-import { decodeText, InputError, type Diagnostic, type Progress } from '@core/diagnostics';
-import { commands, type Command, type Host, type JobOutput } from '@flow/jobs';
-import { parseOptions } from '@flow/jobs/internal';
-import { writeReport } from '@flow/report/internal';
+import { decodeText, InputError, type Diagnostic } from '@core/diagnostics';
+import type { Progress } from '@core/execution';
+import { commands, parseOptions, type Command, type Host, type JobOutput } from '@flow/jobs';
+import { writeReport } from '@flow/report';
 import { ThreadPool, webThread } from '@flow/workers';
 import { expose } from 'comlink';
 import type { CommandInfo, Request } from '../command/request.js';

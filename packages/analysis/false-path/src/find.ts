@@ -1,5 +1,5 @@
-import type { Diagnostic, RunOptions, StopReason } from '@core/diagnostics';
-import { Budget, quote } from '@core/diagnostics/internal';
+import { quote, type Diagnostic } from '@core/diagnostics';
+import { Budget, type RunOptions, type StopReason } from '@core/execution';
 import { RtlGraph, type Rtl, type RtlPort } from '@core/rtl';
 import { Domain } from './control/domain.js';
 import { ControlTable } from './control/table.js';

@@ -1,3 +1,3 @@
 export { findFalsePaths, type FalsePathAnalysis, type FalsePathOptions } from './find.js';
 export type { Falsity, Obstacle, PathVerdict } from './judge.js';
-export { mapFalsePaths, type FalsePathSet, type MappingOptions, type PathMapping } from './map.js';
+export { locateFalsePaths, mapFalsePaths, type FalsePathSet, type MappingOptions, type PathMapping } from './map.js';

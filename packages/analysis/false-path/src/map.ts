@@ -1,6 +1,5 @@
 import type { Circuit } from '@core/design';
-import type { RunOptions, StopReason } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget, type RunOptions, type StopReason } from '@core/execution';
 import type { PathSet } from '@core/faults';
 import { describePath } from '@core/rtl';
 import { isDataPath } from '@core/rtl/internal';

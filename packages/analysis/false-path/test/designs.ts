@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { createLibrary } from '@io/netlist';
 import { recoverRtl } from '@io/yosys';
 

@@ -1,12 +1,10 @@
 import { lowerDesign } from '@core/design';
 import { PathMatcher } from '@core/faults/internal';
-import { GateType } from '@core/netlist';
-import { isSource, outputLine, pinLine } from '@core/netlist/internal';
+import { GateType, isSource, outputLine, pinLine } from '@core/netlist';
 import { describePath } from '@core/rtl';
 import { readVerilog } from '@io/netlist';
 import { describe, expect, it } from 'vitest';
-import { findFalsePaths, mapFalsePaths } from '../src/index.js';
-import { locateFalsePaths } from '../src/internal.js';
+import { findFalsePaths, locateFalsePaths, mapFalsePaths } from '../src/index.js';
 import { example, library, recover } from './designs.js';
 
 async function analyze(text, options) {

@@ -1,17 +1,17 @@
-import type { Circuit, Register } from '@core/design';
+import { constraintsOf, type Circuit, type Register } from '@core/design';
 import { mayLead } from '@core/design/internal';
 import type { Diagnostic } from '@core/diagnostics';
-import { GateType, type Line } from '@core/netlist';
-import { canonicalLine, outputLine } from '@core/netlist/internal';
+import { canonicalLine, GateType, outputLine, type Line } from '@core/netlist';
 import type { ScanChain, TestProtocol } from '@core/patterns';
+import { declaredEnables, verifyDeclared } from './declared.js';
 import { listNames } from './findings.js';
 import { traceBack, type ScanPath } from './scan-paths.js';
 import { enableCandidates, justify, simulateInputs, type Assignment } from './shift-mode.js';
 
 export interface TraceOptions {
-  /** Inputs that are held. A scan enable is not, while the chains shift. */
+  /** Inputs that are held, besides those of the circuit's test mode. A scan enable is not, while the chains shift. */
   readonly constraints?: ReadonlyMap<number, 0 | 1>;
-  /** The input that makes the chains shift. Default: the one that enables the scan cells, or one with a usual name. */
+  /** The input that makes the chains shift. Default: the declared one, else that of the scan cells, or one with a usual name. */
   readonly enable?: number;
 }
 
@@ -23,6 +23,8 @@ export interface ScanTrace {
   readonly holding: ReadonlySet<number>;
   /** @internal The lines that scan data passes. */
   readonly lines: ReadonlySet<Line>;
+  /** @internal The scan flip-flops that are on no chain, or not where they are declared. A chain breaks at the first. */
+  readonly stranded: readonly Register[];
   readonly findings: readonly Diagnostic[];
 }
 
@@ -98,10 +100,14 @@ function traceWith(
     design.instances[instance].cell.scan !== undefined ||
     (links.has(net) && traceBack(netlist, normal, next)?.source !== links.get(net)?.source);
 
-  // Any output that shows a cell could end a chain. The real end is the one furthest along, and named like one.
+  // Any output that shows a cell could end a chain. The real end is the declared one, else the one furthest along
+  // and named like one.
   const shifting = simulateInputs(netlist, shift);
+  const declared = new Set(design.scan?.chains.map(({ output }) => output));
   const rank = ({ port, source }: ScanPath & { port: number }): number =>
-    2 * (depths.get(source) ?? 0) + Number(/scan|test|^so/i.test(names[port]));
+    (declared.has(names[port]) ? 2 * netlist.size : 0) +
+    2 * (depths.get(source) ?? 0) +
+    Number(/scan|test|^so/i.test(names[port]));
   const ends = Array.from(netlist.outputs)
     .reverse()
     .flatMap((port) => {
@@ -145,37 +151,60 @@ function traceWith(
 
 /**
  * Finds the scan chains of a circuit by simulating shift mode: the enable on, the clocks pulsing and the resets off.
- * It therefore sees through buffers, inverters, multiplexers and lock-up latches, whatever the cells are called.
+ * It therefore sees through buffers, inverters, multiplexers and lock-up latches, whatever the cells are called. Chains
+ * that the design declares are verified in the same way.
  */
-export function traceChains(circuit: Circuit, { constraints, enable }: TraceOptions = {}): ScanTrace {
-  const { design, netlist, clocks } = circuit;
+export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanTrace {
+  const constraints = new Map([...constraintsOf(circuit), ...(options.constraints ?? [])]);
+  const declared = options.enable === undefined ? declaredEnables(circuit) : undefined;
+  const { design, netlist } = circuit;
   const length = (chains: readonly ScanChain[]): number => chains.reduce((sum, { cells }) => sum + cells.length, 0);
-  const attempts = enableCandidates(circuit, enable).map((enables) => traceWith(circuit, enables, constraints));
+  const candidates = declared ? [declared] : enableCandidates(circuit, options.enable);
+  const attempts = candidates.map((enables) => traceWith(circuit, enables, constraints));
   // With the enable the wrong way round, a pipeline of hold flip-flops looks like a chain whose cells rest at other times.
   const worth = ({ chains, resting }: (typeof attempts)[number]): number =>
     chains.length > 0 ? length(chains) - resting + 1 / (2 + resting) : 0;
   const best = attempts.sort((a, b) => worth(b) - worth(a)).at(0);
+  const chains = best?.chains ?? [];
+  const { misplaced, missing } = verifyDeclared(circuit, chains);
+  const stranded = [...new Set([...(best?.stranded ?? []), ...misplaced])];
   const findings: Diagnostic[] = [];
-  if (best && best.stranded.length > 0) {
+  if (missing.length > 0) {
     findings.push({
       severity: 'warning',
       code: 'broken-chain',
-      message: `no chain from an input to an output passes the scan flip-flop ${listNames(best.stranded.map(({ net }) => netlist.names[net]))}`,
-      remedy:
-        'Check the scan input, enable, clock and reset of the first. A chain may not go from a rising to a falling edge, nor change clocks without a lock-up latch.',
-      location: design.instances[best.stranded[0].instance].location,
+      message: `the declared scan cell ${listNames(missing)} is no flip-flop of ${design.name}`,
+      remedy: 'Check that the chains were declared for this design.',
     });
   }
-  const chains = best?.chains ?? [];
+  if (stranded.length > 0) {
+    findings.push({
+      severity: 'warning',
+      code: 'broken-chain',
+      message: `no chain from an input to an output passes the scan flip-flop ${listNames(stranded.map(({ net }) => netlist.names[net]))}`,
+      remedy:
+        'Check the scan input, enable, clock and reset of the first. A chain may not go from a rising to a falling edge, nor change clocks without a lock-up latch.',
+      location: design.instances[stranded[0].instance].location,
+    });
+  }
   const shift = new Map(
     Array.from(chains.length > 0 ? (best?.shift ?? []) : [], ([net, value]) => [netlist.names[net], value]),
   );
-  const protocol = {
-    clocks: clocks.map((net) => netlist.names[net]),
-    implicitClock: design.implicitClock,
-    chains,
-    shift,
-  };
+  const protocol = { ...withoutChains(circuit).protocol, chains, shift };
   const enables = best && chains.length > 0 ? best.enables : new Map<number, 0 | 1>();
-  return { protocol, enables, holding: best?.holding ?? new Set(), lines: best?.lines ?? new Set(), findings };
+  return {
+    protocol,
+    enables,
+    holding: best?.holding ?? new Set(),
+    lines: best?.lines ?? new Set(),
+    stranded,
+    findings,
+  };
+}
+
+/** The access of a circuit whose chains, if it has any, are not used. */
+export function withoutChains({ design, netlist, clocks }: Circuit): ScanTrace {
+  const { implicitClock } = design;
+  const protocol = { clocks: clocks.map((net) => netlist.names[net]), implicitClock, chains: [], shift: new Map() };
+  return { protocol, enables: new Map(), holding: new Set(), lines: new Set(), stranded: [], findings: [] };
 }

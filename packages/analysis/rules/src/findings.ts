@@ -1,6 +1,5 @@
 import type { Circuit, UnknownCause } from '@core/design';
-import type { Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { quote, type Diagnostic } from '@core/diagnostics';
 
 const NAMES_SHOWN = 3;
 

@@ -1,5 +1,4 @@
-import type { Line, Netlist } from '@core/netlist';
-import { canonicalLine, isInverting, isParity, isSource, pinLine } from '@core/netlist/internal';
+import { canonicalLine, isInverting, isParity, isSource, pinLine, type Line, type Netlist } from '@core/netlist';
 
 /** The one unknown line that decides a net while the other inputs of its gates are known. */
 export interface ScanPath {

@@ -1,7 +1,6 @@
-import type { Circuit } from '@core/design';
-import { OPEN, shiftLevel } from '@core/design/internal';
-import { GateType, type Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
+import { OPEN, type Circuit } from '@core/design';
+import { shiftLevel } from '@core/design/internal';
+import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 
 /** Values of inputs, or wanted values of any nets. */

@@ -1,4 +1,4 @@
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import type { Highs } from 'highs';
 
 export type Sets = readonly (readonly number[])[];

@@ -1,5 +1,4 @@
-import { GateType } from '@core/netlist';
-import { isSource } from '@core/netlist/internal';
+import { GateType, isSource } from '@core/netlist';
 import type { SequentialKernel } from './kernel.js';
 
 /** A directed graph. The depth of a path is the sum of `delay` over all of its nodes but the first. */

@@ -1,4 +1,4 @@
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import { coverExactly, coverGreedily, independentGroups, type Cover, type Sets } from './cover.js';
 
 /** Finds some of the sets that the marked elements miss, and at least one if there are any. */

@@ -1,4 +1,5 @@
 export { classifyKernel, type KernelClass, type KernelPath, type Structure, type Witness } from './classify.js';
+export { describeKernel, type KernelDescription, type NamedPath, type NamedWitness } from './describe-kernel.js';
 export { kernelOf, type KernelAccess, type SequentialKernel } from './kernel.js';
 export { analyzeMachine, type MachineStructure } from './machine.js';
 export { selectScan, type ScanSelection, type SelectionOptions } from './select-scan.js';
@@ -11,4 +12,5 @@ export {
   type ThruType,
   type ThruVerdict,
 } from './thru/classify-thru.js';
+export { describeThruClass, type ThruArc, type ThruClassDescription } from './thru/describe-class.js';
 export { buildRGraph, type RGraph, type RVertex, type ThruFunction } from './thru/r-graph.js';

@@ -1,5 +1,4 @@
-import type { GateType, Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
+import { controllingValue, isInverting, isParity, isSource, type GateType, type Netlist } from '@core/netlist';
 
 export interface KernelAccess {
   /** The flip-flops that the tester loads and reads. Default: none. */

@@ -1,5 +1,4 @@
-import type { RunOptions, StopReason } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget, type RunOptions, type StopReason } from '@core/execution';
 import type { Cover } from './cover.js';
 import { PathSearch } from './graph.js';
 import { findHittingSet, type Limits } from './hitting-set.js';

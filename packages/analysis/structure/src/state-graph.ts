@@ -1,5 +1,5 @@
-import { InputError, type RunOptions } from '@core/diagnostics';
-import { Budget, Random } from '@core/diagnostics/internal';
+import { InputError } from '@core/diagnostics';
+import { Budget, Random, type RunOptions } from '@core/execution';
 import type { StateGraph } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import { SuccessorSearch, type Successors } from './successors.js';

@@ -1,8 +1,6 @@
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
 import type { StateGraph, Transition } from '@core/fsm';
-import type { Netlist } from '@core/netlist';
-import { isSource } from '@core/netlist/internal';
+import { isSource, type Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 
 /** A cube over all inputs, and the outputs and next state all over it. */

@@ -1,7 +1,6 @@
-import { InputError } from '@core/diagnostics';
-import { quote, type Budget, type Random } from '@core/diagnostics/internal';
-import type { Netlist } from '@core/netlist';
-import { isSource } from '@core/netlist/internal';
+import { InputError, quote } from '@core/diagnostics';
+import type { Budget, Random } from '@core/execution';
+import { isSource, type Netlist } from '@core/netlist';
 import { Formula, solve } from '@core/sat';
 import { constantRails, encodeGate, type Rails } from '@core/sat/internal';
 import { Kernel } from '@sim/kernel';

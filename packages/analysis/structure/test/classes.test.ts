@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { readBench } from '@io/netlist';
 import { randomCircuit } from '@tooling/testkit';

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { allVectors, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

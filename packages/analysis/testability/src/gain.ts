@@ -1,5 +1,5 @@
 import { faultLine } from '@core/faults';
-import { lineNet } from '@core/netlist/internal';
+import { lineNet } from '@core/netlist';
 import type { Testability, TestPoint } from './testability.js';
 
 /** No fault counts as harder than this, so that one impossible fault does not outweigh all the others. */

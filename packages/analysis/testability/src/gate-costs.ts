@@ -1,6 +1,5 @@
 // What one gate adds to each measure.
-import type { GateType } from '@core/netlist';
-import { controllingValue, isInverting, isParity } from '@core/netlist/internal';
+import { controllingValue, isInverting, isParity, type GateType } from '@core/netlist';
 import { countConflicts, mergeNeeds, NO_NEEDS, type Needs } from './needs.js';
 
 /** `scoap` counts gates and `sequential-scoap` cycles. `conflict` and `conflict+` count 10 a cycle and 10 a conflict. */

@@ -1,6 +1,5 @@
 import { faultLine, stuckValue, type StuckAt } from '@core/faults';
-import { GateType, type Netlist } from '@core/netlist';
-import { isInverting, isParity, isSource, lineNet, linePin } from '@core/netlist/internal';
+import { GateType, isInverting, isParity, isSource, lineNet, linePin, type Netlist } from '@core/netlist';
 import { COSTS, justify, NO_WAY, sensitize, type Measure, type Way, type Ways } from './gate-costs.js';
 import { cycleEarlier, listNeeds, NO_NEEDS, withStem, type Need } from './needs.js';
 import { Pending } from './pending.js';

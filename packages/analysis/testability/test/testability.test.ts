@@ -1,7 +1,6 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { faultLine, listStuckAtFaults, stuckAt, stuckValue } from '@core/faults';
-import { GateType } from '@core/netlist';
-import { controllingValue, isInverting, isParity, isSource, lineNet, linePin } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isParity, isSource, lineNet, linePin } from '@core/netlist';
 import { readBench } from '@io/netlist';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';

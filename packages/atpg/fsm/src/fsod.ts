@@ -1,7 +1,5 @@
-import type { RunOptions } from '@core/diagnostics';
-import { Budget, Random } from '@core/diagnostics/internal';
-import type { Netlist } from '@core/netlist';
-import { lineCount } from '@core/netlist/internal';
+import { Budget, Random, type RunOptions } from '@core/execution';
+import { lineCount, type Netlist } from '@core/netlist';
 import type { ObservedMachine } from './graph.js';
 import { PathTracer } from './sensitization.js';
 

@@ -1,7 +1,15 @@
-import { faultLine, type StuckAt } from '@core/faults';
-import { singleFaultTargets } from '@core/faults/internal';
-import { GateType, type Line, type Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, linePin, pinLine, outputLine } from '@core/netlist/internal';
+import { faultLine, singleFaultTargets, type StuckAt } from '@core/faults';
+import {
+  controllingValue,
+  GateType,
+  isInverting,
+  isParity,
+  linePin,
+  outputLine,
+  pinLine,
+  type Line,
+  type Netlist,
+} from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 
 /** Gets each line with the lanes, out of 32, in which it carries the fault's effect to an output or a flip-flop. */

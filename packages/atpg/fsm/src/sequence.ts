@@ -1,5 +1,4 @@
-import type { RunOptions } from '@core/diagnostics';
-import { Budget, Random } from '@core/diagnostics/internal';
+import { Budget, Random, type RunOptions } from '@core/execution';
 import { farthest, type Move, type TestGraph, type WeightedCoverage } from './graph.js';
 import { Routes } from './routes.js';
 import { Walk, type Priority } from './walk.js';

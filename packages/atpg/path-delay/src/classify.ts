@@ -1,6 +1,5 @@
-import { Budget } from '@core/diagnostics/internal';
-import { Sensitization, type PathFault } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { Budget } from '@core/execution';
+import { FaultReason, Sensitization, type PathFault } from '@core/faults';
 import { PathConditions } from './conditions.js';
 import type { PathGraph } from './graph.js';
 import type { PathOptions } from './options.js';

@@ -1,8 +1,7 @@
 import type { TransitionOptions } from '@atpg/transition';
 import { twoFrames, type TwoFrames } from '@atpg/transition/internal';
 import type { PathFault, PathList, Sensitization, TargetList } from '@core/faults';
-import type { Line } from '@core/netlist';
-import { isParity, isSource } from '@core/netlist/internal';
+import { isParity, isSource, type Line } from '@core/netlist';
 import { GoalBuilder, type Goal } from './goals.js';
 import type { PathGraph } from './graph.js';
 import { exerciseGoals, FalsePathMonitor, singlePortGoals } from './over-testing.js';

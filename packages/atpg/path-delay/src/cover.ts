@@ -1,10 +1,9 @@
 import { solveTargets, type Effort, type EngineOptions } from '@atpg/stuck-at';
 import { CubeFinder } from '@atpg/stuck-at/internal';
 import { CAPTURE, LAUNCH } from '@atpg/transition/internal';
-import type { Progress } from '@core/diagnostics';
-import { Budget, Random } from '@core/diagnostics/internal';
+import { Budget, Random, type Progress } from '@core/execution';
 import { FaultStatus, Sensitization, type PathList } from '@core/faults';
-import { faninCone, lineNet } from '@core/netlist/internal';
+import { faninCone, lineNet } from '@core/netlist';
 import type { Test } from '@core/patterns';
 import { PathSimulator } from '@sim/fault/internal';
 import type { PathConditions } from './conditions.js';

@@ -1,16 +1,16 @@
 import type { GenerateResult } from '@atpg/stuck-at';
-import { Budget } from '@core/diagnostics/internal';
-import { FaultStatus, PathList, Sensitization, type PathCensus } from '@core/faults';
-import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
+import { Budget } from '@core/execution';
+import { FaultReason, FaultStatus, PathList, Sensitization, statusOf, stopReason, type PathCensus } from '@core/faults';
 import type { Netlist } from '@core/netlist';
+import { withDesignLimits } from '@core/netlist/internal';
 import { accessOf, type TestSet } from '@core/patterns';
 import { REASONS } from './classify.js';
 import { coverPaths, type Covering } from './cover.js';
 import { gradePaths } from './grade.js';
-import { listPaths, type Listing } from './listing.js';
 import type { PathGraph } from './graph.js';
-import { FalsePathMonitor } from './over-testing.js';
+import { listPaths, type Listing } from './listing.js';
 import type { PathOptions } from './options.js';
+import { FalsePathMonitor } from './over-testing.js';
 import { coverByReduction } from './reductions/cover.js';
 import { checkModel } from './reductions/models.js';
 
@@ -76,7 +76,8 @@ function countOverTesting(graph: PathGraph, tests: TestSet, options: PathOptions
 }
 
 /** Tests of two cycles, the second at the rated clock, for the paths of a combinational or scanned circuit. */
-export async function generatePathTests(netlist: Netlist, options: PathOptions = {}): Promise<GenerateResult> {
+export async function generatePathTests(netlist: Netlist, given: PathOptions = {}): Promise<GenerateResult> {
+  const options = withDesignLimits(netlist, given);
   checkModel(netlist, options);
   if (
     (options.ports ?? options.falsePaths) &&
@@ -120,7 +121,7 @@ export async function gradePathTests(
 ): Promise<GenerateResult> {
   const { classifier, list, census, stopped } = await listPaths(
     netlist,
-    { ...options, launch: options.launch ?? 'enhanced' },
+    { ...withDesignLimits(netlist, options), launch: options.launch ?? 'enhanced' },
     'proved',
   );
   return { tests, faults: gradePaths(classifier.graph, list, tests, census, options.sensitize), stopped };

@@ -1,7 +1,6 @@
-import type { Unrolling } from '@atpg/sequential/internal';
+import type { Unrolling } from '@atpg/sequential';
 import { CAPTURE, LAUNCH } from '@atpg/transition/internal';
-import { GateType, type Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
 
 /** A value of a net of the model, as 2 × net + value. */
 export type Goal = number;

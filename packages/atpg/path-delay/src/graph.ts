@@ -1,7 +1,6 @@
 import { kernelOf } from '@analysis/structure';
 import type { PathFault, PathSet } from '@core/faults';
-import { GateType, type Line, type Netlist } from '@core/netlist';
-import { isSource, lineCount, linePin, outputLine, pinLine } from '@core/netlist/internal';
+import { GateType, isSource, lineCount, linePin, outputLine, pinLine, type Line, type Netlist } from '@core/netlist';
 import { FalsePaths } from './false-paths.js';
 
 export interface PathScope {

@@ -1,5 +1,4 @@
-import type { StopReason } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget, type StopReason } from '@core/execution';
 import { Sensitization, type PathCensus, type PathList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { Classifier } from './classify.js';

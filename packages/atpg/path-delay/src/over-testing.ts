@@ -3,8 +3,7 @@
 import type { TransitionOptions } from '@atpg/transition';
 import { LAUNCH, twoFrames, type TwoFrames } from '@atpg/transition/internal';
 import { Sensitization } from '@core/faults';
-import type { Line } from '@core/netlist';
-import { lineNet, linePin } from '@core/netlist/internal';
+import { lineNet, linePin, type Line } from '@core/netlist';
 import type { Test, TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import type { FalsePaths } from './false-paths.js';

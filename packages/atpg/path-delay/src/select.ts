@@ -1,7 +1,6 @@
 import { InputError } from '@core/diagnostics';
 import { PathList, type PathFault } from '@core/faults';
-import type { Line, Netlist } from '@core/netlist';
-import { depthOf, lineCount, lineNet } from '@core/netlist/internal';
+import { depthOf, lineCount, lineNet, type Line, type Netlist } from '@core/netlist';
 import type { PathWalker, WalkRules } from './walk.js';
 
 /** All path faults, so many of the longest testable ones, the longest testable through each line, or the given ones. */

@@ -1,6 +1,5 @@
 import { Sensitization, type PathFault } from '@core/faults';
-import type { GateType, Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, linePin } from '@core/netlist/internal';
+import { controllingValue, isInverting, isParity, linePin, type GateType, type Netlist } from '@core/netlist';
 import type { Goal, GoalBuilder } from './goals.js';
 
 /** The final value of a path's own line behind a parity gate, where the side inputs decide it. */

@@ -1,5 +1,5 @@
 import { ValueSearch } from '@atpg/stuck-at/internal';
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import type { PathFault } from '@core/faults';
 import type { Line } from '@core/netlist';
 import type { PathConditions } from './conditions.js';

@@ -1,4 +1,4 @@
-import { controllingValue, isParity, isSource } from '@core/netlist/internal';
+import { controllingValue, isParity, isSource } from '@core/netlist';
 import { allVectors, simulateCycle } from '@tooling/testkit';
 
 export const keyOf = ({ source, from, branches }) => `${source} ${from} ${[...branches].join()}`;

@@ -1,6 +1,5 @@
-import { Random } from '@core/diagnostics/internal';
-import { FaultStatus } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { Random } from '@core/execution';
+import { FaultReason, FaultStatus } from '@core/faults';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';

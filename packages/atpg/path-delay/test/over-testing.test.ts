@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { FaultStatus } from '@core/faults';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';

@@ -1,8 +1,7 @@
 import { generateTests } from '@atpg/stuck-at';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { FaultStatus, PathList } from '@core/faults';
-import { GateType, NetlistBuilder } from '@core/netlist';
-import { isSource } from '@core/netlist/internal';
+import { GateType, isSource, NetlistBuilder } from '@core/netlist';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { generatePathTests } from '../src/index.js';

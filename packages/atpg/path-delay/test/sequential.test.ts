@@ -1,13 +1,11 @@
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
-import { Random } from '@core/diagnostics/internal';
-import { FaultStatus, type PathFault } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
-import type { Netlist } from '@core/netlist';
-import { controllingValue, isParity, isSource, lineNet, linePin, pinLine } from '@core/netlist/internal';
+import { Random } from '@core/execution';
+import { FaultReason, FaultStatus, type PathFault } from '@core/faults';
+import { controllingValue, isParity, isSource, lineNet, linePin, pinLine, type Netlist } from '@core/netlist';
 import type { Test } from '@core/patterns';
 import { allVectors, contradicts, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { describe, expect, it } from 'vitest';
-import { generateSequentialPathTests, generateSegmentTests, type PathOptions } from '../src/index.js';
+import { generateSegmentTests, generateSequentialPathTests, type PathOptions } from '../src/index.js';
 import { PathGraph } from '../src/internal.js';
 
 const [NONE, NON_ROBUST, ROBUST] = [0, 1, 2];

@@ -8,3 +8,4 @@ export {
 export type { ModelKind } from './acyclic/model.js';
 export type { Frame, Schedule } from './general/extended.js';
 export { generateSequentialTests, type SequentialOptions, type SequentialResult } from './general/generate.js';
+export { Unrolling, type Moment, type Unrolled, type UnrollingRules } from './unrolling.js';

@@ -4,4 +4,3 @@ export { writeModel } from './acyclic/write-model.js';
 export { proveUntestable } from './general/proofs.js';
 export { surveyFaults, type Survey, type SurveyOptions } from './general/survey.js';
 export { scannedFlipFlops, workingSource } from './kernel.js';
-export { Unrolling, type Moment, type Unrolled, type UnrollingRules } from './unrolling.js';

@@ -1,6 +1,5 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { GateType } from '@core/netlist';
-import type { PlainSource } from '@core/netlist/internal';
+import { GateType, type PlainSource } from '@core/netlist';
 
 export function scannedFlipFlops({ netlist, scanned }: SequentialKernel): Int32Array {
   return netlist.flipFlops.filter((net) => scanned[net] === 1);

@@ -1,5 +1,13 @@
-import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
-import { isSource, linePin, pinLine, type PlainSource } from '@core/netlist/internal';
+import {
+  GateType,
+  isSource,
+  linePin,
+  NetlistBuilder,
+  pinLine,
+  type Line,
+  type Netlist,
+  type PlainSource,
+} from '@core/netlist';
 
 /** A net of a sequential circuit in one cycle. */
 export interface Moment {

@@ -1,9 +1,8 @@
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
 import { solveTargets } from '@atpg/stuck-at';
 import { InputError } from '@core/diagnostics';
-import { Random } from '@core/diagnostics/internal';
-import { FaultStatus, listStuckAtFaults, stuckAt } from '@core/faults';
-import { singleFaultTargets } from '@core/faults/internal';
+import { Random } from '@core/execution';
+import { FaultStatus, listStuckAtFaults, singleFaultTargets, stuckAt } from '@core/faults';
 import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
 import { testerCycles } from '@core/patterns';
 import { gradeTests } from '@sim/fault';

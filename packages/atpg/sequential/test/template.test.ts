@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { describe, expect, it } from 'vitest';
 import type { Layout } from '../src/acyclic/model.js';
 import { Sequence } from '../src/acyclic/sequence.js';

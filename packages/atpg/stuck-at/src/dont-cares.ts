@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import type { TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { OpenTargets } from '@sim/fault/internal';

@@ -1,4 +1,4 @@
-import type { StopReason } from '@core/diagnostics';
+import type { StopReason } from '@core/execution';
 import type { TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { addRandomVectors, generateVectors } from './dynamic-compaction.js';

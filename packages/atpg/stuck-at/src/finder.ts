@@ -1,5 +1,4 @@
-import type { RunOptions } from '@core/diagnostics';
-import { Budget, Random } from '@core/diagnostics/internal';
+import { Budget, Random, type RunOptions } from '@core/execution';
 import { FaultStatus, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { CONFLICTS_BEFORE_SAT, LIMITS } from './effort.js';

@@ -1,8 +1,15 @@
-import type { StopReason } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
-import { collapseFaults, FaultStatus, listStuckAtFaults, type GradedFaults } from '@core/faults';
-import { FaultReason, singleFaultTargets, stopReason } from '@core/faults/internal';
+import { Budget, type StopReason } from '@core/execution';
+import {
+  collapseFaults,
+  FaultReason,
+  FaultStatus,
+  listStuckAtFaults,
+  singleFaultTargets,
+  stopReason,
+  type GradedFaults,
+} from '@core/faults';
 import type { Netlist } from '@core/netlist';
+import { withDesignLimits } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
 import { scanTests } from '@sim/fault/internal';
@@ -34,7 +41,8 @@ export interface GenerateResult {
 const CONSTRAINING: readonly FaultReason[] = [FaultReason.PinConstraint, FaultReason.UnknownValue];
 
 /** A small, complete set of one-cycle stuck-at tests for a combinational or scanned circuit. */
-export async function generateTests(netlist: Netlist, options: GenerateOptions = {}): Promise<GenerateResult> {
+export async function generateTests(netlist: Netlist, given: GenerateOptions = {}): Promise<GenerateResult> {
+  const options = withDesignLimits(netlist, given);
   const budget = new Budget(options);
   const { faults = listStuckAtFaults(netlist), leading = [], scanned, detect = 1 } = options;
   const { representatives, classOf } = collapseFaults(netlist, faults);

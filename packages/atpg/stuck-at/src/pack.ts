@@ -1,5 +1,5 @@
 // The task that makes one vector.
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import { Detection, type DetectionListener } from '@sim/kernel/internal';
 import { solveBySat } from './sat-search.js';
 import { Outcome } from './search/target-search.js';

@@ -1,5 +1,5 @@
 // The task that rates the targets which random vectors miss.
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import { OpenTargets } from '@sim/fault/internal';
 import { Detection } from '@sim/kernel/internal';
 import { solveBySat } from './sat-search.js';

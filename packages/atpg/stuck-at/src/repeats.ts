@@ -1,6 +1,5 @@
-import type { StopReason } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
-import { singleFaultTargets } from '@core/faults/internal';
+import { Budget, type StopReason } from '@core/execution';
+import { singleFaultTargets } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { OpenTargets } from '@sim/fault/internal';
 import { Kernel } from '@sim/kernel';

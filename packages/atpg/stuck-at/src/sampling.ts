@@ -1,5 +1,5 @@
 // The task that rates targets by random vectors.
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import { OpenTargets } from '@sim/fault/internal';
 import type { Solver } from './solver.js';
 

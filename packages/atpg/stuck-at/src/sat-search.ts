@@ -1,6 +1,5 @@
 import { faultLine, stuckValue, type TargetList } from '@core/faults';
-import type { Netlist } from '@core/netlist';
-import { isSource, lineNet, linePin, outputLine, pinLine } from '@core/netlist/internal';
+import { isSource, lineNet, linePin, outputLine, pinLine, type Netlist } from '@core/netlist';
 import { Formula, solve, type Literal, type SolveOptions } from '@core/sat';
 import { constantRails, encodeGate, FALSE, type Rails } from '@core/sat/internal';
 

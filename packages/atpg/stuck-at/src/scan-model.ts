@@ -1,6 +1,5 @@
-import { faultLine, stuckAt, stuckValue, type StuckAt } from '@core/faults';
-import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
-import { copiedLine, withSources } from '@core/netlist/internal';
+import { rewrittenFault, type StuckAt } from '@core/faults';
+import { GateType, NetlistRewriter, withSources, type Netlist } from '@core/netlist';
 
 /** What the tester can do with a circuit. */
 export interface ScanAccess {
@@ -22,21 +21,16 @@ function cutUnscanned(netlist: Netlist, scanned: Int32Array): Omit<ScanModel, 'v
   if (scanned.length === netlist.flipFlops.length && scanned.every((net, index) => net === netlist.flipFlops[index])) {
     return { netlist, faultOf: (fault) => fault };
   }
-  const builder = new NetlistBuilder();
-  for (const name of netlist.names) builder.net(name);
-  for (const net of [...netlist.inputs, ...scanned]) builder.drive(net, netlist.types[net], netlist.faninOf(net));
-  // The input pin of an unscanned flip-flop moves to a buffer that nothing reads.
-  const owners = Int32Array.from(netlist.types, (type: GateType, net) => {
-    if (builder.isDriven(net)) return net;
-    if (type === GateType.FlipFlop) return builder.gate('unscanned', GateType.Buffer, netlist.faninOf(net));
-    return builder.drive(net, type, netlist.faninOf(net));
+  const builder = new NetlistRewriter(netlist);
+  builder.copy([...netlist.inputs, ...scanned]);
+  netlist.types.forEach((type: GateType, net) => {
+    // The input pin of an unscanned flip-flop moves to a buffer that nothing reads.
+    if (type === GateType.FlipFlop && !builder.isDriven(net)) builder.movePins(net, 'unscanned', GateType.Buffer);
+    else builder.copy([net]);
   });
-  for (const net of netlist.outputs) builder.output(net);
-  const built = builder.build(netlist.name);
-  return {
-    netlist: built.netlist,
-    faultOf: (fault) => stuckAt(copiedLine(netlist, built, faultLine(fault), owners), stuckValue(fault)),
-  };
+  builder.copyOutputs();
+  const built = builder.finish();
+  return { netlist: built.netlist, faultOf: (fault) => rewrittenFault(built, fault) };
 }
 
 export function scanModel(

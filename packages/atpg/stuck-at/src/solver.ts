@@ -1,4 +1,5 @@
-import { Random, type Budget, type Service } from '@core/diagnostics/internal';
+import { Random, type Budget } from '@core/execution';
+import type { Service } from '@core/execution/internal';
 import type { TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { netlistOfShape, type NetlistShape } from '@core/netlist/internal';

@@ -1,10 +1,8 @@
 import { computeScoap } from '@analysis/testability';
-import type { RunOptions } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
-import { FaultStatus, faultLine, stuckValue, type StuckAt } from '@core/faults';
-import { FaultReason, singleFaultTargets } from '@core/faults/internal';
-import { GateType, type Netlist } from '@core/netlist';
-import { faninCone, isSource, lineNet, linePin, withUnknownsAs } from '@core/netlist/internal';
+import { Budget, type RunOptions } from '@core/execution';
+import { faultLine, FaultReason, FaultStatus, singleFaultTargets, stuckValue, type StuckAt } from '@core/faults';
+import { faninCone, GateType, isSource, lineNet, linePin, type Netlist } from '@core/netlist';
+import { withUnknownsAs } from '@core/netlist/internal';
 import { solveTargets } from './engine.js';
 import { scanModel, type ScanAccess } from './scan-model.js';
 

@@ -1,11 +1,11 @@
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import { packTargets } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { CONFLICTS_BEFORE_SAT } from './effort.js';
 import { solveBySat } from './sat-search.js';
 import { SearchCircuit } from './search/circuit.js';
-import { Outcome, TargetSearch } from './search/target-search.js';
 import { FAILS } from './search/codes.js';
+import { Outcome, TargetSearch } from './search/target-search.js';
 
 /** The engine for a caller that requires values one after the other, and takes them back. A goal is 2 × net + value. */
 export class ValueSearch {

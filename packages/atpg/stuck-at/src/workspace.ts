@@ -1,5 +1,5 @@
-import type { Progress, RunOptions } from '@core/diagnostics';
-import { Budget, Random, runTasks, type Session } from '@core/diagnostics/internal';
+import { Budget, Random, type Progress, type RunOptions } from '@core/execution';
+import { runTasks, type Session } from '@core/execution/internal';
 import { FaultStatus, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { shapeOf } from '@core/netlist/internal';

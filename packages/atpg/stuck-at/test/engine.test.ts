@@ -1,12 +1,12 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { FaultStatus, packTargets } from '@core/faults';
 import { allVectors, meetsTarget, randomCircuit, randomTarget, randomVector } from '@tooling/testkit';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { identifyDontCares, solveTargets } from '../src/index.js';
 import { solveBySat } from '../src/sat-search.js';
 import { Cube } from '../src/search/cube.js';
 import { Outcome } from '../src/search/target-search.js';
+import fc from 'fast-check';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 30);
 const VECTORS = allVectors(5);

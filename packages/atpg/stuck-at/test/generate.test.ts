@@ -1,12 +1,10 @@
-import { Random } from '@core/diagnostics/internal';
-import { FaultStatus, stuckAt } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
-import { GateType, NetlistBuilder } from '@core/netlist';
-import { withSources } from '@core/netlist/internal';
+import { Random } from '@core/execution';
+import { FaultReason, FaultStatus, stuckAt } from '@core/faults';
+import { GateType, NetlistBuilder, withSources } from '@core/netlist';
 import { allVectors, meetsTarget, randomCircuit } from '@tooling/testkit';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { generateTests } from '../src/index.js';
+import fc from 'fast-check';
 
 test('every verdict agrees with exhaustive simulation', () =>
   fc.assert(

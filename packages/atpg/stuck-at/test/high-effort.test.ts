@@ -1,6 +1,5 @@
-import { Random } from '@core/diagnostics/internal';
-import { FaultStatus, listStuckAtFaults } from '@core/faults';
-import { singleFaultTargets } from '@core/faults/internal';
+import { Random } from '@core/execution';
+import { FaultStatus, listStuckAtFaults, singleFaultTargets } from '@core/faults';
 import { allVectors, meetsTarget, randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { generateTests } from '../src/index.js';

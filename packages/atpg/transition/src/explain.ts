@@ -1,7 +1,6 @@
 import { generateTests } from '@atpg/stuck-at';
-import { Budget } from '@core/diagnostics/internal';
-import { FaultStatus } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { Budget } from '@core/execution';
+import { FaultReason, FaultStatus } from '@core/faults';
 import { GateType, type Netlist } from '@core/netlist';
 import { withUnknownsAs } from '@core/netlist/internal';
 import type { TransitionOptions } from './options.js';
@@ -21,7 +20,9 @@ export async function explainImpossible(
 ): Promise<Uint8Array> {
   const budget = new Budget({ ...options, onProgress: undefined });
   const { launch, constraints, enables, holdInputs, maskOutputs, hidden, hasUnknownState } = options;
-  const asStuck = (await generateTests(netlist, { ...budget.remaining, effort: 'fast', faults, hidden })).faults;
+  const asStuck = (
+    await generateTests(netlist, { ...budget.remaining, effort: 'fast', faults, hidden, constraints: new Map() })
+  ).faults;
   const reasons = asStuck.reason.map((reason, index) =>
     asStuck.status[index] === FaultStatus.Untestable ? reason : FaultReason.None,
   );

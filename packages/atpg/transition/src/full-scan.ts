@@ -1,8 +1,8 @@
 import { solveTargets, type GenerateResult } from '@atpg/stuck-at';
-import type { StopReason } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget, type StopReason } from '@core/execution';
 import { collapseFaults, FaultStatus, listStuckAtFaults, packTargets } from '@core/faults';
 import type { Netlist } from '@core/netlist';
+import { withDesignLimits } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';
 import { explainImpossible } from './explain.js';
 import type { TransitionOptions } from './options.js';
@@ -35,8 +35,9 @@ async function solve(
  */
 export async function generateTransitionTests(
   netlist: Netlist,
-  options: TransitionOptions = {},
+  given: TransitionOptions = {},
 ): Promise<GenerateResult> {
+  const options = withDesignLimits(netlist, given);
   const budget = new Budget(options);
   const { faults = listStuckAtFaults(netlist), scanned = netlist.flipFlops } = options;
   const classes = collapseFaults(netlist, faults, 'transition');

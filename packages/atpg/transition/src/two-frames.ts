@@ -1,7 +1,6 @@
-import { Unrolling, type Unrolled, type UnrollingRules } from '@atpg/sequential/internal';
+import { Unrolling, type Unrolled, type UnrollingRules } from '@atpg/sequential';
 import { faultLine, stuckAt, stuckValue, type StuckAt, type Target } from '@core/faults';
-import { GateType, type Netlist } from '@core/netlist';
-import { lineNet } from '@core/netlist/internal';
+import { GateType, lineNet, type Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
 import type { TransitionOptions } from './options.js';

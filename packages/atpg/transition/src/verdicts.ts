@@ -1,7 +1,6 @@
 import type { GenerateResult } from '@atpg/stuck-at';
-import type { StopReason } from '@core/diagnostics';
-import { FaultStatus, type FaultClasses } from '@core/faults';
-import { statusOf, stopReason } from '@core/faults/internal';
+import type { StopReason } from '@core/execution';
+import { FaultStatus, statusOf, stopReason, type FaultClasses } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';

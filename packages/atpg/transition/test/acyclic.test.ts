@@ -1,5 +1,5 @@
 import { classifyKernel, kernelOf, selectScan, type SequentialKernel } from '@analysis/structure';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { FaultStatus } from '@core/faults';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import type { Test } from '@core/patterns';

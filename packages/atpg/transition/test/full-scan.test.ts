@@ -1,6 +1,6 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { FaultStatus } from '@core/faults';
-import { lineNet } from '@core/netlist/internal';
+import { lineNet } from '@core/netlist';
 import { allVectors, contradicts, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { generateTransitionTests } from '../src/index.js';

@@ -46,3 +46,9 @@ export function measureAreas(designs: readonly Design[]): { unit: 'library' | 'n
     areas: designs.map(({ instances }) => instances.reduce((sum, { cell }) => sum + areaOf(cell), 0)),
   };
 }
+
+/** The added area as a fraction of the original's, and the added ports. */
+export function measureOverhead(original: Design, changed: Design): { area: number; pins: number } {
+  const [before, after] = measureAreas([original, changed]).areas;
+  return { area: before > 0 ? after / before - 1 : 0, pins: changed.ports.length - original.ports.length };
+}

@@ -1,6 +1,8 @@
+import { InputError, quote } from '@core/diagnostics';
 import type { FaultList } from '@core/faults';
-import type { Netlist } from '@core/netlist';
+import { GateType, type Netlist } from '@core/netlist';
 import type { Design } from './design.js';
+import type { LowerOptions } from './lower/lower.js';
 
 /** A flip-flop instance in the cycle-level netlist. All numbers but `instance` are its nets. */
 export interface Register {
@@ -18,6 +20,8 @@ export interface Register {
   readonly high: readonly number[];
   /** @internal Nets that must be 0 for it to capture: its set and reset. */
   readonly low: readonly number[];
+  /** @internal The gate through which it keeps its value without a pulse. Its second pin reads that value. */
+  readonly keeper?: number;
 }
 
 /** A latch that is open between clock pulses, and so passes its input on within a cycle: a clock gate or a lock-up. */
@@ -50,6 +54,8 @@ export interface UnknownSource {
   readonly net: number;
   /** @internal The nets that enter it, and that the netlist therefore cannot observe there. */
   readonly hidden: readonly number[];
+  /** @internal The design's net on the pin that is at fault, where that is an input of the instance. */
+  readonly offending?: number;
 }
 
 /** A design with the cycle-level netlist that its tests apply to. */
@@ -66,8 +72,45 @@ export interface Circuit {
   readonly clocks: readonly number[];
   readonly registers: readonly Register[];
   readonly unknowns: readonly UnknownSource[];
+  /** The mode that it was lowered for. The netlist models the design only in that mode. */
+  readonly testMode?: LowerOptions;
   /** @internal */
   readonly openLatches: readonly OpenLatch[];
   /** @internal For each net that carries clock pulses, its value between them; −1 for the other nets. */
   readonly idleValues: Int8Array;
+}
+
+/** For each instance that is a flip-flop, its net in the netlist. */
+export function registerNets({ registers }: Circuit): Map<number, number> {
+  return new Map(registers.map(({ instance, net }) => [instance, net]));
+}
+
+/** The user's name of each flip-flop. With an asynchronous pin, the netlist gives that name to a gate behind it. */
+export function flipFlopNames({ netlist, registers }: Circuit): Map<number, string> {
+  return new Map(registers.map(({ net }) => [net, netlist.names[net].replace(/\$state$/, '')]));
+}
+
+/** The netlist's input of that name. Throws an `InputError` if there is none. */
+export function findInput({ netlist }: Circuit, name: string): number {
+  const net = netlist.find(name);
+  if (net !== undefined && netlist.types[net] === GateType.Input) return net;
+  throw unknownInput(name, netlist.name);
+}
+
+export function unknownInput(name: string, design: string): InputError {
+  return new InputError({
+    code: 'unknown-signal',
+    message: `${quote(name)} is not an input of ${design}`,
+    remedy: 'Name an input port, or one bit of it such as data[3].',
+  });
+}
+
+/** The inputs that the circuit's test mode holds, by net. */
+export function constraintsOf(circuit: Circuit): Map<number, 0 | 1> {
+  return new Map(Array.from(circuit.testMode?.constraints ?? [], ([name, value]) => [findInput(circuit, name), value]));
+}
+
+/** The inputs while a circuit runs in its test mode: the held ones, and every other clock pulsing. */
+export function runningInputs(circuit: Circuit): Map<number, 0 | 1> {
+  return new Map([...circuit.clocks.map((net) => [net, 1] as const), ...constraintsOf(circuit)]);
 }

@@ -1,5 +1,7 @@
 import type { SourceLocation } from '@core/diagnostics';
+import type { Netlist } from '@core/netlist';
 import type { Cell } from './cell.js';
+import type { LowerOptions } from './lower/lower.js';
 
 /** The net of a pin that is not connected. */
 export const OPEN = -1;
@@ -32,6 +34,16 @@ export interface Instance {
   readonly location?: SourceLocation;
 }
 
+/** Scan chains as whoever made them states them. Tracing verifies them, and finds where they invert. */
+export interface DeclaredScan {
+  /** The inputs that make the chains shift, at these values. */
+  readonly enables: ReadonlyMap<string, 0 | 1>;
+  /** The cells run from the input to the output. Each is named by its instance, or as in the tests. */
+  readonly chains: readonly { readonly input: string; readonly output: string; readonly cells: readonly string[] }[];
+  /** How many flip-flops have a second one in front of them, for enhanced scan. */
+  readonly enhanced?: number;
+}
+
 /** A flat netlist of cells, in the user's names. No net belongs to two ports: an alias is a `WIRE` instance. */
 export interface Design {
   readonly name: string;
@@ -46,4 +58,15 @@ export interface Design {
    * inputs in every cycle. Files that need a clock port give it this name, which no net has.
    */
   readonly implicitClock?: string;
+  /** The mode for which its test logic was inserted. `lowerDesign` uses it unless it is given another. */
+  readonly testMode?: LowerOptions;
+  readonly scan?: DeclaredScan;
+}
+
+/** A synthesis tool, set up with a design's library, for the methods that make logic of their own. */
+export interface Synthesis {
+  /** The same function in fewer primitive gates. */
+  readonly optimize: (netlist: Netlist) => Promise<Netlist>;
+  /** The optimized function in the library's cells, or in generic ones if no library was given. */
+  readonly realize: (netlist: Netlist) => Promise<Design>;
 }

@@ -38,6 +38,7 @@ export function pinsOf(expression: Expression): string[] {
 
 export type Ternary = 0 | 1 | 'X';
 
+/** The value of an expression in three-valued logic, given those of the pins and of the stored bit. */
 export function evaluate(expression: Expression, pins: (name: string) => Ternary, state: Ternary = 'X'): Ternary {
   if (expression.op === 'pin') return pins(expression.name);
   if (expression.op === 'constant') return expression.value;

@@ -49,6 +49,7 @@ export function circuitOfNetlist(netlist: Netlist): Circuit {
       low: [],
     })),
     unknowns: Array.from(unknownNets, (net) => ({ cause: 'undriven-net', name: netlist.names[net], net, hidden: [] })),
+
     openLatches: [],
     idleValues: new Int8Array(netlist.size).fill(-1),
   };

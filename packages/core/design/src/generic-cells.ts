@@ -1,5 +1,4 @@
-import { GateType } from '@core/netlist';
-import { controllingValue, isInverting, isParity } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isParity } from '@core/netlist';
 import type { Cell } from './cell.js';
 import { logic, pinsOf, type Expression } from './expression.js';
 
@@ -8,8 +7,10 @@ export function functionCell(name: string, value: Expression, origin: Cell['orig
   return { name, origin, inputs: [...new Set(pinsOf(value))], outputs: [{ name: 'Y', value }] };
 }
 
+/** An alias of a net. It has no area, and no faults of its own. */
 export const WIRE = functionCell('wire', logic.pin('A'), 'wiring');
 
+/** A plain flip-flop, with the pins `C`, `D` and `Q`. */
 export const FLIP_FLOP: Cell = {
   name: 'dff',
   origin: 'generic',

@@ -1,8 +1,31 @@
-export { measureAreas } from './area.js';
+export { measureAreas, measureOverhead } from './area.js';
 export type { Cell, CellOutput, Library, Storage } from './cell.js';
-export type { Circuit, Register, UnknownCause, UnknownSource } from './circuit.js';
-export type { Design, Instance, Port, Signal } from './design.js';
+export {
+  constraintsOf,
+  findInput,
+  flipFlopNames,
+  registerNets,
+  runningInputs,
+  type Circuit,
+  type Register,
+  type UnknownCause,
+  type UnknownSource,
+} from './circuit.js';
+export {
+  OPEN,
+  type DeclaredScan,
+  type Design,
+  type Instance,
+  type Port,
+  type Signal,
+  type Synthesis,
+} from './design.js';
+export { openClockGates } from './edit/clock-gates.js';
+export { DesignEditor } from './edit/editor.js';
+export { withOwnLines } from './edit/own-lines.js';
 export { addReset } from './edit/reset.js';
-export type { Expression } from './expression.js';
+export { holdState, overrideNextState, stateNet } from './edit/state-access.js';
+export { evaluate, logic, pinsOf, type Expression, type Ternary } from './expression.js';
 export { circuitOfNetlist, designOfNetlist } from './from-netlist.js';
+export { FLIP_FLOP, functionCell, gateCell, WIRE } from './generic-cells.js';
 export { lowerDesign, type LowerOptions } from './lower/lower.js';

@@ -1,5 +1,4 @@
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 import type { Circuit, UnknownCause } from './circuit.js';
 import { OPEN, type Design } from './design.js';

@@ -35,3 +35,8 @@ export class InputError extends Error {
     this.diagnostic = diagnostic;
   }
 }
+
+/** The error for options that do not fit each other or the design. */
+export function usageError(message: string, remedy: string): InputError {
+  return new InputError({ code: 'usage', message, remedy });
+}

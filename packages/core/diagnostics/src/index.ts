@@ -1,5 +1,6 @@
-export type { Progress, RunOptions, StopReason } from './budget.js';
+export type { Progress, RunOptions, StopReason, Workers } from '@core/execution';
 export type { DiagnosticCode } from './catalogue.js';
 export { decodeText } from './decode.js';
-export { formatDiagnostic, InputError, type Diagnostic, type SourceLocation } from './diagnostic.js';
-export type { Workers } from './workers.js';
+export { formatDiagnostic, InputError, usageError, type Diagnostic, type SourceLocation } from './diagnostic.js';
+export { checkFileSize } from './limits.js';
+export { quote } from './quote.js';

@@ -85,3 +85,8 @@ export function tooLarge(limit: Limit, location: SourceLocation | undefined): In
   const most = LIMITS[limit].toLocaleString('en-US');
   return new InputError({ code: 'too-large', message: message.replace('#', most), remedy, location });
 }
+
+/** Throws an `InputError` if a file of so many bytes is too large to read. Call it before the file is in memory. */
+export function checkFileSize(bytes: number, file: string): void {
+  if (bytes > LIMITS.fileBytes) throw tooLarge('fileBytes', { file });
+}

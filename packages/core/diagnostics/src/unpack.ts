@@ -1,5 +1,5 @@
 import { InputError } from './diagnostic.js';
-import { LIMITS, tooLarge } from './limits.js';
+import { checkFileSize, LIMITS, tooLarge } from './limits.js';
 
 async function gunzip(bytes: Uint8Array, file: string): Promise<Uint8Array> {
   const packed = new Blob([bytes as Uint8Array<ArrayBuffer>]).stream();
@@ -23,7 +23,7 @@ async function gunzip(bytes: Uint8Array, file: string): Promise<Uint8Array> {
 
 /** The content of a gzip file, and any other file as it is. */
 export async function unpack(bytes: Uint8Array, file: string): Promise<Uint8Array> {
-  if (bytes.length > LIMITS.fileBytes) throw tooLarge('fileBytes', { file });
+  checkFileSize(bytes.length, file);
   let content = bytes;
   for (let layers = 1; content[0] === 0x1f && content[1] === 0x8b; layers++) {
     if (layers > LIMITS.gzipLayers) throw tooLarge('gzipLayers', { file });

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { Random } from '@core/execution';
 import { expect, test } from 'vitest';
-import { InputError } from '../src/index.js';
-import { Budget, locator, quote, Random } from '../src/internal.js';
+import { InputError, quote } from '../src/index.js';
+import { locator } from '../src/internal.js';
 
 test('an error says where, why and what to do', () => {
   const location = locator('one\r\ntwo\rthree\nfour', 'a.bench')(11);
@@ -29,18 +30,4 @@ test('the manual lists exactly the codes of the catalogue', () => {
   expect(found('../../../../docs/diagnostics.md', /^\| `([a-z-]+)`/gm)).toEqual(
     found('../src/catalogue.ts', /'([a-z-]+)'/g),
   );
-});
-
-test('a budget stops for an abort or a time limit, and for nothing else', async () => {
-  const budgets = [{}, { timeLimit: 0 }, { signal: AbortSignal.abort() }].map((options) => new Budget(options));
-  expect(await Promise.all(budgets.map((budget) => budget.proceed()))).toEqual([true, false, false]);
-  expect(budgets.map((budget) => budget.stopped)).toEqual([undefined, 'time-limit', 'interrupted']);
-});
-
-test('random numbers follow the seed and fill their range', () => {
-  const draw = (random) => Array.from({ length: 200 }, () => random.below(5));
-  expect(draw(new Random(7))).toEqual(draw(new Random(7)));
-  expect(draw(new Random(7))).not.toEqual(draw(new Random(8)));
-  expect(new Set(draw(new Random(7)))).toEqual(new Set([0, 1, 2, 3, 4]));
-  expect(new Random(1).shuffle([1, 2, 3, 4, 5]).sort()).toEqual([1, 2, 3, 4, 5]);
 });

@@ -1,5 +1,4 @@
-import type { Netlist } from '@core/netlist';
-import { escapeName } from '@core/netlist/internal';
+import { escapeName, type Netlist } from '@core/netlist';
 
 export const BRIDGE_KINDS = ['and', 'or', 'u'] as const;
 

@@ -1,4 +1,3 @@
-import type { Netlist } from '@core/netlist';
 import {
   canonicalLine,
   controllingValue,
@@ -7,7 +6,8 @@ import {
   isSource,
   lineCount,
   pinLine,
-} from '@core/netlist/internal';
+  type Netlist,
+} from '@core/netlist';
 import { faultLine, stuckAt, stuckValue, type LineFaultModel } from './stuck-at.js';
 
 export interface FaultClasses {

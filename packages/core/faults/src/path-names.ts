@@ -1,5 +1,4 @@
-import { lineName, type Line, type Netlist } from '@core/netlist';
-import { escapeName, lineCount, linePin, unescapeName } from '@core/netlist/internal';
+import { escapeName, lineCount, lineName, linePin, unescapeName, type Line, type Netlist } from '@core/netlist';
 import type { PathFault } from './paths.js';
 
 export interface PathNames {

@@ -1,5 +1,4 @@
-import type { Line, Netlist } from '@core/netlist';
-import { outputLine, pinLine } from '@core/netlist/internal';
+import { outputLine, pinLine, type Line, type Netlist, type RewrittenNetlist } from '@core/netlist';
 
 /** A line stuck at 0 or 1, as one integer, so that a fault list is an `Int32Array`. */
 export type StuckAt = number;
@@ -34,4 +33,9 @@ export function listStuckAtFaults(netlist: Netlist): Int32Array {
     if (outputIndex[net] >= 0) add(outputLine(netlist, outputIndex[net]));
   }
   return Int32Array.from(faults);
+}
+
+/** The same fault in a rewritten netlist. */
+export function rewrittenFault({ lineOf }: Pick<RewrittenNetlist, 'lineOf'>, fault: StuckAt): StuckAt {
+  return stuckAt(lineOf(faultLine(fault)), stuckValue(fault));
 }

@@ -18,7 +18,7 @@ export enum FaultStatus {
   Implied,
 }
 
-/** Why a fault is not plainly detected. */
+/** Why a fault is not plainly detected. The numbers are promised, so a new reason goes at the end. */
 export enum FaultReason {
   None,
   /** The line is constant at the stuck value. */
@@ -115,4 +115,32 @@ export function statusOf(reason: FaultReason): FaultStatus {
 /** Why a fault is aborted in a run that ended early. */
 export function stopReason(stopped: 'time-limit' | 'interrupted'): FaultReason {
   return stopped === 'time-limit' ? FaultReason.TimeLimit : FaultReason.Interrupted;
+}
+
+/** The verdicts of stuck-at or transition faults at the given indices. */
+export function selectVerdicts(
+  { model, faults, classes, status, reason, test, cycle, causes }: GradedFaults,
+  indices: readonly number[],
+): GradedFaults {
+  const numbers = (values: Int32Array): Int32Array => Int32Array.from(indices, (index) => values[index]);
+  const bytes = (values: Uint8Array): Uint8Array => Uint8Array.from(indices, (index) => values[index]);
+  const kept = new Map([...new Set(numbers(classes.classOf))].map((old, index) => [old, index]));
+  return {
+    model,
+    faults: numbers(faults),
+    classes: {
+      representatives: Int32Array.from(kept.keys(), (old) => classes.representatives[old]),
+      classOf: numbers(classes.classOf).map((old) => kept.get(old) ?? -1),
+    },
+    status: bytes(status),
+    reason: bytes(reason),
+    test: numbers(test),
+    cycle: cycle && numbers(cycle),
+    causes: new Map(
+      indices.flatMap((old, index) => {
+        const cause = causes?.get(old);
+        return cause === undefined ? [] : [[index, cause] as const];
+      }),
+    ),
+  };
 }

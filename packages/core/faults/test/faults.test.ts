@@ -1,9 +1,8 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { GateType, lineName, NetlistBuilder } from '@core/netlist';
 import { allVectors, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { collapseFaults, faultLine, listStuckAtFaults, packTargets } from '../src/index.js';
-import { singleFaultTargets } from '../src/internal.js';
+import { collapseFaults, faultLine, listStuckAtFaults, packTargets, singleFaultTargets } from '../src/index.js';
 
 test('a net has branches only where it has several readers', () => {
   const builder = new NetlistBuilder();

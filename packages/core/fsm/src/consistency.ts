@@ -1,5 +1,5 @@
-import { InputError, type SourceLocation } from '@core/diagnostics';
-import { LIMITS, quote, tooLarge } from '@core/diagnostics/internal';
+import { InputError, quote, type SourceLocation } from '@core/diagnostics';
+import { LIMITS, tooLarge } from '@core/diagnostics/internal';
 import { firstConflict, transitionsByState, type StateMachine, type Transition } from './machine.js';
 
 const FEW_ROWS = 32;

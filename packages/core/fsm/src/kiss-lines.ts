@@ -1,5 +1,5 @@
-import { InputError, type SourceLocation } from '@core/diagnostics';
-import { LIMITS, linesOf, quote, tooLarge } from '@core/diagnostics/internal';
+import { InputError, quote, type SourceLocation } from '@core/diagnostics';
+import { LIMITS, linesOf, tooLarge } from '@core/diagnostics/internal';
 
 export interface Line {
   readonly words: readonly string[];

@@ -34,3 +34,9 @@ export function firstConflict(a: string, b: string): number {
     if (a[column] !== b[column] && a[column] !== '-' && b[column] !== '-') return column;
   return -1;
 }
+
+/** The table that a controller was synthesized from, and each state's code. The first is that of the reset state. */
+export interface StateTable {
+  readonly machine: StateMachine;
+  readonly codes: readonly string[];
+}

@@ -1,5 +1,4 @@
-import type { SourceLocation } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { quote, type SourceLocation } from '@core/diagnostics';
 import { checkCodes } from './encode.js';
 import { splitLines, syntaxError, type Line } from './kiss-lines.js';
 

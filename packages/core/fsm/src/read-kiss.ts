@@ -1,5 +1,5 @@
-import { InputError } from '@core/diagnostics';
-import { designName, LIMITS, quote, tooLarge } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
+import { designName, LIMITS, tooLarge } from '@core/diagnostics/internal';
 import { checkConsistency } from './consistency.js';
 import { splitKiss, syntaxError, type KissLines, type Line } from './kiss-lines.js';
 import type { StateMachine } from './machine.js';

@@ -1,4 +1,4 @@
-import { escapeName } from '@core/netlist/internal';
+import { escapeName } from '@core/netlist';
 import type { StateMachine } from './machine.js';
 
 /** A circuit's port may have a name that would end a word or start a comment. */

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { expect, test } from 'vitest';
 import { readKiss } from '../src/index.js';
 

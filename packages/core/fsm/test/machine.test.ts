@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { simulateCycle } from '@tooling/testkit';
 import { expect, it } from 'vitest';
 import { encodeStates, reachableStates, readKiss, shortestTransfer, synthesizeMachine } from '../src/index.js';

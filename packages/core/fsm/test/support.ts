@@ -1,5 +1,4 @@
-import { GateType } from '@core/netlist';
-import { controllingValue, isInverting, isSource } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isSource } from '@core/netlist';
 
 export const agrees = (a, b) => [...a].every((value, index) => value === '-' || b[index] === '-' || value === b[index]);
 

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { describe, expect, it } from 'vitest';
 import { synthesizeTable, tableCost } from '../src/internal.js';
 import { agrees, evaluate, randomCube, vectorsOf } from './support.js';

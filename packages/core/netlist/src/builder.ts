@@ -18,6 +18,10 @@ function acceptsInputs(type: GateType, count: number): boolean {
 
 /** Collects gates in any order. Its net numbers are its own; `build` gives the mapping to the netlist's. */
 export class NetlistBuilder {
+  /** @internal These two become the netlist's. */
+  readonly held = new Map<number, 0 | 1>();
+  /** @internal */
+  readonly hidden = new Set<number>();
   readonly #ids = new Map<string, number>();
   readonly #names: string[] = [];
   readonly #types: number[] = [];
@@ -121,6 +125,10 @@ export class NetlistBuilder {
       inputs: ofType(GateType.Input),
       outputs: renumber(this.#outputs),
       flipFlops: ofType(GateType.FlipFlop),
+      held: new Map(
+        [...this.held].flatMap(([net, value]) => (this.#types[net] === GateType.Input ? [[ids[net], value]] : [])),
+      ),
+      hidden: [...renumber(this.hidden)],
     });
     return { netlist, ids };
   }

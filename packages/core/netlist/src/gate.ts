@@ -17,14 +17,17 @@ export enum GateType {
   Xnor,
 }
 
+/** Whether a net of this type depends on no other within a cycle. */
 export function isSource(type: GateType): boolean {
   return type < GateType.Buffer;
 }
 
+/** Whether a gate is NOT, NAND, NOR or XNOR. */
 export function isInverting(type: GateType): boolean {
   return type === GateType.Not || type === GateType.Nand || type === GateType.Nor || type === GateType.Xnor;
 }
 
+/** Whether a gate is XOR or XNOR. */
 export function isParity(type: GateType): boolean {
   return type >= GateType.Xor;
 }

@@ -9,10 +9,12 @@ export type Line = number;
 
 const OUTPUT = '(output)';
 
+/** The number of stems and branches, so one more than the highest `Line`. */
 export function lineCount(netlist: Netlist): number {
   return netlist.size + netlist.fanin.length + netlist.outputs.length;
 }
 
+/** The branch into a pin, which is an index into `netlist.fanin`. */
 export function pinLine(netlist: Netlist, pin: number): Line {
   return netlist.size + pin;
 }

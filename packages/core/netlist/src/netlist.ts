@@ -3,7 +3,7 @@ import { GateType, isSource } from './gate.js';
 type Structure = Pick<
   Netlist,
   'name' | 'names' | 'types' | 'faninStart' | 'fanin' | 'inputs' | 'outputs' | 'flipFlops'
->;
+> & { readonly held?: ReadonlyMap<number, 0 | 1>; readonly hidden?: readonly number[] };
 
 /**
  * A cycle-level circuit of primitive gates, made by `NetlistBuilder` and never changed. A net and its driver share one
@@ -34,6 +34,10 @@ export class Netlist {
   readonly outputIndex: Int32Array;
   /** The most gates on a path from a source to each net. */
   readonly levels: Int32Array;
+  /** @internal The inputs that must keep a value for the netlist to model its design. */
+  readonly held: ReadonlyMap<number, 0 | 1>;
+  /** @internal The nets that also enter logic which the netlist leaves out, such as a latch or a black box. */
+  readonly hidden: readonly number[];
   #ids: Map<string, number> | undefined;
 
   /** @internal */
@@ -48,6 +52,8 @@ export class Netlist {
     this.inputs = structure.inputs;
     this.outputs = outputs;
     this.flipFlops = structure.flipFlops;
+    this.held = structure.held ?? new Map();
+    this.hidden = structure.hidden ?? [];
 
     this.outputIndex = new Int32Array(this.size).fill(-1);
     outputs.forEach((net, index) => (this.outputIndex[net] = index));
@@ -99,4 +105,15 @@ export class Netlist {
 /** The most gates on any path from a source. */
 export function depthOf({ levels }: Netlist): number {
   return levels.reduce((deepest, level) => Math.max(deepest, level), 0);
+}
+
+/** A generator's options, with what the netlist knows of its design where they are silent. */
+export function withDesignLimits<
+  Options extends { readonly constraints?: ReadonlyMap<number, 0 | 1>; readonly hidden?: readonly number[] },
+>({ held, hidden }: Netlist, options: Options): Options {
+  return {
+    ...options,
+    constraints: options.constraints ?? (held.size > 0 ? held : undefined),
+    hidden: options.hidden ?? hidden,
+  };
 }

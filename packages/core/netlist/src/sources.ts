@@ -1,6 +1,7 @@
 import { GateType } from './gate.js';
 import { Netlist } from './netlist.js';
 
+/** A source that reads no net. */
 export type PlainSource = GateType.Input | GateType.Zero | GateType.One | GateType.Unknown;
 
 /**
@@ -8,7 +9,7 @@ export type PlainSource = GateType.Input | GateType.Zero | GateType.One | GateTy
  * their numbers, so a fault list fits both. New inputs come after the remaining ones.
  */
 export function withSources(netlist: Netlist, changes: ReadonlyMap<number, PlainSource>): Netlist {
-  const { name, names, faninStart, fanin, outputs, flipFlops } = netlist;
+  const { name, names, faninStart, fanin, outputs, flipFlops, hidden } = netlist;
   const types = netlist.types.slice();
   for (const [net, type] of changes) {
     if (faninStart[net] < faninStart[net + 1]) throw new RangeError(`"${names[net]}" is a gate or a flip-flop`);
@@ -17,7 +18,8 @@ export function withSources(netlist: Netlist, changes: ReadonlyMap<number, Plain
   const inputs = Int32Array.from(new Set([...netlist.inputs, ...changes.keys()])).filter(
     (net) => types[net] === GateType.Input,
   );
-  return new Netlist({ name, names, types, faninStart, fanin, inputs, outputs, flipFlops });
+  const held = new Map([...netlist.held].filter(([net]) => !changes.has(net)));
+  return new Netlist({ name, names, types, faninStart, fanin, inputs, outputs, flipFlops, held, hidden });
 }
 
 /** The same circuit with inputs, or constants, in the place of its unknown sources. */

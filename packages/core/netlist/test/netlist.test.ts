@@ -1,8 +1,17 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { findLine, GateType, lineName, NetlistBuilder } from '../src/index.js';
-import { canonicalLine, escapeName, lineCount, unescapeName } from '../src/internal.js';
+import {
+  canonicalLine,
+  escapeName,
+  findLine,
+  GateType,
+  lineCount,
+  lineName,
+  NetlistBuilder,
+  NetlistRewriter,
+  unescapeName,
+} from '../src/index.js';
 
 test('gates given in any order come out in simulation order', () => {
   const builder = new NetlistBuilder();
@@ -52,3 +61,32 @@ test.each(['a b', 'x->y@2', '100%', '%20', 'f(a,b)=#~', 'wide\u00a0\u3000', 'grÃ
     expect(unescapeName(escapeName(name))).toBe(name);
   },
 );
+
+test('a rewritten netlist finds the lines of the original, also on pins that have moved', () => {
+  const builder = new NetlistBuilder();
+  const [a, q] = [builder.gate('a', GateType.Input), builder.net('q')];
+  const g = builder.gate('g', GateType.And, [a, q]);
+  builder.drive(q, GateType.FlipFlop, [g]);
+  builder.output(g);
+  builder.output(builder.gate('n', GateType.Not, [a]));
+  const { netlist } = builder.build('t');
+
+  const rewriter = new NetlistRewriter(netlist);
+  const [input, state] = ['a', 'q'].map((name) => netlist.find(name));
+  const buffered = rewriter.gate('b', GateType.Buffer, [input]);
+  rewriter.drive(state, GateType.Input);
+  rewriter.movePins(state, 'next', GateType.Buffer);
+  rewriter.copy(netlist.types.keys(), (net) => (net === input ? buffered : net));
+  rewriter.copyOutputs();
+  const { netlist: copy, lineOf } = rewriter.finish();
+
+  const moved = (name) => lineName(copy, lineOf(findLine(netlist, name)));
+  expect(['a', 'a->g', 'a->n', 'g->q', 'g->(output)'].map(moved)).toEqual([
+    'a',
+    'b->g',
+    'b->n',
+    'g->next',
+    'g->(output)',
+  ]);
+  expect([Array.from(copy.inputs, (net) => copy.names[net]), copy.flipFlops.length]).toEqual([['q', 'a'], 0]);
+});

@@ -29,3 +29,6 @@ export interface TestProtocol {
   /** The inputs that must be held while the chains shift; 1 pulses a clock. The other inputs do not matter. */
   readonly shift: ReadonlyMap<string, 0 | 1>;
 }
+
+/** Through scan chains, through the pins alone, through an IEEE 1149.1 port, or through a scan that the design lacks. */
+export type AccessKind = 'chains' | 'pins' | 'jtag' | 'ideal';

@@ -1,7 +1,6 @@
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { expect, test } from 'vitest';
-import { accessOf, testerCycles } from '../src/index.js';
-import { bindTests } from '../src/internal.js';
+import { accessOf, bindTests, testerCycles } from '../src/index.js';
 
 const builder = new NetlistBuilder();
 const input = builder.gate('a', GateType.Input);

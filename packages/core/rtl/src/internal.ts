@@ -1,2 +1,1 @@
-export { HIGH, LOW } from './model.js';
 export { isCombinational, isDataPath } from './paths.js';

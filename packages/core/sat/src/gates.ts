@@ -1,5 +1,4 @@
-import { GateType } from '@core/netlist';
-import { controllingValue, isInverting, isParity } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isParity } from '@core/netlist';
 import { FALSE, TRUE, type Formula, type Literal } from './formula.js';
 
 /**

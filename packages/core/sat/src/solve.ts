@@ -1,4 +1,4 @@
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import type { Formula, Literal } from './formula.js';
 
 export interface SolveOptions {

@@ -1,4 +1,4 @@
-import { Budget, Random } from '@core/diagnostics/internal';
+import { Budget, Random } from '@core/execution';
 import { expect, test } from 'vitest';
 import { Formula, solve } from '../src/index.js';
 import { FALSE, TRUE } from '../src/internal.js';

@@ -1,5 +1,4 @@
-import type { Netlist } from '@core/netlist';
-import { isInverting, isSource } from '@core/netlist/internal';
+import { isInverting, isSource, type Netlist } from '@core/netlist';
 
 /** The source from which a net gets its value through buffers, inverters and, with `anyGate`, other first inputs. */
 export function sourceBehind(netlist: Netlist, start: number, anyGate = false): { net: number; inverted: boolean } {

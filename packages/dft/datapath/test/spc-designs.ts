@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { createLibrary } from '@io/netlist';
 import { recoverRtl } from '@io/yosys';
 

@@ -1,7 +1,6 @@
 import { buildRGraph, classifyThru } from '@analysis/structure';
-import { lowerDesign } from '@core/design';
+import { lowerDesign, runningInputs } from '@core/design';
 import { FaultPart, FaultStatus } from '@core/faults';
-import { runningInputs } from '@dft/scan/internal';
 import { createLibrary } from '@io/netlist';
 import { recoverRtl } from '@io/yosys';
 import { expect, test } from 'vitest';

@@ -1,6 +1,5 @@
-import { Random } from '@core/diagnostics/internal';
-import { FaultPart, FaultStatus } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { Random } from '@core/execution';
+import { FaultPart, FaultReason, FaultStatus } from '@core/faults';
 import { readKiss } from '@core/fsm';
 import { allVectors, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

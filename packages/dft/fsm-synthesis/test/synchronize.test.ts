@@ -1,8 +1,8 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { readKiss, synthesizeMachine } from '@core/fsm';
 import { expect, test } from 'vitest';
 import { encodeSynchronizable } from '../src/index.js';
-import { simulatePowerUp } from '../src/internal.js';
+import { simulatePowerUp } from '../src/synchronize/power-up.js';
 
 /** `next[state][input]`, with −1 where it is open. */
 function machineOf(next) {

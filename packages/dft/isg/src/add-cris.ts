@@ -1,7 +1,5 @@
-import type { Design } from '@core/design';
-import { DesignEditor } from '@core/design/internal';
+import { DesignEditor, stateNet, type Design } from '@core/design';
 import { GateType } from '@core/netlist';
-import { stateNet } from '@dft/scan/internal';
 import type { Machine } from './controller.js';
 import type { Control } from './cris-controls.js';
 import { addFlipFlop, addHoldMode } from './state-register.js';

@@ -1,7 +1,5 @@
-import { measureAreas, type Design } from '@core/design';
-import { DesignEditor } from '@core/design/internal';
+import { DesignEditor, measureAreas, stateNet, type Design } from '@core/design';
 import { GateType, type Netlist } from '@core/netlist';
-import { stateNet } from '@dft/scan/internal';
 import type { Machine } from './controller.js';
 import { addHoldMode } from './state-register.js';
 

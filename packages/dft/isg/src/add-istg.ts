@@ -1,5 +1,4 @@
-import { measureAreas, type Design } from '@core/design';
-import { DesignEditor } from '@core/design/internal';
+import { DesignEditor, measureAreas, type Design } from '@core/design';
 import type { Netlist } from '@core/netlist';
 import type { Machine } from './controller.js';
 import { addStateOutputs, interceptNextState } from './state-register.js';

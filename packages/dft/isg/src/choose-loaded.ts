@@ -1,5 +1,5 @@
 import type { SequentialKernel } from '@analysis/structure';
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import { GateType, type Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 

@@ -1,15 +1,14 @@
 import { extractStateGraph } from '@analysis/structure';
 import type { EngineOptions } from '@atpg/stuck-at';
 import { addReset, lowerDesign, type Circuit, type Design, type Library, type LowerOptions } from '@core/design';
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
-import type { StateGraph } from '@core/fsm';
-import type { Netlist } from '@core/netlist';
-import { faninCone } from '@core/netlist/internal';
+import { InputError, quote } from '@core/diagnostics';
+import type { StateGraph, StateTable } from '@core/fsm';
+import { faninCone, type Netlist } from '@core/netlist';
+import type { TestModel, TestOptions } from '@dft/model';
 import { Kernel } from '@sim/kernel';
 import { byNet, type PinValues } from './pins.js';
 import { dataPinOf, flipFlopsOf, withPlainFlipFlops } from './state-register.js';
-import { graphOfTable, type StateTable } from './table-graph.js';
+import { graphOfTable } from './table-graph.js';
 
 /** A design with one clock and plain flip-flops, all of which hold its state. */
 export interface Controller extends LowerOptions {
@@ -28,6 +27,9 @@ export interface ControllerOptions extends EngineOptions {
   /** Minimizes the logic that a method synthesizes, as `optimizeNetlist` of `@io/yosys` does. Default: two levels. */
   readonly optimize?: (netlist: Netlist) => Promise<Netlist>;
 }
+
+/** What the controller methods take besides a model, whose `synthesis` is the default for `optimize`. */
+export interface ControllerMethodOptions extends TestOptions, Pick<Controller, 'resetState'> {}
 
 /** A controller that has a reset, and whose states are known. */
 export interface Machine {
@@ -165,4 +167,8 @@ export async function analyzeController(
     graph,
     transitions: specified?.transitions,
   };
+}
+
+export function controllerOf({ circuit, library }: TestModel, { resetState }: ControllerMethodOptions): Controller {
+  return { design: circuit.design, library, resetState, ...circuit.testMode };
 }

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import type { Incidence } from './incidence.js';
 import { detects, NOWHERE, type Candidate } from './pool.js';
 import type { Step } from './traversal.js';

@@ -1,14 +1,22 @@
 import { lowerDesign } from '@core/design';
 import type { Diagnostic } from '@core/diagnostics';
-import { Budget, Random } from '@core/diagnostics/internal';
+import { Budget, Random } from '@core/execution';
+import { selectRunFaults, withWarnings, type TestModel, type TestRun } from '@dft/model';
 import { addCris, type Technique } from './add-cris.js';
-import { analyzeController, type Controller, type ControllerOptions, type Machine } from './controller.js';
+import { controllerSection } from './controller-section.js';
+import {
+  analyzeController,
+  controllerOf,
+  type ControllerMethodOptions,
+  type ControllerOptions,
+  type Machine,
+} from './controller.js';
 import { finish } from './finish.js';
 import { withIdentification } from './identification.js';
 import { pinValues, type PinValues } from './pins.js';
 import { planCris } from './plan-cris.js';
 import { buildPool } from './pool.js';
-import type { ControllerResult } from './result.js';
+import type { ControllerDetails } from './result.js';
 import { scheduleTests } from './schedule.js';
 import { inputsOfStep } from './sequence.js';
 import { completePatterns, generatePatterns, invalidTestStates } from './test-patterns.js';
@@ -41,9 +49,14 @@ function tooFewInputs({ circuit, inputs }: Machine): Diagnostic {
  * the invalid test states. Das, Ohtake and Fujiwara, "New DFT techniques of non-scan sequential circuits with complete
  * fault efficiency", 1998.
  */
-export async function insertCris(controller: Controller, options: CrisOptions = {}): Promise<ControllerResult> {
+export async function applyCris(
+  model: TestModel,
+  options: CrisOptions & ControllerMethodOptions = {},
+): Promise<TestRun<ControllerDetails>> {
+  const controller = controllerOf(model, options);
   const [budget, random] = [new Budget(options), new Random(options.seed)];
-  const remaining = (): CrisOptions => ({ ...options, ...budget.remaining });
+  const { faults, onWarning, ...own } = options;
+  const remaining = (): CrisOptions => ({ ...own, ...budget.remaining });
   const machine = await analyzeController(controller, remaining());
   const technique = machine.inputs.length > 1 ? (options.technique ?? 1) : 1;
   const patterns = await generatePatterns(machine, remaining());
@@ -65,16 +78,17 @@ export async function insertCris(controller: Controller, options: CrisOptions = 
       ? steps.map((step) => inputsOfStep(machine, circuit.netlist, hardware.hold, step))
       : withIdentification(machine, { hardware, circuit: inView, pool, steps }, technique);
 
-  const result = await finish({ machine, patterns, completed, circuit, cycles }, budget);
+  const run = await finish({ source: model, machine, patterns, completed, circuit, cycles }, budget, options);
   const cris = {
     technique,
     controls: controls.length,
     gates: controls.flat().length,
     observationOutputs: final.outputs.length,
   };
-  return {
-    ...result,
-    warnings: technique === (options.technique ?? 1) ? [] : [tooFewInputs(machine)],
-    details: { ...result.details, cris },
-  };
+  const warnings = technique === (options.technique ?? 1) ? [] : [tooFewInputs(machine)];
+  const details = { ...run.details, cris };
+  return selectRunFaults(
+    withWarnings({ ...run, details, sections: [controllerSection(details)] }, warnings, options),
+    options,
+  );
 }

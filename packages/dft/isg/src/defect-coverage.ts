@@ -1,10 +1,9 @@
 import type { ObservedMachine } from '@atpg/fsm';
 import { gradePathTests, type PathChoice } from '@atpg/path-delay';
 import type { Circuit } from '@core/design';
-import type { Budget } from '@core/diagnostics/internal';
-import { FaultPart, FaultStatus, faultLine, PathList, type GradedFaults, type LineFaultModel } from '@core/faults';
-import type { Netlist } from '@core/netlist';
-import { lineNet } from '@core/netlist/internal';
+import type { Budget } from '@core/execution';
+import { faultLine, FaultPart, FaultStatus, PathList, type GradedFaults, type LineFaultModel } from '@core/faults';
+import { lineNet, type Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import { gradeBridges, gradeTests, sampleBridges } from '@sim/fault';
 import { byNet, type PinValues } from './pins.js';

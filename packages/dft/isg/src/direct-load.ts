@@ -1,23 +1,35 @@
 import { kernelOf } from '@analysis/structure';
 import { generateSequentialTests } from '@atpg/sequential';
-import { lowerDesign, type Circuit } from '@core/design';
-import { DesignEditor } from '@core/design/internal';
-import { Budget, Random } from '@core/diagnostics/internal';
-import { FaultPart, FaultStatus } from '@core/faults';
-import type { NonScanOptions, NonScanResult } from '@dft/scan';
+import type { EngineOptions } from '@atpg/stuck-at';
 import {
-  checkSequential,
   constraintsOf,
-  generatingOptions,
-  gradeSequence,
+  DesignEditor,
   openClockGates,
   overrideNextState,
   registerNets,
   runningInputs,
-  sequenceOf,
   stateNet,
-  withStoppedClocks,
-} from '@dft/scan/internal';
+  type Circuit,
+  type Design,
+} from '@core/design';
+import { Budget, Random } from '@core/execution';
+import { FaultPart, FaultStatus } from '@core/faults';
+import { counted, grouped, shortList, type ReportSection, type SummaryRow } from '@core/sections';
+import {
+  checkSequential,
+  decideFaults,
+  gradeSequence,
+  selectRunFaults,
+  sequenceOf,
+  stuckAtFaults,
+  withDesign,
+  type Findings,
+  type LineFaults,
+  type TestModel,
+  type TestOptions,
+  type TestRun,
+} from '@dft/model';
+import { SEQUENCE_SHARE } from '@dft/model/internal';
 import { gradeTests } from '@sim/fault';
 import { parityTree } from './add-generator.js';
 import { chooseLoaded, measureActivity } from './choose-loaded.js';
@@ -44,9 +56,9 @@ interface Plan {
   readonly observed: readonly number[];
 }
 
-function planAccess(source: Circuit, options: NonScanOptions): Plan {
+function planAccess(source: Circuit, options: TestOptions): Plan {
   const { design, netlist, registers } = source;
-  const running = new Map(Array.from(runningInputs(source, options), ([net, value]) => [netlist.names[net], value]));
+  const running = new Map(Array.from(runningInputs(source), ([net, value]) => [netlist.names[net], value]));
   const held = new Map([...running, ...findResets(source, running).idle]);
   const free = Array.from(netlist.inputs, (net) => netlist.names[net]).filter((name) => !held.has(name));
   if (free.length === 0) throw notApplicable(`${design.name} has no data input to load a flip-flop from`);
@@ -60,15 +72,15 @@ function planAccess(source: Circuit, options: NonScanOptions): Plan {
   return { held, loaded: chosen.map((index, bit) => ({ instance: instances[index], input: free[bit] })), observed };
 }
 
-function addAccess(source: Circuit, { loaded, observed }: Plan, options: NonScanOptions): [Circuit, pin: string] {
-  const editor = new DesignEditor(source.design, options.library);
+function addAccess({ circuit: source, library }: TestModel, { loaded, observed }: Plan): [Design, pin: string] {
+  const editor = new DesignEditor(source.design, library);
   const load = editor.addPort('t_load');
   openClockGates(source, editor, load);
   for (const { instance, input } of loaded)
     overrideNextState(editor, instance, load, source.design.nets.indexOf(input));
   const state = observed.map((index) => stateNet(editor, index));
   if (state.length > 0) editor.addPort('t_out', parityTree(editor, state));
-  return [lowerDesign(editor.design, options), editor.nameOf(load)];
+  return [editor.design, editor.nameOf(load)];
 }
 
 /** The faults of the user's logic that a sequence misses, by index. */
@@ -80,19 +92,37 @@ async function missedLogic(circuit: Circuit, vectors: readonly string[]): Promis
   );
 }
 
+function sectionOf(
+  { directLoad: { loaded, observed, combinationalTests } }: DirectLoadDetails,
+  flipFlops: number,
+): ReportSection {
+  const ofAll = (count: number): string => `${grouped(count)} of ${counted(flipFlops, 'flip-flop')}`;
+  const sources = shortList(loaded.map(({ flipFlop, input }) => `${flipFlop} from ${input}`));
+  const summary: SummaryRow[] = [
+    ['Loaded', `${ofAll(loaded.length)}: ${sources}`],
+    ['Observed', `the parity of ${ofAll(observed)}`],
+  ];
+  if (combinationalTests > 0) summary.push(['Patterns', `${grouped(combinationalTests)}, of two cycles each`]);
+  return { title: 'Test logic', summary };
+}
+
 /**
  * Loads flip-flops straight from the inputs, and shows the parity of the state on one pin. With an input for each
  * flip-flop the tests are combinational, and a sequential search takes only what the parity or the loading masks. This is
  * Patel's non-scan method, as Ohtake, Masuzawa and Fujiwara describe it (ATS 1998).
  */
-export async function insertDirectLoad(
-  source: Circuit,
-  options: NonScanOptions = {},
-): Promise<NonScanResult<DirectLoadDetails>> {
+export async function applyDirectLoad(
+  model: TestModel,
+  options: TestOptions = {},
+): Promise<TestRun<DirectLoadDetails>> {
   const budget = new Budget(options);
+  const searching = (): EngineOptions => ({ ...budget.share(SEQUENCE_SHARE), effort: options.effort });
+  const source = model.circuit;
   checkSequential(source);
   const plan = planAccess(source, options);
-  const [circuit, pin] = addAccess(source, plan, options);
+  const [design, pin] = addAccess(model, plan);
+  const loading = withDesign(model, design, { scan: 'none', onWarning: options.onWarning });
+  const { circuit } = loading;
   const { netlist, faults: list } = circuit;
 
   const isComplete = plan.loaded.length === netlist.flipFlops.length;
@@ -101,39 +131,39 @@ export async function insertDirectLoad(
   const access = {
     sources: Array.from(netlist.flipFlops, (net) => inputOf.get(net) ?? -1),
     loading: byNet(netlist, new Map(plan.held).set(pin, 1)),
-    testing: runningInputs(circuit, options),
+    testing: runningInputs(circuit),
   };
   const paired = isComplete
-    ? await generateLoadTests(netlist, list.faults, access, generatingOptions(budget, options))
+    ? await generateLoadTests(netlist, list.faults, access, searching())
     : { vectors: [], stopped: undefined };
 
   const open = isComplete ? await missedLogic(circuit, paired.vectors) : Int32Array.from(list.faults.keys());
-  const searched = await withStoppedClocks(
-    circuit,
-    open.map((index) => list.faults[index]),
-    (faults) =>
-      generateSequentialTests(netlist, {
-        ...generatingOptions(budget, options),
-        faults,
-        constraints: constraintsOf(circuit, options),
-      }),
-  );
+  // No proof of this search becomes a verdict, so it may drop what only a latch or a box would see.
+  const search = async ({ list, faults }: LineFaults): Promise<Findings> => ({
+    ...(await generateSequentialTests(netlist, {
+      ...searching(),
+      faults,
+      constraints: constraintsOf(circuit),
+      hidden: [],
+    })),
+    list,
+  });
+  const searched = await decideFaults(loading, stuckAtFaults(), search, { faults: () => [...open], causes: false });
   const aborted = new Set(open.filter((_, position) => searched.faults.status[position] === FaultStatus.Aborted));
-  const result = await gradeSequence(
-    source.design,
+  const run = await gradeSequence(
+    loading,
     {
-      circuit,
       vectors: [...paired.vectors, ...searched.tests.tests.flat().map(({ inputs }) => inputs)],
       aborted: (index) => aborted.has(index),
       stopped: paired.stopped ?? searched.stopped,
     },
-    budget,
-    options,
+    { ...options, ...budget.remaining },
   );
   const loaded = plan.loaded.map(({ instance, input }) => ({
     flipFlop: source.design.instances[instance].name,
     input,
   }));
   const combinationalTests = paired.vectors.length >> 1;
-  return { ...result, details: { directLoad: { loaded, observed: plan.observed.length, combinationalTests } } };
+  const details = { directLoad: { loaded, observed: plan.observed.length, combinationalTests } };
+  return selectRunFaults({ ...run, details, sections: [sectionOf(details, circuit.registers.length)] }, options);
 }

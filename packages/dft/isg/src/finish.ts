@@ -1,21 +1,40 @@
 // Grades a controller method's sequence on the real circuit.
 import { generateTests } from '@atpg/stuck-at';
 import { generateTransitionTests } from '@atpg/transition';
-import { measureAreas, type Circuit } from '@core/design';
-import type { Budget } from '@core/diagnostics/internal';
-import { FaultPart, FaultStatus, faultLine, stuckValue, type GradedFaults, type LineFaultModel } from '@core/faults';
-import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
-import { lineName } from '@core/netlist';
-import { depthOf } from '@core/netlist/internal';
-import { type TestSet } from '@core/patterns';
-import { gradeCircuitTests, sequenceOf, withStoppedClocks } from '@dft/scan/internal';
+import { constraintsOf, measureAreas, type Circuit } from '@core/design';
+import type { Budget } from '@core/execution';
+import {
+  faultLine,
+  FaultPart,
+  FaultReason,
+  FaultStatus,
+  stopReason,
+  stuckValue,
+  type LineFaultModel,
+} from '@core/faults';
+import type { StateDiagram } from '@core/fsm';
+import { depthOf, lineName } from '@core/netlist';
+import type { TestSet } from '@core/patterns';
+import {
+  grade,
+  sequenceOf,
+  stuckAtFaults,
+  transitionFaults,
+  withDesign,
+  type Prover,
+  type TestModel,
+  type TestRun,
+  type WarningOptions,
+} from '@dft/model';
 import type { Machine } from './controller.js';
-import { byNet, type PinValues } from './pins.js';
-import type { ControllerResult } from './result.js';
+import type { PinValues } from './pins.js';
+import type { ControllerDetails } from './result.js';
 import type { TestPattern, TestPatterns } from './test-patterns.js';
 
 /** What a method has made. */
 export interface Outcome {
+  /** The controller before the method. */
+  readonly source: TestModel;
   readonly machine: Machine;
   readonly patterns: Pick<TestPatterns, 'redundant'>;
   readonly completed: readonly TestPattern[];
@@ -51,53 +70,63 @@ export function testsOf({ circuit: { netlist }, cycles, model, atSpeed = model =
 const generateEnhanced: typeof generateTransitionTests = (netlist, options) =>
   generateTransitionTests(netlist, { ...options, launch: 'enhanced' });
 
-/** Simulates the sequence on the real circuit, and tries to prove what it misses redundant. */
-async function grade(outcome: Outcome, budget: Budget): Promise<{ tests: TestSet; faults: GradedFaults }> {
-  const { circuit, machine, model } = outcome;
-  const { netlist } = circuit;
-  const constraints = byNet(netlist, machine.source.constraints);
+/** What a method has proved, or why it misses a fault of the user's logic, after an attempt to prove each one redundant. */
+function proverOf(outcome: Outcome, isOwn: (index: number) => boolean, budget: Budget): Prover {
+  const { circuit, model, missReason = FaultReason.None } = outcome;
   const prove = model === 'transition' ? generateEnhanced : generateTests;
-  const run = async (faults: Int32Array): Promise<{ tests: TestSet; faults: GradedFaults }> => {
-    const graded = await gradeCircuitTests(circuit, testsOf(outcome), { faults, model });
-    const { status, reason } = graded.faults;
-    const missed = Int32Array.from(faults.keys()).filter((index) => status[index] === FaultStatus.Undetected);
-    const proofs = await prove(netlist, {
-      ...budget.remaining,
-      onProgress: undefined,
-      effort: 'fast',
-      constraints,
-      faults: missed.map((index) => faults[index]),
-    });
-    missed.forEach((index, position) => {
-      if (proofs.faults.status[position] !== FaultStatus.Detected)
-        [status[index], reason[index]] = [proofs.faults.status[position], proofs.faults.reason[position]];
-    });
-    return graded;
+  return async (faults, indices) => {
+    const options = { ...budget.remaining, onProgress: undefined, effort: 'fast', faults } as const;
+    const { reason } = (await prove(circuit.netlist, { ...options, constraints: constraintsOf(circuit) })).faults;
+    await budget.proceed();
+    const open = budget.stopped ? stopReason(budget.stopped) : missReason;
+    return indices.map(
+      (index, position) => reason[position] || outcome.proofs?.[index] || (isOwn(index) ? open : FaultReason.None),
+    );
   };
-  const { faults } = circuit.faults;
-  return model === 'transition' ? run(faults) : withStoppedClocks(circuit, faults, run);
+}
+
+/** The graph that a method worked on, with the names of the table if there was one. */
+function diagramOf(
+  { source, machine: { circuit, graph, resetting } }: Outcome,
+  tested: readonly string[],
+): StateDiagram {
+  const { table } = source.source;
+  const names = new Map(table?.codes.map((code, index) => [code, table.machine.states[index]]));
+  const [valid, isTested] = [new Set(graph.states), new Set(tested)];
+  return {
+    flipFlops: Array.from(circuit.netlist.flipFlops, (net) => circuit.netlist.names[net]),
+    reset: [...resetting],
+    states: [...new Set([...valid, ...isTested])].map((code, index) => ({
+      code,
+      name: names.get(code),
+      isValid: valid.has(code),
+      isTested: isTested.has(code),
+      next: graph.edges.at(index)?.map(({ to }) => to) ?? [],
+    })),
+  };
 }
 
 /** Grades a method's sequence, and sums up. */
-export async function finish(outcome: Outcome, budget: Budget): Promise<ControllerResult> {
-  const { machine, patterns, circuit, completed, model, missReason = FaultReason.None } = outcome;
-  const { tests, faults } = await grade(outcome, budget);
-  outcome.proofs?.forEach((reason: FaultReason, index) => {
-    if (reason !== FaultReason.None && faults.status[index] === FaultStatus.Undetected)
-      [faults.status[index], faults.reason[index]] = [statusOf(reason), reason];
-  });
-  await budget.proceed();
-  const { stopped } = budget;
+export async function finish(
+  outcome: Outcome,
+  budget: Budget,
+  { onWarning }: WarningOptions,
+): Promise<TestRun<ControllerDetails>> {
+  const { source, machine, patterns, circuit, completed, model } = outcome;
+  // An input or a state bit that the controller ignores can still feed the test logic, and matters only there.
   const redundant = new Set(patterns.redundant.map((index) => faultName(machine.circuit, index, model)));
-  const parts = circuit.faults.parts.map((part: FaultPart, index) => {
-    if (part !== FaultPart.Logic || faults.status[index] !== FaultStatus.Undetected) return part;
-    // An input or a state bit that the controller ignores can still feed the test logic, and matters only there.
-    if (redundant.has(faultName(circuit, index, model))) return FaultPart.Dft;
-    if (stopped) faults.status[index] = FaultStatus.Aborted;
-    faults.reason[index] = stopped ? stopReason(stopped) : missReason;
-    return part;
+  const isOwn = (index: number): boolean =>
+    circuit.faults.parts[index] === FaultPart.Logic && !redundant.has(faultName(circuit, index, model));
+  const run = await grade(withDesign(source, circuit, { scan: 'none', onWarning }), testsOf(outcome), {
+    // The sequence aims at the logic, and claims nothing of a late clock.
+    faultModel: model === 'transition' ? { ...transitionFaults(), correct: undefined } : stuckAtFaults(),
+    prove: proverOf(outcome, isOwn, budget),
+    causes: false,
   });
-
+  const { faults } = run;
+  const parts = circuit.faults.parts.map((part: FaultPart, index) =>
+    part === FaultPart.Logic && faults.status[index] === FaultStatus.Undetected && !isOwn(index) ? FaultPart.Dft : part,
+  );
   const logic = [...parts.keys()].filter((index) => parts[index] === FaultPart.Logic);
   const [detected, untestable] = [FaultStatus.Detected, FaultStatus.Untestable].map(
     (status) => logic.filter((index) => faults.status[index] === status).length,
@@ -113,19 +142,10 @@ export async function finish(outcome: Outcome, budget: Budget): Promise<Controll
   const testStates = [...new Set(completed.map(({ state }) => state))];
   const validTest = testStates.filter((state) => valid.has(state)).length;
   return {
-    circuit,
-    tests,
+    ...run,
     list: { ...circuit.faults, parts },
-    faults,
-    stopped,
-    warnings: [],
-    overhead: { area: after / before - 1, pins: circuit.design.ports.length - design.ports.length },
-    states: {
-      flipFlops: Array.from(machine.circuit.netlist.flipFlops, (net) => machine.circuit.netlist.names[net]),
-      graph: machine.graph,
-      resetting: machine.resetting,
-      tested: testStates,
-    },
+    stopped: budget.stopped,
+    diagram: diagramOf(outcome, testStates),
     details: {
       states: {
         bits: machine.flipFlops.length,

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import { tableCost, type TableRow } from '@core/fsm/internal';
 import { fillFrom } from './state-cubes.js';
 

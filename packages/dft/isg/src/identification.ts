@@ -1,5 +1,5 @@
 import type { Circuit } from '@core/design';
-import { singleFaultTargets } from '@core/faults/internal';
+import { singleFaultTargets } from '@core/faults';
 import { Kernel } from '@sim/kernel';
 import { bitGroups, type CrisHardware } from './add-cris.js';
 import type { Machine } from './controller.js';

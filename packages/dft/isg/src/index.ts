@@ -1,13 +1,15 @@
-export type { Controller, ControllerOptions } from './controller.js';
-export { insertCris, type CrisOptions } from './cris.js';
-export { insertDirectLoad, type DirectLoadDetails } from './direct-load.js';
-export { insertIsg, type IsgOptions } from './isg.js';
-export { insertIstg, type IstgOptions } from './istg.js';
+export type { StateTable } from '@core/fsm';
+export { insertCris, insertDirectLoad, insertIsg, insertIstg, insertStateOutputs } from './circuit-calls.js';
+export type { Controller, ControllerMethodOptions, ControllerOptions } from './controller.js';
+export { applyCris, type CrisOptions } from './cris.js';
+export { applyDirectLoad, type DirectLoadDetails } from './direct-load.js';
+export { extractStateTable, type TableOptions, type TableSource } from './extract-table.js';
+export { applyIsg, type IsgOptions } from './isg.js';
+export { applyIstg, type IstgOptions } from './istg.js';
 export type { ControllerDetails, ControllerResult } from './result.js';
 export {
-  insertStateOutputs,
+  applyStateOutputs,
   type StateObservableDetails,
   type StateObservableOptions,
   type StateObservableResult,
 } from './state-observable.js';
-export type { StateTable } from './table-graph.js';

@@ -1,16 +1,24 @@
 import { solveTargets } from '@atpg/stuck-at';
 import { lowerDesign, type Circuit } from '@core/design';
-import { Budget, Random } from '@core/diagnostics/internal';
-import { FaultReason } from '@core/faults/internal';
-import { depthOf } from '@core/netlist/internal';
+import { Budget, Random } from '@core/execution';
+import { FaultReason } from '@core/faults';
+import { depthOf } from '@core/netlist';
+import { selectRunFaults, type TestModel, type TestRun } from '@dft/model';
 import { addGenerator, type Generator, type IsgHardware, type Observation } from './add-generator.js';
-import { analyzeController, type Controller, type ControllerOptions, type Machine } from './controller.js';
+import { controllerSection } from './controller-section.js';
+import {
+  analyzeController,
+  controllerOf,
+  type ControllerMethodOptions,
+  type ControllerOptions,
+  type Machine,
+} from './controller.js';
 import { finish } from './finish.js';
 import { synthesizeGenerator } from './generator-logic.js';
 import { pinValues, type PinValues } from './pins.js';
 import { planGenerator } from './plan-generator.js';
 import { buildPool } from './pool.js';
-import type { ControllerResult } from './result.js';
+import type { ControllerDetails } from './result.js';
 import { scheduleTests } from './schedule.js';
 import { inputsOfStep } from './sequence.js';
 import { stateModel } from './state-model.js';
@@ -71,10 +79,15 @@ async function parityPatterns(
  * a small generator steps through the invalid ones. Ohtake, Masuzawa and Fujiwara, "A non-scan DFT method for
  * controllers to achieve complete fault efficiency", 1998.
  */
-export async function insertIsg(controller: Controller, options: IsgOptions = {}): Promise<ControllerResult> {
+export async function applyIsg(
+  model: TestModel,
+  options: IsgOptions & ControllerMethodOptions = {},
+): Promise<TestRun<ControllerDetails>> {
+  const controller = controllerOf(model, options);
   const { shareInputs = true, observe = 'direct' } = options;
   const [budget, random] = [new Budget(options), new Random(options.seed)];
-  const remaining = (): IsgOptions => ({ ...options, ...budget.remaining });
+  const { faults, onWarning, ...own } = options;
+  const remaining = (): IsgOptions => ({ ...own, ...budget.remaining });
   const machine = await analyzeController(controller, remaining());
   const patterns = await generatePatterns(machine, remaining());
 
@@ -82,7 +95,12 @@ export async function insertIsg(controller: Controller, options: IsgOptions = {}
   const loadable = shareInputs ? Math.min(machine.inputs.length, machine.flipFlops.length) : 0;
   const plan = cubes.length > 0 ? planGenerator(machine.graph.states[0], cubes, loadable, random) : undefined;
   const logic = plan?.generated.length
-    ? await synthesizeGenerator(plan.generated.length, plan.generated.length, plan.rows, options.optimize)
+    ? await synthesizeGenerator(
+        plan.generated.length,
+        plan.generated.length,
+        plan.rows,
+        options.optimize ?? model.source.synthesis?.optimize,
+      )
     : undefined;
   const generator = plan && { ...plan, logic };
   const hardware = addGenerator(machine, generator, observe);
@@ -102,8 +120,9 @@ export async function insertIsg(controller: Controller, options: IsgOptions = {}
     inputsOfStep(machine, circuit.netlist, hardware.hold, step),
   );
 
-  const result = await finish(
+  const run = await finish(
     {
+      source: model,
       machine,
       patterns,
       completed,
@@ -112,17 +131,19 @@ export async function insertIsg(controller: Controller, options: IsgOptions = {}
       missReason: observe === 'parity' ? FaultReason.ParityTree : undefined,
     },
     budget,
+    options,
   );
   const sizes = plan && {
     loadedBits: plan.loaded.length,
     width: plan.generated.length,
     values: logic ? plan.values.length : 0,
   };
-  return {
-    ...result,
-    details: {
-      ...result.details,
-      generator: sizes && { ...sizes, area: hardware.generatorArea, depth: logic ? depthOf(logic) : 0 },
-    },
+  const details = {
+    ...run.details,
+    generator: sizes && { ...sizes, area: hardware.generatorArea, depth: logic ? depthOf(logic) : 0 },
   };
+  const sections = [
+    controllerSection(details, { isParityLoss: observe === 'parity' && !run.stopped, needsGenerator: true }),
+  ];
+  return selectRunFaults({ ...run, details, sections }, options);
 }

@@ -1,9 +1,17 @@
 import { designOfNetlist, lowerDesign, measureAreas } from '@core/design';
-import { Budget, Random } from '@core/diagnostics/internal';
-import type { Netlist } from '@core/netlist';
-import { depthOf } from '@core/netlist/internal';
+import { Budget, Random } from '@core/execution';
+import type { StateTable } from '@core/fsm';
+import { depthOf, type Netlist } from '@core/netlist';
+import { selectRunFaults, type TestModel, type TestRun } from '@dft/model';
 import { addIstg } from './add-istg.js';
-import { analyzeController, type Controller, type ControllerOptions, type Machine } from './controller.js';
+import { controllerSection } from './controller-section.js';
+import {
+  analyzeController,
+  controllerOf,
+  type ControllerMethodOptions,
+  type ControllerOptions,
+  type Machine,
+} from './controller.js';
 import { faultName, finish } from './finish.js';
 import { synthesizeGenerator } from './generator-logic.js';
 import { withStateOutputs } from './observed-machine.js';
@@ -11,8 +19,7 @@ import { orderPairs, type Walk } from './order-pairs.js';
 import { buildPairPool } from './pair-pool.js';
 import { pinValues, type PinValues } from './pins.js';
 import { planIstg, type IstgPlan, type Strategy } from './plan-istg.js';
-import type { ControllerResult } from './result.js';
-import type { StateTable } from './table-graph.js';
+import type { ControllerDetails } from './result.js';
 import { generateTwoPatternTests, type TwoPatternTest } from './two-pattern-tests.js';
 
 export interface IstgOptions extends Omit<ControllerOptions, 'stateReduction'> {
@@ -22,7 +29,7 @@ export interface IstgOptions extends Omit<ControllerOptions, 'stateReduction'> {
   readonly shareInputs?: boolean;
   /** Stop at the valid tests, and add only `t_out`. Default false. */
   readonly validOnly?: boolean;
-  /** With it, only the transitions that the table specifies are valid. Default: all that the gates make. */
+  /** With it, only the transitions that the table specifies are valid. Default: the model's table, else all that the gates make. */
   readonly table?: StateTable;
 }
 
@@ -57,22 +64,34 @@ function cyclesOf({ held, resetting, circuit }: Machine, netlist: Netlist, walk:
  * the machine's own transitions, and a generator makes the states and transitions of the invalid ones. Iwagaki, Ohtake and
  * Fujiwara, "An approach to non-scan design for delay fault testability of controllers".
  */
-export async function insertIstg(controller: Controller, options: IstgOptions = {}): Promise<ControllerResult> {
+export async function applyIstg(
+  model: TestModel,
+  options: IstgOptions & ControllerMethodOptions = {},
+): Promise<TestRun<ControllerDetails>> {
+  const controller = controllerOf(model, options);
   const [budget, random] = [new Budget(options), new Random(options.seed)];
-  const remaining = (): IstgOptions => ({ ...options, ...budget.remaining });
-  const machine = await analyzeController(controller, remaining(), options.table);
+  const { faults, onWarning, ...own } = options;
+  const remaining = (): IstgOptions => ({ ...own, ...budget.remaining });
+  const machine = await analyzeController(controller, remaining(), options.table ?? model.source.table);
   const observed = withStateOutputs(machine);
   const found = await generateTwoPatternTests(machine, observed, remaining());
   const tests = { valid: found.valid, invalid: options.validOnly ? [] : found.invalid };
 
-  const generator = tests.invalid.length > 0 ? await designGenerator(machine, tests.invalid, options) : undefined;
+  const generator =
+    tests.invalid.length > 0
+      ? await designGenerator(machine, tests.invalid, {
+          ...own,
+          optimize: options.optimize ?? model.source.synthesis?.optimize,
+        })
+      : undefined;
   const { design, controls, generatorArea } = addIstg(machine, generator?.logic);
   const circuit = lowerDesign(design, controller);
   const { pool, pairs, patterns } = buildPairPool(machine, circuit, controls, tests, generator?.plan, random);
   const walk = await orderPairs(circuit.netlist, pool, pairs, random, remaining());
 
-  const result = await finish(
+  const run = await finish(
     {
+      source: model,
       machine: { ...machine, circuit: observed },
       patterns: found,
       completed: patterns,
@@ -81,6 +100,7 @@ export async function insertIstg(controller: Controller, options: IstgOptions = 
       model: 'transition',
     },
     budget,
+    options,
   );
   const named = (faults: readonly number[]): string[] =>
     faults.map((index) => faultName(observed, index, 'transition'));
@@ -96,5 +116,6 @@ export async function insertIstg(controller: Controller, options: IstgOptions = 
       depth: depthOf(generator.logic),
     },
   };
-  return { ...result, details: { ...result.details, istg } };
+  const details = { ...run.details, istg };
+  return selectRunFaults({ ...run, details, sections: [controllerSection(details, options)] }, options);
 }

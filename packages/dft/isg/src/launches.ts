@@ -1,6 +1,5 @@
 import { faultLine, stuckValue } from '@core/faults';
-import type { Netlist } from '@core/netlist';
-import { lineNet } from '@core/netlist/internal';
+import { lineNet, type Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 import type { Candidate, Pool } from './pool.js';
 

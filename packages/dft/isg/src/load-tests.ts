@@ -1,7 +1,6 @@
 import { generateTests, type EngineOptions, type GenerateResult } from '@atpg/stuck-at';
-import { faultLine, stuckAt, stuckValue } from '@core/faults';
-import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
-import { copiedLine } from '@core/netlist/internal';
+import { rewrittenFault } from '@core/faults';
+import { GateType, NetlistRewriter, type Netlist } from '@core/netlist';
 
 /** How a tester sets the whole state. */
 export interface LoadAccess {
@@ -23,25 +22,25 @@ export async function generateLoadTests(
   options: EngineOptions,
 ): Promise<{ vectors: string[]; stopped: GenerateResult['stopped'] }> {
   const { inputs, flipFlops } = netlist;
-  const builder = new NetlistBuilder();
-  for (const name of netlist.names) builder.net(name);
+  const builder = new NetlistRewriter(netlist);
   for (const net of [...inputs, ...flipFlops]) builder.drive(net, GateType.Input);
-  const owners = Int32Array.from(netlist.types, (type: GateType, net) => {
-    if (type === GateType.FlipFlop) return builder.gate('next', GateType.Buffer, netlist.faninOf(net));
-    return type === GateType.Input ? net : builder.drive(net, type, netlist.faninOf(net));
+  const captures = new Map<number, number>();
+  netlist.types.forEach((type: GateType, net) => {
+    if (type === GateType.FlipFlop) captures.set(net, builder.movePins(net, 'next', GateType.Buffer));
+    else builder.copy([net]);
   });
-  for (const net of netlist.outputs) builder.output(net);
+  builder.copyOutputs();
   builder.output(
     builder.gate(
       'parity',
       GateType.Xor,
-      flipFlops.map((net) => owners[net]),
+      flipFlops.map((net) => captures.get(net) ?? net),
     ),
   );
-  const built = builder.build(netlist.name);
+  const built = builder.finish();
   const { tests, stopped } = await generateTests(built.netlist, {
     ...options,
-    faults: faults.map((fault) => stuckAt(copiedLine(netlist, built, faultLine(fault), owners), stuckValue(fault))),
+    faults: faults.map((fault) => rewrittenFault(built, fault)),
     constraints: new Map(Array.from(testing, ([net, value]) => [built.ids[net], value])),
   });
 

@@ -1,7 +1,6 @@
 import { tabulateStates } from '@analysis/structure/internal';
 import type { ObservedMachine } from '@atpg/fsm';
-import { lowerDesign, type Circuit } from '@core/design';
-import { DesignEditor } from '@core/design/internal';
+import { DesignEditor, lowerDesign, type Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';

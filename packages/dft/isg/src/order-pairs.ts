@@ -1,4 +1,4 @@
-import { Budget, type Random } from '@core/diagnostics/internal';
+import { Budget, type Random } from '@core/execution';
 import type { Netlist } from '@core/netlist';
 import type { ControllerOptions } from './controller.js';
 import { Launches, type Pair } from './launches.js';

@@ -1,5 +1,5 @@
 import type { Circuit } from '@core/design';
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import { Kernel } from '@sim/kernel';
 import type { Machine } from './controller.js';
 import type { Pair } from './launches.js';

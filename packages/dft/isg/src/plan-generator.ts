@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import type { TableRow } from '@core/fsm/internal';
 import { searchOrder, stepRows } from './generator-order.js';
 import { project, rankSplits } from './loaded-bits.js';

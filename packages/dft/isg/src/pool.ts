@@ -1,11 +1,10 @@
 import type { Circuit } from '@core/design';
-import type { Random } from '@core/diagnostics/internal';
-import { collapseFaults, FaultPart, type LineFaultModel } from '@core/faults';
-import { singleFaultTargets } from '@core/faults/internal';
+import type { Random } from '@core/execution';
+import { collapseFaults, FaultPart, singleFaultTargets, type LineFaultModel } from '@core/faults';
 import { Kernel } from '@sim/kernel';
 import type { Machine } from './controller.js';
 import { pinValues, type PinValues } from './pins.js';
-import { type TestPattern } from './test-patterns.js';
+import type { TestPattern } from './test-patterns.js';
 
 export const NOWHERE = -1;
 

@@ -1,9 +1,8 @@
-import { type Circuit } from '@core/design';
-import type { Diagnostic, StopReason } from '@core/diagnostics';
-import { type FaultList, type GradedFaults } from '@core/faults';
-import type { StateGraph } from '@core/fsm';
-import { type TestSet } from '@core/patterns';
-import type { PinValues } from './pins.js';
+import type { Circuit } from '@core/design';
+import type { Diagnostic } from '@core/diagnostics';
+import type { StopReason } from '@core/execution';
+import type { FaultList, GradedFaults } from '@core/faults';
+import type { TestSet } from '@core/patterns';
 
 /** What a controller method found and added. Areas are in `area.unit`, and depths in gates. */
 export interface ControllerDetails {
@@ -67,15 +66,4 @@ export interface ControllerResult {
   readonly warnings: readonly Diagnostic[];
   readonly overhead: { readonly area: number; readonly pins: number };
   readonly details: ControllerDetails;
-  /** @internal */
-  readonly states: {
-    /** One for each bit of a state. */
-    readonly flipFlops: readonly string[];
-    /** The valid states. */
-    readonly graph: StateGraph;
-    /** The inputs that reset the controller. */
-    readonly resetting: PinValues;
-    /** The states, valid or not, in which tests are applied. */
-    readonly tested: readonly string[];
-  };
 }

@@ -1,4 +1,4 @@
-import { Budget, type Random } from '@core/diagnostics/internal';
+import { Budget, type Random } from '@core/execution';
 import type { ControllerOptions } from './controller.js';
 import { Cover } from './cover.js';
 import { Incidence } from './incidence.js';

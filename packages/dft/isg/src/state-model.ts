@@ -1,6 +1,5 @@
-import { faultLine, packTargets, stuckAt, stuckValue, type TargetList } from '@core/faults';
-import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
-import { copiedLine } from '@core/netlist/internal';
+import { packTargets, rewrittenFault, type TargetList } from '@core/faults';
+import { GateType, NetlistRewriter, type Netlist, type NetlistBuilder } from '@core/netlist';
 import type { PinValues } from './pins.js';
 
 export interface StateModel {
@@ -31,18 +30,14 @@ export function stateModel(
   states: readonly string[],
   nextState: 'observed' | 'hidden',
 ): StateModel {
-  const builder = new NetlistBuilder();
-  for (const name of netlist.names) builder.net(name);
-  for (const net of netlist.inputs) builder.drive(net, GateType.Input);
+  const builder = new NetlistRewriter(netlist);
+  builder.copy(netlist.inputs);
   const zero = builder.gate('zero', GateType.Zero);
-  for (const net of netlist.flipFlops)
-    builder.drive(net, GateType.FlipFlop, nextState === 'observed' ? netlist.faninOf(net) : [zero]);
-  netlist.types.forEach(
-    (type: GateType, net) => type > GateType.FlipFlop && builder.drive(net, type, netlist.faninOf(net)),
-  );
-  for (const net of netlist.outputs) builder.output(net);
+  builder.copy(netlist.flipFlops, (net) => (nextState === 'observed' ? net : zero));
+  builder.copy();
+  builder.copyOutputs();
   const listed = builder.gate('listed', GateType.Or, matchCubes(builder, [...netlist.flipFlops], states));
-  const built = builder.build(netlist.name);
+  const built = builder.finish();
   const pins = Array.from(held, ([name, value]) => ({ net: built.ids[builder.net(name)], value }));
   const requirements = { any: pins, listed: [...pins, { net: built.ids[listed], value: 1 as const }] };
   return {
@@ -50,7 +45,7 @@ export function stateModel(
     targets: (faults, within) =>
       packTargets(
         Array.from(faults, (fault) => ({
-          sites: [stuckAt(copiedLine(netlist, built, faultLine(fault)), stuckValue(fault))],
+          sites: [rewrittenFault(built, fault)],
           requires: requirements[within],
         })),
       ),

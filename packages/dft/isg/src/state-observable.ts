@@ -1,11 +1,14 @@
 import { generateFsodTests, sensitizationCoverage, type SequenceOptions, type WeightedCoverage } from '@atpg/fsm';
 import { planSequence, TestGraph, type PlannedSequence } from '@atpg/fsm/internal';
 import type { Diagnostic } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
-import { analyzeController, type Controller, type ControllerOptions } from './controller.js';
+import { Budget } from '@core/execution';
+import { selectRunFaults, withWarnings, type TestModel, type TestRun } from '@dft/model';
+import { controllerSection } from './controller-section.js';
+import { analyzeController, controllerOf, type ControllerMethodOptions, type ControllerOptions } from './controller.js';
 import { gradeDefects, type ByModel } from './defect-coverage.js';
+import { defectSection } from './defect-section.js';
 import { finish, testsOf, type Outcome } from './finish.js';
-import { withStateOutputs, observeMachine } from './observed-machine.js';
+import { observeMachine, withStateOutputs } from './observed-machine.js';
 import { pinValues } from './pins.js';
 import type { ControllerDetails, ControllerResult } from './result.js';
 import { generateValidStateTests } from './valid-state-tests.js';
@@ -61,12 +64,14 @@ function vectorsOf(graph: TestGraph, cycles: readonly string[]): string[] {
  * valid state shows, and as many other defects as the length allows. Inoue, Hosokawa and Fujiwara, "A Test Generation
  * Method for State Observable FSMs to Increase Defect Coverage under the Test Length Constraint".
  */
-export async function insertStateOutputs(
-  controller: Controller,
-  options: StateObservableOptions = {},
-): Promise<StateObservableResult> {
+export async function applyStateOutputs(
+  model: TestModel,
+  options: StateObservableOptions & ControllerMethodOptions = {},
+): Promise<TestRun<StateObservableResult['details']>> {
+  const controller = controllerOf(model, options);
   const budget = new Budget(options);
-  const remaining = (): StateObservableOptions => ({ ...options, ...budget.remaining });
+  const { faults, onWarning, ...own } = options;
+  const remaining = (): StateObservableOptions => ({ ...own, ...budget.remaining });
   const machine = await analyzeController(controller, remaining());
   const circuit = withStateOutputs(machine);
   const { netlist } = circuit;
@@ -85,6 +90,7 @@ export async function insertStateOutputs(
   const planned = await planSequence(graph, remaining());
 
   const outcomeOf = ({ cycles }: PlannedSequence['plain']): Outcome => ({
+    source: model,
     machine,
     circuit,
     patterns: { redundant: [] },
@@ -96,7 +102,7 @@ export async function insertStateOutputs(
     atSpeed: true,
     proofs,
   });
-  const result = await finish(outcomeOf(planned), budget);
+  const result = await finish(outcomeOf(planned), budget, options);
   const grades = result.stopped
     ? undefined
     : await gradeDefects(
@@ -128,10 +134,11 @@ export async function insertStateOutputs(
           }
         : undefined,
   };
-  return {
-    ...result,
-    stopped: budget.stopped,
-    warnings: planned.complete || result.stopped ? [] : [tooShort(options.maxCycles, enoughCycles)],
-    details: { ...result.details, stateObservable },
-  };
+  const warnings = planned.complete || result.stopped ? [] : [tooShort(options.maxCycles, enoughCycles)];
+  const details = { ...result.details, stateObservable };
+  const sections = [controllerSection(details), defectSection(stateObservable)];
+  return selectRunFaults(
+    withWarnings({ ...result, stopped: budget.stopped, details, sections }, warnings, options),
+    options,
+  );
 }

@@ -1,6 +1,15 @@
-import type { Design, Expression, Instance } from '@core/design';
-import { DesignEditor, functionCell, logic, OPEN, pinsOf } from '@core/design/internal';
-import { stateNet, stateOutput } from '@dft/scan/internal';
+import {
+  DesignEditor,
+  functionCell,
+  logic,
+  OPEN,
+  pinsOf,
+  stateNet,
+  type Design,
+  type Expression,
+  type Instance,
+} from '@core/design';
+import { stateOutput } from '@core/design/internal';
 
 const STATE_PIN = '$state';
 const DATA_PIN = '$next';

@@ -1,13 +1,7 @@
-import { reachableStates, type StateGraph, type StateMachine } from '@core/fsm';
+import { reachableStates, type StateGraph, type StateTable } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 import type { PinValues } from './pins.js';
-
-/** The table that a controller was synthesized from, and each state's code. */
-export interface StateTable {
-  readonly machine: StateMachine;
-  readonly codes: readonly string[];
-}
 
 export interface TableGraph {
   readonly graph: StateGraph;

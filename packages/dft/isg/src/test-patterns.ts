@@ -1,6 +1,6 @@
 import { identifyDontCares, solveTargets } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget } from '@core/execution';
 import { collapseFaults, FaultPart, FaultStatus } from '@core/faults';
 import type { StateGraph } from '@core/fsm';
 import type { ControllerOptions, Machine } from './controller.js';

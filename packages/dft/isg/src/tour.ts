@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 
 const MOVES_PER_CITY = 30;
 

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import { NOWHERE, type Candidate, type Pool } from './pool.js';
 import { shortTour } from './tour.js';
 

@@ -1,7 +1,7 @@
 import { identifyDontCares, solveTargets } from '@atpg/stuck-at';
 import { CAPTURE, LAUNCH, transitionTarget, twoFrames } from '@atpg/transition/internal';
 import type { Circuit } from '@core/design';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget } from '@core/execution';
 import { collapseFaults, FaultPart, FaultStatus, packTargets } from '@core/faults';
 import { GateType } from '@core/netlist';
 import type { ControllerOptions, Machine } from './controller.js';

@@ -1,9 +1,8 @@
 import type { ObservedMachine } from '@atpg/fsm';
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
-import { Budget } from '@core/diagnostics/internal';
-import { collapseFaults, FaultStatus } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { Budget } from '@core/execution';
+import { collapseFaults, FaultReason, FaultStatus } from '@core/faults';
 import type { Machine } from './controller.js';
 import type { PinValues } from './pins.js';
 import { stateModel } from './state-model.js';

@@ -1,9 +1,9 @@
 import { generateTests } from '@atpg/stuck-at';
 import { circuitOfNetlist } from '@core/design';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { FaultPart, FaultStatus } from '@core/faults';
 import { GateType, NetlistBuilder } from '@core/netlist';
-import { sequenceOf } from '@dft/scan/internal';
+import { sequenceOf } from '@dft/model';
 import { randomCircuit, randomVector } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { insertDirectLoad } from '../src/index.js';

@@ -1,6 +1,6 @@
 import { designOfNetlist } from '@core/design';
-import { Random } from '@core/diagnostics/internal';
-import { FaultPart, FaultStatus, faultLine, stuckValue } from '@core/faults';
+import { Random } from '@core/execution';
+import { faultLine, FaultPart, FaultStatus, stuckValue } from '@core/faults';
 import { readKiss, synthesizeMachine } from '@core/fsm';
 import { lineName } from '@core/netlist';
 import {

@@ -1,5 +1,5 @@
 import { designOfNetlist } from '@core/design';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { FaultPart, FaultStatus } from '@core/faults';
 import { allVectors, contradicts, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

@@ -1,7 +1,6 @@
 import { designOfNetlist } from '@core/design';
-import { Random } from '@core/diagnostics/internal';
-import { FaultPart, FaultStatus } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { Random } from '@core/execution';
+import { FaultPart, FaultReason, FaultStatus } from '@core/faults';
 import { gradeTests } from '@sim/fault';
 import { allVectors, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

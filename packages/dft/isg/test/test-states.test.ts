@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { allVectors, randomVector } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { compactTestStates } from '../src/test-states.js';

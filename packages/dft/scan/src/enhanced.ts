@@ -1,12 +1,16 @@
 // The flip-flops that enhanced scan adds to a chain.
-import type { Instance } from '@core/design';
-import { logic, OPEN, pinsOf, type DesignEditor } from '@core/design/internal';
+import { logic, OPEN, pinsOf, stateNet, type DesignEditor, type Instance } from '@core/design';
+import { dataPinOf, stateOutput } from '@core/design/internal';
 import { GateType } from '@core/netlist';
-import { stateNet, stateOutput } from './state-access.js';
-import { dataPinOf } from './stitch.js';
 
-/** Adds a flip-flop that takes `data` in every cycle, with the clock and the resets of `like`. Returns its value. */
-export function addFollower(editor: DesignEditor, like: Instance, hint: string, data: number): number {
+/** An added flip-flop: its instance, and the net with its value. */
+export interface Follower {
+  readonly name: string;
+  readonly net: number;
+}
+
+/** Adds a flip-flop that takes `data` in every cycle, with the clock and the resets of `like`.  */
+export function addFollower(editor: DesignEditor, like: Instance, hint: string, data: number): Follower {
   const { storage, origin } = like.cell;
   const dataPin = dataPinOf(like.cell);
   if (!storage || !dataPin) throw new Error(`${like.cell.name} has no data pin`);
@@ -30,7 +34,7 @@ export function addFollower(editor: DesignEditor, like: Instance, hint: string, 
   const net = editor.addNet(hint);
   const name = origin === 'generic' ? editor.nameOf(net) : editor.freshName(`${hint}_cell`);
   const outputs = cell.outputs.map((_, output) => (output === stateOutput(like) ? net : OPEN));
-  return stateNet(editor, editor.instances.push({ name, cell, inputs, outputs, added: 'dft' }) - 1);
+  return { name, net: stateNet(editor, editor.instances.push({ name, cell, inputs, outputs, added: 'dft' }) - 1) };
 }
 
 /**
@@ -41,8 +45,8 @@ export function addLaunchControl(
   editor: DesignEditor,
   like: Instance,
   { enable, launch, scanIn }: Readonly<Record<'enable' | 'launch' | 'scanIn', number>>,
-): { armed: number; select: number } {
+): { armed: Follower; select: number } {
   const armed = addFollower(editor, like, 'scan_armed', editor.gate('scan_arm', GateType.And, [scanIn, enable]));
-  const launching = editor.gate('scan_launching', GateType.And, [armed, launch]);
+  const launching = editor.gate('scan_launching', GateType.And, [armed.net, launch]);
   return { armed, select: editor.gate('scan_select', GateType.Or, [enable, launching]) };
 }

@@ -1,7 +1,16 @@
-export type { UnknownCost } from './blame.js';
-export { generateScanTests, type ScanTestOptions, type ScanTestResult } from './generate.js';
-export { insertHold, type HoldDetails } from './hold.js';
+export type { HoldDetails } from '@dft/hold';
+export type { NonScanOptions, NonScanResult, UnknownCost } from '@dft/model';
+export { addScanChains, applyScan, type ScanChainOptions, type ScanOptions } from './apply.js';
+export {
+  generateScanPathTests,
+  generateScanTests,
+  generateScanTransitionTests,
+  insertHold,
+  type ScanPathOptions,
+  type ScanPathResult,
+  type ScanTestOptions,
+  type ScanTestResult,
+  type ScanTransitionOptions,
+  type ScanTransitionResult,
+} from './circuit-calls.js';
 export { insertScan, type InsertedScan, type InsertScanOptions } from './insert.js';
-export type { NonScanOptions, NonScanResult } from './non-scan.js';
-export { generateScanPathTests, type ScanPathOptions, type ScanPathResult } from './paths.js';
-export { generateScanTransitionTests, type ScanTransitionOptions, type ScanTransitionResult } from './transition.js';

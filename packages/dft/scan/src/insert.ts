@@ -1,12 +1,20 @@
-import type { Cell, Circuit, Design, Library, Register } from '@core/design';
-import { DesignEditor } from '@core/design/internal';
-import { InputError, type Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import {
+  DesignEditor,
+  holdState,
+  openClockGates,
+  type Cell,
+  type Circuit,
+  type DeclaredScan,
+  type Design,
+  type Library,
+  type Register,
+} from '@core/design';
+import { dataPinOf } from '@core/design/internal';
+import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import { addFollower, addLaunchControl } from './enhanced.js';
-import { holdState } from './hold-state.js';
 import { planChains } from './plan-chains.js';
-import { dataPinOf, openClockGates, Stitcher } from './stitch.js';
+import { Stitcher } from './stitch.js';
 
 export interface InsertScanOptions {
   /** Where scan flip-flops and multiplexers come from. Without it, or where it has none, they are generic logic. */
@@ -27,6 +35,7 @@ export interface InsertScanOptions {
 }
 
 export interface InsertedScan {
+  /** It declares its chains, and the test mode that they were made for. */
   readonly design: Design;
   /** The name of the input that makes the chains shift, at 1. */
   readonly enable: string;
@@ -75,21 +84,30 @@ export function insertScan(circuit: Circuit, options: InsertScanOptions = {}): I
   const chains = planChains(registers, wanted);
   const enhanced = new Set(options.enhanced);
   const launch = registers.some(({ net }) => enhanced.has(net)) ? editor.addPort('scan_launch') : undefined;
-  const stitchChain = (chain: readonly Register[], scanIn: number): number => {
+  /** Returns the net at the end of the chain, and lists its flip-flops in `cells`. */
+  const stitchChain = (chain: readonly Register[], scanIn: number, cells: string[]): number => {
     const control =
       launch !== undefined && chain.some(({ net }) => enhanced.has(net))
         ? addLaunchControl(editor, design.instances[chain[0].instance], { enable: enableNet, launch, scanIn })
         : undefined;
+    if (control) cells.push(control.armed.name);
     const launcher = control && new Stitcher(circuit, editor, control.select);
     return chain.reduce((before, { net, instance }) => {
-      if (!launcher || !enhanced.has(net)) return stitcher.stitch(instance, before);
       const like = design.instances[instance];
-      return launcher.stitch(instance, addFollower(editor, like, `${like.name}_second`, before));
-    }, control?.armed ?? scanIn);
+      if (!launcher || !enhanced.has(net)) {
+        cells.push(like.name);
+        return stitcher.stitch(instance, before);
+      }
+      const second = addFollower(editor, like, `${like.name}_second`, before);
+      cells.push(second.name, like.name);
+      return launcher.stitch(instance, second.net);
+    }, control?.armed.net ?? scanIn);
   };
-  chains.forEach((chain, index) => {
+  const declared = chains.map((chain, index) => {
     const numbered = (name: string): string => (chains.length > 1 ? `${name}_${index}` : name);
-    addPort(numbered(output), stitchChain(chain, addPort(numbered(input))));
+    const cells: string[] = [];
+    addPort(numbered(output), stitchChain(chain, addPort(numbered(input)), cells));
+    return { input: numbered(input), output: numbered(output), cells };
   });
 
   for (const { net, instance } of controlled) if (chosen?.has(net) === false) holdState(editor, instance, enableNet);
@@ -104,5 +122,10 @@ export function insertScan(circuit: Circuit, options: InsertScanOptions = {}): I
       remedy: `Pass --chains ${chains.length}.`,
     });
   }
-  return { design: editor.design, enable, warnings };
+  const scan: DeclaredScan = {
+    enables: new Map([...(design.scan?.enables ?? []), [enable, 1]]),
+    chains: [...(design.scan?.chains ?? []), ...declared],
+    enhanced: registers.filter(({ net }) => enhanced.has(net)).length || undefined,
+  };
+  return { design: { ...editor.design, testMode: circuit.testMode, scan }, enable, warnings };
 }

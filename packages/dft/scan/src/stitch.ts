@@ -1,55 +1,5 @@
-import type { Cell, Circuit, Instance } from '@core/design';
-import {
-  evaluate,
-  matchScanCell,
-  OPEN,
-  pinsOf,
-  shiftLevel,
-  type DesignEditor,
-  type Match,
-} from '@core/design/internal';
-import { GateType } from '@core/netlist';
-import { faninCone } from '@core/netlist/internal';
-import { fewestPins, findDataPin } from './data-pin.js';
-
-/** Whether a pin is open, or tied to `value` through buffers and inverters, so that taking it over changes nothing. */
-function isSpare({ netlist, netOf }: Circuit, { cell, inputs }: Instance, pin: string, value: number): boolean {
-  const designNet = inputs[cell.inputs.indexOf(pin)];
-  if (designNet === OPEN) return true;
-  let [net, wanted] = [netOf[designNet], value];
-  for (; [GateType.Buffer, GateType.Not].includes(netlist.types[net]); net = netlist.faninOf(net)[0]) {
-    wanted ^= Number(netlist.types[net] === GateType.Not);
-  }
-  return netlist.types[net] === GateType.Zero + wanted;
-}
-
-function stateOutput({ outputs }: Cell): number {
-  return outputs.findIndex(({ value, enable }) => !enable && evaluate(value, () => 'X', 1) !== 'X');
-}
-
-/** Makes every clock gate in front of a flip-flop pass its clock while the chains shift. */
-export function openClockGates(circuit: Circuit, editor: DesignEditor, enable: number): void {
-  const gating = faninCone(
-    circuit.netlist,
-    circuit.registers.flatMap(({ high }) => high),
-  );
-  for (const { instance: index, net } of circuit.openLatches) {
-    const instance = circuit.design.instances[index];
-    const next = instance.cell.storage?.next;
-    if (gating[net] === 0 || !next) continue;
-    const opens = (values: ReadonlyMap<string, 0 | 1>): boolean =>
-      evaluate(next, (pin) => values.get(pin) ?? 'X') === 1;
-    const spare = (values: ReadonlyMap<string, 0 | 1>): boolean =>
-      [...values].every(([pin, value]) => isSpare(circuit, instance, pin, 1 - value));
-    // An unused test-enable pin costs no gate.
-    const free = fewestPins(pinsOf(next), (values) => opens(values) && spare(values));
-    for (const [pin, value] of free ?? fewestPins(pinsOf(next), opens) ?? []) {
-      editor.reconnect(index, pin, (old) =>
-        editor.override(`${instance.name}_scan_gate`, free ? OPEN : old, enable, value),
-      );
-    }
-  }
-}
+import { OPEN, type Circuit, type DesignEditor } from '@core/design';
+import { dataPinOf, isSpare, matchScanCell, shiftLevel, visibleOutput, type Match } from '@core/design/internal';
 
 /** Puts flip-flops into chains, each in the cheapest way that its cell and its library allow. */
 export class Stitcher {
@@ -69,7 +19,7 @@ export class Stitcher {
     const editor = this.#editor;
     if (!this.#useOwnPins(index, scanIn) && !this.#replaceCell(index, scanIn)) this.#addMultiplexer(index, scanIn);
     const instance = editor.instances[index];
-    const output = stateOutput(instance.cell);
+    const output = visibleOutput(instance.cell);
     if (instance.outputs[output] !== OPEN) return instance.outputs[output];
     const net = editor.addNet(`${instance.name}_scan_q`);
     editor.instances[index] = { ...instance, outputs: instance.outputs.with(output, net) };
@@ -113,12 +63,4 @@ export class Stitcher {
     for (const [pin, value] of data.forced)
       editor.reconnect(index, pin, (net) => editor.override(`${name}_scan_${pin}`, net, this.#enable, value));
   }
-}
-
-const dataPins = new WeakMap<Cell, ReturnType<typeof findDataPin>>();
-
-export function dataPinOf(cell: Cell): ReturnType<typeof findDataPin> {
-  if (!dataPins.has(cell))
-    dataPins.set(cell, cell.storage && stateOutput(cell) >= 0 ? findDataPin(cell.storage.next) : undefined);
-  return dataPins.get(cell);
 }

@@ -1,14 +1,12 @@
 import { traceChains } from '@analysis/rules';
 import { addReset, circuitOfNetlist, lowerDesign } from '@core/design';
-import { Random } from '@core/diagnostics/internal';
-import { FaultStatus } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { Random } from '@core/execution';
+import { FaultReason, FaultStatus } from '@core/faults';
 import { readBench } from '@io/netlist';
-import { randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
-import fc from 'fast-check';
+import { circuitOf, library, randomCircuit, randomVector, simulateCycle, top } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { generateScanTests, insertScan } from '../src/index.js';
-import { circuitOf, library, top } from './designs.js';
+import fc from 'fast-check';
 
 /** One cycle by name: the values of the outputs, and the next state. */
 function step(netlist, values) {

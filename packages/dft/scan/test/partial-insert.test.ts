@@ -1,11 +1,10 @@
 import { traceChains } from '@analysis/rules';
 import { addReset, circuitOfNetlist, lowerDesign } from '@core/design';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { readBench } from '@io/netlist';
-import { randomCircuit, simulateCycle } from '@tooling/testkit';
+import { circuitOf, library, randomCircuit, simulateCycle, top } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { insertScan } from '../src/index.js';
-import { circuitOf, library, top } from './designs.js';
 
 function nextState({ netlist }, values) {
   const stimulus = [...netlist.inputs, ...netlist.flipFlops].map((net) => values[netlist.names[net]]).join('');

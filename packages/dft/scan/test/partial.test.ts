@@ -1,7 +1,7 @@
 import { traceChains } from '@analysis/rules';
 import { kernelOf, selectScan } from '@analysis/structure';
 import { circuitOfNetlist, lowerDesign } from '@core/design';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { FaultPart, FaultStatus } from '@core/faults';
 import { accessOf } from '@core/patterns';
 import { gradeTests, simulateTests } from '@sim/fault';

@@ -2,7 +2,7 @@
 import { Testability, type Measure, type TestPoint } from '@analysis/testability';
 import { Gains } from '@analysis/testability/internal';
 import { faultLine } from '@core/faults';
-import { lineNet, linePin } from '@core/netlist/internal';
+import { lineNet, linePin } from '@core/netlist';
 import type { Placement } from './placement.js';
 import { isKnown, type Round } from './round.js';
 

@@ -1,7 +1,6 @@
 // Which input fires a control point. Xiang and Fujiwara, 2002, section IV.
 import type { Testability, TestPoint } from '@analysis/testability';
-import { GateType } from '@core/netlist';
-import { controllingValue, isInverting, isParity } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isParity } from '@core/netlist';
 
 /** The gates behind a point that are looked at, each in one cycle, and the steps along an easiest propagation path. */
 const REGION = 200;

@@ -1,5 +1,4 @@
-import type { Circuit, Design, Library } from '@core/design';
-import { DesignEditor, OPEN } from '@core/design/internal';
+import { DesignEditor, OPEN, type Circuit, type Design, type Library } from '@core/design';
 import { GateType } from '@core/netlist';
 import { treesOf, type PlacedPoint } from './model.js';
 

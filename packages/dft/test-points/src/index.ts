@@ -1,1 +1,3 @@
-export { insertTestPoints, type TestPointDetails, type TestPointOptions, type TestPointResult } from './insert.js';
+export { applyTestPoints, type TestPointMethodOptions } from './apply.js';
+export { insertTestPoints, type TestPointOptions, type TestPointResult } from './circuit-calls.js';
+export type { TestPointDetails } from './section.js';

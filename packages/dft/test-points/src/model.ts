@@ -1,8 +1,7 @@
 // The netlist with its test points, for selection. `hardware.ts` puts the same logic into the design.
 import type { TestPoint } from '@analysis/testability';
-import { faultLine, stuckAt, stuckValue, type StuckAt } from '@core/faults';
-import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
-import { copiedLine, isSource } from '@core/netlist/internal';
+import { rewrittenFault, type StuckAt } from '@core/faults';
+import { GateType, NetlistRewriter, type Netlist } from '@core/netlist';
 
 export interface PlacedPoint extends TestPoint {
   /** The input or scanned flip-flop that fires a control point. */
@@ -39,9 +38,8 @@ export function buildModel(
   points: readonly PlacedPoint[],
   { switched = [], probes = [] }: Instruments = {},
 ): Model {
-  const builder = new NetlistBuilder();
-  for (const name of original.names) builder.net(name);
-  for (const net of original.inputs) builder.drive(net, GateType.Input);
+  const builder = new NetlistRewriter(original);
+  builder.copy(original.inputs);
   const test = builder.gate('test', GateType.Input);
   const switches = switched.map(() => builder.gate('switch', GateType.Input));
   const read = Int32Array.from(original.types.keys());
@@ -51,17 +49,10 @@ export function buildModel(
     const [control, gate] = kind === '1-control' ? [GateType.And, GateType.Or] : [GateType.Nand, GateType.And];
     read[net] = builder.gate('point', gate, [read[net], builder.gate('control', control, firing)]);
   });
-  const copy = (net: number): number =>
-    builder.drive(
-      net,
-      original.types[net],
-      original.faninOf(net).map((input) => read[input]),
-    );
-  original.flipFlops.forEach(copy);
-  original.types.forEach((type: GateType, net) => (!isSource(type) || type > GateType.FlipFlop) && copy(net));
+  builder.copy([...original.flipFlops, ...original.types.keys()], (net) => read[net]);
   for (const net of probes) builder.gate('probe', GateType.FlipFlop, [net]);
-  for (const net of original.outputs) builder.output(net);
+  builder.copyOutputs();
   for (const nets of treesOf(points)) builder.output(builder.gate('tree', GateType.Xor, nets));
-  const built = builder.build(original.name);
-  return { ...built, faultOf: (fault) => stuckAt(copiedLine(original, built, faultLine(fault)), stuckValue(fault)) };
+  const built = builder.finish();
+  return { ...built, faultOf: (fault) => rewrittenFault(built, fault) };
 }

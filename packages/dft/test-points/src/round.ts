@@ -1,8 +1,7 @@
 // What test generation makes of the points so far.
 import { surveyFaults, type Survey, type SurveyOptions } from '@atpg/sequential/internal';
 import { collapseFaults, faultLine, stuckAt } from '@core/faults';
-import { GateType, type Netlist } from '@core/netlist';
-import { isSource, linePin } from '@core/netlist/internal';
+import { GateType, isSource, linePin, type Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 import { buildModel, type Model } from './model.js';
 import type { Placement } from './placement.js';

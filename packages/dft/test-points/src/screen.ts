@@ -1,5 +1,5 @@
 // Hundreds of candidate control points in one fault-free simulation, each in lanes of its own.
-import { singleFaultTargets } from '@core/faults/internal';
+import { singleFaultTargets } from '@core/faults';
 import { Kernel } from '@sim/kernel';
 import { Detection } from '@sim/kernel/internal';
 import { buildModel, type PlacedPoint } from './model.js';

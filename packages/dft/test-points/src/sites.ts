@@ -1,10 +1,8 @@
 // Where test points may go.
 import type { TestPoint } from '@analysis/testability';
-import type { Circuit } from '@core/design';
-import { OPEN } from '@core/design/internal';
-import { FaultPart, faultLine } from '@core/faults';
-import { GateType } from '@core/netlist';
-import { faninCone, isSource, lineNet } from '@core/netlist/internal';
+import { OPEN, type Circuit } from '@core/design';
+import { faultLine, FaultPart } from '@core/faults';
+import { faninCone, GateType, isSource, lineNet } from '@core/netlist';
 
 export interface SiteOptions {
   /** Nets of the design that get no point, and that drive none. */

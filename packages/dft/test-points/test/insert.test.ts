@@ -1,6 +1,6 @@
 import { Testability } from '@analysis/testability';
 import { circuitOfNetlist } from '@core/design';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { readBench } from '@io/netlist';
 import { randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

@@ -1,9 +1,21 @@
-import { InputError, type Workers } from '@core/diagnostics';
-import type { Session } from '@core/diagnostics/internal';
+import { InputError } from '@core/diagnostics';
+import type { Workers } from '@core/execution';
+import type { Session } from '@core/execution/internal';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { connect, Keys, noRedis, placeOf, PREFIX, PRESENCE_SECONDS, serverSeconds } from './connection.js';
-import type { Address, Outcome, SetupData, TaskData } from './connection.js';
+import {
+  connect,
+  Keys,
+  noRedis,
+  placeOf,
+  PREFIX,
+  PRESENCE_SECONDS,
+  serverSeconds,
+  type Address,
+  type Outcome,
+  type SetupData,
+  type TaskData,
+} from './connection.js';
 import { decode, digest, encode } from './payload.js';
 
 export interface ClusterOptions extends Address {

@@ -1,8 +1,19 @@
-import type { Session } from '@core/diagnostics/internal';
+import type { Session } from '@core/execution/internal';
 import type { ThreadPool } from '@flow/workers';
 import { Worker } from 'bullmq';
-import { connect, Keys, placeOf, PREFIX, PRESENCE_SECONDS, REPLY_SECONDS, serverSeconds } from './connection.js';
-import type { Address, Outcome, SetupData, TaskData } from './connection.js';
+import {
+  connect,
+  Keys,
+  placeOf,
+  PREFIX,
+  PRESENCE_SECONDS,
+  REPLY_SECONDS,
+  serverSeconds,
+  type Address,
+  type Outcome,
+  type SetupData,
+  type TaskData,
+} from './connection.js';
 import { decode, encode } from './payload.js';
 
 export interface WorkerOptions extends Address {

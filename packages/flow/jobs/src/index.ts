@@ -9,6 +9,6 @@ export type {
   JobResult,
   Streams,
   Variant,
-} from './command.js';
-export { commands } from './commands.js';
-export type { Option, OptionSchema, Value } from './schema.js';
+} from './framework/command.js';
+export { parseOptions, type Option, type OptionSchema, type OptionValues, type Value } from './framework/schema.js';
+export { commands } from './table.js';

@@ -1,7 +1,7 @@
 import { summarize } from '@flow/report';
 import { expect, test } from 'vitest';
+import { shareTime } from '../src/commands/compare/share-time.js';
 import { commands } from '../src/index.js';
-import { shareTime } from '../src/share-time.js';
 
 const FILES = {
   // A ring of three states in two bits, so that 11 is invalid.

@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { decodeText, InputError } from '@core/diagnostics';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { mutate } from '@tooling/testkit';
 import { afterAll, expect, test } from 'vitest';
 import { READERS } from './readers.js';

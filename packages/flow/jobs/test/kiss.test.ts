@@ -1,25 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { lowerDesign, measureAreas } from '@core/design';
 import { readKiss } from '@core/fsm';
 import { readBench } from '@io/netlist';
 import { allVectors, simulateCycle } from '@tooling/testkit';
 import { describe, expect, it } from 'vitest';
 import { commands } from '../src/index.js';
-import { readDesign } from '../src/input.js';
-import { brokenRows } from './machines.js';
 
-const gate = (name, area, pins, value) =>
-  `cell(${name}) { area: ${area}; ${pins.map((pin) => `pin(${pin}) { direction: input; }`).join(' ')}
-    pin(Y) { direction: output; function: "${value}"; } }`;
 const FILES = {
   'traffic.kiss2': readFileSync(new URL('../../../../examples/traffic.kiss2', import.meta.url)),
   'constant.kiss': '0 a b 1\n1 a a 1\n- b c 1\n- c a 1',
-  'codes.txt': 'a 10\nb 11\nc 00',
-  'cells.lib': `library(l) { ${gate('INV', 2, ['A'], '!A')} ${gate('BUF', 3, ['A'], 'A')}
-    ${gate('NAND', 3, ['A', 'B'], '!(A B)')} ${gate('AND', 4, ['A', 'B'], 'A B')} ${gate('OR', 4, ['A', 'B'], 'A+B')}
-    cell(FF) { area: 20; ff(S, SN) { clocked_on: "K"; next_state: "D"; } pin(D) { direction: input; }
-      pin(K) { direction: input; } pin(N) { direction: output; function: "SN"; }
-      pin(Q) { direction: output; function: "S"; } } }`,
   'count.bench': `INPUT(a)\nINPUT(b)\nINPUT(unused)\nOUTPUT(y)\np = DFF(u)\nq = DFF(v)
     n = NOR(p, q)\nu = AND(n, a)\nv = AND(p, b)\ny = XOR(q, a, b)`,
   'one.blif': '.model t\n.inputs a\n.outputs y\n.latch a y 1\n',
@@ -34,23 +22,6 @@ async function toTable(file, options) {
 }
 
 describe('a table as a design', { timeout: 60_000 }, () => {
-  it.each([
-    ['traffic.kiss2', {}, '000'],
-    ['traffic.kiss2', { encoding: 'one-hot' }, '100000'],
-    ['traffic.kiss2', { library: ['cells.lib'] }, '000'],
-    ['constant.kiss', { encoding: 'codes.txt' }, '10'],
-    ['constant.kiss', { encoding: 'codes.txt', library: ['cells.lib'] }, '10'],
-  ])('%s with %j obeys its rows and resets to %s', async (file, options, resetCode) => {
-    const read = await readDesign(host, [file], options);
-    const { netlist } = lowerDesign(read.design);
-    const { inputs, outputs } = read.machine.machine;
-    expect(Array.from(netlist.inputs, (net) => netlist.names[net])).toEqual([...inputs, 'reset']);
-    expect(brokenRows(read, 32)).toEqual([]);
-    const { response } = simulateCycle(netlist, `${'X'.repeat(inputs.length)}1${'X'.repeat(resetCode.length)}`);
-    expect(response.slice(outputs.length)).toBe(resetCode);
-    expect(measureAreas([read.design]).unit).toBe(options.library ? 'library' : 'nand2');
-  });
-
   it('converts to itself, with codes only if they were chosen', async () => {
     const table = readKiss(FILES['constant.kiss'], 'constant.kiss');
     expect(await toTable('constant.kiss')).toEqual(table);

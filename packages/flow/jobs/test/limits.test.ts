@@ -3,8 +3,8 @@ import { gzipSync } from 'node:zlib';
 import { decodeText } from '@core/diagnostics';
 import { LIMITS, tooLarge } from '@core/diagnostics/internal';
 import { encodeStates } from '@core/fsm';
+import { readDesign } from '@io/design';
 import { expect, test } from 'vitest';
-import { readDesign } from '../src/input.js';
 import { OVERSIZED } from './oversized.js';
 import { READERS } from './readers.js';
 
@@ -29,8 +29,8 @@ test.each([
 });
 
 test('a file that includes itself is refused', async () => {
-  const host = { readFile: async () => Buffer.from('`include "self.v"') };
-  await expect(readDesign(host, ['self.v'])).rejects.toMatchObject(refusal('expansionDepth', 'self.v'));
+  const readFile = async () => Buffer.from('`include "self.v"');
+  await expect(readDesign('self.v', { readFile })).rejects.toMatchObject(refusal('expansionDepth', 'self.v'));
 });
 
 test('too many states for one-hot codes are refused', () => {

@@ -1,24 +1,32 @@
 // Every reader, with a sample. `read` takes a text and a file name, and goes as far as a command would before it tests.
 import { circuitOfNetlist, lowerDesign } from '@core/design';
-import { readKiss, synthesizeMachine, encodeStates } from '@core/fsm';
+import { encodeStates, readKiss, synthesizeMachine } from '@core/fsm';
 import { readCodes } from '@core/fsm/internal';
 import {
   createLibrary,
   readAiger,
   readBench,
   readBlif,
+  readFlipFlopList,
   readLiberty,
+  readNetList,
   readVerilog,
   readVerilogCells,
   readYosysJson,
 } from '@io/netlist';
 import { readLibertyTiming } from '@io/netlist/internal';
-import { readAtalantaPatterns, readFaultList, readPatterns, readStil, readVcd } from '@io/patterns';
-import { readBridges, readFalsePaths, readPaths } from '@io/patterns/internal';
-import { readFlipFlopList } from '../src/flip-flop-list.js';
-import { readNetList } from '../src/net-list.js';
-import * as samples from './samples.js';
+import {
+  readAtalantaPatterns,
+  readFalsePaths,
+  readFaultList,
+  readPatterns,
+  readProtocol,
+  readStil,
+  readVcd,
+} from '@io/patterns';
+import { readBridges, readPaths } from '@io/patterns/internal';
 import { LIBRARY, NETLIST, REPORT } from './timed-design.js';
+import * as samples from './samples.js';
 
 const library = createLibrary();
 const lowered = async (text, cells = library) =>
@@ -156,6 +164,7 @@ export const READERS = {
     anyCase: /^path.*|rise|both/g,
     isTable: true,
   },
+  'protocol.json': { sample: samples.PROTOCOL, read: readProtocol },
   'flip-flop list': {
     sample: 'first\nso\n',
     read: (text, file) => readFlipFlopList(text, file, scanned),

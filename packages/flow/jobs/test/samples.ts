@@ -308,3 +308,21 @@ Pattern p {
   Call scan { so = HL; }
 }
 `;
+
+export const PROTOCOL = JSON.stringify(
+  {
+    format: 1,
+    design: 't',
+    access: 'chains',
+    testMode: { rn: 1 },
+    supplies: {},
+    clocks: ['ck'],
+    timing: { slow: { strobe: 40, rise: 50, fall: 75, period: 100 } },
+    needsCells: false,
+    scanEnables: { se: 1 },
+    shift: { ck: 1, se: 1 },
+    chains: [{ input: 'si', output: 'so', cells: [{ name: 'first', inverted: false }], inverted: true }],
+  },
+  null,
+  1,
+);

@@ -1,6 +1,7 @@
+import { shortList, type SummaryRow } from '@core/sections';
 import { absentees, awards, caveats, explainAwards, explainColumns, FIGURE_COLUMNS } from './comparison-words.js';
 import { isMeasured, type Comparison, type MeasuredMethod } from './comparison.js';
-import { rowsText, shortList, type Row } from './words.js';
+import { rowsText } from './words.js';
 
 const GAP = '  ';
 const LABEL_WIDTH = 21;
@@ -33,12 +34,15 @@ function linesText(lines: readonly (string | undefined)[]): string {
 /** A comparison for a terminal, as paragraphs, of which some may be empty. */
 export function comparisonText(comparison: Comparison): string[] {
   const measured = comparison.methods.filter(isMeasured);
-  const absent = absentees(comparison).flatMap(({ title, names, reason }): Row[] => [
+  const absent = absentees(comparison).flatMap(({ title, names, reason }): SummaryRow[] => [
     [title, `${names}:`],
     ['', reason],
   ]);
   if (measured.length === 0) return [rowsText(absent, LABEL_WIDTH)];
-  const won = awards(comparison).map(({ title, names, figure }): Row => [title, `${shortList(names)}: ${figure}`]);
+  const won = awards(comparison).map(({ title, names, figure }): SummaryRow => [
+    title,
+    `${shortList(names)}: ${figure}`,
+  ]);
   const footnotes = measured.flatMap((method) => caveats(method).map((caveat) => `* ${method.name}: ${caveat}`));
   return [
     tableText(measured) + linesText(footnotes),

@@ -1,6 +1,7 @@
 // What the terminal and the page both say of a comparison.
+import { counted, formatArea, formatPercent, grouped } from '@core/sections';
 import { contenders, isMeasured, winners, type Comparison, type Criterion, type MeasuredMethod } from './comparison.js';
-import { counted, formatArea, formatOverhead, formatPercent, grouped } from './words.js';
+import { formatOverhead } from './words.js';
 
 export interface FigureColumn {
   readonly title: string;

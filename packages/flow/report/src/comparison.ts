@@ -1,6 +1,7 @@
 // The result of `compare`, and who wins it.
-import type { StopReason } from '@core/diagnostics';
-import type { Coverage, Report } from './report.js';
+import type { StopReason } from '@core/execution';
+import type { Coverage } from '@core/faults';
+import type { Report } from './report.js';
 
 /** What a method costs and achieves. */
 interface MethodFigures {

@@ -1,36 +1,20 @@
 import type { Circuit } from '@core/design';
 import {
   collapseFaults,
+  countFaults,
+  coverageOf,
   FaultPart,
   FaultStatus,
+  type Coverage,
+  type FaultCounts,
   type FaultList,
   type GradedFaults,
   type GradedPaths,
+  type PathRequest,
 } from '@core/faults';
-import type { Netlist } from '@core/netlist';
-import { depthOf } from '@core/netlist/internal';
+import { depthOf, type Netlist } from '@core/netlist';
 import { testerCycles, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
-import type { PathRequest } from './paths.js';
-import type { Coverage, FaultCounts, Report, ReportDetails } from './report.js';
-
-function tally(values: Uint8Array): Int32Array {
-  const counts = new Int32Array(256);
-  for (let index = 0; index < values.length; index++) counts[values[index]]++;
-  return counts;
-}
-
-function countFaults(status: Uint8Array): FaultCounts {
-  const counts = tally(status);
-  return {
-    total: status.length,
-    detected: counts[FaultStatus.Detected] + counts[FaultStatus.Implied],
-    implied: counts[FaultStatus.Implied],
-    untestable: counts[FaultStatus.Untestable],
-    constrained: counts[FaultStatus.Constrained],
-    aborted: counts[FaultStatus.Aborted],
-    undetected: counts[FaultStatus.Undetected],
-  };
-}
+import type { Report, ReportDetails } from './report.js';
 
 /** Paths without a test are not listed, but count. Those that were asked for and not reached in time count as aborted. */
 function withUnlisted(counts: FaultCounts, { census }: GradedPaths, selection?: PathRequest['selection']): FaultCounts {
@@ -41,24 +25,6 @@ function withUnlisted(counts: FaultCounts, { census }: GradedPaths, selection?: 
   const verdict = census.constrained ? 'constrained' : 'untestable';
   const [total, aborted] = [counts.total + withoutTest + missing, counts.aborted + missing];
   return { ...counts, total, aborted, [verdict]: counts[verdict] + withoutTest };
-}
-
-/** With nothing to cover, nothing is missed. */
-function share(part: number, whole: number): number {
-  return whole === 0 ? 1 : part / whole;
-}
-
-function coverageOf({ total, detected, untestable, constrained }: FaultCounts): Coverage {
-  return {
-    fault: share(detected, total),
-    test: share(detected, total - untestable),
-    efficiency: share(detected + untestable + constrained, total),
-  };
-}
-
-/** The coverage of the user's logic alone. `graded` and `list` run in parallel. */
-export function logicCoverage({ status }: GradedFaults, { parts }: FaultList): Coverage {
-  return coverageOf(countFaults(status.filter((_, index) => parts[index] === FaultPart.Logic)));
 }
 
 /** The coverage of a design's own path faults, of which there are `total`, by a run for all paths of it and its test logic. */

@@ -1,5 +1,6 @@
 // The figures of a false-path analysis, and their wording.
-import { counted, formatPercent, grouped, shortList, type Row } from './words.js';
+import type { PathFigures } from '@core/faults';
+import { counted, formatPercent, grouped, shortList, type SummaryRow } from '@core/sections';
 
 export interface FalsePathEntry {
   readonly path: string;
@@ -37,18 +38,9 @@ export interface FalsePathFigures {
   readonly paths: readonly FalsePathEntry[];
 }
 
-/** What path-delay tests do with the false paths that they were given. */
-export interface OverTestingFigures {
-  /** The false paths by their names, and their gate-level faults. That is a decimal string where a number would not be exact. */
-  readonly falsePaths: number;
-  readonly faults: number | string;
-  /** The false paths that a test exercises, and the number of such tests. */
-  readonly exercised: readonly string[];
-  readonly tests: number;
-}
-
 const PATHS_SHOWN = 5;
 
+/** What timing makes of a false path, in a few words. */
 export function timingText({ cycles }: Pick<FalsePathEntry, 'cycles'>): string {
   return cycles === undefined ? 'tests only' : cycles === 'never' ? 'false path' : `${cycles} cycles`;
 }
@@ -57,7 +49,7 @@ export function edgeText({ path, edge }: FalsePathEntry): string {
   return edge === 'both' ? path : `${path} (${edge === 'rise' ? 'rising' : 'falling'})`;
 }
 
-function mappingRows({ mapping, paths }: FalsePathFigures): Row[] {
+function mappingRows({ mapping, paths }: FalsePathFigures): SummaryRow[] {
   if (!mapping) return [];
   const { netlist, dataPaths, mapped, sliceRatio, unmapped } = mapping;
   const ratios =
@@ -65,7 +57,7 @@ function mappingRows({ mapping, paths }: FalsePathFigures): Row[] {
   const lost = new Set(paths.filter(({ isMapped }) => !isMapped).map(({ path }) => path)).size;
   return [
     ['Mapped', `${grouped(mapped)} of ${counted(dataPaths, 'data path')}${ratios} onto ${netlist}`],
-    ...unmapped.slice(0, PATHS_SHOWN).map((path, index): Row => [index === 0 ? 'Not mapped' : '', path]),
+    ...unmapped.slice(0, PATHS_SHOWN).map((path, index): SummaryRow => [index === 0 ? 'Not mapped' : '', path]),
     ...(unmapped.length > PATHS_SHOWN ? [['', `and ${grouped(unmapped.length - PATHS_SHOWN)} more`] as const] : []),
     ...(lost > 0
       ? [['', `${counted(lost, 'false path')} not found in the gates, and so still tested and timed`] as const]
@@ -73,7 +65,7 @@ function mappingRows({ mapping, paths }: FalsePathFigures): Row[] {
   ];
 }
 
-export function falsePathFacts(figures: FalsePathFigures): Row[] {
+export function falsePathFacts(figures: FalsePathFigures): SummaryRow[] {
   const { modules, controller, total, falseForOneEdge, unjudged, skipped, timing } = figures;
   const notes = [
     `${grouped(figures.false)} false`,
@@ -104,10 +96,10 @@ export function falsePathFacts(figures: FalsePathFigures): Row[] {
   ];
 }
 
-export function falsePathRows(figures?: FalsePathFigures): Row[] {
+export function falsePathRows(figures?: FalsePathFigures): SummaryRow[] {
   if (!figures) return [];
   const { paths } = figures;
-  const shown = paths.slice(0, PATHS_SHOWN).flatMap((entry, index): Row[] => [
+  const shown = paths.slice(0, PATHS_SHOWN).flatMap((entry, index): SummaryRow[] => [
     [index === 0 ? 'False' : '', `${edgeText(entry)} [${timingText(entry)}]`],
     ['', `  ${entry.reason}`],
   ]);
@@ -118,7 +110,7 @@ export function falsePathRows(figures?: FalsePathFigures): Row[] {
   return [...falsePathFacts(figures), ...shown, ...rest];
 }
 
-export function overTestingRows(figures?: OverTestingFigures, portChanges?: 'single'): Row[] {
+export function overTestingRows(figures?: PathFigures['overTesting'], portChanges?: 'single'): SummaryRow[] {
   if (!figures) return [];
   const { falsePaths, faults, exercised, tests } = figures;
   const by = tests > 0 ? `, in ${counted(tests, 'test')}` : '';

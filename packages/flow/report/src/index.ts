@@ -1,4 +1,15 @@
+export type { Coverage, FaultCounts, PathRequest } from '@core/faults';
 export type { ComparedMethod } from './comparison.js';
-export type { PathRequest } from './paths.js';
-export type { Coverage, FaultCounts, Mismatch, Report, ReportDetails } from './report.js';
+export { timingText } from './false-paths.js';
+export { curveChart, type Curve } from './html/charts.js';
+export type { Markup } from './html/markup.js';
+export { reportStyle } from './html/style.js';
+export {
+  filesOfRun,
+  writeReport,
+  type Mismatch,
+  type Report,
+  type ReportDetails,
+  type StoredSection,
+} from './report.js';
 export { summarize } from './summary.js';

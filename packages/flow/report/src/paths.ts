@@ -1,76 +1,8 @@
-// The figures of a path-delay run, and their wording.
-import { FaultStatus, type GradedFaults, type GradedPaths } from '@core/faults';
-import { overTestingRows, type OverTestingFigures } from './false-paths.js';
+// The wording of a path-delay run.
+import type { PathFigures, PathRequest } from '@core/faults';
+import { counted, grouped, type SummaryRow } from '@core/sections';
+import { overTestingRows } from './false-paths.js';
 import type { Report } from './report.js';
-import { counted, grouped, type Row } from './words.js';
-
-/** A decimal string where a number would not be exact. */
-type Count = number | string;
-
-export interface PathRequest {
-  readonly selection: 'all' | number | 'each-line' | 'file';
-  /** Lengths are in gates, or in nanoseconds from Liberty tables. */
-  readonly delays: 'unit' | 'liberty';
-  readonly sensitize?: 'robust' | 'non-robust';
-  /** Set if a test may change only one input or register. */
-  readonly portChanges?: 'single';
-}
-
-export interface PathFigures extends PathRequest {
-  /** The circuit's path faults, two for each path. They are listed, without a test, or not examined. */
-  readonly total: Count;
-  readonly listed: number;
-  readonly withoutTest: Count;
-  readonly unexamined: Count;
-  readonly robust: number;
-  readonly nonRobust: number;
-  /** Whether those without a test have none only under the pin constraints or unknown values. */
-  readonly constrained: boolean;
-  /** How many of those can be sensitized in a weaker way, if that was found out. */
-  readonly sensitizable?: number;
-  /** The circuit's longest path, the range of the listed ones, and the length above which none is unexamined. */
-  readonly longest: number;
-  readonly longestListed?: number;
-  readonly shortestListed?: number;
-  readonly decidedAbove: number;
-  readonly overTesting?: OverTestingFigures;
-}
-
-const exact = (count: bigint): Count => (count > Number.MAX_SAFE_INTEGER ? String(count) : Number(count));
-const significant = (length: number): number => Number(length.toPrecision(6));
-
-export function describePaths(
-  { status }: GradedFaults,
-  { list, robust, lengths, census }: GradedPaths,
-  request: PathRequest,
-): PathFigures {
-  const { total, withoutTest, constrained, sensitizable, falsePaths } = census;
-  const detected = status.filter((verdict) => verdict === FaultStatus.Detected).length;
-  const robustCount = robust.reduce((sum, each) => sum + each, 0);
-  const extreme = (pick: (a: number, b: number) => number): number | undefined =>
-    list.count > 0 ? significant(lengths.reduce((a, b) => pick(a, b))) : undefined;
-  return {
-    ...request,
-    total: exact(total),
-    listed: list.count,
-    withoutTest: exact(withoutTest),
-    unexamined: exact(total - withoutTest - BigInt(list.count)),
-    robust: robustCount,
-    nonRobust: detected - robustCount,
-    constrained,
-    sensitizable,
-    longest: significant(census.longest),
-    longestListed: extreme(Math.max),
-    shortestListed: extreme(Math.min),
-    decidedAbove: significant(census.decidedAbove),
-    overTesting: falsePaths && {
-      falsePaths: falsePaths.count,
-      faults: exact(falsePaths.faults),
-      exercised: falsePaths.exercised,
-      tests: falsePaths.tests,
-    },
-  };
-}
 
 export function formatLength(length: number, { delays }: PathRequest): string {
   return delays === 'unit' ? counted(length, 'gate') : `${length.toFixed(3)} ns`;
@@ -109,7 +41,7 @@ function unexaminedText(paths: PathFigures, stopped: boolean): string {
   return `${count} left; those longer than ${bound} have no test, and the others are undecided`;
 }
 
-export function pathRows({ command, options, design, details: { paths, pathKernel }, stopped }: Report): Row[] {
+export function pathRows({ command, options, design, details: { paths, pathKernel }, stopped }: Report): SummaryRow[] {
   if (!paths) return [];
   const { total, robust, nonRobust, longest, longestListed, shortestListed = 0 } = paths;
   const range =
@@ -126,7 +58,7 @@ export function pathRows({ command, options, design, details: { paths, pathKerne
     ['Paths', `${grouped(total)} faults, two for each path; the longest has ${formatLength(longest, paths)}${source}`],
     ['Selected', selectionText(paths, stopped !== undefined, isWider) + range],
     ['Detected', `${grouped(robust)} robust, ${grouped(nonRobust)} non-robust`],
-    ...rest.map((text, index): Row => [index === 0 ? 'The rest' : '', text]),
+    ...rest.map((text, index): SummaryRow => [index === 0 ? 'The rest' : '', text]),
     ...overTestingRows(paths.overTesting, paths.portChanges),
   ];
 }

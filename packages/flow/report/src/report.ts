@@ -1,28 +1,15 @@
-import type { Diagnostic, StopReason } from '@core/diagnostics';
-import type { GradedFaults } from '@core/faults';
-import type { SpcDetails } from '@dft/datapath';
-import type { ControllerDetails, DirectLoadDetails, StateObservableDetails } from '@dft/isg';
-import type { TestPointDetails } from '@dft/test-points';
+import type { ThruClassDescription } from '@analysis/structure';
+import type { TestabilityFigures } from '@analysis/testability';
+import type { Diagnostic } from '@core/diagnostics';
+import type { StopReason } from '@core/execution';
+import type { Coverage, FaultCounts, GradedFaults, PathFigures } from '@core/faults';
+import type { AccessKind } from '@core/patterns';
+import type { ReportSection } from '@core/sections';
 import type { Comparison } from './comparison.js';
 import type { FalsePathFigures } from './false-paths.js';
-import type { PathFigures } from './paths.js';
-import type { SteeringFigures } from './steering.js';
+import type { Format1Details } from './format-1/details.js';
+import type { StateTableFigures } from './state-table.js';
 import type { KernelFigures } from './structure.js';
-import type { SynchronizingFigures } from './synchronizing.js';
-import type { TestabilityFigures } from './testability.js';
-import type { ThruClassFigures } from './thru-class.js';
-import type { ThruFigures } from './thru.js';
-
-export interface FaultCounts {
-  readonly total: number;
-  readonly detected: number;
-  /** Those of the detected faults that follow from the chain test or a stopped clock. */
-  readonly implied: number;
-  readonly untestable: number;
-  readonly constrained: number;
-  readonly aborted: number;
-  readonly undetected: number;
-}
 
 /** An expected value that simulation contradicts. Tests and cycles count from 0. */
 export interface Mismatch {
@@ -32,20 +19,8 @@ export interface Mismatch {
   readonly expected: '0' | '1';
 }
 
-/** Fractions of uncollapsed faults. */
-export interface Coverage {
-  readonly fault: number;
-  readonly test: number;
-  readonly efficiency: number;
-}
-
 /** What is special to a command. */
-export interface ReportDetails
-  extends
-    Partial<ControllerDetails>,
-    Partial<DirectLoadDetails>,
-    Partial<KernelFigures>,
-    Partial<SynchronizingFigures> {
+export interface ReportDetails extends Format1Details, Partial<KernelFigures> {
   readonly circuit?: {
     /** The most gates on a path between ports and flip-flops. */
     readonly depth: number;
@@ -63,23 +38,13 @@ export interface ReportDetails
     readonly examples: readonly string[];
     readonly faults: number;
   }[];
-  /** The flip-flops outside and inside the balanced kernel, and its sequential depth. */
-  readonly hold?: {
-    readonly external: readonly string[];
-    readonly minimal: boolean;
-    readonly internal: number;
-    readonly depth: number;
-  };
-  readonly steering?: SteeringFigures;
-  readonly testPoints?: TestPointDetails;
-  readonly spc?: SpcDetails;
-  readonly thru?: ThruFigures;
-  readonly thruClass?: ThruClassFigures;
+  readonly stateTable?: StateTableFigures;
+  readonly thruClass?: ThruClassDescription;
   readonly testability?: TestabilityFigures;
   /** So many faults are proved to have no test in common, so no complete set of one-cycle tests is smaller. */
   readonly lowerBound?: number;
   readonly falsePaths?: FalsePathFigures;
-  readonly stateObservable?: StateObservableDetails;
+
   /** How many flip-flops have a second one for enhanced scan. */
   readonly enhanced?: number;
   /** The models of an acyclic kernel's transition tests. `modelGates` is the largest one's size. */
@@ -89,8 +54,7 @@ export interface ReportDetails
     readonly modelGates: number;
   };
   readonly paths?: PathFigures;
-  /** The bridging faults of each kind. */
-  readonly bridges?: Readonly<Record<string, { readonly total: number; readonly detected: number }>>;
+
   /** How many of the detected faults have the wanted number of different tests. */
   readonly detections?: { readonly wanted: number; readonly reached: number };
   /** The models of a kernel's path tests. `modelGates` is the largest one's size. */
@@ -106,6 +70,9 @@ export interface ReportDetails
   readonly hints?: readonly string[];
   readonly firstMismatches?: readonly Mismatch[];
 }
+
+/** What `report.json` keeps of a method's section. */
+export type StoredSection = Pick<ReportSection, 'title' | 'summary' | 'leads'>;
 
 /** The content of `report.json`. It holds no time and no path, so that the same run gives the same bytes anywhere. */
 export interface Report {
@@ -129,11 +96,15 @@ export interface Report {
   readonly coverage?: Coverage;
   readonly tests?: { readonly count: number; readonly cycles: number };
   readonly overhead?: { readonly area: number; readonly pins: number; readonly scanned: number };
+  /** How a tester applies the tests. `ideal` tests assume a scan that the design does not have. */
+  readonly access?: AccessKind;
   readonly mismatches?: number;
   /** Why the run ended early, if it did. */
   readonly stopped?: StopReason;
   readonly warnings: readonly Pick<Diagnostic, 'code' | 'message' | 'remedy'>[];
   readonly details: ReportDetails;
+  /** What the method says of its work, in the summary. */
+  readonly sections?: readonly StoredSection[];
   /** The files of the run folder. Anything else in it is the user's. */
   readonly files: readonly string[];
 }
@@ -143,6 +114,7 @@ export function createReport(content: Omit<Report, 'format' | 'tool'>): Report {
   return { format: 1, tool: 'tauforge', ...content, warnings };
 }
 
+/** The text of `report.json`. */
 export function writeReport(report: Report): string {
   return `${JSON.stringify(report, null, 2)}\n`;
 }

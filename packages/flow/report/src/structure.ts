@@ -1,7 +1,8 @@
 // The figures of a sequential kernel, and the wording that the summary and the pages share.
+import type { KernelDescription, NamedPath, NamedWitness } from '@analysis/structure';
+import { counted, grouped, shortList, type SummaryRow } from '@core/sections';
 import type { Report } from './report.js';
 import { thruClassRows } from './thru-class.js';
-import { counted, grouped, shortList, type Row } from './words.js';
 
 const NETS_SHOWN = 9;
 
@@ -22,19 +23,6 @@ export const METHODS = {
   sequential: 'general sequential test generation',
 } as const;
 
-export interface WitnessPath {
-  readonly depth: number;
-  readonly flipFlops: readonly string[];
-  readonly nets: readonly string[];
-}
-
-/** Why a kernel is not in the class `missed`. */
-export interface Witness {
-  readonly missed: keyof typeof CLASSES;
-  readonly kind: 'flip-flop' | 'ring' | 'unequal-paths' | 'loop';
-  readonly paths: readonly WitnessPath[];
-}
-
 export interface KernelFigures {
   /** The flip-flops that `--scan` chose. `proved` says whether no fewer reach the goal. */
   readonly selection: {
@@ -43,15 +31,7 @@ export interface KernelFigures {
     readonly lowerBound?: number;
     readonly flipFlops: readonly string[];
   };
-  /** The class of what is left without the `scanned` flip-flops. */
-  readonly structure: {
-    readonly class: keyof typeof CLASSES;
-    readonly depth?: number;
-    readonly complexity: 'τ-equivalent' | 'τ²-bounded' | 'general';
-    readonly method: keyof typeof METHODS;
-    readonly scanned: number;
-    readonly witnesses?: readonly Witness[];
-  };
+  readonly structure: KernelDescription;
   /** The model of an acyclic kernel, and how its patterns became a sequence. Lengths are cycles, without shifting. */
   readonly expansion: {
     readonly model: 'combinational' | 'time-expansion';
@@ -69,7 +49,7 @@ export function className(name: keyof typeof CLASSES): string {
   return name.replace('-', ' ');
 }
 
-export function describeWitness({ kind, paths: [{ nets, flipFlops }] }: Witness): string {
+export function describeWitness({ kind, paths: [{ nets, flipFlops }] }: NamedWitness): string {
   if (kind === 'flip-flop') return `${flipFlops[0]} is an unscanned flip-flop`;
   if (kind === 'loop') return `a loop passes ${shortList(flipFlops)}`;
   if (kind === 'ring') return 'no stages fit all of these paths';
@@ -77,13 +57,13 @@ export function describeWitness({ kind, paths: [{ nets, flipFlops }] }: Witness)
 }
 
 /** One witness often serves several classes. It is told once, for the widest, which rules out those within. */
-export function distinctWitnesses(witnesses: readonly Witness[]): Witness[] {
+export function distinctWitnesses(witnesses: readonly NamedWitness[]): NamedWitness[] {
   const keys = witnesses.map(({ paths }) => JSON.stringify(paths));
   return witnesses.filter((_, index) => keys[index] !== keys[index + 1]);
 }
 
 /** A long path keeps its ends and its flip-flops. */
-function pathText({ nets, flipFlops }: WitnessPath): string {
+function pathText({ nets, flipFlops }: NamedPath): string {
   const isShown = (step: number): boolean =>
     nets.length <= NETS_SHOWN || step < 2 || step >= nets.length - 2 || flipFlops.includes(nets[step]);
   return nets.flatMap((net, step) => (isShown(step) ? net : isShown(step - 1) ? '…' : [])).join(' → ');
@@ -101,7 +81,7 @@ function describeSelection(
     : `${count} for ${kernel}; a limit left the minimum unproved, at ${grouped(lowerBound)} or more`;
 }
 
-function expansionRows(expansion: KernelFigures['expansion']): Row[] {
+function expansionRows(expansion: KernelFigures['expansion']): SummaryRow[] {
   const { model, modelGates, span, patterns, uncompactedLength, compaction, length } = expansion;
   const saved = uncompactedLength > length ? `, ${(100 - (100 * length) / uncompactedLength).toFixed(1)}% fewer` : '';
   return [
@@ -110,8 +90,8 @@ function expansionRows(expansion: KernelFigures['expansion']): Row[] {
   ];
 }
 
-export function kernelRows({ design, details: { selection, structure, expansion } }: Report): Row[] {
-  const rows: Row[] = [];
+export function kernelRows({ design, details: { selection, structure, expansion } }: Report): SummaryRow[] {
+  const rows: SummaryRow[] = [];
   if (selection) rows.push(['Scanned', describeSelection(selection, design.flipFlops)]);
   if (structure) {
     const depth = structure.depth ? `, sequential depth ${structure.depth}` : '';
@@ -125,9 +105,9 @@ export function describeComplexity({ complexity }: KernelFigures['structure']): 
 }
 
 /** What `analyze structure` adds to the rows of the kernel. */
-export function analysisRows({ details: { selection, structure, thruClass } }: Report): Row[] {
+export function analysisRows({ details: { selection, structure, thruClass } }: Report): SummaryRow[] {
   if (!structure?.witnesses) return [];
-  const rows: Row[] = [['Method', `${METHODS[structure.method]} (${describeComplexity(structure)})`]];
+  const rows: SummaryRow[] = [['Method', `${METHODS[structure.method]} (${describeComplexity(structure)})`]];
   if (selection?.flipFlops.length) rows.push(['To scan', shortList(selection.flipFlops)]);
   distinctWitnesses(structure.witnesses).forEach((witness, index) => {
     rows.push([index === 0 ? 'Why' : '', `not ${className(witness.missed)}: ${describeWitness(witness)}`]);

@@ -1,18 +1,14 @@
+import type { FaultCounts } from '@core/faults';
+import { counted, formatPercent, grouped, shortList, type SummaryRow } from '@core/sections';
 import { comparisonText } from './comparison-text.js';
-import { controllerRows } from './controller.js';
 import { falsePathRows } from './false-paths.js';
-import { nonScanRows } from './non-scan.js';
-import { stateObservableRows } from './state-observable.js';
+import { sectionsOfFormat1 } from './format-1/sections.js';
 import { pathRows } from './paths.js';
-import type { FaultCounts, Report, ReportDetails } from './report.js';
-import { spcRows } from './spc.js';
-import { steeringRows } from './steering.js';
+import type { Report, ReportDetails } from './report.js';
+import { stateTableRows } from './state-table.js';
 import { analysisRows, kernelRows } from './structure.js';
-import { synchronizingRows } from './synchronizing.js';
-import { testPointRows } from './test-points.js';
 import { testabilityRows } from './testability.js';
-import { thruRows } from './thru.js';
-import { counted, formatPercent, grouped, isSequence, rowsText, shortList, type Row } from './words.js';
+import { isSequence, rowsText } from './words.js';
 
 const MISMATCHES_SHOWN = 5;
 const VERDICTS = ['detected', 'untestable', 'constrained', 'aborted', 'undetected'] as const;
@@ -27,8 +23,8 @@ function verdicts(counts: FaultCounts): string {
     .join(', ');
 }
 
-function accessRows({ clocks, chains }: ReportDetails): Row[] {
-  const rows: Row[] = [];
+function accessRows({ clocks, chains }: ReportDetails): SummaryRow[] {
+  const rows: SummaryRow[] = [];
   const edges = (rising: number, falling: number): string =>
     [rising && `${grouped(rising)} rising`, falling && `${grouped(falling)} falling`].filter(Boolean).join(', ') ||
     'no flip-flop';
@@ -42,8 +38,8 @@ function accessRows({ clocks, chains }: ReportDetails): Row[] {
   return rows;
 }
 
-function costRows({ faults, overhead, details, warnings }: Report): Row[] {
-  const rows = (details.unknowns ?? []).map(({ cause, count, faults: lost }, index): Row => {
+function costRows({ faults, overhead, details, warnings }: Report): SummaryRow[] {
+  const rows = (details.unknowns ?? []).map(({ cause, count, faults: lost }, index): SummaryRow => {
     return [
       index === 0 ? 'Unknown' : '',
       `${cause} (${grouped(count)}): ${counted(lost, 'fault')} constrained, ${((100 * lost) / (faults?.total || 1)).toFixed(2)}%`,
@@ -56,7 +52,7 @@ function costRows({ faults, overhead, details, warnings }: Report): Row[] {
   return rows;
 }
 
-function circuitRows({ circuit }: ReportDetails): Row[] {
+function circuitRows({ circuit }: ReportDetails): SummaryRow[] {
   if (!circuit) return [];
   const gates = Object.entries(circuit.gateTypes).map(([type, count]) => `${grouped(count)} ${type}`);
   return [
@@ -67,13 +63,13 @@ function circuitRows({ circuit }: ReportDetails): Row[] {
   ];
 }
 
-function testRows(report: Report): Row[] {
+function testRows(report: Report): SummaryRow[] {
   const { faults, coverage, tests, overhead } = report;
   if (!faults || !coverage || !tests) return [];
   const [fault, test, efficiency] = [coverage.fault, coverage.test, coverage.efficiency].map(formatPercent);
-  const collapsed = ['path-delay', 'bridging'].includes(faults.model)
-    ? ''
-    : ` (${grouped(faults.collapsed.total)} collapsed)`;
+  const collapsed = ['stuck-at', 'transition'].includes(faults.model)
+    ? ` (${grouped(faults.collapsed.total)} collapsed)`
+    : '';
   const scan = overhead?.scanned ? ` with ${counted(overhead.scanned, 'flip-flop')} scanned` : '';
   return [
     ['Faults', `${grouped(faults.total)} ${faults.model}${collapsed}: ${verdicts(faults)}`],
@@ -87,19 +83,18 @@ function testRows(report: Report): Row[] {
   ];
 }
 
-function defectRows({ bridges = {}, detections, lowerBound }: ReportDetails): Row[] {
-  const rows: Row[] = lowerBound ? [['Bound', `no complete set has fewer than ${counted(lowerBound, 'test')}`]] : [];
-  const kinds = Object.entries(bridges).map(
-    ([kind, { total, detected }]) => `${formatPercent(detected / total)} of ${grouped(total)} ${kind.toUpperCase()}`,
-  );
-  if (kinds.length > 0) rows.push(['Bridges', kinds.join(', ')]);
+function defectRows({ detections, lowerBound }: ReportDetails): SummaryRow[] {
+  const rows: SummaryRow[] = lowerBound
+    ? [['Bound', `no complete set has fewer than ${counted(lowerBound, 'test')}`]]
+    : [];
+
   if (detections)
     rows.push(['Repeats', `${counted(detections.reached, 'fault')} with ${detections.wanted} different tests`]);
   return rows;
 }
 
-function speedRows({ enhanced, transition, pathKernel, periods }: ReportDetails): Row[] {
-  const rows: Row[] = [];
+function speedRows({ enhanced, transition, pathKernel, periods }: ReportDetails): SummaryRow[] {
+  const rows: SummaryRow[] = [];
   if (enhanced) rows.push(['Enhanced', `${counted(enhanced, 'flip-flop')}, each with a second one in the chain`]);
   if (transition)
     rows.push(['Model', `${transition.model.replaceAll('-', ' ')}, ${counted(transition.frames, 'frame')}`]);
@@ -112,12 +107,12 @@ function speedRows({ enhanced, transition, pathKernel, periods }: ReportDetails)
   return rows;
 }
 
-function mismatchRows({ mismatches, details }: Report): Row[] {
+function mismatchRows({ mismatches, details }: Report): SummaryRow[] {
   if (!mismatches) return [];
   const shown = (details.firstMismatches ?? []).slice(0, MISMATCHES_SHOWN);
   return [
     ['Mismatches', grouped(mismatches)],
-    ...shown.map(({ test, cycle, signal, expected }): Row => [
+    ...shown.map(({ test, cycle, signal, expected }): SummaryRow => [
       '',
       `test ${test}, cycle ${cycle}: ${signal} is not ${expected}`,
     ]),
@@ -133,30 +128,27 @@ export function summarize(report: Report, writtenTo?: string): string {
     counted(flipFlops, 'flip-flop'),
     counted(gates, 'gate'),
   ];
-  const rows: Row[] = [
+  const sections = report.sections ?? sectionsOfFormat1(report);
+  const rows: SummaryRow[] = [
     ['Design', `${name}: ${size.join(', ')}`],
     ...accessRows(report.details),
     ...circuitRows(report.details),
     ...kernelRows(report),
     ...analysisRows(report),
-    ...synchronizingRows(report),
+    ...sections.flatMap(({ leads, summary }) => (leads ? summary : [])),
+    ...stateTableRows(report.details.stateTable),
     ...pathRows(report),
     ...testRows(report),
     ...defectRows(report.details),
     ...speedRows(report.details),
-    ...controllerRows(report),
-    ...nonScanRows(report),
-    ...testPointRows(report.details.testPoints),
-    ...spcRows(report.details.spc),
-    ...thruRows(report.details.thru),
+    ...sections.flatMap(({ leads, summary }) => (leads ? [] : summary)),
     ...testabilityRows(report.details.testability),
     ...falsePathRows(report.details.falsePaths),
-    ...steeringRows(report.details.steering),
-    ...stateObservableRows(report),
+
     ...costRows(report),
     ...mismatchRows(report),
   ];
-  const closing: Row[] = [];
+  const closing: SummaryRow[] = [];
   if (report.stopped)
     closing.push([
       'Stopped',

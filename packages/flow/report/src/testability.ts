@@ -1,29 +1,12 @@
 // What the summary and the page say of a testability measure.
-import { counted, grouped, type Row } from './words.js';
+import type { TestabilityFigures } from '@analysis/testability';
+import { counted, grouped, type SummaryRow } from '@core/sections';
 
-/** A cost is null where the measure finds no way. */
-type Cost = number | null;
-
-export interface TestabilityFigures {
-  readonly measure: string;
-  readonly nets: number;
-  /** The nets of which a stuck value has no finite cost. */
-  readonly impossible: number;
-  /** The others by the cost of their harder stuck value, which is at most `upTo`. */
-  readonly histogram: readonly { readonly upTo: number; readonly nets: number }[];
-  /** The pairs are for the fault-free values 0 and 1. */
-  readonly hardest: readonly {
-    readonly net: string;
-    readonly controllability: readonly [Cost, Cost];
-    readonly observability: readonly [Cost, Cost];
-  }[];
-}
-
-export function formatCost(cost: Cost): string {
+export function formatCost(cost: number | null): string {
   return cost === null ? 'none' : cost < 1e7 ? grouped(cost) : cost.toExponential(1);
 }
 
-export function testabilityRows(figures?: TestabilityFigures): Row[] {
+export function testabilityRows(figures?: TestabilityFigures): SummaryRow[] {
   if (!figures) return [];
   const { measure, nets, impossible, hardest } = figures;
   const cells = [
@@ -39,6 +22,6 @@ export function testabilityRows(figures?: TestabilityFigures): Row[] {
   );
   return [
     ['Measure', `${measure}, on ${counted(nets, 'net')}; ${grouped(impossible)} with a fault of no finite cost`],
-    ...lines.map((line, index): Row => [index === 0 ? 'Hardest' : '', line]),
+    ...lines.map((line, index): SummaryRow => [index === 0 ? 'Hardest' : '', line]),
   ];
 }

@@ -1,6 +1,6 @@
 // What `analyze structure` says of acyclic testability.
-import { arcList, type ThruArc } from './thru.js';
-import { counted, shortList, type Row } from './words.js';
+import type { ThruArc, ThruClassDescription } from '@analysis/structure';
+import { counted, shortList, type SummaryRow } from '@core/sections';
 
 type Paths = readonly (readonly string[])[];
 
@@ -18,20 +18,11 @@ const OBSTACLES = {
   'tree-dependency': (paths: Paths) => `thru tree dependency between ${pair(paths)}`,
 } as const;
 
-type Verdict =
-  | { readonly status: 'met'; readonly trees: readonly (readonly ThruArc[])[]; readonly bound: number }
-  | { readonly status: 'missed'; readonly obstacle: { readonly kind: keyof typeof OBSTACLES; readonly paths: Paths } }
-  | { readonly status: 'unknown' };
-
-export interface ThruClassFigures {
-  readonly registers: number;
-  /** Those that inputs alone can make keep their values. */
-  readonly holdRegisters: number;
-  readonly functions: readonly ThruArc[];
-  readonly types: Readonly<Record<'A' | 'B' | 'C', Verdict>>;
+export function arcList(arcs: readonly ThruArc[]): string {
+  return shortList(arcs.map(({ from, to }) => `${from} → ${to}`));
 }
 
-function describeVerdict(verdict: Verdict): string {
+function describeVerdict(verdict: ThruClassDescription['types']['A']): string {
   if (verdict.status === 'unknown') return 'undecided: there are too many trees to try';
   if (verdict.status === 'missed') return `no: ${OBSTACLES[verdict.obstacle.kind](verdict.obstacle.paths)}`;
   const trees =
@@ -39,7 +30,7 @@ function describeVerdict(verdict: Verdict): string {
   return `yes (τ²-bounded), ${trees}`;
 }
 
-export function thruClassRows(figures?: ThruClassFigures): Row[] {
+export function thruClassRows(figures?: ThruClassDescription): SummaryRow[] {
   if (!figures) return [];
   const { registers, holdRegisters, functions, types } = figures;
   const verdicts = Object.entries(types).map(([type, verdict]) => [type, describeVerdict(verdict)]);
@@ -47,7 +38,7 @@ export function thruClassRows(figures?: ThruClassFigures): Row[] {
   const counts = `${counted(registers, 'register')} (${holdRegisters} with a hold), ${counted(functions.length, 'thru function')}`;
   return [
     ['R-graph', counts],
-    ...[...new Set(verdicts.map(([, text]) => text))].map((text, index): Row => [
+    ...[...new Set(verdicts.map(([, text]) => text))].map((text, index): SummaryRow => [
       index === 0 ? 'Thru class' : '',
       `type ${typesWith(text)}: ${text}`,
     ]),

@@ -1,5 +1,4 @@
-import { collapseFaults, FaultPart, FaultStatus } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { collapseFaults, FaultPart, FaultReason, FaultStatus } from '@core/faults';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { expect, test } from 'vitest';
 import { coverageCurve } from '../src/html/figures.js';

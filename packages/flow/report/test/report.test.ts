@@ -1,7 +1,8 @@
 import { FaultStatus } from '@core/faults';
+import { formatPercent } from '@core/sections';
 import { expect, test } from 'vitest';
-import { summarize } from '../src/index.js';
-import { createReport, describeTests, filesOfRun, formatPercent, writeReport } from '../src/internal.js';
+import { filesOfRun, summarize, writeReport } from '../src/index.js';
+import { createReport, describeTests } from '../src/internal.js';
 
 const { Detected, Untestable, Constrained, Aborted } = FaultStatus;
 const cycle = { inputs: '1', load: '01', outputs: '1', capture: '10' };

@@ -1,5 +1,5 @@
-import type { Workers } from '@core/diagnostics';
-import type { Session } from '@core/diagnostics/internal';
+import type { Workers } from '@core/execution';
+import type { Session } from '@core/execution/internal';
 import type { Answer, Command } from './messages.js';
 
 /** A thread that runs `serveThread`. */

@@ -1,5 +1,6 @@
 import { engineService } from '@atpg/stuck-at/internal';
-import { Budget, type Service } from '@core/diagnostics/internal';
+import { Budget } from '@core/execution';
+import type { Service } from '@core/execution/internal';
 import { gradingService } from '@sim/fault/internal';
 import type { Answer, Command } from './messages.js';
 

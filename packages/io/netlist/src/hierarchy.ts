@@ -1,6 +1,6 @@
 // A hierarchy can double at each level, so it is measured before any of it is expanded.
-import { InputError, type SourceLocation } from '@core/diagnostics';
-import { LIMITS, quote, tooLarge } from '@core/diagnostics/internal';
+import { InputError, quote, type SourceLocation } from '@core/diagnostics';
+import { LIMITS, tooLarge } from '@core/diagnostics/internal';
 
 const COUNTS = ['nets', 'instances', 'pins', 'nameCharacters'] as const;
 const LEVELS_SHOWN = 12;

@@ -6,6 +6,8 @@ export { readBlif, type BlifOptions, type ReadBlif } from './blif/read.js';
 export { writeBlif } from './blif/write.js';
 export { createLibrary } from './cells/library.js';
 export { readLiberty } from './liberty/read.js';
+export { readFlipFlopList } from './lists/flip-flop-list.js';
+export { readNetList } from './lists/net-list.js';
 export type { InitialValues, ReadNetlist } from './source.js';
 export { readVerilogCells } from './verilog/read-cells.js';
 export { readVerilog, type ReadVerilog, type VerilogOptions } from './verilog/read.js';

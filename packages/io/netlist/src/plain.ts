@@ -1,8 +1,6 @@
 // What the formats of plain gates and flip-flops share.
-import { InputError, type Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
-import { GateType, type Netlist } from '@core/netlist';
-import { escapeName, unescapeName } from '@core/netlist/internal';
+import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { escapeName, GateType, unescapeName, type Netlist } from '@core/netlist';
 
 export function outputWarnings(netlist: Netlist, file: string, remedy: string): Diagnostic[] {
   if (netlist.outputs.length > 0) return [];

@@ -1,5 +1,4 @@
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
 
 const NAMES_SHOWN = 12;
 

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { randomCircuit, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { readAiger } from '../src/aiger/read.js';

@@ -1,4 +1,4 @@
-import { evaluate } from '@core/design/internal';
+import { evaluate } from '@core/design';
 
 /** The values of an expression as the pins count up in binary, the last one fastest. `state` may be one of them. */
 export function truthTable(expression, pins) {

@@ -1,5 +1,6 @@
 import { InputError } from '@core/diagnostics';
-import { designName, Random } from '@core/diagnostics/internal';
+import { designName } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { GateType } from '@core/netlist';
 import { allVectors, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

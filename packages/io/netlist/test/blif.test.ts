@@ -1,5 +1,6 @@
-import { functionCell, logic, plainNetlist } from '@core/design/internal';
-import { Random } from '@core/diagnostics/internal';
+import { functionCell, logic } from '@core/design';
+import { plainNetlist } from '@core/design/internal';
+import { Random } from '@core/execution';
 import { randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { readBench } from '../src/bench/read.js';

@@ -3,7 +3,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { decodeText } from '@core/diagnostics';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { expect, onTestFinished, test } from 'vitest';
 import { createLibrary, readLiberty, writeVerilog, writeVerilogCells } from '../src/index.js';
 import { verilogName } from '../src/internal.js';

@@ -1,8 +1,7 @@
-import { faultLine, stuckValue } from '@core/faults';
-import { lineName, type Netlist } from '@core/netlist';
-import { escapeName } from '@core/netlist/internal';
-import type { TestSet } from '@core/patterns';
 import { InputError } from '@core/diagnostics';
+import { faultLine, stuckValue } from '@core/faults';
+import { escapeName, lineName, type Netlist } from '@core/netlist';
+import type { TestSet } from '@core/patterns';
 
 /**
  * The text of an Atalanta or HOPE `.test` file, as `readAtalantaPatterns` reads it. It holds scan tests of one cycle, tests of

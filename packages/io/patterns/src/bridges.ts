@@ -1,8 +1,7 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import type { Bridge } from '@core/faults';
 import { BRIDGE_KINDS } from '@core/faults/internal';
-import type { Netlist } from '@core/netlist';
-import { unescapeName } from '@core/netlist/internal';
+import { unescapeName, type Netlist } from '@core/netlist';
 import { cellOf, quoteRow, rowsOf } from './table.js';
 import { emptyFile, errorAt, wordsOf, type Word } from './words.js';
 

@@ -1,8 +1,19 @@
 // `false-paths.tsv`: the gate-level paths that test generation leaves alone.
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import type { PathSet } from '@core/faults';
-import { findLine, GateType, lineName, type Line, type Netlist } from '@core/netlist';
-import { escapeName, lineNet, linePin, outputLine, pinLine, unescapeName } from '@core/netlist/internal';
+import {
+  escapeName,
+  findLine,
+  GateType,
+  lineName,
+  lineNet,
+  linePin,
+  outputLine,
+  pinLine,
+  unescapeName,
+  type Line,
+  type Netlist,
+} from '@core/netlist';
 import { textCell } from './faults.js';
 import { cellOf, rowsOf } from './table.js';
 import { errorAt, type Word } from './words.js';

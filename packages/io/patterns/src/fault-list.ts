@@ -1,7 +1,6 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { faultLine, stuckAt, stuckValue, type FaultList, type LineFaultModel } from '@core/faults';
-import { findLine, GateType, type Line, type Netlist } from '@core/netlist';
-import { canonicalLine, escapeName, pinLine } from '@core/netlist/internal';
+import { canonicalLine, escapeName, findLine, GateType, pinLine, type Line, type Netlist } from '@core/netlist';
 import { plainCell, textCell } from './faults.js';
 import { cellOf, quoteRow, rowsOf, type Row } from './table.js';
 import { emptyFile, errorAt, type Word } from './words.js';

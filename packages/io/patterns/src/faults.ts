@@ -1,15 +1,13 @@
 import {
   describeReason,
+  faultNames,
   FaultPart,
   FaultStatus,
-  faultLine,
   type FaultList,
+  type FaultNames,
   type GradedFaults,
-  type GradedPaths,
 } from '@core/faults';
-import { bridgeName, faultKind, pathNames } from '@core/faults/internal';
-import { lineName, type Netlist } from '@core/netlist';
-import { unescapeName } from '@core/netlist/internal';
+import type { Netlist } from '@core/netlist';
 
 const ROWS_PER_BLOCK = 512;
 
@@ -31,6 +29,7 @@ const PARTS: Readonly<Record<FaultPart, string>> = {
   [FaultPart.Dft]: 'dft',
 };
 
+const SENSITIZED = ['non-robust', 'robust'];
 const FORMULA = /^\s*[=+@"-]/;
 
 /** A name as one cell of text: it cannot end the cell, and a spreadsheet does not take it for a formula. */
@@ -39,62 +38,36 @@ export function textCell(name: string): string {
   return FORMULA.test(cell) ? `'${cell}` : cell;
 }
 
-/** A cell without the `'` that `textCell` puts before a formula. */
+/** A cell of `faults.tsv` without the `'` that keeps a spreadsheet from taking a name for a formula. */
 export function plainCell(cell: string): string {
   return cell.startsWith("'") && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell;
 }
 
 /** The text of `faults.tsv`: every fault and its verdict. `graded` and `list` hold the same faults in the same order. */
-export function writeFaults(netlist: Netlist, graded: GradedFaults, { parts, pins }: FaultList): string {
-  const { faults, status, test } = graded;
-  const blocks: string[] = [];
-  const rows = [HEADER];
-  let [line, site, pin] = [-1, '', ''];
-  for (let index = 0; index < faults.length; index++) {
-    // Joining early lets the pieces of each row die young; keeping them costs more than making them.
-    if (rows.length === ROWS_PER_BLOCK) blocks.push(rows.splice(0).join('\n'));
-    const bridge = graded.bridges?.[index];
-    if (bridge) {
-      site = bridgeName(netlist, bridge);
-      pin = textCell(unescapeName(site));
-    } else if (faultLine(faults[index]) !== line) {
-      line = faultLine(faults[index]);
-      site = lineName(netlist, line);
-      if (!pins) pin = textCell(unescapeName(site));
-    }
-    if (pins) pin = textCell(pins[index]);
-    const verdict = `${STATUSES[status[index] as FaultStatus]}\t${test[index] < 0 ? '' : test[index]}`;
-    const reason = describeReason(graded, index);
-    const notes = `${PARTS[parts[index] as FaultPart]}\t${reason && textCell(reason)}`;
-    rows.push(`${site}\t${bridge?.kind ?? faultKind(faults[index], graded.model)}\t${verdict}\t${notes}\t${pin}`);
-  }
-  return [...blocks, ...rows, ''].join('\n');
-}
-
-/** The lines of `faults.tsv` for paths, which can be too many for one string. */
-export function* writePathFaults(
+export function writeFaults(
   netlist: Netlist,
   graded: GradedFaults,
-  { list, robust, lengths }: GradedPaths,
-  { parts, pinOfLine }: FaultList,
-): Generator<string> {
-  const { faults, status, test } = graded;
-  const names = pathNames(netlist, pinOfLine);
-  yield `${HEADER}\tlength\n`;
-  for (let index = 0; index < list.count; index++) {
-    const path = list.at(index);
-    const site = names.site(path);
-    const detected = robust[index] === 1 ? 'robust' : 'non-robust';
-    const cells = [
-      site,
-      faultKind(faults[index], 'path-delay'),
-      status[index] === FaultStatus.Detected ? detected : STATUSES[status[index] as FaultStatus],
-      test[index] < 0 ? '' : test[index],
-      PARTS[parts[index] as FaultPart],
-      textCell(describeReason(graded, index)),
-      textCell(pinOfLine ? names.pins(path) : unescapeName(site)),
-      Number(lengths[index].toPrecision(6)),
-    ];
-    yield `${cells.join('\t')}\n`;
+  list: FaultList,
+  names: FaultNames = faultNames(netlist, graded, list),
+): string {
+  return [...writeFaultBlocks(graded, list, names)].join('');
+}
+
+/** The same piece by piece, because paths can be too many for one string. They also have a length. */
+export function* writeFaultBlocks(graded: GradedFaults, { parts }: FaultList, names: FaultNames): Generator<string> {
+  const { status, test, paths } = graded;
+  const rows = [paths ? `${HEADER}\tlength` : HEADER];
+  for (let index = 0; index < status.length; index++) {
+    // Joining early lets the pieces of each row die young; keeping them costs more than making them.
+    if (rows.length === ROWS_PER_BLOCK) yield `${rows.splice(0).join('\n')}\n`;
+    const sensitized = paths && status[index] === FaultStatus.Detected && SENSITIZED[paths.robust[index]];
+    const verdict = `${sensitized || STATUSES[status[index] as FaultStatus]}\t${test[index] < 0 ? '' : test[index]}`;
+    const reason = describeReason(graded, index);
+    const notes = `${PARTS[parts[index] as FaultPart]}\t${reason && textCell(reason)}`;
+    const length = paths ? `\t${Number(paths.lengths[index].toPrecision(6))}` : '';
+    rows.push(
+      `${names.site(index)}\t${names.kind(index)}\t${verdict}\t${notes}\t${textCell(names.pin(index))}${length}`,
+    );
   }
+  yield `${rows.join('\n')}\n`;
 }

@@ -1,8 +1,10 @@
 export { writeAtalantaPatterns } from './atalanta.js';
+export { readFalsePaths, writeFalsePaths } from './false-paths.js';
 export { readFaultList } from './fault-list.js';
-export { writeFaults } from './faults.js';
+export { plainCell, writeFaults } from './faults.js';
 export { readPatterns, writePatterns } from './native.js';
-export type { Periods } from './periods.js';
+export type { CycleTiming, Periods, Timing } from './periods.js';
+export { readProtocol, writeProtocol, type RunProtocol } from './protocol.js';
 export { readAtalantaPatterns, type ReadAtalantaPatterns } from './rows.js';
 export { readStil, type ReadStil } from './stil/read.js';
 export { writeStil } from './stil/write.js';

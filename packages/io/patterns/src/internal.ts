@@ -1,7 +1,6 @@
 export { writeAtalantaFaults } from './atalanta.js';
 export { readBridges } from './bridges.js';
-export { readFalsePaths, writeFalsePaths } from './false-paths.js';
-export { plainCell, writePathFaults } from './faults.js';
+export { writeFaultBlocks } from './faults.js';
 export { isNativePatterns, writePatternLines } from './native.js';
 export { readPaths, type ListedPath } from './paths/read.js';
 export { timingOf } from './periods.js';

@@ -1,6 +1,5 @@
-import { quote } from '@core/diagnostics/internal';
-import type { Netlist } from '@core/netlist';
-import { escapeName } from '@core/netlist/internal';
+import { quote } from '@core/diagnostics';
+import { escapeName, type Netlist } from '@core/netlist';
 import type { Cycle, TestAccess, TestSet } from '@core/patterns';
 import { signalNames } from './signals.js';
 import { errorAt, linesOfWords, noPatterns, valuesOf, type Word } from './words.js';

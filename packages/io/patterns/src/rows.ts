@@ -1,5 +1,4 @@
-import type { Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { quote, type Diagnostic } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type Cycle, type TestAccess, type TestSet } from '@core/patterns';
 import { signalNames } from './signals.js';

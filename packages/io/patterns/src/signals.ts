@@ -1,6 +1,5 @@
-import { quote } from '@core/diagnostics/internal';
-import { GateType, type Netlist } from '@core/netlist';
-import { unescapeName } from '@core/netlist/internal';
+import { quote } from '@core/diagnostics';
+import { GateType, unescapeName, type Netlist } from '@core/netlist';
 import type { TestAccess } from '@core/patterns';
 import { errorAt, type Word } from './words.js';
 

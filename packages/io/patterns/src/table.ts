@@ -1,5 +1,6 @@
 // Tables as Tauforge writes them, with tabs, and as spreadsheets save them again.
-import { linesOf, quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
+import { linesOf } from '@core/diagnostics/internal';
 import { plainCell } from './faults.js';
 import type { Word } from './words.js';
 

@@ -1,5 +1,5 @@
-import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
-import { linesOf, quote } from '@core/diagnostics/internal';
+import { InputError, quote, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { linesOf } from '@core/diagnostics/internal';
 
 export interface Word {
   readonly text: string;

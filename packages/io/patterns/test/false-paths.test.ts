@@ -1,8 +1,7 @@
-import { findLine } from '@core/netlist';
-import { outputLine, pinLine } from '@core/netlist/internal';
+import { findLine, outputLine, pinLine } from '@core/netlist';
 import { readBench } from '@io/netlist';
 import { expect, test } from 'vitest';
-import { readFalsePaths, writeFalsePaths } from '../src/internal.js';
+import { readFalsePaths, writeFalsePaths } from '../src/index.js';
 
 const { netlist } = readBench('INPUT(-a%2Cb)\nOUTPUT(q)\nOUTPUT(g)\nq = DFF(g)\ng = AND(-a%2Cb, q)\n', 'a.bench');
 const [input, q] = [netlist.inputs[0], netlist.flipFlops[0]];

@@ -1,17 +1,17 @@
 import {
   collapseFaults,
-  FaultPart,
-  FaultStatus,
   faultLine,
+  FaultPart,
+  FaultReason,
+  FaultStatus,
   listStuckAtFaults,
   stuckAt,
   stuckValue,
 } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
 import { GateType, lineName, NetlistBuilder } from '@core/netlist';
 import { accessOf } from '@core/patterns';
 import { expect, test } from 'vitest';
-import { readFaultList, readAtalantaPatterns, writeFaults, writeAtalantaPatterns } from '../src/index.js';
+import { readAtalantaPatterns, readFaultList, writeAtalantaPatterns, writeFaults } from '../src/index.js';
 import { writeAtalantaFaults } from '../src/internal.js';
 import { refusal } from './scan-design.js';
 

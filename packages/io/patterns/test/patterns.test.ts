@@ -1,8 +1,7 @@
-import { collapseFaults, FaultStatus, listStuckAtFaults } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { collapseFaults, FaultReason, FaultStatus, listStuckAtFaults } from '@core/faults';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { expect, test } from 'vitest';
-import { readPatterns, readAtalantaPatterns, writeFaults, writePatterns } from '../src/index.js';
+import { readAtalantaPatterns, readPatterns, writeFaults, writePatterns } from '../src/index.js';
 import { isNativePatterns } from '../src/internal.js';
 
 const builder = new NetlistBuilder();

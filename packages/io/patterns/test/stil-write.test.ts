@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { testerCycles } from '@core/patterns';
 import { simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

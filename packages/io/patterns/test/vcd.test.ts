@@ -1,5 +1,4 @@
-import { lowerDesign, circuitOfNetlist, designOfNetlist } from '@core/design';
-import { FLIP_FLOP, logic } from '@core/design/internal';
+import { circuitOfNetlist, designOfNetlist, FLIP_FLOP, logic, lowerDesign } from '@core/design';
 import { readBench } from '@io/netlist';
 import { expect, test } from 'vitest';
 import { readVcd } from '../src/index.js';

@@ -1,6 +1,5 @@
 import type { Design, Library } from '@core/design';
-import { InputError, type Diagnostic, type SourceLocation } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote, type Diagnostic, type SourceLocation } from '@core/diagnostics';
 import { createLibrary, readLiberty, readYosysJson, type SourceFile } from '@io/netlist';
 import { chooseTop } from '@io/netlist/internal';
 import { mappingTo, TO_INTERNAL_GATES, type Mapping } from './mapping.js';

@@ -1,2 +1,1 @@
 export { mergeEqualNets } from './optimize.js';
-export { runYosys } from './run.js';

@@ -1,6 +1,5 @@
 import type { Cell, Design } from '@core/design';
-import { GateType, type Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
 import { createLibrary, readYosysJson } from '@io/netlist';
 import { mappingTo } from './mapping.js';
 import { runYosys } from './run.js';

@@ -1,5 +1,4 @@
-import { designOfNetlist, type Cell, type Design, type Instance } from '@core/design';
-import { FLIP_FLOP, OPEN } from '@core/design/internal';
+import { designOfNetlist, FLIP_FLOP, OPEN, type Cell, type Design, type Instance } from '@core/design';
 import type { Netlist } from '@core/netlist';
 import { mapLogic } from './map-logic.js';
 

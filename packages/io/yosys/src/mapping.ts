@@ -1,5 +1,5 @@
-import type { Cell, Expression } from '@core/design';
-import { logic, pinsOf } from '@core/design/internal';
+import { logic, pinsOf, type Cell, type Expression } from '@core/design';
+
 import { escaped } from './stubs.js';
 
 /** The commands that map Yosys's gates to cells, and the files that they read. */

@@ -1,5 +1,4 @@
-import { InputError, type Diagnostic, type SourceLocation } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote, type Diagnostic, type SourceLocation } from '@core/diagnostics';
 import type { Sources } from './sources.js';
 
 const PLACE = /(tauforge_source\d+\.v):([1-9]\d*)(?:\.(\d+))?/;

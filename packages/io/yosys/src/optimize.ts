@@ -1,7 +1,5 @@
-import type { Cell } from '@core/design';
-import { gateCell, WIRE } from '@core/design/internal';
-import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
-import { isInverting } from '@core/netlist/internal';
+import { gateCell, WIRE, type Cell } from '@core/design';
+import { GateType, isInverting, NetlistBuilder, type Netlist } from '@core/netlist';
 import { mapLogic } from './map-logic.js';
 
 const { And, Buffer, Input, FlipFlop, Nand, Nor, Not, One, Or, Unknown, Zero } = GateType;

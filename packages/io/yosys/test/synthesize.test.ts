@@ -1,11 +1,10 @@
 import { InputError } from '@core/diagnostics';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { GateType } from '@core/netlist';
 import { createLibrary, readYosysJson } from '@io/netlist';
 import { allVectors, randomCircuit, simulateCycle } from '@tooling/testkit';
 import { describe, expect, it } from 'vitest';
-import { optimizeNetlist, synthesizeRtl } from '../src/index.js';
-import { runYosys } from '../src/internal.js';
+import { optimizeNetlist, runYosys, synthesizeRtl } from '../src/index.js';
 import { matches, TIMER } from './designs.js';
 
 const library = createLibrary([]);

@@ -1,10 +1,8 @@
 // A bridge is a stuck-at fault on the constant that switches it off, in a copy of the circuit that holds many bridges.
-import type { RunOptions } from '@core/diagnostics';
-import { Budget, Random } from '@core/diagnostics/internal';
-import { FaultStatus, stuckAt, type Bridge } from '@core/faults';
-import { BRIDGE_KINDS, FaultReason, stopReason } from '@core/faults/internal';
-import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
-import { faninCone } from '@core/netlist/internal';
+import { Budget, Random, type RunOptions } from '@core/execution';
+import { FaultReason, FaultStatus, stopReason, stuckAt, type Bridge } from '@core/faults';
+import { BRIDGE_KINDS } from '@core/faults/internal';
+import { faninCone, GateType, NetlistRewriter, type Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
 import { gradeTests, type GradeResult } from './grade.js';
 import { checkResponses } from './responses.js';
@@ -46,8 +44,7 @@ export function sampleBridges(
 }
 
 function withSwitches(netlist: Netlist, pairs: readonly Pair[]): Switched {
-  const builder = new NetlistBuilder();
-  for (const name of netlist.names) builder.net(name);
+  const builder = new NetlistRewriter(netlist);
   const terms = new Map<number, { and: number[]; or: number[] }>();
   const switches = pairs.flatMap(([a, b]) => {
     const [noAnd, noOr] = [builder.gate('no_and', GateType.One), builder.gate('no_or', GateType.Zero)];
@@ -65,15 +62,9 @@ function withSwitches(netlist: Netlist, pairs: readonly Pair[]): Switched {
   const read = Int32Array.from(netlist.types.keys());
   for (const [net, { and, or }] of terms)
     read[net] = builder.gate('bridged', GateType.Or, [builder.gate('wired', GateType.And, [net, ...and]), ...or]);
-  netlist.types.forEach((type: GateType, net) => {
-    builder.drive(
-      net,
-      type,
-      netlist.faninOf(net).map((input) => read[input]),
-    );
-  });
-  for (const net of netlist.outputs) builder.output(read[net]);
-  const built = builder.build(netlist.name);
+  builder.copy(netlist.types.keys(), (net) => read[net]);
+  builder.copyOutputs((net) => read[net]);
+  const built = builder.finish();
   return {
     netlist: built.netlist,
     faults: Int32Array.from(switches, (net, index) => stuckAt(built.ids[net], index % 2)),

@@ -1,6 +1,5 @@
 import type { Netlist } from '@core/netlist';
-import type { Cycle, TestSet } from '@core/patterns';
-import { bindTests } from '@core/patterns/internal';
+import { bindTests, type Cycle, type TestSet } from '@core/patterns';
 
 /** A function that puts the character at `from[i]` in position i, and `missing[i]` where that is −1. */
 function rearrange(from: readonly number[], width: number, missing: string): (text: string) => string {

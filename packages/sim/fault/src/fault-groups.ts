@@ -1,6 +1,5 @@
 import { faultLine } from '@core/faults';
-import type { Netlist } from '@core/netlist';
-import { lineNet, linePin } from '@core/netlist/internal';
+import { lineNet, linePin, type Netlist } from '@core/netlist';
 import type { Kernel } from '@sim/kernel';
 import type { StateDifferences } from '@sim/kernel/internal';
 

@@ -1,5 +1,6 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import type { Netlist } from '@core/netlist';
+import { withDesignLimits } from '@core/netlist/internal';
 import { accessOf, type Test } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import { gradeTests, type GradeResult } from './grade.js';
@@ -36,8 +37,9 @@ async function gradeRandomLaunches(netlist: Netlist, count: number, options: Ran
 export async function gradeRandomTests(
   netlist: Netlist,
   count: number,
-  options: RandomGradeOptions = {},
+  given: RandomGradeOptions = {},
 ): Promise<GradeResult> {
+  const options = withDesignLimits(netlist, given);
   if (isSequence(netlist, options)) return gradeTests(netlist, randomTests(netlist, count, options), options);
   if (options.model === 'transition') return gradeRandomLaunches(netlist, count, options);
   const grading = new Grading(netlist, options);

@@ -1,4 +1,4 @@
-import type { StopReason } from '@core/diagnostics';
+import type { StopReason } from '@core/execution';
 import type { GradedFaults } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';

@@ -1,14 +1,13 @@
-import type { RunOptions } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget, type RunOptions } from '@core/execution';
 import {
   collapseFaults,
   FaultStatus,
   listStuckAtFaults,
+  stopReason,
   type FaultClasses,
   type GradedFaults,
   type LineFaultModel,
 } from '@core/faults';
-import { stopReason } from '@core/faults/internal';
 import type { Netlist } from '@core/netlist';
 
 export interface GradeOptions extends RunOptions {

@@ -4,4 +4,3 @@ export { PathSimulator, type PathDetection } from './path-simulator.js';
 export { randomDelayTests, randomTests } from './random.js';
 export { scanTests } from './scan-tests.js';
 export { gradingService } from './service.js';
-export { traceTest, type TracedCycle, type TracedFault } from './trace.js';

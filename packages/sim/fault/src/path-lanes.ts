@@ -1,5 +1,4 @@
-import type { Line, Netlist } from '@core/netlist';
-import { controllingValue, isParity, isSource, lineNet, linePin } from '@core/netlist/internal';
+import { controllingValue, isParity, isSource, lineNet, linePin, type Line, type Netlist } from '@core/netlist';
 
 /** One word of the lanes in which a net has a value. */
 export type LaneValues = (net: number, value: number) => number;

@@ -1,5 +1,5 @@
-import { Random } from '@core/diagnostics/internal';
-import { singleFaultTargets } from '@core/faults/internal';
+import { Random } from '@core/execution';
+import { singleFaultTargets } from '@core/faults';
 import type { TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import type { Columns } from './columns.js';

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type Cycle, type Test, type TestSet } from '@core/patterns';
 import type { GradeOptions } from './grading.js';

@@ -1,6 +1,5 @@
 import { faultLine, stuckValue } from '@core/faults';
-import type { Netlist } from '@core/netlist';
-import { controllingValue, isParity, isSource, lineNet, linePin } from '@core/netlist/internal';
+import { controllingValue, isParity, isSource, lineNet, linePin, type Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 import type { KernelCycle } from './faulty-machines.js';
 

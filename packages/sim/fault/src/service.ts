@@ -1,6 +1,6 @@
 // Fault simulation in parts. Each part has some of the faults and all of the tests.
-import type { Workers } from '@core/diagnostics';
-import { runTasks, type Service } from '@core/diagnostics/internal';
+import type { Workers } from '@core/execution';
+import { runTasks, type Service } from '@core/execution/internal';
 import type { LineFaultModel } from '@core/faults';
 import { netlistOfShape, shapeOf, type NetlistShape } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';

@@ -1,6 +1,5 @@
 import { faultLine, stuckValue, type Bridge, type LineFaultModel, type StuckAt } from '@core/faults';
-import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
-import { lineNet, outputLine, pinLinesOf } from '@core/netlist/internal';
+import { GateType, lineNet, NetlistRewriter, type Line, type Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import { Columns } from './columns.js';
@@ -20,9 +19,8 @@ const [GOOD, FAULTY] = [0, 1];
 
 /** A copy in which two more inputs for each site can override it: the first at 0 cuts it, and the second is its value. */
 function withOverrides(netlist: Netlist, sites: readonly Line[]): { copy: Netlist; netOf: (line: Line) => number } {
-  const builder = new NetlistBuilder();
-  for (const name of netlist.names) builder.net(name);
-  for (const net of netlist.inputs) builder.drive(net, GateType.Input);
+  const builder = new NetlistRewriter(netlist);
+  builder.copy(netlist.inputs);
   const overridden = new Map(
     sites.map((line) => {
       const [keep, force] = ['keep', 'force'].map((name) => builder.gate(name, GateType.Input));
@@ -32,12 +30,9 @@ function withOverrides(netlist: Netlist, sites: readonly Line[]): { copy: Netlis
   );
   const read = (line: Line): number =>
     overridden.get(line) ?? overridden.get(lineNet(netlist, line)) ?? lineNet(netlist, line);
-  for (const net of new Set([...netlist.flipFlops, ...netlist.types.keys()])) {
-    if (builder.isDriven(net)) continue;
-    builder.drive(net, netlist.types[net], pinLinesOf(netlist, net).map(read));
-  }
-  netlist.outputs.forEach((_, index) => builder.output(read(outputLine(netlist, index))));
-  const { netlist: copy, ids } = builder.build(netlist.name);
+  builder.copy([...netlist.flipFlops, ...netlist.types.keys()], (_, branch) => read(branch));
+  builder.copyOutputs((_, branch) => read(branch));
+  const { netlist: copy, ids } = builder.finish();
   return { copy, netOf: (line) => ids[read(line)] };
 }
 

@@ -1,6 +1,5 @@
-import { faultLine, stuckValue } from '@core/faults';
-import { singleFaultTargets } from '@core/faults/internal';
-import { lineNet } from '@core/netlist/internal';
+import { faultLine, singleFaultTargets, stuckValue } from '@core/faults';
+import { lineNet } from '@core/netlist';
 import type { Test, TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import type { Columns } from './columns.js';

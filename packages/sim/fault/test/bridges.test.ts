@@ -1,6 +1,6 @@
-import { Random } from '@core/diagnostics/internal';
-import { FaultReason } from '@core/faults/internal';
-import { faninCone } from '@core/netlist/internal';
+import { Random } from '@core/execution';
+import { FaultReason } from '@core/faults';
+import { faninCone } from '@core/netlist';
 import { accessOf } from '@core/patterns';
 import { contradicts, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

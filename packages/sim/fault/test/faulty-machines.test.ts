@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { listStuckAtFaults } from '@core/faults';
 import { contradicts, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
 import { expect, test } from 'vitest';

@@ -1,12 +1,11 @@
-import { Random } from '@core/diagnostics/internal';
-import { FaultStatus } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { Random } from '@core/execution';
+import { FaultReason, FaultStatus } from '@core/faults';
 import { accessOf } from '@core/patterns';
 import { allVectors, contradicts, randomCircuit, randomVector, simulateCycle } from '@tooling/testkit';
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gradeRandomTests, gradeTests, simulateTests } from '../src/index.js';
 import { scanTests } from '../src/internal.js';
+import fc from 'fast-check';
 
 const forSeeds = (numRuns, check) =>
   fc.assert(

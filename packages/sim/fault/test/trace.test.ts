@@ -1,10 +1,10 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { listStuckAtFaults } from '@core/faults';
-import { outputLine, pinLine } from '@core/netlist/internal';
+import { outputLine, pinLine } from '@core/netlist';
 import { accessOf } from '@core/patterns';
 import { randomCircuit, randomVector, simulateCycle, simulateSlowEdge } from '@tooling/testkit';
 import { expect, test } from 'vitest';
-import { traceTest } from '../src/internal.js';
+import { traceTest } from '../src/index.js';
 
 test.for(['stuck-at', 'transition'])('a traced %s fault gives the responses of a plain simulation', (model) => {
   let differing = 0;

@@ -1,4 +1,4 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { accessOf } from '@core/patterns';
 import { contradicts, randomCircuit, randomVector, simulateSlowEdge } from '@tooling/testkit';
 import { expect, test } from 'vitest';

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import { faultLine, packTargets, stuckAt, stuckValue, type StuckAt, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { BATCH, instantiate, type KernelInstance } from './memory.js';

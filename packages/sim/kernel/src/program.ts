@@ -1,6 +1,14 @@
 import { faultLine, type TargetList } from '@core/faults';
-import { GateType, type Line, type Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, isSource, linePin } from '@core/netlist/internal';
+import {
+  controllingValue,
+  GateType,
+  isInverting,
+  isParity,
+  isSource,
+  linePin,
+  type Line,
+  type Netlist,
+} from '@core/netlist';
 
 // These mirror assembly/layout.ts.
 const [INVERT_INPUTS, INVERT_OUTPUT, PARITY, SINK] = [1, 2, 4, 8];

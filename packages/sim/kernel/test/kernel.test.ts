@@ -1,9 +1,9 @@
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { packTargets } from '@core/faults';
 import { meetsTarget, randomCircuit, randomTarget, randomVector, simulateCycle } from '@tooling/testkit';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Kernel } from '../src/index.js';
+import fc from 'fast-check';
 
 const hasLane = (words, offset, lane) => ((words[offset + (lane >> 5)] >>> (lane & 31)) & 1) === 1;
 const forSeeds = (numRuns, check) =>

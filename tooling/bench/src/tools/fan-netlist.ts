@@ -1,5 +1,4 @@
-import { GateType, type Netlist } from '@core/netlist';
-import { controllingValue, isParity, isSource } from '@core/netlist/internal';
+import { controllingValue, GateType, isParity, isSource, type Netlist } from '@core/netlist';
 
 /** FAN_ATPG's primitive for each gate, and the numbers of inputs that it can have. */
 const PRIMITIVES = new Map([

@@ -1,5 +1,4 @@
-import { GateType, NetlistBuilder, type Netlist } from '@core/netlist';
-import { isSource } from '@core/netlist/internal';
+import { GateType, isSource, NetlistBuilder, type Netlist } from '@core/netlist';
 
 /** The logic between the flip-flops, for the peers that read only combinational circuits. */
 export function fullScanView(netlist: Netlist): Netlist {

@@ -1,6 +1,5 @@
 // Finds the states that reset leads to, and splits each on the inputs that its control signals depend on.
-import { GateType, type Netlist } from '@core/netlist';
-import { isSource } from '@core/netlist/internal';
+import { GateType, isSource, type Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 
 export const UNKNOWN = 2;

@@ -1,7 +1,6 @@
 import type { Circuit } from '@core/design';
-import { controllingValue, isParity, isSource } from '@core/netlist/internal';
-import type { Condition, Rtl, RtlRegister } from '@core/rtl';
-import { HIGH, LOW } from '@core/rtl/internal';
+import { controllingValue, isParity, isSource } from '@core/netlist';
+import { HIGH, LOW, type Condition, type Rtl, type RtlRegister } from '@core/rtl';
 import { controlCircuit, controlNets } from './control-circuit.js';
 import type { Domain } from './domain.js';
 import { explore, UNKNOWN, type Exploration, type Row } from './explore.js';

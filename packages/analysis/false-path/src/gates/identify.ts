@@ -1,8 +1,7 @@
 // The path mapping of Iwata, Ohtake and Fujiwara, "A method of path mapping from RTL to gate level and its application to
 // false path identification", 2010, section 3.2.
 import type { PathSet } from '@core/faults';
-import type { Line, Netlist } from '@core/netlist';
-import { isSource, lineNet, pinLine } from '@core/netlist/internal';
+import { isSource, lineNet, pinLine, type Line, type Netlist } from '@core/netlist';
 import type { Rtl, RtlPath } from '@core/rtl';
 import type { Gates } from './gates.js';
 import { captureLine, type SignalLine, type SignalLines } from './lines.js';

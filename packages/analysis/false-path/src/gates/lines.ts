@@ -1,7 +1,6 @@
 // The signal lines of RTL, in the gates that were synthesized from it module by module.
 import type { Circuit } from '@core/design';
-import type { Line, Netlist } from '@core/netlist';
-import { faninCone, isSource, outputLine, pinLine } from '@core/netlist/internal';
+import { faninCone, isSource, outputLine, pinLine, type Line, type Netlist } from '@core/netlist';
 import type { Rtl, RtlPath, RtlPort } from '@core/rtl';
 
 /** A module's output, or its branch into one input. */

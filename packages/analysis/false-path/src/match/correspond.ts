@@ -1,6 +1,6 @@
 // Finds which flip-flop of a netlist is which of the RTL, by induction as in van Eijk's register correspondence.
-import { InputError } from '@core/diagnostics';
-import { quote, type Budget, type Random } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
+import type { Budget, Random } from '@core/execution';
 import { GateType } from '@core/netlist';
 import { withUnknownsAs } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';

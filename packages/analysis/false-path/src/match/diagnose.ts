@@ -1,10 +1,9 @@
 // Steps 1 to 3 of the signal line mapping: the lines of the gates whose stuck-at faults look like those of an RTL line.
 import { generateTests } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
-import type { Budget, Random } from '@core/diagnostics/internal';
+import type { Budget, Random } from '@core/execution';
 import { packTargets, stuckAt } from '@core/faults';
-import type { Line } from '@core/netlist';
-import { canonicalLine, isSource, linePin } from '@core/netlist/internal';
+import { canonicalLine, isSource, linePin, type Line } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 import { randomStimulus, twoValued, vectorOf } from './correspond.js';
 import { VARIES, type Invariant } from './invariant.js';

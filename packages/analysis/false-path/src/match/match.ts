@@ -1,7 +1,6 @@
 import type { Circuit } from '@core/design';
-import { Random, type Budget } from '@core/diagnostics/internal';
-import type { Line } from '@core/netlist';
-import { outputLine } from '@core/netlist/internal';
+import { Random, type Budget } from '@core/execution';
+import { outputLine, type Line } from '@core/netlist';
 import type { FalsePathAnalysis } from '../find.js';
 import { storedValues, type Gates } from '../gates/gates.js';
 import { captureLine, type SignalLine } from '../gates/lines.js';

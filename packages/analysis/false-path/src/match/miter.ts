@@ -1,6 +1,14 @@
-import type { Budget, Random } from '@core/diagnostics/internal';
-import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
-import { isSource, lineNet, outputLine, pinLinesOf } from '@core/netlist/internal';
+import type { Budget, Random } from '@core/execution';
+import {
+  GateType,
+  isSource,
+  lineNet,
+  NetlistBuilder,
+  outputLine,
+  pinLinesOf,
+  type Line,
+  type Netlist,
+} from '@core/netlist';
 import { Formula, solve } from '@core/sat';
 import { encodeGate, type Rails } from '@core/sat/internal';
 import { mergeEqualNets } from '@io/yosys/internal';

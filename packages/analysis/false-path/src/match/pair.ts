@@ -1,6 +1,5 @@
 import type { Circuit } from '@core/design';
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 
 /** The module-wise gates of the RTL, and the user's netlist. */

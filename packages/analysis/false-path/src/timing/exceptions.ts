@@ -1,4 +1,4 @@
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import type { Line } from '@core/netlist';
 import type { FalsePathAnalysis } from '../find.js';
 import type { Gates } from '../gates/gates.js';

@@ -1,10 +1,9 @@
 // The proof that timing exceptions are safe in the very gates that they are written for.
 import type { Circuit } from '@core/design';
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import type { PathSet } from '@core/faults';
 import { PathMatcher } from '@core/faults/internal';
-import type { Line } from '@core/netlist';
-import { isSource, lineNet, pinLinesOf } from '@core/netlist/internal';
+import { isSource, lineNet, pinLinesOf, type Line } from '@core/netlist';
 import { Formula, solve, type Literal } from '@core/sat';
 import { constantRails, encodeGate, FALSE, type Rails } from '@core/sat/internal';
 

@@ -1,7 +1,6 @@
 import type { Circuit } from '@core/design';
 import type { PathSet } from '@core/faults';
-import { GateType, type Line } from '@core/netlist';
-import { lineNet, linePin } from '@core/netlist/internal';
+import { GateType, lineNet, linePin, type Line } from '@core/netlist';
 
 /** An object of a timing analyzer: the command that finds it, and its name. */
 type TimingObject = readonly [command: string, name: string];

@@ -1,5 +1,4 @@
-import { GateType, type Netlist } from '@core/netlist';
-import { controllingValue, faninCone, isInverting, isParity, isSource } from '@core/netlist/internal';
+import { controllingValue, faninCone, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
 import { Formula, solve } from '@core/sat';
 import { constantRails, encodeGate, type Rails } from '@core/sat/internal';
 

@@ -1,5 +1,4 @@
-import type { RunOptions } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget, type RunOptions } from '@core/execution';
 import { GateType, type Netlist } from '@core/netlist';
 import { RtlGraph, type Condition, type Rtl, type RtlModule } from '@core/rtl';
 import { breakLoops } from '../select-scan.js';

@@ -1,6 +1,5 @@
 // The ways on which a word passes multiplexers and operators unchanged.
-import type { Condition, Rtl, RtlGraph, RtlModule } from '@core/rtl';
-import { HIGH, LOW } from '@core/rtl/internal';
+import { HIGH, LOW, type Condition, type Rtl, type RtlGraph, type RtlModule } from '@core/rtl';
 
 /** Some bits of an input of a module, and the nets whose values they take while `when` holds. */
 export interface Transfer {

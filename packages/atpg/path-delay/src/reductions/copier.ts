@@ -1,8 +1,16 @@
-import type { Unrolling } from '@atpg/sequential/internal';
+import type { Unrolling } from '@atpg/sequential';
 import { CAPTURE } from '@atpg/transition/internal';
 import { stuckAt, type PathFault, type StuckAt } from '@core/faults';
-import { GateType, type Line, type Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, isSource, lineNet } from '@core/netlist/internal';
+import {
+  controllingValue,
+  GateType,
+  isInverting,
+  isParity,
+  isSource,
+  lineNet,
+  type Line,
+  type Netlist,
+} from '@core/netlist';
 import { checkSize } from './reduction.js';
 
 /** The copy of a net, or of its inverse, that only one gate reads. */

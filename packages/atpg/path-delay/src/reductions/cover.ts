@@ -1,6 +1,5 @@
 import { solveTargets } from '@atpg/stuck-at';
-import type { Progress } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget, type Progress } from '@core/execution';
 import { FaultStatus, packTargets, Sensitization, type PathList, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import type { Test } from '@core/patterns';

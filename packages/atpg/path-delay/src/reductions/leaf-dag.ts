@@ -1,6 +1,6 @@
 // Ohtake, Ohtani and Fujiwara, "A method of test generation for path delay faults using stuck-at fault test generation
 // algorithms", 2003, and the single-path variant of Ooi's dissertation.
-import { Unrolling } from '@atpg/sequential/internal';
+import { Unrolling } from '@atpg/sequential';
 import { CAPTURE, LAUNCH, type TwoFrames } from '@atpg/transition/internal';
 import { stuckAt, type PathFault, type StuckAt } from '@core/faults';
 import { GateType, type Netlist } from '@core/netlist';

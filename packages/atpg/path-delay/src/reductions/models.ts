@@ -1,15 +1,11 @@
 import { twoFrames, type TwoFrames } from '@atpg/transition/internal';
-import { InputError } from '@core/diagnostics';
+import { usageError } from '@core/diagnostics';
 import { Sensitization, type PathFault, type PathList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import type { PathOptions } from '../options.js';
 import { reduceToAddedPaths } from './added-path.js';
 import { reduceToLeafDag } from './leaf-dag.js';
 import { checkSize, type Reduction, type StuckAtModel } from './reduction.js';
-
-function usage(message: string, remedy: string): InputError {
-  return new InputError({ code: 'usage', message, remedy });
-}
 
 /** Whether the two vectors of a model's tests differ in one bit. */
 export function changesOneInput({ model }: PathOptions): boolean {
@@ -20,18 +16,18 @@ export function changesOneInput({ model }: PathOptions): boolean {
 export function checkModel({ flipFlops }: Netlist, options: PathOptions): void {
   const { model = 'values', compaction = 'repack', sensitize, launch, scanned = flipFlops } = options;
   if (model !== 'values' && compaction !== 'repack')
-    throw usage(
+    throw usageError(
       `the engine packs the tests of the ${model} model, so the compaction ${compaction} does not apply`,
       'Leave out --compaction, or choose the model values.',
     );
   if (model === 'leaf-dag' && sensitize === 'robust')
-    throw usage(
+    throw usageError(
       'the leaf-dag model gives only non-robust tests',
       'Choose the model smooth, or --sensitize non-robust.',
     );
   if (!changesOneInput(options) || flipFlops.length === 0) return;
   if (launch !== 'enhanced' || scanned.length < flipFlops.length)
-    throw usage(
+    throw usageError(
       `the ${model} model changes a single input between two vectors, so it must set every flip-flop in both`,
       'Scan every flip-flop and pass --launch enhanced, or choose the model added-path or values.',
     );

@@ -1,10 +1,9 @@
 // The path rising-smooth and falling-smooth circuits of Ooi's dissertation, after Saldanha, Brayton and
 // Sangiovanni-Vincentelli, "Equivalence of robust delay-fault and single stuck-fault test generation", 1992.
-import type { Unrolling } from '@atpg/sequential/internal';
+import type { Unrolling } from '@atpg/sequential';
 import { CAPTURE } from '@atpg/transition/internal';
 import type { PathFault } from '@core/faults';
-import { GateType, type Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
 
 /** What turns a single-path leaf-dag into a smooth circuit. */
 export interface Smoothing {

@@ -1,5 +1,6 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { conesOf, Unrolling, type Cone } from '@atpg/sequential/internal';
+import { Unrolling } from '@atpg/sequential';
+import { conesOf, type Cone } from '@atpg/sequential/internal';
 import { FAST, unrollLaunch } from '@atpg/transition/internal';
 import { GateType } from '@core/netlist';
 import type { PathOptions } from '../options.js';

@@ -1,9 +1,8 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { Unrolling } from '@atpg/sequential/internal';
+import { Unrolling } from '@atpg/sequential';
 import { FAST } from '@atpg/transition/internal';
 import { stuckAt, type PathFault, type Sensitization } from '@core/faults';
-import { GateType, type Line, type Netlist } from '@core/netlist';
-import { outputLine, pinLine } from '@core/netlist/internal';
+import { GateType, outputLine, pinLine, type Line, type Netlist } from '@core/netlist';
 import type { Cycle } from '@core/patterns';
 import type { PathOptions } from '../options.js';
 import { endOf, segmentGoals } from './segment-model.js';

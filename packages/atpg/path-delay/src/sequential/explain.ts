@@ -1,5 +1,5 @@
 import { kernelOf } from '@analysis/structure';
-import { FaultReason } from '@core/faults/internal';
+import { FaultReason } from '@core/faults';
 import { REASONS } from '../classify.js';
 import { excitable } from './excitation.js';
 import type { Run } from './search.js';

@@ -2,9 +2,9 @@ import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/struc
 import { scannedFlipFlops } from '@atpg/sequential/internal';
 import type { GenerateResult } from '@atpg/stuck-at';
 import { checkKernelLaunch, heldInputs } from '@atpg/transition/internal';
-import { Budget, Random } from '@core/diagnostics/internal';
-import { FaultStatus, Sensitization } from '@core/faults';
-import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
+import { Budget, Random } from '@core/execution';
+import { FaultReason, FaultStatus, Sensitization, statusOf, stopReason } from '@core/faults';
+import { withDesignLimits } from '@core/netlist/internal';
 import type { Test } from '@core/patterns';
 import { keepTestable } from '../generate.js';
 import { gradePaths } from '../grade.js';
@@ -82,9 +82,10 @@ export async function generateSequentialPathTests(
   const { netlist } = given;
   const scanned = scannedFlipFlops(given);
   checkKernelLaunch(given, request);
-  const held = heldInputs(given, request);
+  const options = { ...withDesignLimits(netlist, request), scanned };
+  const held = heldInputs(given, options);
   const kernel = kernelOf(netlist, { scanned, held });
-  const options = { ...request, scanned };
+
   const listing = await listCandidates(kernel, held, { ...options, ...shareOf(budget, LISTING_SHARE) });
   const { classifier, list, census, weakest } = listing;
   const run: Run = { kernel, listing, options, budget, random: new Random(options.seed) };

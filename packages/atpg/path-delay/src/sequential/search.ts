@@ -1,5 +1,5 @@
 import type { SequentialKernel } from '@analysis/structure';
-import type { Budget, Random } from '@core/diagnostics/internal';
+import type { Budget, Random } from '@core/execution';
 import { FaultStatus, PathList, Sensitization, type GradedFaults, type PathFault } from '@core/faults';
 import { accessOf, type Test, type TestSet } from '@core/patterns';
 import { gradePaths } from '../grade.js';

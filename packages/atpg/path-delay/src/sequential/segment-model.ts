@@ -1,4 +1,4 @@
-import type { Unrolled, Unrolling } from '@atpg/sequential/internal';
+import type { Unrolled, Unrolling } from '@atpg/sequential';
 import { CAPTURE, FAST } from '@atpg/transition/internal';
 import {
   packTargets,
@@ -10,8 +10,8 @@ import {
   type TargetList,
 } from '@core/faults';
 import { GateType, type Line, type Netlist } from '@core/netlist';
-import { EITHER, sidesAlong } from '../side-goals.js';
 import { GoalBuilder, type Goal } from '../goals.js';
+import { EITHER, sidesAlong } from '../side-goals.js';
 
 /** A chain of gates that is too slow for one edge. It may start at any net, and its last line may be any branch or stem. */
 export type SegmentFault = PathFault;

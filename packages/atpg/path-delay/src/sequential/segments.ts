@@ -1,11 +1,9 @@
-import { Unrolling } from '@atpg/sequential/internal';
+import { Unrolling } from '@atpg/sequential';
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import { FAST } from '@atpg/transition/internal';
-import type { StopReason } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget, type StopReason } from '@core/execution';
 import { FaultStatus, Sensitization } from '@core/faults';
-import { GateType, type Netlist } from '@core/netlist';
-import { isSource, lineCount, lineNet, linePin } from '@core/netlist/internal';
+import { GateType, isSource, lineCount, lineNet, linePin, type Netlist } from '@core/netlist';
 import { segmentModel, type SegmentFault } from './segment-model.js';
 
 export interface SegmentOptions extends EngineOptions {

@@ -1,8 +1,8 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { timeExpansionModel, type Unrolled, type Unrolling } from '@atpg/sequential/internal';
+import type { Unrolled, Unrolling } from '@atpg/sequential';
+import { timeExpansionModel } from '@atpg/sequential/internal';
 import { FAST, unrollLaunch, type Assignment } from '@atpg/transition/internal';
-import type { Line, Netlist } from '@core/netlist';
-import { linePin } from '@core/netlist/internal';
+import { linePin, type Line, type Netlist } from '@core/netlist';
 import type { PathOptions } from '../options.js';
 import type { Placement } from './segment-model.js';
 

@@ -1,9 +1,7 @@
 import { classifyKernel, type KernelPath, type SequentialKernel } from '@analysis/structure';
 import { separateInputs } from '@analysis/structure/internal';
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
-import type { Line } from '@core/netlist';
-import { linePin } from '@core/netlist/internal';
+import { InputError, quote } from '@core/diagnostics';
+import { linePin, type Line } from '@core/netlist';
 import { combinationalModel } from './combinational.js';
 import type { Model, ModelKind } from './model.js';
 import { timeExpansionModel } from './time-expansion.js';

@@ -1,6 +1,5 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { GateType, NetlistBuilder, type Line } from '@core/netlist';
-import { lineNet, linePin, pinLine, pinLinesOf } from '@core/netlist/internal';
+import { GateType, lineNet, linePin, NetlistBuilder, pinLine, pinLinesOf, type Line } from '@core/netlist';
 import { conesOf } from './cones.js';
 import { columnsOf, type Model } from './model.js';
 import { chooseTimes, spanOf } from './timing.js';

@@ -1,5 +1,5 @@
 import type { Effort, Solution } from '@atpg/stuck-at';
-import type { Budget, Random } from '@core/diagnostics/internal';
+import type { Budget, Random } from '@core/execution';
 import type { TargetList } from '@core/faults';
 import type { Model } from './model.js';
 import { overlapPatterns } from './overlap.js';

@@ -1,6 +1,5 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { GateType, type Line } from '@core/netlist';
-import { isSource, lineNet, outputLine, pinLine } from '@core/netlist/internal';
+import { GateType, isSource, lineNet, outputLine, pinLine, type Line } from '@core/netlist';
 import { scannedFlipFlops } from '../kernel.js';
 
 /** What an output of the kernel depends on. */

@@ -1,12 +1,16 @@
 import type { SequentialKernel } from '@analysis/structure';
 import { identifyDontCares, solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import { findImpossible } from '@atpg/stuck-at/internal';
-import type { StopReason } from '@core/diagnostics';
-import { Budget, Random } from '@core/diagnostics/internal';
-import { collapseFaults, FaultStatus, listStuckAtFaults, packTargets, type StuckAt } from '@core/faults';
-import { singleFaultTargets } from '@core/faults/internal';
-import { GateType } from '@core/netlist';
-import { withSources } from '@core/netlist/internal';
+import { Budget, Random, type StopReason } from '@core/execution';
+import {
+  collapseFaults,
+  FaultStatus,
+  listStuckAtFaults,
+  packTargets,
+  singleFaultTargets,
+  type StuckAt,
+} from '@core/faults';
+import { GateType, withSources } from '@core/netlist';
 import { testerCycles, type TestSet } from '@core/patterns';
 import { modelsFor } from './choose-model.js';
 import { compact, type Compaction } from './compact.js';

@@ -1,7 +1,6 @@
 import type { SequentialKernel } from '@analysis/structure';
 import { collapseFaults, faultLine, stuckAt, stuckValue, type StuckAt } from '@core/faults';
-import type { Line, Netlist } from '@core/netlist';
-import { isSource, lineNet, linePin } from '@core/netlist/internal';
+import { isSource, lineNet, linePin, type Line, type Netlist } from '@core/netlist';
 import { scannedFlipFlops } from '../kernel.js';
 
 export type ModelKind = 'combinational' | 'time-expansion';

@@ -1,4 +1,4 @@
-import type { Budget, Random } from '@core/diagnostics/internal';
+import type { Budget, Random } from '@core/execution';
 import type { Model } from './model.js';
 import type { PatternSource } from './pattern-source.js';
 import { simulateReversed } from './reverse.js';

@@ -1,7 +1,6 @@
 import type { Solution } from '@atpg/stuck-at';
 import { Cube } from '@atpg/stuck-at/internal';
-import type { Progress } from '@core/diagnostics';
-import type { Random } from '@core/diagnostics/internal';
+import type { Progress, Random } from '@core/execution';
 import { FaultStatus, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { OpenTargets } from '@sim/fault/internal';

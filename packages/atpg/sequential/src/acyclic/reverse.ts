@@ -1,4 +1,4 @@
-import type { Budget, Random } from '@core/diagnostics/internal';
+import type { Budget, Random } from '@core/execution';
 import type { PatternSource } from './pattern-source.js';
 import type { Sequence } from './sequence.js';
 import { startOf, type Template } from './template.js';

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import type { Layout } from './model.js';
 
 const [ZERO, UNKNOWN] = [0x30, 0x58];

@@ -1,6 +1,5 @@
 import type { SequentialKernel } from '@analysis/structure';
-import type { Line } from '@core/netlist';
-import { linePin } from '@core/netlist/internal';
+import { linePin, type Line } from '@core/netlist';
 import { workingSource } from '../kernel.js';
 import { Unrolling, type Unrolled } from '../unrolling.js';
 import { conesOf } from './cones.js';

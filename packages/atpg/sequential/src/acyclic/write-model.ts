@@ -1,7 +1,14 @@
 import type { SequentialKernel } from '@analysis/structure';
 import { faultLine, stuckAt, stuckValue } from '@core/faults';
-import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
-import { canonicalLine, copiedLine, lineNet, outputLine, pinLinesOf } from '@core/netlist/internal';
+import {
+  canonicalLine,
+  GateType,
+  lineNet,
+  NetlistRewriter,
+  type Line,
+  type Netlist,
+  type Rewiring,
+} from '@core/netlist';
 import { modelsFor } from './choose-model.js';
 import { modelFaults, type ModelKind } from './model.js';
 
@@ -28,9 +35,8 @@ export function writeModel(
   const model = modelsFor(kernel, options.model)[0]();
   const { sites, targetOf } = modelFaults(kernel, model, faults);
   const { netlist: plain } = model;
-  const builder = new NetlistBuilder();
-  for (const name of plain.names) builder.net(name);
-  for (const net of plain.inputs) builder.drive(net, GateType.Input);
+  const builder = new NetlistRewriter(plain);
+  builder.copy(plain.inputs);
   let opposites: number[] | undefined;
   const anInputAndItsInverse = (): number[] => {
     // An input of its own leaves the branches of the others as they are.
@@ -57,24 +63,23 @@ export function writeModel(
     );
 
   const stems: number[] = [];
+  const read: Rewiring = (net, branch) => past(branch, stems[net]);
   for (let net = 0; net < plain.size; net++) {
     const type: GateType = plain.types[net];
-    const pins = pinLinesOf(plain, net).map((line) => past(line, stems[lineNet(plain, line)]));
     if (type === GateType.Zero || type === GateType.One)
       builder.drive(net, type === GateType.Zero ? GateType.And : GateType.Nand, ground());
-    else if (type !== GateType.Input) builder.drive(net, type, pins);
+    else builder.copy([net], read);
     stems.push(past(net, net));
   }
-  plain.outputs.forEach((net, index) => builder.output(past(outputLine(plain, index), stems[net])));
+  builder.copyOutputs(read);
 
-  const built = builder.build(plain.name);
-  const { netlist, ids } = built;
+  const { netlist, ids, lineOf } = builder.finish();
   const origins = sites.map((): number[] => []);
   targetOf.forEach((target, index) => origins[target]?.push(index));
   const single = Int32Array.from(sites, ([site], target) => {
     const control = controls[target];
     if (control !== undefined) return stuckAt(ids[control], 1);
-    return stuckAt(canonicalLine(netlist, copiedLine(plain, built, faultLine(site))), stuckValue(site));
+    return stuckAt(canonicalLine(netlist, lineOf(faultLine(site))), stuckValue(site));
   });
   return { model: model.kind, netlist, faults: single, origins };
 }

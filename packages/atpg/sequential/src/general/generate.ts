@@ -1,7 +1,7 @@
 import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
-import { collapseFaults, FaultStatus, listStuckAtFaults } from '@core/faults';
-import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
+import { collapseFaults, FaultReason, FaultStatus, listStuckAtFaults, statusOf, stopReason } from '@core/faults';
 import type { Netlist } from '@core/netlist';
+import { withDesignLimits } from '@core/netlist/internal';
 import { accessOf, type Cycle, type TestSet } from '@core/patterns';
 import { gradeTests, simulateTests } from '@sim/fault';
 import { deepen } from './deepen.js';
@@ -62,8 +62,9 @@ async function dropUntestable(search: Search, options: SequentialOptions): Promi
  */
 export async function generateSequentialTests(
   netlist: Netlist,
-  options: SequentialOptions = {},
+  given: SequentialOptions = {},
 ): Promise<SequentialResult> {
+  const options = withDesignLimits(netlist, given);
   const { faults = listStuckAtFaults(netlist), timeLimit = Infinity } = options;
   const { representatives, classOf } = collapseFaults(netlist, faults);
   const search = new Search(netlist, representatives, { ...options, timeLimit: SEARCHING_SHARE * timeLimit });

@@ -1,8 +1,15 @@
 import { generateTests, type GenerateOptions } from '@atpg/stuck-at';
 import { findImpossible } from '@atpg/stuck-at/internal';
-import { Budget, Random } from '@core/diagnostics/internal';
-import { collapseFaults, FaultStatus, faultLine, stuckAt, stuckValue } from '@core/faults';
-import { FaultReason, singleFaultTargets } from '@core/faults/internal';
+import { Budget, Random } from '@core/execution';
+import {
+  collapseFaults,
+  faultLine,
+  FaultReason,
+  FaultStatus,
+  singleFaultTargets,
+  stuckAt,
+  stuckValue,
+} from '@core/faults';
 import { GateType, type Netlist } from '@core/netlist';
 import { withUnknownsAs } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';

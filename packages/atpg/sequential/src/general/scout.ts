@@ -1,4 +1,4 @@
-import { singleFaultTargets } from '@core/faults/internal';
+import { singleFaultTargets } from '@core/faults';
 import { Kernel } from '@sim/kernel';
 import { Detection } from '@sim/kernel/internal';
 import type { Search } from './search.js';

@@ -1,6 +1,5 @@
 import type { EngineOptions } from '@atpg/stuck-at';
-import type { Progress } from '@core/diagnostics';
-import { Budget, Random } from '@core/diagnostics/internal';
+import { Budget, Random, type Progress } from '@core/execution';
 import type { Netlist } from '@core/netlist';
 import { FaultyMachines, type KernelCycle } from '@sim/fault/internal';
 import { LIMITS, type Limits } from './limits.js';

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 
 /** Chances in 64ths. */
 const WEIGHTS = [0, 1, 8, 32, 32, 55, 62, 63];

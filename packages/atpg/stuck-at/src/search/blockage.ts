@@ -1,9 +1,9 @@
 import { faultLine, stuckValue } from '@core/faults';
-import { lineNet } from '@core/netlist/internal';
+import { lineNet } from '@core/netlist';
 import type { Literal } from '@core/sat';
 import type { SearchCircuit } from './circuit.js';
-import type { FaultyCircuit } from './faulty-circuit.js';
 import { FAILS, LIVE, PARITY, SAME, X } from './codes.js';
+import type { FaultyCircuit } from './faulty-circuit.js';
 
 /**
  * After a full trace has found no live path to an output, names fault-free values that are enough to cause that. The

@@ -1,10 +1,9 @@
 import { computeScoap } from '@analysis/testability';
-import type { Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, isSource, outputLine, pinLine } from '@core/netlist/internal';
+import { controllingValue, isInverting, isParity, isSource, outputLine, pinLine, type Netlist } from '@core/netlist';
 import { Formula } from '@core/sat';
 import { encodeGate, type Rails } from '@core/sat/internal';
-import { Implications } from './implications.js';
 import { FAILS, HOLDS, OPEN, PARITY, SOURCE, X } from './codes.js';
+import { Implications } from './implications.js';
 
 /** A netlist with the tables that the steps of the search share, and its current fault-free values. */
 export class SearchCircuit {

@@ -1,9 +1,9 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import type { TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { SearchCircuit } from './circuit.js';
-import { Outcome, TargetSearch } from './target-search.js';
 import { CUBE_LEVEL } from './codes.js';
+import { Outcome, TargetSearch } from './target-search.js';
 
 const [ZERO, UNKNOWN] = [0x30, 0x58];
 const decoder = new TextDecoder();

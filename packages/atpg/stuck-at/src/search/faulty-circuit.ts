@@ -1,8 +1,8 @@
 import { faultLine, stuckValue } from '@core/faults';
-import { lineCount, lineNet } from '@core/netlist/internal';
+import { lineCount, lineNet } from '@core/netlist';
 import type { SearchCircuit } from './circuit.js';
-import { GateQueue } from './gate-queue.js';
 import { BLURRED, FAILS, LIVE, LONG_WALK, NONE, PARITY, SAME, SOURCE, X } from './codes.js';
+import { GateQueue } from './gate-queue.js';
 
 /**
  * The values of the faulty circuit, derived from the fault-free ones. Only what lies behind the fault sites is stored:

@@ -1,8 +1,8 @@
 import { faultLine, stuckValue } from '@core/faults';
-import { lineNet } from '@core/netlist/internal';
+import { lineNet } from '@core/netlist';
 import type { SearchCircuit } from './circuit.js';
-import type { FaultyCircuit } from './faulty-circuit.js';
 import { LIVE, NONE, PARITY, SAME, SOURCE, X } from './codes.js';
+import type { FaultyCircuit } from './faulty-circuit.js';
 
 /** Chooses objectives from a full trace. It is slower than planning a single path, but knows of reconvergence. */
 export class Frontier {

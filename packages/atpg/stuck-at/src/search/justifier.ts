@@ -1,9 +1,9 @@
-import { lineNet } from '@core/netlist/internal';
+import { lineNet } from '@core/netlist';
 import type { Literal } from '@core/sat';
 import { backtrace, easiestControl } from './backtrace.js';
 import type { SearchCircuit } from './circuit.js';
-import type { FaultyCircuit } from './faulty-circuit.js';
 import { CUBE_LEVEL, FAULTY, GOOD, OPEN, PARITY, SOURCE, X } from './codes.js';
+import type { FaultyCircuit } from './faulty-circuit.js';
 
 export enum Justification {
   /** Every value follows from the cube and `inputs`. */

@@ -1,5 +1,5 @@
 import { faultLine, stuckValue, type TargetList } from '@core/faults';
-import { lineNet, linePin } from '@core/netlist/internal';
+import { lineNet, linePin } from '@core/netlist';
 import type { Literal } from '@core/sat';
 import type { SearchCircuit } from './circuit.js';
 import { FAILS, LONG_WALK, NONE, PARITY } from './codes.js';

@@ -1,6 +1,7 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { scannedFlipFlops, type Moment } from '@atpg/sequential/internal';
-import type { Random } from '@core/diagnostics/internal';
+import type { Moment } from '@atpg/sequential';
+import { scannedFlipFlops } from '@atpg/sequential/internal';
+import type { Random } from '@core/execution';
 import { accessOf, type Cycle, type Test, type TestSet } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
 import type { TransitionOptions } from '../options.js';

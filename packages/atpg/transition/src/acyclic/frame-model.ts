@@ -1,8 +1,8 @@
 import type { SequentialKernel } from '@analysis/structure';
-import { Unrolling, type TimeExpansion, type Unrolled } from '@atpg/sequential/internal';
+import { Unrolling, type Unrolled } from '@atpg/sequential';
+import type { TimeExpansion } from '@atpg/sequential/internal';
 import { faultLine, packTargets, type StuckAt, type Target, type TargetList } from '@core/faults';
-import { GateType } from '@core/netlist';
-import { lineNet, linePin } from '@core/netlist/internal';
+import { GateType, lineNet, linePin } from '@core/netlist';
 import type { TransitionOptions } from '../options.js';
 import { transitionTarget } from '../two-frames.js';
 

@@ -1,10 +1,10 @@
 import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/structure';
 import { scannedFlipFlops, timeExpansionModel } from '@atpg/sequential/internal';
 import { identifyDontCares, solveTargets, type GenerateResult } from '@atpg/stuck-at';
-import { InputError } from '@core/diagnostics';
-import { Budget, quote, Random } from '@core/diagnostics/internal';
-import { collapseFaults, FaultStatus, listStuckAtFaults, type StuckAt } from '@core/faults';
-import { FaultReason } from '@core/faults/internal';
+import { InputError, quote } from '@core/diagnostics';
+import { Budget, Random } from '@core/execution';
+import { collapseFaults, FaultReason, FaultStatus, listStuckAtFaults, type StuckAt } from '@core/faults';
+import { withDesignLimits } from '@core/netlist/internal';
 import { accessOf, type Test, type TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
 import { explainImpossible } from '../explain.js';
@@ -50,8 +50,9 @@ function checkApplies(kernel: SequentialKernel, options: TransitionOptions): voi
  */
 export async function generateAcyclicTransitionTests(
   given: SequentialKernel,
-  options: TransitionOptions = {},
+  request: TransitionOptions = {},
 ): Promise<GenerateResult & { readonly details: AcyclicTransitionDetails }> {
+  const options = withDesignLimits(given.netlist, request);
   const budget = new Budget(options);
   const random = new Random(options.seed);
   const { netlist } = given;

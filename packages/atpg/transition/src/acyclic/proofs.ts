@@ -2,7 +2,7 @@ import { classifyKernel, kernelOf, type SequentialKernel } from '@analysis/struc
 import { timeExpansionModel } from '@atpg/sequential/internal';
 import { solveTargets } from '@atpg/stuck-at';
 import { findImpossible } from '@atpg/stuck-at/internal';
-import { Budget } from '@core/diagnostics/internal';
+import { Budget } from '@core/execution';
 import { FaultStatus, type StuckAt } from '@core/faults';
 import type { Prover } from '../explain.js';
 import type { TransitionOptions } from '../options.js';

@@ -1,5 +1,4 @@
-import { GateType, type Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isParity, type Netlist } from '@core/netlist';
 import type { Cell, Library } from '../cell.js';
 import { OPEN, type Addition, type Design, type Instance, type Port } from '../design.js';
 import { logic } from '../expression.js';
@@ -19,7 +18,9 @@ function cellsBeside({ instances }: Design, library: Library | undefined): reado
 
 /** A copy of a design that takes more logic, in the cells of its own library where that has them. */
 export class DesignEditor {
+  /** The original's instances keep their indices, and new ones follow. An entry may be replaced. */
   readonly instances: Instance[];
+  /** @internal */
   readonly library: readonly Cell[];
   readonly #design: Design;
   readonly #added: Addition;
@@ -31,6 +32,7 @@ export class DesignEditor {
   /** The instance that drives each net of an added reset; −1 for its port. */
   readonly #resetDrivers = new Map<number, number>();
 
+  /** `added` says whose the new ports and gates are: test logic, or a reset. */
   constructor(design: Design, library?: Library | readonly Cell[], added: Addition = 'dft') {
     this.#design = design;
     this.#added = added;
@@ -46,10 +48,12 @@ export class DesignEditor {
     );
   }
 
+  /** The design as it is now. It shares its lists with the editor, so take it after the last edit. */
   get design(): Design {
     return { ...this.#design, nets: this.#nets, ports: this.#ports, instances: this.instances };
   }
 
+  /** @internal */
   get hasAddedReset(): boolean {
     return this.#resetDrivers.size > 0;
   }
@@ -59,10 +63,12 @@ export class DesignEditor {
     return this.#names.has(name);
   }
 
+  /** The name that a net has been given. */
   nameOf(net: number): string {
     return this.#nets[net];
   }
 
+  /** A net without a driver. */
   addNet(hint: string): number {
     return this.#nets.push(this.freshName(hint)) - 1;
   }
@@ -82,6 +88,7 @@ export class DesignEditor {
     return net;
   }
 
+  /** Gives an input pin of an instance the net that `connect` makes from its present one. */
   reconnect(index: number, pin: string, connect: (net: number) => number): void {
     const instance = this.instances[index];
     const position = instance.cell.inputs.indexOf(pin);
@@ -125,6 +132,7 @@ export class DesignEditor {
     );
   }
 
+  /** The inverse of a net. Each net gets one inverter at most. */
   inverse(net: number): number {
     const inverse = this.#inverses.get(net) ?? this.#addCell(`${this.#nets[net]}_n`, gateCell(GateType.Not, 1), [net]);
     this.#inverses.set(net, inverse);
@@ -137,6 +145,7 @@ export class DesignEditor {
     return net === OPEN ? control : this.gate(hint, value === 1 ? GateType.Or : GateType.And, [net, control]);
   }
 
+  /** `high` while `select` is 1, and else `low`. */
   mux(hint: string, select: number, low: number, high: number): number {
     if (this.#match(MUX) || !this.#match(INVERTING_MUX)) return this.#addCell(hint, MUX, [select, low, high]);
     return this.inverse(this.#addCell(hint, INVERTING_MUX, [select, low, high]));
@@ -152,6 +161,7 @@ export class DesignEditor {
     return Array.from(netlist.outputs, (net) => nets[net]);
   }
 
+  /** Takes a name that nothing has yet. */
   freshName(hint: string): string {
     let name = hint;
     for (let suffix = 1; this.#names.has(name); suffix++) name = `${hint}_${suffix}`;

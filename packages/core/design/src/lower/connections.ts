@@ -1,5 +1,4 @@
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
 import { pinIndex } from '../cell.js';
 import { OPEN, type Design, type Instance } from '../design.js';
 

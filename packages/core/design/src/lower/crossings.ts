@@ -1,5 +1,4 @@
-import { GateType, NetlistBuilder, type BuiltNetlist, type Netlist } from '@core/netlist';
-import { faninCone, isSource } from '@core/netlist/internal';
+import { faninCone, GateType, isSource, NetlistRewriter, type BuiltNetlist, type Netlist } from '@core/netlist';
 import type { Register } from '../circuit.js';
 
 const NONE = -1;
@@ -52,11 +51,9 @@ export function guardCrossings(netlist: Netlist, registers: readonly Register[])
   if (unsure.size === 0) return undefined;
 
   const { names, types } = netlist;
-  const builder = new NetlistBuilder();
-  for (const name of names) builder.net(name);
-  for (const net of netlist.inputs) builder.drive(net, GateType.Input);
-  types.forEach((type, net) => type > GateType.FlipFlop && builder.drive(net, type, netlist.faninOf(net)));
-  for (const net of netlist.outputs) builder.output(net);
+  const builder = new NetlistRewriter(netlist);
+  builder.copy([...netlist.inputs, ...Int32Array.from(types.keys()).filter((net) => types[net] > GateType.FlipFlop)]);
+  builder.copyOutputs();
   const captures = new Map<number, number>();
   const guarded: { register: Register; source: number }[] = [];
   for (const sinks of exposed.filter(({ length }) => length > 0)) {
@@ -90,6 +87,6 @@ export function guardCrossings(netlist: Netlist, registers: readonly Register[])
   }
   for (const net of netlist.flipFlops)
     builder.drive(net, GateType.FlipFlop, [captures.get(net) ?? netlist.faninOf(net)[0]]);
-  const built = builder.build(netlist.name);
+  const built = builder.finish();
   return { ...built, guarded: guarded.map(({ register, source }) => ({ register, source: built.ids[source] })) };
 }

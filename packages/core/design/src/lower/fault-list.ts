@@ -1,6 +1,5 @@
 import { faultLine, listStuckAtFaults, stuckAt, type FaultList } from '@core/faults';
-import type { Netlist } from '@core/netlist';
-import { canonicalLine, lineNet, linePin, outputLine, pinLine } from '@core/netlist/internal';
+import { canonicalLine, lineNet, linePin, outputLine, pinLine, type Netlist } from '@core/netlist';
 import type { PinSite } from './draft.js';
 
 /** Faults on every line. A branch has the part of the gate that it enters, unless that is plain logic. */

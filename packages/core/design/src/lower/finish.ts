@@ -5,7 +5,7 @@ import { lineFaults, pinFaults, siteLine } from './fault-list.js';
 import type { Lowering } from './instance.js';
 
 function renumber(register: Register, idOf: (net: number) => number): Register {
-  const { net, clock, next, high, low } = register;
+  const { net, clock, next, high, low, keeper } = register;
   return {
     ...register,
     net: idOf(net),
@@ -13,6 +13,7 @@ function renumber(register: Register, idOf: (net: number) => number): Register {
     next: idOf(next),
     high: high.map(idOf),
     low: low.map(idOf),
+    keeper: keeper === undefined ? undefined : idOf(keeper),
   };
 }
 
@@ -20,6 +21,8 @@ function renumber(register: Register, idOf: (net: number) => number): Register {
 export function finishCircuit(lowering: Lowering, clocks: readonly number[]): Circuit {
   const { draft, connections, control } = lowering;
   const { design } = connections;
+  for (const hidden of new Set([...draft.unknowns, ...draft.openLatches].map((source) => source.hidden)))
+    for (const net of hidden) draft.builder.hidden.add(net);
   const plain = draft.builder.build(design.name, (net) => {
     const name = draft.builder.nameOf(net);
     const instance = connections.driversOf(lowering.netOf.indexOf(net)).at(0)?.instance;

@@ -8,7 +8,7 @@ import { netOnPin, type Connections } from './connections.js';
 import type { ControlAnalysis } from './control.js';
 import type { Draft, Scope } from './draft.js';
 import type { Parts } from './parts.js';
-import { lossOfControl, lowerFlipFlop } from './storage.js';
+import { isSteady, lossOfControl, lowerFlipFlop } from './storage.js';
 
 /** A three-state output, as nets of the draft. */
 export interface BusDriver {
@@ -134,9 +134,24 @@ export class InstanceLowering implements Scope {
     return this.#listed;
   }
 
-  #unknown(cause: UnknownCause, net?: number, name = this.name, hidden = this.#pinNets()): number {
+  #unknown(cause: UnknownCause, net?: number, name = this.name, hidden = this.#pinNets(), offending?: number): number {
     const { draft } = this.#lowering;
-    return draft.unknown({ cause, name, instance: this.#index, net: net ?? draft.freshNet(`${name}$unknown`), hidden });
+    return draft.unknown({
+      cause,
+      name,
+      instance: this.#index,
+      net: net ?? draft.freshNet(`${name}$unknown`),
+      hidden,
+      offending,
+    });
+  }
+
+  /** The design's net on the first pin of an expression that is not tied. */
+  #netBehind(expression: Expression | undefined): number | undefined {
+    const { control } = this.#lowering;
+    const pins = expression ? pinsOf(expression) : [];
+    const pin = pins.find((name) => control.of(this.#instance, { op: 'pin', name }).kind !== 'constant') ?? pins.at(0);
+    return pin === undefined ? undefined : netOnPin(this.#instance, pin);
   }
 
   /** The net that stands for the stored bit: the one that a generic flip-flop is named after, or else a new one. */
@@ -179,7 +194,8 @@ export class InstanceLowering implements Scope {
       // Reading the pins reports an open one, which is the likeliest cause.
       for (const expression of expressions)
         for (const name of expression ? pinsOf(expression) : []) this.leaf({ op: 'pin', name });
-      this.#unknown(cause, state);
+      const lost = cause === 'uncontrolled-clock' ? storage.clock : isSteady(clear) ? storage.preset : storage.clear;
+      this.#unknown(cause, state, this.name, this.#pinNets(), this.#netBehind(lost));
       draft.registers.push({ instance: this.#index, net: state, edge: 'rising', next: state, high: [], low: [] });
       return;
     }
@@ -207,7 +223,10 @@ export class InstanceLowering implements Scope {
         !this.#lowering.behindClocks.has(netOnPin(this.#instance, pin))
       )
         continue;
-      racing.set(pin, this.#unknown('clock-as-data', undefined, `${this.name}/${pin}`, [net]));
+      racing.set(
+        pin,
+        this.#unknown('clock-as-data', undefined, `${this.name}/${pin}`, [net], netOnPin(this.#instance, pin)),
+      );
     }
     return {
       name: this.name,

@@ -1,8 +1,6 @@
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
 import { FaultPart } from '@core/faults';
 import { GateType } from '@core/netlist';
-import type { Circuit } from '../circuit.js';
+import { unknownInput, type Circuit } from '../circuit.js';
 import { OPEN, type Design } from '../design.js';
 import { Connections } from './connections.js';
 import { ControlAnalysis, findClocks, netsBehindClocks } from './control.js';
@@ -11,19 +9,12 @@ import { finishCircuit } from './finish.js';
 import { InstanceLowering, type BusDriver, type Lowering } from './instance.js';
 import { Parts } from './parts.js';
 
+/** What they leave out is taken from the design's own `testMode`. */
 export interface LowerOptions {
   /** Inputs that are held during test. They can select a clock or shut off a reset. */
   readonly constraints?: ReadonlyMap<string, 0 | 1>;
   /** Clock inputs, besides those that reach a flip-flop through buffers, inverters and clock gates alone. */
   readonly clocks?: readonly string[];
-}
-
-function unknownInput(name: string, design: string): InputError {
-  return new InputError({
-    code: 'unknown-signal',
-    message: `${quote(name)} is not an input of ${design}`,
-    remedy: 'Name an input port, or one bit of it such as data[3].',
-  });
 }
 
 /** A bus has a value when the drivers that are on agree, and is unknown when none is on or they fight. */
@@ -102,6 +93,7 @@ function addOutputs({ draft, connections, parts, netOf, behindClocks }: Lowering
  * and is listed. Throws an `InputError` for a net with rival drivers, and for a combinational loop.
  */
 export function lowerDesign(design: Design, options: LowerOptions = {}): Circuit {
+  const { constraints = design.testMode?.constraints, clocks: named = design.testMode?.clocks } = options;
   const connections = new Connections(design);
   const inputs = new Map(connections.inputs.map((net) => [design.nets[net], net]));
   const input = (name: string): number => {
@@ -109,9 +101,9 @@ export function lowerDesign(design: Design, options: LowerOptions = {}): Circuit
     if (net === undefined) throw unknownInput(name, design.name);
     return net;
   };
-  const constants = new Map(Array.from(options.constraints ?? [], ([name, value]) => [input(name), value]));
+  const constants = new Map(Array.from(constraints ?? [], ([name, value]) => [input(name), value]));
   const clockSet = design.implicitClock === undefined ? findClocks(connections, constants) : new Set<number>();
-  for (const name of options.clocks ?? []) clockSet.add(input(name));
+  for (const name of named ?? []) clockSet.add(input(name));
   const clocks = connections.inputs.filter((net) => clockSet.has(net));
   const behindClocks = netsBehindClocks(connections, clocks);
   const parts = new Parts(connections, behindClocks);
@@ -140,5 +132,6 @@ export function lowerDesign(design: Design, options: LowerOptions = {}): Circuit
       draft.unknown({ cause: 'undriven-net', name: design.nets[index], net, hidden: [] });
   });
   addOutputs(lowering, clocks);
-  return finishCircuit(lowering, clocks);
+  for (const [net, value] of constants) draft.builder.held.set(netOf[net], value);
+  return { ...finishCircuit(lowering, clocks), testMode: { constraints, clocks: named } };
 }

@@ -13,11 +13,15 @@ export interface Controls {
   readonly preset?: Control;
 }
 
+/** Whether a set or reset is absent, tied, or decided by the inputs alone. */
+export function isSteady(control: Control | undefined): boolean {
+  return !control || control.kind === 'constant' || control.kind === 'external';
+}
+
 /** Why a tester cannot tell what a flip-flop holds, if so. */
 export function lossOfControl({ clock, clear, preset }: Controls): UnknownCause | undefined {
   if (clock && clock.kind !== 'clock') return 'uncontrolled-clock';
-  const isSteady = (control: Control | undefined): boolean =>
-    !control || control.kind === 'constant' || control.kind === 'external';
+
   return isSteady(clear) && isSteady(preset) ? undefined : 'uncontrolled-reset';
 }
 
@@ -45,15 +49,13 @@ export function lowerFlipFlop(
   const idle = controls.clock?.kind === 'clock' ? controls.clock.idle : 0;
   let next = draft.operand(storage.next, scope);
   const high: number[] = [];
+  let keeper: number | undefined;
   if (controls.clock) {
     draft.part = FaultPart.Clock;
     const pulse = draft.operand(idle === 1 ? logic.not(storage.clock) : storage.clock, scope);
     const taken = draft.gate(`${name}$take`, GateType.And, [pulse, next]);
-    const kept = draft.gate(`${name}$keep`, GateType.And, [
-      draft.gate(`${name}$idle`, GateType.Not, [pulse]),
-      nets.shown,
-    ]);
-    next = draft.gate(`${name}$clocked`, GateType.Or, [taken, kept]);
+    keeper = draft.gate(`${name}$keep`, GateType.And, [draft.gate(`${name}$idle`, GateType.Not, [pulse]), nets.shown]);
+    next = draft.gate(`${name}$clocked`, GateType.Or, [taken, keeper]);
     high.push(pulse);
   }
 
@@ -97,5 +99,6 @@ export function lowerFlipFlop(
     next,
     high,
     low,
+    keeper,
   };
 }

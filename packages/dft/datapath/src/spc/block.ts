@@ -1,18 +1,21 @@
 // The combinational block of a test plan, as a small scanned circuit whose two-cycle tests are exactly the plan's.
 import type { PathOptions } from '@atpg/path-delay';
+import { registerNets } from '@core/design';
 import type { PathFault } from '@core/faults';
-import { GateType, NetlistBuilder, type Line, type Netlist } from '@core/netlist';
 import {
   controllingValue,
+  GateType,
   isInverting,
   isParity,
   isSource,
   lineNet,
   linePin,
+  NetlistBuilder,
   outputLine,
   pinLine,
-} from '@core/netlist/internal';
-import { registerNets } from '@dft/scan/internal';
+  type Line,
+  type Netlist,
+} from '@core/netlist';
 import type { Template } from './expand.js';
 import type { SpcDesign } from './insert.js';
 import type { Plan } from './plan.js';

@@ -1,5 +1,5 @@
 // The design-for-test algorithm: which multiplexers, hold functions and thru functions to add.
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import type { RtlPath } from '@core/rtl';
 import type { Datapath } from './datapath.js';
 import { Catalogue, type Element, type Wire } from './elements.js';

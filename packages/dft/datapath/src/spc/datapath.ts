@@ -1,7 +1,6 @@
 // The part of a design that the method works on, with the signals that cross its border.
 import type { Circuit } from '@core/design';
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import { RtlGraph, type Condition, type Rtl, type RtlModule, type RtlPort } from '@core/rtl';
 import { sourceBehind } from '../source-behind.js';

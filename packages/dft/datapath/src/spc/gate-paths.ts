@@ -1,8 +1,8 @@
 // The gate-level paths of a datapath, and the paths between words that they belong to.
 import { PathGraph } from '@atpg/path-delay/internal';
+import { registerNets } from '@core/design';
 import type { PathFault } from '@core/faults';
-import { lineNet, linePin, outputLine, pinLine } from '@core/netlist/internal';
-import { registerNets } from '@dft/scan/internal';
+import { lineNet, linePin, outputLine, pinLine } from '@core/netlist';
 import type { SpcDesign } from './insert.js';
 import { OUTPUTS } from './targets.js';
 

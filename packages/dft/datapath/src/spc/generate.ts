@@ -1,10 +1,8 @@
 import { generatePathTests, gradePathTests, type PathOptions } from '@atpg/path-delay';
 import { gradePaths, PathGraph, scopeOf } from '@atpg/path-delay/internal';
 import type { GenerateResult } from '@atpg/stuck-at';
-import type { StopReason } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
-import { FaultStatus, type PathFault, type PathList } from '@core/faults';
-import { statusOf, stopReason } from '@core/faults/internal';
+import { Budget, type StopReason } from '@core/execution';
+import { FaultStatus, statusOf, stopReason, type PathFault, type PathList } from '@core/faults';
 import { accessOf, type Test } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
 import { buildBlock } from './block.js';

@@ -1,8 +1,6 @@
 // Adds the chosen elements to the gates, and the pins through which a tester takes the controller's place.
-import type { Design, Library } from '@core/design';
-import { DesignEditor } from '@core/design/internal';
+import { DesignEditor, overrideNextState, stateNet, type Design, type Library } from '@core/design';
 import type { RtlPort } from '@core/rtl';
-import { overrideNextState, stateNet } from '@dft/scan/internal';
 import type { Datapath } from './datapath.js';
 import type { Element, Thru } from './elements.js';
 

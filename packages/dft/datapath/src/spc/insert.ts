@@ -1,6 +1,6 @@
 import { lowerDesign, type Circuit, type Library, type LowerOptions } from '@core/design';
-import { InputError, type RunOptions, type StopReason } from '@core/diagnostics';
-import { Budget } from '@core/diagnostics/internal';
+import { InputError } from '@core/diagnostics';
+import { Budget, type RunOptions, type StopReason } from '@core/execution';
 import type { Rtl } from '@core/rtl';
 import { chooseElements, type Choice } from './choose.js';
 import { Datapath } from './datapath.js';

@@ -1,6 +1,6 @@
 // How an operator can pass a word on, and where the constant for that can come from.
-import { OPEN } from '@core/design/internal';
-import { HIGH, LOW } from '@core/rtl/internal';
+import { OPEN } from '@core/design';
+import { HIGH, LOW } from '@core/rtl';
 import type { Datapath, Setting } from './datapath.js';
 import type { Catalogue, Thru, Wire } from './elements.js';
 

@@ -1,9 +1,15 @@
 import type { RGraph } from '@analysis/structure';
-import type { Circuit, Design, Library } from '@core/design';
-import { DesignEditor } from '@core/design/internal';
+import {
+  DesignEditor,
+  openClockGates,
+  overrideNextState,
+  stateNet,
+  type Circuit,
+  type Design,
+  type Library,
+} from '@core/design';
 import { GateType } from '@core/netlist';
 import type { Rtl } from '@core/rtl';
-import { openClockGates, overrideNextState, stateNet } from '@dft/scan/internal';
 import type { OwnResets } from './own-resets.js';
 import { linksOf, type Link, type Terminal, type ThruPlan } from './plan.js';
 

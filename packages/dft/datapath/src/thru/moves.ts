@@ -1,5 +1,5 @@
 // What one cycle with some thru functions and holds active does to the flip-flops.
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import type { Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 

@@ -1,7 +1,7 @@
 // Steps 3 to 5 of the method: the groups, their new thru functions, and the registers that get a hold or a reset.
 import type { RGraph, ThruFunction } from '@analysis/structure';
 import type { Circuit } from '@core/design';
-import { isSource } from '@core/netlist/internal';
+import { isSource } from '@core/netlist';
 import { findExistingTrees, type ExistingTrees } from './existing.js';
 import type { OwnResets } from './own-resets.js';
 

@@ -1,7 +1,6 @@
 // The acyclically-extended time-expansion graphs of a design with thru trees, as frames for the test generator.
 import type { Frame, Schedule } from '@atpg/sequential';
-import type { Circuit } from '@core/design';
-import { registerNets } from '@dft/scan/internal';
+import { registerNets, type Circuit } from '@core/design';
 import type { Datapath, TestPin, ThruHardware } from './hardware.js';
 import { findMoves, merged, type Values } from './moves.js';
 import type { Groups, Terminal, ThruPlan } from './plan.js';

@@ -1,9 +1,15 @@
-import { addReset, designOfNetlist, type Circuit, type Design, type Library } from '@core/design';
-import { DesignEditor } from '@core/design/internal';
-import type { RunOptions } from '@core/diagnostics';
+import {
+  addReset,
+  DesignEditor,
+  designOfNetlist,
+  stateNet,
+  type Circuit,
+  type Design,
+  type Library,
+} from '@core/design';
+import type { RunOptions } from '@core/execution';
 import { synthesizeMachine, type StateMachine } from '@core/fsm';
 import { GateType } from '@core/netlist';
-import { stateNet } from '@dft/scan/internal';
 
 export interface RealizeOptions extends Pick<RunOptions, 'seed'> {
   /** Makes the machine's own logic, without a reset. Without it, that stays in two levels of generic gates. */

@@ -1,5 +1,5 @@
 import type { EngineOptions } from '@atpg/stuck-at';
-import { Budget, Random } from '@core/diagnostics/internal';
+import { Budget, Random } from '@core/execution';
 import type { Excitation } from './excitations.js';
 import type { Steering } from './hardware.js';
 import { fill, type Walk } from './walk.js';

@@ -1,10 +1,10 @@
 import { generatePathTests, type PathOptions } from '@atpg/path-delay';
 import { gradePaths, PathGraph, scopeOf } from '@atpg/path-delay/internal';
 import type { GenerateResult } from '@atpg/stuck-at';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import { FaultStatus } from '@core/faults';
 import type { Test } from '@core/patterns';
-import { sequenceOf } from '@dft/scan/internal';
+import { sequenceOf } from '@dft/model';
 import { Kernel } from '@sim/kernel';
 import type { SteerableMachine } from './hardware.js';
 import { fill } from './walk.js';

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import type { StateMachine, Transition } from '@core/fsm';
 import { binary, bitsFor, range } from '../numbers.js';
 import { findColumns, withInput, withSpareStates, type Column } from './columns.js';

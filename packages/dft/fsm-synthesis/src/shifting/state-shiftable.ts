@@ -1,5 +1,5 @@
 import { lowerDesign } from '@core/design';
-import { Random } from '@core/diagnostics/internal';
+import { Random } from '@core/execution';
 import type { StateMachine } from '@core/fsm';
 import { GateType } from '@core/netlist';
 import { withInput, withoutColumns } from './columns.js';

@@ -1,11 +1,9 @@
 import { generateSequentialTests } from '@atpg/sequential';
 import { generateTests, type EngineOptions, type GenerateResult } from '@atpg/stuck-at';
-import { Budget } from '@core/diagnostics/internal';
-import { collapseFaults, FaultPart, FaultStatus } from '@core/faults';
-import { FaultReason, statusOf, stopReason } from '@core/faults/internal';
+import { Budget } from '@core/execution';
+import { collapseFaults, FaultPart, FaultReason, FaultStatus, statusOf, stopReason } from '@core/faults';
 import type { Netlist } from '@core/netlist';
-import { sequenceOf } from '@dft/scan/internal';
-import { gradeTests } from '@sim/fault';
+import { chooseScan, grade, prepare, sequenceOf, type TestModel, type TestRun } from '@dft/model';
 import { deriveExcitations } from './excitations.js';
 import type { SteerableMachine } from './hardware.js';
 import { overlapTests } from './overlap.js';
@@ -24,10 +22,11 @@ async function explain(netlist: Netlist, faults: Int32Array, options: EngineOpti
  * One sequence for the stuck-at faults of a machine that shifts or counts: excitation by the engine, then justification
  * and differentiation by its moves. A fault that upsets the moves themselves, and so escapes, goes to a sequential search.
  */
-export async function generateSteeredTests(
+export async function testSteered(
+  model: TestModel,
   machine: SteerableMachine,
-  options: EngineOptions = {},
-): Promise<GenerateResult> {
+  options: EngineOptions,
+): Promise<TestRun> {
   const budget = new Budget(options);
   const remaining = (): EngineOptions => ({ ...options, ...budget.remaining });
   const { netlist, faults: list } = machine.circuit;
@@ -54,13 +53,27 @@ export async function generateSteeredTests(
 
   await budget.proceed();
   const { stopped } = budget;
-  const { tests, faults } = await gradeTests(netlist, sequenceOf(netlist, walk.inputs), { faults: list.faults });
-  classOf.forEach((member, fault) => {
-    const reason = reasons.get(member) ?? (stopped ? stopReason(stopped) : FaultReason.None);
-    if (faults.status[fault] !== FaultStatus.Detected)
-      [faults.status[fault], faults.reason[fault]] = [statusOf(reason), reason];
-    else if (statusOf(reason) === FaultStatus.Untestable)
+  const reasonOf = (fault: number): FaultReason =>
+    reasons.get(classOf[fault]) ?? (stopped ? stopReason(stopped) : FaultReason.None);
+  const run = await grade(model, sequenceOf(netlist, walk.inputs), {
+    prove: (_, indices) => Promise.resolve(indices.map(reasonOf)),
+  });
+  run.faults.status.forEach((status: FaultStatus, fault) => {
+    if (status === FaultStatus.Detected && statusOf(reasonOf(fault)) === FaultStatus.Untestable)
       throw new Error(`simulation contradicts the proof for fault ${list.faults[fault]}`);
   });
+  return { ...run, stopped };
+}
+
+/** One sequence for the stuck-at faults of a machine that shifts or counts. */
+export async function generateSteeredTests(
+  machine: SteerableMachine,
+  options: EngineOptions = {},
+): Promise<GenerateResult> {
+  const { tests, faults, stopped } = await testSteered(
+    await chooseScan(prepare(machine.circuit), 'none'),
+    machine,
+    options,
+  );
   return { tests, faults, stopped };
 }

@@ -1,4 +1,4 @@
-import type { Random } from '@core/diagnostics/internal';
+import type { Random } from '@core/execution';
 import type { Netlist } from '@core/netlist';
 import { FaultyMachines, type KernelCycle } from '@sim/fault/internal';
 

@@ -1,6 +1,6 @@
 import type { EngineOptions } from '@atpg/stuck-at';
-import { InputError, type StopReason } from '@core/diagnostics';
-import { Budget, quote } from '@core/diagnostics/internal';
+import { InputError, quote, usageError } from '@core/diagnostics';
+import { Budget, type StopReason } from '@core/execution';
 import type { StateMachine } from '@core/fsm';
 import { firstConflict, transitionsByState } from '@core/fsm/internal';
 import { binary, bitsFor, range } from '../numbers.js';
@@ -43,17 +43,19 @@ function poseProblem(machine: StateMachine, options: SynchronizeOptions): Proble
   const { name, states } = machine;
   const fewest = bitsFor(states.length);
   const { stateBits = fewest, scanBits = 1, endState } = options;
-  const refuse = (message: string, remedy: string): InputError => new InputError({ code: 'usage', message, remedy });
   if (fewest > MOST_BITS) {
     const message = `${name} has more than ${2 ** MOST_BITS} states`;
     throw new InputError({ code: 'too-many-states', message, remedy: 'Use tauforge dft scan.' });
   }
   if (stateBits < fewest || stateBits > MOST_BITS)
-    throw refuse(`${name} cannot have ${stateBits} state bits`, `Give --state-bits from ${fewest} to ${MOST_BITS}.`);
+    throw usageError(
+      `${name} cannot have ${stateBits} state bits`,
+      `Give --state-bits from ${fewest} to ${MOST_BITS}.`,
+    );
   if (scanBits > stateBits)
-    throw refuse(`${scanBits} of ${stateBits} state bits cannot be scanned`, 'Lower --scan-bits.');
+    throw usageError(`${scanBits} of ${stateBits} state bits cannot be scanned`, 'Lower --scan-bits.');
   if (endState !== undefined && !states.includes(endState))
-    throw refuse(`${quote(endState)} is not a state of ${name}`, `Name one, such as ${quote(states[0])}.`);
+    throw usageError(`${quote(endState)} is not a state of ${name}`, `Name one, such as ${quote(states[0])}.`);
   const ends = endState === undefined ? range(states.length) : [states.indexOf(endState)];
   return { machine, size: 2 ** stateBits, blocks: 2 ** (stateBits - scanBits), scanBits, ends };
 }

@@ -1,4 +1,4 @@
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import { solve } from '@core/sat';
 import { completeOutline, outlineShape, type Shape } from './formula.js';
 import { overlappedLength, type Plan, type Problem } from './plan.js';

@@ -1,5 +1,5 @@
 import { distinctMoves, tableColumns } from '@analysis/structure/internal';
-import type { Budget } from '@core/diagnostics/internal';
+import type { Budget } from '@core/execution';
 import { binary, range } from '../numbers.js';
 import type { Plan, Problem, SynchronizingStep } from './plan.js';
 

@@ -1,5 +1,5 @@
 // Drawings in plain SVG. They know nothing of reports, and take their colours from the page through class names.
-import { grouped } from '../words.js';
+import { grouped } from '@core/sections';
 import { markup, type Markup } from './markup.js';
 
 export interface Segment {

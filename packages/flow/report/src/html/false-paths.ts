@@ -1,6 +1,6 @@
+import { grouped } from '@core/sections';
 import { edgeText, falsePathFacts, timingText } from '../false-paths.js';
 import type { Report } from '../report.js';
-import { grouped } from '../words.js';
 import { remainder, ruleSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';
 import { factList, markup, section, table } from './markup.js';

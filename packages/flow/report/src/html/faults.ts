@@ -1,11 +1,19 @@
 // The sections of the page that are about faults.
-import { FaultPart, FaultStatus } from '@core/faults';
-import { FaultReason, faultKind } from '@core/faults/internal';
+import { FaultPart, FaultReason, FaultStatus } from '@core/faults';
+import { counted, formatPercent, grouped } from '@core/sections';
 import type { Report } from '../report.js';
-import { counted, formatPercent, grouped, isSequence } from '../words.js';
+import { isSequence } from '../words.js';
 import { curveChart, stackedBar } from './charts.js';
-import { coverageCurve, listMisses, moduleOf, siteOf, stepsNeeded, tallyBy } from './figures.js';
-import type { Miss, RunFaults, Tally } from './figures.js';
+import {
+  coverageCurve,
+  listMisses,
+  moduleOf,
+  stepsNeeded,
+  tallyBy,
+  type Miss,
+  type RunFaults,
+  type Tally,
+} from './figures.js';
 import { markup, section, table, type Column, type Markup } from './markup.js';
 
 const MODULES_SHOWN = 40;
@@ -136,10 +144,7 @@ function missDetails(run: RunFaults, { status, reason, faults }: Miss, open: boo
   const explanation = REASONS.get(run.graded.reason[faults[0]]) ?? STATUSES.get(status);
   const sites = faults
     .slice(0, SITES_SHOWN)
-    .map(
-      (index) =>
-        markup`<li>${siteOf(run, index)} <small>${run.graded.bridges?.[index].kind ?? faultKind(run.list.faults[index], run.graded.model)}</small></li>`,
-    );
+    .map((index) => markup`<li>${run.names.pin(index)} <small>${run.names.kind(index)}</small></li>`);
   const rest = faults.length - sites.length;
   return markup`<details${open && ' open'}><summary>${statusLabel(status)}<span class="what">${reason}</span>
     <span class="count">${counted(faults.length, 'fault')}</span></summary>

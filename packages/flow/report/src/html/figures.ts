@@ -1,8 +1,13 @@
 // The numbers behind the page's tables and charts.
-import { describeReason, faultLine, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
-import { bridgeName, pathNames } from '@core/faults/internal';
-import { lineName, type Netlist } from '@core/netlist';
-import { lineNet, linePin, unescapeName } from '@core/netlist/internal';
+import {
+  describeReason,
+  faultLine,
+  FaultStatus,
+  type FaultList,
+  type FaultNames,
+  type GradedFaults,
+} from '@core/faults';
+import { lineNet, linePin, type Netlist } from '@core/netlist';
 
 const CURVE_POINTS = 300;
 
@@ -10,6 +15,7 @@ export interface RunFaults {
   readonly netlist: Netlist;
   readonly graded: GradedFaults;
   readonly list: FaultList;
+  readonly names: FaultNames;
 }
 
 export interface Tally {
@@ -75,12 +81,6 @@ export function moduleOf({ netlist, list }: RunFaults, index: number): string {
   const line = faultLine(list.faults[index]);
   const pin = linePin(netlist, line);
   return parent(netlist.names[pin < 0 ? lineNet(netlist, line) : netlist.pinGate[pin]]);
-}
-
-export function siteOf({ netlist, graded, list }: RunFaults, index: number): string {
-  if (graded.bridges) return unescapeName(bridgeName(netlist, graded.bridges[index]));
-  if (graded.paths) return pathNames(netlist, list.pinOfLine).pins(graded.paths.list.at(index));
-  return list.pins?.[index] ?? unescapeName(lineName(netlist, faultLine(list.faults[index])));
 }
 
 /** The faults that are not covered, by status and reason. */

@@ -1,6 +1,6 @@
 // The sections of the page that need only the report.
+import { counted, formatPercent, grouped } from '@core/sections';
 import type { Report } from '../report.js';
-import { counted, formatPercent, grouped } from '../words.js';
 import { markup, section, table, type Markup } from './markup.js';
 
 const FINDINGS_SHOWN = 20;

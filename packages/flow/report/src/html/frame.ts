@@ -1,6 +1,6 @@
 // What every page shares.
+import { counted, grouped } from '@core/sections';
 import type { Report } from '../report.js';
-import { counted, grouped } from '../words.js';
 import { markup, type Markup } from './markup.js';
 import { reportStyle } from './style.js';
 

@@ -1,4 +1,4 @@
-import type { Row } from '../words.js';
+import type { SummaryRow } from '@core/sections';
 
 /** HTML or SVG that is safe to put in a page as it is. */
 export interface Markup {
@@ -32,7 +32,7 @@ export function table<Item>(rows: readonly Item[], columns: readonly Column<Item
   return markup`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table></div>`;
 }
 
-export function factList(facts: readonly Row[]): Markup {
+export function factList(facts: readonly SummaryRow[]): Markup {
   return markup`<dl class="facts">${facts.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl>`;
 }
 

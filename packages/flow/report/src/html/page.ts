@@ -1,22 +1,15 @@
-import type { FaultList, GradedFaults } from '@core/faults';
+import { faultNames, type FaultList, type FaultNames, type GradedFaults } from '@core/faults';
 import type { Netlist } from '@core/netlist';
-import { logicEfficiency } from '../controller.js';
+import { counted, formatPercent, grouped, type ReportSection } from '@core/sections';
 import type { Report } from '../report.js';
-import { counted, formatPercent, grouped, isSequence } from '../words.js';
-import { controllerSection } from './controller.js';
+import { isSequence } from '../words.js';
 import { curveSection, missSection, moduleSection, partSection, statusSection } from './faults.js';
 import { chainSection, mismatchSection, ruleSection, unknownSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';
 import { markup, type Markup } from './markup.js';
-import { kernelSection } from './structure.js';
-import { nonScanSection } from './non-scan.js';
 import { pathSections } from './paths.js';
-import { steeringSection } from './steering.js';
-import { synchronizingSection } from './synchronizing.js';
-import { stateObservableSection } from './state-observable.js';
-import { spcSection } from './spc.js';
-import { testPointSection } from './test-points.js';
-import { thruSection } from './thru.js';
+import { methodSection } from './sections.js';
+import { kernelSection } from './structure.js';
 
 function alerts({ stopped, mismatches }: Report): Markup {
   const how = stopped === 'time-limit' ? 'reached its time limit' : 'was interrupted';
@@ -26,14 +19,9 @@ function alerts({ stopped, mismatches }: Report): Markup {
   }`;
 }
 
-function headlineFigures(report: Report): Markup | undefined {
-  const {
-    faults,
-    coverage,
-    tests,
-    overhead,
-    details: { logic },
-  } = report;
+function headlineFigures(report: Report, sections: readonly ReportSection[]): Markup | undefined {
+  const { faults, coverage, tests, overhead } = report;
+  const logic = sections.find(({ logicEfficiency }) => logicEfficiency !== undefined)?.logicEfficiency;
   if (!faults || !coverage || !tests) return undefined;
   const open = faults.aborted + faults.undetected;
   const figures = [
@@ -43,8 +31,8 @@ function headlineFigures(report: Report): Markup | undefined {
       `${grouped(faults.detected)} of ${grouped(faults.total)} ${faults.model === 'stuck-at' ? '' : `${faults.model} `}faults`,
     ],
     ['Test coverage', formatPercent(coverage.test), `leaving out ${grouped(faults.untestable)} untestable`],
-    logic
-      ? ['Logic efficiency', logicEfficiency(logic), `${formatPercent(coverage.efficiency)} with the added logic`]
+    logic !== undefined
+      ? ['Logic efficiency', formatPercent(logic), `${formatPercent(coverage.efficiency)} with the added logic`]
       : ['Efficiency', formatPercent(coverage.efficiency), `${counted(open, 'fault')} left open`],
     isSequence(report)
       ? ['Cycles', grouped(tests.cycles), 'one sequence, without scan']
@@ -55,18 +43,20 @@ function headlineFigures(report: Report): Markup | undefined {
 }
 
 /** `report.html`: one page with no script that needs no other file. `graded` and `list` run in parallel. */
-export function writeHtmlReport(report: Report, netlist: Netlist, graded: GradedFaults, list: FaultList): string {
-  const run = { netlist, graded, list };
+export function writeHtmlReport(
+  report: Report,
+  netlist: Netlist,
+  graded: GradedFaults,
+  list: FaultList,
+  {
+    names = faultNames(netlist, graded, list),
+    sections: own = [],
+  }: { readonly names?: FaultNames; readonly sections?: readonly ReportSection[] } = {},
+): string {
+  const run = { netlist, graded, list, names };
   const sections = [
     mismatchSection(report),
-    controllerSection(report),
-    nonScanSection(report),
-    testPointSection(report),
-    spcSection(report),
-    thruSection(report),
-    steeringSection(report),
-    stateObservableSection(report),
-    synchronizingSection(report),
+    own.map(methodSection),
     kernelSection(report),
     pathSections(run, report),
     curveSection(run, report),
@@ -78,5 +68,5 @@ export function writeHtmlReport(report: Report, netlist: Netlist, graded: Graded
     ruleSection(report),
     chainSection(report),
   ];
-  return writePage(report, 'Test report', markup`${alerts(report)}${headlineFigures(report)}\n${sections}`);
+  return writePage(report, 'Test report', markup`${alerts(report)}${headlineFigures(report, own)}\n${sections}`);
 }

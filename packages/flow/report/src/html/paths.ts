@@ -1,10 +1,9 @@
 // The sections of the page that are about paths.
-import { FaultStatus, type GradedPaths } from '@core/faults';
-import { faultKind } from '@core/faults/internal';
-import { formatLength, pathRows, type PathFigures } from '../paths.js';
+import { FaultStatus, type GradedPaths, type PathFigures } from '@core/faults';
+import { formatLength, pathRows } from '../paths.js';
 import type { Report } from '../report.js';
 import { columnChart } from './charts.js';
-import { siteOf, type RunFaults } from './figures.js';
+import type { RunFaults } from './figures.js';
 import { factList, markup, section, table, type Markup } from './markup.js';
 
 const COLUMNS = 40;
@@ -54,9 +53,9 @@ function longestPaths(run: RunFaults, paths: GradedPaths, figures: PathFigures):
   });
   return table(longest, [
     { title: 'Length', kind: 'number', cell: (index) => formatLength(lengths[index], figures) },
-    { title: 'Edge', kind: 'text', cell: (index) => faultKind(run.graded.faults[index], 'path-delay') },
+    { title: 'Edge', kind: 'text', cell: (index) => run.names.kind(index) },
     { title: 'Status', kind: 'text', cell: (index) => legend(KINDS[kindOf(run, paths, index)]) },
-    { title: 'Path', kind: 'name', cell: (index) => siteOf(run, index).replaceAll('->', ' → ') },
+    { title: 'Path', kind: 'name', cell: (index) => run.names.pin(index).replaceAll('->', ' → ') },
   ]);
 }
 

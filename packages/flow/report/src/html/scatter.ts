@@ -1,5 +1,5 @@
 // Labelled points in plain SVG.
-import { grouped } from '../words.js';
+import { grouped } from '@core/sections';
 import { rounded, ticks } from './charts.js';
 import { markup, type Markup } from './markup.js';
 

@@ -1,4 +1,7 @@
+import type { NamedPath, NamedWitness } from '@analysis/structure';
+import { counted, grouped } from '@core/sections';
 import type { Report } from '../report.js';
+import { stateTableRows } from '../state-table.js';
 import {
   CLASSES,
   className,
@@ -8,14 +11,10 @@ import {
   kernelRows,
   METHODS,
   type KernelFigures,
-  type Witness,
-  type WitnessPath,
 } from '../structure.js';
-import { counted, grouped } from '../words.js';
 import { ruleSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';
 import { factList, markup, section, table, type Markup } from './markup.js';
-import { synchronizingSection } from './synchronizing.js';
 import { thruClassSection } from './thru.js';
 
 export function kernelSection(report: Report): Markup | undefined {
@@ -47,8 +46,8 @@ function classSection({ witnesses = [] }: KernelFigures['structure']): Markup {
   );
 }
 
-function witnessSection(witness: Witness): Markup {
-  const route = ({ nets, flipFlops }: WitnessPath): Markup[] =>
+function witnessSection(witness: NamedWitness): Markup {
+  const route = ({ nets, flipFlops }: NamedPath): Markup[] =>
     nets.map((net, step) => markup`${step > 0 && ' → '}${flipFlops.includes(net) ? markup`<b>${net}</b>` : net}`);
   return section(
     `Why it is not ${className(witness.missed)}`,
@@ -61,7 +60,7 @@ function witnessSection(witness: Witness): Markup {
 
 /** The `report.html` of `analyze structure`. */
 export function writeStructurePage(report: Report): string {
-  const { structure, selection } = report.details;
+  const { structure, selection, stateTable } = report.details;
   if (!structure) throw new RangeError('the report has no structure');
   const cards = figureCards([
     ['Class', className(structure.class), `tested by ${METHODS[structure.method]}`],
@@ -71,7 +70,7 @@ export function writeStructurePage(report: Report): string {
   ]);
   const witnesses = distinctWitnesses(structure.witnesses ?? []).filter(({ kind }) => kind !== 'flip-flop');
   const sections = [
-    synchronizingSection(report),
+    stateTable && section('State table', factList(stateTableRows(stateTable))),
     selection && kernelSection(report),
     classSection(structure),
     witnesses.map(witnessSection),

@@ -1,6 +1,6 @@
 import { markup } from './markup.js';
 
-/** A tone is a class that sets `--tone`, which bars, curves and labels all use. */
+/** The CSS of the pages, for an app that shows reports in its own. A tone is a class that sets `--tone`, which bars, curves and labels all use. */
 export const reportStyle = markup`
   :root { color-scheme: light dark; --page: light-dark(#f6f7f9, #10141b); --card: light-dark(#fff, #191f29);
     --ink: light-dark(#1a2230, #e6eaf0); --soft: light-dark(#5b6678, #98a3b5); --rule: light-dark(#e2e6ec, #2b3442);

@@ -1,6 +1,7 @@
+import type { TestabilityFigures } from '@analysis/testability';
+import { grouped } from '@core/sections';
 import type { Report } from '../report.js';
-import { formatCost, type TestabilityFigures } from '../testability.js';
-import { grouped } from '../words.js';
+import { formatCost } from '../testability.js';
 import { columnChart } from './charts.js';
 import { ruleSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';

@@ -1,6 +1,6 @@
+import type { ThruArc } from '@analysis/structure';
 import type { Report } from '../report.js';
 import { thruClassRows } from '../thru-class.js';
-import { thruRows, type ThruArc } from '../thru.js';
 import { factList, section, table, type Markup } from './markup.js';
 
 function arcTable(arcs: readonly ThruArc[]): Markup {
@@ -11,12 +11,6 @@ function arcTable(arcs: readonly ThruArc[]): Markup {
     { title: 'Thru function', kind: 'text', cell: ({ isNew }) => (isNew ? 'new' : 'existing') },
     { title: 'Activated by', kind: 'name', cell: ({ activatedBy }) => activatedBy.join(', ') },
   ]);
-}
-
-export function thruSection({ details: { thru } }: Report): Markup | undefined {
-  if (!thru) return undefined;
-  const facts = thruRows(thru).filter(([term]) => term !== 'Existing' && term !== 'New');
-  return section('Thru trees', factList(facts), thru.arcs.length > 0 && arcTable(thru.arcs));
 }
 
 export function thruClassSection({ details: { thruClass } }: Report): Markup | undefined {

@@ -1,5 +1,5 @@
-import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
-import { LIMITS, quote, tooLarge } from '@core/diagnostics/internal';
+import { InputError, quote, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { LIMITS, tooLarge } from '@core/diagnostics/internal';
 
 /** Variables may have gaps, but their literals must fit in 31 bits. */
 const MOST_VARIABLES = 2 ** 30 - 1;

@@ -1,7 +1,6 @@
 import { InputError, type DiagnosticCode } from '@core/diagnostics';
 import { designName, plainText } from '@core/diagnostics/internal';
-import { GateType, NetlistBuilder } from '@core/netlist';
-import { unescapeName } from '@core/netlist/internal';
+import { GateType, NetlistBuilder, unescapeName } from '@core/netlist';
 import { outputWarnings } from '../plain.js';
 import type { ReadNetlist } from '../source.js';
 import { parseAiger, type AigerFile, type Entry } from './parse.js';

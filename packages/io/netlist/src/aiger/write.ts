@@ -1,5 +1,4 @@
-import { GateType, type Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity, isSource } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
 import { escapeOnly, refuseUnknowns } from '../plain.js';
 import type { InitialValues } from '../source.js';
 

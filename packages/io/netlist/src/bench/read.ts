@@ -1,7 +1,6 @@
-import { InputError, type Diagnostic } from '@core/diagnostics';
-import { designName, LIMITS, plainText, quote, tooLarge } from '@core/diagnostics/internal';
-import { GateType, NetlistBuilder } from '@core/netlist';
-import { isSource, unescapeName } from '@core/netlist/internal';
+import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { designName, LIMITS, plainText, tooLarge } from '@core/diagnostics/internal';
+import { GateType, isSource, NetlistBuilder, unescapeName } from '@core/netlist';
 import { lowerTable } from '../logic/truth-table.js';
 import { outputWarnings } from '../plain.js';
 import { recognizeFormat } from '../recognize.js';

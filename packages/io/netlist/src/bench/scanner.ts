@@ -1,5 +1,5 @@
-import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
-import { locator, quote } from '@core/diagnostics/internal';
+import { InputError, quote, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { locator } from '@core/diagnostics/internal';
 
 const [SPACE, HASH, LINE_FEED] = [' ', '#', '\n'].map((character) => character.charCodeAt(0));
 const ENDS_WORD = new Uint8Array(128).map((_, code) =>

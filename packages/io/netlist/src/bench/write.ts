@@ -1,5 +1,4 @@
-import { GateType, type Netlist } from '@core/netlist';
-import { escapeName } from '@core/netlist/internal';
+import { escapeName, GateType, type Netlist } from '@core/netlist';
 import { isConstant, KEYWORDS } from './keywords.js';
 
 /** A netlist in the ISCAS bench format. Gates come in simulation order. */

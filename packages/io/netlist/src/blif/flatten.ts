@@ -1,4 +1,5 @@
-import { LIMITS, quote, tooLarge } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
+import { LIMITS, tooLarge } from '@core/diagnostics/internal';
 import { hierarchyGauge, noExtent, type Outline } from '../hierarchy.js';
 import { NameScope } from '../verilog/names.js';
 import { emptyModel, errorAt, type Declaration, type Model, type Reference } from './model.js';

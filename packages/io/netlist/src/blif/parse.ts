@@ -1,6 +1,6 @@
-import type { SourceLocation } from '@core/diagnostics';
-import { linesOf, quote } from '@core/diagnostics/internal';
-import { unescapeName } from '@core/netlist/internal';
+import { quote, type SourceLocation } from '@core/diagnostics';
+import { linesOf } from '@core/diagnostics/internal';
+import { unescapeName } from '@core/netlist';
 import { recognizeFormat } from '../recognize.js';
 import { emptyModel, errorAt, type Latch, type Model, type Reference, type Table } from './model.js';
 

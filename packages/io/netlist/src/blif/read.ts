@@ -1,7 +1,6 @@
-import type { Cell, Design, Library } from '@core/design';
-import { logic } from '@core/design/internal';
-import { InputError, type Diagnostic } from '@core/diagnostics';
-import { designName, quote } from '@core/diagnostics/internal';
+import { logic, type Cell, type Design, type Library } from '@core/design';
+import { InputError, quote, type Diagnostic } from '@core/diagnostics';
+import { designName } from '@core/diagnostics/internal';
 import type { Netlist } from '@core/netlist';
 import { createLibrary } from '../cells/library.js';
 import { missingCell } from '../cells/missing.js';

@@ -1,6 +1,17 @@
-import type { Cell, Design, Expression, Instance, Port } from '@core/design';
-import { FLIP_FLOP, functionCell, gateCell, logic, OPEN, WIRE } from '@core/design/internal';
-import { quote } from '@core/diagnostics/internal';
+import {
+  FLIP_FLOP,
+  functionCell,
+  gateCell,
+  logic,
+  OPEN,
+  WIRE,
+  type Cell,
+  type Design,
+  type Expression,
+  type Instance,
+  type Port,
+} from '@core/design';
+import { quote } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import { NameScope } from '../verilog/names.js';
 import type { FlatModel } from './flatten.js';

@@ -1,5 +1,4 @@
-import type { Diagnostic, SourceLocation } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { quote, type Diagnostic, type SourceLocation } from '@core/diagnostics';
 import { GateType, NetlistBuilder } from '@core/netlist';
 import { lowerCover } from '../logic/cover.js';
 import { outputWarnings } from '../plain.js';

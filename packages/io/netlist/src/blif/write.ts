@@ -1,5 +1,4 @@
-import { GateType, type Netlist } from '@core/netlist';
-import { controllingValue, isInverting, isParity } from '@core/netlist/internal';
+import { controllingValue, GateType, isInverting, isParity, type Netlist } from '@core/netlist';
 import { escapeOnly, refuseUnknowns } from '../plain.js';
 import type { InitialValues } from '../source.js';
 

@@ -1,5 +1,4 @@
-import type { Expression, Storage } from '@core/design';
-import { logic } from '@core/design/internal';
+import { logic, type Expression, type Storage } from '@core/design';
 
 const { and, not, or, pin, state } = logic;
 

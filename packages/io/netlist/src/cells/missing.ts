@@ -1,5 +1,4 @@
-import type { Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { quote, type Diagnostic } from '@core/diagnostics';
 
 /** What to say of a cell that has so many instances and no model. */
 export function missingCell(name: string, count: number): Pick<Diagnostic, 'code' | 'message' | 'remedy'> {

@@ -1,5 +1,4 @@
-import type { Cell, CellOutput, Expression, Storage } from '@core/design';
-import { logic, pinsOf } from '@core/design/internal';
+import { logic, pinsOf, type Cell, type CellOutput, type Expression, type Storage } from '@core/design';
 import { parseFunction } from '../liberty/function.js';
 import { clockGate, type ClockGate } from './clock-gate.js';
 

@@ -1,6 +1,5 @@
-import type { Cell, CellOutput, Expression, Storage } from '@core/design';
-import { logic, pinsOf } from '@core/design/internal';
-import { quote } from '@core/diagnostics/internal';
+import { logic, pinsOf, type Cell, type CellOutput, type Expression, type Storage } from '@core/design';
+import { quote } from '@core/diagnostics';
 import { clockGate } from '../cells/clock-gate.js';
 import { parseFunction } from './function.js';
 import type { Fail, LibraryFile } from './library-file.js';

@@ -1,6 +1,5 @@
-import type { Expression } from '@core/design';
-import { logic } from '@core/design/internal';
-import { quote } from '@core/diagnostics/internal';
+import { logic, type Expression } from '@core/design';
+import { quote } from '@core/diagnostics';
 
 const TOKEN = /[\w$.]+(?:\[\d+\])?|[^\s\\"]/g;
 const NAME = /^[\w$.]/;

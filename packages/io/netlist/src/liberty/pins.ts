@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import type { Fail, LibraryFile } from './library-file.js';
 import { groupsOf, valueOf, type Attribute, type Group } from './syntax.js';
 

@@ -1,5 +1,5 @@
-import { InputError } from '@core/diagnostics';
-import { LIMITS, locator, quote, tooLarge } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
+import { LIMITS, locator, tooLarge } from '@core/diagnostics/internal';
 
 export interface Attribute {
   readonly value: string;

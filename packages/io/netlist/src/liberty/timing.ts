@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { LibraryFile, type Fail } from './library-file.js';
 import { pinValue, readPins } from './pins.js';
 import { groupsOf, parseGroups, valueOf, type Attribute, type Group } from './syntax.js';

@@ -1,7 +1,5 @@
-import type { Cell, Instance, Port } from '@core/design';
-import { logic, OPEN } from '@core/design/internal';
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { logic, OPEN, type Cell, type Instance, type Port } from '@core/design';
+import { InputError, quote } from '@core/diagnostics';
 import { missingCell } from '../cells/missing.js';
 import type { BoxInstance } from './body.js';
 import { supplyLevel } from './keywords.js';

@@ -1,7 +1,5 @@
-import type { Cell, Instance, Port, Signal } from '@core/design';
-import { functionCell, gateCell, logic, WIRE } from '@core/design/internal';
-import type { SourceLocation } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { functionCell, gateCell, logic, WIRE, type Cell, type Instance, type Port, type Signal } from '@core/design';
+import { quote, type SourceLocation } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import { noExtent, type Extent } from '../hierarchy.js';
 import type { Box } from './black-boxes.js';

@@ -1,6 +1,5 @@
-import { OPEN } from '@core/design/internal';
-import type { Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { OPEN } from '@core/design';
+import { quote, type Diagnostic } from '@core/diagnostics';
 import type { Bit, Body } from './body.js';
 import { supplyLevel } from './keywords.js';
 import { widthOf, type Instantiation, type Node } from './syntax.js';

@@ -1,9 +1,19 @@
-import type { Cell, CellOutput, Design, Expression, Instance, Storage } from '@core/design';
-import { evaluate, logic, OPEN, pinsOf } from '@core/design/internal';
-import { bitNames } from './syntax.js';
+import {
+  evaluate,
+  logic,
+  OPEN,
+  pinsOf,
+  type Cell,
+  type CellOutput,
+  type Design,
+  type Expression,
+  type Instance,
+  type Storage,
+} from '@core/design';
 import type { Body } from './body.js';
 import { flatten } from './flatten.js';
 import { supplyLevel } from './keywords.js';
+import { bitNames } from './syntax.js';
 
 const MAX_INSTANCES = 200;
 const MAX_TERMS = 5000;

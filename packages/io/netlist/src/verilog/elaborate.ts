@@ -1,7 +1,5 @@
-import type { Cell, Library } from '@core/design';
-import { logic } from '@core/design/internal';
-import type { Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { logic, type Cell, type Library } from '@core/design';
+import { quote, type Diagnostic } from '@core/diagnostics';
 import { hierarchyGauge, type Outline } from '../hierarchy.js';
 import type { Box } from './black-boxes.js';
 import { Body } from './body.js';

@@ -1,5 +1,4 @@
-import type { Design, Instance, Signal } from '@core/design';
-import { OPEN } from '@core/design/internal';
+import { OPEN, type Design, type Instance, type Signal } from '@core/design';
 import { resolveBoxes } from './black-boxes.js';
 import type { Body, BoxInstance } from './body.js';
 import { NameScope } from './names.js';

@@ -1,5 +1,4 @@
-import type { Cell } from '@core/design';
-import { OPEN } from '@core/design/internal';
+import { OPEN, type Cell } from '@core/design';
 import { grow } from '../hierarchy.js';
 import type { Box } from './black-boxes.js';
 import type { Body } from './body.js';

@@ -1,5 +1,4 @@
-import type { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { quote, type InputError } from '@core/diagnostics';
 import { KEYWORDS, SYSTEM_VERILOG } from './keywords.js';
 import type { Segment } from './preprocess.js';
 import type { Sources } from './sources.js';

@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { END, NAME, type Lexer } from './lexer.js';
 import { parseExpression, parseOperand, parseRange, skipDelay } from './parse-expression.js';
 import type { Declaration, Direction, Module } from './syntax.js';

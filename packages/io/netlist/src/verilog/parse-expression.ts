@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { BASED, DECIMAL, NAME, type Lexer } from './lexer.js';
 import { widthOf, type Node, type Range } from './syntax.js';
 

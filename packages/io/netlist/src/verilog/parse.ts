@@ -1,5 +1,4 @@
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
 import { recognizeFormat } from '../recognize.js';
 import { PRIMITIVES, SYSTEM_VERILOG } from './keywords.js';
 import { END, Lexer, NAME } from './lexer.js';

@@ -1,5 +1,5 @@
 import type { Signal } from '@core/design';
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import type { BoxPort } from './black-boxes.js';
 import type { Body } from './body.js';
 import type { Sources } from './sources.js';

@@ -1,5 +1,5 @@
-import type { InputError } from '@core/diagnostics';
-import { plainText, quote } from '@core/diagnostics/internal';
+import { quote, type InputError } from '@core/diagnostics';
+import { plainText } from '@core/diagnostics/internal';
 import type { SourceFile, Sources } from './sources.js';
 
 /** A stretch of text for the lexer. No token spans two. */

@@ -1,6 +1,5 @@
-import type { Cell, Expression } from '@core/design';
-import { gateCell, logic, OPEN } from '@core/design/internal';
-import { quote } from '@core/diagnostics/internal';
+import { gateCell, logic, OPEN, type Cell, type Expression } from '@core/design';
+import { quote } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import type { Body } from './body.js';
 import type { Terminals } from './connections.js';

@@ -1,6 +1,5 @@
 import type { Design, Library } from '@core/design';
-import { InputError, type Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { createLibrary } from '../cells/library.js';
 import { Elaborator } from './elaborate.js';
 import { flatten } from './flatten.js';

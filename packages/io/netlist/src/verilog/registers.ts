@@ -1,5 +1,4 @@
-import type { Cell, Expression, Storage } from '@core/design';
-import { FLIP_FLOP, logic, OPEN } from '@core/design/internal';
+import { FLIP_FLOP, logic, OPEN, type Cell, type Expression, type Storage } from '@core/design';
 import type { Bit, Body } from './body.js';
 import type { Process } from './syntax.js';
 import { bitsOf, NOT, targetsOf, truthOf } from './values.js';

@@ -1,5 +1,4 @@
-import type { Cell, Expression, Storage } from '@core/design';
-import { logic } from '@core/design/internal';
+import { logic, type Cell, type Expression, type Storage } from '@core/design';
 import type { Module } from './syntax.js';
 
 const MAX_INPUTS = 10;

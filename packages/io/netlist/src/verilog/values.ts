@@ -1,5 +1,5 @@
-import { gateCell } from '@core/design/internal';
-import { quote } from '@core/diagnostics/internal';
+import { gateCell } from '@core/design';
+import { quote } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import { MUX, type Bit, type Body, type Constant, type Gate } from './body.js';
 import { BUFIF0, BUFIF1 } from './primitives.js';

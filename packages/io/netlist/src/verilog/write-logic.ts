@@ -1,5 +1,4 @@
-import type { Cell, CellOutput, Expression, Storage } from '@core/design';
-import { logic } from '@core/design/internal';
+import { logic, type Cell, type CellOutput, type Expression, type Storage } from '@core/design';
 
 /** How to spell what a cell's expressions read. */
 export interface Spelling {

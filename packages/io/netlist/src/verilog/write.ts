@@ -1,5 +1,5 @@
-import type { Cell, Design, Instance, Signal } from '@core/design';
-import { OPEN, pinIndex, pinsOf } from '@core/design/internal';
+import { OPEN, pinsOf, type Cell, type Design, type Instance, type Signal } from '@core/design';
+import { pinIndex } from '@core/design/internal';
 import { isWrittenByName, verilogName, verilogNames, type VerilogNames } from './names.js';
 import { pinGroups, positionalPin } from './pin-groups.js';
 import { defineCells, rangeText } from './write-cells.js';

@@ -1,7 +1,5 @@
-import type { Cell, Library } from '@core/design';
-import { logic } from '@core/design/internal';
-import { InputError } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { logic, type Cell, type Library } from '@core/design';
+import { InputError, quote } from '@core/diagnostics';
 import { missingCell } from '../cells/missing.js';
 import { supplyLevel } from '../verilog/keywords.js';
 import { pinGroups } from '../verilog/pin-groups.js';

@@ -1,5 +1,5 @@
-import { InputError } from '@core/diagnostics';
-import { LIMITS, quote, tooLarge } from '@core/diagnostics/internal';
+import { InputError, quote } from '@core/diagnostics';
+import { LIMITS, tooLarge } from '@core/diagnostics/internal';
 import { hierarchyGauge, noExtent, type Outline, type Use } from '../hierarchy.js';
 import { sourceOf, userName, type Bit, type JsonCell, type JsonModule, type JsonWire } from './schema.js';
 

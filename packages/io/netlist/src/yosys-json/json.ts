@@ -1,33 +1,4 @@
-import { InputError } from '@core/diagnostics';
-import { LIMITS, locator, tooLarge } from '@core/diagnostics/internal';
-
 export const REMEDY = "Give a netlist as Yosys's write_json writes it.";
-
-const [QUOTE, BACKSLASH] = [0x22, 0x5c];
-/** Setting this bit turns a square bracket into a brace. */
-const [BRACE_BIT, OPEN, CLOSE] = [0x20, 0x7b, 0x7d];
-const TOKEN = /\s*("[^"\\]*(?:\\.[^"\\]*){0,999}"|-?\d[\d.eE+-]*|true|false|null|[[\]{}]|[,:](?!\s*[,:\]}]))/y;
-
-/** `JSON.parse` takes any depth, at a great cost in memory. */
-function checkNesting(text: string, file: string): void {
-  for (let at = 0, depth = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === QUOTE) {
-      while (++at < text.length && text.charCodeAt(at) !== QUOTE) if (text.charCodeAt(at) === BACKSLASH) at++;
-    } else if ((code | BRACE_BIT) === CLOSE) depth--;
-    else if ((code | BRACE_BIT) === OPEN && ++depth > LIMITS.nesting)
-      throw tooLarge('nesting', locator(text, file)(at));
-  }
-}
-
-/** Engines give no position for some mistakes. Those are tokens that JSON lacks, or the end of the text. */
-function offsetOf(error: unknown, text: string): number {
-  const position = /position (\d+)/.exec(String(error))?.[1];
-  if (position !== undefined) return Number(position);
-  let end = (TOKEN.lastIndex = 0);
-  while (TOKEN.test(text)) end = TOKEN.lastIndex;
-  return end + Math.max(0, text.slice(end).search(/\S/));
-}
 
 /** Yosys writes each byte of a character beyond ASCII as a negative number in an escape that JSON lacks. */
 export function withWholeCharacters(json: string): string {
@@ -35,14 +6,4 @@ export function withWholeCharacters(json: string): string {
     const bytes = Uint8Array.from(run.split('\\uFFFFFF').slice(1), (byte) => parseInt(byte, 16));
     return bytes.length > 0 ? new TextDecoder().decode(bytes) : run;
   });
-}
-
-export function parseJson(text: string, file: string): unknown {
-  checkNesting(text, file);
-  try {
-    return JSON.parse(withWholeCharacters(text));
-  } catch (error) {
-    const location = locator(text, file)(offsetOf(error, text));
-    throw new InputError({ code: 'syntax', message: 'this is not valid JSON', remedy: REMEDY, location });
-  }
 }

@@ -1,5 +1,4 @@
-import type { Instance, Port, Signal } from '@core/design';
-import { gateCell, OPEN, WIRE } from '@core/design/internal';
+import { gateCell, OPEN, WIRE, type Instance, type Port, type Signal } from '@core/design';
 import type { SourceLocation } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import type { FlatModule, FlatWire } from './flatten.js';

@@ -1,5 +1,4 @@
-import type { Design, Instance, Library } from '@core/design';
-import { OPEN } from '@core/design/internal';
+import { OPEN, type Design, type Instance, type Library } from '@core/design';
 import { InputError, type Diagnostic, type SourceLocation } from '@core/diagnostics';
 import { createLibrary } from '../cells/library.js';
 import { chooseTop } from '../top.js';

@@ -1,6 +1,6 @@
-import { InputError, type SourceLocation } from '@core/diagnostics';
-import { plainText, quote } from '@core/diagnostics/internal';
-import { parseJson, REMEDY } from './json.js';
+import { InputError, quote, type SourceLocation } from '@core/diagnostics';
+import { parseJson, plainText } from '@core/diagnostics/internal';
+import { REMEDY, withWholeCharacters } from './json.js';
 
 /** A net's number within its module, or a constant. */
 export type Bit = number | '0' | '1' | 'x' | 'z';
@@ -53,7 +53,7 @@ export const userName = (name: string): string =>
 export function parseModules(text: string, file: string): Map<string, JsonModule> {
   const error = (code: 'wrong-format' | 'syntax' | 'empty-file', message: string): InputError =>
     new InputError({ code, message, remedy: REMEDY, location: { file } });
-  const root = text.trim() === '' ? { modules: {} } : parseJson(plainText(text), file);
+  const root = text.trim() === '' ? { modules: {} } : parseJson(withWholeCharacters(plainText(text)), file, REMEDY);
   if (!isTable(root) || !isTable(root.modules)) throw error('wrong-format', 'this JSON has no "modules"');
   const modules = Object.entries(root.modules);
   if (modules.length === 0) throw error('empty-file', 'the file has no modules');

@@ -1,5 +1,5 @@
-import type { Cell, Design, Expression, Instance, Signal } from '@core/design';
-import { OPEN, pinIndex, pinsOf } from '@core/design/internal';
+import { OPEN, pinsOf, type Cell, type Design, type Expression, type Instance, type Signal } from '@core/design';
+import { pinIndex } from '@core/design/internal';
 import { pinGroups } from '../verilog/pin-groups.js';
 import type { Bit, JsonCell, JsonWire } from './schema.js';
 

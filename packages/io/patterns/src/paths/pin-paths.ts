@@ -1,9 +1,8 @@
 // From the pins of a timing report to paths through primitive gates.
 import type { Circuit } from '@core/design';
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import type { PathFault } from '@core/faults';
-import { GateType, type Line } from '@core/netlist';
-import { isSource, outputLine, pinLine } from '@core/netlist/internal';
+import { GateType, isSource, outputLine, pinLine, type Line } from '@core/netlist';
 import { errorAt, type Word } from '../words.js';
 import type { ReportedPath } from './timing-report.js';
 

@@ -1,9 +1,7 @@
 import type { Circuit } from '@core/design';
-import { InputError, type SourceLocation } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote, type SourceLocation } from '@core/diagnostics';
 import type { PathFault } from '@core/faults';
-import { GateType, type Line, type Netlist } from '@core/netlist';
-import { isSource, outputLine, pinLine, unescapeName } from '@core/netlist/internal';
+import { GateType, isSource, outputLine, pinLine, unescapeName, type Line, type Netlist } from '@core/netlist';
 import { cellOf, quoteRow, rowsOf } from '../table.js';
 import { emptyFile, errorAt, type Word } from '../words.js';
 import { PinPaths } from './pin-paths.js';

@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import type { Source, Statement } from './parse.js';
 import type { Reference } from './signals.js';
 

@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { Arguments, type Assignment, type Demand } from './arguments.js';
 import { expandData } from './data.js';
 import { loopCount } from './length.js';

@@ -1,5 +1,5 @@
 // A few loops, calls and repeats can ask for any number of cycles, so they are counted before any is run.
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { expandData } from './data.js';
 import { unquote, type Source, type Statement } from './parse.js';
 import type { Program } from './program.js';

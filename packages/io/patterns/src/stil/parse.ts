@@ -1,5 +1,5 @@
-import { InputError, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
-import { LIMITS, quote, tooLarge, type Limit } from '@core/diagnostics/internal';
+import { InputError, quote, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
+import { LIMITS, tooLarge, type Limit } from '@core/diagnostics/internal';
 
 /** Every STIL statement has this shape, whatever its keyword. Labels and comments are dropped. */
 export interface Statement {

@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import type { Origin, Tester } from './interpret.js';
 import type { Source, Statement } from './parse.js';
 import type { Value, Waveform } from './timing.js';

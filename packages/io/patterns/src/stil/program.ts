@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { unquote, withKeyword, type Source, type Statement } from './parse.js';
 import { Signals } from './signals.js';
 import { specVariables } from './time.js';

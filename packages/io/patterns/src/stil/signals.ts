@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { unquote, type Source, type Statement } from './parse.js';
 
 const TOKEN = /"[^"]*"(?:\[[^\]]*\])?|[^\s"'+()[-]+(?:\[[^\]]*\])?|[^\s']/g;

@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { unquote, withKeyword, type Source, type Statement } from './parse.js';
 
 const PREFIXES: Readonly<Partial<Record<string, number>>> = {

@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { unquote, withKeyword, type Statement } from './parse.js';
 import type { Signals } from './signals.js';
 import { evaluateTime } from './time.js';

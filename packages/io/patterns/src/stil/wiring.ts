@@ -1,6 +1,6 @@
 import type { Circuit } from '@core/design';
-import { quote } from '@core/diagnostics/internal';
-import { isSource } from '@core/netlist/internal';
+import { quote } from '@core/diagnostics';
+import { isSource } from '@core/netlist';
 import type { TestProtocol } from '@core/patterns';
 import { pinsOfCircuit, type Pin } from '../pins.js';
 import { stilName } from './names.js';

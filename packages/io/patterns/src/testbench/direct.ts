@@ -1,5 +1,4 @@
-import type { Circuit, Design, Instance } from '@core/design';
-import { logic, OPEN, pinsOf } from '@core/design/internal';
+import { logic, OPEN, pinsOf, type Circuit, type Design, type Instance } from '@core/design';
 import { assignOutput, storageLines, type Spelling, type VerilogNames } from '@io/netlist/internal';
 import type { StateAccess } from './access.js';
 import { range, task } from './text.js';

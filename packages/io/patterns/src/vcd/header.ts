@@ -1,4 +1,4 @@
-import { quote } from '@core/diagnostics/internal';
+import { quote } from '@core/diagnostics';
 import { SAVED_IN_FULL, type Tokens } from './tokens.js';
 
 const RANGE = /\[(-?\d+)(?::(-?\d+))?\]$/;

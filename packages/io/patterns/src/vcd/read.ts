@@ -1,7 +1,7 @@
 import type { Circuit } from '@core/design';
-import { InputError } from '@core/diagnostics';
-import { plainText, quote } from '@core/diagnostics/internal';
-import { faninCone } from '@core/netlist/internal';
+import { InputError, quote } from '@core/diagnostics';
+import { plainText } from '@core/diagnostics/internal';
+import { faninCone } from '@core/netlist';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import { pinsOfCircuit, type Pin } from '../pins.js';
 import { readChanges } from './changes.js';

@@ -1,8 +1,6 @@
 // Puts the modules' outlines, their gates and the design that was read from those gates into one model.
-import type { Design } from '@core/design';
-import { OPEN, WIRE } from '@core/design/internal';
-import type { Condition, Rtl, RtlModule } from '@core/rtl';
-import { HIGH, LOW } from '@core/rtl/internal';
+import { OPEN, WIRE, type Design } from '@core/design';
+import { HIGH, LOW, type Condition, type Rtl, type RtlModule } from '@core/rtl';
 import type { Gate } from './lower.js';
 import type { BitCondition, Outline } from './outlines.js';
 import { isNet, type Bit, type WordModule } from './words.js';

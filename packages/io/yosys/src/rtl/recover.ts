@@ -1,5 +1,4 @@
-import { InputError, type Diagnostic } from '@core/diagnostics';
-import { quote } from '@core/diagnostics/internal';
+import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import type { Rtl } from '@core/rtl';
 import type { SourceFile } from '@io/netlist';
 import { elaborate, type SynthesisOptions } from '../elaborate.js';

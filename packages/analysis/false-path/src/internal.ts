@@ -1,1 +1,0 @@
-export { locateFalsePaths } from './map.js';

@@ -1,0 +1,1 @@
+export { withoutChains } from './chains.js';

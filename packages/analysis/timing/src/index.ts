@@ -1,0 +1,1 @@
+export { libertyDelays, type LibertyDelays } from './liberty-delays.js';

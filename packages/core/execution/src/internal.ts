@@ -1,0 +1,1 @@
+export { runTasks, type Service, type Session } from './workers.js';

@@ -1,1 +1,0 @@
-export { bindTests } from './access.js';

@@ -1,1 +1,0 @@
-export { simulatePowerUp } from './synchronize/power-up.js';

@@ -1,0 +1,2 @@
+export { applyHold } from './hold.js';
+export type { HoldDetails } from './section.js';

@@ -1,0 +1,127 @@
+import { classifyKernel } from '@analysis/structure';
+import {
+  generateSequentialTests,
+  type AcyclicDetails,
+  type AcyclicOptions,
+  type SequentialOptions,
+  type SequentialResult,
+} from '@atpg/sequential';
+import { writeModel } from '@atpg/sequential/internal';
+import { generateTests, type EngineOptions } from '@atpg/stuck-at';
+import { constraintsOf } from '@core/design';
+import { InputError } from '@core/diagnostics';
+import { Budget } from '@core/execution';
+import { gradeRandomTests, gradeTests } from '@sim/fault';
+import { searchAccess, workingKernel, type SearchAccess } from '../access.js';
+import type { TestModel } from '../model.js';
+import { generateKernelTests } from '../partial-scan/generate.js';
+import type { TestDetails } from '../run.js';
+import { creditChainTest } from '../verdicts/chain-test.js';
+import { creditFrozen } from '../verdicts/frozen.js';
+import { withStoppedClocks } from '../verdicts/stopped-clocks.js';
+import { builtInNames, type FaultModel, type Findings } from './fault-model.js';
+import { engineOptions, listLineFaults, modelFiles, modelOption, type LineFaults } from './line-faults.js';
+
+export interface StuckAtOptions
+  extends Pick<AcyclicOptions, 'model' | 'compaction'>, Pick<SequentialOptions, 'start' | 'schedules'> {
+  /** How many different tests should detect each fault. It needs every flip-flop scanned. Default 1. */
+  readonly detect?: number;
+  /** Adds the kernel's model and its faults to the run's files, as `model.bench` and `model.flt`. */
+  readonly writeModel?: boolean;
+  /** @internal Options that do not apply are ignored, and not refused. */
+  readonly lenient?: boolean;
+}
+
+function checkOptions(model: TestModel, options: StuckAtOptions): void {
+  const given = modelOption(options);
+  if (given && classifyKernel(workingKernel(model)).structure === 'cyclic') {
+    throw new InputError({
+      code: 'not-applicable',
+      message: `${given} needs a kernel without loops, but the unscanned flip-flops make one`,
+      remedy: `Use --scan acyclic, or leave out ${given}. "tauforge analyze structure" shows the loop.`,
+    });
+  }
+  if (options.detect && model.access.scanned.length < model.circuit.netlist.flipFlops.length) {
+    const remedy = 'Use --scan full, or leave out --detect.';
+    throw new InputError({ code: 'not-applicable', message: '--detect needs every flip-flop scanned', remedy });
+  }
+}
+
+/** Unscanned flip-flops take part in sequences, unless shifting would change them: then they count as unknown. */
+function search(
+  { circuit }: TestModel,
+  { kernel, held, ...access }: SearchAccess,
+  { list, faults }: LineFaults,
+  options: StuckAtOptions & EngineOptions,
+): Promise<SequentialResult & { readonly details?: AcyclicDetails }> {
+  const { netlist } = circuit;
+  const all = { ...options, ...access, faults, constraints: constraintsOf(circuit), hidden: netlist.hidden };
+  if (!kernel) return generateTests(netlist, all);
+  if (classifyKernel(kernel).structure === 'cyclic')
+    return generateSequentialTests(netlist, { ...all, favoured: held });
+  return generateKernelTests(circuit, kernel, { ...all, held, parts: list.parts });
+}
+
+async function target(
+  model: TestModel,
+  wanted: LineFaults,
+  options: StuckAtOptions & EngineOptions,
+): Promise<Findings> {
+  const budget = new Budget(options);
+  if (!options.lenient) checkOptions(model, options);
+  const [access, { list }, { detect }] = [searchAccess(model), wanted, options];
+  const { kernel } = access;
+  const {
+    tests,
+    faults,
+    stopped,
+    details: expansion,
+    ...figures
+  } = await search(model, access, wanted, { ...options, ...budget.remaining });
+  const reached = figures.detections?.filter((count) => count === detect).length;
+  const details: TestDetails = {
+    expansion,
+    detections: detect && reached !== undefined ? { wanted: detect, reached } : undefined,
+    lowerBound: figures.incompatible?.length,
+  };
+  const written =
+    options.writeModel &&
+    writeModel(kernel ?? workingKernel(model), list.faults, { model: expansion?.model ?? options.model });
+  return {
+    tests,
+    list,
+    faults,
+    stopped,
+    details,
+    files: written ? modelFiles(written) : undefined,
+    search: { ...figures, kernel },
+  };
+}
+
+/** Lines that are stuck at 0 or at 1, under full scan, partial scan or none. Tests through chains begin with a chain test. */
+export function stuckAtFaults(own: StuckAtOptions = {}): FaultModel<LineFaults> {
+  return {
+    name: 'stuck-at',
+    needsFastCycles: false,
+    list: (model, options) => listLineFaults(model, options, 'stuck-at'),
+    names: builtInNames,
+    target: (model, wanted, options) => target(model, wanted, { ...own, ...engineOptions(options) }),
+    async grade({ circuit }, { list, faults }, tests, options): Promise<Findings> {
+      const all = { ...engineOptions(options), faults };
+      const graded = await ('random' in tests
+        ? gradeRandomTests(circuit.netlist, tests.random, {
+            ...all,
+            scan: tests.scan,
+            constraints: constraintsOf(circuit),
+          })
+        : gradeTests(circuit.netlist, tests, all));
+      return { ...graded, list };
+    },
+    async correct({ circuit, access }, { list, faults }, run): Promise<Findings> {
+      const found = await withStoppedClocks(circuit, faults, (simulated) => run({ list, faults: simulated }));
+      if (access.usesChains) creditChainTest(access.trace, found.tests, list, found.faults);
+      if (found.search?.kernel) await creditFrozen(circuit, found.tests, list, found.faults);
+      return found;
+    },
+  };
+}

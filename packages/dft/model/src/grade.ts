@@ -1,0 +1,50 @@
+import { Budget } from '@core/execution';
+import { FaultStatus, statusOf, type FaultReason, type GradedFaults } from '@core/faults';
+import type { TestSet } from '@core/patterns';
+import type { FaultModel, Findings, RandomTests } from './fault-models/fault-model.js';
+import { stuckAtFaults } from './fault-models/stuck-at.js';
+import type { FaultModelOptions } from './generate.js';
+import type { TestModel } from './model.js';
+import type { TestRun } from './run.js';
+import { decideFaults, type VerdictOptions } from './verdicts/pipeline.js';
+
+/**
+ * Says why stuck-at or transition faults that the tests miss have no test, as a `FaultReason` for each, or `None`.
+ * `indices` are their places among the simulated faults.
+ */
+export type Prover = (faults: Int32Array, indices: Int32Array) => Promise<ArrayLike<FaultReason>>;
+
+export interface GradingOptions extends FaultModelOptions, VerdictOptions {
+  /** With it, the budget is the prover's alone, and the simulation always runs to its end. */
+  readonly prove?: Prover;
+}
+
+async function proveMisses({ faults, status, reason }: GradedFaults, prove: Prover): Promise<void> {
+  const missed = Int32Array.from(faults.keys()).filter((index) => status[index] === FaultStatus.Undetected);
+  const reasons = await prove(
+    missed.map((index) => faults[index]),
+    missed,
+  );
+  missed.forEach((index, position) => {
+    reason[index] = reasons[position];
+    status[index] = statusOf(reasons[position]);
+  });
+}
+
+/** Simulates given or random tests, and checks their expected values. A fault that they miss is undetected, unless `prove` knows more. */
+export function grade(model: TestModel, tests: TestSet | RandomTests, options: GradingOptions = {}): Promise<TestRun> {
+  const budget = new Budget(options);
+  const { prove } = options;
+  const faultModel: FaultModel = options.faultModel ?? stuckAtFaults();
+  const simulate = async (faults: unknown): Promise<Findings> => {
+    const found = await faultModel.grade(
+      model,
+      faults,
+      tests,
+      prove ? { seed: options.seed } : { ...options, ...budget.remaining },
+    );
+    if (prove) await proveMisses(found.faults, prove);
+    return found;
+  };
+  return decideFaults(model, faultModel, simulate, { ...options, causes: options.causes ?? prove !== undefined });
+}

@@ -1,0 +1,4 @@
+export { isFullScan } from './access.js';
+export { SELECTION_SHARE } from './choose-scan.js';
+export { applyToCircuit, modelOfCircuit, withAssumedScan } from './circuit-calls.js';
+export { SEQUENCE_SHARE } from './sequence.js';

@@ -1,0 +1,119 @@
+import type { ScanTrace } from '@analysis/rules';
+import type { SequentialKernel } from '@analysis/structure';
+import {
+  generateAcyclicTests,
+  generateSequentialTests,
+  type AcyclicDetails,
+  type AcyclicOptions,
+} from '@atpg/sequential';
+import { proveUntestable } from '@atpg/sequential/internal';
+import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
+import type { Circuit } from '@core/design';
+import { Budget, Random } from '@core/execution';
+import { FaultPart, FaultReason, FaultStatus, statusOf } from '@core/faults';
+import type { TestSet } from '@core/patterns';
+import { gradeTests } from '@sim/fault';
+import { scanTests } from '@sim/fault/internal';
+import { findFirstEffects } from './first-effect.js';
+import { neverShows } from './hold-proofs.js';
+import { findSuspects } from './hold-suspects.js';
+import { generateHoldTests } from './hold-tests.js';
+import { withLastShifts } from './last-shift.js';
+
+export interface KernelTestOptions extends GenerateOptions, AcyclicOptions {
+  readonly faults: Int32Array;
+  readonly parts: Uint8Array;
+  /** The inputs that the kernel holds. */
+  readonly held: ReadonlyMap<number, 0 | 1>;
+  readonly trace?: ScanTrace;
+}
+
+/**
+ * What it means for a fault of the user's logic that the kernel has no test for it. A cycle that shifts, or has no clock,
+ * stops every flip-flop of the kernel at once and so shows nothing new. That fails with several clocks or with a reset.
+ */
+function meaningOfImpossible(
+  { netlist, clocks, registers }: Circuit,
+  { constraints, hidden, held }: KernelTestOptions,
+): FaultReason {
+  if (netlist.hasUnknowns || hidden?.length) return FaultReason.UnknownValue;
+  const stopsAsOne = held.size === 0 || (clocks.length <= 1 && registers.every(({ low }) => low.length === 0));
+  return stopsAsOne && !constraints?.size ? FaultReason.SequentiallyRedundant : FaultReason.PinConstraint;
+}
+
+/**
+ * Tests for a circuit whose kernel has no loop. Its model covers the user's logic. Faults in the scan path, the hold logic
+ * and the clocks lie outside the kernel; the few of them that those tests miss go to the general search.
+ */
+export async function generateKernelTests(
+  circuit: Circuit,
+  kernel: SequentialKernel,
+  options: KernelTestOptions,
+): Promise<GenerateResult & { readonly details: AcyclicDetails }> {
+  const { netlist } = circuit;
+  const { faults, parts, held, trace, leading = [], scanned } = options;
+  const budget = new Budget(options);
+  const remaining = (): KernelTestOptions => ({ ...options, ...budget.remaining });
+  const { tests: own, impossible, details } = await generateAcyclicTests(kernel, remaining());
+  const shifted = trace ? withLastShifts(netlist, own, trace.protocol, new Random(options.seed)) : own;
+  let tests: TestSet = { ...own, tests: [...scanTests(netlist, leading, scanned).tests, ...shifted.tests] };
+  const graded = (await gradeTests(netlist, tests, { faults })).faults;
+  const { status, reason, test, cycle } = graded;
+  const openFaults = (): Int32Array =>
+    Int32Array.from(faults.keys()).filter((index) => status[index] === FaultStatus.Undetected);
+
+  const missed = openFaults();
+  const proofs = await proveUntestable(
+    netlist,
+    missed.map((index) => faults[index]),
+    { ...remaining(), effort: 'fast' },
+  );
+  const meaning = meaningOfImpossible(circuit, options);
+  missed.forEach((index, position) => {
+    const inKernel = impossible[index] === 1 && [FaultPart.Logic, FaultPart.Reset].includes(parts[index]);
+    reason[index] = proofs[position] || (inKernel ? meaning : FaultReason.None);
+    status[index] = statusOf(reason[index]);
+  });
+
+  const decide = (suspects: readonly { index: number }[]): void => {
+    for (const { index } of suspects) [status[index], reason[index]] = [statusOf(meaning), meaning];
+  };
+  /** Adds tests, with the verdicts that `grade` gives for the open faults. */
+  const add = async (grade: (faults: Int32Array) => Promise<GenerateResult>): Promise<void> => {
+    const open = openFaults();
+    if (open.length === 0) return;
+    const more = await grade(open.map((index) => faults[index]));
+    open.forEach((index, position) => {
+      [status[index], reason[index]] = [more.faults.status[position], more.faults.reason[position]];
+      if (status[index] === FaultStatus.Detected) test[index] = tests.tests.length + more.faults.test[position];
+      if (cycle) cycle[index] = more.faults.cycle?.[position] ?? -1;
+    });
+    tests = { ...tests, tests: [...tests.tests, ...more.tests.tests] };
+  };
+  const outside = Array.from(openFaults(), (index) => ({ index }));
+  if (outside.length > 0 && !options.constraints?.size) {
+    const found = await findFirstEffects(
+      kernel,
+      Int32Array.from(outside, ({ index }) => faults[index]),
+      remaining(),
+    );
+    decide(outside.filter((_, position) => found.impossible[position]));
+    await add((open) => gradeTests(netlist, found.tests, { faults: open }));
+  }
+  const suspects = findSuspects(kernel, faults, openFaults());
+  const hidden = suspects.length > 0 ? await neverShows(kernel, suspects, budget.remaining) : [];
+  decide(suspects.filter((_, position) => hidden[position] === 1));
+  const modes = [
+    trace?.enables ?? new Map<number, 0 | 1>(),
+    new Map(circuit.clocks.map((net) => [net, 0] as const)),
+  ].filter(({ size }) => size > 0);
+  const pausing = findSuspects(kernel, faults, openFaults()).filter(({ index }) => impossible[index] === 1);
+  if (pausing.length > 0 && modes.length > 0 && !options.constraints?.size) {
+    const found = await generateHoldTests(kernel, modes, pausing, remaining());
+    await add((open) => gradeTests(netlist, found.tests, { faults: open }));
+    decide(found.impossible.filter(({ index }) => status[index] === FaultStatus.Undetected));
+  }
+  await add((open) => generateSequentialTests(netlist, { ...remaining(), faults: open, favoured: held }));
+  await budget.proceed();
+  return { tests, faults: graded, stopped: budget.stopped, details };
+}

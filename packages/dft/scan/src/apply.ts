@@ -1,0 +1,79 @@
+import { InputError, quote, usageError } from '@core/diagnostics';
+import { Budget } from '@core/execution';
+import {
+  chainedFlipFlops,
+  chooseScan,
+  generate,
+  withDesign,
+  withScanned,
+  type FaultModelOptions,
+  type ScanGoal,
+  type TestModel,
+  type TestRun,
+  type WarningOptions,
+} from '@dft/model';
+import { isFullScan, SELECTION_SHARE } from '@dft/model/internal';
+import { readFlipFlopList, type SourceFile } from '@io/netlist';
+import { insertScan, type InsertScanOptions } from './insert.js';
+
+export interface ScanChainOptions extends Omit<InsertScanOptions, 'library' | 'scanned' | 'enhanced'>, WarningOptions {
+  /** Gives a second flip-flop to each scanned one, or to those that a file names, so that any two states can be launched. */
+  readonly enhanced?: boolean | SourceFile;
+}
+
+export interface ScanOptions extends ScanChainOptions, FaultModelOptions {
+  /** Which flip-flops join the chains. The others hold while those shift. Default `full`. */
+  readonly scan?: Exclude<ScanGoal, 'none' | 'existing'>;
+}
+
+function checkUnscanned({ circuit, access }: TestModel): void {
+  const chain = access.trace.protocol.chains.at(0);
+  if (!chain) return;
+  const message = `${circuit.design.name} has a scan chain already, from ${chain.input}`;
+  throw new InputError({ code: 'cannot-scan', message, remedy: 'Run tauforge atpg on it.' });
+}
+
+function chooseEnhanced({ circuit, access: { scanned } }: TestModel, { enhanced }: ScanChainOptions): Int32Array {
+  if (typeof enhanced !== 'object') return enhanced ? scanned : new Int32Array();
+  const listed = readFlipFlopList(enhanced.text, enhanced.file, circuit);
+  const isScanned = new Set(scanned);
+  const stray = listed.find((net) => !isScanned.has(net));
+  if (stray === undefined) return listed;
+  throw usageError(
+    `${quote(circuit.netlist.names[stray])} is to be enhanced, but is not scanned`,
+    'Scan it, or take it off the list.',
+  );
+}
+
+/** The model with chains through the flip-flops that it counts as scanned, which after `prepare` is all of them. */
+export function addScanChains(model: TestModel, options: ScanChainOptions = {}): TestModel {
+  checkUnscanned(model);
+  const { circuit, library, access } = model;
+  const scanned = isFullScan(model) ? undefined : access.scanned;
+  const { design, warnings } = insertScan(circuit, {
+    ...options,
+    library,
+    scanned,
+    enhanced: chooseEnhanced(model, options),
+  });
+  const chained = withDesign(model, design, { warnings, onWarning: options.onWarning });
+  return withScanned(chained, { ...access, scanned: chainedFlipFlops(chained) });
+}
+
+/** Inserts multiplexed scan, and generates tests through it. */
+export async function applyScan(model: TestModel, options: ScanOptions = {}): Promise<TestRun> {
+  const budget = new Budget(options);
+  checkUnscanned(model);
+  const chosen = await chooseScan(model, options.scan ?? 'full', {
+    ...budget.share(SELECTION_SHARE),
+    effort: options.effort,
+  });
+  const { scanned, selection } = chosen.access;
+  if (selection && scanned.length === 0) {
+    const run = await generate(chosen, { ...options, ...budget.remaining });
+    return { ...run, hints: [`Nothing was added: the design is ${selection.goal} with no flip-flop scanned.`] };
+  }
+  const chained = addScanChains(chosen, options);
+  const run = await generate(chained, { ...options, ...budget.remaining });
+  return { ...run, details: { ...run.details, enhanced: chained.circuit.design.scan?.enhanced } };
+}

@@ -1,0 +1,53 @@
+import { findFalsePaths, mapFalsePaths } from '@analysis/false-path';
+import { Budget } from '@core/execution';
+import { diagramOfDatapath } from '@core/rtl';
+import { rtlOf } from '@dft/model';
+import { timingText } from '@flow/report';
+import { writeFalsePathPage } from '@flow/report/internal';
+import { writeVerilog } from '@io/netlist';
+import { writeFalsePaths } from '@io/patterns';
+import type { Job, JobResult } from '../../framework/command.js';
+import { checkFolder, finishAnalysis } from '../../shared/analysis.js';
+import { loadModel, loadRtl, warn } from '../../shared/input.js';
+import type { falsePathOptions } from './command.js';
+import { cyclesOf, describe, listFalse } from './figures.js';
+
+export async function run(job: Job<typeof falsePathOptions>): Promise<JobResult> {
+  const { options, host } = job;
+  const budget = new Budget({ ...host, seed: options.seed, timeLimit: options['time-limit'] });
+  // The netlist may have test pins that the RTL lacks, so the constraints are read against it.
+  const gates =
+    options.netlist === undefined
+      ? undefined
+      : await loadModel({ ...job, design: [options.netlist], options: { ...options, parameter: undefined } });
+  const source = await loadRtl(gates ? { ...job, options: { ...options, constrain: undefined } } : job);
+  await checkFolder(job);
+  const { circuit, constraints } = gates ?? source;
+  const analysis = await findFalsePaths(rtlOf(source), { ...budget.remaining, constraints });
+  warn(host, analysis.warnings);
+  const mapping = await mapFalsePaths(analysis, source.circuit, {
+    ...budget.remaining,
+    constraints,
+    netlist: gates?.circuit,
+  });
+  const rows = mapping.falsePaths.map((set) => ({
+    ...set,
+    timing: timingText({ cycles: cyclesOf(mapping, set.verdict) }),
+  }));
+  const listed = listFalse(analysis, mapping).flatMap(({ path, falsities }) => falsities.map(() => path));
+  return finishAnalysis(
+    job,
+    { circuit, warnings: [...(gates?.warnings ?? []), ...source.warnings, ...analysis.warnings] },
+    {
+      details: { falsePaths: describe(analysis, mapping, options.netlist) },
+      stopped: analysis.stopped ?? mapping.stopped,
+    },
+    writeFalsePathPage,
+    {
+      'exceptions.sdc': mapping.sdc,
+      'false-paths.tsv': writeFalsePaths(circuit.netlist, rows),
+      'datapath.json': `${JSON.stringify(diagramOfDatapath(analysis.rtl, listed))}\n`,
+      ...(!gates && { 'design.v': writeVerilog(circuit.design) }),
+    },
+  );
+}

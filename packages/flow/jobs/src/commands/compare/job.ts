@@ -1,0 +1,59 @@
+import { measureAreas } from '@core/design';
+import type { TestModel } from '@dft/model';
+import type { ComparedMethod } from '@flow/report';
+import { writeComparisonPage } from '@flow/report/internal';
+import type { Job, JobResult } from '../../framework/command.js';
+import type { Method } from '../../framework/define.js';
+import { checkFolder, finishAnalysis } from '../../shared/analysis.js';
+import { loadModel } from '../../shared/input.js';
+import { startBudget } from '../../shared/test-run.js';
+import type { compareOptions } from './command.js';
+import { shareTime, type Task } from './share-time.js';
+import { describeVariant, tryVariant } from './try-variant.js';
+
+type CompareJob = Job<typeof compareOptions>;
+
+const SECONDS_FOR_A_METHOD = 60;
+const NO_FLIP_FLOPS = 'A design without flip-flops needs no DFT. Run tauforge atpg on it.';
+
+function isOutOfTime({ status }: ComparedMethod): boolean {
+  return status === 'time-limit' || status === 'not-run';
+}
+
+function tasksOf(job: CompareJob, model: TestModel, methods: readonly Method[]): Task<ComparedMethod>[] {
+  const kind = model.access.usesChains ? 'chains' : 'no-chains';
+  const refusals = new Map<string | undefined, string>();
+  return methods.flatMap((method) =>
+    method.variants
+      .filter(({ onlyFor = kind, faultModels }) => onlyFor === kind && faultModels.includes(job.options.fault))
+      .map((variant): Task<ComparedMethod> => ({
+        timeLimit: SECONDS_FOR_A_METHOD,
+        async run(seconds) {
+          const reason = refusals.get(variant.refusesWith);
+          const result: ComparedMethod =
+            reason === undefined
+              ? await tryVariant(job, model, method, variant, seconds)
+              : { ...describeVariant(method, variant), status: 'not-applicable', reason };
+          if (result.status === 'not-applicable') refusals.set(variant.name, result.reason);
+          return { result, outOfTime: isOutOfTime(result) };
+        },
+      })),
+  );
+}
+
+export async function compareMethods(job: CompareJob, candidates: readonly Method[]): Promise<JobResult> {
+  const { host } = job;
+  const budget = startBudget(job);
+  const model = await loadModel(job);
+  const { circuit } = model;
+  await checkFolder(job);
+
+  const methods = await shareTime(tasksOf(job, model, candidates), budget);
+  const { unit, areas } = measureAreas([circuit.design]);
+  const stopped = host.signal?.aborted ? 'interrupted' : methods.some(isOutOfTime) ? 'time-limit' : undefined;
+  const details = {
+    comparison: { area: { unit, design: areas[0] }, methods },
+    hints: circuit.registers.length === 0 ? [NO_FLIP_FLOPS] : undefined,
+  };
+  return finishAnalysis(job, model, { stopped, details }, writeComparisonPage);
+}

@@ -1,0 +1,31 @@
+import { defineMethod } from '../../framework/define.js';
+import type { OptionSchema } from '../../framework/schema.js';
+import { design, nonScanOptions, pathOptions, recovering } from '../../shared/options.js';
+
+export const spcOptions = {
+  ...pathOptions,
+  ...recovering,
+  ...nonScanOptions,
+  fault: { ...nonScanOptions.fault, choices: ['path-delay'], default: 'path-delay' },
+} as const satisfies OptionSchema;
+
+export const spc = defineMethod({
+  name: 'dft spc',
+  summary: "Test the delays of an RTL datapath's paths without scan, changing one port at a time",
+  arguments: [design],
+  options: spcOptions,
+  examples: [
+    { description: 'Test the 1000 longest testable data paths', words: 'examples/gcd.v' },
+    { description: 'Test them all, at four bits', words: 'examples/lwf.v --parameter WIDTH=4 --paths all' },
+  ],
+  variants: [
+    {
+      name: 'Single-port change',
+      description: "Two-pattern tests through an RTL datapath's own registers; only its data paths",
+      options: {},
+      faultModels: ['path-delay'],
+      atSpeed: true,
+    },
+  ],
+  load: () => import('./job.js'),
+});

@@ -1,4 +1,0 @@
-import { insertDirectLoad } from '@dft/isg';
-import { nonScanMethod } from '../non-scan.js';
-
-export const { run, apply } = nonScanMethod(insertDirectLoad);

@@ -1,0 +1,124 @@
+// Turns the design's files and options into a model.
+import type { EngineOptions } from '@atpg/stuck-at';
+import type { Design } from '@core/design';
+import { decodeText, InputError, quote, usageError, type Diagnostic } from '@core/diagnostics';
+import { chooseScan, prepare, rtlOf, type PrepareOptions, type ScanGoal, type TestModel } from '@dft/model';
+import { readDesign, type ReadDesign, type ReadDesignOptions } from '@io/design';
+import type { SourceFile } from '@io/netlist';
+import type { Host, Job } from '../framework/command.js';
+import type { circuitOptions, reading, recovering } from './options.js';
+
+type CircuitJob = Job<typeof circuitOptions>;
+type RtlJob = Job<typeof circuitOptions & typeof recovering>;
+
+export function warn(host: Host, warnings: readonly Diagnostic[]): void {
+  for (const warning of warnings) host.onWarning?.(warning);
+}
+
+/** `remedy` is for an option that also takes words, where an unreadable file may be one of those misspelt. */
+export async function readSource(host: Host, file: string, remedy?: string): Promise<SourceFile> {
+  try {
+    return { file, text: await decodeText(await host.readFile(file), file) };
+  } catch (error) {
+    if (!remedy || !(error instanceof InputError) || error.diagnostic.code !== 'unreadable-file') throw error;
+    throw new InputError({ ...error.diagnostic, remedy });
+  }
+}
+
+function splitSetting(word: string): [name: string, value: string] {
+  const [name, ...value] = word.split('=');
+  return [name.trim(), value.join('=').trim()];
+}
+
+export async function loadDesign(
+  { design, options, host }: Job<typeof reading>,
+  recover?: ReadDesignOptions['recover'],
+): Promise<ReadDesign> {
+  const read = await readDesign(design, {
+    readFile: (path) => host.readFile(path),
+    translateVhdl: host.translateVhdl?.bind(host),
+    unstoppable: host.unstoppable?.bind(host),
+    libraries: options.library,
+    top: options.top,
+    parameters: options.parameter && new Map(options.parameter.map(splitSetting)),
+    blackBoxes: options['black-box'],
+    encoding: options.encoding,
+    recover,
+  });
+  warn(host, read.warnings);
+  return read;
+}
+
+/** The names and values of `--constrain`. A bus takes a binary word, from left to right, or one value for every bit. */
+function parseConstraints({ nets, ports }: Design, words: readonly string[]): Map<string, 0 | 1> {
+  const constraints = new Map<string, 0 | 1>();
+  for (const word of words) {
+    const [, name = '', bits = ''] = /^\s*(.+?)\s*=\s*([01]+)\s*$/s.exec(word) ?? [];
+    const names = ports.find((port) => port.name === name)?.nets.map((net) => nets[net]) ?? [name];
+    if (bits.length !== 1 && bits.length !== names.length) {
+      throw usageError(
+        `--constrain cannot be ${quote(word)}`,
+        'Give an input and its value, such as test_mode=1 or mode=01.',
+      );
+    }
+    names.forEach((bit, index) => {
+      const value = bits[index % bits.length] === '1' ? 1 : 0;
+      if (constraints.get(bit) === 1 - value)
+        throw usageError(`${quote(bit)} is constrained to both 0 and 1`, 'Remove one.');
+      constraints.set(bit, value);
+    });
+  }
+  return constraints;
+}
+
+/** The test mode that the options give. */
+export function modeOf({ options, host }: CircuitJob, read: ReadDesign): PrepareOptions {
+  return {
+    constraints: options.constrain && parseConstraints(read.design, options.constrain),
+    clocks: options.clock,
+    scanEnable: options['scan-enable'],
+    onWarning: (warning) => host.onWarning?.(warning),
+  };
+}
+
+export async function loadModel(job: CircuitJob, recover?: ReadDesignOptions['recover']): Promise<TestModel> {
+  const read = await loadDesign(job, recover);
+  return prepare(read, modeOf(job, read));
+}
+
+/** For a command to which `--scan-enable` names no pin of the source. */
+export function loadUnscanned(job: CircuitJob, recover?: ReadDesignOptions['recover']): Promise<TestModel> {
+  return loadModel({ ...job, options: { ...job.options, 'scan-enable': undefined } }, recover);
+}
+
+/** Throws an `InputError` with the code `not-applicable` for a design that is gates already. */
+export async function loadRtl(job: RtlJob): Promise<TestModel> {
+  const model = await loadUnscanned(job, { stateRegisters: job.options['state-register'] });
+  rtlOf(model, job.design[0]);
+  return model;
+}
+
+/** The other methods of `compare` work on gates in which the modules are no longer apart, so the design is then read again. */
+export async function withRtl(job: RtlJob, model: TestModel): Promise<TestModel> {
+  return model.source.rtl ? model : loadRtl(job);
+}
+
+/** What `--scan` names. */
+export async function scanGoal(host: Host, scan: string): Promise<ScanGoal> {
+  const word = (['full', 'none', 'acyclic', 'balanced', 'existing'] as const).find((each) => each === scan);
+  return (
+    word ??
+    readSource(host, scan, '--scan takes full, none, acyclic, balanced, existing, or a file of flip-flop names.')
+  );
+}
+
+/** The model with the flip-flops of `--scan`. Without that, they are those of its chains, or else of `fallback`. */
+export async function withScanOption(
+  { host, options }: { host: Host; options: { scan?: string } },
+  model: TestModel,
+  fallback: 'full' | 'none',
+  run: EngineOptions,
+): Promise<TestModel> {
+  const { scan = model.access.usesChains ? 'existing' : fallback } = options;
+  return chooseScan(model, await scanGoal(host, scan), run);
+}

@@ -1,0 +1,84 @@
+// What every command that makes or grades tests shares.
+import type { EngineOptions } from '@atpg/stuck-at';
+import { Budget, type RunOptions } from '@core/execution';
+import { formatPercent } from '@core/sections';
+import { listedFaults, type TestModel, type TestOptions, type TestRun } from '@dft/model';
+import type { Report } from '@flow/report';
+import { writeRun } from '@flow/run';
+import { checkPeriods } from '@flow/run/internal';
+import type { Job, JobResult } from '../framework/command.js';
+import type { MethodModule } from '../framework/define.js';
+import { loadModel, readSource } from './input.js';
+import type { runOptions } from './options.js';
+
+type RunSchema = Omit<typeof runOptions, 'fault'>;
+type RunJob = Job<RunSchema>;
+
+/** A module's name can hold any character, and must not lead out of the folder. */
+function defaultFolder(design: string): string {
+  return `tauforge-out/${design.replace(/[/\\:*?"<>|\p{Cc}]|^\.+$/gu, '_')}`;
+}
+
+export function startBudget({ options, host }: Job<Pick<typeof runOptions, 'seed' | 'time-limit'>>): Budget {
+  const { signal, onProgress, workers } = host;
+  return new Budget({ seed: options.seed, timeLimit: options['time-limit'], signal, onProgress, workers });
+}
+
+function failedChecks({ coverage, mismatches }: Report, minimumPercent = 0): string[] {
+  const failures: string[] = [];
+  if (mismatches) failures.push(`simulation contradicts ${mismatches} of the expected values`);
+  // The margin is for rounding: 57 of 100 must meet 57%.
+  if (coverage && 100 * coverage.fault < minimumPercent - 1e-10)
+    failures.push(`fault coverage is ${formatPercent(coverage.fault)}, below the required ${minimumPercent}%`);
+  return failures;
+}
+
+/** The options that every method takes. `--faults` is read now, since the work can be long. */
+export async function testOptions(
+  { host, options }: Job<Pick<RunSchema, 'faults'>> & { options: Pick<EngineOptions, 'effort' | 'seed'> },
+  run: RunOptions,
+): Promise<TestOptions> {
+  const faults = options.faults === undefined ? undefined : listedFaults(await readSource(host, options.faults));
+  return { ...run, effort: options.effort, faults, onWarning: (warning) => host.onWarning?.(warning) };
+}
+
+/** Loads the design, does the work, and fills the run folder. */
+export async function runTests<Own extends RunJob>(
+  job: Own,
+  work: (job: Own, model: TestModel, run: RunOptions) => Promise<TestRun<object>>,
+  load: (job: Own) => Promise<TestModel> = loadModel,
+): Promise<JobResult> {
+  const { options, host, origin } = job;
+  const budget = startBudget(job);
+  const periods = checkPeriods({ slow: options['slow-period'], fast: options['fast-period'] });
+  const model = await load(job);
+  const path = options.out ?? defaultFolder(model.circuit.netlist.name);
+  await host.checkDestination?.({ kind: 'folder', path });
+  const { report, files, streams } = writeRun(await work(job, model, budget.remaining), { ...origin, periods });
+  return {
+    report,
+    output: { kind: 'folder', path, files, streams },
+    failures: failedChecks(report, options['min-coverage']),
+  };
+}
+
+interface MethodSteps<Own> {
+  /** Refuses options that do not go together, before anything is read. */
+  readonly check?: (job: Own) => void;
+  readonly load?: (job: Own) => Promise<TestModel>;
+}
+
+/** The job of a method, from the call that maps its own options. */
+export function methodJob<Own extends RunJob>(
+  call: (model: TestModel, shared: TestOptions, job: Own) => Promise<TestRun<object>>,
+  { check, load }: MethodSteps<Own> = {},
+): MethodModule<Own> {
+  const apply: MethodModule<Own>['apply'] = async (job, model, run) => call(model, await testOptions(job, run), job);
+  return {
+    apply,
+    run(job): Promise<JobResult> {
+      check?.(job);
+      return runTests(job, apply, load);
+    },
+  };
+}

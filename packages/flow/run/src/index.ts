@@ -1,0 +1,5 @@
+export type { FileStreams } from './files.js';
+export { comparableCoverage, measureRun } from './measure.js';
+export { modeOfProtocol, protocolOf } from './protocol.js';
+export { readTests, type ReadTests, type ReadTestsOptions } from './read-tests.js';
+export { writeRun, type RunFolder, type WriteRunOptions } from './write.js';

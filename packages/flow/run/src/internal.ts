@@ -1,0 +1,1 @@
+export { checkPeriods } from './write.js';

@@ -1,0 +1,97 @@
+import { usageError, type Diagnostic } from '@core/diagnostics';
+import type { Netlist } from '@core/netlist';
+import { accessOf, type TestSet } from '@core/patterns';
+import type { FaultModel, TestModel } from '@dft/model';
+import type { SourceFile } from '@io/netlist';
+import { readAtalantaPatterns, readPatterns, readStil, readVcd, type RunProtocol, type VcdOptions } from '@io/patterns';
+import { isNativePatterns, isStil, isVcd } from '@io/patterns/internal';
+import { simulateTests } from '@sim/fault';
+
+export interface ReadTestsOptions {
+  /** Whether rows of bits are scan tests (the default) or one sequence. Any other form is checked against this. */
+  readonly scan?: 'full' | 'none';
+  readonly vcd?: VcdOptions;
+  /** What the tests are to be graded for. For delay faults, a sequence without timing runs at the rated clock. */
+  readonly faultModel?: Pick<FaultModel, 'needsFastCycles'>;
+  /** That of the run which wrote the file. */
+  readonly protocol?: RunProtocol;
+}
+
+export interface ReadTests {
+  readonly tests: TestSet;
+  readonly warnings: readonly Diagnostic[];
+}
+
+const NO_FAST_CYCLE: Diagnostic = {
+  severity: 'warning',
+  code: 'no-fast-cycle',
+  message: 'no test has a fast cycle after its first, so none can detect a delay fault',
+  remedy: 'Mark cycles as "fast" in patterns.txt, or pass --scan none if rows of bits are one sequence.',
+};
+
+/** A sequence without scan is taken to run at the rated clock throughout. */
+function atSpeed(set: TestSet): TestSet {
+  if (set.scan.length > 0) return set;
+  return { ...set, tests: set.tests.map((test) => test.map((cycle) => ({ ...cycle, fast: true }))) };
+}
+
+function withEveryOutput(netlist: Netlist, tests: TestSet): TestSet {
+  const { outputs } = accessOf(netlist);
+  const unknown = 'X'.repeat(outputs.length);
+  const widened = tests.tests.map((cycles) => cycles.map((cycle) => ({ ...cycle, outputs: unknown })));
+  return simulateTests(netlist, { ...tests, outputs, tests: widened });
+}
+
+function checkScan({ flipFlops }: Netlist, tests: TestSet, scan: ReadTestsOptions['scan']): void {
+  if (!scan || tests.scan.length === (scan === 'full' ? flipFlops.length : 0)) return;
+  const message = `--scan ${scan} contradicts the patterns, which scan ${tests.scan.length} of ${flipFlops.length} flip-flops`;
+  throw usageError(message, 'Leave out --scan: this file says what it scans.');
+}
+
+/** Tests do not list an implicit clock, but design.v has a port for it, which pulses in every cycle. */
+function withClockPort(set: TestSet, { clocks }: TestModel, clock: string | undefined): TestSet {
+  if (clock === undefined || !clocks.includes(clock) || set.inputs.includes(clock)) return set;
+  const tests = set.tests.map((test) => test.map((cycle) => ({ ...cycle, inputs: `${cycle.inputs}1` })));
+  return { ...set, inputs: [...set.inputs, clock], tests };
+}
+
+function readForm(
+  { file, text }: SourceFile,
+  model: TestModel,
+  { scan, vcd = {}, protocol }: ReadTestsOptions,
+): ReadTests & { isUntimed?: boolean } {
+  const [{ circuit }, { trace }] = [model, model.access];
+  const { netlist } = circuit;
+  if (isVcd(text)) {
+    const { tests, hasResponses } = readVcd(text, file, circuit, trace.protocol, vcd);
+    checkScan(netlist, tests, scan);
+    return { tests: hasResponses ? tests : withEveryOutput(netlist, tests), warnings: [], isUntimed: true };
+  }
+  if ((vcd.scope ?? vcd.clock) !== undefined)
+    throw usageError(`${file} is no VCD file`, 'Leave out --vcd-scope and --vcd-clock.');
+  const clocked = (tests: TestSet): TestSet => withClockPort(tests, model, protocol?.implicitClock);
+  if (isNativePatterns(text) || isStil(text)) {
+    const read = isStil(text)
+      ? readStil(text, file, circuit, trace.protocol)
+      : { tests: clocked(readPatterns(text, file, netlist)), warnings: [] };
+    checkScan(netlist, read.tests, scan);
+    return read;
+  }
+  const rows = readAtalantaPatterns(
+    text,
+    file,
+    netlist,
+    scan ?? (protocol?.access === 'pins' && netlist.flipFlops.length > 0 ? 'none' : 'full'),
+  );
+  const tests = clocked(rows.tests);
+  return { tests: rows.hasResponses ? tests : simulateTests(netlist, tests), warnings: rows.warnings, isUntimed: true };
+}
+
+/** Reads tests for a model from `patterns.txt`, STIL, VCD, or rows of bits. Throws a located `InputError`. */
+export function readTests(source: SourceFile, model: TestModel, options: ReadTestsOptions = {}): ReadTests {
+  const read = readForm(source, model, options);
+  if (!options.faultModel?.needsFastCycles) return { tests: read.tests, warnings: read.warnings };
+  const tests = read.isUntimed ? atSpeed(read.tests) : read.tests;
+  const launches = tests.tests.some((test) => test.slice(1).some(({ fast }) => fast));
+  return { tests, warnings: launches ? read.warnings : [...read.warnings, NO_FAST_CYCLE] };
+}

@@ -1,0 +1,103 @@
+import { usageError } from '@core/diagnostics';
+import { diagramOfTable, type StateDiagram } from '@core/fsm';
+import type { TestRun } from '@dft/model';
+import { writeReport, type Report, type ReportDetails } from '@flow/report';
+import { createReport, describeAccess, describeSize, writeHtmlReport } from '@flow/report/internal';
+import type { Periods, RunProtocol } from '@io/patterns';
+import { scansAtSpeed } from '@io/patterns/internal';
+import { runFiles, runStreams, type FileStreams } from './files.js';
+import { measureRun } from './measure.js';
+import { protocolOf } from './protocol.js';
+
+import manifest from '../package.json' with { type: 'json' };
+
+export interface WriteRunOptions extends Partial<Pick<Report, 'version' | 'command' | 'options'>> {
+  readonly periods?: Periods;
+}
+
+/** A run folder, for the caller to store. */
+export interface RunFolder {
+  readonly report: Report;
+  /** The text of each file, by its name. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Those of the files that can be huge, in pieces. Their whole texts in `files` are made only when they are read. */
+  readonly streams?: FileStreams;
+}
+
+const MISMATCHES_REPORTED = 100;
+const EXAMPLES_REPORTED = 5;
+const NO_STIL = 'There is no STIL, because no chain reaches the flip-flops. Insert chains with "tauforge dft scan".';
+const NO_TIME_TO_SHIFT = 'There is no STIL, because a chain cannot shift between a launch and its fast cycle.';
+
+/** Both periods, with their defaults. Throws an `InputError` unless the fast one is the shorter. */
+export function checkPeriods({ slow = 100, fast = slow / 10 }: Periods = {}): Required<Periods> {
+  if (fast < slow) return { slow, fast };
+  const message = `the fast period, ${fast} ns, is not shorter than the slow one, ${slow} ns`;
+  throw usageError(message, 'Raise --slow-period.');
+}
+
+function describeRun(run: TestRun<object>, protocol: RunProtocol): ReportDetails {
+  const { tests, mismatches = [], hints } = run;
+  const { slow, fast } = protocol.timing;
+  const noStil = scansAtSpeed(tests) && protocol.chains.length > 0 ? NO_TIME_TO_SHIFT : NO_STIL;
+  const costs = run.unknowns.map(({ cause, names, faults }) => ({
+    cause,
+    count: names.length,
+    examples: names.slice(0, EXAMPLES_REPORTED),
+    faults,
+  }));
+  return {
+    ...describeAccess(run.model.circuit, protocol),
+    ...run.details,
+    periods: fast && { slow: slow.period, fast: fast.period },
+    unknowns: costs.length > 0 ? costs : undefined,
+    firstMismatches: mismatches.length > 0 ? mismatches.slice(0, MISMATCHES_REPORTED) : undefined,
+    hints: protocol.access === 'ideal' ? [...(hints ?? []), noStil] : hints,
+  };
+}
+
+function diagramOf({ diagram, model }: TestRun<object>): StateDiagram | undefined {
+  const { table, circuit } = model.source;
+  return (
+    diagram ??
+    (table &&
+      diagramOfTable(
+        table,
+        circuit.registers.map(({ net }) => circuit.netlist.names[net]),
+      ))
+  );
+}
+
+/** Every file of a run folder: the reports, the tests, the verdicts, the design, and what a simulator and a tester need. */
+export function writeRun(run: TestRun<object>, options: WriteRunOptions = {}): RunFolder {
+  const {
+    model: { circuit },
+    faults,
+    list,
+    sections,
+  } = run;
+  const periods = checkPeriods(options.periods);
+  const [names, protocol, diagram] = [run.faultModel.names(run.model, run), protocolOf(run, periods), diagramOf(run)];
+  const files = { ...runFiles(run, names, protocol, periods), ...run.files };
+  if (diagram) files['states.json'] = `${JSON.stringify(diagram)}\n`;
+  const streams = runStreams(run, names);
+  for (const [name, pieces] of Object.entries(streams ?? {}))
+    Object.defineProperty(files, name, { enumerable: true, get: () => [...pieces()].join('') });
+  const report = createReport({
+    version: options.version ?? manifest.version,
+    command: options.command ?? 'library',
+    options: options.options ?? {},
+    design: describeSize(circuit),
+    ...measureRun(run),
+    access: protocol.access,
+    mismatches: run.mismatches?.length ?? 0,
+    stopped: run.stopped,
+    warnings: run.warnings,
+    details: describeRun(run, protocol),
+    sections: sections.map(({ title, summary, leads }) => ({ title, summary, leads })),
+    files: ['report.json', 'report.html', ...Object.keys(files)],
+  });
+  files['report.html'] = writeHtmlReport(report, circuit.netlist, faults, list, { names, sections });
+  files['report.json'] = writeReport(report);
+  return { report, files, streams };
+}

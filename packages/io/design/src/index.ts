@@ -1,0 +1,2 @@
+export type { ReadDesignOptions } from './options.js';
+export { readDesign, type ReadDesign } from './read.js';

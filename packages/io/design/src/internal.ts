@@ -1,0 +1,1 @@
+export { extensionOf } from './design-file.js';

@@ -1,0 +1,44 @@
+import type { Design } from '@core/design';
+import { decodeText, type Diagnostic } from '@core/diagnostics';
+import type { StateTable } from '@core/fsm';
+import type { Netlist } from '@core/netlist';
+import type { Rtl } from '@core/rtl';
+import type { InitialValues, SourceFile } from '@io/netlist';
+
+export interface ReadDesignOptions {
+  /** Gives the bytes of a file, as `readFile` of `node:fs/promises` does. Included files come through it too. */
+  readonly readFile: (path: string) => Promise<Uint8Array>;
+  /** The paths of Liberty files, or of Verilog cell modules. The built-in cells come after them. */
+  readonly libraries?: readonly string[];
+  /** Default: the only module that nothing instantiates. */
+  readonly top?: string;
+  /** Values for parameters of the top module. */
+  readonly parameters?: ReadonlyMap<string, string>;
+  /** Cells to treat as unknown logic. */
+  readonly blackBoxes?: readonly string[];
+  /** For a state table: `binary`, `gray`, `one-hot`, or the path of a file of codes. Default: its own, else binary. */
+  readonly encoding?: string;
+  /** Keeps the modules of RTL apart, with these registers as the state if any are named. */
+  readonly recover?: { readonly stateRegisters?: readonly string[] };
+  /** Synthesizes VHDL files to one file of Verilog. Without it, VHDL is refused. */
+  readonly translateVhdl?: (files: readonly SourceFile[], top?: string) => Promise<SourceFile>;
+  /** @internal Wraps work that no signal can stop. */
+  readonly unstoppable?: <Result>(work: () => Promise<Result>) => Promise<Result>;
+}
+
+/** What a reader of one format finds. */
+export interface DesignContent {
+  readonly design: Design;
+  /** There is one if the format is a plain netlist. */
+  readonly netlist?: Netlist;
+  /** There is one if the design was synthesized from a state table. */
+  readonly table?: StateTable;
+  /** There is one if `recover` was given, and the source is RTL. */
+  readonly rtl?: Rtl;
+  readonly initialValues?: InitialValues;
+  readonly warnings: readonly Diagnostic[];
+}
+
+export async function readText({ readFile }: ReadDesignOptions, path: string): Promise<string> {
+  return decodeText(await readFile(path), path);
+}
