@@ -3,7 +3,7 @@ import { chmodSync, cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { expect, test } from 'vitest';
-import { root, workspace } from './tauforge.js';
+import { offlineEnv, root, workspace } from './tauforge.js';
 
 const program = join(root, 'bin/tauforge.js');
 
@@ -64,7 +64,7 @@ test.for([
     rmSync(path('place'), { recursive: true });
     cpSync(path('saved'), path('place'), { recursive: true });
     const words = ['--import', join(import.meta.dirname, 'die-at.js'), program, ...again, out];
-    ({ signal } = spawnSync(process.execPath, words, { cwd: path(cwd), env: { ...process.env, DIE_AT: `${step}` } }));
+    ({ signal } = spawnSync(process.execPath, words, { cwd: path(cwd), env: { ...offlineEnv(), DIE_AT: `${step}` } }));
     const runs = readdirSync(path('place'), { recursive: true })
       .filter((file) => /^run\/report\.json|tauforge-earlier-\w+\/run\/report\.json/.test(file))
       .map((file) => dirname(path(`place/${file}`)));

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { blocksOf, missingLines, pages } from './manual.js';
-import { root, workspace } from './tauforge.js';
+import { offlineEnv, root, wasmFlags, workspace } from './tauforge.js';
 
 /** The commands of a block that use the product. Servers and clusters have tests of their own. */
 const commandsOf = (code) =>
@@ -16,9 +16,13 @@ const withCommands = [...pages.keys()].filter((page) => blocksOf(page, 'sh').som
 
 test.for(withCommands)('the commands of %s work, and print what it shows', (page, context) => {
   const cwd = workspace(context).path('.');
-  const env = { ...process.env, NODE: process.execPath, TAUFORGE: join(root, 'bin/tauforge.js') };
+  const env = { ...offlineEnv(), NODE: process.execPath, TAUFORGE: join(root, 'bin/tauforge.js') };
   for (const { code, shown } of blocksOf(page, 'sh')) {
-    const script = ['exec 2>&1', 'tauforge() { "$NODE" "$TAUFORGE" "$@"; }', ...commandsOf(code)].join('\n');
+    const script = [
+      'exec 2>&1',
+      `tauforge() { "$NODE" ${wasmFlags.join(' ')} "$TAUFORGE" "$@"; }`,
+      ...commandsOf(code),
+    ].join('\n');
     const { status, stdout } = spawnSync('sh', ['-ec', script], { cwd, env, encoding: 'utf8' });
     expect.soft(status, `${code}${stdout}`).toBe(shown.some((line) => line.includes('error[')) ? 2 : 0);
     expect.soft(missingLines(shown, stdout), `${code}${stdout}`).toEqual([]);

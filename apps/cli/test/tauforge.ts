@@ -6,13 +6,19 @@ import { join } from 'node:path';
 export const root = join(import.meta.dirname, '../../..');
 export const shared = join(root, '../shared');
 
+/** What vitest.config.js gives the workers, to pass on to the command. */
+export const wasmFlags = process.execArgv.filter((flag) => flag.startsWith('--wasm-'));
+
+/** For a program that uses no network. Node reads the extra certificates at every start, which can outlast a command. */
+export const offlineEnv = () => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined });
+
 /** A scratch folder with the examples in it, where the built command runs. It goes when the test ends. */
 export function workspace({ onTestFinished }) {
   const cwd = mkdtempSync(join(tmpdir(), 'tauforge é '));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
   cpSync(join(root, 'examples'), join(cwd, 'examples'), { recursive: true });
   const node = (words, folder = '.') => {
-    const options = { cwd: join(cwd, folder), maxBuffer: 2 ** 26 };
+    const options = { cwd: join(cwd, folder), env: offlineEnv(), maxBuffer: 2 ** 26 };
     let child;
     const done = new Promise((resolve) => {
       child = execFile(process.execPath, words, options, (_, stdout, stderr) =>
@@ -31,7 +37,7 @@ export function workspace({ onTestFinished }) {
     contents: (folder) => Object.fromEntries(list(folder).map((name) => [name, read(join(folder, name))])),
     report: (folder) => JSON.parse(read(join(folder, 'report.json'))),
     tauforge: (words, folder) =>
-      node([join(root, 'bin/tauforge.js'), ...(Array.isArray(words) ? words : words.split(' '))], folder),
+      node([...wasmFlags, join(root, 'bin/tauforge.js'), ...(Array.isArray(words) ? words : words.split(' '))], folder),
     referee: (...words) => node([join(shared, 'tools/referee/referee.mjs'), ...words]),
   };
 }

@@ -1,0 +1,10 @@
+import { commands } from '@flow/jobs';
+import { expect, test } from 'vitest';
+import { workspace } from './tauforge.js';
+
+test.for(commands)('the examples in the help of $name work', async ({ name }, context) => {
+  const { tauforge } = workspace(context);
+  const examples = (await tauforge(`${name} --help`)).stdout.match(/(?<=^ {2}tauforge ).*/gm);
+  expect(examples.length).toBeGreaterThan(0);
+  for (const example of examples) expect(await tauforge(example)).toMatchObject({ status: 0, stderr: '' });
+});
