@@ -5,8 +5,10 @@ export interface CellOutput {
   readonly name: string;
   /** `unknown` for the output of a black box or a memory. */
   readonly value: Expression;
-  /** A three-state output drives its net only while this is 1. */
+  /** A three-state output drives its net only while this is 1. An open drain is one whose value is 0. */
   readonly enable?: Expression;
+  /** It yields to every other driver of its net: a pull-up or a pull-down, or a keeper, whose value is its own pin. */
+  readonly weak?: boolean;
 }
 
 /** One stored bit. A clock gate is a latch that is open while the clock is idle, and an output that ANDs the two. */
@@ -21,7 +23,16 @@ export interface Storage {
   readonly preset?: Expression;
 }
 
-/** What a kind of cell does. A bit of a bus pin is a pin of its own, such as `A[3]`. Power pins are left out. */
+/** A power or ground pin. */
+export interface SupplyPin {
+  readonly name: string;
+  readonly level: 0 | 1;
+}
+
+/**
+ * What a kind of cell does. A bit of a bus pin is a pin of its own, such as `A[3]`. A bidirectional pin, such as a pad's,
+ * is both an input and a three-state output of the same name, and an instance has the same net on both.
+ */
 export interface Cell {
   readonly name: string;
   /**
@@ -34,6 +45,15 @@ export interface Cell {
   readonly inputs: readonly string[];
   readonly outputs: readonly CellOutput[];
   readonly storage?: Storage;
+  /**
+   * A multi-bit flip-flop or latch has no `storage`, but a one-bit cell for each of its bits. Those use its pin names, and
+   * share its clock and control pins.
+   */
+  readonly slices?: readonly Cell[];
+  /** They are neither inputs nor outputs, and have no faults. */
+  readonly supplies?: readonly SupplyPin[];
+  /** It does nothing with its inputs, which have no faults: an antenna diode. */
+  readonly inert?: boolean;
   /** The scan pins of a scan flip-flop. Its `next` says what they do. */
   readonly scan?: { readonly input: string; readonly enable: string };
   /** The ports in the order of a Verilog header, if one is known. Only such a cell can be connected by position. */

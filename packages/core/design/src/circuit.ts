@@ -58,6 +58,15 @@ export interface UnknownSource {
   readonly offending?: number;
 }
 
+/** A port bit that both the tester and the chip can drive. All three are nets of the netlist. */
+export interface BidirectionalPin {
+  /** The output that shows the pin, under the port's name. */
+  readonly output: number;
+  /** The inputs that say whether the tester drives the pin, and with which value. */
+  readonly drive: number;
+  readonly value: number;
+}
+
 /** A design with the cycle-level netlist that its tests apply to. */
 export interface Circuit {
   readonly design: Design;
@@ -72,6 +81,7 @@ export interface Circuit {
   readonly clocks: readonly number[];
   readonly registers: readonly Register[];
   readonly unknowns: readonly UnknownSource[];
+  readonly bidirectionals?: readonly BidirectionalPin[];
   /** The mode that it was lowered for. The netlist models the design only in that mode. */
   readonly testMode?: LowerOptions;
   /** @internal */

@@ -30,6 +30,10 @@ export interface Instance {
   /** A net or `OPEN` for each of the cell's inputs, and for each of its outputs. */
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
+  /** The nets on those of the cell's supply pins that the source connects, by pin. */
+  readonly supplies?: ReadonlyMap<string, number>;
+  /** Set if it is one of the `slices` of a multi-bit cell: the instance that it is a bit of. */
+  readonly bank?: { readonly name: string; readonly cell: Cell };
   readonly added?: Addition;
   readonly location?: SourceLocation;
 }

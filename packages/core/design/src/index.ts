@@ -1,11 +1,12 @@
 export { measureAreas, measureOverhead } from './area.js';
-export type { Cell, CellOutput, Library, Storage } from './cell.js';
+export type { Cell, CellOutput, Library, Storage, SupplyPin } from './cell.js';
 export {
   constraintsOf,
   findInput,
   flipFlopNames,
   registerNets,
   runningInputs,
+  type BidirectionalPin,
   type Circuit,
   type Register,
   type UnknownCause,
