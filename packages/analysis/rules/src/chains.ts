@@ -1,12 +1,12 @@
 import { constraintsOf, type Circuit, type Register } from '@core/design';
-import { mayLead } from '@core/design/internal';
 import type { Diagnostic } from '@core/diagnostics';
 import { canonicalLine, GateType, outputLine, type Line } from '@core/netlist';
 import type { ScanChain, TestProtocol } from '@core/patterns';
+import { describeBlockage } from './blockage.js';
 import { declaredEnables, verifyDeclared } from './declared.js';
 import { listNames } from './findings.js';
 import { traceBack, type ScanPath } from './scan-paths.js';
-import { enableCandidates, justify, simulateInputs, type Assignment } from './shift-mode.js';
+import { enableCandidates, justify, quieten, simulateInputs, type Assignment } from './shift-mode.js';
 
 export interface TraceOptions {
   /** Inputs that are held, besides those of the circuit's test mode. A scan enable is not, while the chains shift. */
@@ -32,24 +32,21 @@ interface Link extends ScanPath {
   readonly register: Register;
 }
 
-/** For each flip-flop that copies an input or another flip-flop in shift mode, the path along which it does. */
-function findLinks({ netlist, registers, clocks, openLatches }: Circuit, shift: Assignment): Map<number, Link> {
+/**
+ * For each flip-flop that copies an input or another flip-flop in shift mode, the path along which it does. One that
+ * races with another clock captures an unknown value in the netlist, and so has none.
+ */
+function findLinks({ netlist, registers, clocks }: Circuit, shift: Assignment): Map<number, Link> {
   const shifting = simulateInputs(netlist, shift);
   const resting =
     clocks.length > 0
       ? simulateInputs(netlist, new Map([...shift, ...clocks.map((net) => [net, 0] as const)]))
       : shifting;
-  const registerOf = new Map(registers.map((register) => [register.net, register]));
-  const latches = new Set(openLatches.map(({ net }) => net));
   const links = new Map<number, Link>();
   for (const register of registers) {
     const path =
       netlist.types[register.net] === GateType.FlipFlop ? traceBack(netlist, shifting, register.next) : undefined;
-    if (!path || register.high.some((net) => resting(net) !== '0')) continue;
-    const before = registerOf.get(path.source);
-    const lockedUp =
-      register.edge === 'rising' && before?.edge === 'rising' && path.lines.some((line) => latches.has(line));
-    if (!before || !mayLead(before, register) || lockedUp) links.set(register.net, { ...path, register });
+    if (path && register.high.every((net) => resting(net) === '0')) links.set(register.net, { ...path, register });
   }
   return links;
 }
@@ -97,7 +94,7 @@ function traceWith(
     new Map([...shift, ...Array.from(enables, ([net, value]) => [net, value === 1 ? 0 : 1] as const)]),
   );
   const isScanCell = ({ instance, net, next }: Register): boolean =>
-    design.instances[instance].cell.scan !== undefined ||
+    (design.instances[instance].cell.scan !== undefined && netlist.types[net] === GateType.FlipFlop) ||
     (links.has(net) && traceBack(netlist, normal, next)?.source !== links.get(net)?.source);
 
   // Any output that shows a cell could end a chain. The real end is the declared one, else the one furthest along
@@ -178,18 +175,20 @@ export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanT
     });
   }
   if (stranded.length > 0) {
+    const blockage = best && describeBlockage(circuit, best.shift, stranded);
     findings.push({
       severity: 'warning',
       code: 'broken-chain',
-      message: `no chain from an input to an output passes the scan flip-flop ${listNames(stranded.map(({ net }) => netlist.names[net]))}`,
+      message: `no chain from an input to an output passes the scan flip-flop ${listNames(stranded.map(({ net }) => netlist.names[net]))}${blockage ? `: ${blockage.message}` : ''}`,
       remedy:
+        blockage?.remedy ??
         'Check the scan input, enable, clock and reset of the first. A chain may not go from a rising to a falling edge, nor change clocks without a lock-up latch.',
-      location: design.instances[stranded[0].instance].location,
+      location: blockage?.location ?? design.instances[stranded[0].instance].location,
     });
   }
-  const shift = new Map(
-    Array.from(chains.length > 0 ? (best?.shift ?? []) : [], ([net, value]) => [netlist.names[net], value]),
-  );
+  const scanIns = new Set(chains.map(({ input }) => netlist.find(input)));
+  const held = best && chains.length > 0 ? [...quieten(circuit, best.shift)].filter(([net]) => !scanIns.has(net)) : [];
+  const shift = new Map(held.map(([net, value]) => [netlist.names[net], value]));
   const protocol = { ...withoutChains(circuit).protocol, chains, shift };
   const enables = best && chains.length > 0 ? best.enables : new Map<number, 0 | 1>();
   return {

@@ -3,8 +3,10 @@ import { quote, type Diagnostic } from '@core/diagnostics';
 
 const NAMES_SHOWN = 3;
 
+type Rule = Exclude<UnknownCause, 'bypassed'>;
+
 /** For each cause: what it is said of, what is wrong, and the remedy. */
-const RULES: Readonly<Record<UnknownCause, readonly [noun: string, finding: string, remedy: string]>> = {
+const RULES: Readonly<Record<Rule, readonly [noun: string, finding: string, remedy: string]>> = {
   'undriven-net': ['signal', 'no driver, so the value is unknown', 'Drive it, tie it off, or make it an input.'],
   'black-box': [
     'instance',
@@ -13,12 +15,12 @@ const RULES: Readonly<Record<UnknownCause, readonly [noun: string, finding: stri
   ],
   latch: [
     'latch',
-    'no exact model, so the output is unknown',
-    'Use a flip-flop, or add logic that bypasses it in test.',
+    'no clock pin decides when it opens, or it is on a loop of open latches, so what it holds is unknown',
+    'Enable it from a clock through a clock gate, or name that clock with --clock; or bypass it in test.',
   ],
   'tri-state-bus': [
     'bus',
-    'unknown while no driver is on, or two disagree; tests may do either',
+    'unknown while no driver is on, or two disagree; tests avoid a fight wherever they can',
     'Decode the enables so that exactly one driver is always on.',
   ],
   'uncontrolled-clock': [
@@ -43,8 +45,18 @@ const RULES: Readonly<Record<UnknownCause, readonly [noun: string, finding: stri
   ],
   'clock-crossing': [
     'flip-flop',
-    'data comes from another clock or an earlier edge, so the capture is unknown when that changes',
-    'Nothing is lost between different clocks. Between the edges of one, invert the clock in test mode.',
+    'another clock samples it, so that capture is unknown if both pulse and it changes',
+    'Stuck-at tests lose nothing. For delay tests, use one clock in test mode.',
+  ],
+  'combinational-loop': [
+    'net',
+    'on a loop without a flip-flop, which is cut there; what comes round the loop is unknown',
+    'Hold a gate of the loop shut with --constrain, so that it cannot oscillate and the rest of it is known.',
+  ],
+  'reset-hazard': [
+    'signal',
+    'a set or reset is decoded from several inputs and may glitch, so tests hold it off in one way only',
+    'Drive it from one input in test, and select that with --constrain.',
   ],
 };
 
@@ -56,8 +68,8 @@ export function listNames(names: readonly string[]): string {
 
 /** A warning for each kind of thing that a circuit cannot model exactly. */
 export function checkRules({ design, unknowns }: Circuit): Diagnostic[] {
-  return (Object.keys(RULES) as UnknownCause[]).flatMap((code): Diagnostic[] => {
-    const found = unknowns.filter(({ cause }) => cause === code);
+  return (Object.keys(RULES) as Rule[]).flatMap((code): Diagnostic[] => {
+    const found = unknowns.filter(({ cause, harmless }) => cause === code && !harmless);
     if (found.length === 0) return [];
     const [noun, finding, remedy] = RULES[code];
     const names = [...new Set(found.map(({ name }) => name))];

@@ -1,1 +1,2 @@
 export { withoutChains } from './chains.js';
+export { quieten, simulateInputs } from './shift-mode.js';

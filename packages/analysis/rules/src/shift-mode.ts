@@ -1,6 +1,7 @@
 import { OPEN, type Circuit } from '@core/design';
 import { shiftLevel } from '@core/design/internal';
-import { controllingValue, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
+import { Random } from '@core/execution';
+import { controllingValue, faninCone, GateType, isInverting, isParity, isSource, type Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
 
 /** Values of inputs, or wanted values of any nets. */
@@ -36,11 +37,8 @@ function reachableValues({ size, types, faninStart, fanin }: Netlist, given: Ass
   return can;
 }
 
-/**
- * Extends an assignment of inputs so that nets get their wanted values. It is greedy, which suits the trees of buffers
- * and gates that carry enables and resets; whoever relies on the result simulates it.
- */
-export function justify(netlist: Netlist, given: Assignment, goals: Assignment): Assignment {
+/** Suits the trees of buffers and gates that carry most enables and resets. */
+function justifyGreedily(netlist: Netlist, given: Assignment, goals: Assignment): Assignment {
   const inputs = new Map(given);
   const valueOf = simulateInputs(netlist, given);
   const pending = new Map([...goals].filter(([net]) => valueOf(net) === 'X'));
@@ -56,6 +54,58 @@ export function justify(netlist: Netlist, given: Assignment, goals: Assignment):
     for (const input of before === controllingValue(type) ? able.subarray(0, 1) : able) pending.set(input, before);
   }
   return inputs;
+}
+
+/** A net with the values that will do for it. */
+type Goal = readonly [net: number, values: string];
+
+const LANES = 128;
+/** Each search simulates the circuit once, and a design has few different decoders. */
+const MOST_SEARCHES = 32;
+
+/**
+ * Improves an assignment by simulation, which sees through any logic. For a goal that is missed, it tries all settings
+ * of the free inputs behind it, or else random ones, and keeps one that meets more goals.
+ */
+function improve(netlist: Netlist, given: Assignment, start: Assignment, goals: readonly Goal[]): Assignment {
+  const valueOf = simulateInputs(netlist, start);
+  const missed = goals.filter(([net, values]) => !values.includes(valueOf(net)));
+  if (missed.length === 0) return start;
+  const kernel = new Kernel(netlist, { lanes: LANES, threeValued: true });
+  const [random, tried, state] = [new Random(1), new Set<string>(), 'X'.repeat(netlist.flipFlops.length)];
+  let [best, met] = [start, goals.length - missed.length];
+  for (const [goal] of missed.slice(0, MOST_SEARCHES)) {
+    const cone = faninCone(netlist, [goal]);
+    const pins = [...netlist.inputs].filter((net) => cone[net] === 1 && !given.has(net));
+    if (pins.length === 0 || tried.has(pins.join())) continue;
+    tried.add(pins.join());
+    const bit = (lane: number, pin: number): 0 | 1 => ((2 ** pins.length > LANES ? random.below(2) : lane >> pin) & 1 ? 1 : 0);
+    const settings = Array.from(
+      { length: Math.min(2 ** pins.length, LANES) },
+      (_, lane): Assignment => new Map([...best, ...pins.map((net, pin) => [net, bit(lane, pin)] as const)]),
+    );
+    kernel.apply(settings.map((inputs) => Array.from(netlist.inputs, (net) => inputs.get(net) ?? 'X').join('') + state));
+    kernel.simulate();
+    settings.forEach((inputs, lane) => {
+      const count = goals.filter(([net, values]) => values.includes(kernel.value(net, lane))).length;
+      if (count > met) [best, met] = [inputs, count];
+    });
+  }
+  return best;
+}
+
+/** Extends an assignment of inputs so that as many nets as it can manage get their wanted values. */
+export function justify(netlist: Netlist, given: Assignment, goals: Assignment): Assignment {
+  const wanted = Array.from(goals, ([net, value]): Goal => [net, String(value)]);
+  return improve(netlist, given, justifyGreedily(netlist, given, goals), wanted);
+}
+
+/** Extends an assignment so that, as far as the inputs decide it, no loop oscillates and no bus has two drivers on. */
+export function quieten({ netlist, loops = [], buses = [] }: Circuit, given: Assignment): Assignment {
+  const goals = loops.map((net): Goal => [net, '01']);
+  const still = goals.length > 0 ? improve(netlist, given, given, goals) : given;
+  const enables = buses.flatMap(({ drivers }) => (drivers.length > 1 ? drivers.map(({ enable }) => enable) : []));
+  return enables.length > 0 ? justify(netlist, still, new Map(enables.map((net) => [net, 0]))) : still;
 }
 
 const USUAL_ENABLE = /^(i_)?(scan|test)_?(se|en|enable)(_?[nb])?(_\d+)?(_i)?$/i;

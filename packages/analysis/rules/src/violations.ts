@@ -1,7 +1,8 @@
-import { flipFlopNames, OPEN, type Circuit, type Instance, type UnknownCause, type UnknownSource } from '@core/design';
-import { Connections, dataPinOf } from '@core/design/internal';
+import { flipFlopNames, OPEN, type Circuit, type UnknownCause, type UnknownSource } from '@core/design';
+import { Connections } from '@core/design/internal';
 import type { SourceLocation } from '@core/diagnostics';
 import { GateType, type Netlist } from '@core/netlist';
+import { scanDataNet } from './blockage.js';
 import type { ScanTrace } from './chains.js';
 
 /** What drives a net, in the user's names. */
@@ -35,11 +36,13 @@ function describeDrivers(connections: Connections, net: number): NetDriver[] {
   }));
 }
 
-/** The net that another one copies or inverts. Lowering has refused any loop of buffers. */
+/** The net that another one copies or inverts. */
 function rootOf(connections: Connections, start: number): number {
+  const passed = new Set<number>();
   for (let net = start; ;) {
     const driver = connections.soleDriver(net);
-    if (!driver) return net;
+    if (!driver || passed.has(net)) return net;
+    passed.add(net);
     const { inputs, cell } = driver.instance;
     const { value } = cell.outputs[driver.output];
     if (inputs.length !== 1 || inputs[0] === OPEN || (value.op === 'not' ? value.inputs[0] : value).op !== 'pin')
@@ -72,14 +75,10 @@ function offendingNet(
     : (design.instances[source.instance].outputs.find((net) => net !== OPEN) ?? OPEN);
 }
 
-/** The net on the scan input of a flip-flop, or on its data pin. */
-function scanDataNet({ cell, inputs }: Instance): number {
-  return inputs[cell.inputs.indexOf(cell.scan?.input ?? dataPinOf(cell)?.pin ?? '')] ?? OPEN;
-}
-
 /** What `checkRules` and `traceChains` warn of, as data: one violation for each kind and offending net. */
 export function findViolations(circuit: Circuit, trace?: ScanTrace): RuleViolation[] {
-  const { design, netlist, netOf, unknowns } = circuit;
+  const { design, netlist, netOf } = circuit;
+  const unknowns = circuit.unknowns.filter(({ harmless }) => !harmless);
   const stranded = trace?.stranded ?? [];
   if (unknowns.length + stranded.length === 0) return [];
   const [connections, names] = [new Connections(design), flipFlopNames(circuit)];

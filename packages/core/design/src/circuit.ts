@@ -1,4 +1,4 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError, quote, usageError } from '@core/diagnostics';
 import type { FaultList } from '@core/faults';
 import { GateType, type Netlist } from '@core/netlist';
 import type { Design } from './design.js';
@@ -14,7 +14,7 @@ export interface Register {
   readonly clock?: number;
   /** The edge of that input's pulse on which it captures. */
   readonly edge: 'rising' | 'falling';
-  /** @internal What it would capture if the order of clock edges decided nothing. */
+  /** @internal What it holds at the end of the cycle. */
   readonly next: number;
   /** @internal Nets that must be 1 for it to capture: its clock arrives. */
   readonly high: readonly number[];
@@ -32,7 +32,7 @@ export interface OpenLatch {
   readonly hidden: readonly number[];
 }
 
-/** Why a value is unknown. Each is also the code of a warning. */
+/** Why a value is unknown. Each but `bypassed`, which only a fault lets through, is also the code of a warning. */
 export type UnknownCause =
   | 'undriven-net'
   | 'black-box'
@@ -42,7 +42,10 @@ export type UnknownCause =
   | 'uncontrolled-reset'
   | 'set-and-reset'
   | 'clock-as-data'
-  | 'clock-crossing';
+  | 'clock-crossing'
+  | 'combinational-loop'
+  | 'bypassed'
+  | 'reset-hazard';
 
 /** Something that the netlist cannot model exactly, and where it is unknown instead. */
 export interface UnknownSource {
@@ -56,6 +59,27 @@ export interface UnknownSource {
   readonly hidden: readonly number[];
   /** @internal The design's net on the pin that is at fault, where that is an input of the instance. */
   readonly offending?: number;
+  /** @internal It breaks no rule, as the tests can keep clear of it: a floating pin, or a latch that is not yet written. */
+  readonly harmless?: boolean;
+}
+
+/**
+ * Logic that matters in both halves of a cycle has a copy for each in the netlist. A fault of the chip is in all copies of
+ * its line at once, while a fault list names the first.
+ * @internal
+ */
+export interface Copies {
+  /** The lines of each site that has several, by its name in `pins`, or by its line in a list without those. */
+  readonly groups: ReadonlyMap<string | number, readonly number[]>;
+  /** 1 for each net whose value is one that follows from the leading clock edge of its own cycle. */
+  readonly late: Uint8Array;
+}
+
+/** @internal The three-state drivers of one net. */
+export interface Bus {
+  readonly drivers: readonly { readonly value: number; readonly enable: number }[];
+  /** The input that makes the tester drive it too. */
+  readonly tester?: number;
 }
 
 /** A port bit that both the tester and the chip can drive. All three are nets of the netlist. */
@@ -88,6 +112,14 @@ export interface Circuit {
   readonly openLatches: readonly OpenLatch[];
   /** @internal For each net that carries clock pulses, its value between them; −1 for the other nets. */
   readonly idleValues: Int8Array;
+  /** @internal */
+  readonly copies?: Copies;
+  /** @internal The nets that two drivers can fight over. */
+  readonly buses?: readonly Bus[];
+  /** @internal A net of each combinational loop that no constant cuts. The loop is at rest while this is known. */
+  readonly loops?: readonly number[];
+  /** @internal The values that latches hold between clock pulses: unknown sources, or flip-flops with `latchStates`. */
+  readonly latches?: readonly number[];
 }
 
 /** For each instance that is a flip-flop, its net in the netlist. */
@@ -113,6 +145,18 @@ export function unknownInput(name: string, design: string): InputError {
     message: `${quote(name)} is not an input of ${design}`,
     remedy: 'Name an input port, or one bit of it such as data[3].',
   });
+}
+
+/** Constraints that hold the supplies too. Throws an `InputError` if one of them says otherwise. */
+export function withSupplies(
+  constraints: LowerOptions['constraints'],
+  supplies: ReadonlyMap<string, 0 | 1>,
+): LowerOptions['constraints'] {
+  for (const [name, value] of supplies) {
+    if (constraints?.get(name) === 1 - value)
+      throw usageError(`the supply ${quote(name)} is constrained to the other level`, 'Remove the constraint.');
+  }
+  return supplies.size > 0 ? new Map([...(constraints ?? []), ...supplies]) : constraints;
 }
 
 /** The inputs that the circuit's test mode holds, by net. */

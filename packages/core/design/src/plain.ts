@@ -3,7 +3,8 @@ import type { Netlist } from '@core/netlist';
 import type { Circuit, UnknownCause } from './circuit.js';
 import { OPEN, type Design } from './design.js';
 import { Connections } from './lower/connections.js';
-import { ControlAnalysis, netsBehindClocks } from './lower/control.js';
+import { netsBehindClocks } from './lower/clocks.js';
+import { ControlAnalysis } from './lower/control.js';
 import { lowerDesign } from './lower/lower.js';
 
 const OBSTACLES: Partial<Record<UnknownCause, string>> = {
@@ -11,6 +12,7 @@ const OBSTACLES: Partial<Record<UnknownCause, string>> = {
   'tri-state-bus': 'is a three-state bus',
   'uncontrolled-clock': 'has a clock that comes from logic',
   'clock-as-data': 'takes the clock as data',
+  'combinational-loop': 'is on a combinational loop',
 };
 
 function findObstacle({ design, netlist, clocks, unknowns }: Circuit, control: ControlAnalysis): string | undefined {
@@ -35,9 +37,10 @@ function findObstacle({ design, netlist, clocks, unknowns }: Circuit, control: C
  * A design as gates and flip-flops on one implicit clock, whose port is dropped. Throws an `InputError` that says why if
  * that would change what it does.
  */
-export function plainNetlist(design: Design): Netlist {
+export function plainNetlist(given: Design): Netlist {
+  const circuit = lowerDesign(given);
+  const { design } = circuit;
   const connections = new Connections(design);
-  const circuit = lowerDesign(design);
   const clocks = connections.inputs.filter((net) => circuit.clocks.includes(circuit.netOf[net]));
   const obstacle = findObstacle(circuit, new ControlAnalysis(connections, new Map(), clocks));
   if (obstacle) {

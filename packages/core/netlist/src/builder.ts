@@ -71,14 +71,25 @@ export class NetlistBuilder {
       const message = `net "${this.#names[net]}" is driven twice`;
       throw new InputError({ code: 'multiple-drivers', message, remedy: 'Rename or remove one of the drivers.' });
     }
+    this.redrive(net, type, fanin);
+    this.#driven.push(net);
+    return net;
+  }
+
+  /** @internal Replaces a net's driver. The net keeps its place in the order of the sources or of the gates. */
+  redrive(net: number, type: GateType, fanin: ArrayLike<number>): void {
     if (!acceptsInputs(type, fanin.length))
       throw new RangeError(`${GateType[type]} cannot have ${fanin.length} inputs`);
     this.#types[net] = type;
     this.#firstPin[net] = this.#pins.length;
     this.#pinCount[net] = fanin.length;
     for (let pin = 0; pin < fanin.length; pin++) this.#pins.push(fanin[pin]);
-    this.#driven.push(net);
-    return net;
+  }
+
+  /** @internal The driver of every net so far. They may form loops. */
+  gates(): { readonly types: readonly GateType[]; readonly fanins: readonly (readonly number[])[] } {
+    const fanins = this.#firstPin.map((first, net) => this.#pins.slice(first, first + this.#pinCount[net]));
+    return { types: [...this.#types], fanins };
   }
 
   /** A gate on a fresh net. */
@@ -107,7 +118,7 @@ export class NetlistBuilder {
     order.forEach((net, id) => (ids[net] = id));
     const types = new Uint8Array(order.length);
     const faninStart = new Int32Array(order.length + 1);
-    const fanin = new Int32Array(this.#pins.length);
+    const fanin = new Int32Array(this.#pinCount.reduce((sum, count) => sum + count, 0));
     order.forEach((net, id) => {
       types[id] = this.#types[net];
       faninStart[id + 1] = faninStart[id] + this.#pinCount[net];

@@ -11,31 +11,35 @@ export interface Driver {
 /** Who drives and who reads each net of a design. Throws an `InputError` for a net with rival drivers. */
 export class Connections {
   readonly design: Design;
-  /** The nets of the ports, in order. An `inout` bit is an output if something inside drives it. */
+  /** The nets of the ports, in order. An `inout` bit is an output if something inside can drive it. */
   readonly inputs: number[] = [];
   readonly outputs: number[] = [];
   readonly #drivers: (Driver[] | undefined)[];
   readonly #readers: (Instance[] | undefined)[];
   readonly #isInput: Uint8Array;
 
-  constructor(design: Design) {
+  /** `released` are the ports whose three-state drivers are always off. */
+  constructor(design: Design, released: ReadonlySet<number> = new Set()) {
     this.design = design;
     this.#drivers = design.nets.map(() => undefined);
     this.#readers = design.nets.map(() => undefined);
     this.#isInput = new Uint8Array(design.nets.length);
     for (const instance of design.instances) {
+      if (instance.cell.inert) continue;
       instance.outputs.forEach((net, output) => net !== OPEN && (this.#drivers[net] ??= []).push({ instance, output }));
       for (const net of instance.inputs) if (net !== OPEN) (this.#readers[net] ??= []).push(instance);
     }
     for (const { direction, nets } of design.ports) {
       for (const net of nets) {
-        this.#isInput[net] = direction === 'input' || (direction === 'inout' && !this.#drivers[net]) ? 1 : 0;
+        const isFree = direction === 'inout' && (released.has(net) || this.driversOf(net).every(isWeak));
+        this.#isInput[net] = Number(direction === 'input' || isFree);
         (this.isInput(net) ? this.inputs : this.outputs).push(net);
       }
     }
     this.#drivers.forEach((drivers, net) => {
-      if (drivers && (this.isInput(net) || (drivers.length > 1 && !drivers.every(isThreeState))))
-        throw this.#rivals(net, drivers);
+      if (!drivers || (drivers.length === 1 && !this.isInput(net))) return;
+      const strong = drivers.filter((driver) => !isWeak(driver));
+      if (strong.length + this.#isInput[net] > 1 && !strong.every(isThreeState)) throw this.rivals(net);
     });
   }
 
@@ -55,11 +59,14 @@ export class Connections {
 
   /** The driver of a net that is no input, no three-state bus and not undriven. */
   soleDriver(net: number): Driver | undefined {
-    const driver = this.#drivers[net]?.[0];
-    return driver && !isThreeState(driver) ? driver : undefined;
+    const drivers = this.#drivers[net];
+    const driver = drivers?.length === 1 ? drivers[0] : drivers?.find((each) => !isWeak(each));
+    return driver && !isThreeState(driver) && !isKeeper(driver) && !this.isInput(net) ? driver : undefined;
   }
 
-  #rivals(net: number, drivers: readonly Driver[]): InputError {
+  /** The error for a net with drivers that cannot share it. */
+  rivals(net: number): InputError {
+    const drivers = this.driversOf(net);
     const names = drivers
       .slice(0, 4)
       .map(({ instance }) => (instance.cell.origin === 'wiring' ? 'an assignment' : quote(instance.name)));
@@ -70,6 +77,15 @@ export class Connections {
       location: drivers.findLast(({ instance }) => instance.location)?.instance.location,
     });
   }
+}
+
+export function isWeak({ instance, output }: Driver): boolean {
+  return instance.cell.outputs[output].weak === true;
+}
+
+/** A keeper holds the last value of its net, which no test relies on. */
+export function isKeeper(driver: Driver): boolean {
+  return isWeak(driver) && driver.instance.cell.outputs[driver.output].value.op !== 'constant';
 }
 
 function isThreeState({ instance, output }: Driver): boolean {

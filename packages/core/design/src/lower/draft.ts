@@ -1,7 +1,9 @@
 import { FaultPart } from '@core/faults';
 import { GateType, NetlistBuilder } from '@core/netlist';
-import type { OpenLatch, Register, UnknownSource } from '../circuit.js';
+import type { Bus, Register, UnknownSource } from '../circuit.js';
 import type { Expression } from '../expression.js';
+import type { Gates } from './graph.js';
+import type { View } from './views.js';
 
 /** A cell pin or a port: the stem of `net`, or the branch into its gate's pin number `pin`, or into its port. */
 export interface PinSite {
@@ -9,6 +11,44 @@ export interface PinSite {
   readonly part: FaultPart;
   readonly net: number;
   readonly pin?: number | 'port';
+}
+
+/** A flip-flop whose clock and resets a tester controls. */
+export interface FlipFlopElement {
+  readonly instance: number;
+  /** Its value at the start of a cycle, and at the end. */
+  readonly state: number;
+  readonly next: number;
+  /** The input that clocks it. There is none for an implicit clock. */
+  readonly clock?: number;
+  readonly edge: Register['edge'];
+  readonly pulseView?: View;
+}
+
+export interface LatchElement {
+  readonly instance: number;
+  /** Its value, before any set or reset. */
+  readonly net: number;
+  /**
+   * When it is open:
+   * - `wire`: between all pulses of its clock, and at no other time that matters, so it passes its input on in each cycle.
+   * - `idle`: between all pulses, and during those that a gate stops.
+   * - `pulse`: during the pulses that reach it.
+   * - `trail`: from the end of such a pulse to the start of the next.
+   * - `any`: at times that no clock decides.
+   */
+  readonly opens: 'wire' | 'idle' | 'pulse' | 'trail' | 'any';
+  /** The input that clocks it, or −1. */
+  readonly clock: number;
+  /** A `wire` has the gate of its input at `net`, and none of the following. */
+  readonly enable: number;
+  readonly data: number;
+  /** What it has held since the cycle before, for one that opens with a `pulse` or a `trail`. */
+  readonly state?: number;
+  /** The gates by which its set and reset act on a value, each with its other input. */
+  readonly resets: readonly (readonly [type: GateType, control: number, view?: View])[];
+  /** The nets of its enable pins. */
+  readonly enablePins: readonly number[];
 }
 
 /** What the leaves of an expression stand for, in one instance. */
@@ -31,12 +71,26 @@ export class Draft {
   readonly builder = new NetlistBuilder();
   readonly registers: Register[] = [];
   readonly unknowns: UnknownSource[] = [];
-  readonly openLatches: OpenLatch[] = [];
+  /** By their states, and by their values. */
+  readonly flipFlops = new Map<number, FlipFlopElement>();
+  readonly latches = new Map<number, LatchElement>();
+  /** For the gates of a flip-flop, the view in which each pin reads its net. The others read it in that of their gate. */
+  readonly pinViews = new Map<number, readonly (View | undefined)[]>();
+  readonly outputs: number[] = [];
+  readonly buses: Bus[] = [];
+  /** The nets of supplies. */
+  readonly faultless = new Set<number>();
   readonly sites: PinSite[] = [];
   /** The nets that are not plain logic. */
   readonly parts = new Map<number, FaultPart>();
   /** The part of the nets that are created from now on. */
   part = FaultPart.Logic;
+  #gates?: Gates;
+
+  /** The gates as they are when this is first read, which is before the views rewire them. */
+  get gates(): Gates {
+    return (this.#gates ??= this.builder.gates());
+  }
 
   freshNet(name: string): number {
     const net = this.builder.freshNet(name);
@@ -46,6 +100,12 @@ export class Draft {
 
   gate(name: string, type: GateType, fanin: readonly number[]): number {
     return this.builder.drive(this.freshNet(name), type, fanin);
+  }
+
+  /** Gives the pins of a gate their views, and returns the gate. */
+  reading(gate: number, ...views: (View | undefined)[]): number {
+    this.pinViews.set(gate, views);
+    return gate;
   }
 
   /** Makes a net an unknown source. */

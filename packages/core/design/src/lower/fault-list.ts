@@ -3,8 +3,9 @@ import { canonicalLine, lineNet, linePin, outputLine, pinLine, type Netlist } fr
 import type { PinSite } from './draft.js';
 
 /** Faults on every line. A branch has the part of the gate that it enters, unless that is plain logic. */
-export function lineFaults(netlist: Netlist, netParts?: Uint8Array): FaultList {
-  const faults = listStuckAtFaults(netlist);
+export function lineFaults(netlist: Netlist, netParts?: Uint8Array, except?: ReadonlySet<number>): FaultList {
+  const all = listStuckAtFaults(netlist);
+  const faults = except?.size ? all.filter((fault) => !except.has(faultLine(fault))) : all;
   const parts = new Uint8Array(faults.length);
   for (let index = 0; netParts && index < faults.length; index++) {
     const line = faultLine(faults[index]);
@@ -15,11 +16,27 @@ export function lineFaults(netlist: Netlist, netParts?: Uint8Array): FaultList {
 }
 
 /** The stem or the branch of a site, even if it is its net's only branch. */
-export function siteLine(netlist: Netlist, { net, pin }: PinSite, idOf: (net: number) => number): number {
+export function siteLine(netlist: Netlist, { net, pin }: Pick<PinSite, 'net' | 'pin'>, idOf: (net: number) => number): number {
   if (pin === undefined) return idOf(net);
   return pin === 'port'
     ? outputLine(netlist, netlist.outputIndex[idOf(net)])
     : pinLine(netlist, netlist.faninStart[idOf(net)] + pin);
+}
+
+/** The lines of each site that is in several copies of a gate. `copiesOf` gives the nets of those that have its pins too. */
+export function copyGroups(
+  netlist: Netlist,
+  sites: Iterable<readonly [key: string | undefined, site: Pick<PinSite, 'net' | 'pin'>]>,
+  copiesOf: (net: number, withPins: boolean) => readonly number[],
+): Map<string | number, number[]> {
+  const groups = new Map<string | number, number[]>();
+  for (const [key, { net, pin }] of sites) {
+    const copies = pin === 'port' ? [] : copiesOf(net, pin !== undefined);
+    if (copies.length < 2) continue;
+    const lines = copies.map((copy) => canonicalLine(netlist, siteLine(netlist, { net: copy, pin }, (id) => id)));
+    if (!groups.has(key ?? lines[0])) groups.set(key ?? lines[0], [...new Set(lines)]);
+  }
+  return groups;
 }
 
 /** Faults on cell pins and ports. `idOf` turns a net of the draft into one of the netlist. */

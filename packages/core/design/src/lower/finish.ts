@@ -1,8 +1,19 @@
 import { FaultPart } from '@core/faults';
-import type { Circuit, Register, UnknownSource } from '../circuit.js';
-import { guardCrossings } from './crossings.js';
-import { lineFaults, pinFaults, siteLine } from './fault-list.js';
+import { faninCone, type Netlist } from '@core/netlist';
+import type { BidirectionalPin, Circuit, Copies, OpenLatch, Register } from '../circuit.js';
+import { applyViews, type AppliedViews } from './apply-views.js';
+import { describeDoubts } from './doubts.js';
+import type { PinSite } from './draft.js';
+import { copyGroups, lineFaults, pinFaults, siteLine } from './fault-list.js';
 import type { Lowering } from './instance.js';
+import { Phase, phaseOf } from './views.js';
+
+/** A lowering once its netlist is built. `idOf` turns a net of the draft's builder into one of the netlist. */
+interface Built extends Lowering {
+  readonly views: AppliedViews;
+  readonly netlist: Netlist;
+  readonly idOf: (net: number) => number;
+}
 
 function renumber(register: Register, idOf: (net: number) => number): Register {
   const { net, clock, next, high, low, keeper } = register;
@@ -17,50 +28,102 @@ function renumber(register: Register, idOf: (net: number) => number): Register {
   };
 }
 
-/** Builds the draft's netlist, and restates everything in its numbers. `clocks` are nets of the design. */
-export function finishCircuit(lowering: Lowering, clocks: readonly number[]): Circuit {
-  const { draft, connections, control } = lowering;
-  const { design } = connections;
-  for (const hidden of new Set([...draft.unknowns, ...draft.openLatches].map((source) => source.hidden)))
-    for (const net of hidden) draft.builder.hidden.add(net);
-  const plain = draft.builder.build(design.name, (net) => {
-    const name = draft.builder.nameOf(net);
-    const instance = connections.driversOf(lowering.netOf.indexOf(net)).at(0)?.instance;
-    return (instance ?? design.instances.find((each) => name.startsWith(each.name)))?.location;
-  });
-  const crossings = guardCrossings(
-    plain.netlist,
-    draft.registers.map((register) => renumber(register, (net) => plain.ids[net])),
-  );
-  const { netlist } = crossings ?? plain;
-  const idOf = (net: number): number => (crossings ? crossings.ids[plain.ids[net]] : plain.ids[net]);
-
-  const netParts = new Uint8Array(netlist.size).fill(FaultPart.Clock);
-  plain.ids.forEach((_, net) => (netParts[idOf(net)] = draft.parts.get(net) ?? FaultPart.Logic));
-  const netOf = lowering.netOf.map((net) => (net < 0 ? net : idOf(net)));
+/** Only the copies that decide whether a flip-flop gets its edge stand for pulses. The others are levels, like any data. */
+function findIdleValues({ control, netOf, views, netlist, idOf }: Built): Int8Array {
   const idleValues = new Int8Array(netlist.size).fill(-1);
-  for (const [net, idle] of control.clockNets()) idleValues[netOf[net]] = idle;
-  const races = (crossings?.guarded ?? []).map(({ register: { instance }, source }): UnknownSource => {
-    return { cause: 'clock-crossing', name: design.instances[instance].name, instance, net: source, hidden: [] };
+  for (const [own, known] of control.clockNets()) {
+    for (const { net, view } of views.copiesOf(netOf[own])) {
+      const phase = phaseOf(view);
+      if (phase === Phase.Trail) idleValues[idOf(net)] = known.kind === 'trail' ? known.level : 1 - known.idle;
+      else if (known.kind === 'clock' && (phase === Phase.Pulse || (phase === Phase.Any && net === netOf[own])))
+        idleValues[idOf(net)] = known.idle;
+    }
+  }
+  return idleValues;
+}
+
+/** The latches that a cycle passes straight through: all that are open between pulses, and those that gate a clock. */
+function findOpenLatches({ draft, views, netlist, idOf }: Built, registers: readonly Register[]): OpenLatch[] {
+  if (draft.latches.size === 0) return [];
+  const gating = faninCone(
+    netlist,
+    registers.flatMap(({ high }) => high),
+  );
+  return [...draft.latches.values()].flatMap(({ instance, net: own, opens, enablePins }) => {
+    const copies = views.copiesOf(own);
+    const gate = copies.find(({ net, view }) => gating[idOf(net)] && (opens === 'wire' || phaseOf(view) === Phase.Trail));
+    return gate || opens === 'wire' ? { instance, net: idOf(gate?.net ?? own), hidden: enablePins.map(idOf) } : [];
   });
-  const renumbered = new Map<readonly number[], number[]>();
-  const unknowns = draft.unknowns.map((source) => {
-    const hidden = renumbered.get(source.hidden) ?? source.hidden.map(idOf);
-    renumbered.set(source.hidden, hidden);
-    return { ...source, net: idOf(source.net), hidden };
-  });
+}
+
+function findCopies({ draft, views, netlist, idOf, pinFaults: onPins }: Built): Copies | undefined {
+  const copied = [...draft.gates.types.keys()].filter((net) => views.countOf(net) > 1);
+  if (copied.length + views.late.length === 0) return undefined;
+  const lines: Pick<PinSite, 'net' | 'pin'>[] = [
+    ...copied.map((net) => ({ net })),
+    ...copied.flatMap((net) => (views.copiesOf(net)[0].keepsPins ? draft.gates.fanins[net].map((_, pin) => ({ net, pin })) : [])),
+  ];
+  const groups = copyGroups(
+    netlist,
+    onPins ? draft.sites.map((site) => [site.name, site]) : lines.map((line) => [undefined, line]),
+    (net, withPins) => views.copiesOf(net).flatMap((copy) => (copy.keepsPins || !withPins ? idOf(copy.net) : [])),
+  );
+  const late = new Uint8Array(netlist.size);
+  for (const net of views.late) late[idOf(net)] = 1;
+  return { groups, late };
+}
+
+/** Builds the draft's netlist, and restates everything in its numbers. `clocks` are nets of the design. */
+export function finishCircuit(
+  lowering: Lowering,
+  clocks: readonly number[],
+  pins: readonly BidirectionalPin[],
+  latchStates: boolean,
+): Circuit {
+  const { draft, connections } = lowering;
+  const { design } = connections;
+  const views = applyViews(
+    draft,
+    clocks.map((net) => lowering.netOf[net]),
+    latchStates,
+  );
+  const sources = [...draft.unknowns, ...describeDoubts(lowering, views)];
+  const everyCopy = (nets: readonly number[]): number[] => nets.flatMap((own) => views.copiesOf(own).map(({ net }) => net));
+  // The outputs of a wide black box share one list.
+  const hidden = new Map([...new Set(sources.map((source) => source.hidden))].map((nets) => [nets, everyCopy(nets)]));
+  const enables = [...draft.latches.values()].flatMap(({ opens, enablePins }) => (opens === 'wire' ? enablePins : []));
+  for (const nets of [...hidden.values(), everyCopy(enables)]) for (const net of nets) draft.builder.hidden.add(net);
+  const { netlist, ids } = draft.builder.build(design.name);
+  const idOf = (net: number): number => ids[net];
+  const built = { ...lowering, views, netlist, idOf };
+
+  const netParts = new Uint8Array(netlist.size).fill(FaultPart.Logic);
+  for (const [net, part] of draft.parts) netParts[idOf(net)] = part;
+  const netOf = lowering.netOf.map((net) => (net < 0 ? net : idOf(net)));
+  const registers = views.registers.map((register) => renumber(register, idOf));
+  for (const [nets, copies] of hidden) hidden.set(nets, copies.map(idOf));
   return {
     design,
     netlist,
     netOf,
-    faults: lowering.pinFaults ? pinFaults(netlist, draft.sites, idOf) : lineFaults(netlist, netParts),
+    faults: lowering.pinFaults
+      ? pinFaults(netlist, draft.sites, idOf)
+      : lineFaults(netlist, netParts, new Set(Array.from(draft.faultless, idOf))),
     pinOfLine: lowering.pinFaults
       ? new Map(draft.sites.map((site) => [siteLine(netlist, site, idOf), site.name]))
       : undefined,
     clocks: clocks.map((net) => netOf[net]),
-    registers: draft.registers.map((register) => renumber(register, idOf)),
-    unknowns: [...unknowns, ...races],
-    openLatches: draft.openLatches.map((latch) => ({ ...latch, net: idOf(latch.net), hidden: latch.hidden.map(idOf) })),
-    idleValues,
+    registers,
+    unknowns: sources.map((source) => ({ ...source, net: idOf(source.net), hidden: hidden.get(source.hidden) ?? [] })),
+    bidirectionals: pins.map(({ output, drive, value }) => ({ output: idOf(output), drive: idOf(drive), value: idOf(value) })),
+    openLatches: findOpenLatches(built, registers),
+    idleValues: findIdleValues(built),
+    copies: findCopies(built),
+    buses: views.buses.map(({ drivers, tester }) => ({
+      drivers: drivers.map(({ value, enable }) => ({ value: idOf(value), enable: idOf(enable) })),
+      tester: tester === undefined ? undefined : idOf(tester),
+    })),
+    loops: views.loops.map(idOf),
+    latches: [...draft.latches.values()].flatMap(({ state }) => (state === undefined ? [] : idOf(state))),
   };
 }

@@ -1,20 +1,15 @@
 import { FaultPart } from '@core/faults';
 import { GateType } from '@core/netlist';
-import type { Cell, Storage } from '../cell.js';
+import { pinIndex, type Cell, type Storage } from '../cell.js';
 import type { UnknownCause } from '../circuit.js';
 import { OPEN, type Instance } from '../design.js';
 import { pinsOf, type Expression } from '../expression.js';
-import { netOnPin, type Connections } from './connections.js';
+import type { BusDriver } from './buses.js';
+import { isKeeper, netOnPin, type Connections } from './connections.js';
 import type { ControlAnalysis } from './control.js';
 import type { Draft, Scope } from './draft.js';
 import type { Parts } from './parts.js';
-import { isSteady, lossOfControl, lowerFlipFlop } from './storage.js';
-
-/** A three-state output, as nets of the draft. */
-export interface BusDriver {
-  readonly value: number;
-  readonly enable: number;
-}
+import { applyResets, isSteady, lossOfControl, lowerFlipFlop, lowerResets, type Controls } from './storage.js';
 
 /** What the instances of one design share. */
 export interface Lowering {
@@ -29,7 +24,12 @@ export interface Lowering {
   readonly pinFaults: boolean;
   /** By the design's net. */
   readonly buses: Map<number, BusDriver[]>;
+  /** The line of each pin of a multi-bit cell, which its bits share, by the pin's name. */
+  readonly bankPins: Map<string, number>;
 }
+
+/** A cell with more is a macro, whose pins are not searched. */
+const FEW_OUTPUTS = 64;
 
 const singleReads = new WeakMap<Cell, ReadonlySet<string>>();
 
@@ -37,7 +37,7 @@ const singleReads = new WeakMap<Cell, ReadonlySet<string>>();
 function pinsReadOnce(cell: Cell): ReadonlySet<string> {
   let once = singleReads.get(cell);
   if (!once) {
-    const simple = cell.outputs.length === 1 && !cell.outputs[0].enable && !cell.storage;
+    const simple = cell.outputs.length === 1 && !cell.outputs[0].enable && !cell.outputs[0].weak && !cell.storage;
     const counts = new Map<string, number>();
     for (const pin of simple ? pinsOf(cell.outputs[0].value) : []) counts.set(pin, (counts.get(pin) ?? 0) + 1);
     singleReads.set(cell, (once = new Set([...counts.keys()].filter((pin) => counts.get(pin) === 1))));
@@ -65,23 +65,24 @@ export class InstanceLowering implements Scope {
   }
 
   run(): void {
-    const { draft, netOf, parts, pinFaults, buses } = this.#lowering;
+    const { draft, connections, netOf, parts, pinFaults } = this.#lowering;
     const { cell, outputs } = this.#instance;
+    if (cell.inert) return;
     this.#connectPins();
     draft.part = parts.ofInstance(this.#instance);
     if (cell.storage) this.#lowerStorage(cell.storage);
     draft.part = parts.ofInstance(this.#instance);
-    cell.outputs.forEach(({ name, value, enable }, output) => {
+    cell.outputs.forEach(({ name, value, enable, weak }, output) => {
       const net = outputs[output];
       if (net === OPEN) return;
-      if (enable) {
-        const driver = { value: draft.operand(value, this), enable: draft.operand(enable, this) };
-        if (!buses.get(net)?.push(driver)) buses.set(net, [driver]);
-      } else if (value.op === 'unknown')
+      const hasFaults = pinFaults && cell.origin !== 'wiring';
+      const site = hasFaults ? this.#site(name, weak ? '(pull)' : '(out)') : undefined;
+      const sole = enable || weak ? connections.soleDriver(net) : { instance: this.#instance, output };
+      if (sole?.instance !== this.#instance || sole.output !== output) return this.#joinBus(output, site);
+      if (value.op === 'unknown')
         this.#unknown(cell.inputs.length > 0 || cell.origin !== 'wiring' ? 'black-box' : 'undriven-net', netOf[net]);
       else if (netOf[net] !== this.#shown) draft.drive(netOf[net], value, this);
-      if (pinFaults && cell.origin !== 'wiring')
-        draft.sites.push({ name: `${this.name}/${name}`, part: parts.ofNet(net), net: netOf[net] });
+      if (site !== undefined) draft.sites.push({ name: site, part: parts.ofNet(net), net: netOf[net] });
     });
     // A box that only listens, such as a monitor, still has pins that could be tested inside it.
     if (
@@ -105,16 +106,44 @@ export class InstanceLowering implements Scope {
 
   onRead(pin: string, gate: number, index: number): void {
     const part = this.#unbuffered.get(pin);
-    if (part !== undefined)
-      this.#lowering.draft.sites.push({ name: `${this.name}/${pin}`, part, net: gate, pin: index });
+    if (part !== undefined) this.#lowering.draft.sites.push({ name: this.#site(pin, '(in)'), part, net: gate, pin: index });
+  }
+
+  /** The user's name of a pin. One that is bidirectional has a site for each `role`. */
+  #site(pin: string, role: string): string {
+    const { cell, bank } = this.#instance;
+    const isBoth = cell.outputs.length <= FEW_OUTPUTS && cell.outputs.some(({ name }) => name === pin);
+    return `${bank?.name ?? this.name}/${pin}${isBoth && pinIndex(cell, pin) >= 0 ? role : ''}`;
+  }
+
+  #joinBus(output: number, site: string | undefined): void {
+    const { draft, control, buses } = this.#lowering;
+    const instance = this.#instance;
+    const [{ value, enable, weak = false }, net] = [instance.cell.outputs[output], instance.outputs[output]];
+    if (isKeeper({ instance, output })) {
+      const source = { name: this.name, instance: this.#index, hidden: this.#pinNets(), harmless: true };
+      draft.unknown({ ...source, cause: 'tri-state-bus', net: draft.freshNet(`${this.name}$unknown`) });
+      return;
+    }
+    const known = enable && control.of(instance, enable);
+    const driver = {
+      value: draft.operand(value, this),
+      enable: enable && draft.operand(enable, this),
+      isWeak: weak,
+      isAlwaysOn: known?.kind === 'constant' && known.value === 1,
+      site,
+    };
+    if (!buses.get(net)?.push(driver)) buses.set(net, [driver]);
   }
 
   #connectPins(): void {
-    const { draft, netOf, parts, pinFaults } = this.#lowering;
-    const { cell, inputs, outputs } = this.#instance;
+    const { draft, netOf, parts, pinFaults, bankPins } = this.#lowering;
+    const { cell, inputs, outputs, bank } = this.#instance;
     const hasFaults = pinFaults && cell.origin !== 'wiring';
     cell.inputs.forEach((pin, index) => {
       if (inputs[index] === OPEN) return;
+      const shared = bank && bankPins.get(this.#site(pin, ''));
+      if (shared !== undefined) return this.#pins.set(pin, shared);
       const part = (draft.part = parts.ofPin(this.#instance, index));
       const isDirect = hasFaults
         ? outputs[0] !== OPEN && pinsReadOnce(cell).has(pin)
@@ -123,8 +152,9 @@ export class InstanceLowering implements Scope {
         ? netOf[inputs[index]]
         : draft.gate(`${this.name}/${pin}`, GateType.Buffer, [netOf[inputs[index]]]);
       this.#pins.set(pin, net);
+      if (bank) bankPins.set(this.#site(pin, ''), net);
       if (hasFaults && isDirect) this.#unbuffered.set(pin, part);
-      else if (hasFaults) draft.sites.push({ name: `${this.name}/${pin}`, part, net, pin: 0 });
+      else if (hasFaults) draft.sites.push({ name: this.#site(pin, '(in)'), part, net, pin: 0 });
     });
   }
 
@@ -171,25 +201,11 @@ export class InstanceLowering implements Scope {
     const instance = this.#instance;
     const asynchronous = storage.clear !== undefined || storage.preset !== undefined;
     const state = (this.#shown = this.#stateNet(!asynchronous));
-    if (storage.kind === 'latch') {
-      if (control.openingClock(instance) === undefined) this.#unknown('latch', state);
-      else {
-        const hidden = pinsOf(storage.clock).map((name) => this.leaf({ op: 'pin', name }));
-        draft.openLatches.push({
-          instance: this.#index,
-          net: draft.drive(state, storage.next, this.#dataScope(storage)),
-          hidden,
-        });
-      }
-      return;
-    }
-    const expressions = [
-      connections.design.implicitClock === undefined ? storage.clock : undefined,
-      storage.clear,
-      storage.preset,
-    ];
+    const isClocked = storage.kind === 'flip-flop' && connections.design.implicitClock === undefined;
+    const expressions = [isClocked ? storage.clock : undefined, storage.clear, storage.preset];
     const [clock, clear, preset] = expressions.map((expression) => expression && control.of(instance, expression));
     const cause = lossOfControl({ clock, clear, preset });
+    if (storage.kind === 'latch' && cause) return void this.#unknown('latch', state);
     if (cause) {
       // Reading the pins reports an open one, which is the likeliest cause.
       for (const expression of expressions)
@@ -200,37 +216,29 @@ export class InstanceLowering implements Scope {
       return;
     }
     if (asynchronous) this.#shown = draft.freshNet(`${this.name}$shown`);
-    const nets = {
-      instance: this.#index,
-      state,
-      shown: this.#shown,
-      clock: clock?.kind === 'clock' ? netOf[clock.port] : undefined,
-    };
-    draft.registers.push(lowerFlipFlop(draft, this.#dataScope(storage), storage, { clock, clear, preset }, nets));
+    if (storage.kind === 'latch') return this.#lowerLatch(storage, state, { clear, preset });
+    const port = clock?.kind === 'clock' || clock?.kind === 'trail' ? netOf[clock.port] : undefined;
+    const nets = { instance: this.#index, state, shown: this.#shown, clock: port };
+    draft.registers.push(lowerFlipFlop(draft, this, storage, { clock, clear, preset }, nets));
   }
 
-  /** Data that a clock reaches changes at the very edge that samples it, so such a pin reads an unknown value. */
-  #dataScope(storage: Storage): Scope {
-    const racing = new Map<string, number>();
-    const controlPins = [storage.clock, storage.clear, storage.preset].flatMap((expression) =>
-      expression ? pinsOf(expression) : [],
-    );
-    for (const pin of this.#lowering.behindClocks.size > 0 ? new Set(pinsOf(storage.next)) : []) {
-      const net = this.#pins.get(pin);
-      if (
-        net === undefined ||
-        controlPins.includes(pin) ||
-        !this.#lowering.behindClocks.has(netOnPin(this.#instance, pin))
-      )
-        continue;
-      racing.set(
-        pin,
-        this.#unknown('clock-as-data', undefined, `${this.name}/${pin}`, [net], netOnPin(this.#instance, pin)),
-      );
+  #lowerLatch(storage: Storage, net: number, controls: Controls): void {
+    const { draft, control, netOf } = this.#lowering;
+    const { opens, port } = control.opening(this.#instance);
+    const enablePins = pinsOf(storage.clock).map((name) => this.leaf({ op: 'pin', name }));
+    const latch = { instance: this.#index, net, opens, clock: port === OPEN ? OPEN : netOf[port], enablePins };
+    if (opens === 'wire') {
+      draft.drive(net, storage.next, this);
+      return void draft.latches.set(net, { ...latch, enable: OPEN, data: OPEN, resets: [] });
     }
-    return {
-      name: this.name,
-      leaf: (leaf) => (leaf.op === 'pin' ? racing.get(leaf.name) : undefined) ?? this.leaf(leaf),
-    };
+    const [enable, data] = [draft.operand(storage.clock, this), draft.operand(storage.next, this)];
+    // The views decide its gates. These pins only show what it depends on.
+    draft.builder.drive(net, GateType.Or, [enable, data]);
+    const source = { cause: 'latch', name: this.name, instance: this.#index, hidden: [enable, data], harmless: true } as const;
+    const state = opens === 'pulse' || opens === 'trail' ? draft.freshNet(`${this.name}$held`) : undefined;
+    if (state !== undefined) draft.unknown({ ...source, net: state });
+    const { steps } = lowerResets(draft, this, storage, controls, this.#index);
+    applyResets(draft, `${this.name}$shown`, net, steps, this.#shown);
+    draft.latches.set(net, { ...latch, enable, data, state, resets: steps });
   }
 }

@@ -1,13 +1,17 @@
 import { FaultPart } from '@core/faults';
 import { GateType } from '@core/netlist';
-import { unknownInput, type Circuit } from '../circuit.js';
+import { splitBanks } from '../banks.js';
+import { unknownInput, withSupplies, type BidirectionalPin, type Circuit } from '../circuit.js';
 import { OPEN, type Design } from '../design.js';
-import { Connections } from './connections.js';
-import { ControlAnalysis, findClocks, netsBehindClocks } from './control.js';
+import { lowerBus } from './buses.js';
+import { findClocks, netsBehindClocks } from './clocks.js';
+import type { Connections } from './connections.js';
+import { ControlAnalysis } from './control.js';
 import { Draft } from './draft.js';
 import { finishCircuit } from './finish.js';
-import { InstanceLowering, type BusDriver, type Lowering } from './instance.js';
+import { InstanceLowering, type Lowering } from './instance.js';
 import { Parts } from './parts.js';
+import { findPorts, findSupplies } from './ports.js';
 
 /** What they leave out is taken from the design's own `testMode`. */
 export interface LowerOptions {
@@ -15,38 +19,19 @@ export interface LowerOptions {
   readonly constraints?: ReadonlyMap<string, 0 | 1>;
   /** Clock inputs, besides those that reach a flip-flop through buffers, inverters and clock gates alone. */
   readonly clocks?: readonly string[];
-}
-
-/** A bus has a value when the drivers that are on agree, and is unknown when none is on or they fight. */
-function resolveBus({ draft, connections, netOf }: Lowering, net: number, drivers: readonly BusDriver[]): void {
-  const name = connections.design.nets[net];
-  const wide = (type: GateType, fanin: number[]): number => draft.gate(`${name}$bus`, type, fanin);
-  const gate = (type: GateType, ...fanin: number[]): number => wide(type, fanin);
-  const high = wide(
-    GateType.Or,
-    drivers.map(({ value, enable }) => gate(GateType.And, enable, value)),
-  );
-  const notLow = wide(
-    GateType.Nor,
-    drivers.map(({ value, enable }) => gate(GateType.And, enable, gate(GateType.Not, value))),
-  );
-  const hidden = drivers.flatMap(({ value, enable }) => [value, enable]);
-  const floating = draft.unknown({ cause: 'tri-state-bus', name, net: draft.freshNet(`${name}$unknown`), hidden });
-  draft.builder.drive(netOf[net], GateType.Or, [
-    gate(GateType.And, high, notLow),
-    gate(GateType.And, floating, gate(GateType.Or, high, notLow)),
-  ]);
+  /** Supply ports with their levels, besides those that feed the supply pins of cells. They have no faults. */
+  readonly supplies?: ReadonlyMap<string, 0 | 1>;
+  /**
+   * Whether the value that a latch holds from one cycle to the next is a flip-flop of the netlist, which is no register
+   * and cannot be scanned. Default false: it is an unknown source.
+   */
+  readonly latchStates?: boolean;
 }
 
 /** Creates the design's nets first, so that they keep their names. */
-function declareNets(
-  draft: Draft,
-  connections: Connections,
-  parts: Parts,
-  behindClocks: ReadonlySet<number>,
-): Int32Array {
+function declareNets(draft: Draft, connections: Connections, parts: Parts): Int32Array {
   const outputs = new Set(connections.outputs);
-  const netOf = Int32Array.from(connections.design.nets, (name, net) => {
+  return Int32Array.from(connections.design.nets, (name, net) => {
     const used =
       connections.isInput(net) ||
       outputs.has(net) ||
@@ -54,53 +39,68 @@ function declareNets(
     draft.part = parts.ofNet(net);
     return used ? draft.freshNet(name) : OPEN;
   });
-  draft.part = FaultPart.Clock;
-  for (const net of outputs)
-    if (behindClocks.has(net)) netOf[net] = draft.freshNet(`${connections.design.nets[net]}$inner`);
-  return netOf;
 }
 
-function addOutputs({ draft, connections, parts, netOf, behindClocks }: Lowering, clocks: readonly number[]): void {
-  for (const net of connections.outputs) {
-    const name = connections.design.nets[net];
-    const port = draft.builder.net(name);
-    if (behindClocks.has(net)) {
-      // The tester compares outputs before the pulse, while the netlist has the values during it.
-      draft.part = FaultPart.Clock;
-      const source = draft.unknown({
-        cause: 'clock-as-data',
-        name,
-        net: draft.freshNet(`${name}$unknown`),
-        hidden: [netOf[net]],
-      });
-      const pulsed = draft.gate(
-        `${name}$pulsed`,
-        GateType.Or,
-        clocks.map((clock) => netOf[clock]),
+/** The logic that reads a supply reads its level, whatever a test says of that input. */
+function addInputs({ draft, connections, parts, netOf }: Lowering, supplies: ReadonlyMap<number, 0 | 1>): void {
+  for (const net of connections.inputs) {
+    draft.builder.drive(netOf[net], GateType.Input);
+    if (!supplies.has(net)) draft.sites.push({ name: connections.design.nets[net], part: parts.ofNet(net), net: netOf[net] });
+  }
+  for (const [net, level] of supplies) {
+    draft.faultless.add(netOf[net]);
+    if (connections.readersOf(net).length === 0) continue;
+    netOf[net] = draft.gate(`${connections.design.nets[net]}$level`, GateType.Zero + level, []);
+    draft.faultless.add(netOf[net]);
+  }
+}
+
+function addTesterPins({ draft, connections, netOf }: Lowering, nets: Iterable<number>): Map<number, BidirectionalPin> {
+  draft.part = FaultPart.Clock;
+  return new Map(
+    Array.from(nets, (net) => {
+      const [drive, value] = ['drive', 'value'].map((role) =>
+        draft.gate(`${connections.design.nets[net]}$${role}`, GateType.Input, []),
       );
-      draft.builder.drive(port, GateType.Xor, [
-        netOf[net],
-        draft.gate(`${name}$doubt`, GateType.And, [source, pulsed]),
-      ]);
-    }
-    draft.builder.output(port);
-    draft.sites.push({ name, part: parts.ofNet(net), net: port, pin: 'port' });
+      return [net, { output: netOf[net], drive, value }];
+    }),
+  );
+}
+
+function addBuses({ draft, connections, parts, netOf, buses }: Lowering, pins: ReadonlyMap<number, BidirectionalPin>): void {
+  for (const [net, drivers] of buses) {
+    const isDriven = draft.builder.isDriven(netOf[net]);
+    const [name, part] = [connections.design.nets[net], parts.ofNet(net)];
+    lowerBus(draft, { name, net: isDriven ? undefined : netOf[net], part, drivers, tester: pins.get(net) });
+  }
+}
+
+function addOutputs({ draft, connections, parts, netOf }: Lowering, bidirectional: ReadonlySet<number>): void {
+  for (const net of connections.outputs) {
+    draft.builder.output(netOf[net]);
+    draft.outputs.push(netOf[net]);
+    const pin = bidirectional.has(net) ? undefined : 'port';
+    draft.sites.push({ name: connections.design.nets[net], part: parts.ofNet(net), net: netOf[net], pin });
   }
 }
 
 /**
  * The cycle-level circuit of a design, in primitive gates. Whatever cannot be modelled exactly drives an unknown value,
- * and is listed. Throws an `InputError` for a net with rival drivers, and for a combinational loop.
+ * and is listed. Throws an `InputError` for a net with rival drivers.
  */
-export function lowerDesign(design: Design, options: LowerOptions = {}): Circuit {
-  const { constraints = design.testMode?.constraints, clocks: named = design.testMode?.clocks } = options;
-  const connections = new Connections(design);
+export function lowerDesign(given: Design, options: LowerOptions = {}): Circuit {
+  const design = splitBanks(given);
+  const { testMode: own = {} } = design;
+  const { clocks: named = own.clocks, supplies: declared = own.supplies, latchStates } = options;
+  const { connections, bidirectional } = findPorts(design);
   const inputs = new Map(connections.inputs.map((net) => [design.nets[net], net]));
   const input = (name: string): number => {
     const net = inputs.get(name);
     if (net === undefined) throw unknownInput(name, design.name);
     return net;
   };
+  const supplies = new Map([...Array.from(findSupplies(connections), ([net, level]) => [design.nets[net], level] as const), ...(declared ?? [])]);
+  const constraints = withSupplies(options.constraints ?? own.constraints, supplies);
   const constants = new Map(Array.from(constraints ?? [], ([name, value]) => [input(name), value]));
   const clockSet = design.implicitClock === undefined ? findClocks(connections, constants) : new Set<number>();
   for (const name of named ?? []) clockSet.add(input(name));
@@ -108,7 +108,7 @@ export function lowerDesign(design: Design, options: LowerOptions = {}): Circuit
   const behindClocks = netsBehindClocks(connections, clocks);
   const parts = new Parts(connections, behindClocks);
   const draft = new Draft();
-  const netOf = declareNets(draft, connections, parts, behindClocks);
+  const netOf = declareNets(draft, connections, parts);
   const lowering: Lowering = {
     draft,
     connections,
@@ -118,20 +118,21 @@ export function lowerDesign(design: Design, options: LowerOptions = {}): Circuit
     netOf,
     pinFaults: design.instances.some(({ cell }) => cell.origin === 'library'),
     buses: new Map(),
+    bankPins: new Map(),
   };
 
-  for (const net of connections.inputs) {
-    draft.builder.drive(netOf[net], GateType.Input);
-    draft.sites.push({ name: design.nets[net], part: parts.ofNet(net), net: netOf[net] });
-  }
+  for (const [net, value] of constants) draft.builder.held.set(netOf[net], value);
+  addInputs(lowering, new Map(Array.from(supplies, ([name, level]) => [input(name), level])));
+  const pins = addTesterPins(lowering, bidirectional);
   design.instances.forEach((instance, index) => new InstanceLowering(lowering, instance, index).run());
-  draft.part = FaultPart.Logic;
-  for (const [net, drivers] of lowering.buses) resolveBus(lowering, net, drivers);
+  addBuses(lowering, pins);
   netOf.forEach((net, index) => {
     if (net !== OPEN && !draft.builder.isDriven(net))
       draft.unknown({ cause: 'undriven-net', name: design.nets[index], net, hidden: [] });
   });
-  addOutputs(lowering, clocks);
-  for (const [net, value] of constants) draft.builder.held.set(netOf[net], value);
-  return { ...finishCircuit(lowering, clocks), testMode: { constraints, clocks: named } };
+  addOutputs(lowering, bidirectional);
+  return {
+    ...finishCircuit(lowering, clocks, [...pins.values()], latchStates ?? false),
+    testMode: { constraints, clocks: named, ...(supplies.size > 0 && { supplies }) },
+  };
 }

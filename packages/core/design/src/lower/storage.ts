@@ -3,8 +3,9 @@ import { GateType } from '@core/netlist';
 import type { Storage } from '../cell.js';
 import type { Register, UnknownCause } from '../circuit.js';
 import { logic } from '../expression.js';
-import type { Control } from './control.js';
-import type { Draft, Scope } from './draft.js';
+import type { Control } from './control-algebra.js';
+import type { Draft, LatchElement, Scope } from './draft.js';
+import { Phase, viewOf } from './views.js';
 
 /** What drives a flip-flop's clock, clear and preset pins. An implicit clock and a missing pin have no control. */
 export interface Controls {
@@ -20,8 +21,7 @@ export function isSteady(control: Control | undefined): boolean {
 
 /** Why a tester cannot tell what a flip-flop holds, if so. */
 export function lossOfControl({ clock, clear, preset }: Controls): UnknownCause | undefined {
-  if (clock && clock.kind !== 'clock') return 'uncontrolled-clock';
-
+  if (clock && clock.kind !== 'clock' && !(clock.kind === 'trail' && clock.level === 0)) return 'uncontrolled-clock';
   return isSteady(clear) && isSteady(preset) ? undefined : 'uncontrolled-reset';
 }
 
@@ -34,38 +34,25 @@ export interface FlipFlopNets {
   readonly clock?: number;
 }
 
-/**
- * A flip-flop for one cycle: it keeps its value unless its clock pulses, and set and reset act both on what it shows
- * and on what it keeps.
- */
-export function lowerFlipFlop(
+type Step = LatchElement['resets'][number];
+
+/** The gates by which a set and a reset act on a stored value, and the nets that are 1 while each is active. */
+export function lowerResets(
   draft: Draft,
   scope: Scope,
   storage: Storage,
   controls: Controls,
-  nets: FlipFlopNets,
-): Register {
+  instance: number,
+): { steps: Step[]; active: number[] } {
   const { name } = scope;
-  const idle = controls.clock?.kind === 'clock' ? controls.clock.idle : 0;
-  let next = draft.operand(storage.next, scope);
-  const high: number[] = [];
-  let keeper: number | undefined;
-  if (controls.clock) {
-    draft.part = FaultPart.Clock;
-    const pulse = draft.operand(idle === 1 ? logic.not(storage.clock) : storage.clock, scope);
-    const taken = draft.gate(`${name}$take`, GateType.And, [pulse, next]);
-    keeper = draft.gate(`${name}$keep`, GateType.And, [draft.gate(`${name}$idle`, GateType.Not, [pulse]), nets.shown]);
-    next = draft.gate(`${name}$clocked`, GateType.Or, [taken, keeper]);
-    high.push(pulse);
-  }
-
   draft.part = FaultPart.Reset;
   const [clear, preset] = [storage.clear, storage.preset].map(
     (expression) => expression && draft.operand(expression, scope),
   );
-  const steps: [GateType, number][] = [];
-  if (preset !== undefined) steps.push([GateType.Or, preset]);
-  if (clear !== undefined) steps.push([GateType.And, draft.gate(`${name}$run`, GateType.Not, [clear])]);
+  const steps: Step[] = [];
+  if (preset !== undefined) steps.push([GateType.Or, preset, Phase.Reset]);
+  if (clear !== undefined)
+    steps.push([GateType.And, draft.reading(draft.gate(`${name}$run`, GateType.Not, [clear]), Phase.Reset)]);
   // A tied pin only acts under a fault. Letting the live one win then claims no detection that the real cell may lack.
   if (controls.clear?.kind === 'constant') steps.reverse();
   if (
@@ -76,29 +63,58 @@ export function lowerFlipFlop(
     const race = draft.unknown({
       cause: 'set-and-reset',
       name,
-      instance: nets.instance,
+      instance,
       net: draft.freshNet(`${name}$race`),
       hidden: [],
     });
-    steps.push([GateType.Or, draft.gate(`${name}$both`, GateType.And, [clear, preset, race])]);
+    const both = draft.gate(`${name}$both`, GateType.And, [clear, preset, race]);
+    steps.push([GateType.Or, draft.reading(both, Phase.Reset, Phase.Reset)]);
   }
-  steps.reduce((value, [type, control], index) => {
-    return draft.builder.drive(index === steps.length - 1 ? nets.shown : draft.freshNet(`${name}$shown`), type, [
-      value,
-      control,
-    ]);
-  }, nets.state);
-  next = steps.reduce((value, [type, control]) => draft.gate(`${name}$next`, type, [value, control]), next);
-  draft.builder.drive(nets.state, GateType.FlipFlop, [next]);
-  const low = [clear, preset].filter((net) => net !== undefined);
-  return {
-    instance: nets.instance,
-    net: nets.state,
-    clock: nets.clock,
-    edge: idle === 1 ? 'falling' : 'rising',
-    next,
-    high,
-    low,
-    keeper,
-  };
+  return { steps, active: [clear, preset].filter((net) => net !== undefined) };
+}
+
+/** A stored value after its set and reset. `last`, if it is given, becomes the result. */
+export function applyResets(draft: Draft, name: string, value: number, steps: readonly Step[], last?: number): number {
+  return steps.reduce((before, [type, control, view], index) => {
+    const net = (index === steps.length - 1 ? last : undefined) ?? draft.freshNet(name);
+    draft.builder.drive(net, type, [before, control]);
+    return view === undefined ? net : draft.reading(net, undefined, view);
+  }, value);
+}
+
+/**
+ * A flip-flop for one cycle: it keeps its value unless its clock pulses, and set and reset act both on what it shows
+ * and on what it keeps.
+ */
+export function lowerFlipFlop(
+  draft: Draft,
+  scope: Scope,
+  storage: Storage,
+  controls: Controls,
+  { instance, state, shown, clock }: FlipFlopNets,
+): Register {
+  const { name } = scope;
+  const isInverted = controls.clock?.kind === 'clock' && controls.clock.idle === 1;
+  const isTrailing = controls.clock?.kind === 'trail';
+  const edge = isInverted || isTrailing ? 'falling' : 'rising';
+  let next = draft.operand(storage.next, scope);
+  const high: number[] = [];
+  let [keeper, pulseView]: (number | undefined)[] = [];
+  if (clock !== undefined) {
+    draft.part = FaultPart.Clock;
+    pulseView = viewOf(isTrailing ? Phase.Trail : Phase.Pulse, clock);
+    const pulse = draft.operand(isInverted ? logic.not(storage.clock) : storage.clock, scope);
+    const taken = draft.gate(`${name}$take`, GateType.And, [pulse, next]);
+    draft.reading(taken, pulseView, viewOf(edge === 'rising' ? Phase.Rise : Phase.Fall, clock));
+    const idle = draft.reading(draft.gate(`${name}$idle`, GateType.Not, [pulse]), pulseView);
+    keeper = draft.gate(`${name}$keep`, GateType.And, [idle, shown]);
+    next = draft.gate(`${name}$clocked`, GateType.Or, [taken, keeper]);
+    high.push(pulse);
+  }
+  const { steps, active } = lowerResets(draft, scope, storage, controls, instance);
+  applyResets(draft, `${name}$shown`, state, steps, shown);
+  next = applyResets(draft, `${name}$next`, next, steps);
+  draft.builder.drive(state, GateType.FlipFlop, [next]);
+  draft.flipFlops.set(state, { instance, state, next, clock, edge, pulseView });
+  return { instance, net: state, clock, edge, next, high, low: active, keeper };
 }

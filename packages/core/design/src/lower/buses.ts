@@ -1,0 +1,67 @@
+import { FaultPart } from '@core/faults';
+import { GateType } from '@core/netlist';
+import type { Draft } from './draft.js';
+
+/** A three-state or weak output, as nets of the draft. */
+export interface BusDriver {
+  readonly value: number;
+  /** There is none for a pull-up or a pull-down that is always on. */
+  readonly enable?: number;
+  readonly isWeak: boolean;
+  /** Whether a tie keeps it on. */
+  readonly isAlwaysOn: boolean;
+  /** The name of its pin, if faults sit on cell pins. */
+  readonly site?: string;
+}
+
+export interface BusNet {
+  readonly name: string;
+  /** The net that shows its value. There is none for an input, which its drivers never drive. */
+  readonly net?: number;
+  readonly part: FaultPart;
+  readonly drivers: readonly BusDriver[];
+  /** The inputs through which the tester drives it. */
+  readonly tester?: { readonly drive: number; readonly value: number };
+}
+
+/**
+ * A bus has a value when the drivers that are on agree, or else when its pulls do. It is unknown when they fight, when
+ * nothing drives it, and when an enable is unknown.
+ */
+export function lowerBus(draft: Draft, { name, net, part, drivers, tester }: BusNet): void {
+  draft.part = FaultPart.Logic;
+  const gate = (type: GateType, ...fanin: number[]): number => draft.gate(`${name}$bus`, type, fanin);
+  const hidden = drivers.flatMap(({ value, enable }) => [value, enable ?? value]);
+  const floating = draft.freshNet(`${name}$unknown`);
+  const lines = drivers.map(({ value, enable, isWeak, site }) => {
+    const on = enable ?? gate(GateType.One);
+    if (site === undefined) return { value, enable: on, isWeak };
+    // A driver that is off has no value at its pin, so no edge passes there.
+    const pin = gate(GateType.Xor, value, gate(GateType.And, floating, gate(GateType.Not, on)));
+    draft.sites.push({ name: site, part, net: pin });
+    hidden.push(pin);
+    return { value: pin, enable: on, isWeak };
+  });
+  const [weak, own] = [true, false].map((isWeak) => lines.filter((line) => line.isWeak === isWeak));
+  const strong = tester ? [...own, { value: tester.value, enable: tester.drive }] : own;
+  const isSafe = own.length < 2 && (tester !== undefined || weak.length > 0 || drivers.some(({ isAlwaysOn }) => isAlwaysOn));
+  draft.unknown({ cause: 'tri-state-bus', name, net: floating, hidden, harmless: net === undefined || isSafe });
+  if (net === undefined) return;
+  if (strong.length > 1) draft.buses.push({ drivers: own, tester: tester?.drive });
+
+  /** The two inputs of an OR gate that gives the value of some drivers, or `idle` while all are off. */
+  const resolve = (some: readonly { value: number; enable: number }[], idle: number): number[] => {
+    const high = gate(GateType.Or, ...some.map(({ value, enable }) => gate(GateType.And, enable, value)));
+    const notLow = gate(GateType.Nor, ...some.map(({ value, enable }) => gate(GateType.And, enable, gate(GateType.Not, value))));
+    const doubt = idle === floating ? idle : gate(GateType.Or, gate(GateType.And, high, floating), gate(GateType.And, notLow, idle));
+    return [gate(GateType.And, high, notLow), gate(GateType.And, doubt, gate(GateType.Or, high, notLow))];
+  };
+  const pulled = weak.length > 0 ? gate(GateType.Or, ...resolve(weak, floating)) : floating;
+  const terms = strong.length > 0 ? resolve(strong, pulled) : [pulled];
+  if (strong.length + weak.length < 2 || own.length === 0) return void draft.builder.drive(net, GateType.Or, terms);
+  const value = gate(GateType.Or, ...terms);
+  // An enable differs from itself only if it is unknown, and a simulator then makes the bus unknown whatever else drives it.
+  draft.part = FaultPart.Clock;
+  const unsure = own.map(({ enable }) => gate(GateType.Xor, enable, enable));
+  draft.builder.drive(net, GateType.Xor, [value, gate(GateType.And, floating, gate(GateType.Or, ...unsure))]);
+}
