@@ -1,3 +1,4 @@
+import { joinBanks } from './banks.js';
 import type { Cell } from './cell.js';
 import type { Design } from './design.js';
 import type { Expression } from './expression.js';
@@ -14,8 +15,9 @@ function expressionArea(expression: Expression | undefined): number {
   return below + inner.inputs.length / 2 + (expression.op === 'not' ? 0 : INVERTER);
 }
 
-function gateEquivalents({ origin, outputs, storage }: Cell): number {
+function gateEquivalents({ origin, outputs, storage, slices }: Cell): number {
   if (origin === 'wiring') return 0;
+  if (slices) return slices.reduce((sum, slice) => sum + gateEquivalents(slice), 0);
   const logic = outputs.reduce(
     (sum, { value, enable }) => sum + (value.op === 'pin' ? 2 * INVERTER : expressionArea(value)) + (enable ? 1 : 0),
     0,
@@ -30,9 +32,10 @@ function gateEquivalents({ origin, outputs, storage }: Cell): number {
 
 /** The areas of designs in one unit: their library's if every cell has an area there, else two-input NAND gates. */
 export function measureAreas(designs: readonly Design[]): { unit: 'library' | 'nand2'; areas: number[] } {
+  const joined = designs.map(joinBanks);
   const isWeightless = ({ origin, inputs, outputs }: Cell): boolean =>
     origin === 'wiring' || inputs.length + outputs.length === 0;
-  const fromLibrary = designs.every(({ instances }) =>
+  const fromLibrary = joined.every(({ instances }) =>
     instances.every(({ cell }) => cell.area !== undefined || isWeightless(cell)),
   );
   const known = new Map<Cell, number>();
@@ -43,7 +46,7 @@ export function measureAreas(designs: readonly Design[]): { unit: 'library' | 'n
   };
   return {
     unit: fromLibrary ? 'library' : 'nand2',
-    areas: designs.map(({ instances }) => instances.reduce((sum, { cell }) => sum + areaOf(cell), 0)),
+    areas: joined.map(({ instances }) => instances.reduce((sum, { cell }) => sum + areaOf(cell), 0)),
   };
 }
 

@@ -50,10 +50,17 @@ export interface Cell {
    * share its clock and control pins.
    */
   readonly slices?: readonly Cell[];
+  /**
+   * Every slice has this: those of its pins that another slice has too. One that the whole cell lacks is a line inside
+   * it, such as that of a built-in scan chain.
+   */
+  readonly sharedPins?: readonly string[];
   /** They are neither inputs nor outputs, and have no faults. */
   readonly supplies?: readonly SupplyPin[];
   /** It does nothing with its inputs, which have no faults: an antenna diode. */
   readonly inert?: boolean;
+  /** Neither a library nor the design's files say what it does, so a netlist that uses it must declare its ports. */
+  readonly blackBox?: boolean;
   /** The scan pins of a scan flip-flop. Its `next` says what they do. */
   readonly scan?: { readonly input: string; readonly enable: string };
   /** The ports in the order of a Verilog header, if one is known. Only such a cell can be connected by position. */

@@ -1,3 +1,4 @@
+export { joinBanks, splitBanks } from './banks.js';
 export { pinIndex } from './cell.js';
 export { withSupplies } from './circuit.js';
 export { isSpare } from './edit/clock-gates.js';

@@ -11,14 +11,16 @@ export interface Follower {
 
 /** Adds a flip-flop that takes `data` in every cycle, with the clock and the resets of `like`.  */
 export function addFollower(editor: DesignEditor, like: Instance, hint: string, data: number): Follower {
-  const { storage, origin } = like.cell;
+  const { storage } = like.cell;
+  // No library has one bit of a multi-bit cell by itself.
+  const origin = like.bank ? 'generic' : like.cell.origin;
   const dataPin = dataPinOf(like.cell);
   if (!storage || !dataPin) throw new Error(`${like.cell.name} has no data pin`);
   const controls = [storage.clock, storage.clear, storage.preset].flatMap((control) =>
     control ? pinsOf(control) : [],
   );
   const cell =
-    origin === 'generic' && storage.next.op !== 'pin'
+    like.bank || (origin === 'generic' && storage.next.op !== 'pin')
       ? {
           ...like.cell,
           name: `${like.cell.name}_plain`,

@@ -1,5 +1,6 @@
 import { OPEN, type Circuit, type DesignEditor } from '@core/design';
 import { dataPinOf, isSpare, matchScanCell, shiftLevel, visibleOutput, type Match } from '@core/design/internal';
+import { GateType } from '@core/netlist';
 
 /** Puts flip-flops into chains, each in the cheapest way that its cell and its library allow. */
 export class Stitcher {
@@ -17,7 +18,10 @@ export class Stitcher {
   /** Makes an instance shift from `scanIn`, and returns the net that shows its state. */
   stitch(index: number, scanIn: number): number {
     const editor = this.#editor;
-    if (!this.#useOwnPins(index, scanIn) && !this.#replaceCell(index, scanIn)) this.#addMultiplexer(index, scanIn);
+    // The bits of a multi-bit cell share its scan enable, though they need not all shift, or shift together.
+    const isSlice = editor.instances[index].bank !== undefined;
+    if (isSlice || (!this.#useOwnPins(index, scanIn) && !this.#replaceCell(index, scanIn)))
+      this.#addMultiplexer(index, scanIn);
     const instance = editor.instances[index];
     const output = visibleOutput(instance.cell);
     if (instance.outputs[output] !== OPEN) return instance.outputs[output];
@@ -56,11 +60,18 @@ export class Stitcher {
 
   #addMultiplexer(index: number, scanIn: number): void {
     const editor = this.#editor;
-    const { name, cell } = editor.instances[index];
+    const { name, cell, bank } = editor.instances[index];
     const data = dataPinOf(cell);
     if (!data) throw new Error(`${cell.name} has no data pin`);
     editor.interceptData(index, data.pin, (net) => editor.mux(`${name}_scan_mux`, this.#enable, net, scanIn));
-    for (const [pin, value] of data.forced)
-      editor.reconnect(index, pin, (net) => editor.override(`${name}_scan_${pin}`, net, this.#enable, value));
+    for (const [pin, value] of data.forced) {
+      const hint = `${bank?.name ?? name}_scan_${pin}`;
+      // A pin that the source ties to the level that is needed, such as an unused scan enable, takes no gate.
+      const isTied = bank && isSpare(this.#circuit, this.#circuit.design.instances[index], pin, value);
+      editor.reconnect(index, pin, (net) => {
+        if (!isTied) return editor.override(hint, net, this.#enable, value);
+        return net === OPEN ? editor.gate(hint, value === 1 ? GateType.One : GateType.Zero, []) : net;
+      });
+    }
   }
 }

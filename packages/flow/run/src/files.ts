@@ -50,7 +50,8 @@ export function runFiles(
     'testbench.v': writeTestbench(circuit, tests, protocol, periods),
     'protocol.json': writeProtocol(protocol),
   };
-  if (design.instances.some(({ cell }) => cell.origin === 'library')) files['cells.v'] = writeVerilogCells(design);
+  const cells = writeVerilogCells(design);
+  if (cells) files['cells.v'] = cells;
   if (protocol.access !== 'ideal') files['patterns.stil'] = writeStil(circuit, tests, protocol, periods);
   if ((graded.model ?? 'stuck-at') !== 'stuck-at') return files;
   const isSequence = tests.scan.length === 0 && tests.tests.length === 1;

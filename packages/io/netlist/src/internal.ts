@@ -3,5 +3,7 @@ export { recognizeFormat } from './recognize.js';
 export { withDesign } from './source.js';
 export { chooseTop } from './top.js';
 export { verilogName, verilogNames, type VerilogNames } from './verilog/names.js';
-export { assignOutput, storageLines, type Spelling } from './verilog/write-logic.js';
+export { pinGroups } from './verilog/pin-groups.js';
+export { assignOutput, type Spelling } from './verilog/write-logic.js';
+export { storageLines } from './verilog/write-storage.js';
 export { withWholeCharacters } from './yosys-json/json.js';

@@ -15,6 +15,8 @@ describe('public libraries', () => {
     for (const cell of sky130) {
       expect(library.find(cell.name), cell.name).toBeDefined();
       expect(behaviour(library.find(cell.name)), cell.name).toEqual(behaviour(cell));
+      const pins = cell.supplies.map(({ name }) => name);
+      expect(library.find(cell.name, pins).supplies, cell.name).toEqual(expect.arrayContaining([...cell.supplies]));
     }
   });
 
@@ -26,11 +28,11 @@ describe('public libraries', () => {
   });
 
   it.each([
-    ['osu018', 32, []],
-    ['osu035', 39, ['PADINOUT']],
-  ])('models the cells of %s', (name, count, unknown) => {
+    ['osu018', 32],
+    ['osu035', 39],
+  ])('models the cells of %s', (name, count) => {
     const cells = readLiberty(shared(`liberty/${name}_stdcells.lib`).toString(), name);
     expect(cells).toHaveLength(count);
-    expect(cells.filter((cell) => JSON.stringify(cell).includes('unknown')).map((cell) => cell.name)).toEqual(unknown);
+    expect(cells.filter((cell) => JSON.stringify(cell).includes('unknown')).map((cell) => cell.name)).toEqual([]);
   });
 });

@@ -50,7 +50,7 @@ describe('readLiberty', () => {
 
   it.each([
     ['', ''],
-    ['statetable ("C D", "IQ") { table : "R L/H : - : L/H, ~R - : - : N"; }', 'function : "IQ";'],
+    ['statetable ("C D", "IQ") { table : "R L/H : - : L/H, F L/H : - : L/H"; }', 'function : "IQ";'],
     ['ff_bank (IQ, IQN, 2) { clocked_on : C; next_state : D; }', 'function : "IQ";'],
     ['ff (IQ, IQN) { clocked_on : C; clocked_on_also : D; next_state : D; }', 'function : "IQ";'],
   ])('does not guess at %j', (store, body) => {

@@ -48,7 +48,7 @@ test('leaves out what it cannot model, and keeps the rest', () => {
     primitive both (q, d, c); output q; reg q; input d, c; table 0 * : ? : 0; 1 * : ? : 1; * ? : ? : -; endtable endprimitive
     module two_edges (output Q, input D, C); both (Q, D, C); endmodule
     module loop (output Q, input S, R); nor (Q, R, n); nor (n, S, Q); endmodule
-    module two_bits (output reg Q, input D, C); reg m; always @(posedge C) begin m <= D; Q <= m; end endmodule
+    module ripple (output reg Q, input D, C); reg m; always @(posedge C) m <= D; always @(posedge m) Q <= D; endmodule
     module adder (output [1:0] S, input A, B); assign S = A + B; endmodule
     module missing (output Y, input A); other u (Y, A); endmodule
     module undriven (output Y, input A); and (Y, A, n); endmodule

@@ -130,7 +130,7 @@ describe('registers', () => {
 describe('black boxes', () => {
   test('an undeclared one drives the nets that nothing else does', async () => {
     const design = await read(top('RAM r (.A(v[1:0]), .Q(w), .VDD(p));'), { blackBoxes: ['RAM'] });
-    expect(listing(design)).toEqual(['w[0], w[1] = RAM(v[1], v[0])']);
+    expect(listing(design)).toEqual(['w[0], w[1] = RAM(v[1], v[0], p)']);
     expect(design.instances[0].cell.outputs.map(({ name, value }) => `${name} ${value.op}`)).toEqual([
       'Q[1] unknown',
       'Q[0] unknown',

@@ -37,7 +37,7 @@ test('keeps cells, constants on pins, and buses', async () => {
   ]) {
     expect(text).toContain(part);
   }
-  expect(listing(await read(text, options))).toEqual(listing(design));
+  expect(writeVerilog(await read(text))).toBe(text);
 });
 
 test('separates names that collide', async () => {
@@ -52,7 +52,8 @@ test('separates names that collide', async () => {
 });
 
 test('defines the cells that are modules, and models those of a library', async () => {
-  const design = await read(`module ff (input c, d, e, output reg q); always @(negedge c) if (e) q <= d; endmodule
+  const design =
+    await read(`module ff (input c, d, r, output reg q); always @(negedge c, posedge r) if (r) q <= 0; else q <= d; endmodule
     module m (input c, d, output p, q); ff u (c, d, q, p); DFFR_X1 k (.CK(c), .D(p), .RN(d), .Q(q)); endmodule`);
   const again = await read(writeVerilog(design));
   expect(listing(again)).toEqual(listing(design));

@@ -29,8 +29,8 @@ function formula(expression: Expression): string {
 
 function isGate({ name, inputs, outputs, storage }: Cell): boolean {
   if (storage || outputs.length !== 1 || inputs.length > MAX_GATE_INPUTS || /clk/i.test(name)) return false;
-  const [{ value, enable }] = outputs;
-  return !enable && !formula(value).includes('?') && new Set(pinsOf(value)).size === inputs.length;
+  const [{ value, enable, weak }] = outputs;
+  return !enable && !weak && !formula(value).includes('?') && new Set(pinsOf(value)).size === inputs.length;
 }
 
 /** The gates in ABC's genlib format, which is all that mapping for area needs of a library. */
@@ -83,7 +83,7 @@ function driverReplacement(cell: Cell): Replacement[] {
   if (cell.storage || cell.outputs.length !== 1 || cell.inputs.length !== 2) return [];
   const [output] = cell.outputs;
   const [data, enable] = [literal(output.value), literal(output.enable)];
-  if (!data || !enable) return [];
+  if (!data || !enable || output.weak) return [];
   const adapt = (port: string, polarity: string): string =>
     polarity === 'P' ? `wire ${port}2 = ${port};` : `wire ${port}2; \\$_NOT_ not${port} (.A(${port}), .Y(${port}2));`;
   const instance = instantiate(cell, [

@@ -1,17 +1,17 @@
 import type { Cell, Library } from '@core/design';
+import { pinGroups } from '@io/netlist/internal';
 import type { Outline } from './outline.js';
 
 export const escaped = (name: string): string => `\\${name} `;
 
 function stub(cell: Cell): string {
   const ports = new Map<string, { direction: string; width: number }>();
-  const declare = (pin: string, direction: string): void => {
-    const port = pin.replace(/\[\d+\]$/, '');
-    ports.set(port, { direction, width: (ports.get(port)?.width ?? 0) + 1 });
-  };
-  for (const pin of cell.inputs) declare(pin, 'input');
-  for (const { name } of cell.outputs) declare(name, 'output');
-  const declarations = (cell.portOrder ?? [...ports.keys()]).map((port) => {
+  for (const { name, direction, pins } of pinGroups(cell).values()) {
+    const port = name.replace(/\[\d+\]$/, '');
+    ports.set(port, { direction, width: (ports.get(port)?.width ?? 0) + pins.length });
+  }
+  const supplies = (cell.supplies ?? []).map(({ name }) => name);
+  const declarations = [...new Set([...(cell.portOrder ?? ports.keys()), ...supplies])].map((port) => {
     const { direction, width } = ports.get(port) ?? { direction: 'input', width: 1 };
     return `${direction} [${width - 1}:0] ${escaped(port)}`;
   });

@@ -17,9 +17,14 @@ export function fewestPins(
 }
 
 /** How to make a flip-flop copy one of its pins, or its inverse: the values that its other pins must have. */
-function findDataPin(next: Expression): { pin: string; forced: Map<string, 0 | 1> } | undefined {
+function findDataPin(
+  next: Expression,
+  { sharedPins, scan }: Cell,
+): { pin: string; forced: Map<string, 0 | 1> } | undefined {
   const pins = [...new Set(pinsOf(next))];
   const options = pins.flatMap((pin) => {
+    // A slice's scan input would need the scan enable on, which its other bits share.
+    if (sharedPins && (sharedPins.includes(pin) || pin === scan?.input)) return [];
     const forced = fewestPins(
       pins.filter((other) => other !== pin),
       (values) => {
@@ -35,8 +40,10 @@ function findDataPin(next: Expression): { pin: string; forced: Map<string, 0 | 1
 }
 
 /** The first output that shows a cell's state or its inverse, or −1. */
-export function visibleOutput({ outputs }: Cell): number {
-  return outputs.findIndex(({ value, enable }) => !enable && evaluate(value, () => 'X', 1) !== 'X');
+export function visibleOutput({ outputs, sharedPins }: Cell): number {
+  return outputs.findIndex(
+    ({ name, value, enable }) => !enable && !sharedPins?.includes(name) && evaluate(value, () => 'X', 1) !== 'X',
+  );
 }
 
 const dataPins = new WeakMap<Cell, ReturnType<typeof findDataPin>>();
@@ -44,6 +51,6 @@ const dataPins = new WeakMap<Cell, ReturnType<typeof findDataPin>>();
 /** `findDataPin` for a flip-flop whose state can be seen. */
 export function dataPinOf(cell: Cell): ReturnType<typeof findDataPin> {
   if (!dataPins.has(cell))
-    dataPins.set(cell, cell.storage && visibleOutput(cell) >= 0 ? findDataPin(cell.storage.next) : undefined);
+    dataPins.set(cell, cell.storage && visibleOutput(cell) >= 0 ? findDataPin(cell.storage.next, cell) : undefined);
   return dataPins.get(cell);
 }

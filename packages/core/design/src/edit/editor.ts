@@ -4,6 +4,7 @@ import { OPEN, type Addition, type Design, type Instance, type Port } from '../d
 import { logic } from '../expression.js';
 import { functionCell, gateCell, WIRE } from '../generic-cells.js';
 import { matchGate, type Match } from './match-cells.js';
+import { connectSupplies } from './supplies.js';
 
 const SELECTION = logic.mux(logic.pin('S'), logic.pin('A'), logic.pin('B'));
 const MUX = functionCell('mux', SELECTION);
@@ -11,8 +12,9 @@ const INVERTING_MUX = functionCell('nmux', logic.not(SELECTION));
 
 /** The cells of the library that a design's flip-flops, or else its gates, come from. */
 function cellsBeside({ instances }: Design, library: Library | undefined): readonly Cell[] {
-  const cells = instances.map(({ cell }) => cell).filter(({ origin }) => origin === 'library');
-  const sample = cells.find(({ storage }) => storage) ?? cells.at(0);
+  const cells = instances.map(({ cell, bank }) => bank?.cell ?? cell).filter(({ origin }) => origin === 'library');
+  const sample =
+    cells.find(({ storage, slices }) => storage ?? slices) ?? cells.find(({ special }) => !special) ?? cells.at(0);
   return (sample && library?.siblings(sample)) ?? [];
 }
 
@@ -29,6 +31,12 @@ export class DesignEditor {
   readonly #names: Set<string>;
   readonly #matches = new Map<Cell, Match | undefined>();
   readonly #inverses = new Map<number, number>();
+  /** The indices of the slices of each multi-bit cell. */
+  readonly #banks = new Map<string, number[]>();
+  /** The nets that were put on their shared pins. */
+  readonly #sharedNets = new Set<number>();
+  /** The enable and the value of each net that `override` made. */
+  readonly #overrides = new Map<number, string>();
   /** The instance that drives each net of an added reset; −1 for its port. */
   readonly #resetDrivers = new Map<number, number>();
 
@@ -46,10 +54,21 @@ export class DesignEditor {
     design.instances.forEach(
       (instance, index) => instance.added === 'reset' && this.#resetDrivers.set(instance.outputs[0], index),
     );
+    design.instances.forEach(({ bank }, index) => {
+      if (bank && !this.#banks.get(bank.name)?.push(index)) this.#banks.set(bank.name, [index]);
+    });
   }
 
   /** The design as it is now. It shares its lists with the editor, so take it after the last edit. */
   get design(): Design {
+    for (let index = this.#design.instances.length; index < this.instances.length; index++) {
+      // No library has one bit of a multi-bit cell by itself, so a copy of one is plain logic.
+      const { cell, bank } = this.instances[index];
+      if (!cell.sharedPins || bank) continue;
+      const { sharedPins, supplies, ...bit } = cell;
+      this.instances[index] = { ...this.instances[index], cell: { ...bit, origin: 'generic' } };
+    }
+    connectSupplies(this.instances, this.#design.instances, this.library);
     return { ...this.#design, nets: this.#nets, ports: this.#ports, instances: this.instances };
   }
 
@@ -88,11 +107,20 @@ export class DesignEditor {
     return net;
   }
 
-  /** Gives an input pin of an instance the net that `connect` makes from its present one. */
+  /**
+   * Gives an input pin of an instance the net that `connect` makes from its present one. A pin that the slices of a
+   * multi-bit cell share changes for them all.
+   */
   reconnect(index: number, pin: string, connect: (net: number) => number): void {
-    const instance = this.instances[index];
-    const position = instance.cell.inputs.indexOf(pin);
-    this.instances[index] = { ...instance, inputs: instance.inputs.with(position, connect(instance.inputs[position])) };
+    const { cell, inputs, bank } = this.instances[index];
+    const net = connect(inputs[cell.inputs.indexOf(pin)]);
+    const slices = bank && cell.sharedPins?.includes(pin) ? this.#banks.get(bank.name) : undefined;
+    if (slices) this.#sharedNets.add(net);
+    for (const each of slices ?? [index]) {
+      const instance = this.instances[each];
+      const position = instance.cell.inputs.indexOf(pin);
+      if (position >= 0) this.instances[each] = { ...instance, inputs: instance.inputs.with(position, net) };
+    }
   }
 
   /** Reconnects a flip-flop's data pin, but in front of an added reset, which so overrides the new logic too. */
@@ -141,8 +169,12 @@ export class DesignEditor {
 
   /** `net`, but `value` while `enable` is 1. */
   override(hint: string, net: number, enable: number, value: 0 | 1): number {
+    // Each slice of a multi-bit cell asks for the same gate in front of their shared pin.
+    if (this.#sharedNets.has(net) && this.#overrides.get(net) === `${enable} ${value}`) return net;
     const control = value === 1 ? enable : this.inverse(enable);
-    return net === OPEN ? control : this.gate(hint, value === 1 ? GateType.Or : GateType.And, [net, control]);
+    const result = net === OPEN ? control : this.gate(hint, value === 1 ? GateType.Or : GateType.And, [net, control]);
+    this.#overrides.set(result, `${enable} ${value}`);
+    return result;
   }
 
   /** `high` while `select` is 1, and else `low`. */

@@ -44,6 +44,7 @@ export function matchGate(gate: Cell, library: readonly Cell[]): Match | undefin
       cell.storage ||
       cell.outputs.length !== 1 ||
       cell.outputs[0].enable ||
+      cell.outputs[0].weak ||
       cell.inputs.length !== gate.inputs.length
     )
       continue;

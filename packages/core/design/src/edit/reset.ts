@@ -1,3 +1,4 @@
+import { splitBanks } from '../banks.js';
 import type { Cell, Library } from '../cell.js';
 import type { Design } from '../design.js';
 import { DesignEditor } from './editor.js';
@@ -11,10 +12,11 @@ export function addReset(
   state: string,
   { library }: { readonly library?: Library | readonly Cell[] } = {},
 ): Design {
-  const editor = new DesignEditor(design, library, 'reset');
+  const split = splitBanks(design);
+  const editor = new DesignEditor(split, library, 'reset');
   const reset = editor.addPort(editor.has('reset') ? 't_reset' : 'reset');
   let bit = 0;
-  design.instances.forEach(({ name, cell: { storage } }, index) => {
+  split.instances.forEach(({ name, cell: { storage } }, index) => {
     if (storage?.kind !== 'flip-flop') return;
     if (storage.next.op !== 'pin') throw new RangeError(`"${name}" has no plain data pin`);
     editor.reconnect(index, storage.next.name, (net) =>

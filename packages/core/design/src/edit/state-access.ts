@@ -7,7 +7,7 @@ import type { DesignEditor } from './editor.js';
 
 /** The output that shows the state plainly, or else the first. */
 export function stateOutput({ cell }: Instance): number {
-  const plain = cell.outputs.findIndex(({ value }) => value.op === 'state');
+  const plain = cell.outputs.findIndex(({ name, value }) => value.op === 'state' && !cell.sharedPins?.includes(name));
   return Math.max(plain, 0);
 }
 
@@ -49,7 +49,9 @@ export function holdState(editor: DesignEditor, index: number, enable: number): 
     fewestPins([...new Set(pinsOf(next))], (values) =>
       ([0, 1] as const).every((state) => evaluate(next, (pin) => values.get(pin) ?? 'X', state) === state),
     );
-  if (!keeping) return overrideNextState(editor, index, enable, stateNet(editor, index));
+  // The other bits of a multi-bit cell may need its enable on.
+  const isShared = [...(keeping?.keys() ?? [])].some((pin) => cell.sharedPins?.includes(pin));
+  if (!keeping || isShared) return overrideNextState(editor, index, enable, stateNet(editor, index));
   for (const [pin, value] of keeping)
     editor.reconnect(index, pin, (net) => editor.override(`${name}_hold_${pin}`, net, enable, value));
 }

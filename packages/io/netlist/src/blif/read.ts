@@ -43,7 +43,8 @@ function indexModels(models: readonly Model[]): Map<string, Model> {
 }
 
 function blackBox(name: string, inputs: readonly string[], outputs: readonly string[]): Cell {
-  return { name, origin: 'library', inputs, outputs: outputs.map((name) => ({ name, value: logic.unknown })) };
+  const unknown = outputs.map((name) => ({ name, value: logic.unknown }));
+  return { name, origin: 'library', inputs, outputs: unknown, blackBox: true };
 }
 
 /** Finds the cells of the references that are left once the hierarchy is flat. */
@@ -79,7 +80,10 @@ function cellFinder(
     const { model, pins } = reference;
     const cell = cells.get(keyOf(reference));
     if (cell) {
-      checkPins(reference, new Set([...cell.inputs, ...cell.outputs.map(({ name }) => name)]));
+      checkPins(
+        reference,
+        new Set([...cell.inputs, ...[...cell.outputs, ...(cell.supplies ?? [])].map(({ name }) => name)]),
+      );
       return cell;
     }
     if (!blackBoxes.includes(model)) {

@@ -84,7 +84,9 @@ export function designOfModel(model: FlatModel, name: string, cellOf: (reference
     const [inputs, outputs] = [cell.inputs.map(net), cell.outputs.map((output) => net(output.name))];
     const isNamedByNet = cell.origin === 'generic' && cell.storage && outputs[0] !== OPEN;
     const name = isNamedByNet ? nets[outputs[0]] : names.claim(reference.name);
-    instances.push({ name, cell, inputs, outputs, location: reference.location });
+    const connected = (cell.supplies ?? []).filter((pin) => reference.pins.has(pin.name));
+    const supplies = connected.length > 0 && new Map(connected.map((pin) => [pin.name, net(pin.name)]));
+    instances.push({ name, cell, inputs, outputs, ...(supplies && { supplies }), location: reference.location });
   }
 
   const inputs = new Set(model.inputs.map(({ net }) => net));

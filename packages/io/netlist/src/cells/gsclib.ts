@@ -12,6 +12,7 @@ import {
   physical,
   SCAN_PINS,
   simple,
+  VDD_AND_VSS,
   type Family,
   type NamingScheme,
 } from './models.js';
@@ -41,5 +42,6 @@ const families = (): Family[] => [
 export const GSCLIB: NamingScheme = {
   pattern: /^(?<family>FILL(?=\d)|[A-Z\d]+(?=X))X?\d+$/,
   families,
+  supplies: VDD_AND_VSS,
   offered: 'SDFFSRX1 DFFX1 TLATX1 MX2X1 BUFX1 INVX1 AND2X1 OR2X1 NAND2X1 NOR2X1 XOR2X1',
 };

@@ -1,6 +1,7 @@
 import { logic, pinsOf, type Cell, type CellOutput, type Expression, type Storage } from '@core/design';
 import { parseFunction } from '../liberty/function.js';
 import { clockGate, type ClockGate } from './clock-gate.js';
+import { namedSupplies } from './supplies.js';
 
 /** What the drive strengths of one family of cells share. */
 export type Model = Omit<Cell, 'name' | 'origin'>;
@@ -11,6 +12,7 @@ export interface NamingScheme {
   /** Matches a cell's name. The groups are `family`, and the `prefix` and `suffix` that tell variants of the library apart. */
   readonly pattern: RegExp;
   readonly families: () => readonly Family[];
+  readonly supplies?: Cell['supplies'];
   /** The cells that test logic may be built from, without prefix and suffix. */
   readonly offered: string;
 }
@@ -51,7 +53,16 @@ export const alike = (names: string, shared: Model): Family[] => words(names).ma
 export const gate = (outputs: Outputs): Model => model(parseOutputs(outputs));
 
 /** A filler, tap, diode or the like, which drives nothing. */
-export const physical = (...inputs: string[]): Model => ({ inputs, outputs: [] });
+export const physical = (...inputs: string[]): Model => ({
+  inputs,
+  outputs: [],
+  ...(inputs.length > 0 && { inert: true }),
+});
+
+/** It holds the last value of a three-state bus. */
+export const keeper = (name: string): Model => model([{ name, value: logic.pin(name), weak: true }]);
+
+export const VDD_AND_VSS = namedSupplies(['VDD', 'VSS']);
 
 export const mux = (select: string, low: string, high: string): string =>
   `(!(${select})&(${low}) | (${select})&(${high}))`;

@@ -15,6 +15,7 @@ import {
   Q,
   SCAN_PINS,
   simple,
+  VDD_AND_VSS,
   type Family,
   type Model,
   type NamingScheme,
@@ -58,6 +59,7 @@ const families = (): Family[] => [
 export const NANGATE45: NamingScheme = {
   pattern: /^(?<family>[A-Z\d]+)_X\d+$/,
   families,
+  supplies: VDD_AND_VSS,
   offered: `SDFF_X1 SDFFR_X1 SDFFS_X1 SDFFRS_X1 DFF_X1 DLH_X1 DLL_X1 MUX2_X1 BUF_X1 INV_X1
     AND2_X1 OR2_X1 NAND2_X1 NOR2_X1 XOR2_X1 XNOR2_X1 LOGIC0_X1 LOGIC1_X1`,
 };

@@ -6,6 +6,7 @@ import {
   gate,
   gatedClock,
   GATES,
+  keeper,
   KIND_AND_SIZE,
   latch,
   majority,
@@ -14,6 +15,7 @@ import {
   physical,
   SCAN_PINS,
   simple,
+  VDD_AND_VSS,
   type Family,
   type Model,
   type NamingScheme,
@@ -64,6 +66,7 @@ function combinational(pins: Pins): Family[] {
     ...alike('DCAP SHFILL1 SHFILL2 SHFILL3 SHFILL64 SHFILL128', physical()),
     ...alike('DHFILLH2 DHFILLHL2 DHFILLHLH2 DHFILLLHL2 DHFILLHLHLS11', physical()),
     ['ANTENNA', physical('INP')],
+    ['BUSKP', keeper(input)],
     ['CLOAD1', physical(input)],
   ];
 }
@@ -81,8 +84,8 @@ const sequential = (): Family[] => [
 const offered = `SDFFX1 SDFFARX1 SDFFASX1 SDFFASRX1 SDFFNX1 SDFFNARX1 SDFFNASX1 SDFFNASRX1 DFFX1 LATCHX1 MUX21X1
   NBUFFX2 INVX1 AND2X1 OR2X1 NAND2X0 NOR2X0 XOR2X1 XNOR2X1 TIEH TIEL`;
 
-/** Only ties and physical cells have no drive strength. */
-const NAME = '^(?<family>[A-Z\\d]+(?=X\\d)|TIE[HL]|[SD]HFILL[A-Z\\d]+|DCAP|ANTENNA|CLOAD1)(X\\d+)?';
+/** Only ties, keepers and physical cells have no drive strength. */
+const NAME = '^(?<family>[A-Z\\d]+(?=X\\d)|TIE[HL]|[SD]HFILL[A-Z\\d]+|DCAP|ANTENNA|CLOAD1|BUSKP)(X\\d+)?';
 
 export const SAED90: NamingScheme = {
   pattern: new RegExp(`${NAME}(?<suffix>_[LH]VT)?$`),
@@ -90,6 +93,7 @@ export const SAED90: NamingScheme = {
     ...combinational({ gate: ['IN', 'Q', 'QN'], buffer: ['INP', 'Z', 'ZN'], select: 'S', enable: 'ENB' }),
     ...sequential(),
   ],
+  supplies: VDD_AND_VSS,
   offered,
 };
 
@@ -99,5 +103,6 @@ export const SAED32: NamingScheme = {
     ...combinational({ gate: ['A', 'Y', 'Y'], buffer: ['A', 'Y', 'Y'], select: 'S0', enable: 'EN' }),
     ...sequential(),
   ],
+  supplies: VDD_AND_VSS,
   offered,
 };

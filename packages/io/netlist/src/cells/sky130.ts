@@ -15,6 +15,7 @@ import {
   type Model,
   type NamingScheme,
 } from './models.js';
+import { namedSupplies } from './supplies.js';
 
 const SIMPLE_GATES = ['and', 'nand', 'or', 'nor']
   .flatMap((kind) => ['2', '2b', '3', '3b', '4', '4b', '4bb'].map((size) => kind + size))
@@ -105,6 +106,7 @@ const families = (): Family[] => [
 export const SKY130: NamingScheme = {
   pattern: /^(?<prefix>sky130_(fd|ef)_sc_[a-z]+__)(?<family>\w+?)(_\d+|_m|_lp\d?)?$/,
   families,
+  supplies: namedSupplies(['VPWR', 'VGND', 'VPB', 'VNB']),
   offered: `sdfxtp_1 sdfxbp_1 sdfrtp_1 sdfrtn_1 sdfrbp_1 sdfstp_1 sdfsbp_1 sdfbbp_1 sdfbbn_1 sedfxtp_1 sedfxbp_1 dfxtp_1
     dlxtp_1 dlxtn_1 mux2_1 buf_1 inv_1 and2_1 or2_1 nand2_1 nor2_1 xor2_1 xnor2_1 conb_1`,
 };

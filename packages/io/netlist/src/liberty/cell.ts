@@ -1,20 +1,31 @@
 import { logic, pinsOf, type Cell, type CellOutput, type Expression, type Storage } from '@core/design';
 import { quote } from '@core/diagnostics';
 import { clockGate } from '../cells/clock-gate.js';
+import { partsOf } from '../cells/expressions.js';
+import { sliceCell, stateName } from '../cells/slices.js';
+import { driversOf, hasFunction, mayFloat, weakDrivers } from './drivers.js';
 import { parseFunction } from './function.js';
 import type { Fail, LibraryFile } from './library-file.js';
 import { pinValue, readPins, type Pin, type PinScope } from './pins.js';
-import { latchOfTable } from './state-table.js';
+import { readStateTable } from './state-table.js';
+import { readSupplies } from './supplies.js';
 import { groupsOf, valueOf, type Attribute, type Group } from './syntax.js';
 
 const SPECIAL_FLAGS = ['dont_use', 'pad_cell', 'is_isolation_cell', 'is_level_shifter', 'always_on', 'is_macro_cell'];
 /** sky130 leaves some of its power-management, probe and delay cells unmarked. */
 const SPECIAL_NAMES = /__(lpflow_|probe|macro_|(clk)?dly)/;
 
+const MAX_STORED_BITS = 256;
+
 function contains(expression: Expression | undefined, op: 'unknown' | 'state'): boolean {
   if (!expression) return false;
   return 'inputs' in expression ? expression.inputs.some((input) => contains(input, op)) : expression.op === op;
 }
+
+const hasKnownControls = ({ clock, clear, preset }: Storage): boolean =>
+  ![clock, clear, preset].some((control) => contains(control, 'unknown') || contains(control, 'state'));
+
+const wordsOf = (text: string | undefined): string[] => text?.match(/\S+/g) ?? [];
 
 const measures = new WeakMap<Expression, { terms: number; depth: number }>();
 
@@ -35,8 +46,8 @@ function measure(expression: Expression): { terms: number; depth: number } {
 
 class CellReader {
   private readonly pins: Map<string, Pin>;
-  /** What the names of stored bits stand for. */
-  private readonly variables = new Map<string, Expression>();
+  /** What the names of stored bits stand for. That of a bank has an entry for each bit. */
+  private readonly variables = new Map<string, readonly Expression[]>();
   private readonly values = new Map<Pin, Expression>();
   /** The bits of buses and bundles, by the name of the whole and their place in it. */
   private readonly members = new Map<string, Pin>();
@@ -55,22 +66,61 @@ class CellReader {
 
   read(): Cell {
     const name = this.group.names[0];
-    const storage = this.storage() ?? this.declaredClockGate();
-    const pins = [...this.pins.values()];
-    const drives = (pin: Pin): boolean => this.direction(pin) === 'output' || this.direction(pin) === 'inout';
+    const supplies = readSupplies(this.group).filter((supply) => !this.pins.has(supply.name));
+    const identity = { name, origin: 'library', ...(supplies.length > 0 && { supplies }) } as const;
+    const functions = this.bank(identity) ?? this.single();
     const area = Number.parseFloat(valueOf(this.group, 'area') ?? '');
-    const scan = storage?.kind === 'flip-flop' ? this.scan(storage) : undefined;
-    const special = SPECIAL_NAMES.test(name) || SPECIAL_FLAGS.some((flag) => valueOf(this.group, flag) === 'true');
+    const isSet = (flag: string): boolean => valueOf(this.group, flag) === 'true';
+    const special = SPECIAL_NAMES.test(name) || SPECIAL_FLAGS.some(isSet);
+    const isEmpty = functions.outputs.length + this.stores.length === 0 && !isSet('is_macro_cell');
     return {
-      name,
-      origin: 'library',
-      inputs: pins.filter((pin) => this.direction(pin) === 'input').map((pin) => pin.name),
-      outputs: pins.filter(drives).map((pin) => this.output(pin)),
-      ...(storage && { storage }),
-      ...(scan && { scan }),
+      ...identity,
+      ...functions,
+      ...(isEmpty && functions.inputs.length > 0 && { inert: true }),
       ...(Number.isFinite(area) && { area }),
       ...(special && { special }),
     };
+  }
+
+  /** A cell with at most one stored bit that has a model. */
+  private single(): Pick<Cell, 'inputs' | 'outputs' | 'storage' | 'scan'> {
+    const storage = this.storage() ?? this.declaredClockGate();
+    const scan = storage?.kind === 'flip-flop' ? this.scan(storage) : undefined;
+    return { ...this.signals(storage ? [storage] : []), ...(storage && { storage }), ...(scan && { scan }) };
+  }
+
+  private bank(identity: Pick<Cell, 'name' | 'origin' | 'supplies'>): ReturnType<typeof sliceCell> {
+    const widths = this.stores.map(({ type, names }) => (type.endsWith('_bank') ? Number(names[2]) : 1));
+    const total = widths.reduce((sum, width) => sum + width, 0);
+    if (!widths.every((width) => Number.isInteger(width) && width > 0) || total < 2 || total > MAX_STORED_BITS)
+      return undefined;
+    let count = 0;
+    const states = widths.map((width) => Array.from({ length: width }, () => logic.pin(stateName(count++))));
+    this.forget();
+    this.stores.forEach((store, index) => this.nameStates(store, states[index]));
+    const stored = this.stores.flatMap((store, index) =>
+      states[index].flatMap((_, bit) => this.register(store, bit) ?? []),
+    );
+    if (stored.length < total || !stored.every(hasKnownControls)) return undefined;
+    return sliceCell(identity, { ...this.signals(stored), stored }, (storage) => this.scan(storage));
+  }
+
+  /** A pin that the cell both drives and reads is an input as well as an output. */
+  private signals(stored: readonly Storage[]): Pick<Cell, 'inputs' | 'outputs'> {
+    const pins = [...this.pins.values()].filter((pin) => this.direction(pin) !== 'internal');
+    const drivers = pins.map((pin) => this.drivers(pin));
+    const read = new Set(partsOf(drivers.flat(), stored).flatMap(pinsOf));
+    const isInput = (pin: Pin, index: number): boolean =>
+      read.has(pin.name) ||
+      this.direction(pin) === 'input' ||
+      (this.direction(pin) === 'inout' && drivers[index].every(({ enable, weak }) => enable ?? weak));
+    // An inout pin that is read and has no function only listens.
+    const listens = (pin: Pin): boolean => read.has(pin.name) && !hasFunction(pin);
+    const inputs = new Set(pins.filter(isInput).map(({ name }) => name));
+    const outputs = pins.flatMap((pin, index) => drivers[index].filter(({ weak }) => weak ?? !listens(pin)));
+    // This is the order of the ports in the cell's Verilog model, which then reads back as the same cell.
+    outputs.sort((a, b) => Number(inputs.has(b.name)) - Number(inputs.has(a.name)));
+    return { inputs: [...inputs], outputs };
   }
 
   private direction(pin: Pin): string {
@@ -80,49 +130,53 @@ class CellReader {
   }
 
   /** Until a stored bit proves to be one that we can model, it reads as unknown. */
+  private forget(): void {
+    this.values.clear();
+    for (const store of this.stores) {
+      const variables = store.type === 'statetable' ? wordsOf(store.names.at(1)) : store.names.slice(0, 2);
+      for (const variable of variables) this.variables.set(variable, [logic.unknown]);
+    }
+  }
+
+  private nameStates({ names }: Group, states: readonly Expression[]): void {
+    this.variables.set(names[0], states).set(names[1], states.map(logic.not));
+  }
+
   private storage(): Storage | undefined {
-    const forget = (): void => {
-      this.values.clear();
-      for (const { type, names } of this.stores) {
-        const variables = type === 'statetable' ? (names.at(1)?.match(/\S+/g) ?? []) : names.slice(0, 2);
-        for (const variable of variables) this.variables.set(variable, logic.unknown);
-      }
-    };
-    forget();
+    this.forget();
     if (this.stores.length !== 1) return undefined;
     const [store] = this.stores;
-    const storage = store.type === 'statetable' ? this.tableLatch(store) : this.register(store);
-    const controls = [storage?.clock, storage?.clear, storage?.preset];
-    const exact = !controls.some((control) => contains(control, 'unknown') || contains(control, 'state'));
-    if (storage && exact) return storage;
-    forget();
+    const isOneBit = !store.type.endsWith('_bank') || Number(store.names[2]) === 1;
+    if (store.type !== 'statetable') this.nameStates(store, [logic.state]);
+    const storage = store.type === 'statetable' ? this.table(store) : isOneBit ? this.register(store, 0) : undefined;
+    if (storage && hasKnownControls(storage)) return storage;
+    this.forget();
     return undefined;
   }
 
-  private tableLatch(table: Group): Storage | undefined {
-    const mapped = [...this.pins.values()].some(({ attributes }) => attributes.has('input_map'));
-    const resolve = (name: string): Expression =>
-      (this.pins.has(name) ? this.resolve(name) : undefined) ?? logic.unknown;
-    const latch = mapped ? undefined : latchOfTable(table, resolve);
-    if (latch) this.variables.set(table.names[1].trim(), logic.state);
-    return latch;
+  private table(table: Group): Storage | undefined {
+    const [columns, nodes] = [0, 1].map((index) => wordsOf(table.names.at(index)));
+    const maps = [...this.pins.values()].map((pin) => wordsOf(pinValue(pin, 'input_map')).slice(0, columns.length));
+    const [map = [], ...others] = maps.filter(({ length }) => length > 0);
+    // Each different map, and each bit of a bus, would be a copy of the table with a bit of its own.
+    if (others.some((other) => other.join() !== map.join())) return undefined;
+    const names = columns.map((column, index) => ((map.at(index) ?? '-') === '-' ? column : map[index]));
+    const pins = names.map((name) => (this.pins.has(name) ? this.resolve(name) : undefined) ?? logic.unknown);
+    if (names.some((name) => this.members.has(`${name} 0`))) return undefined;
+    const model = readStateTable(table, pins, nodes.length);
+    model?.nodes.forEach((value, index) => this.variables.set(nodes[index], [value]));
+    return model?.storage;
   }
 
-  private register(store: Group): Storage | undefined {
-    const { type, names, attributes } = store;
-    if (!/^(ff|latch)$/.test(type) || attributes.has('clocked_on_also') || attributes.has('enable_also'))
+  private register({ type, attributes }: Group, bit: number): Storage | undefined {
+    if (!/^(ff|latch)/.test(type) || attributes.has('clocked_on_also') || attributes.has('enable_also'))
       return undefined;
-    this.variables.set(names[0], logic.state).set(names[1], logic.not(logic.state));
-    const parts = type === 'ff' ? ['clocked_on', 'next_state'] : ['enable', 'data_in'];
-    const [clock, next, clear, preset] = [...parts, 'clear', 'preset'].map((part) => this.parse(attributes.get(part)));
-    if (!clock || !next) return undefined;
-    return {
-      kind: type === 'ff' ? 'flip-flop' : 'latch',
-      clock,
-      next,
-      ...(clear && { clear }),
-      ...(preset && { preset }),
-    };
+    const kind = type.startsWith('ff') ? 'flip-flop' : 'latch';
+    const parts = kind === 'flip-flop' ? ['clocked_on', 'next_state'] : ['enable', 'data_in'];
+    const [clock, next, clear, preset] = [...parts, 'clear', 'preset'].map((part) =>
+      this.parse(attributes.get(part), bit),
+    );
+    return clock && next && { kind, clock, next, ...(clear && { clear }), ...(preset && { preset }) };
   }
 
   /** A clock gate that has only its kind and the roles of its pins. */
@@ -144,9 +198,13 @@ class CellReader {
     return storage;
   }
 
-  private output(pin: Pin): CellOutput {
-    const off = this.parse(pin.attributes.get('three_state'), pin);
-    return { name: pin.name, value: this.value(pin), ...(off && { enable: logic.not(off) }) };
+  private drivers(pin: Pin): CellOutput[] {
+    const parse = (attribute: string): Expression | undefined =>
+      this.parse(pin.attributes.get(attribute), pin.member?.index);
+    const weak = weakDrivers(pin, parse);
+    if (this.direction(pin) === 'input') return weak;
+    const off = parse('three_state');
+    return driversOf(pin, { name: pin.name, value: this.value(pin), ...(off && { enable: logic.not(off) }) }, weak);
   }
 
   private value(pin: Pin): Expression {
@@ -156,21 +214,22 @@ class CellReader {
     this.values.set(pin, logic.unknown);
     const { attributes } = pin;
     const value =
-      this.parse(attributes.get('function') ?? attributes.get('state_function'), pin) ??
-      this.variables.get(pinValue(pin, 'internal_node') ?? '') ??
+      this.parse(attributes.get('function') ?? attributes.get('state_function'), pin.member?.index) ??
+      this.variables.get(pinValue(pin, 'internal_node') ?? '')?.[0] ??
       logic.unknown;
-    const undefinedWhen = this.parse(attributes.get('x_function'), pin);
+    const undefinedWhen = this.parse(attributes.get('x_function'), pin.member?.index);
     const result = undefinedWhen ? logic.mux(undefinedWhen, value, logic.unknown) : value;
     this.values.set(pin, result);
     return result;
   }
 
-  private parse(attribute: Attribute | undefined, owner?: Pin): Expression | undefined {
+  /** `place` is that of the function's pin in its bus, or of its bit in a bank. */
+  private parse(attribute: Attribute | undefined, place?: number): Expression | undefined {
     if (!attribute?.value.trim()) return undefined;
     const fail = (problem: string): never =>
       this.scope.fail(`the function ${quote(attribute.value)} ${problem}`, attribute.offset);
     const resolve = (name: string): Expression =>
-      this.resolve(name, owner) ?? fail(`reads the unknown pin ${quote(name)}`);
+      this.resolve(name, place) ?? fail(`reads the unknown pin ${quote(name)}`);
     const { source } = this.scope;
     const enter = (levels: number): void => source.check('nesting', (this.nesting += levels), attribute.offset);
     enter(1);
@@ -182,16 +241,28 @@ class CellReader {
     return expression;
   }
 
-  private resolve(name: string, owner?: Pin): Expression | undefined {
-    const variable = this.variables.get(name) ?? this.variables.get(name.replace(/\[\d+\]$/, ''));
+  private variable(name: string, place: number | undefined): Expression | undefined {
+    const [, stem = name, index] = /^(.+)(\[\d+\])$/.exec(name) ?? [];
+    const bits = this.variables.get(name) ?? this.variables.get(stem);
+    if (!bits || bits.length === 1) return bits?.[0];
+    // The bits of a bank are numbered like those of its buses.
+    const namesake = (): Pin | undefined => [...this.members.values()].find((pin) => pin.name.endsWith(index));
+    const bit = stem === name ? place : (namesake()?.member?.index ?? Number(index.slice(1, -1)));
+    return (bit === undefined ? undefined : bits.at(bit)) ?? logic.unknown;
+  }
+
+  private resolve(name: string, place?: number): Expression | undefined {
+    const variable = this.variable(name, place);
     if (variable) return variable;
     // In the function of a bus, another bus stands for its bit in the same place.
-    const pin = this.pins.get(name) ?? this.members.get(`${name} ${owner?.member?.index ?? 0}`);
-    if (!pin)
-      return groupsOf(this.group, 'pg_pin').some(({ names }) => names.includes(name)) ? logic.unknown : undefined;
-    if (this.direction(pin) === 'input') return logic.pin(pin.name);
+    const pin = this.pins.get(name) ?? this.members.get(`${name} ${place ?? 0}`);
+    if (!pin) {
+      const isSupply = groupsOf(this.group, 'pg_pin').some(({ names }) => names.includes(name));
+      return isSupply || this.members.has(`${name} 0`) ? logic.unknown : undefined;
+    }
     // What a pad reads back depends on the other drivers of its net.
-    return this.direction(pin) === 'inout' ? logic.unknown : this.value(pin);
+    const isShared = this.direction(pin) === 'inout' && (mayFloat(pin) || !hasFunction(pin));
+    return isShared || this.direction(pin) === 'input' ? logic.pin(pin.name) : this.value(pin);
   }
 
   private scan({ next }: Storage): Cell['scan'] {

@@ -2,9 +2,11 @@ import { logic, type Expression, type Storage } from '@core/design';
 import { valueOf, type Group } from './syntax.js';
 
 const MAX_INPUTS = 6;
+const MAX_NODES = 4;
 
 interface Row {
   readonly inputs: readonly string[];
+  /** A letter for each node. */
   readonly present: string;
   readonly next: string;
 }
@@ -14,13 +16,17 @@ function readRows(table: string): Row[] {
   return table.split(',').flatMap((row) =>
     ['$1', '$2'].map((half) => {
       const [inputs, present = '', next = ''] = row.replace(/([LH])\/([LH])/g, half).split(':');
-      return { inputs: inputs.match(/~?[^\s\\]/g) ?? [], present: present.trim(), next: next.replace(/[\s\\]/g, '') };
+      const letters = (text: string): string => text.replace(/[\s\\]/g, '');
+      return { inputs: inputs.match(/~?[^\s\\]/g) ?? [], present: letters(present), next: letters(next) };
     }),
   );
 }
 
+const vectorsOf = (count: number): number[] => Array.from({ length: 1 << count }, (_, values) => values);
+
 /** The cubes that no larger one contains, as a sum. With all of them, unknown inputs spoil no more than they must. */
-function sumOfPrimes(pins: readonly Expression[], isOne: (values: number) => boolean, all: number[]): Expression {
+function sumOfPrimes(pins: readonly Expression[], isOne: (values: number) => boolean): Expression {
+  const all = vectorsOf(pins.length);
   const primes: { mask: number; values: number }[] = [];
   for (const mask of all) {
     for (const values of all.filter((values) => (values & ~mask) === 0)) {
@@ -36,28 +42,92 @@ function sumOfPrimes(pins: readonly Expression[], isOne: (values: number) => boo
   );
 }
 
-/** The latch that a `statetable` describes, if it is exactly that: one node, which one level of one pin holds. */
-export function latchOfTable(table: Group, resolve: (name: string) => Expression): Storage | undefined {
-  const [names, nodes] = [0, 1].map((index) => table.names.at(index)?.match(/\S+/g) ?? []);
-  const rows = readRows(valueOf(table, 'table') ?? '');
-  const levels = rows.every(({ inputs }) => inputs.length === names.length && /^[LH-]+$/.test(inputs.join('')));
-  if (nodes.length !== 1 || names.length > MAX_INPUTS || !levels) return undefined;
-  const fits = (level: string, value: number): boolean => level === '-' || level === 'LH'[value];
-  const step = (values: number, state: number): string => {
-    const row = rows.find(
-      ({ inputs, present }) => fits(present, state) && inputs.every((level, bit) => fits(level, (values >> bit) & 1)),
-    );
-    return row?.next === 'N' ? 'LH'[state] : (row?.next ?? 'X');
-  };
-  const all = Array.from({ length: 1 << names.length }, (_, values) => values);
-  const effects = all.map((values) => step(values, 0) + step(values, 1));
-  const pins = [...names].map(resolve);
+/** The letters of the nodes after a step from the `present` ones. The first row that fits decides. */
+function step(rows: readonly Row[], values: number, present: string): string {
+  const fits = (level: string, actual: string): boolean => level === '-' || level === actual;
+  const row = rows.find(
+    (each) =>
+      each.inputs.every((level, bit) => fits(level, 'LH'[(values >> bit) & 1])) &&
+      Array.from(present).every((level, node) => fits(each.present[node], level)),
+  );
+  return Array.from(present, (level, node) => (row?.next[node] === 'N' ? level : (row?.next[node] ?? 'X'))).join('');
+}
+
+/** The latch whose state after each input vector is `effects`: a letter for having held 0, and one for 1. */
+function latchOf(pins: readonly Expression[], effects: readonly string[]): Storage | undefined {
+  const loads = (values: number): boolean => effects[values] !== 'LH';
+  if (!effects.every((effect) => /^(LL|HH|LH)$/.test(effect)) || !effects.includes('LH')) return undefined;
   for (const [bit, pin] of pins.entries()) {
     for (const open of [0, 1]) {
-      if (!all.every((values) => (((values >> bit) & 1) === open ? /^(LL|HH)$/ : /^LH$/).test(effects[values])))
-        continue;
+      if (!effects.every((_, values) => loads(values) === (((values >> bit) & 1) === open))) continue;
       const isOne = (values: number): boolean => effects[(values & ~(1 << bit)) | (open << bit)] === 'HH';
-      return { kind: 'latch', clock: open ? pin : logic.not(pin), next: sumOfPrimes(pins, isOne, all) };
+      return { kind: 'latch', clock: open ? pin : logic.not(pin), next: sumOfPrimes(pins, isOne) };
+    }
+  }
+  if (!effects.some((_, values) => loads(values))) return undefined;
+  return {
+    kind: 'latch',
+    clock: sumOfPrimes(pins, loads),
+    next: sumOfPrimes(pins, (values) => effects[values] === 'HH'),
+  };
+}
+
+/** The stored bit of a state table, and the value of each of its nodes. */
+export interface TableModel {
+  readonly storage: Storage;
+  readonly nodes: readonly Expression[];
+}
+
+/** The model in which node `own` is the stored bit, and the nodes in the mask `inverted` start as its complement. */
+function modelOf(
+  rows: readonly Row[],
+  pins: readonly Expression[],
+  own: number,
+  inverted: number,
+): TableModel | undefined {
+  const nodes = Array.from(rows[0].next, (_, node) => node);
+  const letters = (state: number): string => nodes.map((node) => 'LH'[state ^ ((inverted >> node) & 1)]).join('');
+  const after = vectorsOf(pins.length).map((values) => [0, 1].map((state) => step(rows, values, letters(state))));
+  const storage = latchOf(
+    pins,
+    after.map(([low, high]) => low[own] + high[own]),
+  );
+  const valueOfNode = (node: number): Expression | undefined => {
+    if (after.flat().every((next) => next[node] === letters(Number(next[own] === 'H'))[node]))
+      return (inverted >> node) & 1 ? logic.not(logic.state) : logic.state;
+    // A node that remembers nothing, such as the gated clock itself, is a function of the pins and the bit.
+    const isGate = rows.every(({ present, next }) => present[node] === '-' && /[LH]/.test(next[node]));
+    const isOne = (values: number): boolean => after[values % after.length][values >> pins.length][node] === 'H';
+    return isGate ? sumOfPrimes([...pins, logic.state], isOne) : undefined;
+  };
+  const values = storage ? nodes.flatMap((node) => valueOfNode(node) ?? []) : [];
+  return storage && values.length === nodes.length ? { storage, nodes: values } : undefined;
+}
+
+/** A flip-flop's table reads like a latch's, with the active edge of its clock for the level that opens it. */
+function withoutEdge(rows: readonly Row[], column: number, edge: string): Row[] {
+  const levels: Partial<Record<string, string>> = { [edge]: 'H', [`~${edge}`]: 'L', '-': '-' };
+  return rows.map((row) => ({ ...row, inputs: row.inputs.with(column, levels[row.inputs[column]] ?? '?') }));
+}
+
+/** What a `statetable` on these pins describes, if its nodes together store one bit, in a latch or a plain flip-flop. */
+export function readStateTable(table: Group, pins: readonly Expression[], nodeCount: number): TableModel | undefined {
+  const written = readRows(valueOf(table, 'table') ?? '');
+  const isWhole = ({ inputs, present, next }: Row): boolean =>
+    inputs.length === pins.length && present.length === nodeCount && next.length === nodeCount;
+  if (pins.length > MAX_INPUTS || nodeCount > MAX_NODES || !written.every(isWhole)) return undefined;
+  const edge = written.flatMap(({ inputs }) => inputs).find((level) => /^[RF]$/.test(level));
+  const column = Math.max(...pins.map((_, bit) => (written.some(({ inputs }) => inputs[bit] === edge) ? bit : -1)));
+  const rows = edge ? withoutEdge(written, column, edge) : written;
+  if (!rows.every(({ inputs }) => /^[LH-]+$/.test(inputs.join('')))) return undefined;
+  for (let own = 0; own < nodeCount; own++) {
+    for (const inverted of vectorsOf(nodeCount).filter((mask) => !((mask >> own) & 1))) {
+      const model = modelOf(rows, pins, own, inverted);
+      if (!model) continue;
+      if (!edge) return model;
+      if (model.storage.clock !== pins[column]) return undefined;
+      const clock = edge === 'R' ? pins[column] : logic.not(pins[column]);
+      return { ...model, storage: { ...model.storage, kind: 'flip-flop', clock } };
     }
   }
   return undefined;

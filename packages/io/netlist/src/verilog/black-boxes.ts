@@ -1,8 +1,8 @@
 import { logic, OPEN, type Cell, type Instance, type Port } from '@core/design';
 import { InputError, quote } from '@core/diagnostics';
 import { missingCell } from '../cells/missing.js';
+import { namedSupplies, supplyLevel } from '../cells/supplies.js';
 import type { BoxInstance } from './body.js';
-import { supplyLevel } from './keywords.js';
 import { positionalPin } from './pin-groups.js';
 import { bitNames, type Direction, type Range } from './syntax.js';
 
@@ -30,15 +30,27 @@ export function unknownCell(
   ports: Iterable<BoxPort>,
   order?: readonly string[],
 ): Cell {
-  const signals = [...ports].filter((port) => supplyLevel(port.name) === undefined);
+  const signals = [...ports];
   const pins = (output: boolean): string[] =>
     signals.flatMap((port) => ((port.direction !== 'input') === output ? bitNames(port.name, port.range) : []));
   const outputs = pins(true).map((pin) => ({ name: pin, value: logic.unknown }));
   return { name, origin, inputs: pins(false), outputs, ...(order && { portOrder: order }) };
 }
 
+const hasSignals = ({ ports }: BoxInstance): boolean => namedSupplies(ports.keys()).length < ports.size;
+
+/** Fill, tap and decap cells, which need no model since only their supplies are connected. */
+function physicalCells({ name, origin }: Box, uses: readonly BoxInstance[]): Instance[] {
+  const supplies = namedSupplies(portsInUse(uses).map((port) => port.name));
+  const cell = { name, origin, inputs: [], outputs: [], ...(supplies.length > 0 && { supplies }) };
+  return uses.map(({ name, location, ports }) => {
+    const connected = new Map(Array.from(ports, ([pin, nets]) => [pin, nets[0]]));
+    return { name, cell, inputs: [], outputs: [], ...(ports.size > 0 && { supplies: connected }), location };
+  });
+}
+
 function checkKnown(kinds: ReadonlyMap<Box, readonly BoxInstance[]>): void {
-  const unknown = [...kinds].filter(([box, uses]) => !box.allowed && uses.some(({ ports }) => ports.size > 0));
+  const unknown = [...kinds].filter(([box, uses]) => !box.allowed && uses.some(hasSignals));
   if (unknown.length === 0) return;
   const [[{ name }, uses], ...others] = unknown;
   const listed = others.slice(0, OTHERS_SHOWN).map(([box]) => quote(box.name));
@@ -84,20 +96,23 @@ export function resolveBoxes(
   checkKnown(kinds);
   const driven = new Uint8Array(netCount);
   const drive = (nets: readonly number[]): void => nets.forEach((net) => net !== OPEN && (driven[net] = 1));
-  for (const { outputs } of cells) drive(outputs);
+  for (const { outputs, supplies } of cells) drive(supplies ? [...outputs, ...supplies.values()] : outputs);
   for (const { direction, nets } of ports) if (direction === 'input') drive(nets);
   for (const use of boxes)
     for (const [name, nets] of use.ports) if (use.box.ports?.get(name)?.direction === 'output') drive(nets);
 
   return [...kinds].flatMap(([box, uses]) => {
+    if (!box.allowed) return physicalCells(box, uses);
     const directed = (box.ports ? [...box.ports.values()] : portsInUse(uses)).map((port): BoxPort => {
       if (port.direction !== 'inout') return port;
       const nets = uses.flatMap((use) => use.ports.get(port.name) ?? []).filter((net) => net !== OPEN);
-      if (nets.some((net) => driven[net]) || new Set(nets).size < nets.length) return { ...port, direction: 'input' };
+      // A box must not drive a rail. If the name misleads, the net is undriven, and so just as unknown.
+      const isRead = supplyLevel(port.name) !== undefined || nets.some((net) => driven[net]);
+      if (isRead || new Set(nets).size < nets.length) return { ...port, direction: 'input' };
       drive(nets);
       return { ...port, direction: 'output' };
     });
-    const cell = unknownCell(box.name, box.origin, directed, box.order ?? orderInUse(directed));
+    const cell = { ...unknownCell(box.name, box.origin, directed, box.order ?? orderInUse(directed)), blackBox: true };
     return uses.map(({ name, location, ports: connected }) => {
       const nets = new Map<string, number | undefined>();
       for (const port of directed) {

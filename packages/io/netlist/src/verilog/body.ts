@@ -126,10 +126,17 @@ export class Body {
     return nets;
   }
 
-  add(name: string, cell: Cell, inputs: readonly number[], outputs: readonly number[]): void {
+  add(
+    name: string,
+    cell: Cell,
+    inputs: readonly number[],
+    outputs: readonly number[],
+    supplies?: Instance['supplies'],
+  ): void {
     this.sources.check(this.at, 'instances', this.instances.length);
     this.addPins(inputs.length + outputs.length);
-    this.instances.push({ name, cell, inputs, outputs, location: this.sources.locate(this.at) });
+    const instance = { name, cell, inputs, outputs, location: this.sources.locate(this.at) };
+    this.instances.push(supplies ? { ...instance, supplies } : instance);
   }
 
   /** A net that carries a bit. */
@@ -149,10 +156,11 @@ export class Body {
     return net;
   }
 
-  drive(net: number, bit: Bit): void {
-    if (typeof bit === 'number') return this.add('', WIRE, [bit], [net]);
-    if (typeof bit === 'string') return this.add('', gateCell(CONSTANTS[bit], 0), [], [net]);
+  /** `adapt` gives the cell that stands in for the last gate. */
+  drive(net: number, bit: Bit, adapt = (cell: Cell): Cell => cell): void {
+    if (typeof bit === 'number') return this.add('', adapt(WIRE), [bit], [net]);
+    if (typeof bit === 'string') return this.add('', adapt(gateCell(CONSTANTS[bit], 0)), [], [net]);
     const inputs = bit.inputs.map((input) => this.netOf(input));
-    this.add('', bit.cell, inputs, [net]);
+    this.add('', adapt(bit.cell), inputs, [net]);
   }
 }

@@ -1,7 +1,7 @@
 import { OPEN } from '@core/design';
 import { quote, type Diagnostic } from '@core/diagnostics';
+import { supplyLevel } from '../cells/supplies.js';
 import type { Bit, Body } from './body.js';
-import { supplyLevel } from './keywords.js';
 import { widthOf, type Instantiation, type Node } from './syntax.js';
 import { bitsOf, naturalWidth, targetsOf } from './values.js';
 
@@ -43,6 +43,14 @@ export class Terminals {
     return Array.from({ length: width }, (_, bit) => nets.at(start + bit) ?? OPEN);
   }
 
+  /** Whether a connection is made of nets alone, so that it can be driven. */
+  isDrivable(index: number): boolean {
+    const drivable = (node: Node): boolean =>
+      'name' in node || (node.kind === 'concatenation' && node.operands.every(drivable));
+    const value = this.instance.values[index];
+    return !value || drivable(value);
+  }
+
   /** How wide a connection is, for a port whose own width nothing declares. */
   width(index: number): number {
     const value = this.instance.values[index];
@@ -76,13 +84,17 @@ export class Terminals {
   }
 }
 
-/** Calls `connect` with each connection's port and index. Power pins that are not among the ports are left out. */
+/**
+ * Calls `connect` with each connection's port and index. A name that is no port is offered to `connectSupply`. If that
+ * declines, a power pin is left out.
+ */
 export function matchPorts<Port>(
   body: Body,
   { at, type, pins, values }: Instantiation,
   ports: ReadonlyMap<string, Port>,
   order: readonly string[] | undefined,
   connect: (port: Port, index: number) => void,
+  connectSupply?: (name: string, index: number) => boolean,
 ): void {
   const { sources } = body;
   if (!pins && values.length > (order?.length ?? 0)) {
@@ -98,7 +110,7 @@ export function matchPorts<Port>(
   for (let index = 0; index < values.length; index++) {
     const name = names[index];
     const port = ports.get(name);
-    if (port === undefined && supplyLevel(name) === undefined) {
+    if (port === undefined && !connectSupply?.(name, index) && supplyLevel(name) === undefined) {
       const known = [...ports.keys()];
       const listed = known.slice(0, PINS_SHOWN).join(', ') + (known.length > PINS_SHOWN ? '…' : '');
       const remedy = `Its pins are: ${listed || 'none'}. If it is another cell of that name, pass its library with --library.`;

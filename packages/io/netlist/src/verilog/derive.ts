@@ -1,129 +1,26 @@
-import {
-  evaluate,
-  logic,
-  OPEN,
-  pinsOf,
-  type Cell,
-  type CellOutput,
-  type Design,
-  type Expression,
-  type Instance,
-  type Storage,
-} from '@core/design';
+import { evaluate, logic, pinsOf, type Cell, type Expression, type Storage } from '@core/design';
+import { always, asLiteral, isLiteral, mapOutput, mapStorage, partsOf, replacePin } from '../cells/expressions.js';
+import { isState, sliceCell, stateName, type Behaviour } from '../cells/slices.js';
 import type { Body } from './body.js';
 import { flatten } from './flatten.js';
-import { supplyLevel } from './keywords.js';
-import { bitNames } from './syntax.js';
+import { withoutSupplies } from './model-supplies.js';
+import { NoExactModel, trace } from './trace.js';
 
 const MAX_INSTANCES = 200;
-const MAX_TERMS = 5000;
-const MAX_CLOCK_PINS = 8;
-/** While a cell has several stored bits, each is read as a pin. No real pin has a space in its name. */
-const stateName = (index: number): string => ` ${index}`;
-const isState = (pin: string): boolean => pin.startsWith(' ');
-
-class NoExactModel extends Error {}
-
-/** Replaces the leaves of an expression, and folds the constants that this brings. */
-function substitute(expression: Expression, replace: (leaf: Expression) => Expression): Expression {
-  if (!('inputs' in expression)) return replace(expression);
-  const { op } = expression;
-  const all = expression.inputs.map((input) => substitute(input, replace));
-  const constants = all.flatMap((input) => (input.op === 'constant' ? [input.value] : []));
-  if (op === 'not') return constants.length > 0 ? logic.constant(constants[0] ? 0 : 1) : logic.not(all[0]);
-  const neutral = op === 'and' ? 1 : 0;
-  if (op !== 'xor' && constants.some((value) => value !== neutral)) return logic.constant(neutral ? 0 : 1);
-  const inputs = all.filter((input) => input.op !== 'constant' || input.value !== neutral);
-  return inputs.length > 1 ? { op, inputs } : (inputs.at(0) ?? logic.constant(neutral));
-}
-
-const replacePin = (expression: Expression, name: string, by: Expression): Expression =>
-  substitute(expression, (leaf) => (leaf.op === 'pin' && leaf.name === name ? by : leaf));
-
-/** A set or a reset that turns out to be tied off is dropped. */
-function mapStorage(storage: Storage, map: (part: Expression) => Expression): Storage {
-  const [clear, preset] = [storage.clear, storage.preset].map((part) => {
-    const mapped = part && map(part);
-    return mapped?.op === 'constant' && mapped.value === 0 ? undefined : mapped;
-  });
-  const { kind, clock, next } = storage;
-  return { kind, clock: map(clock), next: map(next), ...(clear && { clear }), ...(preset && { preset }) };
-}
-
-const mapOutput = ({ name, value, enable }: CellOutput, map: (part: Expression) => Expression): CellOutput => ({
-  name,
-  value: map(value),
-  ...(enable && { enable: map(enable) }),
-});
-
-/** The outputs and stored bits of a small design, as expressions of its input ports. */
-function trace(design: Design): { inputs: string[]; outputs: CellOutput[]; stored: Storage[] } {
-  const drivers = new Map<number, { instance: Instance; output: CellOutput }>();
-  for (const instance of design.instances) {
-    instance.outputs.forEach((net, index) => {
-      if (drivers.has(net)) throw new NoExactModel();
-      if (net !== OPEN) drivers.set(net, { instance, output: instance.cell.outputs[index] });
-    });
-  }
-  const holders = design.instances.filter(({ cell }) => cell.storage);
-  const sources = new Map<number, Expression>();
-  const [inputs, outputs] = [[] as string[], [] as { name: string; net: number }[]];
-  for (const { name, direction, range, nets } of design.ports) {
-    bitNames(name, range).forEach((pin, bit) => {
-      const [net, level] = [nets[bit], supplyLevel(name)];
-      if (direction === 'input' && drivers.has(net)) throw new NoExactModel();
-      if (direction === 'output' || drivers.has(net)) return void outputs.push({ name: pin, net });
-      sources.set(net, level === undefined ? logic.pin(pin) : logic.constant(level));
-      if (level === undefined) inputs.push(pin);
-    });
-  }
-  let terms = 0;
-  const path = new Set<number>();
-  const within =
-    (instance: Instance) =>
-    (expression: Expression): Expression =>
-      substitute(expression, (leaf) => {
-        if (++terms > MAX_TERMS) throw new NoExactModel();
-        if (leaf.op === 'state') return logic.pin(stateName(holders.indexOf(instance)));
-        if (leaf.op !== 'pin') return leaf;
-        const { value, enable } = outputOf(instance.inputs[instance.cell.inputs.indexOf(leaf.name)]);
-        if (enable) throw new NoExactModel();
-        return value;
-      });
-  const outputOf = (net: number): CellOutput => {
-    const [source, driver] = [sources.get(net), drivers.get(net)];
-    if (source) return { name: '', value: source };
-    if (!driver || path.has(net)) throw new NoExactModel();
-    path.add(net);
-    const { instance, output } = driver;
-    const isAlias = instance.cell.origin === 'wiring' && instance.inputs.length === 1;
-    const traced = isAlias ? outputOf(instance.inputs[0]) : mapOutput(output, within(instance));
-    path.delete(net);
-    return traced;
-  };
-  return {
-    inputs,
-    outputs: outputs.map(({ name, net }) => ({ ...outputOf(net), name })),
-    stored: holders.flatMap((holder) => (holder.cell.storage ? [mapStorage(holder.cell.storage, within(holder))] : [])),
-  };
-}
+/** A library's model of a wide multi-bit flip-flop has some for each bit. */
+const MAX_LIBRARY_INSTANCES = 1000;
 
 function areOpposite(one: Expression, other: Expression): boolean {
-  const pins = [...new Set([...pinsOf(one), ...pinsOf(other)])];
-  if (pins.length > MAX_CLOCK_PINS || pins.some(isState)) return false;
-  const differ = logic.xor(one, other);
-  return Array.from({ length: 2 ** pins.length }).every(
-    (_, row) => evaluate(differ, (pin) => ((row >> pins.indexOf(pin)) & 1 ? 1 : 0)) === 1,
-  );
+  return ![...pinsOf(one), ...pinsOf(other)].some(isState) && always(one, other, (a, b) => a !== 'X' && b === 1 - a);
 }
 
-/** The one stored bit of a cell, and its index. Two latches in a row, on opposite phases, are a flip-flop. */
-function mergeStorage(stored: readonly Storage[]): [Storage, number] {
+/** The stored bit of a cell and its index, if there is just one. Two latches in a row, on opposite phases, are a flip-flop. */
+function mergeStorage(stored: readonly Storage[]): [Storage, number] | undefined {
   if (stored.length === 1) return [stored[0], 0];
   if (stored.length > 2 || stored.some(({ kind, clear, preset }) => kind !== 'latch' || (clear ?? preset)))
-    throw new NoExactModel();
+    return undefined;
   const index = stored.findIndex(({ next }, own) => pinsOf(next).join() === stateName(1 - own));
-  if (index < 0 || !areOpposite(stored[0].clock, stored[1].clock)) throw new NoExactModel();
+  if (index < 0 || !areOpposite(stored[0].clock, stored[1].clock)) return undefined;
   const [slave, master] = [stored[index], stored[1 - index]];
   return [
     { kind: 'flip-flop', clock: slave.clock, next: replacePin(slave.next, stateName(1 - index), master.next) },
@@ -132,8 +29,9 @@ function mergeStorage(stored: readonly Storage[]): [Storage, number] {
 }
 
 /** Pins that are named like scan pins, and act like them. */
-function findScan(inputs: readonly string[], { kind, next }: Storage): Cell['scan'] {
-  const input = inputs.find((pin) => /^(?:si|sd|sdi|scd|ti|scan_?in)$/i.test(pin));
+function findScan({ kind, next }: Storage): Cell['scan'] {
+  const inputs = pinsOf(next);
+  const input = inputs.find((pin) => /^(?:si|sd|sdi|scd|ti|scan_?in)(?:\d+|\[\d+\])?$/i.test(pin));
   const enable = inputs.find((pin) => /^(?:se|sen|sce|te|scan_?en(?:able)?)$/i.test(pin));
   if (kind !== 'flip-flop' || input === undefined || enable === undefined) return undefined;
   const shifts = (value: 0 | 1): boolean =>
@@ -141,10 +39,25 @@ function findScan(inputs: readonly string[], { kind, next }: Storage): Cell['sca
   return shifts(0) && shifts(1) ? { input, enable } : undefined;
 }
 
-function behaviourOf(design: Design): Pick<Cell, 'inputs' | 'outputs' | 'storage' | 'scan'> {
-  const { inputs, outputs, stored } = trace(design);
+/** A model spells a set out as the cases with and without the reset. */
+function withPlainPreset(storage: Storage): Storage {
+  return storage.clear && storage.preset ? { ...storage, preset: asLiteral(storage.preset) } : storage;
+}
+
+function functionsOf(
+  identity: Pick<Cell, 'name' | 'origin' | 'supplies'>,
+  behaviour: Behaviour,
+): Pick<Cell, 'inputs' | 'outputs' | 'storage' | 'slices' | 'scan'> {
+  const { inputs, outputs } = behaviour;
+  const stored = behaviour.stored.map(withPlainPreset);
   if (stored.length === 0) return { inputs, outputs };
-  const [merged, index] = mergeStorage(stored);
+  const single = mergeStorage(stored);
+  if (!single) {
+    const sliced = sliceCell(identity, { inputs, outputs, stored }, findScan);
+    if (!sliced) throw new NoExactModel();
+    return sliced;
+  }
+  const [merged, index] = single;
   const state = stateName(index);
   const triggers = [merged.clock, merged.clear, merged.preset, merged.kind === 'latch' ? merged.next : undefined];
   if (triggers.some((part) => part && pinsOf(part).some(isState))) throw new NoExactModel();
@@ -158,21 +71,31 @@ function behaviourOf(design: Design): Pick<Cell, 'inputs' | 'outputs' | 'storage
   };
   const flipped = { ...merged, next: logic.not(merged.next), clear: merged.preset, preset: merged.clear };
   const storage = mapStorage(inverted ? flipped : merged, finish);
-  const scan = findScan(inputs, storage);
+  const scan = findScan(storage);
   return { inputs, outputs: outputs.map((output) => mapOutput(output, finish)), storage, ...(scan && { scan }) };
 }
 
-const hasBoxes = (body: Body): boolean => body.boxes.length > 0 || body.children.some((child) => hasBoxes(child.body));
+/** Whether a module holds a black box, or a multi-bit cell, whose functions are in its slices. */
+const isOpaque = ({ boxes, instances, children }: Body): boolean =>
+  boxes.length > 0 || instances.some(({ cell }) => cell.slices) || children.some((child) => isOpaque(child.body));
 
 /** The cell that does exactly what a module does, if there is one. */
 export function deriveCell(body: Body, origin: Cell['origin']): Cell | undefined {
-  if (body.extent.instances > MAX_INSTANCES || hasBoxes(body)) return undefined;
+  const { module, extent, ports } = body;
+  if (extent.instances > (origin === 'library' ? MAX_LIBRARY_INSTANCES : MAX_INSTANCES) || isOpaque(body))
+    return undefined;
   try {
+    const traced = trace(flatten(body));
+    // The ports of a user's own module are signals, whatever their names.
+    const isModel = origin === 'library' || module.isCell;
+    const { supplies, ...behaviour } = isModel ? withoutSupplies(module, traced) : { ...traced, supplies: [] };
+    const identity = { name: module.name, origin, ...(supplies.length > 0 && { supplies }) };
+    const inert = isModel && behaviour.inputs.length > 0 && behaviour.outputs.length + behaviour.stored.length === 0;
     return {
-      name: body.module.name,
-      origin,
-      ...behaviourOf(flatten(body)),
-      portOrder: body.ports.map(({ name }) => name),
+      ...identity,
+      ...functionsOf(identity, behaviour),
+      ...(inert && { inert }),
+      portOrder: ports.map(({ name }) => name),
     };
   } catch (error) {
     if (error instanceof NoExactModel) return undefined;
@@ -183,12 +106,13 @@ export function deriveCell(body: Body, origin: Cell['origin']): Cell | undefined
 /** Whether a module is one flip-flop or latch, with no logic beside it but inverters and buffers. */
 export function isRegister({ module }: Body, { storage, outputs }: Cell): boolean {
   const shown = outputs.every(
-    ({ value, enable }) => !enable && (value.op === 'not' ? value.inputs[0] : value).op === 'state',
+    ({ value, enable, weak }) => !enable && !weak && (value.op === 'not' ? value.inputs[0] : value).op === 'state',
   );
   const passes = module.instances.every(({ primitive, type }) => primitive && /^(?:buf|not)|mos$/.test(type));
   const copies = module.assignments.every(
     ({ value }) =>
       'name' in value || (value.kind === 'operator' && value.operands.length === 1 && 'name' in value.operands[0]),
   );
-  return storage !== undefined && outputs.length > 0 && shown && passes && copies;
+  const isPlain = storage !== undefined && partsOf([], [storage]).every(isLiteral);
+  return isPlain && outputs.length > 0 && shown && passes && copies;
 }

@@ -11,6 +11,7 @@ import { declareNets, portsOf } from './ports.js';
 import { addPrimitive, storeCharges } from './primitives.js';
 import { addProcess } from './registers.js';
 import type { Sources } from './sources.js';
+import { addNetPulls, assign } from './strengths.js';
 import { bitNames, isStub, type Instantiation, type Module } from './syntax.js';
 import { udpCell } from './udp.js';
 import { bitsOf, targetsOf } from './values.js';
@@ -52,14 +53,15 @@ export class Elaborator {
     }
     const names = new Set<string>();
     for (const instance of module.instances) this.#instantiate(body, instance, names);
-    for (const { target, value } of module.assignments) {
+    for (const { target, value, drive } of module.assignments) {
       const nets = targetsOf(body, target);
       body.at = target.at;
       bitsOf(body, value, nets.length).forEach((bit, index) => {
         body.stem = body.nets[nets[index]];
-        body.drive(nets[index], bit);
+        assign(body, nets[index], bit, drive);
       });
     }
+    addNetPulls(body);
     storeCharges(body);
     return body;
   }
@@ -102,8 +104,12 @@ export class Elaborator {
     const cell = this.library?.find(name, this.#connectedPins(name));
     if (!cell) return { box: { name, origin: 'library', allowed } };
     if (!allowed) return { cell };
-    const { storage, scan, ...rest } = cell;
-    const outputs = cell.outputs.map((output) => ({ name: output.name, value: logic.unknown }));
+    const { storage, scan, slices, inert, ...rest } = cell;
+    const outputs = [...new Set(cell.outputs.map((output) => output.name))].map((pin) => ({
+      name: pin,
+      value: logic.unknown,
+      ...(cell.inputs.includes(pin) && { enable: logic.unknown }),
+    }));
     return { cell: { ...rest, origin: 'library', outputs } };
   }
 
@@ -124,7 +130,7 @@ export class Elaborator {
   #defined(module: Module): Model {
     const { name } = module;
     if (this.#isBox(module)) {
-      const origin = isStub(module) ? 'module' : 'library';
+      const origin = isStub(module) && !(module.isBlackBox && module.isCell) ? 'module' : 'library';
       const order = module.ports.map((port) => port.name);
       if (module.portsUnknown && module.problem) throw module.problem;
       if (module.ports.some(({ value }) => value)) return { box: { name, origin, allowed: true } };
@@ -144,6 +150,6 @@ export class Elaborator {
     }
     const body = this.body(module);
     const cell = deriveCell(body, 'module');
-    return cell && (module.isCell || isRegister(body, cell)) ? { cell } : { body };
+    return cell && !cell.slices && (module.isCell || isRegister(body, cell)) ? { cell } : { body };
   }
 }

@@ -10,7 +10,8 @@ function usedNets({ nets, ports, buses, instances, children, boxes }: Body): Uin
     for (const net of list) if (net !== OPEN) used[net] = 1;
   };
   for (const port of ports) mark(port.nets);
-  for (const { inputs, outputs } of instances) {
+  for (const { inputs, outputs, supplies } of instances) {
+    if (supplies) mark([...supplies.values()]);
     mark(inputs);
     mark(outputs);
   }
@@ -42,8 +43,10 @@ class Flattener {
     for (const { name, range, nets } of body.buses) {
       if (used[nets[0]]) this.buses.push({ name: prefix + name, range, nets: map(nets) });
     }
-    for (const { name, cell, inputs, outputs, location } of body.instances) {
-      this.instances.push({ name: name && prefix + name, cell, inputs: map(inputs), outputs: map(outputs), location });
+    for (const { name, cell, inputs, outputs, supplies, location } of body.instances) {
+      const instance = { name: name && prefix + name, cell, inputs: map(inputs), outputs: map(outputs), location };
+      const powered = supplies && new Map(Array.from(supplies, ([pin, net]) => [pin, flat[net]]));
+      this.instances.push(powered ? { ...instance, supplies: powered } : instance);
     }
     for (const box of body.boxes) {
       const ports = new Map(Array.from(box.ports, ([port, nets]) => [port, map(nets)]));

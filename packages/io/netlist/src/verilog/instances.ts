@@ -1,22 +1,41 @@
 import { OPEN, type Cell } from '@core/design';
+import { hasSupply } from '../cells/supplies.js';
 import { grow } from '../hierarchy.js';
 import type { Box } from './black-boxes.js';
 import type { Body } from './body.js';
 import { matchPorts, type Terminals } from './connections.js';
-import { supplyLevel } from './keywords.js';
-import { pinGroups, positionalPin } from './pin-groups.js';
+import { pinGroups, positionalPin, type PinGroup } from './pin-groups.js';
 import { widthOf } from './syntax.js';
 
 export function addCell(terminals: Terminals, name: string, cell: Cell): void {
   const { body, instance } = terminals;
   const inputs = cell.inputs.map(() => OPEN);
   const outputs = cell.outputs.map(() => OPEN);
-  matchPorts(body, instance, pinGroups(cell), cell.portOrder, ({ pins }, index) => {
-    const nets = pins[0].output ? terminals.output(index, pins.length) : terminals.input(index, pins.length);
-    const side = pins[0].output ? outputs : inputs;
-    for (let bit = 0; bit < pins.length; bit++) side[pins[pins.length - 1 - bit].index] = nets[bit];
+  let supplies: Map<string, number> | undefined;
+  const connect = ({ direction, pins }: PinGroup, index: number): void => {
+    const drives = direction === 'output' || (direction === 'inout' && terminals.isDrivable(index));
+    const nets = drives ? terminals.output(index, pins.length) : terminals.input(index, pins.length);
+    for (let bit = 0; bit < pins.length; bit++) {
+      const pin = pins[pins.length - 1 - bit];
+      if (pin.input !== undefined) inputs[pin.input] = nets[bit];
+      if (drives) for (const output of pin.outputs) outputs[output] = nets[bit];
+    }
+  };
+  const groups = pinGroups(cell);
+  matchPorts(body, instance, groups, cell.portOrder, connect, (pin, index) => {
+    if (!hasSupply(cell, pin)) return false;
+    if (instance.values[index]) (supplies ??= new Map()).set(pin, terminals.input(index, 1)[0]);
+    return true;
   });
-  body.add(name, cell, inputs, outputs);
+  // A bidirectional pin reads its own drivers, even with nothing connected.
+  for (const { direction, pins } of inputs.includes(OPEN) ? groups.values() : []) {
+    for (const { name: pin, input = OPEN, outputs: driven } of direction === 'inout' ? pins : []) {
+      if (inputs[input] !== OPEN) continue;
+      inputs[input] = body.temporary(`${name}$${pin}`);
+      for (const output of driven) outputs[output] = inputs[input];
+    }
+  }
+  body.add(name, cell, inputs, outputs, supplies);
 }
 
 export function addChild(terminals: Terminals, name: string, child: Body): void {
@@ -37,13 +56,12 @@ export function addBox(terminals: Terminals, name: string, box: Box): void {
   const ports = new Map<string, number[]>();
   if (box.ports) {
     matchPorts(body, instance, box.ports, box.order, ({ name: port, direction, range }, index) => {
-      if (supplyLevel(port) !== undefined) return;
       ports.set(port, terminals[direction === 'output' ? 'output' : 'input'](index, widthOf(range)));
     });
   } else {
     instance.values.forEach((value, index) => {
       const port = instance.pins?.[index] ?? positionalPin(index);
-      if (value && supplyLevel(port) === undefined) ports.set(port, terminals.input(index, terminals.width(index)));
+      if (value) ports.set(port, terminals.input(index, terminals.width(index)));
     });
   }
   for (const nets of ports.values()) body.addPins(nets.length);

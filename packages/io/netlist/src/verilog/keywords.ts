@@ -26,14 +26,5 @@ export const RESERVED = words(`accept_on automatic before bins binsof bool break
   untyped use uwire virtual void wait_order weak wildcard with within wone wreal`);
 
 export const PRIMITIVES = words(
-  'and nand or nor xor xnor buf not bufif0 bufif1 notif0 notif1 nmos pmos rnmos rpmos cmos rcmos',
+  'and nand or nor xor xnor buf not bufif0 bufif1 notif0 notif1 nmos pmos rnmos rpmos cmos rcmos pullup pulldown',
 );
-
-const POWER = /^(?:[ad]?v(?:dd|cc)\w*|vpwr\w*|vpb|vnw|kapwr|lowlvpwr|pwr)$/i;
-const GROUND = /^(?:[ad]?vss\w*|v?gnd\w*|vnb|vpw|vbb)$/i;
-
-/** The level of a pin that is named like a supply or a well. */
-export function supplyLevel(pin: string): 0 | 1 | undefined {
-  if (POWER.test(pin)) return 1;
-  return GROUND.test(pin) ? 0 : undefined;
-}

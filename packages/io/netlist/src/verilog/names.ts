@@ -1,4 +1,5 @@
 import type { Cell, Design, Signal } from '@core/design';
+import { stateStem } from '../cells/slices.js';
 import { KEYWORDS, RESERVED, SYSTEM_VERILOG } from './keywords.js';
 
 /** Names end at white space and hold only ASCII, and preprocessors act on macros, strings and comments even inside them. */
@@ -27,10 +28,11 @@ export class NameScope {
   }
 }
 
+export const pinNames = ({ inputs, outputs }: Cell): string[] => [...inputs, ...outputs.map(({ name }) => name)];
+
 /** A name inside a cell's module that none of its pins has. */
 export function innerName(cell: Cell, name: string): string {
-  const pins = [...cell.inputs, ...cell.outputs.map((output) => output.name)];
-  return pins.some((pin) => pin === name || pin.startsWith(`${name}[`)) ? innerName(cell, `${name}_`) : name;
+  return pinNames(cell).some((pin) => pin === name || pin.startsWith(`${name}[`)) ? innerName(cell, `${name}_`) : name;
 }
 
 /** What the parts of a design are called in its Verilog. All are escaped, and relative to the module. */
@@ -43,7 +45,7 @@ export interface VerilogNames {
   readonly clock?: string;
   /** For each net, such as `n1` or `data[3]`. */
   readonly nets: readonly string[];
-  /** For each instance. A generic one has no name if it is named after its net. */
+  /** For each instance. A generic one has no name if it is named after its net. A slice has that of its whole cell. */
   readonly instances: readonly (string | undefined)[];
   /** For each instance that stores a bit, the `reg` that holds it; in a library cell, that of `writeVerilogCells`. */
   readonly states: readonly (string | undefined)[];
@@ -86,7 +88,12 @@ export function verilogNames(design: Design): VerilogNames {
   };
   const ports = design.ports.map(declare);
   const clock = design.implicitClock === undefined ? undefined : fresh(design.implicitClock);
-  const cells = design.instances.map(({ name, cell }) => (isWrittenByName(cell) ? fresh(name) : undefined));
+  const banks = new Map<string, string>();
+  const cells = design.instances.map(({ name, cell, bank }) => {
+    if (!bank) return isWrittenByName(cell) ? fresh(name) : undefined;
+    if (!banks.has(bank.name)) banks.set(bank.name, fresh(bank.name));
+    return banks.get(bank.name);
+  });
   const buses = design.buses.map(declare);
   // Tools that split buses into bits would confuse a scalar with the bit that is spelt like it.
   references.forEach((reference, net) => reference?.endsWith(']') && scope.claim(legal(design.nets[net])));
@@ -98,9 +105,10 @@ export function verilogNames(design: Design): VerilogNames {
     if (cell.storage && !(registers.has(outputs[0]) && !named)) return fresh(named ? name : `${name}_reg`);
     return named && cell.origin === 'generic' ? fresh(name) : undefined;
   });
-  const states = design.instances.map(({ cell, outputs }, index) => {
+  const states = design.instances.map(({ cell, outputs, bank }, index) => {
     if (!cell.storage) return undefined;
     const name = instances[index];
+    if (bank) return `${name ?? ''}.${stateStem(pinNames(bank.cell))}${bank.cell.slices?.indexOf(cell) ?? 0}`;
     return name !== undefined && isWrittenByName(cell)
       ? `${name}.${innerName(cell, 'state')}`
       : (name ?? nets[outputs[0]]);

@@ -4,12 +4,19 @@ import { parseExpression, parseOperand, parseRange, skipDelay } from './parse-ex
 import type { Declaration, Direction, Module } from './syntax.js';
 
 export const DIRECTIONS = new Set(['input', 'output', 'inout']);
-export const NET_TYPES = new Set(['wire', 'tri', 'reg', 'trireg', 'supply0', 'supply1']);
-const OTHER_TYPES = new Set(['wand', 'wor', 'triand', 'trior', 'tri0', 'tri1', 'integer', 'real', 'time']);
+export const NET_TYPES = new Set(['wire', 'tri', 'tri0', 'tri1', 'reg', 'trireg', 'supply0', 'supply1']);
+const OTHER_TYPES = new Set(['wand', 'wor', 'triand', 'trior', 'integer', 'real', 'time']);
 
 type Kind = Omit<Declaration, 'at'>;
 
+function supplyIn(attributes: string): Kind['supply'] {
+  const type = /\bpg_type\s*=\s*"\w*(power|ground|none)"/.exec(attributes)?.[1];
+  if (type === undefined || type === 'none') return type;
+  return type === 'power' ? 1 : 0;
+}
+
 function parseKind(lexer: Lexer): Kind {
+  const supply = lexer.attributes ? supplyIn(lexer.attributes) : undefined;
   const direction = DIRECTIONS.has(lexer.token) ? (lexer.next() as Direction) : undefined;
   if (OTHER_TYPES.has(lexer.token)) throw lexer.sources.notStructural(lexer.at, quote(lexer.text));
   const type = NET_TYPES.has(lexer.token) ? lexer.next() : undefined;
@@ -19,16 +26,16 @@ function parseKind(lexer: Lexer): Kind {
   const range = parseRange(lexer);
   if (lexer.is('[')) throw lexer.sources.notStructural(lexer.at, 'an array');
   skipDelay(lexer);
-  return { direction, type, range, signed };
+  return { direction, type, range, signed, supply };
 }
 
-function declare(lexer: Lexer, module: Module, { direction, type, range, signed }: Kind): string {
+function declare(lexer: Lexer, module: Module, { direction, type, range, signed, supply }: Kind): string {
   const { at, sources } = lexer;
   const name = lexer.expect(NAME, 'the name of a net');
   if (lexer.is('[')) throw sources.notStructural(at, 'an array');
   const earlier = module.declarations.get(name);
   if (!earlier) {
-    module.declarations.set(name, { at, direction, type, range, signed });
+    module.declarations.set(name, { at, direction, type, range, signed, supply });
   } else if (
     (direction && earlier.direction && direction !== earlier.direction) ||
     (String(range) !== String(earlier.range) && ((range && earlier.range) || (type && earlier.type)))

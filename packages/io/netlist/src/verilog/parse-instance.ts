@@ -1,18 +1,26 @@
 import { NAME, type Lexer } from './lexer.js';
 import { parseExpression, parseRange, skipDelay } from './parse-expression.js';
-import type { Instantiation, Module, Node } from './syntax.js';
+import type { Drive, Instantiation, Module, Node } from './syntax.js';
 
 const STRENGTH = /^(?:supply|strong|pull|weak|highz)[01]$/;
 
-/** Skips a drive strength after its opening parenthesis. Weak ones change which driver wins, so they are not gates. */
-export function skipStrength(lexer: Lexer): boolean {
-  if (lexer.is(NAME) || !STRENGTH.test(lexer.token)) return false;
+export const isStrength = (lexer: Lexer): boolean => STRENGTH.test(lexer.token);
+
+/** A drive strength after its opening parenthesis. There is none for a driver that is strong at both levels. */
+export function parseStrength(lexer: Lexer): Drive | undefined {
+  const { at } = lexer;
+  const words: string[] = [];
   do {
-    if (!/^(?:supply|strong)[01]$/.test(lexer.token)) throw lexer.sources.notStructural(lexer.at, 'a drive strength');
-    lexer.next();
+    if (!isStrength(lexer)) throw lexer.unexpected('a drive strength');
+    words.push(lexer.next());
   } while (lexer.accept(','));
   lexer.expect(')');
-  return true;
+  const driven = words.filter((word) => !word.startsWith('highz'));
+  const weak = driven.filter((word) => /^(?:pull|weak)/.test(word));
+  if (driven.length === 0 || (weak.length > 0 && weak.length < driven.length))
+    throw lexer.sources.notStructural(at, 'this drive strength');
+  if (driven.length < words.length) return { weak: weak.length > 0, only: driven[0].endsWith('1') ? 1 : 0 };
+  return weak.length > 0 ? { weak: true } : undefined;
 }
 
 function parseConnections(lexer: Lexer): Pick<Instantiation, 'pins' | 'values'> {
@@ -48,14 +56,16 @@ export function parseInstances(lexer: Lexer, module: Module): void {
   const type = lexer.next();
   if (!primitive) module.uses.add(type);
   let opened = lexer.accept('(');
-  if (opened && skipStrength(lexer)) opened = false;
+  const hasStrength = opened && isStrength(lexer);
+  const drive = hasStrength ? parseStrength(lexer) : undefined;
+  if (hasStrength) opened = false;
   if (!opened) skipDelay(lexer);
   do {
     const name = !opened && lexer.is(NAME) ? lexer.next() : undefined;
     const array = name === undefined ? undefined : parseRange(lexer);
     if (!opened) lexer.expect('(');
     const { pins, values } = parseConnections(lexer);
-    module.instances.push({ at, type, primitive, name, array, pins, values });
+    module.instances.push({ at, type, primitive, drive, name, array, pins, values });
     opened = false;
   } while (lexer.accept(',') && (at = lexer.at) > 0);
   lexer.expect(';');

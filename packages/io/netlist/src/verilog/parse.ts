@@ -4,7 +4,7 @@ import { PRIMITIVES, SYSTEM_VERILOG } from './keywords.js';
 import { END, Lexer, NAME } from './lexer.js';
 import { DIRECTIONS, NET_TYPES, parseDeclaration, parseParameters, parsePorts } from './parse-declaration.js';
 import { parseExpression, parseOperand, skipDelay } from './parse-expression.js';
-import { parseInstances, skipStrength } from './parse-instance.js';
+import { parseInstances, parseStrength } from './parse-instance.js';
 import { parseAlways, parseInitial } from './parse-process.js';
 import type { Segment } from './preprocess.js';
 import { NotStructural, type SourceFile, type Sources } from './sources.js';
@@ -12,15 +12,15 @@ import type { Module, Node } from './syntax.js';
 
 const OPENERS = new Set(['module', 'macromodule', 'primitive']);
 const BEHAVIOURAL =
-  /^(?:begin|case[xz]?|defparam|event|for|function|generate|genvar|if|integer|localparam|parameter|pull(?:up|down)|real(?:time)?|r?tran(?:if[01])?|task|time|tri(?:[01]|and|or)|wand|wor)$/;
+  /^(?:begin|case[xz]?|defparam|event|for|function|generate|genvar|if|integer|localparam|parameter|real(?:time)?|r?tran(?:if[01])?|task|time|tri(?:and|or)|wand|wor)$/;
 
 function parseAssignments(lexer: Lexer, module: Module): void {
-  if (lexer.accept('(') && !skipStrength(lexer)) throw lexer.unexpected('a drive strength');
+  const drive = lexer.accept('(') ? parseStrength(lexer) : undefined;
   skipDelay(lexer);
   do {
     const target = parseOperand(lexer);
     lexer.expect('=');
-    module.assignments.push({ target, value: parseExpression(lexer) });
+    module.assignments.push({ target, value: parseExpression(lexer), drive });
   } while (lexer.accept(','));
   lexer.expect(';', 'an operator or ";"');
 }

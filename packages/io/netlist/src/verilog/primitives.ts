@@ -3,6 +3,7 @@ import { quote } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import type { Body } from './body.js';
 import type { Terminals } from './connections.js';
+import { PULLS, withDrive } from './strengths.js';
 import type { Instantiation } from './syntax.js';
 
 const [A, E] = [logic.pin('A'), logic.pin('E')];
@@ -16,6 +17,7 @@ const threeState = (name: string, value: Expression, enable: Expression, inputs 
 export const BUFIF1 = threeState('bufif1', A, E);
 export const BUFIF0 = threeState('bufif0', A, logic.not(E));
 const CMOS = threeState('cmos', A, logic.or(E, logic.not(logic.pin('EN'))), ['A', 'E', 'EN']);
+const RESISTIVE = { weak: true };
 
 const SWITCHES: Partial<Record<string, Cell>> = {
   bufif1: BUFIF1,
@@ -23,11 +25,11 @@ const SWITCHES: Partial<Record<string, Cell>> = {
   notif1: threeState('notif1', logic.not(A), E),
   notif0: threeState('notif0', logic.not(A), logic.not(E)),
   nmos: BUFIF1,
-  rnmos: BUFIF1,
+  rnmos: withDrive(BUFIF1, RESISTIVE),
   pmos: BUFIF0,
-  rpmos: BUFIF0,
+  rpmos: withDrive(BUFIF0, RESISTIVE),
   cmos: CMOS,
-  rcmos: CMOS,
+  rcmos: withDrive(CMOS, RESISTIVE),
 };
 
 const GATES: Record<string, GateType> = {
@@ -43,11 +45,11 @@ const GATES: Record<string, GateType> = {
 
 export function addPrimitive(
   body: Body,
-  { at, type, pins, values }: Instantiation,
+  { at, type, drive, pins, values }: Instantiation,
   name: string,
   terminals: Terminals,
 ): void {
-  const cell = SWITCHES[type];
+  const cell = SWITCHES[type] ?? PULLS[type];
   if (pins || values.includes(undefined) || (cell ? values.length !== cell.inputs.length + 1 : values.length < 2)) {
     const count = cell ? `${cell.inputs.length} inputs` : 'at least one input';
     const message = `${quote(type)} needs an output and then ${count}, all by position`;
@@ -58,7 +60,7 @@ export function addPrimitive(
   for (let output = 0; output < outputCount; output++) {
     body.add(
       output === 0 ? name : '',
-      cell ?? gateCell(GATES[type], inputs.length),
+      PULLS[type] ?? withDrive(cell ?? gateCell(GATES[type], inputs.length), drive),
       inputs,
       terminals.output(output, 1),
     );

@@ -4,6 +4,7 @@ import { grow, noExtent } from '../hierarchy.js';
 import { unknownCell } from './black-boxes.js';
 import { deriveCell } from './derive.js';
 import { Elaborator } from './elaborate.js';
+import { supplyPorts } from './model-supplies.js';
 import { parseModules } from './parse.js';
 import { portsOf } from './ports.js';
 import { Preprocessor } from './preprocess.js';
@@ -21,7 +22,13 @@ function cellOf(elaborator: Elaborator, module: Module): Cell | undefined {
   if (module.portsUnknown && module.problem) throw module.problem;
   if (!isStub(module)) return deriveCell(elaborator.body(module), 'library');
   const order = module.ports.map(({ name }) => name);
-  return unknownCell(module.name, 'library', portsOf(module, elaborator.sources), order);
+  const supplies = supplyPorts(module);
+  const signals = portsOf(module, elaborator.sources).filter(
+    (port) => !supplies.some(({ name }) => name === port.name),
+  );
+  const cell = unknownCell(module.name, 'library', signals, order);
+  const inert = cell.inputs.length > 0 && cell.outputs.length === 0 && !module.isBlackBox;
+  return { ...cell, ...(supplies.length > 0 && { supplies }), ...(inert && { inert }) };
 }
 
 /**

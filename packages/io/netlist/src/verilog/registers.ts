@@ -1,5 +1,5 @@
 import { FLIP_FLOP, logic, OPEN, type Cell, type Expression, type Storage } from '@core/design';
-import type { Bit, Body } from './body.js';
+import { MUX, type Bit, type Body } from './body.js';
 import type { Process } from './syntax.js';
 import { bitsOf, NOT, targetsOf, truthOf } from './values.js';
 
@@ -55,14 +55,21 @@ function addRegister(
     return when ? logic.mux(active('E', when), otherwise, value) : value;
   }, logic.state);
   const forces: Expression[][] = [[], []];
+  const conflicts: Expression[] = [];
   for (const { when, values } of forcing) {
-    const bit = values.get(target);
+    let bit = values.get(target);
+    // A reset that gives `set ? x : 0` is how a model says that the two together leave the state unknown.
+    if (when && typeof bit === 'object' && bit.cell === MUX && bit.inputs[1] === '0' && bit.inputs[2] === 'x') {
+      conflicts.push(logic.and(active('R', when), active('S', controlOf(body, bit.inputs[0], true))));
+      bit = '0';
+    }
     if (!when || (bit !== '0' && bit !== '1'))
       throw body.sources.notStructural(body.at, 'an asynchronous load or hold');
     const [own, earlier] = bit === '0' ? forces : forces.toReversed();
     const condition = active(bit === '0' ? 'R' : 'S', when);
     own.push(earlier.length > 0 ? logic.and(condition, ...earlier.map(logic.not)) : condition);
   }
+  forces[1].push(...conflicts);
   const [clear, preset] = forces.map((terms) => (terms.length > 1 ? logic.or(...terms) : terms.at(0)));
   const storage = { kind, clock: trigger, next, ...(clear && { clear }), ...(preset && { preset }) };
   body.add('', cellOf(storage, [...pins.keys()]), [...pins.values()], [target]);

@@ -21,9 +21,19 @@ export interface Declaration {
   type?: string;
   range?: Range;
   signed: boolean;
+  /** What a `pg_type` attribute says: the level of a supply, or that the port is a signal. */
+  readonly supply?: 0 | 1 | 'none';
+}
+
+/** A drive strength other than a gate's own. */
+export interface Drive {
+  readonly weak: boolean;
+  /** The level that is driven, if the other floats. */
+  readonly only?: 0 | 1;
 }
 
 export interface Assignment {
+  readonly drive?: Drive;
   readonly target: Node;
   readonly value: Node;
 }
@@ -32,6 +42,7 @@ export interface Instantiation {
   readonly at: number;
   readonly type: string;
   readonly primitive: boolean;
+  readonly drive?: Drive;
   readonly name?: string;
   readonly array?: Range;
   /** None if the connections are by position. */
@@ -84,7 +95,8 @@ export function isStub(module: Module): boolean {
   if (problem ?? table) return false;
   if (assignments.length + instances.length + processes.length + initialized.length > 0) return false;
   return ![...declarations.values()].some(
-    ({ direction, type }) => direction === 'output' && type?.startsWith('supply'),
+    ({ direction, type }) =>
+      (direction === 'output' && type?.startsWith('supply')) || (direction && /^tri[01]$/.test(type ?? '')),
   );
 }
 

@@ -1,39 +1,111 @@
 import type { Cell, Design } from '@core/design';
-import { innerName, verilogName } from './names.js';
+import { stateStem } from '../cells/slices.js';
+import { supplyLevel } from '../cells/supplies.js';
+import { innerName, pinNames, verilogName } from './names.js';
 import { pinGroups } from './pin-groups.js';
 import type { Range } from './syntax.js';
-import { assignOutput, storageLines, type Spelling } from './write-logic.js';
+import { assignOutput, type Spelling } from './write-logic.js';
+import { storageLines } from './write-storage.js';
 
 export const rangeText = (range: Range | undefined): string => (range ? `[${range[0]}:${range[1]}] ` : '');
 
-function defineCell(cell: Cell): string {
+/** A kind of cell, and the supply pins that the design connects on any of its instances. */
+interface Kind {
+  readonly cell: Cell;
+  readonly supplies: Map<string, 0 | 1>;
+}
+
+/** Whether the design has nothing but the ports of a cell. */
+function isBlackBox({ blackBox, origin, inputs, outputs, storage, inert }: Cell): boolean {
+  if (storage ?? inert ?? inputs.length + outputs.length === 0) return false;
+  return blackBox ?? (origin === 'module' && outputs.every(({ value, enable }) => value.op === 'unknown' && !enable));
+}
+
+function kindsOf({ instances }: Design, chosen: (cell: Cell) => boolean): Kind[] {
+  const kinds = new Map<string, Kind>();
+  for (const instance of instances) {
+    const cell = instance.bank?.cell ?? instance.cell;
+    if (!chosen(cell)) continue;
+    const supplies = kinds.get(cell.name)?.supplies ?? new Map<string, 0 | 1>();
+    for (const { name, level } of instance.supplies ? (cell.supplies ?? []) : [])
+      if (instance.supplies?.has(name)) supplies.set(name, level);
+    if (kinds.get(cell.name)?.cell !== cell) kinds.set(cell.name, { cell, supplies });
+  }
+  return [...kinds.values()];
+}
+
+/** Where a port's name would mislead a reader about whether it is a supply, an attribute says what it is. */
+function supplyAttribute(port: string, level: 0 | 1 | undefined): string {
+  if (supplyLevel(port) === level) return '';
+  return `(* pg_type = "${level === undefined ? 'none' : level === 1 ? 'primary_power' : 'primary_ground'}" *) `;
+}
+
+function moduleText({ cell, supplies }: Kind, body: readonly string[]): string {
   const groups = pinGroups(cell);
-  const ports = [...new Set([...(cell.portOrder ?? []), ...groups.keys()])];
-  const references = new Map<string, string>();
-  const lines = ports.map((port) => {
-    const group = groups.get(port);
-    for (const { name } of group?.pins ?? []) references.set(name, verilogName(port) + name.slice(port.length));
-    return `${group?.pins[0].output ? 'output' : 'input'} ${rangeText(group?.range)}${verilogName(port)};`;
+  const ports = [...new Set([...(cell.portOrder ?? []), ...groups.keys(), ...supplies.keys()])];
+  const declarations = ports.map((port) => {
+    const { direction = 'input', range } = groups.get(port) ?? {};
+    const isPlain = direction === 'output' || !(groups.has(port) ? cell.origin === 'library' : supplies.has(port));
+    const attribute = isPlain ? '' : supplyAttribute(port, supplies.get(port));
+    return `${attribute}${direction} ${rangeText(range)}${verilogName(port)};`;
   });
-  const spelling: Spelling = {
-    pin: (name) => references.get(name) ?? "1'bx",
-    state: innerName(cell, 'state'),
-    wire: (role) => innerName(cell, role),
-  };
-  if (cell.storage) lines.push(`reg ${spelling.state};`, ...storageLines(cell.storage, spelling));
-  for (const output of cell.outputs) lines.push(assignOutput(spelling.pin(output.name), output, spelling));
   const header = `module ${verilogName(cell.name)} (${ports.map(verilogName).join(', ')});`;
-  return `${[header, ...lines].join('\n  ')}\nendmodule\n`;
+  return `${[header, ...declarations, ...body].join('\n  ')}\nendmodule\n`;
 }
 
-/** A module for each of the design's cells of one origin. The directive lets a reader keep each as one cell. */
-export function defineCells(design: Design, origin: Cell['origin']): string {
-  const cells = new Map<string, Cell>();
-  for (const { cell } of design.instances) if (cell.origin === origin) cells.set(cell.name, cell);
-  return cells.size === 0 ? '' : `\`celldefine\n${Array.from(cells.values(), defineCell).join('\n')}\`endcelldefine\n`;
+function behaviourLines(cell: Cell): string[] {
+  const references = new Map<string, string>();
+  for (const { name: port, pins } of pinGroups(cell).values())
+    for (const { name } of pins) references.set(name, verilogName(port) + name.slice(port.length));
+  const bits = cell.slices ?? [cell];
+  const stem = stateStem(pinNames(cell));
+  const states = bits.map((_, bit) => (cell.slices ? `${stem}${bit}` : innerName(cell, 'state')));
+  const inner = new Map(bits.flatMap(({ outputs }, bit) => outputs.map(({ name }) => [name, states[bit]] as const)));
+  const lines = bits.flatMap(({ storage, outputs }, bit) => {
+    const spelling: Spelling = {
+      pin: (name) => references.get(name) ?? inner.get(name) ?? "1'bx",
+      state: states[bit],
+      wire: (role) => innerName(cell, cell.slices ? `${role}${bit}` : role),
+    };
+    const shown = outputs.filter(({ name }) => references.has(name));
+    return [
+      ...(storage ? storageLines(storage, spelling) : []),
+      ...shown.map((output) => assignOutput(spelling.pin(output.name), output, spelling)),
+    ];
+  });
+  return [...((cell.storage ?? cell.slices) ? [`reg ${states.join(', ')};`] : []), ...lines];
 }
 
-/** Behavioural models, without delays, of the library cells that a design uses. Empty if it uses none. */
+const model = (kind: Kind): string => moduleText(kind, behaviourLines(kind.cell));
+const stub = (kind: Kind): string => `(* blackbox *) ${moduleText(kind, [])}`;
+
+const between = (open: string, close: string, modules: readonly string[]): string =>
+  modules.some(Boolean) ? `\`${open}\n${modules.filter(Boolean).join('\n')}\`${close}\n` : '';
+
+/** The directive lets a reader keep each module as one cell. */
+const asCells = (modules: readonly string[]): string => between('celldefine', 'endcelldefine', modules);
+
+/**
+ * The modules that a design brings with it: those that are one cell each, and the ports of its black boxes. Only
+ * synthesis sees the latter, so that a simulator can be given the real models.
+ */
+export function defineOwnCells(design: Design): string {
+  const kinds = kindsOf(design, (cell) => cell.origin === 'module' || isBlackBox(cell));
+  const stubs = kinds.map((kind) => {
+    if (!isBlackBox(kind.cell)) return '';
+    return kind.cell.origin === 'library' ? asCells([stub(kind)]) : stub(kind);
+  });
+  const models = kinds.filter(({ cell }) => !isBlackBox(cell)).map(model);
+  return between('ifdef SYNTHESIS', 'endif', stubs) + asCells(models);
+}
+
+/**
+ * Behavioural models, without delays, of the library cells that a design uses, and stand-ins with unknown outputs for
+ * its black boxes. Empty if it has neither.
+ */
 export function writeVerilogCells(design: Design): string {
-  return defineCells(design, 'library');
+  const kinds = kindsOf(design, (cell) => cell.origin === 'library' || isBlackBox(cell));
+  const [cells, boxes] = [false, true].map((wanted) => kinds.filter(({ cell }) => isBlackBox(cell) === wanted));
+  // Yosys would take a stand-in for the box's logic, and remove the instance.
+  return asCells(cells.map(model)) + between('ifndef YOSYS', 'endif', [asCells(boxes.map(model))]);
 }

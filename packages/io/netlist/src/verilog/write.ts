@@ -1,9 +1,10 @@
 import { OPEN, pinsOf, type Cell, type Design, type Instance, type Signal } from '@core/design';
-import { pinIndex } from '@core/design/internal';
+import { joinBanks, pinIndex } from '@core/design/internal';
 import { isWrittenByName, verilogName, verilogNames, type VerilogNames } from './names.js';
 import { pinGroups, positionalPin } from './pin-groups.js';
-import { defineCells, rangeText } from './write-cells.js';
-import { asPrimitive, assignOutput, storageLines, type Spelling } from './write-logic.js';
+import { defineOwnCells, rangeText } from './write-cells.js';
+import { asPrimitive, assignOutput, type Spelling } from './write-logic.js';
+import { storageLines } from './write-storage.js';
 
 /** The nets that stand for a constant written on the pins of cells, and can be written there again. */
 function findLiterals({ instances, nets, ports, buses }: Design): Map<number, string> {
@@ -13,7 +14,13 @@ function findLiterals({ instances, nets, ports, buses }: Design): Map<number, st
     const [{ value }] = cell.outputs;
     literals.set(outputs[0], `1'b${value.op === 'constant' ? value.value : 'x'}`);
   }
-  for (const { cell, inputs } of instances) if (!isWrittenByName(cell)) for (const net of inputs) literals.delete(net);
+  for (const { cell, inputs } of literals.size > 0 ? instances : []) {
+    if (!isWrittenByName(cell)) for (const net of inputs) literals.delete(net);
+    else {
+      for (const { direction, pins } of pinGroups(cell).values())
+        if (direction === 'inout') for (const { input = OPEN } of pins) literals.delete(inputs[input]);
+    }
+  }
   for (const signal of [...ports, ...buses]) for (const net of signal.nets) literals.delete(net);
   return literals;
 }
@@ -69,16 +76,18 @@ class ModuleWriter {
     const { cell, outputs } = instance;
     const positional = cell.portOrder?.[0] === positionalPin(0);
     const connections = new Map<string, string>();
-    for (const { name, pins } of pinGroups(cell).values()) {
+    for (const { name, direction, pins } of pinGroups(cell).values()) {
       const bits = pins.map((pin) => {
-        if (!pin.output) return this.#input(instance, pin.index);
-        return outputs[pin.index] === OPEN ? undefined : this.#names.nets[outputs[pin.index]];
+        if (pin.input !== undefined) return this.#input(instance, pin.input);
+        return outputs[pin.outputs[0]] === OPEN ? undefined : this.#names.nets[outputs[pin.outputs[0]]];
       });
       if (bits.every((bit) => bit === undefined)) continue;
       // A concatenation cannot leave a bit open.
-      const filled = bits.map((bit, offset) => bit ?? (pins[offset].output ? this.#spare(instance) : "1'bz"));
+      const filled = bits.map((bit) => bit ?? (direction === 'input' ? "1'bz" : this.#spare(instance)));
       connections.set(name, filled.length === 1 ? filled[0] : `{${filled.join(', ')}}`);
     }
+    for (const [pin, net] of instance.supplies ?? [])
+      connections.set(pin, this.#literals.get(net) ?? this.#names.nets[net]);
     const list = positional
       ? cell.portOrder.map((port) => connections.get(port) ?? '')
       : Array.from(connections, ([port, value]) => `.${verilogName(port)}(${value})`);
@@ -108,7 +117,7 @@ class ModuleWriter {
     const state = names.states[index] ?? "1'bx";
     const spelling: Spelling = { pin, state, wire: (role) => names.fresh(`${instance.name}_${role}`) };
     if (cell.storage && name !== undefined) this.#declarations.push(`reg ${name};`);
-    const lines = cell.storage ? storageLines(cell.storage, spelling) : [];
+    const lines = cell.storage ? storageLines(cell.storage, spelling, true) : [];
     outputs.forEach((net, output) => {
       if (net !== OPEN && !names.registers.has(net))
         lines.push(assignOutput(names.nets[net], cell.outputs[output], spelling));
@@ -118,10 +127,10 @@ class ModuleWriter {
 }
 
 /**
- * The design as one flat module, after the modules that are cells of its own. An implicit clock becomes the first port.
+ * The design as one flat module, after the modules that are cells or black boxes of its own. An implicit clock becomes the first port.
  * `verilogNames` tells what everything is called there.
  */
 export function writeVerilog(design: Design): string {
-  const cells = defineCells(design, 'module');
-  return `${cells}${cells && '\n'}${new ModuleWriter(design).write()}`;
+  const cells = defineOwnCells(design);
+  return `${cells}${cells && '\n'}${new ModuleWriter(joinBanks(design)).write()}`;
 }

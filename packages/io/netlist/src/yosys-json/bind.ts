@@ -1,7 +1,7 @@
 import { logic, type Cell, type Library } from '@core/design';
 import { InputError, quote } from '@core/diagnostics';
 import { missingCell } from '../cells/missing.js';
-import { supplyLevel } from '../verilog/keywords.js';
+import { hasSupply, supplyLevel } from '../cells/supplies.js';
 import { pinGroups } from '../verilog/pin-groups.js';
 import type { FlatCell, FlatModule } from './flatten.js';
 import { sourceOf, userName, type Bit, type Direction, type JsonModule } from './schema.js';
@@ -12,6 +12,7 @@ export interface BoundCell {
   readonly cell: Cell;
   readonly inputs: (Bit | undefined)[];
   readonly outputs: (Bit | undefined)[];
+  readonly supplies: [pin: string, bit: Bit][];
 }
 
 interface Context {
@@ -27,11 +28,14 @@ function bind(source: FlatCell, cell: Cell, file: string): BoundCell {
     cell,
     inputs: cell.inputs.map(() => undefined),
     outputs: cell.outputs.map(() => undefined),
+    supplies: [],
   };
   const groups = pinGroups(cell);
   for (const [pin, bits] of source.connections) {
     const pins = groups.get(userName(pin))?.pins;
-    if (bits.length === 0 || (!pins && supplyLevel(pin) !== undefined)) continue;
+    const isSupply = !pins && hasSupply(cell, userName(pin));
+    if (isSupply && bits.length > 0 && bits[0] !== 'z') bound.supplies.push([userName(pin), bits[0]]);
+    if (bits.length === 0 || isSupply || (!pins && supplyLevel(pin) !== undefined)) continue;
     if (!pins) {
       throw new InputError({
         code: 'unknown-pin',
@@ -40,21 +44,25 @@ function bind(source: FlatCell, cell: Cell, file: string): BoundCell {
         location: sourceOf(source) ?? { file },
       });
     }
-    pins.forEach(
-      ({ output, index }, place) => ((output ? bound.outputs : bound.inputs)[index] = bits[pins.length - 1 - place]),
-    );
+    pins.forEach(({ input, outputs }, place) => {
+      const bit = bits[pins.length - 1 - place];
+      if (input !== undefined) bound.inputs[input] = bit;
+      for (const output of outputs) bound.outputs[output] = bit;
+    });
   }
   return bound;
 }
 
-/** Where the file gives no direction, a pin is an output if nothing else drives its net. */
+/** Where the file gives no direction, or both, a pin is an output if nothing else drives its net. */
 function blackBox(instances: readonly FlatCell[], module: JsonModule | undefined, driven: Set<Bit>): Cell {
   const ports = new Map<string, { width: number; direction: Direction }>();
   for (const { connections, port_directions: directions } of instances) {
     for (const [pin, bits] of connections) {
       const earlier = ports.get(pin);
       const isRead = earlier?.direction === 'input' || bits.some((bit) => typeof bit === 'string' || driven.has(bit));
-      const direction = module?.ports?.[pin]?.direction ?? directions?.[pin] ?? (isRead ? 'input' : 'output');
+      const declared = module?.ports?.[pin]?.direction ?? directions?.[pin] ?? 'inout';
+      const guessed = isRead || supplyLevel(pin) !== undefined ? 'input' : 'output';
+      const direction = declared === 'inout' ? guessed : declared;
       ports.set(pin, { width: Math.max(bits.length, earlier?.width ?? 0), direction });
     }
   }
@@ -65,7 +73,7 @@ function blackBox(instances: readonly FlatCell[], module: JsonModule | undefined
         Array.from({ length: width }, (_, place) => userName(width === 1 ? pin : `${pin}[${width - 1 - place}]`)),
       );
   const outputs = pins(false).map((name) => ({ name, value: logic.unknown }));
-  return { name: userName(instances[0].type), origin: 'library', inputs: pins(true), outputs };
+  return { name: userName(instances[0].type), origin: 'library', inputs: pins(true), outputs, blackBox: true };
 }
 
 function unknownCell(instances: readonly FlatCell[], file: string): InputError {
@@ -100,6 +108,7 @@ export function bindCells(flat: FlatModule, { file, library, blackBoxes, modules
     ...Object.values(flat.ports).flatMap(({ direction, bits }) => (direction === 'input' ? bits : [])),
     ...flat.ties.map(([bit]) => bit),
     ...[...bound.values()].flatMap(({ outputs }) => outputs.filter((bit) => bit !== undefined)),
+    ...[...bound.values()].flatMap(({ supplies }) => supplies.map(([, bit]) => bit)),
   ]);
   for (const [type, instances] of unmodelled) {
     if (!blackBoxes.includes(type)) throw unknownCell(instances, file);

@@ -34,7 +34,8 @@ function instanceOf(pins: BoundCell, nets: Nets, whole: SourceLocation): Instanc
   // `count[3]` is held by `count_reg[3]`, as other synthesis tools name it.
   const madeUp = (): string => stored?.replace(/(\[-?\d+\])*$/, '_reg$&') ?? nets.madeUp('g');
   const name = (cell.origin === 'generic' ? stored : undefined) ?? nets.unique(source.hidden ? madeUp() : source.name);
-  return { name, cell, inputs, outputs, location: sourceOf(source) ?? whole };
+  const supplies = pins.supplies.length > 0 && new Map(pins.supplies.map(([pin, bit]) => [pin, nets.of(bit)]));
+  return { name, cell, inputs, outputs, ...(supplies && { supplies }), location: sourceOf(source) ?? whole };
 }
 
 /** Reads a gate-level netlist from Yosys's `write_json`, and flattens it. Throws an `InputError` for a bad one. */

@@ -1,5 +1,6 @@
 import { OPEN, pinsOf, type Cell, type Design, type Expression, type Instance, type Signal } from '@core/design';
-import { pinIndex } from '@core/design/internal';
+import { joinBanks, pinIndex } from '@core/design/internal';
+import { InputError, quote } from '@core/diagnostics';
 import { pinGroups } from '../verilog/pin-groups.js';
 import type { Bit, JsonCell, JsonWire } from './schema.js';
 
@@ -37,6 +38,14 @@ class CellWriter {
   write(instance: Instance, name: string | undefined): void {
     const { cell, outputs } = instance;
     if (isWrittenByName(cell)) return this.#named(instance, name);
+    if (cell.outputs.some(({ weak }) => weak)) {
+      throw new InputError({
+        code: 'cannot-convert',
+        message: `Yosys JSON has no weak drivers, and ${quote(instance.name)} is a pull-up, a pull-down or a keeper`,
+        remedy: 'Write Verilog instead, or use a library cell there.',
+        location: instance.location,
+      });
+    }
     const { storage } = cell;
     const direct = cell.outputs.findIndex(
       ({ value, enable }, index) => value.op === 'state' && !enable && outputs[index] !== OPEN,
@@ -67,14 +76,21 @@ class CellWriter {
 
   #named(instance: Instance, name: string | undefined): void {
     const { cell, outputs } = instance;
-    const ports = [...pinGroups(cell).values()].flatMap(({ name, pins }) => {
-      const bits = pins.map(({ output, index }) => (output ? bitOf(outputs[index]) : this.#input(instance, index)));
-      const direction = pins[0].output ? ('output' as const) : ('input' as const);
-      const filled = bits.map((bit) => (bit === 'z' && pins[0].output ? this.#nextBit++ : bit)).reverse();
+    const signals = [...pinGroups(cell).values()].flatMap(({ name, direction, pins }) => {
+      const bits = pins.map((pin) =>
+        pin.input === undefined ? bitOf(outputs[pin.outputs[0]]) : this.#input(instance, pin.input),
+      );
+      const filled = bits.map((bit) => (bit === 'z' && direction !== 'input' ? this.#nextBit++ : bit)).reverse();
       return bits.every((bit) => bit === 'z') && !isInternal(cell)
         ? []
         : [{ name: yosysName(name), direction, filled }];
     });
+    const supplies = Array.from(instance.supplies ?? [], ([pin, net]) => ({
+      name: yosysName(pin),
+      direction: 'input' as const,
+      filled: [bitOf(net)],
+    }));
+    const ports = [...signals, ...supplies];
     this.cells.set(name ?? `$${this.cells.size}`, {
       type: isInternal(cell) ? cell.name : yosysName(cell.name),
       port_directions: Object.fromEntries(ports.map(({ name, direction }) => [name, direction])),
@@ -128,7 +144,7 @@ export function writeYosysJson(design: Design): string {
   const scalars = design.nets.flatMap((name, net) => (covered.has(net) ? [] : [{ name, nets: [net] }]));
   const wires = new Map([...signals, ...scalars].map((signal) => [yosysName(signal.name), wireOf(signal)]));
   const writer = new CellWriter(design, clock === undefined ? 'z' : bitOf(design.nets.length));
-  for (const instance of design.instances) {
+  for (const instance of joinBanks(design).instances) {
     // Cells and wires share one set of names in Yosys.
     const name = yosysName(instance.name);
     writer.write(instance, wires.has(name) || writer.cells.has(name) ? undefined : name);
