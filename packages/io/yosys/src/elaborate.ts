@@ -5,6 +5,9 @@ import { chooseTop } from '@io/netlist/internal';
 import { mappingTo, TO_INTERNAL_GATES, type Mapping } from './mapping.js';
 import { checkDrivers, errorOf, initialValueWarnings, warningsOf } from './messages.js';
 import { readOutline, type Outline } from './outline.js';
+import { ModuleEditor } from './rewrite/module-editor.js';
+import { keepPriorities, withPriorityCells } from './rewrite/set-and-reset.js';
+import { keepThreeStates } from './rewrite/three-state.js';
 import { runYosys, YosysError } from './run.js';
 import { watchSize } from './size.js';
 import { Sources, type Include } from './sources.js';
@@ -35,25 +38,31 @@ const ELABORATE = `
   hierarchy -top tauforge_wrapper
   delete tauforge_wrapper
   hierarchy -auto-top
-  stat
-  proc`;
+  stat`;
+
+/** Buffers keep the direction of each assignment, and nothing here may fold a `z` away. */
+const PROCESSES_AS_WRITTEN = `
+  proc -noopt -norom
+  insbuf`;
 
 /** GHDL numbers its registers, and the signals that they drive have the user's names. */
 const HIDE_GHDL_NAMES = 'rename -hide w:n[0123456789]*_[oq]';
 
-/** `opt_reduce` gives the bits of a memory's word one write enable, which keeps the word together. */
 const FLATTEN = `
   chformal -remove
   delete t:$print
   setattr -mod -unset keep_hierarchy
   setattr -unset keep_hierarchy
-  flatten -noscopeinfo -separator /
+  flatten -noscopeinfo -separator /`;
+
+/** `opt_reduce` gives the bits of a memory's word one write enable, which keeps the word together. */
+const TO_REGISTERS = `
   tribuf
   opt_reduce
   opt_clean
   memory_collect
   memory_map
-  setattr -set register 1 t:$*dff* t:$*dlatch* %u %co1:+[Q] w:* %i
+  setattr -set register 1 t:$*dff* t:$*dlatch* %u t:dff_*_set_first %u %co1:+[Q] w:* %i
   tee -q -o initial.txt dump a:init
   setattr -unset init
   opt_clean
@@ -92,6 +101,19 @@ function progress({ message }: YosysError): number {
   return file * 2 ** 32 + line;
 }
 
+/** The flat design that a script makes, after some changes that Yosys has no pass for. Nothing if none applies. */
+async function rewrite(
+  script: string,
+  inputs: Readonly<Record<string, string>>,
+  rewrites: readonly ((editor: ModuleEditor) => boolean)[],
+  file: string,
+): Promise<{ json: string; log: string } | undefined> {
+  if (rewrites.length === 0) return undefined;
+  const { files, log } = await runYosys(`${script}\nwrite_json flat.json`, inputs, watchSize(file));
+  const editor = new ModuleEditor(files['flat.json']);
+  return rewrites.map((change) => change(editor)).includes(true) ? { json: editor.json, log } : undefined;
+}
+
 /** A flat design as Yosys wrote it. */
 export interface Elaborated {
   readonly json: string;
@@ -103,12 +125,16 @@ export interface Elaborated {
   readonly locate: (location: SourceLocation | undefined) => SourceLocation | undefined;
 }
 
-/** Reads and flattens a design, runs `passes` on it, and has `finish` make the result. Errors name the user's files. */
+/**
+ * Reads and flattens a design, runs `passes` on it, and has `finish` make the result. Errors name the user's files.
+ * `toGates` says that the passes go all the way to gates, and so need not know every register as one of Yosys's.
+ */
 export async function elaborate<Result>(
   files: readonly SourceFile[],
   options: SynthesisOptions,
   passes: (mapping: Mapping) => string,
   finish: (elaborated: Elaborated) => Result | Promise<Result>,
+  toGates = false,
 ): Promise<Result> {
   const { liberty = [], top, parameters = new Map(), blackBoxes = [], include, fromGhdl = false } = options;
   const sources = new Sources(include, blackBoxes);
@@ -123,7 +149,7 @@ export async function elaborate<Result>(
   const [{ file }] = files;
   try {
     const { script, outline } = await parse(reads, sources);
-    const modules = outline.modules.filter((name) => !blackBoxes.includes(name));
+    const modules = outline.modules.filter((name) => !blackBoxes.includes(name) && !outline.blackBoxes.includes(name));
     if (modules.length === 0) {
       const remedy = 'Name the files that hold the design.';
       throw new InputError({ code: 'empty-file', message: 'there is no module', remedy, location: { file } });
@@ -136,23 +162,29 @@ export async function elaborate<Result>(
         ? TO_INTERNAL_GATES
         : mappingTo(targets.filter(({ name }) => !outline.modules.includes(name)));
     const wrapper = writeWrapper(name, parameters);
-    const { files: written, log } = await runYosys(
-      [
-        script,
-        ELABORATE,
-        files.some(isFromGhdl) ? HIDE_GHDL_NAMES : '',
-        FLATTEN,
-        passes(mapping),
-        'opt_clean',
-        'write_json design.json',
-      ].join('\n'),
-      { ...sources.files, ...mapping.files, 'tauforge_stubs.v': wrapper + writeStubs(outline, library, mapping.cells) },
+    const stubs = wrapper + writeStubs(outline, library, mapping.cells);
+    const inputs = { ...sources.files, ...mapping.files, 'tauforge_stubs.v': stubs };
+    const flatten = (processes: string): string =>
+      [script, ELABORATE, processes, files.some(isFromGhdl) ? HIDE_GHDL_NAMES : '', FLATTEN].join('\n');
+    // A library's flip-flop has no priority of its own, so it needs the gate that Yosys adds.
+    const priorities = toGates && outline.hasSetAndReset && liberty.length === 0;
+    const rewrites = [...(outline.mayFloat ? [keepThreeStates] : []), ...(priorities ? [keepPriorities] : [])];
+    const rewritten = await rewrite(flatten(PROCESSES_AS_WRITTEN), inputs, rewrites, file);
+    const start = rewritten ? 'read_json flat.json\nopt_expr -keepdc' : flatten('proc');
+    const { files: written, log: last } = await runYosys(
+      [start, TO_REGISTERS, passes(mapping), 'opt_clean', 'write_json design.json'].join('\n'),
+      rewritten ? { ...inputs, 'flat.json': rewritten.json } : inputs,
       watchSize(file),
     );
+    const log = (rewritten?.log ?? '') + last;
     checkDrivers(log, sources, file);
     const locate = (location: SourceLocation | undefined): SourceLocation | undefined => sources.locate(location);
+    const declared = outline.blackBoxes.filter((box) => !library.find(box));
     const read = (json: string): Design => {
-      const { design } = readYosysJson(json, file, { library, blackBoxes });
+      const { design } = readYosysJson(json, file, {
+        library: withPriorityCells(library),
+        blackBoxes: [...blackBoxes, ...declared],
+      });
       const instances = design.instances.map((instance) => ({ ...instance, location: locate(instance.location) }));
       return { ...design, name, instances };
     };

@@ -1,12 +1,21 @@
 /** Which modules a design defines and uses, in every branch of its `generate` blocks. */
 export interface Outline {
   readonly modules: readonly string[];
+  /** Those of the modules that are marked `(* blackbox *)`. */
+  readonly blackBoxes: readonly string[];
   /** What may be the type of an instance, with the pins that are connected by name. */
   readonly uses: ReadonlyMap<string, { pins: Set<string>; positional: boolean }>;
+  /** Whether it has a `z` or a three-state primitive. */
+  readonly mayFloat: boolean;
+  /** Whether a block waits for three edges or more, as a flip-flop with a set and a reset does. */
+  readonly hasSetAndReset: boolean;
 }
 
 const DUMP = /^-- Verilog code after preprocessor --$([^]*?)-- END OF DUMP --$/gm;
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|`\w+.*|"(?:[^"\\\n]|\\.)*"|(\\\S+|[\w$]+|\S)/g;
+const FLOATING = /' (?:s?[bodh] ?[\da-fx_]*z|s?[bodh](?: \?)+ [^\w?]|z )| (?:buf|not)if[01] /i;
+const THREE_EDGES = /@(?:[^;@]*? (?:pos|neg)edge\b){3}/;
+const BLACK_BOX = /\( \* (?:[^*]* )?blackbox (?:= 1 )?(?:, [^*]*)?\* \) (?:\( \* [^*]*\* \) )*module \\?(\S+)/g;
 const NAME = /^[\\A-Za-z_]/;
 
 /** From the log of `read_verilog -ppdump`. */
@@ -36,5 +45,7 @@ export function readOutline(log: string): Outline {
     use.positional ||= !'.)'.includes(tokens[open + 1]);
     for (let pin = open, end = after(open); pin < end; pin++) if (tokens[pin] === '.') use.pins.add(nameAt(pin + 1));
   }
-  return { modules, uses };
+  const spaced = tokens.join(' ');
+  const blackBoxes = Array.from(spaced.matchAll(BLACK_BOX), ([, name]) => name);
+  return { modules, blackBoxes, uses, mayFloat: FLOATING.test(spaced), hasSetAndReset: THREE_EDGES.test(spaced) };
 }

@@ -26,5 +26,6 @@ export function synthesizeRtl(
     options,
     (mapping) => `${OPTIMIZE}\n${mapping.script}`,
     ({ json, read, warnings }) => ({ design: read(json), warnings }),
+    true,
   );
 }
