@@ -2,12 +2,15 @@ import { quote, type Diagnostic } from '@core/diagnostics';
 import { Budget, type RunOptions, type StopReason } from '@core/execution';
 import { RtlGraph, type Rtl, type RtlPort } from '@core/rtl';
 import { Domain } from './control/domain.js';
+import { guessedReset } from './control/reset.js';
 import { ControlTable } from './control/table.js';
 import { Judge, type PathVerdict } from './judge.js';
 
 export interface FalsePathOptions extends RunOptions {
   /** Inputs, by name, that keep one value while the design works. The verdicts then hold only so. */
   readonly constraints?: ReadonlyMap<string, 0 | 1>;
+  /** The input that is applied before the design works, and its active level. Default: a guess, with a warning. */
+  readonly reset?: readonly [pin: string, value: 0 | 1];
 }
 
 /** The cycles in one state of the controller, with one value of its reset. */
@@ -27,7 +30,7 @@ export interface FalsePathAnalysis {
   readonly skipped: readonly string[];
   readonly controller?: {
     readonly registers: readonly string[];
-    /** The states that it reaches, and how many of them it may be in after a reset. */
+    /** The states that it reaches, and how many of them it may be in after a reset or at power-up. */
     readonly states: number;
     readonly starts: number;
     /** The net that brings it to its first state. Without one, it may start in any. */
@@ -72,7 +75,7 @@ function listPhases(table: ControlTable, judge: Judge): Phase[] {
 export async function findFalsePaths(rtl: Rtl, options: FalsePathOptions = {}): Promise<FalsePathAnalysis> {
   const budget = new Budget(options);
   const [graph, domain] = [new RtlGraph(rtl), new Domain(rtl)];
-  const table = new ControlTable(rtl, domain, options.constraints ?? new Map());
+  const table = new ControlTable(rtl, domain, options);
   const judge = new Judge({ rtl, graph, domain, table });
   const verdicts: PathVerdict[] = [];
   const skipped: string[] = [];
@@ -90,7 +93,7 @@ export async function findFalsePaths(rtl: Rtl, options: FalsePathOptions = {}): 
     controller,
     phases: listPhases(table, judge),
     clock: domain.clock === undefined ? undefined : { net: domain.clock, edge: domain.edge },
-    warnings: controllerWarnings(domain, table),
+    warnings: [...controllerWarnings(domain, table), ...(table.guess ? [guessedReset(rtl, table.guess)] : [])],
     stopped: budget.stopped,
   };
 }

@@ -1,6 +1,7 @@
 import type { Condition, RtlModule, RtlPath, RtlPort, RtlRegister, RtlStep } from '@core/rtl';
 import { findChanges, launching, loading, type Context } from './control/changes.js';
 import { findNeeds } from './control/liveness.js';
+import { clockNets, reachedFrom } from './control/reach.js';
 import type { Rows } from './control/table.js';
 
 /** The conditions of Lemma 1, in its order, and one more for a path that the controller's own gates block. */
@@ -17,7 +18,10 @@ export interface Falsity {
 
 export interface PathVerdict {
   readonly path: RtlPath;
-  /** False for a path that touches another clock, a latch or a box, or that clears a register. It counts as true. */
+  /**
+   * False for a path that touches another clock, a latch or a box, that clears a register, or whose end reads a clock as
+   * data. It counts as true.
+   */
   readonly isJudged: boolean;
   /** Empty for a true path. */
   readonly falsities: readonly Falsity[];
@@ -57,6 +61,8 @@ export class Judge {
   readonly #context: Context;
   readonly #changes: ReadonlyMap<RtlRegister, Rows>;
   readonly #needs: ReadonlyMap<RtlModule, Rows>;
+  /** By module. Where a clock arrives as data, both halves of a cycle matter, and the verdicts count only whole cycles. */
+  readonly #readsClock: readonly boolean[];
   readonly #spreads = new Map<number, (net: number) => Rows>();
   readonly #launches = new Map<string, [Falsity['edge'], Need[]][]>();
   readonly #ages = new Map<Rows, Rows[]>();
@@ -65,6 +71,11 @@ export class Judge {
     this.#context = context;
     this.#changes = findChanges(context);
     this.#needs = findNeeds(context);
+    const { rtl } = context;
+    const clocked = reachedFrom(rtl.design, clockNets(rtl), ({ cell }) => cell.storage?.kind !== 'flip-flop');
+    this.#readsClock = rtl.modules.map(({ inputs }) =>
+      inputs.some(({ role, nets }) => role !== 'clock' && nets.some((net) => clocked.has(net))),
+    );
   }
 
   judge(path: RtlPath): PathVerdict {
@@ -76,7 +87,8 @@ export class Judge {
     const { start, steps, end } = path;
     if (
       [start, end].some(({ module }) => domain.isForeign(modules[module])) ||
-      modules[end.module].inputs[end.port].role === 'clear'
+      modules[end.module].inputs[end.port].role === 'clear' ||
+      this.#readsClock[end.module]
     )
       return { path, isJudged: false, falsities: [], cycles: 1 };
     const onTheWay = [...steps.flatMap((step) => this.#needsOfStep(step)), ...this.#needsOfEnd(end)];

@@ -48,6 +48,7 @@ export type DiagnosticCode =
   | 'no-redis'
   | 'no-worker'
   | 'no-controller'
+  | 'guessed-reset'
   | 'netlist-mismatch'
   | 'too-many-states'
   | 'too-many-paths'
@@ -61,6 +62,8 @@ export type DiagnosticCode =
   | 'unsupported-stil'
   | 'shift-simulated'
   | 'no-fast-cycle'
+  | 'no-clock-pulse'
+  | 'state-unknown'
   | 'unknown-fault'
   | 'path-skipped'
   | 'state-not-loaded';

@@ -51,6 +51,8 @@ export interface RtlRegister extends Module {
   /** It belongs to the controller, and has one output for each bit. */
   readonly isState: boolean;
   readonly edge: 'rising' | 'falling';
+  /** Those of its flip-flops, as indices into the design's instances, to which the source gives a value at power-up. */
+  readonly initial?: readonly (readonly [instance: number, value: 0 | 1])[];
 }
 
 export interface RtlOperator extends Module {

@@ -19,7 +19,7 @@ export interface FalsePathFigures {
   readonly total: number;
   readonly false: number;
   readonly falseForOneEdge: number;
-  /** They touch another clock, a latch or a box, and count as true. */
+  /** They touch another clock, a clock that is data, a latch or a box, and count as true. */
   readonly unjudged: number;
   /** The starts whose paths were not listed. */
   readonly skipped: readonly string[];

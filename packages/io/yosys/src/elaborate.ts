@@ -30,6 +30,11 @@ export interface SynthesisOptions {
    * @internal
    */
   readonly fromGhdl?: boolean | readonly string[];
+  /**
+   * The wires keep their `init`, so that no flip-flop is optimized away whose first value differs from its later ones.
+   * @internal
+   */
+  readonly keepsInitialValues?: boolean;
 }
 
 /** A wrapper module names the top, which keeps that name out of the script. */
@@ -171,8 +176,9 @@ export async function elaborate<Result>(
     const rewrites = [...(outline.mayFloat ? [keepThreeStates] : []), ...(priorities ? [keepPriorities] : [])];
     const rewritten = await rewrite(flatten(PROCESSES_AS_WRITTEN), inputs, rewrites, file);
     const start = rewritten ? 'read_json flat.json\nopt_expr -keepdc' : flatten('proc');
+    const registers = options.keepsInitialValues ? TO_REGISTERS.replace('setattr -unset init', '') : TO_REGISTERS;
     const { files: written, log: last } = await runYosys(
-      [start, TO_REGISTERS, passes(mapping), 'opt_clean', 'write_json design.json'].join('\n'),
+      [start, registers, passes(mapping), 'opt_clean', 'write_json design.json'].join('\n'),
       rewritten ? { ...inputs, 'flat.json': rewritten.json } : inputs,
       watchSize(file),
     );

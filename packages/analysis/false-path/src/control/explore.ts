@@ -19,16 +19,15 @@ export interface Row {
 export interface Exploration {
   readonly rows: readonly Row[];
   readonly states: number;
-  /** The first so many states are those after a reset, or all if there is none. */
+  /** The first so many states are the starts. */
   readonly initial: number;
-  readonly reset?: readonly [input: number, value: 0 | 1];
 }
 
 export interface ExploreOptions {
   readonly clocks: readonly number[];
   readonly held: ReadonlyMap<number, 0 | 1>;
-  /** The inputs that may be a reset. */
-  readonly resets: readonly number[];
+  /** The states that it may begin in, with a `0`, `1` or `X` for each flip-flop. */
+  readonly starts: readonly string[];
   readonly wanted: readonly number[];
 }
 
@@ -73,31 +72,34 @@ function causeOf(netlist: Netlist, values: Uint8Array, net: number): number | un
   return undefined;
 }
 
-/** The input value that leaves the fewest state bits unknown after a cycle. */
-function findReset(kernel: Kernel, { clocks, resets }: ExploreOptions): Pick<Exploration, 'reset'> & { cube: string } {
-  const { netlist } = kernel;
+/** The candidate, by index, that leaves the fewest state bits unknown after a cycle, if any decides one. */
+export function findReset(
+  netlist: Netlist,
+  clocks: readonly number[],
+  candidates: readonly (readonly [input: number, value: 0 | 1])[],
+): { index: number; cube: string } | undefined {
+  const kernel = new Kernel(netlist, { lanes: 128, threeValued: true });
   const unknown = 'X'.repeat(netlist.flipFlops.length);
   const pulses = clocks.map((net) => [net, 1] as const);
-  const trials = resets.flatMap((net) => ([0, 1] as const).map((value) => [net, value] as const));
-  const stimuli = trials.map((trial) => cubeOf(netlist, new Map([...pulses, trial])) + unknown);
+  const stimuli = candidates.map((trial) => cubeOf(netlist, new Map([...pulses, trial])) + unknown);
   return simulate(kernel, stimuli)
-    .map((values, index) => ({ reset: trials[index], cube: nextCube(netlist, values) }))
-    .reduce<ReturnType<typeof findReset>>((best, each) => (openBits(each.cube) < openBits(best.cube) ? each : best), {
-      cube: unknown,
-    });
+    .map((values, index) => ({ index, cube: nextCube(netlist, values) }))
+    .reduce<ReturnType<typeof findReset>>(
+      (best, each) => (openBits(each.cube) < openBits(best?.cube ?? unknown) ? each : best),
+      undefined,
+    );
 }
 
 /** There is no result if the states are too many. */
 export function explore(netlist: Netlist, options: ExploreOptions): Exploration | undefined {
   const kernel = new Kernel(netlist, { lanes: 128, threeValued: true });
-  const { reset, cube } = findReset(kernel, options);
   const ids = new Map<string, number>();
   const statesOf = (next: string): number[] | undefined =>
     2 ** openBits(next) > MAX_STATES
       ? undefined
       : codesOf(next).map((code) => ids.get(code) ?? ids.set(code, ids.size).size - 1);
-  const initial = statesOf(cube)?.length;
-  if (initial === undefined) return undefined;
+  if (!options.starts.every(statesOf)) return undefined;
+  const initial = ids.size;
 
   const free = cubeOf(netlist, new Map([...options.clocks.map((net) => [net, 1] as const), ...options.held]));
   const wanted = [...Array.from(netlist.flipFlops, (net) => netlist.faninOf(net)[0]), ...options.wanted];
@@ -124,5 +126,5 @@ export function explore(netlist: Netlist, options: ExploreOptions): Exploration 
       cubes = halves;
     }
   }
-  return { rows, states: ids.size, initial, reset };
+  return { rows, states: ids.size, initial };
 }

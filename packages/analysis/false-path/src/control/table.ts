@@ -3,10 +3,60 @@ import { controllingValue, isParity, isSource } from '@core/netlist';
 import { HIGH, LOW, type Condition, type Rtl, type RtlRegister } from '@core/rtl';
 import { controlCircuit, controlNets } from './control-circuit.js';
 import type { Domain } from './domain.js';
-import { explore, UNKNOWN, type Exploration, type Row } from './explore.js';
+import { explore, findReset, UNKNOWN, type Exploration, type Row } from './explore.js';
+import { isNamedLikeReset, resetCandidates, resetsNothing, type NamedReset, type Reset } from './reset.js';
 
 /** A set of the table's rows, as a bit for each. */
 export type Rows = bigint;
+
+interface WorkingMode {
+  readonly constraints?: ReadonlyMap<string, 0 | 1>;
+  readonly reset?: NamedReset;
+}
+
+interface Attempt extends Pick<ControlTable, 'reset' | 'guess'> {
+  readonly circuit: Circuit;
+  readonly exploration?: Exploration;
+}
+
+/** The state at power-up, if the source gives any bit of it. The others are `X`. */
+function initialCubes({ design: whole }: Rtl, state: readonly RtlRegister[], circuit: Circuit): string[] {
+  const { netlist, registers, design } = circuit;
+  const values = new Map(
+    state.flatMap(({ initial = [] }) => initial.map(([instance, value]) => [whole.instances[instance].name, value])),
+  );
+  const stored = new Map(registers.map(({ net, instance }) => [net, values.get(design.instances[instance].name)]));
+  return values.size > 0 ? [Array.from(netlist.flipFlops, (net) => stored.get(net) ?? 'X').join('')] : [];
+}
+
+function attempt(rtl: Rtl, { clock }: Domain, state: readonly RtlRegister[], mode: WorkingMode): Attempt {
+  const circuit = controlCircuit(rtl, state, clock);
+  const { netlist, netOf, design, clocks, unknowns } = circuit;
+  const inputs = design.ports.map(({ nets: [net] }) => net).filter((net) => !clocks.includes(netOf[net]));
+  const candidates = resetCandidates(rtl, inputs, mode.reset);
+  if (state.length > 0 && unknowns.some(({ cause }) => cause !== 'undriven-net')) return { circuit };
+  const found = findReset(
+    netlist,
+    clocks,
+    candidates.map(([net, value]) => [netOf[net], value]),
+  );
+  if (mode.reset && !found && state.length > 0) throw resetsNothing(mode.reset);
+  const best = found && candidates[found.index];
+  const reset = best && (mode.reset || isNamedLikeReset(rtl, best)) ? best : undefined;
+  const exploration = explore(netlist, {
+    clocks,
+    held: new Map(
+      inputs.flatMap((net) => {
+        const value = mode.constraints?.get(design.nets[net]);
+        return value === undefined ? [] : [[netOf[net], value]];
+      }),
+    ),
+    starts:
+      found && reset ? [found.cube, ...initialCubes(rtl, state, circuit)] : ['X'.repeat(netlist.flipFlops.length)],
+    wanted: controlNets(rtl).map((net) => netOf[net]),
+  });
+  return { circuit, exploration, reset, guess: mode.reset ? undefined : best };
+}
 
 /** The control signals in each reachable state, under each input. Every cycle of the design is one of its rows. */
 export class ControlTable {
@@ -16,47 +66,28 @@ export class ControlTable {
   readonly starts: number;
   readonly rows: readonly Row[];
   readonly all: Rows;
-  /** The cycles that may be the first after a reset. */
+  /** The cycles that may be the first after a reset, or after power-up. */
   readonly initial: Rows;
-  readonly reset?: readonly [net: number, value: 0 | 1];
+  readonly reset?: Reset;
+  /** What looks like a reset, if none was named. It is the `reset` only if its name says so too. */
+  readonly guess?: Reset;
   readonly #circuit: Circuit;
   readonly #of: Rows[];
   readonly #into: Rows[];
   readonly #possible = new Map<number, Rows>();
 
-  constructor(rtl: Rtl, domain: Domain, constraints: ReadonlyMap<string, 0 | 1>) {
-    const attempt = (state: readonly RtlRegister[]): [Circuit, Exploration | undefined] => {
-      const circuit = controlCircuit(rtl, state, domain.clock);
-      const { netlist, netOf, design, clocks } = circuit;
-      const inputs = design.ports
-        .map(({ name, nets: [net] }) => ({ name, net: netOf[net] }))
-        .filter(({ net }) => !clocks.includes(net));
-      const ports = new Set(
-        rtl.modules.flatMap(({ kind, outputs }) => (kind === 'input' ? outputs[0].nets.map((net) => netOf[net]) : [])),
-      );
-      const exploration = explore(netlist, {
-        clocks,
-        held: new Map(
-          inputs.flatMap(({ name, net }) => (constraints.has(name) ? [[net, constraints.get(name) ?? 0]] : [])),
-        ),
-        resets: inputs.map(({ net }) => net).sort((a, b) => Number(ports.has(b)) - Number(ports.has(a))),
-        wanted: controlNets(rtl).map((net) => netOf[net]),
-      });
-      return [
-        circuit,
-        circuit.unknowns.some(({ cause }) => cause !== 'undriven-net') && state.length > 0 ? undefined : exploration,
-      ];
-    };
-    const whole = attempt(domain.state);
-    const [circuit, exploration] = whole[1] ? whole : attempt([]);
+  constructor(rtl: Rtl, domain: Domain, mode: WorkingMode) {
+    const whole = attempt(rtl, domain, domain.state, mode);
+    const { circuit, exploration, reset, guess } = whole.exploration ? whole : attempt(rtl, domain, [], mode);
     if (!exploration) throw new Error('a controller without state has one state');
-    const { rows, states, initial, reset } = exploration;
-    this.state = whole[1] ? domain.state : [];
+    const { rows, states, initial } = exploration;
+    this.state = whole.exploration ? domain.state : [];
     this.states = states;
     this.starts = initial;
     this.rows = rows;
     this.#circuit = circuit;
-    this.reset = reset && [circuit.netOf.indexOf(reset[0]), reset[1]];
+    this.reset = reset;
+    this.guess = guess ?? whole.guess;
     this.all = this.where(() => true);
     this.initial = this.where(({ state }) => state < initial);
     this.#of = Array.from({ length: states }, () => 0n);

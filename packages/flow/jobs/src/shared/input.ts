@@ -6,7 +6,7 @@ import { chooseScan, prepare, rtlOf, type PrepareOptions, type ScanGoal, type Te
 import { readDesign, type ReadDesign, type ReadDesignOptions } from '@io/design';
 import type { SourceFile } from '@io/netlist';
 import type { Host, Job } from '../framework/command.js';
-import type { circuitOptions, reading, recovering } from './options.js';
+import type { circuitOptions, reading, recovering, resetting } from './options.js';
 
 type CircuitJob = Job<typeof circuitOptions>;
 type RtlJob = Job<typeof circuitOptions & typeof recovering>;
@@ -49,16 +49,22 @@ export async function loadDesign(
   return read;
 }
 
-/** The names and values of `--constrain`. A bus takes a binary word, from left to right, or one value for every bit. */
-function parseConstraints({ nets, ports }: Design, words: readonly string[]): Map<string, 0 | 1> {
+const PIN_EXAMPLES = { constrain: 'test_mode=1 or mode=01', supply: 'VDD=1 or VSS=0' };
+
+/** The names and values of `--constrain` or `--supply`. A bus takes a binary word, from left to right, or one value for every bit. */
+function parsePins(
+  { nets, ports }: Design,
+  option: keyof typeof PIN_EXAMPLES,
+  words: readonly string[],
+): Map<string, 0 | 1> {
   const constraints = new Map<string, 0 | 1>();
   for (const word of words) {
     const [, name = '', bits = ''] = /^\s*(.+?)\s*=\s*([01]+)\s*$/s.exec(word) ?? [];
     const names = ports.find((port) => port.name === name)?.nets.map((net) => nets[net]) ?? [name];
     if (bits.length !== 1 && bits.length !== names.length) {
       throw usageError(
-        `--constrain cannot be ${quote(word)}`,
-        'Give an input and its value, such as test_mode=1 or mode=01.',
+        `--${option} cannot be ${quote(word)}`,
+        `Give an input and its value, such as ${PIN_EXAMPLES[option]}.`,
       );
     }
     names.forEach((bit, index) => {
@@ -71,10 +77,19 @@ function parseConstraints({ nets, ports }: Design, words: readonly string[]): Ma
   return constraints;
 }
 
+/** The pin and the level of `--reset`. */
+export function resetOf({ options: { reset } }: Job<typeof resetting>): [pin: string, value: 0 | 1] | undefined {
+  if (reset === undefined) return undefined;
+  const [, pin, value] = /^\s*(.+?)\s*=\s*([01])\s*$/s.exec(reset) ?? [];
+  if (pin) return [pin, value === '1' ? 1 : 0];
+  throw usageError(`--reset cannot be ${quote(reset)}`, 'Give an input and its active level, such as rst_n=0.');
+}
+
 /** The test mode that the options give. */
 export function modeOf({ options, host }: CircuitJob, read: ReadDesign): PrepareOptions {
   return {
-    constraints: options.constrain && parseConstraints(read.design, options.constrain),
+    constraints: options.constrain && parsePins(read.design, 'constrain', options.constrain),
+    supplies: options.supply && parsePins(read.design, 'supply', options.supply),
     clocks: options.clock,
     scanEnable: options['scan-enable'],
     onWarning: (warning) => host.onWarning?.(warning),

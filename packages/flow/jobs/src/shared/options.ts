@@ -34,6 +34,11 @@ export const reading = {
 export const circuitOptions = {
   ...reading,
   constrain: { type: 'names', placeholder: 'PIN=VALUE', description: 'Hold an input at 0 or 1; repeatable' },
+  supply: {
+    type: 'names',
+    placeholder: 'PIN=0|1',
+    description: 'A power or ground port that no cell reveals, and its level; repeatable',
+  },
   clock: {
     type: 'names',
     placeholder: 'PIN',
@@ -47,6 +52,14 @@ export const recovering = {
     type: 'names',
     placeholder: 'REGISTER',
     description: "A register of the controller's state; repeatable (default: those that look like it)",
+  },
+} as const satisfies OptionSchema;
+
+export const resetting = {
+  reset: {
+    type: 'name',
+    placeholder: 'PIN=0|1',
+    description: 'The reset and its active level, for finding false paths (default: a guess, with a warning)',
   },
 } as const satisfies OptionSchema;
 

@@ -3,7 +3,7 @@ import { OPEN, WIRE, type Design } from '@core/design';
 import { HIGH, LOW, type Condition, type Rtl, type RtlModule } from '@core/rtl';
 import type { Gate } from './lower.js';
 import type { BitCondition, Outline } from './outlines.js';
-import { isNet, type Bit, type WordModule } from './words.js';
+import { initialValues, isNet, type Bit, type WordModule } from './words.js';
 
 /** The design's net for each bit. Its first instances are the gates, in their order. */
 function findNets(design: Design, top: WordModule, gates: readonly Gate[]): Map<Bit, number> {
@@ -51,6 +51,7 @@ export function assemble(read: Design, top: WordModule, outlines: readonly Outli
   const nets = findNets(read, top, gates);
   const netOf = (bit: Bit): number => nets.get(bit) ?? OPEN;
   const condition = (bits: BitCondition): Condition => bits.map(([bit, value]) => [netOf(bit), value]);
+  const powerUp = new Map(Array.from(initialValues(top), ([bit, value]) => [netOf(bit), value]));
   const members = outlines.map((): number[] => []);
   gates.forEach(({ module }, index) => members[module].push(index));
 
@@ -87,7 +88,12 @@ export function assemble(read: Design, top: WordModule, outlines: readonly Outli
     if (kind === 'operator') return { ...common, kind, operation: cells[0].type.slice(1) };
     if (kind !== 'register') return { ...common, kind };
     const { holds, isState = false, edge = 'rising' } = register ?? {};
-    return { ...common, kind, isState, edge, holds: holds && condition(holds) };
+    const initial = members[module].flatMap((index) => {
+      const { cell, outputs } = read.instances[index];
+      const value = cell.storage && powerUp.get(outputs[0]);
+      return value === undefined ? [] : [[index, value] as const];
+    });
+    return { ...common, kind, isState, edge, holds: holds && condition(holds), ...(initial.length > 0 && { initial }) };
   });
   return { design: { ...read, instances }, modules };
 }

@@ -4,7 +4,7 @@ import type { Mapping } from '../mapping.js';
 import { runYosys } from '../run.js';
 import { writeStubs } from '../stubs.js';
 import type { Outline } from './outlines.js';
-import { isNet, netsOf, parseWords, pinsOf, type Bit, type WordCell, type WordModule } from './words.js';
+import { initialValues, isNet, netsOf, parseWords, pinsOf, type Bit, type WordCell, type WordModule } from './words.js';
 
 /** A gate of the joined netlist. */
 export interface Gate {
@@ -23,6 +23,7 @@ const TO_GATES = `
   opt -fast -nosdff -nodffe -mux_undef -mux_bool -fine
   techmap
   opt -fast -nosdff -nodffe
+  setattr -unset init
   dffunmap`;
 
 const mapValues = <From, To>(
@@ -33,7 +34,11 @@ const mapValues = <From, To>(
 const isLowered = ({ cells }: Outline): boolean => cells.length > 0 && /^\$(?!paramod)/.test(cells[0].type);
 
 /** A Yosys module with a one-bit port for each bit of each input and output. Constants stay inside. */
-function isolate({ cells, inputs, outputs }: Outline, isRead: (bit: Bit) => boolean): WordModule {
+function isolate(
+  { cells, inputs, outputs }: Outline,
+  isRead: (bit: Bit) => boolean,
+  initial: ReadonlyMap<Bit, 0 | 1>,
+): WordModule {
   const ids = new Map<string, number>();
   const local = (side: number | 'inner', bit: Bit): Bit => {
     if (!isNet(bit)) return bit;
@@ -60,7 +65,14 @@ function isolate({ cells, inputs, outputs }: Outline, isRead: (bit: Bit) => bool
     `$cell${index}`,
     { type, parameters, connections: mapValues(connections, connect) },
   ]);
-  return { ports, cells: Object.fromEntries(inner), netnames: {} };
+  // Without its initial value, a flip-flop that loads a constant would become that constant.
+  const stored = outputs.flatMap(({ bits }) => bits.filter((bit) => initial.has(bit)));
+  const init = stored
+    .map((bit) => initial.get(bit))
+    .reverse()
+    .join('');
+  const wire = { bits: stored.map((bit) => local('inner', bit)), attributes: { init } };
+  return { ports, cells: Object.fromEntries(inner), netnames: stored.length > 0 ? { stored: wire } : {} };
 }
 
 function splice(lowered: WordModule, { inputs, outputs }: Outline, module: number, freshBit: () => number): Gate[] {
@@ -121,10 +133,11 @@ export async function lowerModules(
   library: Library,
 ): Promise<Gate[]> {
   const read = new Set(outlines.flatMap(({ inputs }) => inputs.flatMap(({ bits }) => bits.filter(isNet))));
+  const initial = initialValues(top);
   const distinct = new Map<string, string>();
   const types = outlines.map((outline) => {
     if (!isLowered(outline)) return undefined;
-    const text = JSON.stringify(isolate(outline, (bit) => isNet(bit) && read.has(bit)));
+    const text = JSON.stringify(isolate(outline, (bit) => isNet(bit) && read.has(bit), initial));
     const family = outline.kind === 'multiplexer' || outline.kind === 'register' ? 'kept' : 'free';
     if (!distinct.has(text)) distinct.set(text, `${family}${distinct.size}`);
     return distinct.get(text);

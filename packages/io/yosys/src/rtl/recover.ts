@@ -49,7 +49,7 @@ export function recoverRtl(
 ): Promise<{ rtl: Rtl; warnings: Diagnostic[] }> {
   return elaborate(
     files,
-    options,
+    { ...options, keepsInitialValues: true },
     () => TO_WORDS,
     async ({ json, mapping, library, warnings, read, locate }) => {
       const modules = parseWords(json);

@@ -51,6 +51,20 @@ export function controlsOf(cell: WordCell): number[] {
   return pins.flatMap((pin) => (pin in cell.connections ? cell.connections[pin].filter(isNet) : []));
 }
 
+/** The bits that have a value at power-up. */
+export function initialValues({ netnames }: WordModule): Map<Bit, 0 | 1> {
+  const values = new Map<Bit, 0 | 1>();
+  for (const { bits, attributes } of Object.values(netnames)) {
+    const digits = attributes?.init;
+    if (typeof digits !== 'string') continue;
+    bits.forEach((bit, place) => {
+      const digit = digits.at(-1 - place);
+      if (isNet(bit) && (digit === '0' || digit === '1')) values.set(bit, digit === '1' ? 1 : 0);
+    });
+  }
+  return values;
+}
+
 export function parseWords(json: string): Record<string, WordModule> {
   return (JSON.parse(withWholeCharacters(json)) as { modules: Record<string, WordModule> }).modules;
 }

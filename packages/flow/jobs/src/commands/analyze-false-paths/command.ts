@@ -1,6 +1,6 @@
 import { defineCommand } from '../../framework/define.js';
 import type { OptionSchema } from '../../framework/schema.js';
-import { analysisOptions, design, recovering, runOptions } from '../../shared/options.js';
+import { analysisOptions, design, recovering, resetting, runOptions } from '../../shared/options.js';
 
 export const falsePathOptions = {
   netlist: {
@@ -9,6 +9,7 @@ export const falsePathOptions = {
     description: 'Find the paths in these gates, from any synthesis that keeps the registers (default: our own)',
   },
   ...recovering,
+  ...resetting,
   seed: runOptions.seed,
   'time-limit': runOptions['time-limit'],
   ...analysisOptions,
@@ -21,10 +22,10 @@ export const falsePaths = defineCommand({
   arguments: [design],
   options: falsePathOptions,
   examples: [
-    { description: 'See which paths are false, and why', words: 'examples/gcd.v' },
+    { description: 'See which paths are false, and why', words: 'examples/gcd.v --reset rst=1' },
     {
       description: 'Write the exceptions and the list for test generation',
-      words: 'examples/tseng.v --parameter WIDTH=4 --out run',
+      words: 'examples/tseng.v --parameter WIDTH=4 --reset rst=1 --out run',
     },
   ],
   load: () => import('./job.js'),

@@ -8,22 +8,26 @@ import { writeVerilog } from '@io/netlist';
 import { writeFalsePaths } from '@io/patterns';
 import type { Job, JobResult } from '../../framework/command.js';
 import { checkFolder, finishAnalysis } from '../../shared/analysis.js';
-import { loadModel, loadRtl, warn } from '../../shared/input.js';
+import { loadModel, loadRtl, resetOf, warn } from '../../shared/input.js';
 import type { falsePathOptions } from './command.js';
 import { cyclesOf, describe, listFalse } from './figures.js';
 
 export async function run(job: Job<typeof falsePathOptions>): Promise<JobResult> {
   const { options, host } = job;
   const budget = new Budget({ ...host, seed: options.seed, timeLimit: options['time-limit'] });
+  const reset = resetOf(job);
   // The netlist may have test pins that the RTL lacks, so the constraints are read against it.
   const gates =
     options.netlist === undefined
       ? undefined
       : await loadModel({ ...job, design: [options.netlist], options: { ...options, parameter: undefined } });
-  const source = await loadRtl(gates ? { ...job, options: { ...options, constrain: undefined } } : job);
+  const source = await loadRtl(
+    gates ? { ...job, options: { ...options, constrain: undefined, supply: undefined } } : job,
+  );
   await checkFolder(job);
-  const { circuit, constraints } = gates ?? source;
-  const analysis = await findFalsePaths(rtlOf(source), { ...budget.remaining, constraints });
+  const { circuit, supplies, constraints: held } = gates ?? source;
+  const constraints = new Map([...held, ...supplies]);
+  const analysis = await findFalsePaths(rtlOf(source), { ...budget.remaining, constraints, reset });
   warn(host, analysis.warnings);
   const mapping = await mapFalsePaths(analysis, source.circuit, {
     ...budget.remaining,

@@ -11,6 +11,7 @@ import {
   overTesting,
   pathOptions,
   recovering,
+  resetting,
   runOptions,
 } from '../../shared/options.js';
 
@@ -27,6 +28,7 @@ export const atpgOptions = {
   ...pathOptions,
   ...overTesting,
   ...recovering,
+  ...resetting,
   ...runOptions,
   ...anyFault,
   ...clustering,
@@ -47,7 +49,7 @@ export const atpg = defineMethod({
     { description: 'Test the 20 longest paths', words: 'examples/alu4.bench --fault path-delay --paths 20' },
     {
       description: 'Test only the paths that RTL can use',
-      words: 'examples/gcd.v --fault path-delay --launch enhanced --false-paths find --paths 50',
+      words: 'examples/gcd.v --fault path-delay --launch enhanced --false-paths find --reset rst=1 --paths 50',
     },
     { description: 'Test a sequential circuit through its pins alone', words: 'examples/counter4.bench --scan none' },
     {

@@ -4,16 +4,17 @@ import type { RunOptions } from '@core/execution';
 import type { PathDelayOptions, TestModel } from '@dft/model';
 import { readFalsePaths } from '@io/patterns';
 import type { Job } from '../../framework/command.js';
-import { readSource, warn } from '../../shared/input.js';
+import { readSource, resetOf, warn } from '../../shared/input.js';
 import type { atpgOptions } from './command.js';
 
 type Avoided = Pick<PathDelayOptions, 'falsePaths' | 'portChanges'> & { readonly warnings: readonly Diagnostic[] };
 
 async function find(
-  { host, design }: Job<typeof atpgOptions>,
+  job: Job<typeof atpgOptions>,
   { circuit, constraints, source: { rtl } }: TestModel,
   run: RunOptions,
 ): Promise<Avoided> {
+  const { host, design } = job;
   if (!rtl)
     throw new InputError({
       code: 'not-applicable',
@@ -21,7 +22,7 @@ async function find(
       remedy: 'Run "tauforge analyze false-paths" on the RTL with --netlist and --out, and give its false-paths.tsv.',
     });
   const { findFalsePaths, locateFalsePaths } = await import('@analysis/false-path');
-  const analysis = await findFalsePaths(rtl, { ...run, constraints });
+  const analysis = await findFalsePaths(rtl, { ...run, constraints, reset: resetOf(job) });
   warn(host, analysis.warnings);
   return { falsePaths: locateFalsePaths(analysis, circuit), warnings: analysis.warnings };
 }

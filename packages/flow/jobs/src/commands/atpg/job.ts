@@ -4,7 +4,7 @@ import { generate, withWarnings, type TestModel } from '@dft/model';
 import { SELECTION_SHARE } from '@dft/model/internal';
 import type { Job } from '../../framework/command.js';
 import { checkFaultOptions, generatingFaultModel } from '../../shared/fault-models.js';
-import { loadModel, withScanOption } from '../../shared/input.js';
+import { loadModel, resetOf, withScanOption } from '../../shared/input.js';
 import { methodJob } from '../../shared/test-run.js';
 import type { atpgOptions } from './command.js';
 import { chooseFalsePaths } from './false-paths.js';
@@ -15,6 +15,8 @@ function check(job: AtpgJob): void {
   checkFaultOptions(job);
   if (job.options['state-register'] && job.options['false-paths'] === undefined)
     throw usageError('--state-register is for finding false paths', 'Leave it out, or pass --false-paths.');
+  if (resetOf(job) && job.options['false-paths'] !== 'find')
+    throw usageError('--reset is for finding false paths', 'Leave it out, or pass --false-paths find.');
 }
 
 function load(job: AtpgJob): Promise<TestModel> {

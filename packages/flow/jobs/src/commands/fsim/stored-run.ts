@@ -74,11 +74,11 @@ export async function loadInStoredMode(job: FsimJob, stored?: StoredRun): Promis
   const read = await loadDesign(job);
   const [given, protocol] = [modeOf(job, read), protocolFor((read.netlist ?? read.design).name, stored)];
   if (!protocol) return prepare(read, given);
-  const { constraints = [], supplies, clocks = [], scan } = modeOfProtocol(protocol, read);
+  const { constraints = [], supplies = [], clocks = [], scan } = modeOfProtocol(protocol, read);
   return prepare(read, {
     ...given,
     constraints: new Map([...constraints, ...(given.constraints ?? [])]),
-    supplies,
+    supplies: new Map([...supplies, ...(given.supplies ?? [])]),
     clocks: [...clocks, ...(given.clocks ?? [])],
     // Another form of the design, as after layout, may have other names for the cells of its chains.
     scan: scan && (stored?.hasDesign ? scan : { ...scan, chains: [] }),
