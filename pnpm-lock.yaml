@@ -1054,6 +1054,9 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
       '@dft/model':
         specifier: workspace:*
         version: link:../../dft/model
@@ -1069,10 +1072,9 @@ importers:
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
-    devDependencies:
-      '@core/sections':
+      '@sim/kernel':
         specifier: workspace:*
-        version: link:../../core/sections
+        version: link:../../sim/kernel
 
   packages/flow/workers:
     dependencies:

@@ -58,9 +58,11 @@ function gatesOf({ design }: Circuit): string[] {
     .map(({ name }) => name);
 }
 
-/** Gates and flip-flops are counted as the user's cells, not as what they were lowered to. */
+/** Gates and flip-flops are counted as the user's cells, not as what they were lowered to. A bidirectional pin is one output. */
 export function describeSize(circuit: Circuit): Report['design'] {
-  return { ...describeDesign(circuit.netlist), flipFlops: circuit.registers.length, gates: gatesOf(circuit).length };
+  const size = describeDesign(circuit.netlist);
+  const inputs = size.inputs - 2 * (circuit.bidirectionals?.length ?? 0);
+  return { ...size, inputs, flipFlops: circuit.registers.length, gates: gatesOf(circuit).length };
 }
 
 export function describeAccess(

@@ -4,6 +4,7 @@ export { timingText } from './false-paths.js';
 export { curveChart, type Curve } from './html/charts.js';
 export type { Markup } from './html/markup.js';
 export { reportStyle } from './html/style.js';
+export type { CoverageLoss } from './losses.js';
 export {
   filesOfRun,
   writeReport,

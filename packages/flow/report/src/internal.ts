@@ -13,3 +13,4 @@ export { writeHtmlReport } from './html/page.js';
 export { writeStructurePage } from './html/structure.js';
 export { writeTestabilityPage } from './html/testability.js';
 export { createReport } from './report.js';
+export { findLosses } from './losses.js';

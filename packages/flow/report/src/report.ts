@@ -8,6 +8,7 @@ import type { ReportSection } from '@core/sections';
 import type { Comparison } from './comparison.js';
 import type { FalsePathFigures } from './false-paths.js';
 import type { Format1Details } from './format-1/details.js';
+import type { CoverageLoss } from './losses.js';
 import type { StateTableFigures } from './state-table.js';
 import type { KernelFigures } from './structure.js';
 
@@ -38,6 +39,8 @@ export interface ReportDetails extends Format1Details, Partial<KernelFigures> {
     readonly examples: readonly string[];
     readonly faults: number;
   }[];
+  /** Where test coverage is under 90% or fault coverage under 50%, what it is lost to. */
+  readonly losses?: readonly CoverageLoss[];
   readonly stateTable?: StateTableFigures;
   readonly thruClass?: ThruClassDescription;
   readonly testability?: TestabilityFigures;

@@ -3,6 +3,7 @@ import { counted, formatPercent, grouped, shortList, type SummaryRow } from '@co
 import { comparisonText } from './comparison-text.js';
 import { falsePathRows } from './false-paths.js';
 import { sectionsOfFormat1 } from './format-1/sections.js';
+import { flattersEfficiency, lossRows } from './losses.js';
 import { pathRows } from './paths.js';
 import type { Report, ReportDetails } from './report.js';
 import { stateTableRows } from './state-table.js';
@@ -71,9 +72,11 @@ function testRows(report: Report): SummaryRow[] {
     ? ` (${grouped(faults.collapsed.total)} collapsed)`
     : '';
   const scan = overhead?.scanned ? ` with ${counted(overhead.scanned, 'flip-flop')} scanned` : '';
+  const caveat = flattersEfficiency(report) ? ' (which counts faults that no test detects)' : '';
+  const ideal = report.access === 'ideal' ? ', assuming an ideal scan' : '';
   return [
     ['Faults', `${grouped(faults.total)} ${faults.model}${collapsed}: ${verdicts(faults)}`],
-    ['Coverage', `${fault} fault, ${test} test, ${efficiency} efficiency`],
+    ['Coverage', `${fault} fault, ${test} test, ${efficiency} efficiency${caveat}${ideal}`],
     [
       'Tests',
       isSequence(report)
@@ -131,6 +134,7 @@ export function summarize(report: Report, writtenTo?: string): string {
   const sections = report.sections ?? sectionsOfFormat1(report);
   const rows: SummaryRow[] = [
     ['Design', `${name}: ${size.join(', ')}`],
+    ...lossRows(report),
     ...accessRows(report.details),
     ...circuitRows(report.details),
     ...kernelRows(report),

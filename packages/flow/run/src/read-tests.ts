@@ -6,6 +6,8 @@ import type { SourceFile } from '@io/netlist';
 import { readAtalantaPatterns, readPatterns, readStil, readVcd, type RunProtocol, type VcdOptions } from '@io/patterns';
 import { isNativePatterns, isStil, isVcd } from '@io/patterns/internal';
 import { simulateTests } from '@sim/fault';
+import { checkActivity } from './idle-tests.js';
+import { inferTesterDrive } from './tester-drive.js';
 
 export interface ReadTestsOptions {
   /** Whether rows of bits are scan tests (the default) or one sequence. Any other form is checked against this. */
@@ -55,6 +57,19 @@ function withClockPort(set: TestSet, { clocks }: TestModel, clock: string | unde
   return { ...set, inputs: [...set.inputs, clock], tests };
 }
 
+/** A chip is tested with its power on, whatever the file says of the supplies. */
+function powered(set: TestSet, { supplies }: TestModel): TestSet {
+  if (supplies.size === 0) return set;
+  const inputs = [...new Set([...set.inputs, ...supplies.keys()])];
+  const tests = set.tests.map((test) =>
+    test.map((cycle) => ({
+      ...cycle,
+      inputs: inputs.map((name, column) => supplies.get(name) ?? cycle.inputs[column]).join(''),
+    })),
+  );
+  return { ...set, inputs, tests };
+}
+
 function readForm(
   { file, text }: SourceFile,
   model: TestModel,
@@ -63,24 +78,26 @@ function readForm(
   const [{ circuit }, { trace }] = [model, model.access];
   const { netlist } = circuit;
   if (isVcd(text)) {
-    const { tests, hasResponses } = readVcd(text, file, circuit, trace.protocol, vcd);
+    const { tests: dumped, hasResponses } = readVcd(text, file, circuit, trace.protocol, vcd);
+    const tests = inferTesterDrive(circuit, powered(dumped, model));
     checkScan(netlist, tests, scan);
     return { tests: hasResponses ? tests : withEveryOutput(netlist, tests), warnings: [], isUntimed: true };
   }
   if ((vcd.scope ?? vcd.clock) !== undefined)
     throw usageError(`${file} is no VCD file`, 'Leave out --vcd-scope and --vcd-clock.');
-  const clocked = (tests: TestSet): TestSet => withClockPort(tests, model, protocol?.implicitClock);
+  const clocked = (tests: TestSet): TestSet => powered(withClockPort(tests, model, protocol?.implicitClock), model);
   if (isNativePatterns(text) || isStil(text)) {
-    const read = isStil(text)
-      ? readStil(text, file, circuit, trace.protocol)
-      : { tests: clocked(readPatterns(text, file, netlist)), warnings: [] };
-    checkScan(netlist, read.tests, scan);
-    return read;
+    const shift = new Map([...trace.protocol.shift].filter(([name]) => !model.supplies.has(name)));
+    const { tests, warnings } = isStil(text)
+      ? readStil(text, file, circuit, { ...trace.protocol, shift })
+      : { tests: readPatterns(text, file, circuit), warnings: [] };
+    checkScan(netlist, tests, scan);
+    return { tests: clocked(tests), warnings };
   }
   const rows = readAtalantaPatterns(
     text,
     file,
-    netlist,
+    circuit,
     scan ?? (protocol?.access === 'pins' && netlist.flipFlops.length > 0 ? 'none' : 'full'),
   );
   const tests = clocked(rows.tests);
@@ -90,8 +107,9 @@ function readForm(
 /** Reads tests for a model from `patterns.txt`, STIL, VCD, or rows of bits. Throws a located `InputError`. */
 export function readTests(source: SourceFile, model: TestModel, options: ReadTestsOptions = {}): ReadTests {
   const read = readForm(source, model, options);
-  if (!options.faultModel?.needsFastCycles) return { tests: read.tests, warnings: read.warnings };
+  const warnings = [...read.warnings, ...checkActivity(model, read.tests)];
+  if (!options.faultModel?.needsFastCycles) return { tests: read.tests, warnings };
   const tests = read.isUntimed ? atSpeed(read.tests) : read.tests;
   const launches = tests.tests.some((test) => test.slice(1).some(({ fast }) => fast));
-  return { tests, warnings: launches ? read.warnings : [...read.warnings, NO_FAST_CYCLE] };
+  return { tests, warnings: launches ? warnings : [...warnings, NO_FAST_CYCLE] };
 }

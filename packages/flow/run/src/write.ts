@@ -2,7 +2,7 @@ import { usageError } from '@core/diagnostics';
 import { diagramOfTable, type StateDiagram } from '@core/fsm';
 import type { TestRun } from '@dft/model';
 import { writeReport, type Report, type ReportDetails } from '@flow/report';
-import { createReport, describeAccess, describeSize, writeHtmlReport } from '@flow/report/internal';
+import { createReport, describeAccess, describeSize, findLosses, writeHtmlReport } from '@flow/report/internal';
 import type { Periods, RunProtocol } from '@io/patterns';
 import { scansAtSpeed } from '@io/patterns/internal';
 import { runFiles, runStreams, type FileStreams } from './files.js';
@@ -83,17 +83,19 @@ export function writeRun(run: TestRun<object>, options: WriteRunOptions = {}): R
   const streams = runStreams(run, names);
   for (const [name, pieces] of Object.entries(streams ?? {}))
     Object.defineProperty(files, name, { enumerable: true, get: () => [...pieces()].join('') });
+  const [figures, details] = [measureRun(run), describeRun(run, protocol)];
+  const losses = findLosses({ ...figures, stopped: run.stopped, details }, faults);
   const report = createReport({
     version: options.version ?? manifest.version,
     command: options.command ?? 'library',
     options: options.options ?? {},
     design: describeSize(circuit),
-    ...measureRun(run),
+    ...figures,
     access: protocol.access,
     mismatches: run.mismatches?.length ?? 0,
     stopped: run.stopped,
     warnings: run.warnings,
-    details: describeRun(run, protocol),
+    details: losses ? { ...details, losses } : details,
     sections: sections.map(({ title, summary, leads }) => ({ title, summary, leads })),
     files: ['report.json', 'report.html', ...Object.keys(files)],
   });

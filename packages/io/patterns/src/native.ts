@@ -1,6 +1,8 @@
+import type { Circuit } from '@core/design';
 import { quote } from '@core/diagnostics';
 import { escapeName, type Netlist } from '@core/netlist';
 import type { Cycle, TestAccess, TestSet } from '@core/patterns';
+import { withPinColumns } from './columns.js';
 import { signalNames } from './signals.js';
 import { errorAt, linesOfWords, noPatterns, valuesOf, type Word } from './words.js';
 
@@ -30,8 +32,11 @@ export function isNativePatterns(text: string): boolean {
   return /^\s*tauforge-patterns\b/i.test(/^[^\S\r\n]*[^\s#].*/m.exec(text)?.[0] ?? '');
 }
 
-/** Reads `patterns.txt`, and checks its signals against the netlist if one is given. Throws a located `InputError`. */
-export function readPatterns(text: string, file: string, netlist?: Netlist): TestSet {
+/**
+ * Reads `patterns.txt`, and checks its signals against the netlist if one is given. For a circuit, a bidirectional pin
+ * that the file does not drive is released. Throws a located `InputError`.
+ */
+export function readPatterns(text: string, file: string, netlist?: Netlist | Circuit): TestSet {
   const lines = linesOfWords(text, file);
   const first = lines.next().value;
   if (!first) throw noPatterns(file);
@@ -62,7 +67,7 @@ export function readPatterns(text: string, file: string, netlist?: Netlist): Tes
       throw errorAt(words[0], 'syntax', message, 'Begin each test with a line that says "test".');
     } else tests[tests.length - 1].push(readCycle(words, access));
   }
-  return { ...access, tests };
+  return netlist ? withPinColumns({ ...access, tests }, netlist) : { ...access, tests };
 }
 
 function readCycle(words: readonly Word[], access: TestAccess): Cycle {

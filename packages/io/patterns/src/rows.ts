@@ -1,6 +1,8 @@
+import type { Circuit } from '@core/design';
 import { quote, type Diagnostic } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type Cycle, type TestAccess, type TestSet } from '@core/patterns';
+import { bidirectionalNames, netlistOf, withPinColumns, type Target } from './columns.js';
 import { signalNames } from './signals.js';
 import { errorAt, linesOfWords, noPatterns, valuesOf, type Word } from './words.js';
 
@@ -30,14 +32,14 @@ const WORD = /\d+:|[^\s,;]+/g;
 export function readAtalantaPatterns(
   text: string,
   file: string,
-  netlist: Netlist,
+  netlist: Netlist | Circuit,
   scan: 'full' | 'none',
 ): ReadAtalantaPatterns {
   const { inputs, outputs, rows } = readSections(text, file);
   if (rows.length === 0) throw noPatterns(file);
-  const ports = accessOf(netlist, scan === 'full' ? netlist.flipFlops : []);
+  const ports = accessOf(netlistOf(netlist), scan === 'full' ? netlistOf(netlist).flipFlops : []);
   const access: TestAccess = {
-    inputs: inputs.length > 0 ? signalNames(inputs, 'inputs', netlist) : ports.inputs,
+    inputs: inputs.length > 0 ? signalNames(inputs, 'inputs', netlist) : unlistedInputs(netlist, ports, rows[0]),
     outputs: outputs.length > 0 ? signalNames(outputs, 'outputs', netlist) : ports.outputs,
     scan: ports.scan,
   };
@@ -45,10 +47,18 @@ export function readAtalantaPatterns(
   const cycles = columns.map((row) => readCycle(row, access));
   const unloaded = columns.find(([stimulus]) => stimulus.text.length < access.inputs.length + access.scan.length);
   return {
-    tests: { ...access, tests: scan === 'full' ? cycles.map((cycle) => [cycle]) : [cycles] },
+    tests: withPinColumns({ ...access, tests: scan === 'full' ? cycles.map((cycle) => [cycle]) : [cycles] }, netlist),
     hasResponses: columns.some((row) => row.length > 1),
     warnings: unloaded ? [stateNotLoaded(unloaded[0])] : [],
   };
+}
+
+/** All the inputs, unless the rows are just wide enough for those that belong to no bidirectional pin. */
+function unlistedInputs(target: Target, ports: TestAccess, row: Word[]): readonly string[] {
+  const pins = new Set([...bidirectionalNames(target).values()].flatMap(({ drive, value }) => [drive, value]));
+  const inputs = ports.inputs.filter((name) => !pins.has(name));
+  const [stimulus] = joinSpacedBits(row, { ...ports, inputs });
+  return stimulus.text.length === inputs.length + ports.scan.length ? inputs : ports.inputs;
 }
 
 function readSections(text: string, file: string): Sections {

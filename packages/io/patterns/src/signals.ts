@@ -1,6 +1,7 @@
 import { quote } from '@core/diagnostics';
 import { GateType, unescapeName, type Netlist } from '@core/netlist';
 import type { TestAccess } from '@core/patterns';
+import { bidirectionalNames, netlistOf, undrivenPorts, type Target } from './columns.js';
 import { errorAt, type Word } from './words.js';
 
 const ROLES = {
@@ -12,17 +13,21 @@ const ROLES = {
   },
 };
 
-/** The names in a header. With a netlist, each must have that role in it. */
-export function signalNames(words: readonly Word[], role: keyof TestAccess, netlist?: Netlist): string[] {
+/** The names in a header. With a target, each must have that role in it, or be an inout port that may be listed so. */
+export function signalNames(words: readonly Word[], role: keyof TestAccess, target?: Target): string[] {
+  const netlist = target && netlistOf(target);
+  const pins = target && role === 'inputs' ? bidirectionalNames(target) : undefined;
+  const undriven = target && role === 'outputs' ? undrivenPorts(target) : undefined;
   const seen = new Set<string>();
   return words.map((word) => {
     const name = unescapeName(word.text);
+    const signal = pins?.get(name)?.value ?? name;
     // Comparing an output twice is harmless; driving a signal twice is ambiguous.
-    if (seen.has(name) && role !== 'outputs')
+    if (seen.has(signal) && role !== 'outputs')
       throw errorAt(word, 'duplicate-signal', `${quote(name)} is listed twice`, 'Remove one, with its values.');
-    seen.add(name);
-    const net = netlist?.find(name);
-    if (netlist && (net === undefined || !ROLES[role].fits(netlist, net))) {
+    seen.add(signal);
+    const net = netlist?.find(signal);
+    if (netlist && !undriven?.has(name) && (net === undefined || !ROLES[role].fits(netlist, net))) {
       const message = `${quote(name)} is not ${ROLES[role].noun} of ${netlist.name}`;
       throw errorAt(word, 'unknown-signal', message, 'Check that the patterns were made for this design.');
     }

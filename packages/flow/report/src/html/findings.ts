@@ -1,5 +1,6 @@
 // The sections of the page that need only the report.
 import { counted, formatPercent, grouped } from '@core/sections';
+import { explainLosses } from '../losses.js';
 import type { Report } from '../report.js';
 import { markup, section, table, type Markup } from './markup.js';
 
@@ -8,6 +9,20 @@ const CHAINS_SHOWN = 64;
 
 export function remainder(count: number, where = 'in report.json'): Markup | false {
   return count > 0 && markup`<p class="note">And ${grouped(count)} more ${where}.</p>`;
+}
+
+export function lossSection(report: Report): Markup | undefined {
+  const explanations = explainLosses(report);
+  if (explanations.length === 0) return undefined;
+  return section(
+    'Why coverage is low',
+    table(explanations, [
+      { title: 'Faults', kind: 'number', cell: ({ faults }) => grouped(faults) },
+      { title: 'Points', kind: 'number', cell: ({ points }) => points },
+      { title: 'Why', kind: 'text', cell: ({ why }) => why },
+      { title: 'What helps', kind: 'text', cell: ({ remedy }) => remedy },
+    ]),
+  );
 }
 
 export function mismatchSection({ mismatches, details }: Report): Markup | undefined {

@@ -1,22 +1,23 @@
 import { faultNames, type FaultList, type FaultNames, type GradedFaults } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { counted, formatPercent, grouped, type ReportSection } from '@core/sections';
+import { flattersEfficiency } from '../losses.js';
 import type { Report } from '../report.js';
 import { isSequence } from '../words.js';
 import { curveSection, missSection, moduleSection, partSection, statusSection } from './faults.js';
-import { chainSection, mismatchSection, ruleSection, unknownSection } from './findings.js';
+import { chainSection, lossSection, mismatchSection, ruleSection, unknownSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';
 import { markup, type Markup } from './markup.js';
 import { pathSections } from './paths.js';
 import { methodSection } from './sections.js';
 import { kernelSection } from './structure.js';
 
-function alerts({ stopped, mismatches }: Report): Markup {
+function alerts({ stopped, mismatches, access }: Report): Markup {
   const how = stopped === 'time-limit' ? 'reached its time limit' : 'was interrupted';
   return markup`${stopped && markup`<p class="alert aborted">The run ${how}. This is the result so far.</p>`}${
     !!mismatches &&
     markup`<p class="alert undetected">Simulation contradicts ${counted(mismatches, 'expected value')}.</p>`
-  }`;
+  }${access === 'ideal' && markup`<p class="alert constrained">This coverage assumes an ideal scan, which the design does not have.</p>`}`;
 }
 
 function headlineFigures(report: Report, sections: readonly ReportSection[]): Markup | undefined {
@@ -24,6 +25,9 @@ function headlineFigures(report: Report, sections: readonly ReportSection[]): Ma
   const logic = sections.find(({ logicEfficiency }) => logicEfficiency !== undefined)?.logicEfficiency;
   if (!faults || !coverage || !tests) return undefined;
   const open = faults.aborted + faults.undetected;
+  const efficiencyNote = flattersEfficiency(report)
+    ? `decided, but ${grouped(faults.total - faults.detected)} are not detected`
+    : `${counted(open, 'fault')} left open`;
   const figures = [
     [
       'Fault coverage',
@@ -33,7 +37,7 @@ function headlineFigures(report: Report, sections: readonly ReportSection[]): Ma
     ['Test coverage', formatPercent(coverage.test), `leaving out ${grouped(faults.untestable)} untestable`],
     logic !== undefined
       ? ['Logic efficiency', formatPercent(logic), `${formatPercent(coverage.efficiency)} with the added logic`]
-      : ['Efficiency', formatPercent(coverage.efficiency), `${counted(open, 'fault')} left open`],
+      : ['Efficiency', formatPercent(coverage.efficiency), efficiencyNote],
     isSequence(report)
       ? ['Cycles', grouped(tests.cycles), 'one sequence, without scan']
       : ['Tests', grouped(tests.count), counted(tests.cycles, 'tester cycle')],
@@ -55,6 +59,7 @@ export function writeHtmlReport(
 ): string {
   const run = { netlist, graded, list, names };
   const sections = [
+    lossSection(report),
     mismatchSection(report),
     own.map(methodSection),
     kernelSection(report),

@@ -3,7 +3,7 @@ import { expandData } from './data.js';
 import type { Statement } from './parse.js';
 import type { Signals } from './signals.js';
 
-/** One waveform character, `#` or `%` for each of some signals. */
+/** One waveform character, `#` or `%` for each of some signals' sides. */
 export interface Assignment {
   readonly signals: readonly number[];
   readonly characters: string;
@@ -31,11 +31,17 @@ export class Arguments {
     const { source, declared } = signals;
     const misfit = (at: Statement, message: string): Error =>
       source.error(at, 'pattern-width', message, 'Give one value for each # of the procedure.');
+    // A call may name a signal alone which its procedure takes through a group.
+    const demandedSide = (side: number): number => {
+      const other = (side + declared.length) % (2 * declared.length);
+      return !demands.has(side) && demands.has(other) ? other : side;
+    };
     for (const statement of call) {
       if (statement.words[0] === 'Ann') continue;
       const reference = signals.find(statement.words[0], statement);
-      const count = reference.signals.length;
-      const demand = demands.get(reference.signals[0]);
+      const sides = reference.sides.map(demandedSide);
+      const count = sides.length;
+      const demand = demands.get(sides[0]);
       const data = expandData(
         statement,
         reference,
@@ -47,7 +53,7 @@ export class Arguments {
           statement,
           `${data.length} values for the ${count} signals of ${quote(statement.words[0].replaceAll('"', ''))}`,
         );
-      reference.signals.forEach((signal, position) => {
+      sides.forEach((signal, position) => {
         let values = count === 1 ? data : '';
         if (count > 1) for (let at = position; at < data.length; at += count) values += data[at];
         this.#data.set(signal, { values, next: 0, statement });
@@ -59,7 +65,10 @@ export class Arguments {
       if (demand?.perShift)
         this.shifts = Math.max(this.shifts, Math.ceil((values.length - demand.fixed) / demand.perShift));
       else if (values.length > room)
-        throw misfit(statement, `${values.length} values for ${quote(declared[signal].name)}, which takes ${room}`);
+        throw misfit(
+          statement,
+          `${values.length} values for ${quote(declared[signal % declared.length].name)}, which takes ${room}`,
+        );
     }
     // Short scan-in data is padded in front, so that it ends in its chain; short scan-out data is padded behind.
     for (const [signal, data] of this.#data) {

@@ -22,6 +22,8 @@ export function expandData(
   for (const [item, ...parts] of value.matchAll(ITEM)) {
     const [times, limit, newRadix, list] = parts as (string | undefined)[];
     if (times) repeat = Number(times);
+    // The two sides of a signal are always joined.
+    else if (item === '\\j') continue;
     else if (limit) length = Number(limit);
     else if (newRadix && (newRadix !== 'w' || !list))
       [radix, characters] = [newRadix, list?.length ? list : characters];

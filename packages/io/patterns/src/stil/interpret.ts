@@ -4,6 +4,7 @@ import { expandData } from './data.js';
 import { loopCount } from './length.js';
 import { unquote, type Source, type Statement } from './parse.js';
 import type { Program } from './program.js';
+import { SideJoiner } from './sides.js';
 import { speedRule, type Waveform, type WaveformTable } from './timing.js';
 
 const NO_EFFECT = new Set(['IddqTestPoint', 'ScanChain', 'ActiveScanChains', 'E', 'Equivalent', 'X', 'TimeUnit']);
@@ -37,10 +38,13 @@ export class Interpreter {
   readonly #demands = new Map<Statement, Map<number, Demand>>();
   readonly #changed = new Map<number, Statement>();
   readonly #isFast: ReturnType<typeof speedRule>;
+  readonly #joiner = new SideJoiner();
+  /** The number of signals, and so the first output side. */
+  readonly #count: number;
   #table: WaveformTable | undefined;
   /** That of the vector before. */
   #lastTable: WaveformTable | undefined;
-  /** For each signal: its character, and the last one that was not passed as data, which pads data that runs out. */
+  /** For each side of a signal: its character, and the last one that was not passed as data, which pads data that runs out. */
   #current: (string | undefined)[] = [];
   #padding: (string | undefined)[] = [];
   #fixed = new Set<number>();
@@ -51,6 +55,7 @@ export class Interpreter {
     readonly tester: Tester,
   ) {
     this.#source = program.signals.source;
+    this.#count = program.signals.declared.length;
     this.#isFast = speedRule(program.tables.values());
   }
 
@@ -126,7 +131,12 @@ export class Interpreter {
   #expand(body: Statement, call: Statement, frame: Frame): void {
     const demands = this.#demands.get(body) ?? this.#measure(body.block, new Map(), 1, false);
     this.#demands.set(body, demands);
-    const data = new Arguments(call.block, demands, this.program.signals, (signal) => this.tester.isInput(signal));
+    const data = new Arguments(
+      call.block,
+      demands,
+      this.program.signals,
+      (side) => side < this.#count && this.tester.isInput(side),
+    );
     const scans = body.block.some(({ words }) => words[0] === 'Shift' || words[0] === 'Loop');
     const fixed = new Set(this.#fixed);
     this.#repeat(body.block, 1, { ...frame, data, scan: frame.scan ?? (scans ? data : undefined) });
@@ -168,7 +178,7 @@ export class Interpreter {
       .filter(({ words }) => words[0] !== 'Ann')
       .map((statement) => {
         const reference = this.program.signals.find(statement.words[0], statement);
-        const { signals } = reference;
+        const signals = reference.sides;
         const data = expandData(statement, reference, this.#source, signals.length);
         const characters = data === '#' || data === '%' ? data.repeat(signals.length) : data;
         if (characters.length === signals.length) return { signals, characters, statement };
@@ -180,6 +190,11 @@ export class Interpreter {
   }
 
   #assign(vector: Statement, { data }: Frame, fix = false): void {
+    // A new character for the input side ends what an earlier vector said of the output side.
+    if (this.#current.length > this.#count)
+      for (const { signals, statement } of this.#assignmentsOf(vector))
+        for (const side of signals.map((signal) => signal + this.#count))
+          if (this.#current[side] !== undefined && !this.#fixed.has(side)) this.#put(side, undefined, statement);
     for (const { signals, characters, statement } of this.#assignmentsOf(vector)) {
       for (let position = 0; position < signals.length; position++) {
         const [signal, mark] = [signals[position], characters[position]];
@@ -198,21 +213,27 @@ export class Interpreter {
     this.#current[signal] = character;
   }
 
+  #waveformOf(table: WaveformTable, side: number, at: Statement): Waveform | undefined {
+    const [signal, character] = [side % this.#count, this.#current[side]];
+    if (character === undefined) return undefined;
+    const waveform = table.waveforms[signal].get(character);
+    if (waveform) return waveform;
+    const message = `${quote(this.program.signals.declared[signal].name)} has no waveform ${quote(character)}`;
+    throw this.#source.error(
+      at,
+      'pattern-value',
+      message,
+      'Define it in the waveform table, or use a character that is.',
+    );
+  }
+
   #cycle(vector: Statement, frame: Frame): void {
     if (!this.#table) throw this.#source.syntax(vector, 'a vector comes before any W statement');
-    for (const [signal, at] of this.#changed) {
-      const character = this.#current[signal];
-      const waveform = character === undefined ? [] : this.#table.waveforms[signal].get(character);
-      if (!waveform) {
-        const message = `${quote(this.program.signals.declared[signal].name)} has no waveform ${quote(character ?? '')}`;
-        throw this.#source.error(
-          at,
-          'pattern-value',
-          message,
-          'Define it in the waveform table, or use a character that is.',
-        );
-      }
-      this.tester.set(signal, waveform, at);
+    for (const [side, at] of this.#changed) {
+      const signal = side % this.#count;
+      const input = this.#waveformOf(this.#table, signal, at);
+      const output = this.#waveformOf(this.#table, signal + this.#count, at);
+      this.tester.set(signal, input && output ? this.#joiner.join(input, output) : (input ?? output ?? []), at);
     }
     this.#changed.clear();
     this.tester.cycle(frame, this.#isFast(this.#table, this.#lastTable));

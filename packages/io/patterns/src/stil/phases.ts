@@ -20,12 +20,26 @@ export interface PhaseSink {
   annotate(text: string): void;
 }
 
-interface PinEvent extends Connection {
+interface PinEvent extends Pick<Connection, 'role' | 'column'> {
   readonly time: number;
   readonly value: Value;
 }
 
 const ORDER = { data: 0, output: 1, clock: 2 };
+
+/** A waveform that does not drive a bidirectional pin releases it. */
+function padEvents({ role, column }: Connection, pad: NonNullable<Connection['pad']>, waveform: Waveform): PinEvent[] {
+  const drive = (time: number, on: boolean, value: Value): PinEvent[] => [
+    { role: 'data', column: pad.drive, time, value: on ? '1' : '0' },
+    { role, column, time, value: on ? value : '0' },
+  ];
+  return [
+    ...(waveform.some(({ kind }) => kind === 'drive') ? [] : drive(0, false, '0')),
+    ...waveform.flatMap(({ kind, time, value, releases }): PinEvent[] =>
+      kind === 'drive' ? drive(time, !releases, value) : [{ role: 'output', column: pad.output, time, value }],
+    ),
+  ];
+}
 
 /** Plays each tester cycle's events in the order of their times, and cuts it into phases. */
 export class PhaseCutter implements Tester {
@@ -45,12 +59,15 @@ export class PhaseCutter implements Tester {
     readonly sink: PhaseSink,
     readonly source: Source,
   ) {
-    this.#inputs = wiring.inputs.map((_, column) => (wiring.clocks.has(column) ? '0' : 'X'));
+    this.#inputs = wiring.inputs.map((_, column) =>
+      wiring.clocks.has(column) || wiring.released.has(column) ? '0' : 'X',
+    );
     this.#events = wiring.connections.map(() => new Map<Waveform, readonly PinEvent[]>());
   }
 
   isInput(signal: number): boolean {
-    return this.wiring.connections[signal]?.role !== 'output';
+    const connection = this.wiring.connections[signal];
+    return connection?.role !== 'output' && !connection?.pad?.isScanOut;
   }
 
   annotate(text: string): void {
@@ -60,20 +77,8 @@ export class PhaseCutter implements Tester {
   set(signal: number, waveform: Waveform, at: Statement): void {
     const connection = this.wiring.connections[signal];
     if (!connection) return;
-    let events = this.#events[signal].get(waveform);
-    if (!events) {
-      const wanted = connection.role === 'output' ? 'compare' : 'drive';
-      if (waveform.some(({ kind, value }) => kind !== wanted && value !== 'X')) {
-        const name = quote((wanted === 'drive' ? this.wiring.inputs : this.wiring.outputs)[connection.column]);
-        const message =
-          wanted === 'drive' ? `the input ${name} is compared` : `${name} is driven, but the design drives it too`;
-        throw this.source.error(at, 'unsupported-stil', message, 'Use each port in one direction.');
-      }
-      events = waveform
-        .filter(({ kind }) => kind === wanted)
-        .map(({ time, value }) => ({ ...connection, time, value }));
-      this.#events[signal].set(waveform, events);
-    }
+    const events = this.#events[signal].get(waveform) ?? this.#eventsOf(connection, waveform, at);
+    this.#events[signal].set(waveform, events);
     if (events.length > 0) this.#active.set(signal, events);
     else this.#active.delete(signal);
   }
@@ -97,6 +102,19 @@ export class PhaseCutter implements Tester {
       }
     }
     this.#cut(origin);
+  }
+
+  #eventsOf(connection: Connection, waveform: Waveform, at: Statement): PinEvent[] {
+    const { role, column, pad, isUndriven } = connection;
+    if (pad) return padEvents(connection, pad, waveform);
+    const wanted = role === 'output' ? 'compare' : 'drive';
+    if (!isUndriven && waveform.some(({ kind, value }) => kind !== wanted && value !== 'X')) {
+      const name = quote((wanted === 'drive' ? this.wiring.inputs : this.wiring.outputs)[column]);
+      const message =
+        wanted === 'drive' ? `the input ${name} is compared` : `${name} is driven, but the design drives it too`;
+      throw this.source.error(at, 'unsupported-stil', message, 'Use each port in one direction.');
+    }
+    return waveform.filter(({ kind }) => kind === wanted).map(({ time, value }) => ({ role, column, time, value }));
   }
 
   #drive({ column, value, time }: PinEvent, origin: Origin): void {

@@ -1,11 +1,14 @@
 import { quote } from '@core/diagnostics';
 import { unquote, type Source, type Statement } from './parse.js';
+import { sidesOf } from './sides.js';
 
 const TOKEN = /"[^"]*"(?:\[[^\]]*\])?|[^\s"'+()[-]+(?:\[[^\]]*\])?|[^\s']/g;
 
 /** What a name in a vector refers to. */
 export interface Reference {
   readonly signals: readonly number[];
+  /** For each of them, the side that the name stands for. */
+  readonly sides: readonly number[];
   /** The words of its `Base` attribute, for data that is given as numbers. */
   readonly base?: readonly string[];
   /** Whether surplus bits of such data are dropped at the left. */
@@ -16,6 +19,7 @@ export interface Reference {
 export class Signals {
   readonly declared: { readonly name: string; readonly statement: Statement }[] = [];
   readonly #references = new Map<string, Reference>();
+  readonly #directions: string[] = [];
   #entries = 0;
 
   constructor(
@@ -28,15 +32,23 @@ export class Signals {
         if (this.#references.has(name))
           throw source.error(statement, 'duplicate-signal', `${quote(name)} is declared twice`, 'Remove one.');
         source.check(statement, 'stilSignals', this.declared.length + 1);
-        this.#define(name, [this.declared.push({ name, statement }) - 1], statement);
+        this.#directions.push(statement.words[1]);
+        const own = [this.declared.push({ name, statement }) - 1];
+        this.#define(name, own, own, statement);
       }
     }
-    for (const group of groups) this.#define(unquote(group.words[0]), this.#evaluate(group.value ?? '', group), group);
+    for (const group of groups) {
+      const [name, members] = [unquote(group.words[0]), this.#evaluate(group.value ?? '', group)];
+      this.#define(name, members, sidesOf(name, members, this.#directions), group);
+    }
   }
 
   /** A signal, a group, or an expression of them in single quotes. */
   find(word: string, at: Statement): Reference {
-    return this.#references.get(unquote(word)) ?? { signals: this.#evaluate(word, at) };
+    const known = this.#references.get(unquote(word));
+    if (known) return known;
+    const signals = this.#evaluate(word, at);
+    return { signals, sides: signals };
   }
 
   /** Counts what a definition makes for each signal. */
@@ -44,11 +56,16 @@ export class Signals {
     this.source.check(at, 'stilDefinitions', (this.#entries += count));
   }
 
-  #define(name: string, signals: readonly number[], statement: Statement): void {
+  #define(name: string, signals: readonly number[], sides: readonly number[], statement: Statement): void {
     this.addEntries(statement, signals.length);
     const attribute = (keyword: string): string[] | undefined =>
       statement.block.find(({ words }) => words[0] === keyword)?.words.slice(1);
-    this.#references.set(name, { signals, base: attribute('Base'), alignRight: attribute('Alignment')?.[0] === 'LSB' });
+    this.#references.set(name, {
+      signals,
+      sides,
+      base: attribute('Base'),
+      alignRight: attribute('Alignment')?.[0] === 'LSB',
+    });
   }
 
   /** `a[3..1]` is `a[3]`, `a[2]` and `a[1]`. */

@@ -9,6 +9,8 @@ interface WaveformEvent {
   readonly time: number;
   readonly kind: 'drive' | 'compare';
   readonly value: Value;
+  /** It turns the tester's driver off. */
+  readonly releases?: boolean;
 }
 
 /** What a waveform character does to its signal in one tester cycle. */
@@ -26,7 +28,8 @@ const EVENTS = new Map<string, Omit<WaveformEvent, 'time'> | undefined>();
 for (const [names, event] of [
   ['D ForceDown A LogicLow', { kind: 'drive', value: '0' }],
   ['U ForceUp B LogicHigh', { kind: 'drive', value: '1' }],
-  ['Z ForceOff N ForceUnknown F LogicZ ? Unknown', { kind: 'drive', value: 'X' }],
+  ['N ForceUnknown ? Unknown', { kind: 'drive', value: 'X' }],
+  ['Z ForceOff F LogicZ', { kind: 'drive', value: 'X', releases: true }],
   ['L CompareLow l CompareLowWindow R ExpectLow', { kind: 'compare', value: '0' }],
   ['H CompareHigh h CompareHighWindow G ExpectHigh', { kind: 'compare', value: '1' }],
   // A floating output is unknown to the simulator, so there is nothing to compare it with.

@@ -2,6 +2,7 @@ import type { Circuit } from '@core/design';
 import { quote } from '@core/diagnostics';
 import { isSource } from '@core/netlist';
 import type { TestProtocol } from '@core/patterns';
+import { undrivenPorts } from '../columns.js';
 import { pinsOfCircuit, type Pin } from '../pins.js';
 import { stilName } from './names.js';
 import { unquote, withKeyword } from './parse.js';
@@ -11,6 +12,10 @@ export interface Connection {
   readonly role: 'data' | 'clock' | 'output';
   /** An index into `inputs` or `outputs`. */
   readonly column: number;
+  /** For a bidirectional pin, whose own column is the driven value: its other two, and whether a chain ends there. */
+  readonly pad?: { readonly drive: number; readonly output: number; readonly isScanOut: boolean };
+  /** An inout port that the chip never drives. A file may compare it all the same, which shows nothing. */
+  readonly isUndriven?: boolean;
 }
 
 /** How the signals of a file meet the circuit. */
@@ -20,6 +25,8 @@ export interface Wiring {
   readonly outputs: readonly string[];
   /** For each signal of the file. Supplies and pseudo signals have none. */
   readonly connections: readonly (Connection | undefined)[];
+  /** The columns of `inputs` that are 0 until the file drives a bidirectional pin. */
+  readonly released: ReadonlySet<number>;
   /** Columns of `inputs`: the clocks, and those of them whose high level or falling edge matters. */
   readonly clocks: ReadonlySet<number>;
   readonly levelSensitive: ReadonlySet<number>;
@@ -39,19 +46,30 @@ export function wire(program: Program, circuit: Circuit, protocol: TestProtocol)
   const [inputColumns, outputColumns] = [inputs, outputs].map(
     (names) => new Map(names.map((name, column) => [name, column])),
   );
-  const connect = (pin: Pin, role: Connection['role']): [Pin, Connection] => {
-    return [pin, { role, column: (role === 'output' ? outputColumns : inputColumns).get(pin.signal) ?? -1 }];
-  };
-  const ports = [
-    ...pins.inputs.map((pin) => connect(pin, pin.isClock ? 'clock' : 'data')),
-    ...pins.outputs.map((pin) => connect(pin, 'output')),
-  ];
+  const inputColumn = (index: number): number => inputColumns.get(pins.inputs[index].signal) ?? -1;
+  const outputColumn = (index: number): number => outputColumns.get(pins.outputs[index].signal) ?? -1;
+  const [undriven, scanOuts] = [undrivenPorts(circuit), new Set(protocol.chains.map(({ output }) => output))];
+  const ports: [Pin, Connection][] = [];
+  pins.inputs.forEach((pin, index) => {
+    if (pin.pad?.drive === index) return;
+    const pad = pin.pad && {
+      drive: inputColumn(pin.pad.drive),
+      output: outputColumn(pin.pad.output),
+      isScanOut: scanOuts.has(pins.outputs[pin.pad.output].signal),
+    };
+    const role = pin.isClock ? 'clock' : 'data';
+    ports.push([pin, { role, column: inputColumn(index), pad, isUndriven: undriven.has(pin.name) }]);
+  });
+  pins.outputs.forEach((pin, index) => {
+    if (!pin.pad) ports.push([pin, { role: 'output', column: outputColumn(index) }]);
+  });
   const spellings = [(pin: Pin): string => pin.name, (pin: Pin): string => stilName(pin.written)];
   const byName = new Map(spellings.flatMap((spell) => ports.map(([pin, connection]) => [spell(pin), connection])));
   const connections = declared.map(({ name, statement }) => {
     const direction = statement.words[1];
     if (direction === 'Pseudo' || direction === 'Supply') return undefined;
     const found = byName.get(name) ?? byName.get(name.replace(/^\\(\S+) ?/, '$1'));
+    if (found?.pad || found?.isUndriven) return found;
     if (found && direction !== (found.role === 'output' ? 'In' : 'Out')) return found;
     const noun = direction === 'In' ? 'an input' : direction === 'Out' ? 'an output' : 'a port';
     throw source.error(statement, 'unknown-signal', `${quote(name)} is not ${noun} of ${design.name}`, REMEDY);
@@ -81,6 +99,7 @@ export function wire(program: Program, circuit: Circuit, protocol: TestProtocol)
     inputs,
     outputs,
     connections,
+    released: new Set(pins.pads.flatMap(({ drive, value }) => [drive, value].map(inputColumn))),
     clocks,
     levelSensitive: new Set(sensitive),
     asynchronous: asynchronous.filter((column) => !clocks.has(column)),

@@ -13,7 +13,7 @@ const DRIVES = [`01NZ { '0ns' D/U/N/Z; }`];
 interface Layout {
   readonly pins: Pins;
   readonly chains: readonly ScanChain[];
-  readonly groups: Readonly<Record<'pi' | 'po' | 'data' | 'clocks' | 'si' | 'so', Group>>;
+  readonly groups: Readonly<Record<'pi' | 'po' | 'io' | 'data' | 'clocks' | 'si' | 'so', Group>>;
 }
 
 interface Group {
@@ -74,9 +74,10 @@ function layOut(pins: Pins, traced: readonly ScanChain[]): Layout {
   const group = (name: string, members: readonly string[]): Group =>
     taken.has(name) ? group(`${name}_`, members) : { name: quoted(name), members: members.map(quoted) };
   const groups = {
-    pi: group('_pi', names(pins.inputs)),
-    po: group('_po', names(pins.outputs)),
-    data: group('_data', names(pins.inputs.filter((pin) => !pin.isClock))),
+    pi: group('_pi', names(pins.inputs.filter(({ pad }) => !pad))),
+    po: group('_po', names(pins.outputs.filter(({ pad }) => !pad))),
+    io: group('_io', names(pins.outputs.filter(({ pad }) => pad))),
+    data: group('_data', names(pins.inputs.filter(({ isClock, pad }) => !isClock && !pad))),
     clocks: group('_clk', names(pins.inputs.filter((pin) => pin.isClock))),
     si: group(
       '_si',
@@ -96,10 +97,12 @@ function inLines(names: readonly string[], separator: string): string {
   return names.map((name, index) => line(index) + name).join(separator);
 }
 
-function signals({ groups: { pi, po, si, so } }: Layout): string[] {
-  const declare = (all: Group, scan: Group, direction: string): string[] =>
-    all.members.map((name) => `${name} ${direction}${scan.members.includes(name) ? ` { Scan${direction}; }` : ';'}`);
-  return block('Signals', [...declare(pi, si, 'In'), ...declare(po, so, 'Out')]);
+function signals({ groups: { pi, po, io, si, so } }: Layout): string[] {
+  const end = (name: string): string =>
+    si.members.includes(name) ? ' { ScanIn; }' : so.members.includes(name) ? ' { ScanOut; }' : ';';
+  const declare = ({ members }: Group, direction: string): string[] =>
+    members.map((name) => `${name} ${direction}${end(name)}`);
+  return block('Signals', [...declare(pi, 'In'), ...declare(po, 'Out'), ...declare(io, 'InOut')]);
 }
 
 function signalGroups({ groups }: Layout): string[] {
@@ -112,19 +115,28 @@ function signalGroups({ groups }: Layout): string[] {
   );
 }
 
-function timing({ groups: { data, clocks, po } }: Layout, { slow, fast }: Timing): string[] {
+function timing({ groups: { data, clocks, po, io } }: Layout, { slow, fast }: Timing): string[] {
+  const plainClocks = clocks.members.filter((name) => !io.members.includes(name));
+  const padClocks = clocks.members.filter((name) => io.members.includes(name));
+  const each = (names: readonly string[]): Group[] => names.map((name) => ({ name, members: [name] }));
   const define = ({ name, members }: Group, shapes: readonly string[]): string[] =>
     members.length > 0 ? [`${name} { ${shapes.join(' ')} }`] : [];
   const at = (time: number): string => `'${nanoseconds(time)}ns'`;
-  const table = (name: string, { strobe, rise, fall, period }: CycleTiming): string[] =>
-    block(`WaveformTable "${name}"`, [
+  const table = (name: string, { strobe, rise, fall, period }: CycleTiming): string[] => {
+    const pulse = `P { '0ns' D; ${at(rise)} U; ${at(fall)} D; }`;
+    return block(`WaveformTable "${name}"`, [
       `Period ${at(period)};`,
       ...block('Waveforms', [
         ...define(data, DRIVES),
-        ...define(clocks, [`0N { '0ns' D/N; }`, `P { '0ns' D; ${at(rise)} U; ${at(fall)} D; }`]),
+        ...(padClocks.length > 0 ? each(plainClocks) : [clocks]).flatMap((group) =>
+          define(group, [`0N { '0ns' D/N; }`, pulse]),
+        ),
         ...define(po, [`LHXT { '0ns' X; ${at(strobe)} L/H/X/T; }`]),
+        ...define(io, [...DRIVES, `LHXT { '0ns' Z; ${at(strobe)} L/H/X/T; }`]),
+        ...each(padClocks).flatMap((group) => define(group, [pulse])),
       ]),
     ]);
+  };
   return block('Timing', [...table('cycle', slow), ...(fast ? table('fast', fast) : [])]);
 }
 
@@ -156,22 +168,34 @@ function driven({ inputs }: Pins, values: string): string {
   return values.replace(/[1X]/g, (value, index: number) => (value === 'X' ? 'N' : inputs[index].isClock ? 'P' : '1'));
 }
 
-function procedures(
-  { pins, chains, groups: { pi, po, si, so, clocks } }: Layout,
-  protocol: TestProtocol,
-  { fast }: Timing,
-): string[] {
+/** The values of a vector. A bidirectional pin has one character, so it is compared only while it is released. */
+function vector({ pins, groups: { pi, po, io } }: Layout, inputs: string, outputs?: string): string {
+  const plain = (list: readonly Pin[], values: string): string =>
+    pins.pads.length > 0 ? values.replace(/./g, (value, index: number) => (list[index].pad ? '' : value)) : values;
+  const both = pins.pads.map(({ drive, value, output }) =>
+    inputs[drive] === '1' ? inputs[value] : (outputs?.[output] ?? 'X').replace('X', 'Z'),
+  );
+  const compared = outputs === undefined ? fill(po, 'X') : assign(po, plain(pins.outputs, outputs));
+  return assign(pi, plain(pins.inputs, inputs)) + compared + assign(io, both.join(''));
+}
+
+function procedures(layout: Layout, protocol: TestProtocol, { fast }: Timing): string[] {
+  const {
+    pins,
+    chains,
+    groups: { pi, po, io, si, so, clocks },
+  } = layout;
   const held = driven(pins, shiftInputs(pins, protocol));
   const pulses = Array.from(held)
     .filter((_, index) => pins.inputs[index].isClock)
     .join('');
   const loadUnload = block('"load_unload"', [
     'W "cycle";',
-    `C { ${assign(pi, held.replaceAll('P', '0'))}${fill(po, 'X')}}`,
+    `C { ${vector(layout, held.replaceAll('P', '0'))}}`,
     ...block('Shift', [`V { ${fill(si, '#')}${fill(so, '#')}${assign(clocks, pulses)}}`]),
   ]);
   const capture = (name: string, table: string): string[] =>
-    block(`"${name}"`, [`W "${table}";`, `V { ${fill(pi, '#')}${fill(po, '#')}}`]);
+    block(`"${name}"`, [`W "${table}";`, `V { ${fill(pi, '#')}${fill(po, '#')}${fill(io, '#')}}`]);
   return block('Procedures', [
     ...(chains.length > 0 ? loadUnload : []),
     ...capture('capture', 'cycle'),
@@ -180,7 +204,7 @@ function procedures(
 }
 
 function* calls(layout: Layout, tests: TestSet, protocol: TestProtocol, sequential: boolean): Generator<string> {
-  const { pins, groups } = layout;
+  const { pins } = layout;
   const scanData = scanDataOf(layout, tests);
   let begun: number | undefined;
   for (const step of schedule(tests, pins, protocol)) {
@@ -192,7 +216,7 @@ function* calls(layout: Layout, tests: TestSet, protocol: TestProtocol, sequenti
     begun = test;
     if (step.kind === 'scan') yield* block(`${label}Call "load_unload"`, scanData(step));
     else
-      yield `${label}Call "${step.fast ? 'fast_capture' : 'capture'}" { ${assign(groups.pi, driven(pins, step.inputs))}${assign(groups.po, expected(step.outputs))}}`;
+      yield `${label}Call "${step.fast ? 'fast_capture' : 'capture'}" { ${vector(layout, driven(pins, step.inputs), expected(step.outputs))}}`;
   }
 }
 

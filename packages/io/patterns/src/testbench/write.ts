@@ -1,12 +1,13 @@
 import type { Circuit } from '@core/design';
 import type { TestProtocol, TestSet } from '@core/patterns';
-import { verilogNames, type VerilogNames } from '@io/netlist/internal';
+import { verilogNames } from '@io/netlist/internal';
 import { timingOf, type Periods, type Timing } from '../periods.js';
 import { pinsOfCircuit, type Pins } from '../pins.js';
 import { chainsSuffice, reorder, schedule } from '../schedule.js';
 import type { StateAccess } from './access.js';
 import { clocking } from './clocking.js';
 import { accessDirectly } from './direct.js';
+import { instantiate } from './instance.js';
 import { accessByShifting } from './shifting.js';
 import { constant, indent, print, range, task } from './text.js';
 
@@ -60,25 +61,6 @@ function moduleName({ design }: Circuit): string {
   let name = 'testbench';
   while (taken.has(name)) name += '_';
   return name;
-}
-
-function instantiate({ design }: Circuit, { inputs, outputs }: Pins, names: VerilogNames): string[] {
-  const bits = new Map([
-    ...inputs.map((pin, index) => [pin.name, `driven[${index}]`] as const),
-    ...outputs.map((pin, index) => [pin.name, `response[${index}]`] as const),
-  ]);
-  // Icarus Verilog takes a port that begins with a star for the wildcard.
-  const byPosition = names.ports.some((port) => port.startsWith('\\*'));
-  const connect = (port: string, value: string): string => (byPosition ? value : `.${port}(${value})`);
-  const connections = design.ports.map(({ nets }, index) => {
-    const wires = nets.map((net) => bits.get(design.nets[net])).join(', ');
-    return connect(names.ports[index], nets.length > 1 ? `{${wires}}` : wires);
-  });
-  if (names.clock !== undefined) connections.unshift(connect(names.clock, `driven[${inputs.length - 1}]`));
-  const separated = connections.map((connection, index) =>
-    index < connections.length - 1 ? `${connection},` : connection,
-  );
-  return [`${names.module} dut (`, ...indent(separated), ');', ''];
 }
 
 function reporting(signals: readonly string[]): string[] {

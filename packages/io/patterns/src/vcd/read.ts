@@ -3,6 +3,7 @@ import { InputError, quote } from '@core/diagnostics';
 import { plainText } from '@core/diagnostics/internal';
 import { faninCone } from '@core/netlist';
 import type { TestProtocol, TestSet } from '@core/patterns';
+import { withPinColumns } from '../columns.js';
 import { pinsOfCircuit, type Pin } from '../pins.js';
 import { readChanges } from './changes.js';
 import { findBit, readHeader, type Bit, type Header, type Scope } from './header.js';
@@ -76,7 +77,8 @@ function needsClock({ clocks, netlist }: Circuit): boolean {
 }
 
 function readScope(reading: Reading, scope: Scope): ReadVcd {
-  const { tokens, header, circuit, inputs } = reading;
+  const { tokens, header, circuit } = reading;
+  const inputs = reading.inputs.filter((pin) => !pin.pad || bitOfPin(scope, pin));
   const { design, netlist, registers } = circuit;
   const clock = findClock(reading, scope);
   const bits = inputs.map((pin) => {
@@ -121,12 +123,15 @@ function readScope(reading: Reading, scope: Scope): ReadVcd {
   }
   const signals = (pins: readonly Pin[]): string[] => pins.map(({ signal }) => signal);
   return {
-    tests: { inputs: signals(inputs), outputs: signals(outputs), scan: [], tests },
+    tests: withPinColumns({ inputs: signals(inputs), outputs: signals(outputs), scan: [], tests }, circuit),
     hasResponses: outputs.length > 0,
   };
 }
 
-/** Reads a value change dump (IEEE 1364) as a sequence without scan. Throws a located `InputError`. */
+/**
+ * Reads a value change dump (IEEE 1364) as a sequence without scan. A dump does not say who drives a bidirectional pin, so
+ * it is released, with the dumped values both as its `$value` and as its output. Throws a located `InputError`.
+ */
 export function readVcd(
   text: string,
   file: string,
@@ -141,7 +146,8 @@ export function readVcd(
     throw new InputError({ code: 'usage', message, remedy: 'Leave out --vcd-clock.' });
   }
   const pins = pinsOfCircuit(circuit, { ...protocol, implicitClock: undefined });
-  const reading: Reading = { tokens, header, circuit, ...pins, clock };
+  const inputs = pins.inputs.filter(({ pad }, index) => pad?.drive !== index);
+  const reading: Reading = { tokens, header, circuit, inputs, outputs: pins.outputs, clock };
   const scopes = findScopes(reading, scope);
   // A testbench often has signals like the ports of its instance. It does not matter which is read, if they agree.
   const clocked = scopes.filter((each) => findClock(reading, each));

@@ -3,7 +3,7 @@ import { InputError } from '@core/diagnostics';
 import { Budget, type Progress } from '@core/execution';
 import type { TestModel } from '@dft/model';
 import type { ComparedMethod } from '@flow/report';
-import { comparableCoverage, measureRun } from '@flow/run';
+import { comparableCoverage, measureRun, protocolOf } from '@flow/run';
 import type { Job, Variant } from '../../framework/command.js';
 import type { Method } from '../../framework/define.js';
 import type { compareOptions } from './command.js';
@@ -55,9 +55,12 @@ export async function tryVariant(
       overhead,
       tests,
       coverage: comparableCoverage(model, run),
-      notes: run.warnings
-        .map(({ message }) => message)
-        .filter((note) => !model.warnings.some(({ message }) => message === note)),
+      notes: [
+        ...(protocolOf(run).access === 'ideal' ? ['its coverage assumes an ideal scan'] : []),
+        ...run.warnings
+          .map(({ message }) => message)
+          .filter((note) => !model.warnings.some(({ message }) => message === note)),
+      ],
     };
   } catch (error) {
     if (!(error instanceof InputError) || error.diagnostic.code === 'usage') throw error;
