@@ -36,10 +36,11 @@ export function readAtalantaPatterns(
   scan: 'full' | 'none',
 ): ReadAtalantaPatterns {
   const { inputs, outputs, rows } = readSections(text, file);
-  if (rows.length === 0) throw noPatterns(file);
+  // A run that found no test writes its header alone.
+  if (rows.length === 0 && outputs.length === 0) throw noPatterns(file);
   const ports = accessOf(netlistOf(netlist), scan === 'full' ? netlistOf(netlist).flipFlops : []);
   const access: TestAccess = {
-    inputs: inputs.length > 0 ? signalNames(inputs, 'inputs', netlist) : unlistedInputs(netlist, ports, rows[0]),
+    inputs: inputs.length > 0 ? signalNames(inputs, 'inputs', netlist) : unlistedInputs(netlist, ports, rows.at(0)),
     outputs: outputs.length > 0 ? signalNames(outputs, 'outputs', netlist) : ports.outputs,
     scan: ports.scan,
   };
@@ -54,7 +55,8 @@ export function readAtalantaPatterns(
 }
 
 /** All the inputs, unless the rows are just wide enough for those that belong to no bidirectional pin. */
-function unlistedInputs(target: Target, ports: TestAccess, row: Word[]): readonly string[] {
+function unlistedInputs(target: Target, ports: TestAccess, row?: Word[]): readonly string[] {
+  if (!row) return ports.inputs;
   const pins = new Set([...bidirectionalNames(target).values()].flatMap(({ drive, value }) => [drive, value]));
   const inputs = ports.inputs.filter((name) => !pins.has(name));
   const [stimulus] = joinSpacedBits(row, { ...ports, inputs });
