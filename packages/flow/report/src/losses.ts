@@ -50,7 +50,6 @@ const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
   'uncontrolled-reset': ['no pin controls the reset of some flip-flops', 'Select a test reset with --constrain.'],
   'latch-enable': ['no test observes the enables of some latches', 'Use flip-flops there, or accept the loss.'],
   'unknown-value': ['their tests would need a value that is unknown', 'Follow the remedies of the warnings.'],
-  'held-pin': ['their tests would need a held pin to change', 'Run again with another --constrain, or without it.'],
   'clock-line': [
     'they lie on clock lines that no test shows',
     'They follow the flip-flops behind them, so test those.',
@@ -126,6 +125,19 @@ function untestableWording(report: Report): Wording {
   ];
 }
 
+function heldWording({ faults, options, details }: Report): Wording {
+  const isNamed = details.losses?.some(({ cause, examples }) => cause === 'held-pin' && examples);
+  if (isNamed || 'constrain' in options)
+    return ['their tests would need a held pin to change', 'Run again with another --constrain, or without it.'];
+  if (faults?.model === 'stuck-at')
+    return ['their tests would need a pin that the method holds to change', 'See their reasons in faults.tsv.'];
+  const held = ['hold-inputs', 'mask-outputs'].filter((option) => options[option]).map((option) => `--${option}`);
+  return [
+    'their tests would need a pin to change that the launch holds, such as the scan enable',
+    `Another --launch may test some of them${held.length > 0 ? `, or leave out ${held.join(' and ')}` : ''}.`,
+  ];
+}
+
 function wordingOf(cause: string, report: Report): Wording {
   const lack = lackOfScan(report);
   switch (cause) {
@@ -135,6 +147,8 @@ function wordingOf(cause: string, report: Report): Wording {
       return lack
         ? [`the search gave them up, and ${lack[0]}`, `${lack[1]} --effort high searches longer.`]
         : ['the search gave them up', 'Pass --effort high.'];
+    case 'held-pin':
+      return heldWording(report);
     case 'untestable':
       return untestableWording(report);
     case 'undetected':
