@@ -133,8 +133,10 @@ function heldWording({ faults, options, details }: Report): Wording {
     return ['their tests would need a pin that the method holds to change', 'See their reasons in faults.tsv.'];
   const held = ['hold-inputs', 'mask-outputs'].filter((option) => options[option]).map((option) => `--${option}`);
   return [
-    'their tests would need a pin to change that the launch holds, such as the scan enable',
-    `Another --launch may test some of them${held.length > 0 ? `, or leave out ${held.join(' and ')}` : ''}.`,
+    'their tests would need the scan enable or another held pin to change at speed',
+    held.length > 0
+      ? `Leave out ${held.join(' and ')}.`
+      : 'No option helps the scan path, which never shifts at speed.',
   ];
 }
 
