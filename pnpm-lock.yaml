@@ -1236,6 +1236,9 @@ importers:
       '@io/netlist':
         specifier: workspace:*
         version: link:../../packages/io/netlist
+      '@tooling/testkit':
+        specifier: workspace:*
+        version: link:../testkit
 
   tooling/testkit:
     dependencies:
@@ -1248,6 +1251,18 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../packages/core/netlist
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../../packages/dft/model
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../../packages/dft/scan
+      '@flow/run':
+        specifier: workspace:*
+        version: link:../../packages/flow/run
+      '@io/design':
+        specifier: workspace:*
+        version: link:../../packages/io/design
       '@io/netlist':
         specifier: workspace:*
         version: link:../../packages/io/netlist

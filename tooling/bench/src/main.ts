@@ -48,6 +48,7 @@ const SUITES: readonly Suite[] = [
 ];
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [--runs N] [--circuits a,b]
+       npm run bench -- chips --help    verdicts on random chips, against Icarus Verilog
 
 Suites (default: all)
 ${SUITES.map(({ name, summary }) => `  ${name.padEnd(18)}${summary}`).join('\n')}
@@ -74,6 +75,7 @@ function findSuite(name: string): Suite {
 }
 
 async function main(): Promise<void> {
+  if (process.argv[2] === 'chips') return (await import('./chips.js')).benchChips(process.argv.slice(3));
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: { runs: { type: 'string' }, circuits: { type: 'string' }, help: { type: 'boolean', short: 'h' } },

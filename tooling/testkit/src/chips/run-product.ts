@@ -1,0 +1,42 @@
+import { generate, prepare, stuckAtFaults, transitionFaults } from '@dft/model';
+import { applyScan } from '@dft/scan';
+import { writeRun } from '@flow/run';
+import { readDesign, type ReadDesign } from '@io/design';
+import type { Chip } from './chip.js';
+
+export const FAULT_MODELS = ['stuck-at', 'transition'] as const;
+export type FaultModelName = (typeof FAULT_MODELS)[number];
+/** Texts by the names of their files. */
+export type Files = Readonly<Record<string, string>>;
+
+export function sourceFiles({ source, options: { library } }: Chip): Files {
+  return { 'chip.v': source, ...(library !== undefined && { 'chip.lib': library }) };
+}
+
+export function readChip(chip: Chip): Promise<ReadDesign> {
+  const files = sourceFiles(chip);
+  return readDesign('chip.v', {
+    readFile: (path) => Promise.resolve(new TextEncoder().encode(files[path])),
+    libraries: 'chip.lib' in files ? ['chip.lib'] : undefined,
+  });
+}
+
+/** The run folder of `dft scan`, or of `atpg` if no flip-flop can be scanned. */
+export async function runProduct({ options }: Chip, design: ReadDesign, faults: FaultModelName): Promise<Files> {
+  const { constraints, clocks, supplies } = options;
+  const model = prepare(design, { constraints, supplies, clocks: clocks.length > 0 ? clocks : undefined });
+  const faultModel = faults === 'stuck-at' ? stuckAtFaults() : transitionFaults();
+  const method = model.access.scanned.length > 0 ? applyScan : generate;
+  return writeRun(await method(model, { faultModel })).files;
+}
+
+/** The command that makes the same run from `sourceFiles`. */
+export function commandLine({ options }: Chip, faults: FaultModelName): string {
+  return [
+    `tauforge dft scan chip.v --fault ${faults}`,
+    ...(options.library === undefined ? [] : ['--library chip.lib']),
+    ...Array.from(options.constraints, ([pin, level]) => `--constrain ${pin}=${level}`),
+    ...options.clocks.map((pin) => `--clock ${pin}`),
+    ...Array.from(options.supplies, ([pin, level]) => `--supply ${pin}=${level}`),
+  ].join(' ');
+}
