@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { FEATURES, featuresOf, judgeChip, randomChip } from '../src/judge/index.js';
+
+// `npm run bench -- chips` takes thousands.
+const SEEDS = Array.from({ length: 48 }, (_, at) => at + 1);
+
+test('the seeds have every feature', () => {
+  expect(new Set(SEEDS.flatMap(featuresOf))).toEqual(new Set(FEATURES));
+});
+
+test.each(SEEDS.map((seed) => [seed, featuresOf(seed).join(', ')] as const))(
+  'the verdicts on chip %i hold in Icarus Verilog: %s',
+  async (seed) => {
+    const { complaints, counts } = await judgeChip(randomChip(seed));
+    expect(complaints).toEqual([]);
+    expect(counts.injected).toBeGreaterThan(0);
+  },
+);
