@@ -216,6 +216,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
@@ -1236,21 +1239,15 @@ importers:
       '@io/netlist':
         specifier: workspace:*
         version: link:../../packages/io/netlist
-      '@tooling/testkit':
+      '@tooling/chips':
         specifier: workspace:*
-        version: link:../testkit
+        version: link:../chips
 
-  tooling/testkit:
+  tooling/chips:
     dependencies:
-      '@core/design':
-        specifier: workspace:*
-        version: link:../../packages/core/design
       '@core/execution':
         specifier: workspace:*
         version: link:../../packages/core/execution
-      '@core/netlist':
-        specifier: workspace:*
-        version: link:../../packages/core/netlist
       '@dft/model':
         specifier: workspace:*
         version: link:../../packages/dft/model
@@ -1263,6 +1260,18 @@ importers:
       '@io/design':
         specifier: workspace:*
         version: link:../../packages/io/design
+
+  tooling/testkit:
+    dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../packages/core/design
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../packages/core/execution
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../packages/core/netlist
       '@io/netlist':
         specifier: workspace:*
         version: link:../../packages/io/netlist

@@ -10,7 +10,7 @@ import {
   randomChip,
   type ChipJudgement,
   type Feature,
-} from '@tooling/testkit/judge';
+} from '@tooling/chips';
 import { figure, table, zeroGoal } from './format.js';
 
 const USAGE = `Usage: npm run bench -- chips [OPTIONS]

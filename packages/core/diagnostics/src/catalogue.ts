@@ -38,6 +38,7 @@ export type DiagnosticCode =
   | 'set-and-reset'
   | 'clock-as-data'
   | 'clock-crossing'
+  | 'reset-hazard'
   | 'broken-chain'
   | 'cannot-scan'
   | 'chain-count'

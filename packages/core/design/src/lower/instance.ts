@@ -143,7 +143,7 @@ export class InstanceLowering implements Scope {
     cell.inputs.forEach((pin, index) => {
       if (inputs[index] === OPEN) return;
       const shared = bank && bankPins.get(this.#site(pin, ''));
-      if (shared !== undefined) return this.#pins.set(pin, shared);
+      if (shared !== undefined) return void this.#pins.set(pin, shared);
       const part = (draft.part = parts.ofPin(this.#instance, index));
       const isDirect = hasFaults
         ? outputs[0] !== OPEN && pinsReadOnce(cell).has(pin)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { FEATURES, featuresOf, judgeChip, randomChip } from '../src/judge/index.js';
+import { FEATURES, featuresOf, judgeChip, randomChip } from '../src/index.js';
 
 // `npm run bench -- chips` takes thousands.
 const SEEDS = Array.from({ length: 48 }, (_, at) => at + 1);

@@ -84,7 +84,7 @@ endmodule`;
 export function equivalenceCheck(run: Run, chip: Chip): Check {
   const { design } = run;
   const sources = modulesOf(chip.source);
-  const header = sources.get(design.name)?.split(';')[0].match(/\w+/g) ?? [];
+  const header: string[] = sources.get(design.name)?.split(';')[0].match(/\w+/g) ?? [];
   const ports = design.ports.filter(({ name }) => header.includes(name));
   const flushing = chip.options.library === undefined ? FLUSHING_STEPS : 0;
   const own = [...sources].flatMap(([name, text]) => (CELLS.has(name) ? [] : [text]));

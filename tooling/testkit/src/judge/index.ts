@@ -1,5 +1,0 @@
-export type { Chip } from '../chips/chip.js';
-export { FEATURES, featuresOf, type Feature } from '../chips/features.js';
-export { randomChip } from '../chips/random-chip.js';
-export { judgeChip, type ChipJudgement } from './judge-chip.js';
-export { addCounts } from './judge-run.js';
