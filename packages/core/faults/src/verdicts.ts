@@ -61,6 +61,10 @@ export enum FaultReason {
   SearchLimit,
   TimeLimit,
   Interrupted,
+  /** Undetected: it acts in both halves of a cycle, and there is neither a test nor a proof for the two together. */
+  HalfCycle,
+  /** Undetected: a test would show it, but it also acts while the chains shift, and may then go unseen. */
+  Shifting,
 }
 
 /** A fault list with what is known about each fault; the arrays run in parallel. */
@@ -93,6 +97,8 @@ export function statusOf(reason: FaultReason): FaultStatus {
     case FaultReason.ClockLine:
     case FaultReason.ParityTree:
     case FaultReason.FeedbackBridge:
+    case FaultReason.HalfCycle:
+    case FaultReason.Shifting:
       return FaultStatus.Undetected;
     case FaultReason.UnknownValue:
     case FaultReason.HiddenClock:

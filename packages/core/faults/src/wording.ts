@@ -25,6 +25,8 @@ const REASONS: Readonly<Record<FaultReason, string>> = {
   [FaultReason.SearchLimit]: 'search limit',
   [FaultReason.TimeLimit]: 'time limit',
   [FaultReason.Interrupted]: 'interrupted',
+  [FaultReason.HalfCycle]: 'acts in both halves of a cycle',
+  [FaultReason.Shifting]: 'acts while shifting',
 };
 
 /** Why the fault at an index is not plainly detected, as in `pin constraint: mode=0`. Empty if there is no reason. */

@@ -1,6 +1,7 @@
 import type { ScanTrace } from '@analysis/rules';
 import { kernelOf, type SequentialKernel } from '@analysis/structure';
 import { constraintsOf, type Circuit } from '@core/design';
+import { latchStatesOf, scannableOf } from './chip/latches.js';
 import { changeModel, type ModelAccess, type ScanChoice, type TestModel } from './model.js';
 import { chainTests } from './verdicts/chain-test.js';
 
@@ -10,9 +11,11 @@ function flipFlopsOn({ netlist }: Circuit, { protocol }: ScanTrace): Int32Array 
   return netlist.flipFlops.filter((net) => names.has(netlist.names[net]));
 }
 
+/** Scan is taken for granted only in a design that has no scan cells. */
 export function defaultAccess(circuit: Circuit, trace: ScanTrace): ModelAccess {
   const usesChains = trace.protocol.chains.length > 0;
-  return { trace, usesChains, scanned: usesChains ? flipFlopsOn(circuit, trace) : circuit.netlist.flipFlops };
+  const isIdeal = !usesChains && trace.stranded.length === 0;
+  return { trace, usesChains, scanned: isIdeal ? scannableOf(circuit) : flipFlopsOn(circuit, trace) };
 }
 
 /** The flip-flops of a model's chains, in the netlist's order. */
@@ -28,7 +31,7 @@ export function withScanned(model: TestModel, { scanned, selection, stopped }: S
 
 /** Whether all flip-flops are scanned as a matter of course. A selection that comes to all of them is still reported as one. */
 export function isFullScan({ circuit, access: { scanned, selection } }: TestModel): boolean {
-  return scanned.length === circuit.netlist.flipFlops.length && !selection;
+  return scanned.length === scannableOf(circuit).length && !selection;
 }
 
 function inputsAtWork(circuit: Circuit, trace: ScanTrace | undefined): Map<number, 0 | 1> {
@@ -47,10 +50,9 @@ export function workingKernel(model: TestModel, scanned = model.access.scanned):
 }
 
 /** The flip-flops that tests can give known values: all of them, unless shifting would change the unscanned ones. */
-export function usableFlipFlops({
-  circuit: { netlist },
-  access: { trace, usesChains, scanned },
-}: TestModel): Int32Array {
+export function usableFlipFlops({ circuit, access: { trace, usesChains, scanned } }: TestModel): Int32Array {
+  const { netlist } = circuit;
+  if (scanned.length > 0 && latchStatesOf(circuit).length > 0) return scanned;
   const isScanned = new Set(scanned);
   const keep = !usesChains || netlist.flipFlops.every((net) => isScanned.has(net) || trace.holding.has(net));
   return keep ? netlist.flipFlops : scanned;

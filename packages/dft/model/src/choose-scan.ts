@@ -4,6 +4,7 @@ import { flipFlopNames } from '@core/design';
 import { usageError } from '@core/diagnostics';
 import { readFlipFlopList, type SourceFile } from '@io/netlist';
 import { chainedFlipFlops, withScanned, workingKernel } from './access.js';
+import { scannableOf } from './chip/latches.js';
 import type { ScanChoice, TestModel } from './model.js';
 
 /**
@@ -24,7 +25,7 @@ async function choose(
 ): Promise<ScanChoice> {
   const { circuit } = model;
   const { netlist } = circuit;
-  if (goal === 'full') return { scanned: netlist.flipFlops };
+  if (goal === 'full') return { scanned: scannableOf(circuit) };
   if (goal === 'none') return { scanned: new Int32Array() };
   if (goal === 'existing') {
     if (model.access.trace.protocol.chains.length > 0) return { scanned: chainedFlipFlops(model) };

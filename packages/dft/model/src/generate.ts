@@ -4,6 +4,7 @@ import { Budget } from '@core/execution';
 import { isFullScan, workingKernel } from './access.js';
 import type { FaultModel, TestOptions } from './fault-models/fault-model.js';
 import { stuckAtFaults } from './fault-models/stuck-at.js';
+import { withLatchStates } from './latch-states.js';
 import type { TestModel } from './model.js';
 import type { TestRun } from './run.js';
 import { decideFaults } from './verdicts/pipeline.js';
@@ -14,7 +15,7 @@ export interface FaultModelOptions extends TestOptions {
 }
 
 /** A small, complete set of tests for a model as it is reached, and a verdict for every fault. */
-export async function generate(model: TestModel, options: FaultModelOptions = {}): Promise<TestRun> {
+export async function generate(given: TestModel, options: FaultModelOptions = {}): Promise<TestRun> {
   const budget = new Budget(options);
   const faultModel: FaultModel = options.faultModel ?? stuckAtFaults();
   const target = faultModel.target?.bind(faultModel);
@@ -22,6 +23,7 @@ export async function generate(model: TestModel, options: FaultModelOptions = {}
     const message = `${faultModel.name} faults can be graded, but there is no generator for them`;
     throw new InputError({ code: 'not-applicable', message, remedy: 'Generate stuck-at tests, and grade those.' });
   }
+  const model = faultModel.writesLatches ? withLatchStates(given) : given;
   const run = await decideFaults(
     model,
     faultModel,

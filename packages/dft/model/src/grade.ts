@@ -1,9 +1,11 @@
 import { Budget } from '@core/execution';
 import { FaultStatus, statusOf, type FaultReason, type GradedFaults } from '@core/faults';
 import type { TestSet } from '@core/patterns';
+import { scansWithinTests } from './chip/shift-cycles.js';
 import type { FaultModel, Findings, RandomTests } from './fault-models/fault-model.js';
 import { stuckAtFaults } from './fault-models/stuck-at.js';
 import type { FaultModelOptions } from './generate.js';
+import { withLatchStates } from './latch-states.js';
 import type { TestModel } from './model.js';
 import type { TestRun } from './run.js';
 import { decideFaults, type VerdictOptions } from './verdicts/pipeline.js';
@@ -32,10 +34,12 @@ async function proveMisses({ faults, status, reason }: GradedFaults, prove: Prov
 }
 
 /** Simulates given or random tests, and checks their expected values. A fault that they miss is undetected, unless `prove` knows more. */
-export function grade(model: TestModel, tests: TestSet | RandomTests, options: GradingOptions = {}): Promise<TestRun> {
+export function grade(given: TestModel, tests: TestSet | RandomTests, options: GradingOptions = {}): Promise<TestRun> {
   const budget = new Budget(options);
   const { prove } = options;
   const faultModel: FaultModel = options.faultModel ?? stuckAtFaults();
+  const keepsModel = !faultModel.writesLatches || prove || 'random' in tests || !given.circuit.latches?.length;
+  const model = keepsModel || scansWithinTests(tests) ? given : withLatchStates(given, tests.scan.length);
   const simulate = async (faults: unknown): Promise<Findings> => {
     const found = await faultModel.grade(
       model,

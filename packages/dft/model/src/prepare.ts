@@ -10,7 +10,8 @@ import {
   type Library,
   type LowerOptions,
 } from '@core/design';
-import { quote, usageError, type Diagnostic } from '@core/diagnostics';
+import { withSupplies } from '@core/design/internal';
+import { usageError, type Diagnostic } from '@core/diagnostics';
 import { defaultAccess } from './access.js';
 import { announce, changeModel, createModel, type DesignSource, type TestModel, type WarningOptions } from './model.js';
 
@@ -32,17 +33,6 @@ export interface ChangeOptions extends WarningOptions {
   readonly warnings?: readonly Diagnostic[];
 }
 
-type Pins = ReadonlyMap<string, 0 | 1>;
-
-function joinPins(constraints: Pins = new Map(), supplies: Pins): Pins {
-  for (const [name, value] of supplies) {
-    if (constraints.get(name) !== 1 - value) continue;
-    const message = `the supply ${quote(name)} is constrained to the other level`;
-    throw usageError(message, 'Remove the constraint.');
-  }
-  return new Map([...constraints, ...supplies]);
-}
-
 /** The circuit in the test mode of the options. */
 export function circuitOf(source: DesignSource | Circuit, options: PrepareOptions): Circuit {
   const { supplies = new Map<string, 0 | 1>(), scan } = options;
@@ -50,17 +40,18 @@ export function circuitOf(source: DesignSource | Circuit, options: PrepareOption
   if ('registers' in source) {
     // Its netlist holds only in the mode that it was lowered for, so that mode can only grow.
     const own = source.testMode;
-    const constraints = joinPins(new Map([...(own?.constraints ?? []), ...(options.constraints ?? [])]), supplies);
+    const constraints = withSupplies(new Map([...(own?.constraints ?? []), ...(options.constraints ?? [])]), supplies);
     const clocks = options.clocks ? [...new Set([...(own?.clocks ?? []), ...options.clocks])] : own?.clocks;
-    const testMode = { constraints, clocks };
+    const all = new Map([...(own?.supplies ?? []), ...supplies]);
+    const testMode = { constraints, clocks, ...(all.size > 0 && { supplies: all }) };
     return { ...source, design: declaring(source.design), testMode };
   }
   if (source.netlist) {
     if (options.clocks?.length) throw usageError('this format has one clock, which is no port', 'Leave out --clock.');
     return circuitOf(circuitOfNetlist(source.netlist), options);
   }
-  const constraints = joinPins(options.constraints ?? source.design.testMode?.constraints, supplies);
-  return lowerDesign(declaring(source.design), { constraints, clocks: options.clocks });
+  const { constraints, clocks, latchStates } = options;
+  return lowerDesign(declaring(source.design), { constraints, clocks, latchStates, ...(supplies.size > 0 && { supplies }) });
 }
 
 /** The findings of the design rules, but for the kinds that are known already. */
@@ -74,7 +65,7 @@ function traceWith(circuit: Circuit, enable: string | undefined): ScanTrace {
 
 /**
  * The model of a design in a test mode: lowered, with its chains traced and its design rules checked. Tests go through
- * the chains if it has any, and otherwise assume that every flip-flop is scanned. Throws an `InputError` for a pin that
+ * the chains if it has scan cells, and otherwise assume that every flip-flop is scanned. Throws an `InputError` for a pin that
  * the design lacks.
  */
 export function prepare(given: Design | DesignSource | Circuit, options: PrepareOptions = {}): TestModel {
@@ -86,7 +77,7 @@ export function prepare(given: Design | DesignSource | Circuit, options: Prepare
   return createModel({
     circuit,
     library: options.library ?? library,
-    supplies: options.supplies ?? new Map(),
+    supplies: circuit.testMode?.supplies ?? new Map(),
     access: defaultAccess(circuit, trace),
     source: { circuit, liberty, table, rtl, synthesis },
     warnings: [...earlier, ...announce(newFindings(circuit, trace, earlier), options)],

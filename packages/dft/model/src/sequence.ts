@@ -9,6 +9,7 @@ import { FaultReason, stopReason } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
+import { releasePins } from './chip/contention.js';
 import type { Findings, TestOptions } from './fault-models/fault-model.js';
 import { pathFindings, scopePaths, type PathDelayOptions, type RequestedPaths } from './fault-models/path-choice.js';
 import { pathDelayFaults } from './fault-models/path-delay.js';
@@ -67,7 +68,7 @@ export async function gradeSequence(
       stopped ? stopReason(stopped) : aborted?.(index) ? FaultReason.SearchLimit : FaultReason.None;
     return indices.map((index, position) => proofs[position] || open(index));
   };
-  const run = await grade(model, sequenceOf(netlist, vectors), { prove });
+  const run = await grade(model, releasePins(circuit, sequenceOf(netlist, vectors)), { prove });
   return { ...run, stopped: earlier ?? budget.stopped };
 }
 

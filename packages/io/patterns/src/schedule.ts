@@ -31,9 +31,25 @@ const KNOWN = /[01]/;
 const UNKNOWN = 'X'.charCodeAt(0);
 
 /**
- * What a tester does, in order; `testerCycles` counts it. Shifting destroys the state, so a flip-flop that is to keep
- * its value through a scan is loaded with what it was expected to capture.
+ * What a tester does, in order and in the columns of the test set; `testerCycles` counts it. Shifting destroys the state,
+ * so a flip-flop that is to keep its value through a scan is loaded with what it was expected to capture.
  */
+export function* scanSteps({ tests }: TestSet): Generator<Apply | Scan> {
+  let unload: State | undefined;
+  for (const [test, cycles] of tests.entries()) {
+    for (const [cycle, { inputs, load, outputs, capture, fast }] of cycles.entries()) {
+      if (unload || KNOWN.test(load)) {
+        const values = load.replace(/-/g, (_, index: number) => cycles[cycle - 1]?.capture[index] ?? 'X');
+        yield { kind: 'scan', unload, load: { test, values } };
+      }
+      yield { kind: 'apply', test, cycle, inputs, outputs, fast };
+      unload = KNOWN.test(capture) ? { test, values: capture } : undefined;
+    }
+  }
+  if (unload) yield { kind: 'scan', unload };
+}
+
+/** The same for a design's pins. */
 export function* schedule(set: TestSet, pins: Pins, { implicitClock }: TestProtocol): Generator<Apply | Scan> {
   const driven = implicitClock === undefined ? set.inputs : [...set.inputs, implicitClock];
   const inputsOf = reorder(
@@ -44,18 +60,8 @@ export function* schedule(set: TestSet, pins: Pins, { implicitClock }: TestProto
     set.outputs,
     pins.outputs.map((pin) => pin.signal),
   );
-  let unload: State | undefined;
-  for (const [test, cycles] of set.tests.entries()) {
-    for (const [cycle, { inputs, load, outputs, capture, fast }] of cycles.entries()) {
-      if (unload || KNOWN.test(load)) {
-        const values = load.replace(/-/g, (_, index: number) => cycles[cycle - 1]?.capture[index] ?? 'X');
-        yield { kind: 'scan', unload, load: { test, values } };
-      }
-      yield { kind: 'apply', test, cycle, inputs: inputsOf(`${inputs}1`), outputs: outputsOf(outputs), fast };
-      unload = KNOWN.test(capture) ? { test, values: capture } : undefined;
-    }
-  }
-  if (unload) yield { kind: 'scan', unload };
+  for (const step of scanSteps(set))
+    yield step.kind === 'scan' ? step : { ...step, inputs: inputsOf(`${step.inputs}1`), outputs: outputsOf(step.outputs) };
 }
 
 /** Turns values for the names `from` into values for the names `to`, with `X` for those that are missing. */

@@ -2,5 +2,6 @@ export { FaultyMachines, type KernelCycle } from './faulty-machines.js';
 export { OpenTargets } from './open-targets.js';
 export { PathSimulator, type PathDetection } from './path-simulator.js';
 export { randomDelayTests, randomTests } from './random.js';
+export { watchTests } from './responses.js';
 export { scanTests } from './scan-tests.js';
 export { gradingService } from './service.js';

@@ -14,26 +14,47 @@ export interface Mismatch {
 /** The results of `simulateTests`, whose responses need no second look. */
 const simulatedOn = new WeakMap<TestSet, Netlist>();
 
-/** The same stimuli, with every response filled in by three-valued simulation from an unknown state. */
-export function simulateTests(netlist: Netlist, set: TestSet): TestSet {
-  const columns = new Columns(netlist, set);
+/** Simulates tests in three values from an unknown state. Each test's cycles are reported in their order. */
+function forEachCycle(
+  columns: Columns,
+  netlist: Netlist,
+  { tests }: TestSet,
+  visit: (test: number, cycle: number, kernel: Kernel, lane: number) => void,
+): void {
   const kernel = new Kernel(netlist, { lanes: 128, threeValued: true });
-  const tests = set.tests.map((): Cycle[] => []);
   // With the longest tests in the first lanes, the lanes still running are always the first ones.
-  const byLength = [...tests.keys()].sort((a, b) => set.tests[b].length - set.tests[a].length);
+  const byLength = [...tests.keys()].sort((a, b) => tests[b].length - tests[a].length);
   for (let start = 0; start < tests.length; start += kernel.lanes) {
     const running = byLength.slice(start, start + kernel.lanes);
     kernel.applyToAll(columns.unknown);
-    for (let cycle = 0; cycle < set.tests[byLength[start]].length; cycle++) {
-      while (set.tests[running[running.length - 1]].length <= cycle) running.pop();
-      kernel.apply(running.map((test) => columns.stimulus(set.tests[test][cycle])));
+    for (let cycle = 0; cycle < tests[byLength[start]].length; cycle++) {
+      while (tests[running[running.length - 1]].length <= cycle) running.pop();
+      kernel.apply(running.map((test) => columns.stimulus(tests[test][cycle])));
       kernel.simulate();
-      running.forEach((test, lane) =>
-        tests[test].push(columns.withResponse(set.tests[test][cycle], kernel.response(lane))),
-      );
+      running.forEach((test, lane) => visit(test, cycle, kernel, lane));
       kernel.clock();
     }
   }
+}
+
+/** Shows the value of any net in each cycle of each test. */
+export function watchTests(
+  netlist: Netlist,
+  set: TestSet,
+  watch: (test: number, cycle: number, valueOf: (net: number) => '0' | '1' | 'X') => void,
+): void {
+  forEachCycle(new Columns(netlist, set), netlist, set, (test, cycle, kernel, lane) =>
+    watch(test, cycle, (net) => kernel.value(net, lane)),
+  );
+}
+
+/** The same stimuli, with every response filled in by three-valued simulation from an unknown state. */
+export function simulateTests(netlist: Netlist, set: TestSet): TestSet {
+  const columns = new Columns(netlist, set);
+  const tests = set.tests.map((): Cycle[] => []);
+  forEachCycle(columns, netlist, set, (test, cycle, kernel, lane) =>
+    tests[test].push(columns.withResponse(set.tests[test][cycle], kernel.response(lane))),
+  );
   const result = { ...set, tests };
   simulatedOn.set(result, netlist);
   return result;

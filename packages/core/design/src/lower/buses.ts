@@ -48,6 +48,15 @@ export function lowerBus(draft: Draft, { name, net, part, drivers, tester }: Bus
   draft.unknown({ cause: 'tri-state-bus', name, net: floating, hidden, harmless: net === undefined || isSafe });
   if (net === undefined) return;
   if (strong.length > 1) draft.buses.push({ drivers: own, tester: tester?.drive });
+  if (lines.length === 1 && own.length === 1) {
+    // A pin is known when just one of the chip and the tester drives it.
+    const [{ value, enable }] = own;
+    const fromTester = tester && gate(GateType.And, tester.drive, tester.value);
+    const fromChip = tester ? gate(GateType.And, gate(GateType.Not, tester.drive), value) : value;
+    const shown = fromTester === undefined ? value : gate(GateType.Or, fromTester, fromChip);
+    const unsure = tester ? gate(GateType.Xnor, enable, tester.drive) : gate(GateType.Not, enable);
+    return void draft.builder.drive(net, GateType.Xor, [shown, gate(GateType.And, floating, unsure)]);
+  }
 
   /** The two inputs of an OR gate that gives the value of some drivers, or `idle` while all are off. */
   const resolve = (some: readonly { value: number; enable: number }[], idle: number): number[] => {

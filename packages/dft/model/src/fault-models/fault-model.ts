@@ -51,6 +51,8 @@ export interface FaultModel<Faults = unknown> {
   readonly name: NonNullable<GradedFaults['model']>;
   /** Whether its faults act only in fast cycles. */
   readonly needsFastCycles: boolean;
+  /** @internal Whether its tests can write latches, whose values are then state of the netlist. */
+  readonly writesLatches?: boolean;
   /** The faults of a model that are to get verdicts. */
   list(model: TestModel, options: TestOptions): Faults;
   /** What files and pages call them. */
@@ -61,9 +63,9 @@ export interface FaultModel<Faults = unknown> {
   grade(model: TestModel, faults: Faults, tests: TestSet | RandomTests, options: TestOptions): Promise<Findings>;
   /**
    * Runs a search or a simulation so that its verdicts hold on the chip, where the cycle-level netlist falls short: on
-   * clock lines, on the scan path, and at power-up.
+   * clock lines, in the two halves of a cycle, on the scan path, and at power-up.
    */
-  correct?(model: TestModel, faults: Faults, search: (faults: Faults) => Promise<Findings>): Promise<Findings>;
+  correct?(model: TestModel, faults: Faults, search: (faults: Faults) => Promise<Findings>, options?: TestOptions): Promise<Findings>;
 }
 
 /** The names of the built-in kinds. */

@@ -11,6 +11,7 @@ import { writeAtalantaFaults } from '@io/patterns/internal';
 import { gradeTests } from '@sim/fault';
 import { randomDelayTests, randomTests } from '@sim/fault/internal';
 import { workingInputs } from '../access.js';
+import { releasedPins } from '../chip/contention.js';
 import type { TestModel } from '../model.js';
 import type { FaultModel, FaultSelector, Findings, RandomTests, TestOptions } from './fault-model.js';
 
@@ -68,7 +69,7 @@ export async function wholeTests(
     const message = `--random ${random} is too many for ${name} faults of this design`;
     throw usageError(message, `Give at most ${most}.`);
   }
-  const constraints = needsFastCycles ? workingInputs(model) : constraintsOf(circuit);
+  const constraints = new Map([...(needsFastCycles ? workingInputs(model) : constraintsOf(circuit)), ...releasedPins(circuit)]);
   return {
     tests: (needsFastCycles ? randomDelayTests : randomTests)(netlist, random, {
       seed: options.seed,

@@ -3,16 +3,10 @@
 import { kernelOf } from '@analysis/structure';
 import type { Circuit, Register } from '@core/design';
 import { faultLine, stuckAt, stuckValue, type GradedFaults } from '@core/faults';
-import { GateType, NetlistRewriter, type Netlist, type NetlistBuilder } from '@core/netlist';
+import { GateType, NetlistRewriter, type NetlistBuilder } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
 import type { Mismatch } from '@sim/fault';
-
-/** A circuit's netlist as transition faults see it. Its inputs and flip-flops keep their numbers and names. */
-export interface DelayModel {
-  readonly netlist: Netlist;
-  /** The net that stands for one of the circuit's. */
-  readonly netOf: (net: number) => number;
-}
+import { outputNames, type StandIn } from '../chip/sites.js';
 
 interface Outcome {
   readonly tests: TestSet;
@@ -42,7 +36,7 @@ function addIdle({ netlist, idleValues }: Circuit, builder: NetlistBuilder, { hi
 function guardRegisters(
   circuit: Circuit,
   registers: readonly Register[],
-): DelayModel & { readonly lineOf: (line: number) => number } {
+): StandIn {
   const { netlist } = circuit;
   const { names, types } = netlist;
   const builder = new NetlistRewriter(netlist);
@@ -67,36 +61,27 @@ function guardRegisters(
   builder.copyOutputs((net) => shown[net]);
 
   const built = builder.finish();
-  const netOf = (net: number): number => built.ids[shown[net]];
-  const lineOf = (line: number): number => (line < netlist.size ? netOf(line) : built.lineOf(line));
-  return { netlist: built.netlist, netOf, lineOf };
+  return { netlist: built.netlist, lineOf: (line) => (line < netlist.size ? built.ids[shown[line]] : built.lineOf(line)) };
 }
 
-/** The name in one netlist of each output of another that has the same ports. */
-export function outputNames(from: Netlist, to: Netlist): (name: string) => string {
-  const names = new Map(Array.from(from.outputs, (net, index) => [from.names[net], to.names[to.outputs[index]]]));
-  return (name) => names.get(name) ?? name;
-}
-
-/**
- * Runs a generator or a simulator of transition faults so that no flip-flop shows one by capturing it without a pulse.
- * `held` are the inputs that have one value in every fast cycle.
- */
-export async function withoutIdleCaptures<Result extends Outcome>(
-  circuit: Circuit,
-  held: ReadonlyMap<number, 0 | 1> | undefined,
-  faults: Int32Array,
-  run: (model: DelayModel, faults: Int32Array) => Promise<Result>,
-): Promise<Result> {
+/** A circuit's netlist as transition faults see it. `held` are the inputs that have one value in every fast cycle. */
+export function delayModel(circuit: Circuit, held: ReadonlyMap<number, 0 | 1> | undefined): StandIn {
   const { netlist } = circuit;
   const clocked = circuit.registers.filter(({ high }) => high.length > 0);
   const constants = clocked.length > 0 ? kernelOf(netlist, { held }).constants : [];
   const stoppable = clocked.filter(({ high: [pulse] }) => constants[pulse] !== 1);
-  if (stoppable.length === 0) return run({ netlist, netOf: (net) => net }, faults);
+  return stoppable.length > 0 ? guardRegisters(circuit, stoppable) : { netlist, lineOf: (line) => line };
+}
 
-  const model = guardRegisters(circuit, stoppable);
+/** Runs a generator or a simulator of transition faults on a `delayModel`, so that no flip-flop shows one without a pulse. */
+export async function withoutIdleCaptures<Result extends Outcome>(
+  { netlist }: Circuit,
+  model: StandIn,
+  faults: Int32Array,
+  run: (faults: Int32Array) => Promise<Result>,
+): Promise<Result> {
+  if (model.netlist === netlist) return run(faults);
   const result = await run(
-    model,
     faults.map((fault) => stuckAt(model.lineOf(faultLine(fault)), stuckValue(fault))),
   );
   const { classOf } = result.faults.classes;

@@ -11,6 +11,7 @@ import { describePaths } from '@core/faults/internal';
 import { GateType, lineNet, linePin } from '@core/netlist';
 import type { SourceFile } from '@io/netlist';
 import { readPaths, type ListedPath } from '@io/patterns/internal';
+import { releasedPins } from '../chip/contention.js';
 import { announce, type TestModel, type WarningOptions } from '../model.js';
 import type { TestDetails } from '../run.js';
 import type { LaunchOptions } from './delay-tests.js';
@@ -114,7 +115,8 @@ export function scopePaths(
   access: Omit<TransitionOptions, 'faults'>,
   listener: WarningOptions,
 ): { options: PathOptions; warnings: readonly Diagnostic[] } {
-  const options = { ...own, ...access, holdPins: holdPins(circuit) };
+  const constraints = new Map([...(access.constraints ?? []), ...releasedPins(circuit)]);
+  const options = { ...own, ...access, constraints, holdPins: holdPins(circuit) };
   if (typeof paths !== 'object' || !('text' in paths)) return { options: { ...options, paths }, warnings: [] };
   const kept = keepWorking(
     readPaths(paths.text, paths.file, circuit),

@@ -13,11 +13,18 @@ import { InputError } from '@core/diagnostics';
 import { Budget } from '@core/execution';
 import { gradeRandomTests, gradeTests } from '@sim/fault';
 import { searchAccess, workingKernel, type SearchAccess } from '../access.js';
+import { completeTests, type Completion } from '../chip/complete.js';
+import { releasedPins } from '../chip/contention.js';
+import { captureFrames } from '../chip/frames.js';
+import type { LineGrader } from '../chip/grade-copies.js';
+import { scannableOf } from '../chip/latches.js';
 import type { TestModel } from '../model.js';
 import { generateKernelTests } from '../partial-scan/generate.js';
 import type { TestDetails } from '../run.js';
 import { creditChainTest } from '../verdicts/chain-test.js';
 import { creditFrozen } from '../verdicts/frozen.js';
+import { withHalfCycles } from '../verdicts/half-cycles.js';
+import { checkShifting } from '../verdicts/shifting.js';
 import { withStoppedClocks } from '../verdicts/stopped-clocks.js';
 import { builtInNames, type FaultModel, type Findings } from './fault-model.js';
 import { engineOptions, listLineFaults, modelFiles, modelOption, type LineFaults } from './line-faults.js';
@@ -41,7 +48,7 @@ function checkOptions(model: TestModel, options: StuckAtOptions): void {
       remedy: `Use --scan acyclic, or leave out ${given}. "tauforge analyze structure" shows the loop.`,
     });
   }
-  if (options.detect && model.access.scanned.length < model.circuit.netlist.flipFlops.length) {
+  if (options.detect && model.access.scanned.length < scannableOf(model.circuit).length) {
     const remedy = 'Use --scan full, or leave out --detect.';
     throw new InputError({ code: 'not-applicable', message: '--detect needs every flip-flop scanned', remedy });
   }
@@ -62,6 +69,22 @@ function search(
   return generateKernelTests(circuit, kernel, { ...all, held, parts: list.parts });
 }
 
+function lineGrader({ circuit }: TestModel): LineGrader {
+  return (faults, tests) => gradeTests(circuit.netlist, tests, { faults });
+}
+
+function completionOf(model: TestModel, { kernel, scanned, leading }: SearchAccess): Completion {
+  const constraints = constraintsOf(model.circuit);
+  return {
+    kind: 'stuck-at',
+    gradeLines: lineGrader(model),
+    model: () => ({ netlist: model.circuit.netlist, lineOf: (line) => line }),
+    frames: kernel ? undefined : (netlist, quiet, cycles) => captureFrames(netlist, cycles, quiet, { scanned, constraints }),
+    constraints,
+    kept: leading.length,
+  };
+}
+
 async function target(
   model: TestModel,
   wanted: LineFaults,
@@ -71,13 +94,14 @@ async function target(
   if (!options.lenient) checkOptions(model, options);
   const [access, { list }, { detect }] = [searchAccess(model), wanted, options];
   const { kernel } = access;
+  const searched = await search(model, access, wanted, { ...options, ...budget.remaining });
   const {
     tests,
     faults,
     stopped,
     details: expansion,
     ...figures
-  } = await search(model, access, wanted, { ...options, ...budget.remaining });
+  } = await completeTests(model.circuit, wanted, searched, completionOf(model, access), { ...options, ...budget.remaining });
   const reached = figures.detections?.filter((count) => count === detect).length;
   const details: TestDetails = {
     expansion,
@@ -103,6 +127,7 @@ export function stuckAtFaults(own: StuckAtOptions = {}): FaultModel<LineFaults> 
   return {
     name: 'stuck-at',
     needsFastCycles: false,
+    writesLatches: !own.schedules && !own.detect && !modelOption(own),
     list: (model, options) => listLineFaults(model, options, 'stuck-at'),
     names: builtInNames,
     target: (model, wanted, options) => target(model, wanted, { ...own, ...engineOptions(options) }),
@@ -112,15 +137,18 @@ export function stuckAtFaults(own: StuckAtOptions = {}): FaultModel<LineFaults> 
         ? gradeRandomTests(circuit.netlist, tests.random, {
             ...all,
             scan: tests.scan,
-            constraints: constraintsOf(circuit),
+            constraints: new Map([...constraintsOf(circuit), ...releasedPins(circuit)]),
           })
         : gradeTests(circuit.netlist, tests, all));
       return { ...graded, list };
     },
-    async correct({ circuit, access }, { list, faults }, run): Promise<Findings> {
-      const found = await withStoppedClocks(circuit, faults, (simulated) => run({ list, faults: simulated }));
-      if (access.usesChains) creditChainTest(access.trace, found.tests, list, found.faults);
-      if (found.search?.kernel) await creditFrozen(circuit, found.tests, list, found.faults);
+    async correct(model, { list, faults }, run, options = {}): Promise<Findings> {
+      const { circuit, access } = model;
+      const single = await withStoppedClocks(circuit, faults, (simulated) => run({ list, faults: simulated }));
+      const found = await withHalfCycles(model, single, 'stuck-at', lineGrader(model), options);
+      if (access.usesChains) creditChainTest(circuit, access.trace, found.tests, found.list, found.faults);
+      if (found.search?.kernel) await creditFrozen(circuit, found.tests, found.list, found.faults);
+      if (access.usesChains) await checkShifting(circuit, access.trace, found);
       return found;
     },
   };

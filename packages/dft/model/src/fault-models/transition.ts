@@ -7,15 +7,21 @@ import {
 } from '@atpg/transition';
 import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
+import { Budget } from '@core/execution';
 import { bindTests, type TestSet } from '@core/patterns';
 import { gradeRandomTests, gradeTests, type GradeResult } from '@sim/fault';
 import { searchAccess, workingInputs, type SearchAccess } from '../access.js';
+import { completeTests, type Completion } from '../chip/complete.js';
+import { releasedPins } from '../chip/contention.js';
+import { launchFrames } from '../chip/frames.js';
+import { outputNames } from '../chip/sites.js';
 import type { TestModel } from '../model.js';
+import { withHalfCycles } from '../verdicts/half-cycles.js';
 import { withLateClocks } from '../verdicts/late-clocks.js';
 import { delayOptions, launchOf, withChainTest, type LaunchOptions } from './delay-tests.js';
 import { builtInNames, type FaultModel, type Findings, type RandomTests } from './fault-model.js';
 import { engineOptions, listLineFaults, type LineFaults } from './line-faults.js';
-import { outputNames, withoutIdleCaptures } from './no-pulse.js';
+import { delayModel, withoutIdleCaptures } from './no-pulse.js';
 
 function checkKernel({ kernel }: SearchAccess): void {
   if (kernel && classifyKernel(kernel).structure === 'cyclic') {
@@ -35,30 +41,35 @@ function steadyClocks({ netlist, clocks }: Circuit, set: TestSet): Map<number, 1
   return new Map(clocks.filter((net) => pulses(inputs.indexOf(net))).map((net) => [net, 1]));
 }
 
-async function target(
-  model: TestModel,
-  { list, faults }: LineFaults,
-  options: LaunchOptions & EngineOptions,
-): Promise<Findings> {
+async function target(model: TestModel, wanted: LineFaults, options: LaunchOptions & EngineOptions): Promise<Findings> {
+  const budget = new Budget(options);
   const { circuit } = model;
   const [access, launch] = [searchAccess(model), launchOf(model, options)];
   checkKernel(access);
   const { scanned, held, kernel } = access;
-  const result = await withoutIdleCaptures(
+  const guarded = delayModel(circuit, held);
+  const all = { ...options, ...delayOptions(circuit, access), launch, hidden: circuit.netlist.hidden.map(guarded.lineOf) };
+  const searched = await withoutIdleCaptures(
     circuit,
-    held,
-    faults,
-    ({ netlist, netOf }, modelled): Promise<GenerateResult & { readonly details?: AcyclicTransitionDetails }> => {
-      const hidden = circuit.netlist.hidden.map(netOf);
-      const all = { ...options, ...delayOptions(circuit, access), launch, faults: modelled, hidden };
-      return kernel
-        ? generateAcyclicTransitionTests(kernelOf(netlist, { scanned, held }), all)
-        : generateTransitionTests(netlist, all);
-    },
+    guarded,
+    wanted.faults,
+    (faults): Promise<GenerateResult & { readonly details?: AcyclicTransitionDetails }> =>
+      kernel
+        ? generateAcyclicTransitionTests(kernelOf(guarded.netlist, { scanned, held }), { ...all, faults })
+        : generateTransitionTests(guarded.netlist, { ...all, faults }),
   );
+  const completion: Completion = {
+    kind: 'transition',
+    gradeLines: (faults, tests) => simulate(model, faults, tests, {}),
+    model: () => guarded,
+    frames: kernel ? undefined : (netlist, quiet) => launchFrames(netlist, quiet, all),
+    constraints: held,
+    kept: 0,
+  };
+  const result = await completeTests(circuit, wanted, searched, completion, { ...options, ...budget.remaining });
   return {
     ...withChainTest(circuit, access, result),
-    list,
+    list: wanted.list,
     details: { transition: result.details },
     search: { kernel },
   };
@@ -71,8 +82,10 @@ function simulate(
   options: EngineOptions,
 ): Promise<GradeResult> {
   const { circuit } = model;
-  const held = 'random' in tests ? workingInputs(model) : steadyClocks(circuit, tests);
-  return withoutIdleCaptures(circuit, held, faults, ({ netlist }, modelled) => {
+  const held = 'random' in tests ? new Map([...workingInputs(model), ...releasedPins(circuit)]) : steadyClocks(circuit, tests);
+  const guarded = delayModel(circuit, held);
+  const { netlist } = guarded;
+  return withoutIdleCaptures(circuit, guarded, faults, (modelled) => {
     const all = { ...options, model: 'transition', faults: modelled } as const;
     if ('random' in tests)
       return gradeRandomTests(netlist, tests.random, { ...all, scan: tests.scan, constraints: held });
@@ -92,7 +105,9 @@ export function transitionFaults(own: LaunchOptions = {}): FaultModel<LineFaults
       ...(await simulate(model, faults, tests, engineOptions(options))),
       list,
     }),
-    correct: ({ circuit }, { list, faults }, run) =>
-      withLateClocks(circuit, faults, (simulated) => run({ list, faults: simulated })),
+    correct: (model, wanted, run, options = {}) =>
+      withLateClocks(model.circuit, wanted, async (data) =>
+        withHalfCycles(model, await run(data), 'transition', (faults, tests) => simulate(model, faults, tests, {}), options),
+      ),
   };
 }

@@ -1,6 +1,7 @@
 import type { Circuit } from '@core/design';
 import { faultLine, FaultReason, type GradedFaults } from '@core/faults';
 import { isSource, lineNet, type Netlist } from '@core/netlist';
+import { scannableOf } from '../chip/latches.js';
 
 /** One kind of unknown value, and what it costs. */
 export interface UnknownCost {
@@ -50,9 +51,9 @@ export function assignBlame(
 ): { causes: Map<number, string>; unknowns: UnknownCost[] } {
   const { design, netlist } = circuit;
   const held = Array.from(constraints, ([net, value]) => ({ net, hidden: [], name: `${netlist.names[net]}=${value}` }));
-  const sources: (Suspect & { cause: string; name: string })[] = [
+  const sources: (Suspect & { cause: string; name: string; harmless?: boolean })[] = [
     ...circuit.unknowns,
-    ...[...netlist.flipFlops]
+    ...[...scannableOf(circuit)]
       .filter((net) => !scanned.has(net))
       .map((net) => ({ cause: 'not-scanned', name: netlist.names[net], net, hidden: [...netlist.faninOf(net)] })),
   ];
@@ -77,7 +78,7 @@ export function assignBlame(
     causes.set(index, `${cause} ${name}`);
     costs.set(cause, (costs.get(cause) ?? 0) + 1);
   });
-  const unknowns = [...new Set([...sources.map(({ cause }) => cause), ...costs.keys()])].map((cause) => {
+  const unknowns = [...new Set([...sources.flatMap(({ cause, harmless }) => (harmless ? [] : cause)), ...costs.keys()])].map((cause) => {
     return {
       cause,
       names: [...new Set(suspects.filter((source) => source.cause === cause).map(({ name }) => name))],

@@ -1,7 +1,9 @@
 import type { ScanTrace } from '@analysis/rules';
+import type { Circuit } from '@core/design';
 import { faultLine, FaultPart, FaultReason, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
+import { copiesOf } from '../chip/sites.js';
 
 /**
  * Shifts 0110… through every chain. An explicit clock stays idle, so the chains give back what they got; an implicit one
@@ -46,11 +48,16 @@ function findChainTest({ scan, tests }: TestSet, { cells }: ScanChain): number |
   return undefined;
 }
 
+export function hasChainTest({ protocol }: ScanTrace, tests: TestSet): boolean {
+  return protocol.chains.every((chain) => findChainTest(tests, chain) !== undefined);
+}
+
 /**
  * Simulation takes loading and unloading for granted, so it can miss a fault on the scan path itself. If the tests
  * include a chain test, such a fault turns it into a run of equal values, and is marked as implied.
  */
 export function creditChainTest(
+  circuit: Circuit,
   trace: ScanTrace,
   tests: TestSet,
   list: FaultList,
@@ -59,9 +66,10 @@ export function creditChainTest(
   const { protocol, lines } = trace;
   const found = protocol.chains.map((chain) => findChainTest(tests, chain));
   if (found.includes(undefined)) return;
-  list.faults.forEach((fault, index) => {
+  list.faults.forEach((_, index) => {
     const missed = status[index] !== FaultStatus.Detected && status[index] !== FaultStatus.Implied;
-    if (!missed || list.parts[index] === FaultPart.Logic || !lines.has(faultLine(fault))) return;
+    if (!missed || list.parts[index] === FaultPart.Logic) return;
+    if (!copiesOf(circuit, list, index).some((fault) => lines.has(faultLine(fault)))) return;
     [status[index], reason[index], test[index]] = [FaultStatus.Implied, FaultReason.ChainTest, found[0] ?? -1];
   });
 }

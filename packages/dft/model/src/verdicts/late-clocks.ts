@@ -1,63 +1,119 @@
-import type { Circuit } from '@core/design';
-import { faultLine, FaultReason, FaultStatus, statusOf, stuckAt, type GradedFaults } from '@core/faults';
-import { isSource, lineNet, linePin, type Netlist } from '@core/netlist';
+import type { Circuit, Register } from '@core/design';
+import { faultLine, FaultPart, FaultReason, FaultStatus, selectFaults, statusOf, stuckAt, stuckValue, type GradedFaults } from '@core/faults';
+import { isSource, lineNet, linePin } from '@core/netlist';
+import { bindTests, type TestSet } from '@core/patterns';
+import { watchTests } from '@sim/fault/internal';
+import { copiesOf, idleValueAt } from '../chip/sites.js';
+import type { Findings } from '../fault-models/fault-model.js';
+import type { LineFaults } from '../fault-models/line-faults.js';
 
 /** Evidence about a flip-flop, best first: a test's index, no verdict, a proof that there is no test, no flip-flop. */
 const [OPEN, PROVED, NOTHING] = [2 ** 31, 2 ** 32, Infinity];
+const TESTS_AT_ONCE = 128;
 
-/** For each net, the best evidence about the flip-flops that it leads to within a cycle. Their faults start at `first`. */
-function evidenceBehind(netlist: Netlist, { faults, status, test }: GradedFaults, first: number): Float64Array {
-  const best = new Float64Array(netlist.size).fill(NOTHING);
-  const reach = (gate: number, evidence: number): void => {
-    for (const net of netlist.faninOf(gate)) best[net] = Math.min(best[net], evidence);
-  };
+/** For each flip-flop, the evidence that its output is slow. Those faults start at `first`. */
+function slowOutputs({ faults, status, test }: GradedFaults, first: number): Map<number, number> {
+  const best = new Map<number, number>();
   for (let index = first; index < faults.length; index++) {
     const proved = status[index] === FaultStatus.Untestable || status[index] === FaultStatus.Constrained;
-    reach(faultLine(faults[index]), status[index] === FaultStatus.Detected ? test[index] : proved ? PROVED : OPEN);
+    const evidence = status[index] === FaultStatus.Detected ? test[index] : proved ? PROVED : OPEN;
+    best.set(faultLine(faults[index]), Math.min(evidence, best.get(faultLine(faults[index])) ?? NOTHING));
   }
-  for (let gate = netlist.size - 1; gate >= 0; gate--) if (!isSource(netlist.types[gate])) reach(gate, best[gate]);
   return best;
+}
+
+/**
+ * A launch pulse that ends late runs into the capture pulse, so a flip-flop on the rising edge misses that one. This gives
+ * for each a pair that pulses it twice, and compares a value that only the second pulse gives it.
+ */
+function missedCaptures({ netlist, registers }: Circuit, set: TestSet): Map<number, number> {
+  const columns = new Map(Array.from(bindTests(netlist, set).scan, (net, column) => [net, column]));
+  const pairs = [...set.tests.keys()].filter((test) => set.tests[test].length === 2 && set.tests[test][1].fast);
+  const found = new Map<number, number>();
+  let open = registers.filter(({ net, edge, high }) => edge === 'rising' && high.length > 0 && columns.has(net));
+  for (let start = 0; start < pairs.length && open.length > 0; start += TESTS_AT_ONCE) {
+    const tests = pairs.slice(start, start + TESTS_AT_ONCE).map((test) => set.tests[test]);
+    const launches: (Uint8Array | undefined)[] = [];
+    watchTests(netlist, { ...set, tests }, (test, cycle, valueOf) => {
+      const pulsed = (launches[test] ??= new Uint8Array(open.length));
+      open.forEach(({ net, high: [pulse], low }, at) => {
+        if (cycle === 0) return void (pulsed[at] = Number(valueOf(pulse) === '1'));
+        const captured = tests[test][1].capture[columns.get(net) ?? -1];
+        if (pulsed[at] === 0 || found.has(net) || Number(captured) + Number(valueOf(net)) !== 1) return;
+        if (low.every((reset) => valueOf(reset) === '0')) found.set(net, pairs[start + test]);
+      });
+    });
+    open = open.filter(({ net }) => !found.has(net));
+  }
+  return found;
+}
+
+/** The best evidence about the flip-flops that a line clocks. */
+function evidenceBehind({ netlist, registers }: Circuit, evidenceOf: (register: Register) => number): (line: number) => number {
+  const own = new Float64Array(netlist.size).fill(NOTHING);
+  for (const register of registers) for (const net of register.high) own[net] = Math.min(own[net], evidenceOf(register));
+  const best = own.slice();
+  for (let gate = netlist.size - 1; gate >= 0; gate--)
+    for (const net of isSource(netlist.types[gate]) ? [] : netlist.faninOf(gate)) best[net] = Math.min(best[net], best[gate]);
+  return (line) => {
+    const pin = linePin(netlist, line);
+    if (pin >= 0) return Math.min(best[netlist.pinGate[pin]], own[lineNet(netlist, line)]);
+    return line < netlist.size ? best[line] : NOTHING;
+  };
 }
 
 /**
  * Runs a generator or a simulator of transition faults without those on clock lines, where a 1 is a whole pulse and not
  * a level. A late clock makes its flip-flops' outputs late, so their faults are run instead, and decide it.
  */
-export async function withLateClocks<Result extends { readonly faults: GradedFaults }>(
-  { netlist, idleValues }: Circuit,
-  faults: Int32Array,
-  run: (faults: Int32Array) => Promise<Result>,
-): Promise<Result> {
-  const isData = (fault: number): boolean => idleValues[lineNet(netlist, faultLine(fault))] < 0;
-  const data = faults.filter(isData);
-  if (data.length === faults.length) return run(faults);
-  const outputs = Array.from(netlist.flipFlops).flatMap((net) => [stuckAt(net, 0), stuckAt(net, 1)]);
-  const result = await run(Int32Array.from([...data, ...outputs]));
+export async function withLateClocks(
+  circuit: Circuit,
+  wanted: LineFaults,
+  run: (faults: LineFaults) => Promise<Findings>,
+): Promise<Findings> {
+  const { list, faults } = wanted;
+  const pulsesOf = (index: number): number[] => copiesOf(circuit, list, index).filter((fault) => idleValueAt(circuit, fault) >= 0);
+  const data = circuit.clocks.length > 0 ? [...faults.keys()].filter((index) => pulsesOf(index).length === 0) : undefined;
+  if (!data || data.length === faults.length) return run(wanted);
+  const kept = selectFaults(list, data);
+  const outputs = circuit.registers.flatMap(({ net, high }) => (high.length > 0 ? [stuckAt(net, 0), stuckAt(net, 1)] : []));
+  const searched = {
+    faults: Int32Array.from([...kept.faults, ...outputs]),
+    parts: Uint8Array.from([...kept.parts, ...outputs.map(() => FaultPart.Clock)]),
+    pins: kept.pins && [...kept.pins, ...outputs.map(() => '')],
+  };
+  const result = await run({ list: searched, faults: searched.faults });
   const own = result.faults;
 
-  const behind = evidenceBehind(netlist, own, data.length);
+  const [slow, missed] = [slowOutputs(own, data.length), missedCaptures(circuit, result.tests)];
+  const ofOutput = (net: number): number => slow.get(net) ?? NOTHING;
+  const leading = evidenceBehind(circuit, ({ net }) => ofOutput(net));
+  const trailing = evidenceBehind(circuit, ({ net, edge }) =>
+    edge === 'falling' ? ofOutput(net) : (missed.get(net) ?? Math.max(OPEN, ofOutput(net))),
+  );
   const [status, reason] = [0, 0].map(() => new Uint8Array(faults.length));
   const [test, cycle, classOf] = [0, 0, 0].map(() => new Int32Array(faults.length).fill(-1));
-  const classes = new Map<number, number>();
+  const [named, classes] = [faults.slice(), new Map<number, number>()];
   let next = 0;
   faults.forEach((fault, index) => {
-    const representative = isData(fault) ? own.classes.representatives[own.classes.classOf[next]] : fault;
+    const isData = data[next] === index;
+    const representative = isData ? own.classes.representatives[own.classes.classOf[next]] : fault;
     classOf[index] = classes.get(representative) ?? classes.size;
     classes.set(representative, classOf[index]);
-    if (isData(fault)) {
-      [status[index], reason[index], test[index]] = [own.status[next], own.reason[next], own.test[next]];
+    if (isData) {
+      [named[index], status[index], reason[index], test[index]] = [own.faults[next], own.status[next], own.reason[next], own.test[next]];
       cycle[index] = own.cycle?.[next] ?? -1;
       next++;
       return;
     }
-    const line = faultLine(fault);
-    const pin = linePin(netlist, line);
-    const evidence = pin >= 0 ? behind[netlist.pinGate[pin]] : line < netlist.size ? behind[line] : NOTHING;
+    const evidence = Math.min(
+      ...pulsesOf(index).map((copy) => (stuckValue(copy) === idleValueAt(circuit, copy) ? leading : trailing)(faultLine(copy))),
+    );
     if (evidence < OPEN) [reason[index], test[index]] = [FaultReason.LateClock, evidence];
     else reason[index] = evidence === PROVED ? FaultReason.HiddenClock : FaultReason.ClockLine;
     status[index] = statusOf(reason[index]);
   });
   const representatives = Int32Array.from(classes.keys());
-  const graded = { faults, classes: { representatives, classOf }, status, reason, test, cycle: own.cycle && cycle };
-  return { ...result, faults: { model: own.model, ...graded } };
+  const graded = { faults: named, classes: { representatives, classOf }, status, reason, test, cycle: own.cycle && cycle };
+  return { ...result, list: { ...list, faults: named }, faults: { model: own.model, ...graded } };
 }

@@ -24,7 +24,7 @@ export async function decideFaults<Faults>(
 ): Promise<TestRun> {
   const { circuit, source, access } = model;
   const wanted = faultModel.list(model, options);
-  const found = await (faultModel.correct?.(model, wanted, search) ?? search(wanted));
+  const found = await (faultModel.correct?.(model, wanted, search, options) ?? search(wanted));
   const blame =
     options.causes === false
       ? undefined

@@ -1,21 +1,17 @@
 import type { Circuit } from '@core/design';
-import { faultLine, FaultReason, FaultStatus, stuckAt, type GradedFaults } from '@core/faults';
-import { lineNet } from '@core/netlist';
+import { FaultReason, FaultStatus, type GradedFaults } from '@core/faults';
+import { asSimulated } from '../chip/sites.js';
 
 /**
- * Runs a generator or a simulator so that clock faults get true verdicts. A clock line has no edges when it is stuck at
- * either value, but the cycle-level netlist would take one of them for a pulse in every cycle. So both faults are run as
- * the one that stops the clock, and the other is implied by it.
+ * Runs a generator or a simulator so that clock faults get true verdicts. Both faults of a clock line are run
+ * as the one that stops the clock, and the other is implied by it.
  */
 export async function withStoppedClocks<Result extends { readonly faults: GradedFaults }>(
-  { netlist, idleValues }: Circuit,
+  circuit: Circuit,
   faults: Int32Array,
   run: (faults: Int32Array) => Promise<Result>,
 ): Promise<Result> {
-  const simulated = faults.map((fault) => {
-    const idle = idleValues[lineNet(netlist, faultLine(fault))];
-    return idle < 0 ? fault : stuckAt(faultLine(fault), idle);
-  });
+  const simulated = faults.map((fault) => asSimulated(circuit, fault));
   const result = await run(simulated);
   const { status, reason } = result.faults;
   faults.forEach((fault, index) => {

@@ -134,6 +134,7 @@ export async function withScanOption(
   fallback: 'full' | 'none',
   run: EngineOptions,
 ): Promise<TestModel> {
-  const { scan = model.access.usesChains ? 'existing' : fallback } = options;
+  const { usesChains, trace } = model.access;
+  const { scan = usesChains ? 'existing' : trace.stranded.length > 0 ? 'none' : fallback } = options;
   return chooseScan(model, await scanGoal(host, scan), run);
 }

@@ -1,0 +1,86 @@
+import type { ScanTrace } from '@analysis/rules';
+import type { Circuit } from '@core/design';
+import { Random } from '@core/execution';
+import { faultLine, FaultReason, FaultStatus } from '@core/faults';
+import type { Netlist } from '@core/netlist';
+import { bindTests } from '@core/patterns';
+import { chainsSuffice } from '@io/patterns/internal';
+import { gradeTests } from '@sim/fault';
+import { FaultyMachines, type KernelCycle } from '@sim/fault/internal';
+import { scansWithinTests, Shifter } from '../chip/shift-cycles.js';
+import { actsWhileShifting } from '../chip/shift-lines.js';
+import { asSimulated, copiesOf, outputNames, withSwitches } from '../chip/sites.js';
+import type { Findings } from '../fault-models/fault-model.js';
+import { hasChainTest } from './chain-test.js';
+
+/** Up to this length of the chains, every shift is simulated from the start. */
+const SHORT_CHAIN = 16;
+/** Nets times cycles, for each state at power-up. */
+const MOST_WORK = 2e8;
+const CYCLES_AT_ONCE = 32;
+
+function powerUpStates({ flipFlops }: Netlist): string[] {
+  const random = new Random(1);
+  const drawn = Array.from(flipFlops, () => random.below(2));
+  const states = [drawn.map(() => 0), drawn.map(() => 1), drawn, drawn.map((bit) => 1 - bit)];
+  return [...new Set(states.map((bits) => bits.join('')))];
+}
+
+/** Those of some faults that the tester's cycles do not show from a state, as far as there is the time to follow them. */
+function findEscapes(netlist: Netlist, faults: Int32Array, members: number[], shifter: Shifter, state: string): number[] {
+  const machines = FaultyMachines.start(netlist, faults, Int32Array.from(members));
+  let [block, work]: [KernelCycle[], number] = [[], 0];
+  for (const [stimulus, compared] of shifter.cycles()) {
+    block.push([work === 0 ? stimulus.slice(0, netlist.inputs.length) + state : stimulus, compared]);
+    work += netlist.size;
+    if (block.length < CYCLES_AT_ONCE) continue;
+    machines.run(block);
+    block = [];
+    if (machines.count === 0 || work > MOST_WORK) break;
+  }
+  machines.run(block);
+  return machines.open;
+}
+
+/**
+ * Simulation takes loading and unloading for granted, but a stuck-at fault acts then too. One that does keeps its credit
+ * if it lies on the path of a chain test, or if it spoils a bit of a long chain that is on its way to be compared, or if
+ * the tester's whole sequence shows it from several states at power-up.
+ */
+export async function checkShifting(circuit: Circuit, trace: ScanTrace, { tests, list, faults }: Findings): Promise<void> {
+  const { netlist } = circuit;
+  const { status, reason, test, cycle } = faults;
+  if (tests.scan.length === 0 || !chainsSuffice(tests, trace.protocol)) return;
+  const kept = [...bindTests(netlist, tests).scan, ...(scansWithinTests(tests) ? trace.holding : [])];
+  const [acts, isFlushed] = [actsWhileShifting(netlist, trace, kept), hasChainTest(trace, tests)];
+  const suspects: { index: number; copies: number[] }[] = [];
+  status.forEach((verdict, index) => {
+    if (verdict !== FaultStatus.Detected && verdict !== FaultStatus.Implied) return;
+    const copies = copiesOf(circuit, list, index).map((fault) => asSimulated(circuit, fault));
+    if (copies.some(acts) && !(isFlushed && copies.some((fault) => trace.lines.has(faultLine(fault)))))
+      suspects.push({ index, copies });
+  });
+  if (suspects.length === 0) return;
+
+  const switched = withSwitches(
+    netlist,
+    suspects.map(({ copies }) => copies),
+  );
+  const shifter = new Shifter(netlist, tests, trace.protocol);
+  let open = [...suspects.keys()];
+  if (shifter.length > SHORT_CHAIN) {
+    const samples = shifter.samples();
+    const named = switched.netlist === netlist ? samples : { ...samples, outputs: samples.outputs.map(outputNames(netlist, switched.netlist)) };
+    const sampled = await gradeTests(switched.netlist, named, { faults: switched.faults });
+    open = open.filter((at) => sampled.faults.test[at] < 0);
+  }
+  for (const state of open.length > 0 ? powerUpStates(netlist) : []) {
+    const escapes = new Set(findEscapes(switched.netlist, switched.faults, open, shifter, state));
+    open = open.filter((at) => !escapes.has(at));
+    for (const at of escapes) {
+      const { index } = suspects[at];
+      [status[index], reason[index], test[index]] = [FaultStatus.Undetected, FaultReason.Shifting, -1];
+      if (cycle) cycle[index] = -1;
+    }
+  }
+}
