@@ -1,4 +1,4 @@
-import { constraintsOf, type Circuit, type Register } from '@core/design';
+import { constraintsOf, flipFlopNames, type Circuit, type Register } from '@core/design';
 import type { Diagnostic } from '@core/diagnostics';
 import { canonicalLine, GateType, outputLine, type Line } from '@core/netlist';
 import type { ScanChain, TestProtocol } from '@core/patterns';
@@ -175,11 +175,12 @@ export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanT
     });
   }
   if (stranded.length > 0) {
+    const names = flipFlopNames(circuit);
     const blockage = best && describeBlockage(circuit, best.shift, stranded);
     findings.push({
       severity: 'warning',
       code: 'broken-chain',
-      message: `no chain from an input to an output passes the scan flip-flop ${listNames(stranded.map(({ net }) => netlist.names[net]))}${blockage ? `: ${blockage.message}` : ''}`,
+      message: `no chain from an input to an output passes the scan flip-flop ${listNames(stranded.map(({ net }) => names.get(net) ?? netlist.names[net]))}${blockage ? `: ${blockage.message}` : ''}`,
       remedy:
         blockage?.remedy ??
         'Check the scan input, enable, clock and reset of the first. A chain may not go from a rising to a falling edge, nor change clocks without a lock-up latch.',

@@ -125,7 +125,7 @@ export function enableCandidates(
   // Without scan cells a chain looks like any shift register, so it counts only with an enable that is named as one.
   const usual = [...netlist.inputs].filter((net) => USUAL_ENABLE.test(netlist.names[net]));
   const byName = (named === undefined ? usual : [named]).flatMap((net) =>
-    ([1, 0] as const).map((value): Assignment => new Map([[net, value]])),
+    ([1, 0] as const).flatMap((value): Assignment[] => (fromCells.get(net) === 1 - value ? [] : [new Map([[net, value]])])),
   );
   return [...(fromCells.size > 0 ? [fromCells] : []), ...byName];
 }

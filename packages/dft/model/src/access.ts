@@ -13,9 +13,8 @@ function flipFlopsOn({ netlist }: Circuit, { protocol }: ScanTrace): Int32Array 
 
 /** Scan is taken for granted only in a design that has no scan cells. */
 export function defaultAccess(circuit: Circuit, trace: ScanTrace): ModelAccess {
-  const usesChains = trace.protocol.chains.length > 0;
-  const isIdeal = !usesChains && trace.stranded.length === 0;
-  return { trace, usesChains, scanned: isIdeal ? scannableOf(circuit) : flipFlopsOn(circuit, trace) };
+  const usesChains = trace.protocol.chains.length + trace.stranded.length > 0;
+  return { trace, usesChains, scanned: usesChains ? flipFlopsOn(circuit, trace) : scannableOf(circuit) };
 }
 
 /** The flip-flops of a model's chains, in the netlist's order. */
@@ -52,7 +51,7 @@ export function workingKernel(model: TestModel, scanned = model.access.scanned):
 /** The flip-flops that tests can give known values: all of them, unless shifting would change the unscanned ones. */
 export function usableFlipFlops({ circuit, access: { trace, usesChains, scanned } }: TestModel): Int32Array {
   const { netlist } = circuit;
-  if (scanned.length > 0 && latchStatesOf(circuit).length > 0) return scanned;
+  if ((usesChains || scanned.length > 0) && latchStatesOf(circuit).length > 0) return scanned;
   const isScanned = new Set(scanned);
   const keep = !usesChains || netlist.flipFlops.every((net) => isScanned.has(net) || trace.holding.has(net));
   return keep ? netlist.flipFlops : scanned;
@@ -74,7 +73,7 @@ export function searchAccess(model: TestModel): SearchAccess {
   const { circuit, access } = model;
   const [{ netlist }, { scanned }] = [circuit, access];
   const trace = access.usesChains ? access.trace : undefined;
-  const leading = trace ? chainTests(netlist, scanned, trace.protocol) : [];
+  const leading = trace && scanned.length > 0 ? chainTests(netlist, scanned, trace.protocol) : [];
   const held = inputsAtWork(circuit, trace);
   const isSequential = usableFlipFlops(model).length > scanned.length;
   return { trace, scanned, leading, held, kernel: isSequential ? kernelOf(netlist, { scanned, held }) : undefined };

@@ -49,9 +49,7 @@ function chooseEnhanced({ circuit, access: { scanned } }: TestModel, { enhanced 
 export function addScanChains(given: TestModel, options: ScanChainOptions = {}): TestModel {
   checkUnscanned(given);
   // Scan cells that are on no chain yet count as unscanned, which is nobody's choice.
-  const { trace, scanned: chosen, selection } = given.access;
-  const isLoose = trace.stranded.length > 0 && chosen.length === 0 && !selection;
-  const model = isLoose ? withScanned(given, { scanned: given.circuit.netlist.flipFlops }) : given;
+  const model = given.access.usesChains ? withScanned(given, { scanned: given.circuit.netlist.flipFlops }) : given;
   const { circuit, library, access } = model;
   const scanned = isFullScan(model) ? undefined : access.scanned;
   const { design, warnings } = insertScan(circuit, {

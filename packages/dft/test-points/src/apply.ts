@@ -78,7 +78,7 @@ function build(model: TestModel, { points, sites, access }: Placement): TestMode
     return circuit.netlist.flipFlops.filter((net) => chosen.has(net));
   };
   const unchained = lowerDesign(hardware.design, source.testMode);
-  const addsChains = wanted.size > 0 && !model.access.usesChains;
+  const addsChains = wanted.size > 0 && model.access.trace.protocol.chains.length === 0;
   const chained = addsChains ? insertScan(unchained, { library, scanned: scannedIn(unchained) }) : undefined;
   const lowered = chained ? lowerDesign(chained.design) : unchained;
   const circuit = { ...lowered, faults: withOwnLines(lowered, hardware.continued) };

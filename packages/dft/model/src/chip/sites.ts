@@ -51,7 +51,7 @@ export function withSwitches(
   const forces = new Map<number, [GateType, number][]>();
   const switches = sets.map((set) => {
     if (set.length === 1) return undefined;
-    const on = builder.gate('switch', GateType.Zero);
+    const on = builder.freshNet('switch');
     const off = builder.gate('switch', GateType.Not, [on]);
     for (const fault of set) {
       const force: [GateType, number] = stuckValue(fault) === 1 ? [GateType.Or, on] : [GateType.And, off];
@@ -65,6 +65,8 @@ export function withSwitches(
   const rewire = (net: number, branch: number): number => forced(stems[net], branch);
   builder.copy(undefined, rewire);
   builder.copyOutputs(rewire);
+  // Sources are numbered as they are driven, so these come last.
+  for (const net of switches) if (net !== undefined) builder.drive(net, GateType.Zero);
   const built = builder.finish();
   const faults = Int32Array.from(switches, (net, index) =>
     net === undefined ? faultIn(built, sets[index][0]) : stuckAt(built.ids[net], 1),

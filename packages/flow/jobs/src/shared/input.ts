@@ -134,7 +134,9 @@ export async function withScanOption(
   fallback: 'full' | 'none',
   run: EngineOptions,
 ): Promise<TestModel> {
-  const { usesChains, trace } = model.access;
-  const { scan = usesChains ? 'existing' : trace.stranded.length > 0 ? 'none' : fallback } = options;
+  const { usesChains, scanned } = model.access;
+  // Chains that are all broken still decide what is scanned.
+  if (options.scan === undefined && usesChains && scanned.length === 0) return model;
+  const { scan = usesChains ? 'existing' : fallback } = options;
   return chooseScan(model, await scanGoal(host, scan), run);
 }

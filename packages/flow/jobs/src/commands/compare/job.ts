@@ -21,7 +21,7 @@ function isOutOfTime({ status }: ComparedMethod): boolean {
 }
 
 function tasksOf(job: CompareJob, model: TestModel, methods: readonly Method[]): Task<ComparedMethod>[] {
-  const kind = model.access.usesChains ? 'chains' : 'no-chains';
+  const kind = model.access.trace.protocol.chains.length > 0 ? 'chains' : 'no-chains';
   const refusals = new Map<string | undefined, string>();
   return methods.flatMap((method) =>
     method.variants
