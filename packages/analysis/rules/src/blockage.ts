@@ -46,7 +46,11 @@ function findOpener({ netlist, clocks }: Circuit, shift: Assignment, net: number
 
 function describeGate(circuit: Circuit, shift: Assignment, { name, location }: Instance, net: number): Blockage {
   const opener = findOpener(circuit, shift, net);
-  return { message: `${quote(name)} blocks the chain`, remedy: opener && `Open it with --constrain ${opener}.`, location };
+  return {
+    message: `${quote(name)} blocks the chain`,
+    remedy: opener && `Open it with --constrain ${opener}.`,
+    location,
+  };
 }
 
 /** What keeps scan data from a flip-flop, if that lies between it and the one before. */
@@ -59,7 +63,8 @@ function findBlockage(circuit: Circuit, shift: Assignment, sink: Register): Bloc
   if (!last.cell.storage)
     return traceBack(netlist, valueOf, netOf[data]) ? undefined : describeGate(circuit, shift, last, netOf[data]);
   const source = registers.find(({ instance }) => design.instances[instance] === last);
-  if (source?.clock === undefined || source.clock === sink.clock || traceBack(netlist, valueOf, sink.next)) return undefined;
+  if (source?.clock === undefined || source.clock === sink.clock || traceBack(netlist, valueOf, sink.next))
+    return undefined;
   const [from, latch] = [netlist.names[source.clock], path.find(({ cell }) => cell.storage?.kind === 'latch')];
   return {
     message: latch
@@ -71,7 +76,11 @@ function findBlockage(circuit: Circuit, shift: Assignment, sink: Register): Bloc
 }
 
 /** Why a chain does not pass some scan flip-flops, as far as the first two of them show it. */
-export function describeBlockage(circuit: Circuit, shift: Assignment, stranded: readonly Register[]): Blockage | undefined {
+export function describeBlockage(
+  circuit: Circuit,
+  shift: Assignment,
+  stranded: readonly Register[],
+): Blockage | undefined {
   for (const register of stranded.slice(0, 2)) {
     const blockage = findBlockage(circuit, shift, register);
     if (blockage) return blockage;

@@ -79,12 +79,15 @@ function improve(netlist: Netlist, given: Assignment, start: Assignment, goals: 
     const pins = [...netlist.inputs].filter((net) => cone[net] === 1 && !given.has(net));
     if (pins.length === 0 || tried.has(pins.join())) continue;
     tried.add(pins.join());
-    const bit = (lane: number, pin: number): 0 | 1 => ((2 ** pins.length > LANES ? random.below(2) : lane >> pin) & 1 ? 1 : 0);
+    const bit = (lane: number, pin: number): 0 | 1 =>
+      (2 ** pins.length > LANES ? random.below(2) : lane >> pin) & 1 ? 1 : 0;
     const settings = Array.from(
       { length: Math.min(2 ** pins.length, LANES) },
       (_, lane): Assignment => new Map([...best, ...pins.map((net, pin) => [net, bit(lane, pin)] as const)]),
     );
-    kernel.apply(settings.map((inputs) => Array.from(netlist.inputs, (net) => inputs.get(net) ?? 'X').join('') + state));
+    kernel.apply(
+      settings.map((inputs) => Array.from(netlist.inputs, (net) => inputs.get(net) ?? 'X').join('') + state),
+    );
     kernel.simulate();
     settings.forEach((inputs, lane) => {
       const count = goals.filter(([net, values]) => values.includes(kernel.value(net, lane))).length;
@@ -125,7 +128,9 @@ export function enableCandidates(
   // Without scan cells a chain looks like any shift register, so it counts only with an enable that is named as one.
   const usual = [...netlist.inputs].filter((net) => USUAL_ENABLE.test(netlist.names[net]));
   const byName = (named === undefined ? usual : [named]).flatMap((net) =>
-    ([1, 0] as const).flatMap((value): Assignment[] => (fromCells.get(net) === 1 - value ? [] : [new Map([[net, value]])])),
+    ([1, 0] as const).flatMap((value): Assignment[] =>
+      fromCells.get(net) === 1 - value ? [] : [new Map([[net, value]])],
+    ),
   );
   return [...(fromCells.size > 0 ? [fromCells] : []), ...byName];
 }

@@ -51,7 +51,12 @@ export function circuitOf(source: DesignSource | Circuit, options: PrepareOption
     return circuitOf(circuitOfNetlist(source.netlist), options);
   }
   const { constraints, clocks, latchStates } = options;
-  return lowerDesign(declaring(source.design), { constraints, clocks, latchStates, ...(supplies.size > 0 && { supplies }) });
+  return lowerDesign(declaring(source.design), {
+    constraints,
+    clocks,
+    latchStates,
+    ...(supplies.size > 0 && { supplies }),
+  });
 }
 
 /** The findings of the design rules, but for the kinds that are known already. */

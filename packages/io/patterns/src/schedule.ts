@@ -61,7 +61,9 @@ export function* schedule(set: TestSet, pins: Pins, { implicitClock }: TestProto
     pins.outputs.map((pin) => pin.signal),
   );
   for (const step of scanSteps(set))
-    yield step.kind === 'scan' ? step : { ...step, inputs: inputsOf(`${step.inputs}1`), outputs: outputsOf(step.outputs) };
+    yield step.kind === 'scan'
+      ? step
+      : { ...step, inputs: inputsOf(`${step.inputs}1`), outputs: outputsOf(step.outputs) };
 }
 
 /** Turns values for the names `from` into values for the names `to`, with `X` for those that are missing. */

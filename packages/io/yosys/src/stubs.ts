@@ -19,7 +19,11 @@ function stub(cell: Cell): string {
 }
 
 /** Empty modules that tell Yosys the pins of the library cells that a design instantiates or is mapped to. */
-export function writeStubs({ modules, uses }: Pick<Outline, 'modules' | 'uses'>, library: Library, targets: readonly Cell[]): string {
+export function writeStubs(
+  { modules, uses }: Pick<Outline, 'modules' | 'uses'>,
+  library: Library,
+  targets: readonly Cell[],
+): string {
   const cells = new Map(targets.map((cell) => [cell.name, cell]));
   for (const [type, { pins, positional }] of uses) {
     const cell = library.find(type, [...pins]);

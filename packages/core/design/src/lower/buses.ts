@@ -44,7 +44,8 @@ export function lowerBus(draft: Draft, { name, net, part, drivers, tester }: Bus
   });
   const [weak, own] = [true, false].map((isWeak) => lines.filter((line) => line.isWeak === isWeak));
   const strong = tester ? [...own, { value: tester.value, enable: tester.drive }] : own;
-  const isSafe = own.length < 2 && (tester !== undefined || weak.length > 0 || drivers.some(({ isAlwaysOn }) => isAlwaysOn));
+  const isSafe =
+    own.length < 2 && (tester !== undefined || weak.length > 0 || drivers.some(({ isAlwaysOn }) => isAlwaysOn));
   draft.unknown({ cause: 'tri-state-bus', name, net: floating, hidden, harmless: net === undefined || isSafe });
   if (net === undefined) return;
   if (strong.length > 1) draft.buses.push({ drivers: own, tester: tester?.drive });
@@ -61,8 +62,14 @@ export function lowerBus(draft: Draft, { name, net, part, drivers, tester }: Bus
   /** The two inputs of an OR gate that gives the value of some drivers, or `idle` while all are off. */
   const resolve = (some: readonly { value: number; enable: number }[], idle: number): number[] => {
     const high = gate(GateType.Or, ...some.map(({ value, enable }) => gate(GateType.And, enable, value)));
-    const notLow = gate(GateType.Nor, ...some.map(({ value, enable }) => gate(GateType.And, enable, gate(GateType.Not, value))));
-    const doubt = idle === floating ? idle : gate(GateType.Or, gate(GateType.And, high, floating), gate(GateType.And, notLow, idle));
+    const notLow = gate(
+      GateType.Nor,
+      ...some.map(({ value, enable }) => gate(GateType.And, enable, gate(GateType.Not, value))),
+    );
+    const doubt =
+      idle === floating
+        ? idle
+        : gate(GateType.Or, gate(GateType.And, high, floating), gate(GateType.And, notLow, idle));
     return [gate(GateType.And, high, notLow), gate(GateType.And, doubt, gate(GateType.Or, high, notLow))];
   };
   const pulled = weak.length > 0 ? gate(GateType.Or, ...resolve(weak, floating)) : floating;

@@ -32,7 +32,9 @@ function invert(control: Control): Control {
     return [port, [low, high]] as const;
   });
   const cofactors = flipped.length > 0 ? new Map(flipped) : undefined;
-  return control.kind === 'external' ? { ...control, inverted: !control.inverted, cofactors } : { ...control, cofactors };
+  return control.kind === 'external'
+    ? { ...control, inverted: !control.inverted, cofactors }
+    : { ...control, cofactors };
 }
 
 /** A gate passes clean edges only if the clock decides its output whenever the other inputs may change. */
@@ -60,7 +62,8 @@ function conjoin(all: readonly Control[], parity: boolean): Control {
 }
 
 function cofactorsOf(control: Control): Cofactors | undefined {
-  if (control.kind === 'clock') return new Map([[control.port, [control.idle, control.gated ? FREE : 1 - control.idle]]]);
+  if (control.kind === 'clock')
+    return new Map([[control.port, [control.idle, control.gated ? FREE : 1 - control.idle]]]);
   if (control.kind === 'external' && control.port !== undefined)
     return new Map([[control.port, control.inverted ? [1, 0] : [0, 1]]]);
   return 'cofactors' in control ? control.cofactors : undefined;
@@ -74,18 +77,24 @@ function byFunction(type: GateType, inputs: readonly Control[], shaped: Control)
   if (shaped.kind !== 'internal' && (shaped.kind !== 'external' || shaped.port !== undefined)) return shaped;
   const known = inputs.map(cofactorsOf);
   const clocks = new Set(
-    inputs.flatMap((input) => (input.kind === 'clock' ? input.port : 'clocks' in input ? [...(input.clocks ?? [])] : [])),
+    inputs.flatMap((input) =>
+      input.kind === 'clock' ? input.port : 'clocks' in input ? [...(input.clocks ?? [])] : [],
+    ),
   );
   const cofactors = new Map<number, readonly [number, number]>();
   for (const port of new Set(known.flatMap((each) => [...(each?.keys() ?? [])]))) {
     const [low, high] = [0, 1].map((level) =>
       gateValue(
         type,
-        inputs.map((input, pin) => (input.kind === 'constant' ? input.value : (known[pin]?.get(port)?.[level] ?? FREE))),
+        inputs.map((input, pin) =>
+          input.kind === 'constant' ? input.value : (known[pin]?.get(port)?.[level] ?? FREE),
+        ),
       ),
     );
     if (low + high === 1)
-      return clocks.has(port) ? { kind: 'clock', port, idle: low, gated: false } : { kind: 'external', port, inverted: low === 1 };
+      return clocks.has(port)
+        ? { kind: 'clock', port, idle: low, gated: false }
+        : { kind: 'external', port, inverted: low === 1 };
     if (low + high < 2 * FREE && cofactors.size < MOST_COFACTORS) cofactors.set(port, [low, high]);
   }
   if (cofactors.size === 0) return shaped.kind === 'internal' ? INTERNAL : { kind: 'external' };

@@ -34,14 +34,19 @@ export function describeDoubts(lowering: Lowering, { doubts }: AppliedViews): Un
   const { fanins } = draft.gates;
   /** The nearest of the user's nets, for one that may lie inside a cell. */
   const nameOf = (net: number): string => {
-    const near = [...reach([net], (each) => (designNets.has(each) ? [] : fanins[each]))].find((each) => designNets.has(each));
+    const near = [...reach([net], (each) => (designNets.has(each) ? [] : fanins[each]))].find((each) =>
+      designNets.has(each),
+    );
     return nets[designNets.get(near ?? net) ?? -1] ?? draft.builder.nameOf(net);
   };
   const sources = doubts.map(({ cause, about, net }): UnknownSource => {
     const latch = draft.latches.get(about);
     const instance = (draft.flipFlops.get(about) ?? latch)?.instance;
     const name = instance === undefined ? nameOf(about) : instances[instance].name;
-    const hidden = cause === 'clock-crossing' && !latch ? [] : [about, ...(latch && cause === 'latch' ? [latch.enable, latch.data] : [])];
+    const hidden =
+      cause === 'clock-crossing' && !latch
+        ? []
+        : [about, ...(latch && cause === 'latch' ? [latch.enable, latch.data] : [])];
     const isHeld = cause === 'latch' && latch !== undefined && latch.opens !== 'any';
     const harmless = isHeld || cause === 'bypassed' || cause === 'clock-as-data';
     return { cause, name, instance, net, hidden: hidden.filter((each) => each >= 0), harmless };

@@ -16,7 +16,11 @@ export function lineFaults(netlist: Netlist, netParts?: Uint8Array, except?: Rea
 }
 
 /** The stem or the branch of a site, even if it is its net's only branch. */
-export function siteLine(netlist: Netlist, { net, pin }: Pick<PinSite, 'net' | 'pin'>, idOf: (net: number) => number): number {
+export function siteLine(
+  netlist: Netlist,
+  { net, pin }: Pick<PinSite, 'net' | 'pin'>,
+  idOf: (net: number) => number,
+): number {
   if (pin === undefined) return idOf(net);
   return pin === 'port'
     ? outputLine(netlist, netlist.outputIndex[idOf(net)])
@@ -33,7 +37,12 @@ export function copyGroups(
   for (const [key, { net, pin }] of sites) {
     const copies = pin === 'port' ? [] : copiesOf(net, pin !== undefined);
     if (copies.length < 2) continue;
-    const lines = copies.map((copy) => canonicalLine(netlist, siteLine(netlist, { net: copy, pin }, (id) => id)));
+    const lines = copies.map((copy) =>
+      canonicalLine(
+        netlist,
+        siteLine(netlist, { net: copy, pin }, (id) => id),
+      ),
+    );
     if (!groups.has(key ?? lines[0])) groups.set(key ?? lines[0], [...new Set(lines)]);
   }
   return groups;

@@ -51,7 +51,9 @@ function findOpenLatches({ draft, views, netlist, idOf }: Built, registers: read
   );
   return [...draft.latches.values()].flatMap(({ instance, net: own, opens, enablePins }) => {
     const copies = views.copiesOf(own);
-    const gate = copies.find(({ net, view }) => gating[idOf(net)] && (opens === 'wire' || phaseOf(view) === Phase.Trail));
+    const gate = copies.find(
+      ({ net, view }) => gating[idOf(net)] && (opens === 'wire' || phaseOf(view) === Phase.Trail),
+    );
     return gate || opens === 'wire' ? { instance, net: idOf(gate?.net ?? own), hidden: enablePins.map(idOf) } : [];
   });
 }
@@ -61,7 +63,9 @@ function findCopies({ draft, views, netlist, idOf, pinFaults: onPins }: Built): 
   if (copied.length + views.late.length === 0) return undefined;
   const lines: Pick<PinSite, 'net' | 'pin'>[] = [
     ...copied.map((net) => ({ net })),
-    ...copied.flatMap((net) => (views.copiesOf(net)[0].keepsPins ? draft.gates.fanins[net].map((_, pin) => ({ net, pin })) : [])),
+    ...copied.flatMap((net) =>
+      views.copiesOf(net)[0].keepsPins ? draft.gates.fanins[net].map((_, pin) => ({ net, pin })) : [],
+    ),
   ];
   const groups = copyGroups(
     netlist,
@@ -88,7 +92,8 @@ export function finishCircuit(
     latchStates,
   );
   const sources = [...draft.unknowns, ...describeDoubts(lowering, views)];
-  const everyCopy = (nets: readonly number[]): number[] => nets.flatMap((own) => views.copiesOf(own).map(({ net }) => net));
+  const everyCopy = (nets: readonly number[]): number[] =>
+    nets.flatMap((own) => views.copiesOf(own).map(({ net }) => net));
   // The outputs of a wide black box share one list.
   const hidden = new Map([...new Set(sources.map((source) => source.hidden))].map((nets) => [nets, everyCopy(nets)]));
   const enables = [...draft.latches.values()].flatMap(({ opens, enablePins }) => (opens === 'wire' ? enablePins : []));
@@ -115,7 +120,11 @@ export function finishCircuit(
     clocks: clocks.map((net) => netOf[net]),
     registers,
     unknowns: sources.map((source) => ({ ...source, net: idOf(source.net), hidden: hidden.get(source.hidden) ?? [] })),
-    bidirectionals: pins.map(({ output, drive, value }) => ({ output: idOf(output), drive: idOf(drive), value: idOf(value) })),
+    bidirectionals: pins.map(({ output, drive, value }) => ({
+      output: idOf(output),
+      drive: idOf(drive),
+      value: idOf(value),
+    })),
     openLatches: findOpenLatches(built, registers),
     idleValues: findIdleValues(built),
     copies: findCopies(built),

@@ -106,7 +106,8 @@ export class InstanceLowering implements Scope {
 
   onRead(pin: string, gate: number, index: number): void {
     const part = this.#unbuffered.get(pin);
-    if (part !== undefined) this.#lowering.draft.sites.push({ name: this.#site(pin, '(in)'), part, net: gate, pin: index });
+    if (part !== undefined)
+      this.#lowering.draft.sites.push({ name: this.#site(pin, '(in)'), part, net: gate, pin: index });
   }
 
   /** The user's name of a pin. One that is bidirectional has a site for each `role`. */
@@ -234,7 +235,13 @@ export class InstanceLowering implements Scope {
     const [enable, data] = [draft.operand(storage.clock, this), draft.operand(storage.next, this)];
     // The views decide its gates. These pins only show what it depends on.
     draft.builder.drive(net, GateType.Or, [enable, data]);
-    const source = { cause: 'latch', name: this.name, instance: this.#index, hidden: [enable, data], harmless: true } as const;
+    const source = {
+      cause: 'latch',
+      name: this.name,
+      instance: this.#index,
+      hidden: [enable, data],
+      harmless: true,
+    } as const;
     const state = opens === 'pulse' || opens === 'trail' ? draft.freshNet(`${this.name}$held`) : undefined;
     if (state !== undefined) draft.unknown({ ...source, net: state });
     const { steps } = lowerResets(draft, this, storage, controls, this.#index);

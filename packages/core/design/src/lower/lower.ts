@@ -45,7 +45,8 @@ function declareNets(draft: Draft, connections: Connections, parts: Parts): Int3
 function addInputs({ draft, connections, parts, netOf }: Lowering, supplies: ReadonlyMap<number, 0 | 1>): void {
   for (const net of connections.inputs) {
     draft.builder.drive(netOf[net], GateType.Input);
-    if (!supplies.has(net)) draft.sites.push({ name: connections.design.nets[net], part: parts.ofNet(net), net: netOf[net] });
+    if (!supplies.has(net))
+      draft.sites.push({ name: connections.design.nets[net], part: parts.ofNet(net), net: netOf[net] });
   }
   for (const [net, level] of supplies) {
     draft.faultless.add(netOf[net]);
@@ -67,7 +68,10 @@ function addTesterPins({ draft, connections, netOf }: Lowering, nets: Iterable<n
   );
 }
 
-function addBuses({ draft, connections, parts, netOf, buses }: Lowering, pins: ReadonlyMap<number, BidirectionalPin>): void {
+function addBuses(
+  { draft, connections, parts, netOf, buses }: Lowering,
+  pins: ReadonlyMap<number, BidirectionalPin>,
+): void {
   for (const [net, drivers] of buses) {
     const isDriven = draft.builder.isDriven(netOf[net]);
     const [name, part] = [connections.design.nets[net], parts.ofNet(net)];
@@ -99,7 +103,10 @@ export function lowerDesign(given: Design, options: LowerOptions = {}): Circuit 
     if (net === undefined) throw unknownInput(name, design.name);
     return net;
   };
-  const supplies = new Map([...Array.from(findSupplies(connections), ([net, level]) => [design.nets[net], level] as const), ...(declared ?? [])]);
+  const supplies = new Map([
+    ...Array.from(findSupplies(connections), ([net, level]) => [design.nets[net], level] as const),
+    ...(declared ?? []),
+  ]);
   const constraints = withSupplies(options.constraints ?? own.constraints, supplies);
   const constants = new Map(Array.from(constraints ?? [], ([name, value]) => [input(name), value]));
   const clockSet = design.implicitClock === undefined ? findClocks(connections, constants) : new Set<number>();

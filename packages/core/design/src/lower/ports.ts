@@ -47,6 +47,8 @@ export function findSupplies(connections: Connections): Map<number, 0 | 1> {
     levels.set(alias.inputs[0], new Set([...own, ...(levels.get(alias.inputs[0]) ?? [])]));
   }
   return new Map(
-    [...levels].flatMap(([net, [level, ...others]]) => (connections.isInput(net) && others.length === 0 ? [[net, level]] : [])),
+    [...levels].flatMap(([net, [level, ...others]]) =>
+      connections.isInput(net) && others.length === 0 ? [[net, level]] : [],
+    ),
   );
 }

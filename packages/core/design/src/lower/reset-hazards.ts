@@ -65,7 +65,8 @@ export class ResetCubes {
       { length: 2 ** tried },
       (_, bits): Cube => new Map(pins.map((net, index) => [net, (bits >> (index % tried)) & 1])),
     ).filter(isOff);
-    const conflicts = (cube: Cube): number => pins.filter((net) => this.#chosen.get(net) === 1 - (cube.get(net) ?? 0)).length;
+    const conflicts = (cube: Cube): number =>
+      pins.filter((net) => this.#chosen.get(net) === 1 - (cube.get(net) ?? 0)).length;
     const cube = new Map(settings.toSorted((a, b) => conflicts(a) - conflicts(b)).at(0));
     if (cube.size === 0) return undefined;
     for (const [net, value] of [...cube]) if (cube.delete(net) && !isOff(cube)) cube.set(net, value);

@@ -90,7 +90,9 @@ export class ViewRules implements Rules {
     const inputs = fanin.map((input, pin): Term => {
       const own = views?.[pin];
       if (own === Phase.Reset) return this.resetOf(input);
-      return (own === undefined && isFixed ? this.#masked(net, input, view) : undefined) ?? { net: input, view: own ?? view };
+      return (
+        (own === undefined && isFixed ? this.#masked(net, input, view) : undefined) ?? { net: input, view: own ?? view }
+      );
     });
     if (isParity(type) && (phaseOf(view) === Phase.Pulse || phaseOf(view) === Phase.Trail)) {
       // A fault on a constant would invert the clock, and so move its edge.

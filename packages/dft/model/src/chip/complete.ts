@@ -63,7 +63,12 @@ async function findMisses(
 ): Promise<number[]> {
   const isSingle = (index: number): boolean => copiesOf(circuit, list, index).length === 1;
   const [single, copied] = [indices.filter(isSingle), indices.filter((index) => !isSingle(index))];
-  const { test } = (await gradeLines(Int32Array.from(single, (index) => faults[index]), tests)).faults;
+  const { test } = (
+    await gradeLines(
+      Int32Array.from(single, (index) => faults[index]),
+      tests,
+    )
+  ).faults;
   const whole = copied.map((index) => copiedFault(circuit, list, index, kind));
   const detections = await gradeCopies(circuit, tests, whole, kind, gradeLines);
   return [...single.filter((_, at) => test[at] < 0), ...copied.filter((_, at) => !detections[at])];

@@ -21,7 +21,12 @@ export function canContend({ buses = [], loops = [] }: Circuit): boolean {
 }
 
 /** Copies the logic behind some nets for the moment when the `clocked` flip-flops have their new values. */
-function afterEdge(netlist: Netlist, builder: NetlistRewriter, cone: Uint8Array, clocked: Iterable<number>): Int32Array {
+function afterEdge(
+  netlist: Netlist,
+  builder: NetlistRewriter,
+  cone: Uint8Array,
+  clocked: Iterable<number>,
+): Int32Array {
   const nets = Int32Array.from(netlist.types.keys());
   for (const net of clocked) nets[net] = netlist.faninOf(net)[0];
   netlist.types.forEach((type: GateType, net) => {
@@ -47,7 +52,11 @@ export function monitorOf(circuit: Circuit, { netlist, lineOf }: StandIn): Monit
   builder.copyOutputs();
   const cone = faninCone(netlist, [...loops, ...buses.flatMap(({ drivers }) => drivers.flat())]);
   const falling = new Set(circuit.registers.flatMap(({ net, edge }) => (edge === 'falling' ? net : [])));
-  const clocked = [[], netlist.flipFlops, ...(falling.size > 0 ? [netlist.flipFlops.filter((net) => !falling.has(net))] : [])];
+  const clocked = [
+    [],
+    netlist.flipFlops,
+    ...(falling.size > 0 ? [netlist.flipFlops.filter((net) => !falling.has(net))] : []),
+  ];
   const moments = clocked.map((flipFlops) => afterEdge(netlist, builder, cone, flipFlops));
 
   const gate = (type: GateType, ...fanin: number[]): number => builder.gate('monitor', type, fanin);
@@ -66,7 +75,10 @@ export function monitorOf(circuit: Circuit, { netlist, lineOf }: StandIn): Monit
         const low = drivers.map(([enable, value]) => gate(GateType.And, at[enable], not(at[value])));
         // A driver of an unknown value seems to pull both ways, so it needs the others off.
         const others = (own: number): number[] => low.filter((_, index) => index !== own);
-        return gate(GateType.Nor, ...high.map((net, own) => gate(GateType.And, net, gate(GateType.Or, ...others(own)))));
+        return gate(
+          GateType.Nor,
+          ...high.map((net, own) => gate(GateType.And, net, gate(GateType.Or, ...others(own)))),
+        );
       }),
   );
   const { ids, ...built } = builder.finish();

@@ -91,7 +91,10 @@ export function launchFrames(netlist: Netlist, quiet: readonly number[], options
   return {
     netlist: model.netlist,
     targetOf([first, ...others]) {
-      const [captured, net] = [sitesIn(model, [first], [CAPTURE]), model.lineAt(lineNet(netlist, faultLine(first)), LAUNCH)];
+      const [captured, net] = [
+        sitesIn(model, [first], [CAPTURE]),
+        model.lineAt(lineNet(netlist, faultLine(first)), LAUNCH),
+      ];
       if (captured.length === 0 || net === undefined) return undefined;
       return {
         sites: [...captured, ...sitesIn(model, others, times)],

@@ -79,7 +79,11 @@ export async function gradeCopies(
     let next = 0;
     batch.forEach((index, position) => {
       const shown = faults[index].witnesses
-        .map((witness, offset) => ({ witness, test: single.test[next + offset], cycle: single.cycle?.[next + offset] ?? -1 }))
+        .map((witness, offset) => ({
+          witness,
+          test: single.test[next + offset],
+          cycle: single.cycle?.[next + offset] ?? -1,
+        }))
         .filter(({ test }) => test >= 0);
       next += faults[index].witnesses.length;
       const [first, together] = [shown.sort((a, b) => a.test - b.test).at(0), whole.faults.test[position]];

@@ -74,7 +74,10 @@ export class Shifter {
     const vectors = set.tests.slice(0, SAMPLED_UNLOADS).flatMap((test) => {
       const { load = '', capture = '' } = test.at(-1) ?? {};
       const returns = test.length === 1 && chains.some((chain) => this.#returns(chain, load, capture));
-      return [vectorOf(capture, 0), ...Array.from({ length: returns ? SAMPLED_SHIFTS : 0 }, (_, back) => vectorOf(load, back + 1))];
+      return [
+        vectorOf(capture, 0),
+        ...Array.from({ length: returns ? SAMPLED_SHIFTS : 0 }, (_, back) => vectorOf(load, back + 1)),
+      ];
     });
     const simulated = scanTests(netlist, vectors, bindTests(netlist, set).scan);
     const outputs = 'X'.repeat(netlist.outputs.length);

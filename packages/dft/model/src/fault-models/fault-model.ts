@@ -65,7 +65,12 @@ export interface FaultModel<Faults = unknown> {
    * Runs a search or a simulation so that its verdicts hold on the chip, where the cycle-level netlist falls short: on
    * clock lines, in the two halves of a cycle, on the scan path, and at power-up.
    */
-  correct?(model: TestModel, faults: Faults, search: (faults: Faults) => Promise<Findings>, options?: TestOptions): Promise<Findings>;
+  correct?(
+    model: TestModel,
+    faults: Faults,
+    search: (faults: Faults) => Promise<Findings>,
+    options?: TestOptions,
+  ): Promise<Findings>;
 }
 
 /** The names of the built-in kinds. */

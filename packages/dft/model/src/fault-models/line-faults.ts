@@ -69,7 +69,10 @@ export async function wholeTests(
     const message = `--random ${random} is too many for ${name} faults of this design`;
     throw usageError(message, `Give at most ${most}.`);
   }
-  const constraints = new Map([...(needsFastCycles ? workingInputs(model) : constraintsOf(circuit)), ...releasedPins(circuit)]);
+  const constraints = new Map([
+    ...(needsFastCycles ? workingInputs(model) : constraintsOf(circuit)),
+    ...releasedPins(circuit),
+  ]);
   return {
     tests: (needsFastCycles ? randomDelayTests : randomTests)(netlist, random, {
       seed: options.seed,

@@ -33,10 +33,7 @@ function addIdle({ netlist, idleValues }: Circuit, builder: NetlistBuilder, { hi
  * pulse nor a set or reset, and yet the netlist would change it. What a test detects here it detects both in the netlist
  * and on the chip, and what has no test with that value free has none in either.
  */
-function guardRegisters(
-  circuit: Circuit,
-  registers: readonly Register[],
-): StandIn {
+function guardRegisters(circuit: Circuit, registers: readonly Register[]): StandIn {
   const { netlist } = circuit;
   const { names, types } = netlist;
   const builder = new NetlistRewriter(netlist);
@@ -61,7 +58,10 @@ function guardRegisters(
   builder.copyOutputs((net) => shown[net]);
 
   const built = builder.finish();
-  return { netlist: built.netlist, lineOf: (line) => (line < netlist.size ? built.ids[shown[line]] : built.lineOf(line)) };
+  return {
+    netlist: built.netlist,
+    lineOf: (line) => (line < netlist.size ? built.ids[shown[line]] : built.lineOf(line)),
+  };
 }
 
 /** A circuit's netlist as transition faults see it. `held` are the inputs that have one value in every fast cycle. */
@@ -81,9 +81,7 @@ export async function withoutIdleCaptures<Result extends Outcome>(
   run: (faults: Int32Array) => Promise<Result>,
 ): Promise<Result> {
   if (model.netlist === netlist) return run(faults);
-  const result = await run(
-    faults.map((fault) => stuckAt(model.lineOf(faultLine(fault)), stuckValue(fault))),
-  );
+  const result = await run(faults.map((fault) => stuckAt(model.lineOf(faultLine(fault)), stuckValue(fault))));
   const { classOf } = result.faults.classes;
   const representatives = result.faults.classes.representatives.slice();
   classOf.forEach((own, index) => (representatives[own] = faults[index]));

@@ -79,7 +79,9 @@ function completionOf(model: TestModel, { kernel, scanned, leading }: SearchAcce
     kind: 'stuck-at',
     gradeLines: lineGrader(model),
     model: () => ({ netlist: model.circuit.netlist, lineOf: (line) => line }),
-    frames: kernel ? undefined : (netlist, quiet, cycles) => captureFrames(netlist, cycles, quiet, { scanned, constraints }),
+    frames: kernel
+      ? undefined
+      : (netlist, quiet, cycles) => captureFrames(netlist, cycles, quiet, { scanned, constraints }),
     constraints,
     kept: leading.length,
   };
@@ -101,7 +103,10 @@ async function target(
     stopped,
     details: expansion,
     ...figures
-  } = await completeTests(model.circuit, wanted, searched, completionOf(model, access), { ...options, ...budget.remaining });
+  } = await completeTests(model.circuit, wanted, searched, completionOf(model, access), {
+    ...options,
+    ...budget.remaining,
+  });
   const reached = figures.detections?.filter((count) => count === detect).length;
   const details: TestDetails = {
     expansion,

@@ -48,7 +48,12 @@ async function target(model: TestModel, wanted: LineFaults, options: LaunchOptio
   checkKernel(access);
   const { scanned, held, kernel } = access;
   const guarded = delayModel(circuit, held);
-  const all = { ...options, ...delayOptions(circuit, access), launch, hidden: circuit.netlist.hidden.map(guarded.lineOf) };
+  const all = {
+    ...options,
+    ...delayOptions(circuit, access),
+    launch,
+    hidden: circuit.netlist.hidden.map(guarded.lineOf),
+  };
   const searched = await withoutIdleCaptures(
     circuit,
     guarded,
@@ -82,7 +87,8 @@ function simulate(
   options: EngineOptions,
 ): Promise<GradeResult> {
   const { circuit } = model;
-  const held = 'random' in tests ? new Map([...workingInputs(model), ...releasedPins(circuit)]) : steadyClocks(circuit, tests);
+  const held =
+    'random' in tests ? new Map([...workingInputs(model), ...releasedPins(circuit)]) : steadyClocks(circuit, tests);
   const guarded = delayModel(circuit, held);
   const { netlist } = guarded;
   return withoutIdleCaptures(circuit, guarded, faults, (modelled) => {
@@ -107,7 +113,13 @@ export function transitionFaults(own: LaunchOptions = {}): FaultModel<LineFaults
     }),
     correct: (model, wanted, run, options = {}) =>
       withLateClocks(model.circuit, wanted, async (data) =>
-        withHalfCycles(model, await run(data), 'transition', (faults, tests) => simulate(model, faults, tests, {}), options),
+        withHalfCycles(
+          model,
+          await run(data),
+          'transition',
+          (faults, tests) => simulate(model, faults, tests, {}),
+          options,
+        ),
       ),
   };
 }

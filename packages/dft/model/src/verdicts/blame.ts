@@ -78,7 +78,9 @@ export function assignBlame(
     causes.set(index, `${cause} ${name}`);
     costs.set(cause, (costs.get(cause) ?? 0) + 1);
   });
-  const unknowns = [...new Set([...sources.flatMap(({ cause, harmless }) => (harmless ? [] : cause)), ...costs.keys()])].map((cause) => {
+  const unknowns = [
+    ...new Set([...sources.flatMap(({ cause, harmless }) => (harmless ? [] : cause)), ...costs.keys()]),
+  ].map((cause) => {
     return {
       cause,
       names: [...new Set(suspects.filter((source) => source.cause === cause).map(({ name }) => name))],

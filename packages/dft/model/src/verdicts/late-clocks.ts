@@ -1,5 +1,15 @@
 import type { Circuit, Register } from '@core/design';
-import { faultLine, FaultPart, FaultReason, FaultStatus, selectFaults, statusOf, stuckAt, stuckValue, type GradedFaults } from '@core/faults';
+import {
+  faultLine,
+  FaultPart,
+  FaultReason,
+  FaultStatus,
+  selectFaults,
+  statusOf,
+  stuckAt,
+  stuckValue,
+  type GradedFaults,
+} from '@core/faults';
 import { isSource, lineNet, linePin } from '@core/netlist';
 import { bindTests, type TestSet } from '@core/patterns';
 import { watchTests } from '@sim/fault/internal';
@@ -49,12 +59,17 @@ function missedCaptures({ netlist, registers }: Circuit, set: TestSet): Map<numb
 }
 
 /** The best evidence about the flip-flops that a line clocks. */
-function evidenceBehind({ netlist, registers }: Circuit, evidenceOf: (register: Register) => number): (line: number) => number {
+function evidenceBehind(
+  { netlist, registers }: Circuit,
+  evidenceOf: (register: Register) => number,
+): (line: number) => number {
   const own = new Float64Array(netlist.size).fill(NOTHING);
-  for (const register of registers) for (const net of register.high) own[net] = Math.min(own[net], evidenceOf(register));
+  for (const register of registers)
+    for (const net of register.high) own[net] = Math.min(own[net], evidenceOf(register));
   const best = own.slice();
   for (let gate = netlist.size - 1; gate >= 0; gate--)
-    for (const net of isSource(netlist.types[gate]) ? [] : netlist.faninOf(gate)) best[net] = Math.min(best[net], best[gate]);
+    for (const net of isSource(netlist.types[gate]) ? [] : netlist.faninOf(gate))
+      best[net] = Math.min(best[net], best[gate]);
   return (line) => {
     const pin = linePin(netlist, line);
     if (pin >= 0) return Math.min(best[netlist.pinGate[pin]], own[lineNet(netlist, line)]);
@@ -72,11 +87,15 @@ export async function withLateClocks(
   run: (faults: LineFaults) => Promise<Findings>,
 ): Promise<Findings> {
   const { list, faults } = wanted;
-  const pulsesOf = (index: number): number[] => copiesOf(circuit, list, index).filter((fault) => idleValueAt(circuit, fault) >= 0);
-  const data = circuit.clocks.length > 0 ? [...faults.keys()].filter((index) => pulsesOf(index).length === 0) : undefined;
+  const pulsesOf = (index: number): number[] =>
+    copiesOf(circuit, list, index).filter((fault) => idleValueAt(circuit, fault) >= 0);
+  const data =
+    circuit.clocks.length > 0 ? [...faults.keys()].filter((index) => pulsesOf(index).length === 0) : undefined;
   if (!data || data.length === faults.length) return run(wanted);
   const kept = selectFaults(list, data);
-  const outputs = circuit.registers.flatMap(({ net, high }) => (high.length > 0 ? [stuckAt(net, 0), stuckAt(net, 1)] : []));
+  const outputs = circuit.registers.flatMap(({ net, high }) =>
+    high.length > 0 ? [stuckAt(net, 0), stuckAt(net, 1)] : [],
+  );
   const searched = {
     faults: Int32Array.from([...kept.faults, ...outputs]),
     parts: Uint8Array.from([...kept.parts, ...outputs.map(() => FaultPart.Clock)]),
@@ -101,19 +120,33 @@ export async function withLateClocks(
     classOf[index] = classes.get(representative) ?? classes.size;
     classes.set(representative, classOf[index]);
     if (isData) {
-      [named[index], status[index], reason[index], test[index]] = [own.faults[next], own.status[next], own.reason[next], own.test[next]];
+      [named[index], status[index], reason[index], test[index]] = [
+        own.faults[next],
+        own.status[next],
+        own.reason[next],
+        own.test[next],
+      ];
       cycle[index] = own.cycle?.[next] ?? -1;
       next++;
       return;
     }
     const evidence = Math.min(
-      ...pulsesOf(index).map((copy) => (stuckValue(copy) === idleValueAt(circuit, copy) ? leading : trailing)(faultLine(copy))),
+      ...pulsesOf(index).map((copy) =>
+        (stuckValue(copy) === idleValueAt(circuit, copy) ? leading : trailing)(faultLine(copy)),
+      ),
     );
     if (evidence < OPEN) [reason[index], test[index]] = [FaultReason.LateClock, evidence];
     else reason[index] = evidence === PROVED ? FaultReason.HiddenClock : FaultReason.ClockLine;
     status[index] = statusOf(reason[index]);
   });
   const representatives = Int32Array.from(classes.keys());
-  const graded = { faults: named, classes: { representatives, classOf }, status, reason, test, cycle: own.cycle && cycle };
+  const graded = {
+    faults: named,
+    classes: { representatives, classOf },
+    status,
+    reason,
+    test,
+    cycle: own.cycle && cycle,
+  };
   return { ...result, list: { ...list, faults: named }, faults: { model: own.model, ...graded } };
 }

@@ -27,7 +27,13 @@ function powerUpStates({ flipFlops }: Netlist): string[] {
 }
 
 /** Those of some faults that the tester's cycles do not show from a state, as far as there is the time to follow them. */
-function findEscapes(netlist: Netlist, faults: Int32Array, members: number[], shifter: Shifter, state: string): number[] {
+function findEscapes(
+  netlist: Netlist,
+  faults: Int32Array,
+  members: number[],
+  shifter: Shifter,
+  state: string,
+): number[] {
   const machines = FaultyMachines.start(netlist, faults, Int32Array.from(members));
   let [block, work]: [KernelCycle[], number] = [[], 0];
   for (const [stimulus, compared] of shifter.cycles()) {
@@ -47,7 +53,11 @@ function findEscapes(netlist: Netlist, faults: Int32Array, members: number[], sh
  * if it lies on the path of a chain test, or if it spoils a bit of a long chain that is on its way to be compared, or if
  * the tester's whole sequence shows it from several states at power-up.
  */
-export async function checkShifting(circuit: Circuit, trace: ScanTrace, { tests, list, faults }: Findings): Promise<void> {
+export async function checkShifting(
+  circuit: Circuit,
+  trace: ScanTrace,
+  { tests, list, faults }: Findings,
+): Promise<void> {
   const { netlist } = circuit;
   const { status, reason, test, cycle } = faults;
   if (tests.scan.length === 0 || !chainsSuffice(tests, trace.protocol)) return;
@@ -70,7 +80,10 @@ export async function checkShifting(circuit: Circuit, trace: ScanTrace, { tests,
   let open = [...suspects.keys()];
   if (shifter.length > SHORT_CHAIN) {
     const samples = shifter.samples();
-    const named = switched.netlist === netlist ? samples : { ...samples, outputs: samples.outputs.map(outputNames(netlist, switched.netlist)) };
+    const named =
+      switched.netlist === netlist
+        ? samples
+        : { ...samples, outputs: samples.outputs.map(outputNames(netlist, switched.netlist)) };
     const sampled = await gradeTests(switched.netlist, named, { faults: switched.faults });
     open = open.filter((at) => sampled.faults.test[at] < 0);
   }

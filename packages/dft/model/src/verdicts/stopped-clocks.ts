@@ -16,7 +16,8 @@ export async function withStoppedClocks<Result extends { readonly faults: Graded
   const { status, reason } = result.faults;
   faults.forEach((fault, index) => {
     if (fault === simulated[index]) return;
-    if (status[index] === FaultStatus.Detected) [status[index], reason[index]] = [FaultStatus.Implied, FaultReason.StoppedClock];
+    if (status[index] === FaultStatus.Detected)
+      [status[index], reason[index]] = [FaultStatus.Implied, FaultReason.StoppedClock];
     // The proof is not about the listed fault, which in the netlist may well have a test.
     else if (status[index] === FaultStatus.Untestable && reason[index] !== FaultReason.Unused)
       [status[index], reason[index]] = [FaultStatus.Undetected, FaultReason.ClockLine];
