@@ -31,13 +31,18 @@ test('a chain is traced through inversions, with an enable that is active low', 
   ]);
 });
 
-test.each([
-  'XOR2_X1 x(.A(q), .B(r), .Z(s)); SDFF_X1 g(.CK(ck), .D(a), .SI(s), .SE(se), .Q(r));',
-  'INV_X1 i(.A(ck), .ZN(n)); SDFF_X1 g(.CK(n), .D(a), .SI(q), .SE(se), .Q(r));',
-])('a broken chain names where it breaks: %#', async (second) => {
+test('a broken chain names where it breaks', async () => {
+  const second = 'XOR2_X1 x(.A(q), .B(r), .Z(s)); SDFF_X1 g(.CK(ck), .D(a), .SI(s), .SE(se), .Q(r));';
   const { protocol, findings } = traceChains(await circuitOf(chain(second)));
   expect(protocol.chains).toEqual([]);
   expect(findings).toMatchObject([{ code: 'broken-chain', message: expect.stringContaining('"g", "f"') }]);
+});
+
+test('a bit that a falling edge takes in the same cycle passes the rising flip-flop by', async () => {
+  const second = 'INV_X1 i(.A(ck), .ZN(n)); SDFF_X1 g(.CK(n), .D(a), .SI(q), .SE(se), .Q(r));';
+  const { protocol, findings } = traceChains(await circuitOf(chain(second)));
+  expect(protocol.chains).toMatchObject([{ cells: [{ name: 'g' }] }]);
+  expect(findings).toMatchObject([{ code: 'broken-chain', message: expect.stringContaining('flip-flop "f"') }]);
 });
 
 /** Two cells behind plain multiplexers, whose enable has no usual name. Both outputs show the last. */

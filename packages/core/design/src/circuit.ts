@@ -63,6 +63,11 @@ export interface UnknownSource {
   readonly harmless?: boolean;
 }
 
+/** Whether a value is unknown only under a fault, or while the tester works sets and resets in a way that it need not. */
+export function isAvoidable({ cause }: UnknownSource): boolean {
+  return cause === 'bypassed' || cause === 'reset-hazard' || cause === 'set-and-reset';
+}
+
 /**
  * Logic that matters in both halves of a cycle has a copy for each in the netlist. A fault of the chip is in all copies of
  * its line at once, while a fault list names the first.
@@ -114,7 +119,7 @@ export interface Circuit {
   readonly idleValues: Int8Array;
   /** @internal */
   readonly copies?: Copies;
-  /** @internal The nets that two drivers can fight over. */
+  /** @internal The nets that a three-state driver shares with another, with a pull or with the tester. */
   readonly buses?: readonly Bus[];
   /** @internal A net of each combinational loop that no constant cuts. The loop is at rest while this is known. */
   readonly loops?: readonly number[];

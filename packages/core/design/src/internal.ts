@@ -1,6 +1,6 @@
 export { joinBanks, splitBanks } from './banks.js';
 export { pinIndex } from './cell.js';
-export { withSupplies } from './circuit.js';
+export { isAvoidable, withSupplies } from './circuit.js';
 export { isSpare } from './edit/clock-gates.js';
 export { dataPinOf, visibleOutput } from './edit/data-pin.js';
 export { matchScanCell, shiftLevel, type Match } from './edit/match-cells.js';

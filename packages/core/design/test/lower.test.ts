@@ -25,7 +25,7 @@ test('a constraint selects a clock, and the circuit and its netlist remember it'
   expect(kinds(lowerDesign(DIVIDED))).toEqual(['uncontrolled-clock y']);
   const circuit = lowerDesign(DIVIDED, TEST_MODE);
   const [ck, tm] = ['ck', 'tm'].map((name) => findInput(circuit, name));
-  expect(kinds(circuit)).toEqual([]);
+  expect(kinds(circuit)).toEqual(['bypassed half']);
   expect([[...circuit.netlist.held], [...runningInputs(circuit)]]).toEqual([
     [[tm, 1]],
     [
@@ -37,7 +37,7 @@ test('a constraint selects a clock, and the circuit and its netlist remember it'
 
 test("a design's own test mode holds unless another is given", () => {
   const design = { ...DIVIDED, testMode: TEST_MODE };
-  expect(kinds(lowerDesign(design))).toEqual([]);
+  expect(kinds(lowerDesign(design))).toEqual(['bypassed half']);
   expect(kinds(lowerDesign(design, { constraints: new Map() }))).toEqual(['uncontrolled-clock y']);
 });
 
@@ -45,12 +45,17 @@ test('a capture across clocks is unknown only while its source changes, and a la
   const circuit = lowerDesign(designOf('c1 c2 a g', 'y l', 'p = dff c1 a; y = dff c2 p; n = not a; l = latch g n'));
   const captured = (vector) => responseOf(circuit, vector).at(-1);
   expect(['111000', '111010', '011000'].map(captured)).toEqual(['X', '1', '0']);
-  expect(circuit.netlist.hidden.map((net) => circuit.netlist.names[net])).toEqual(['g', 'n']);
+  expect(circuit.netlist.hidden.map((net) => circuit.netlist.names[net])).toEqual(expect.arrayContaining(['g', 'n']));
+});
+
+test('a loop is unknown, except while an input holds it still', () => {
+  const circuit = lowerDesign(designOf('a', 'y', 'n = and a y; y = not n'));
+  expect(kinds(circuit)).toEqual(['combinational-loop y']);
+  expect(['0', '1'].map((vector) => responseOf(circuit, vector))).toEqual(['1', 'X']);
 });
 
 test.each([
   ['multiple-drivers', designOf('a', 'y', 'y = not a; y = and a a'), {}],
-  ['combinational-loop', designOf('a', 'y', 'n = and a y; y = not n'), {}],
   ['unknown-signal', DIVIDED, { constraints: new Map([['half', 1]]) }],
 ])('%s is refused', (code, design, options) => {
   expect(() => lowerDesign(design, options)).toThrow(code);

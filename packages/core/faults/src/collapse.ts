@@ -24,6 +24,8 @@ export interface FaultClasses {
  */
 export function collapseFaults(netlist: Netlist, faults: Int32Array, model: LineFaultModel = 'stuck-at'): FaultClasses {
   const { types, faninStart } = netlist;
+  // A net that enters logic which the netlist leaves out has a reader there too.
+  const hidden = new Set(netlist.hidden);
   const representative = new Int32Array(2 * lineCount(netlist));
   for (let fault = 0; fault < representative.length; fault++) representative[fault] = fault;
   for (let gate = netlist.size - 1; gate >= 0 && !isSource(types[gate]); gate--) {
@@ -32,7 +34,7 @@ export function collapseFaults(netlist: Netlist, faults: Int32Array, model: Line
     if (isParity(types[gate]) || (!single && model === 'transition')) continue;
     for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) {
       const line = canonicalLine(netlist, pinLine(netlist, pin));
-      for (let value = 0; value < 2; value++) {
+      for (let value = 0; value < 2 && !hidden.has(line); value++) {
         if (!single && value !== controllingValue(types[gate])) continue;
         representative[stuckAt(line, value)] = representative[stuckAt(gate, value ^ inversion)];
       }

@@ -65,6 +65,8 @@ export enum FaultReason {
   HalfCycle,
   /** Undetected: a test would show it, but it also acts while the chains shift, and may then go unseen. */
   Shifting,
+  /** Undetected: in its tests the enable of its three-state driver may glitch, and let another driver make the edge. */
+  EnableGlitch,
 }
 
 /** A fault list with what is known about each fault; the arrays run in parallel. */
@@ -99,6 +101,7 @@ export function statusOf(reason: FaultReason): FaultStatus {
     case FaultReason.FeedbackBridge:
     case FaultReason.HalfCycle:
     case FaultReason.Shifting:
+    case FaultReason.EnableGlitch:
       return FaultStatus.Undetected;
     case FaultReason.UnknownValue:
     case FaultReason.HiddenClock:

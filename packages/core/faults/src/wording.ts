@@ -27,6 +27,7 @@ const REASONS: Readonly<Record<FaultReason, string>> = {
   [FaultReason.Interrupted]: 'interrupted',
   [FaultReason.HalfCycle]: 'acts in both halves of a cycle',
   [FaultReason.Shifting]: 'acts while shifting',
+  [FaultReason.EnableGlitch]: 'enable may glitch',
 };
 
 /** Why the fault at an index is not plainly detected, as in `pin constraint: mode=0`. Empty if there is no reason. */

@@ -1,6 +1,7 @@
 import { extractStateGraph } from '@analysis/structure';
 import type { EngineOptions } from '@atpg/stuck-at';
 import { addReset, lowerDesign, type Circuit, type Design, type Library, type LowerOptions } from '@core/design';
+import { isAvoidable } from '@core/design/internal';
 import { InputError, quote } from '@core/diagnostics';
 import type { StateGraph, StateTable } from '@core/fsm';
 import { faninCone, type Netlist } from '@core/netlist';
@@ -64,7 +65,7 @@ function checkSuitable({ design, netlist, registers, clocks, openLatches, unknow
     ...netlist.outputs,
     ...registers.map(({ net }) => netlist.faninOf(net).at(0) ?? net),
   ]);
-  const unknown = unknowns.find(({ net, cause }) => used[net] === 1 && cause !== 'set-and-reset');
+  const unknown = unknowns.find((source) => used[source.net] === 1 && !isAvoidable(source));
   if (unknown) throw notApplicable(`${quote(unknown.name)} has an unknown value (${unknown.cause})`);
   const odd = registers
     .map(({ instance }) => design.instances[instance])

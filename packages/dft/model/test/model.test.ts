@@ -90,6 +90,7 @@ test("a search of one's own gets the same corrections, and its missed faults the
   const model = await chooseScan(prepare(await designOf(DIVIDED), MODE), 'none');
   const run = await gradeSequence(model, { vectors: ['1011', '1111', '1011', '1011'] });
   const verdict = (pin, value) => describeReason(run.faults, run.list.pins.indexOf(pin) + value);
-  expect([verdict('vdd', 1), verdict('g/ZN', 0)]).toEqual(['pin constraint: vdd=1', '']);
+  expect([verdict('b', 1), verdict('g/ZN', 0)]).toEqual(['pin constraint: b=1', '']);
+  expect(run.list.pins).not.toContain('vdd');
   expect(run.faults.status[run.list.pins.indexOf('g/ZN')]).toBe(FaultStatus.Detected);
 });

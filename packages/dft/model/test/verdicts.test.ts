@@ -20,7 +20,7 @@ test.each([
   ['set-and-reset', 'DFFRS_X1 f(.CK(ck), .D(n), .RN(a), .SN(b), .Q(y), .QN(n));'],
   ['clock-as-data', `AND2_X1 g(.A1(ck), .A2(a), .ZN(d)); ${flipFlop('ck', 'd')}`],
   ['clock-crossing', `DFF_X1 d(.CK(b), .D(a), .Q(q)); ${flipFlop('ck', 'q')}`],
-  ['clock-crossing', `DFF_X1 d(.CK(ck), .D(a), .Q(q)); INV_X1 i(.A(ck), .ZN(n)); ${flipFlop('n', 'q')}`],
+  ['combinational-loop', 'XOR2_X1 p(.A(a), .B(y), .Z(w)); BUF_X1 q(.A(w), .Z(y));'],
 ])('%s is found, and nothing behind it is called untestable: %#', async (code, body) => {
   const circuit = await circuitOf(top(`${body} BUF_X1 spare(.A(a), .Z(z));`, ', output z'));
   expect(checkRules(circuit).map((finding) => finding.code)).toEqual([code]);
@@ -40,6 +40,7 @@ test.each([
     'a falling edge before a rising one',
     `INV_X1 i(.A(ck), .ZN(n)); DFF_X1 d(.CK(n), .D(a), .Q(q)); ${flipFlop('ck', 'q')}`,
   ],
+  ['a rising edge before a falling one', `DFF_X1 d(.CK(ck), .D(a), .Q(q)); INV_X1 i(.A(ck), .ZN(n)); ${flipFlop('n', 'q')}`],
   ['a tied set', "DFFRS_X1 f(.CK(ck), .D(a), .RN(b), .SN(1'b1), .Q(y));"],
 ])('%s is modelled exactly', async (_, body) => {
   expect((await circuitOf(top(body))).unknowns).toEqual([]);
@@ -67,9 +68,7 @@ test('a stuck clock pin is detected at one value and implied at the other', asyn
   expect([...faults.status.subarray(index, index + 2)]).toEqual([FaultStatus.Detected, FaultStatus.Implied]);
 });
 
-test.each([
-  ['multiple-drivers', 'BUF_X1 p(.A(a), .Z(y));\nBUF_X1 q(.A(b), .Z(y));'],
-  ['combinational-loop', 'AND2_X1 p(.A1(a), .A2(y), .ZN(w));\nBUF_X1 q(.A(w), .Z(y));'],
-])('%s is a located error', async (code, body) => {
-  await expect(circuitOf(top(body))).rejects.toMatchObject({ diagnostic: { code, location: { file: 'top.v' } } });
+test('two drivers on a net are a located error', async () => {
+  const diagnostic = { code: 'multiple-drivers', location: { file: 'top.v' } };
+  await expect(circuitOf(top('BUF_X1 p(.A(a), .Z(y));\nBUF_X1 q(.A(b), .Z(y));'))).rejects.toMatchObject({ diagnostic });
 });

@@ -97,7 +97,7 @@ export function describeCircuit(circuit: Circuit): NonNullable<ReportDetails['ci
   return {
     depth: depthOf(netlist),
     gateTypes: Object.fromEntries([...gates].sort(([, a], [, b]) => b - a)),
-    unknownSources: circuit.unknowns.length,
+    unknownSources: circuit.unknowns.filter(({ harmless }) => !harmless).length,
     stuckAtFaults: faults.length,
     collapsedFaults: collapseFaults(netlist, faults).representatives.length,
   };

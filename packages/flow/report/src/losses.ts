@@ -6,8 +6,8 @@ import type { Report } from './report.js';
 /** The faults that one cause leaves undetected. */
 export interface CoverageLoss {
   /**
-   * That of an unknown value, or `held-pin`, `clock-line`, `search-limit`, `time-limit`, `interrupted`, `undetected`
-   * or `untestable`.
+   * That of an unknown value, or `held-pin`, `clock-line`, `half-cycle`, `shifting`, `enable-glitch`, `search-limit`,
+   * `time-limit`, `interrupted`, `undetected` or `untestable`.
    */
   readonly cause: string;
   readonly faults: number;
@@ -35,6 +35,9 @@ const CAUSES: Readonly<Partial<Record<number, string>>> = {
   [FaultReason.PinConstraint]: 'held-pin',
   [FaultReason.HiddenClock]: 'clock-line',
   [FaultReason.ClockLine]: 'clock-line',
+  [FaultReason.HalfCycle]: 'half-cycle',
+  [FaultReason.Shifting]: 'shifting',
+  [FaultReason.EnableGlitch]: 'enable-glitch',
   [FaultReason.SearchLimit]: 'search-limit',
   [FaultReason.TimeLimit]: 'time-limit',
   [FaultReason.Interrupted]: 'interrupted',
@@ -49,6 +52,25 @@ const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
   ],
   'uncontrolled-reset': ['no pin controls the reset of some flip-flops', 'Select a test reset with --constrain.'],
   'latch-enable': ['no test observes the enables of some latches', 'Use flip-flops there, or accept the loss.'],
+  latch: ['some latches hold values that no test has written', 'Clock them from a pin, or use flip-flops there.'],
+  'tri-state-bus': [
+    'their tests would leave a bus or a pin floating, or make its drivers fight',
+    'A pull-up or a pull-down makes a floating net known. No option does.',
+  ],
+  bypassed: ['they would let through a clock or a reset that a tie shuts off', 'No option helps.'],
+  'combinational-loop': [
+    'combinational loops are unknown while nothing holds them still',
+    'Hold each with --constrain. The faults on the loop itself remain.',
+  ],
+  'half-cycle': [
+    'they act in both halves of a clock cycle, and no test was found for the two together',
+    'Clock that logic on one edge in test mode.',
+  ],
+  shifting: [
+    'they also act while the chains shift, where they may go unseen',
+    'Scan the flip-flops that they clock or reset. No option helps otherwise.',
+  ],
+  'enable-glitch': ['the enables of their three-state drivers may glitch at speed', 'Drive each from one flip-flop or pin.'],
   'unknown-value': ['their tests would need a value that is unknown', 'Follow the remedies of the warnings.'],
   'clock-line': [
     'they lie on clock lines that no test shows',
@@ -107,7 +129,7 @@ function lackOfScan({ design, overhead, warnings }: Report): Wording | undefined
   if (warnings.some(({ code }) => code === 'broken-chain'))
     return [
       'a scan chain is broken',
-      'Follow the broken-chain warning. --scan full shows what a whole chain would give.',
+      'Follow the broken-chain warning. --scan full assumes whole chains, and --scan none tries without them.',
     ];
   if (scanned === 0) return ['no flip-flop is scanned', 'Insert chains with "tauforge dft scan".'];
   return ['some flip-flops are not scanned', 'Scan more of them with --scan, and follow the warnings.'];

@@ -60,6 +60,7 @@ function comparison({ design }: Run, ports: readonly Port[], flushing: number): 
   );
   return `module comparison;
   reg [0:${inputs.length - 1}] pins, steps [0:${flushing + STEPS - 1}];
+  reg erasing = 0;
   integer step;
   ${[...side(design.name, 'source', ports), ...side('judge_changed', 'changed', design.ports)].join('\n  ')}
   initial begin
@@ -67,8 +68,10 @@ function comparison({ design }: Run, ports: readonly Port[], flushing: number): 
     for (step = 0; step < ${flushing + STEPS}; step = step + 1) begin
       #1 pins = steps[step];
       if (step % ${RESTART_INTERVAL} == 0) begin
-        judge.power_up = {64{step[0]}}; judge.powering = 1;
-        #500 judge.powering = 0;
+        judge.power_up = {64{step[0]}}; judge.powering = 1; erasing = 1;
+        // The gates have to be back before the storage, or a clock that returns from x would look like an edge.
+        #250 erasing = 0;
+        #250 judge.powering = 0;
       end
       #500 if (step >= ${flushing}) begin
         ${differences.join('\n        ')}
@@ -92,7 +95,7 @@ export function equivalenceCheck(run: Run, chip: Chip): Check {
   const cells = [...CELLS.values()].filter(({ name }) => netlists.includes(`  ${name} `));
   const isDamped = loopElements(design).size > 0;
   const models = cells.flatMap((cell) => [splitModule(cell), wholeModule(cell, isDamped)]);
-  const shared = [TIMESCALE, controlModule('', false), damperModule('judge.powering'), storageModules(true)];
+  const shared = [TIMESCALE, controlModule('', false), damperModule('comparison.erasing'), storageModules(true)];
   return {
     name: 'equivalence',
     files: {

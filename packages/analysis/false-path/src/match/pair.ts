@@ -1,4 +1,5 @@
 import type { Circuit } from '@core/design';
+import { isAvoidable } from '@core/design/internal';
 import { InputError, quote } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
 
@@ -11,7 +12,7 @@ export function mismatch(message: string): InputError {
 }
 
 function checkComparable({ unknowns, registers, netlist }: Circuit): void {
-  const unknown = unknowns.find(({ net, cause }) => netlist.readerCount(net) > 0 && cause !== 'set-and-reset');
+  const unknown = unknowns.find((source) => netlist.readerCount(source.net) > 0 && !isAvoidable(source));
   const edges = new Set(registers.map(({ clock, edge }) => `${clock} ${edge}`));
   if (!unknown && edges.size <= 1) return;
   const cause = unknown

@@ -48,14 +48,17 @@ export function lowerBus(draft: Draft, { name, net, part, drivers, tester }: Bus
     own.length < 2 && (tester !== undefined || weak.length > 0 || drivers.some(({ isAlwaysOn }) => isAlwaysOn));
   draft.unknown({ cause: 'tri-state-bus', name, net: floating, hidden, harmless: net === undefined || isSafe });
   if (net === undefined) return;
-  if (strong.length > 1) draft.buses.push({ drivers: own, tester: tester?.drive });
+  if (own.length > 0 && strong.length + weak.length > 1) draft.buses.push({ drivers: own, tester: tester?.drive });
   if (lines.length === 1 && own.length === 1) {
     // A pin is known when just one of the chip and the tester drives it.
     const [{ value, enable }] = own;
     const fromTester = tester && gate(GateType.And, tester.drive, tester.value);
     const fromChip = tester ? gate(GateType.And, gate(GateType.Not, tester.drive), value) : value;
     const shown = fromTester === undefined ? value : gate(GateType.Or, fromTester, fromChip);
-    const unsure = tester ? gate(GateType.Xnor, enable, tester.drive) : gate(GateType.Not, enable);
+    // The site of a cell's pin is unknown already while that is off, and the same unknown twice would cancel.
+    const [hasSite, fights] = [drivers[0].site !== undefined, tester && [enable, tester.drive]];
+    if (hasSite && !fights) return void draft.builder.drive(net, GateType.Buffer, [shown]);
+    const unsure = fights ? gate(hasSite ? GateType.And : GateType.Xnor, ...fights) : gate(GateType.Not, enable);
     return void draft.builder.drive(net, GateType.Xor, [shown, gate(GateType.And, floating, unsure)]);
   }
 

@@ -239,7 +239,7 @@ export class InstanceLowering implements Scope {
       cause: 'latch',
       name: this.name,
       instance: this.#index,
-      hidden: [enable, data],
+      hidden: [enable, data, latch.clock],
       harmless: true,
     } as const;
     const state = opens === 'pulse' || opens === 'trail' ? draft.freshNet(`${this.name}$held`) : undefined;

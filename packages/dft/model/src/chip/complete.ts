@@ -134,7 +134,7 @@ export async function completeTests<Result extends GenerateResult>(
         return frames.targetOf(own.map((fault) => faultIn(monitor, fault))) ?? [];
       });
       const { vectors } = await solveTargets(frames.netlist, packTargets(targets), { ...options, ...budget.remaining });
-      const more = { ...tests, tests: [...frames.testsOf(vectors)] };
+      const more = { ...releasePins(circuit, { ...tests, tests: frames.testsOf(vectors) }) };
       // A search that is stopped fills up with random vectors.
       const unfit = findBreaches(monitor, more, quiet);
       more.tests = more.tests.filter((_, test) => !unfit.has(test));

@@ -49,7 +49,12 @@ export function monitorOf(circuit: Circuit, { netlist, lineOf }: StandIn): Monit
   }));
   const builder = new NetlistRewriter(netlist);
   builder.copy();
-  builder.copyOutputs();
+  // A tester compares no pin that it drives.
+  const drives = new Map(circuit.bidirectionals?.map(({ output, drive }) => [lineOf(output), drive]));
+  builder.copyOutputs((net) => {
+    const drive = drives.get(net);
+    return drive === undefined ? net : builder.gate('seen', GateType.And, [net, builder.gate('seen', GateType.Not, [drive])]);
+  });
   const cone = faninCone(netlist, [...loops, ...buses.flatMap(({ drivers }) => drivers.flat())]);
   const falling = new Set(circuit.registers.flatMap(({ net, edge }) => (edge === 'falling' ? net : [])));
   const clocked = [
@@ -93,11 +98,15 @@ export function monitorOf(circuit: Circuit, { netlist, lineOf }: StandIn): Monit
   };
 }
 
+function withoutResponses({ inputs, scan, tests }: TestSet): TestSet {
+  return { inputs, outputs: [], scan, tests: tests.map((test) => test.map((cycle) => ({ ...cycle, outputs: '' }))) };
+}
+
 /** The tests in which one of the monitor's nets is not surely 1 in some cycle. */
 export function findBreaches({ netlist }: Monitor, set: TestSet, nets: readonly number[]): Set<number> {
   const breaches = new Set<number>();
   if (nets.length === 0) return breaches;
-  watchTests(netlist, set, (test, _, valueOf) => {
+  watchTests(netlist, withoutResponses(set), (test, _, valueOf) => {
     if (nets.some((net) => valueOf(net) !== '1')) breaches.add(test);
   });
   return breaches;
@@ -108,17 +117,16 @@ export function releasedPins({ bidirectionals = [] }: Circuit): Map<number, 0 | 
   return new Map(bidirectionals.map(({ drive }) => [drive, 0]));
 }
 
-/** The same tests, but the tester leaves a pin alone in each cycle in which the chip might drive it. */
+/** The same tests, but the tester leaves a pin alone in each cycle in which the chip might drive it, and compares none that it drives. */
 export function releasePins(circuit: Circuit, given: TestSet): TestSet {
   if (!circuit.bidirectionals?.length) return given;
   const { netlist, pins } = monitorOf(circuit, { netlist: circuit.netlist, lineOf: (line) => line });
-  const { inputs: columns } = bindTests(netlist, given);
+  const { inputs: columns, outputs } = bindTests(circuit.netlist, given);
   const tests = given.tests.map((cycles) => [...cycles]);
   // A released pin is unknown, which can make a later enable so.
-  let released = 0;
-  for (let before = -1; released > before;) {
-    before = released;
-    watchTests(netlist, { ...given, tests }, (test, cycle, valueOf) => {
+  for (let released = 1; released > 0;) {
+    released = 0;
+    watchTests(netlist, withoutResponses({ ...given, tests }), (test, cycle, valueOf) => {
       for (const { drive, isFair } of pins) {
         const [own, column] = [tests[test][cycle], columns.indexOf(drive)];
         if (column < 0 || valueOf(isFair) === '1') continue;
@@ -127,17 +135,19 @@ export function releasePins(circuit: Circuit, given: TestSet): TestSet {
       }
     });
   }
-  if (released === 0) return given;
   const simulated = simulateTests(circuit.netlist, { ...given, tests }).tests;
-  const masked = (expected: string, actual: string): string =>
-    Array.from(expected, (value, column) => (value === 'X' ? value : actual[column])).join('');
+  const drives = new Map(circuit.bidirectionals.map(({ output, drive }) => [output, columns.indexOf(drive)]));
+  const masked = (expected: string, actual: string): string[] =>
+    Array.from(expected, (value, column) => (value === 'X' ? value : actual[column]));
   return {
     ...given,
     tests: tests.map((cycles, test) =>
       cycles.map((own, cycle) => ({
         ...own,
-        outputs: masked(own.outputs, simulated[test][cycle].outputs),
-        capture: masked(own.capture, simulated[test][cycle].capture),
+        outputs: masked(own.outputs, simulated[test][cycle].outputs)
+          .map((value, column) => (own.inputs[drives.get(outputs[column]) ?? -1] === '1' ? 'X' : value))
+          .join(''),
+        capture: masked(own.capture, simulated[test][cycle].capture).join(''),
       })),
     ),
   };

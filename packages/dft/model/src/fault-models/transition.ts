@@ -14,8 +14,10 @@ import { searchAccess, workingInputs, type SearchAccess } from '../access.js';
 import { completeTests, type Completion } from '../chip/complete.js';
 import { releasedPins } from '../chip/contention.js';
 import { launchFrames } from '../chip/frames.js';
+import type { LineGrader } from '../chip/grade-copies.js';
 import { outputNames } from '../chip/sites.js';
 import type { TestModel } from '../model.js';
+import { checkGlitches } from '../verdicts/glitches.js';
 import { withHalfCycles } from '../verdicts/half-cycles.js';
 import { withLateClocks } from '../verdicts/late-clocks.js';
 import { delayOptions, launchOf, withChainTest, type LaunchOptions } from './delay-tests.js';
@@ -65,7 +67,7 @@ async function target(model: TestModel, wanted: LineFaults, options: LaunchOptio
   );
   const completion: Completion = {
     kind: 'transition',
-    gradeLines: (faults, tests) => simulate(model, faults, tests, {}),
+    gradeLines: lineGrader(model),
     model: () => guarded,
     frames: kernel ? undefined : (netlist, quiet) => launchFrames(netlist, quiet, all),
     constraints: held,
@@ -99,6 +101,10 @@ function simulate(
   });
 }
 
+function lineGrader(model: TestModel): LineGrader {
+  return (faults, tests) => simulate(model, faults, tests, {});
+}
+
 /** Lines that are slow to rise or to fall. Generating their tests needs full scan, or a kernel without loops. */
 export function transitionFaults(own: LaunchOptions = {}): FaultModel<LineFaults> {
   return {
@@ -112,14 +118,10 @@ export function transitionFaults(own: LaunchOptions = {}): FaultModel<LineFaults
       list,
     }),
     correct: (model, wanted, run, options = {}) =>
-      withLateClocks(model.circuit, wanted, async (data) =>
-        withHalfCycles(
-          model,
-          await run(data),
-          'transition',
-          (faults, tests) => simulate(model, faults, tests, {}),
-          options,
-        ),
-      ),
+      withLateClocks(model.circuit, wanted, async (data) => {
+        const found = await withHalfCycles(model, await run(data), 'transition', lineGrader(model), options);
+        await checkGlitches(model.circuit, found, lineGrader(model));
+        return found;
+      }),
   };
 }

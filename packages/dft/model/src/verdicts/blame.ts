@@ -75,6 +75,10 @@ export function assignBlame(
       causes.set(index, held[nearestHeld[net]].name);
     if (graded.reason[index] !== FaultReason.UnknownValue || !(nearestUnknown[net] >= 0)) return;
     const { cause, name } = suspects[nearestUnknown[net]];
+    if (cause === 'bypassed' && nearestHeld[net] >= 0) {
+      graded.reason[index] = FaultReason.PinConstraint;
+      return void causes.set(index, held[nearestHeld[net]].name);
+    }
     causes.set(index, `${cause} ${name}`);
     costs.set(cause, (costs.get(cause) ?? 0) + 1);
   });

@@ -10,7 +10,7 @@ import {
   stuckValue,
   type GradedFaults,
 } from '@core/faults';
-import { isSource, lineNet, linePin } from '@core/netlist';
+import { canonicalLine, isSource, lineNet, linePin, pinLine } from '@core/netlist';
 import { bindTests, type TestSet } from '@core/patterns';
 import { watchTests } from '@sim/fault/internal';
 import { copiesOf, idleValueAt } from '../chip/sites.js';
@@ -21,8 +21,8 @@ import type { LineFaults } from '../fault-models/line-faults.js';
 const [OPEN, PROVED, NOTHING] = [2 ** 31, 2 ** 32, Infinity];
 const TESTS_AT_ONCE = 128;
 
-/** For each flip-flop, the evidence that its output is slow. Those faults start at `first`. */
-function slowOutputs({ faults, status, test }: GradedFaults, first: number): Map<number, number> {
+/** For the line of each fault from `first` on, the evidence that it is slow. */
+function slowLines({ faults, status, test }: GradedFaults, first: number): Map<number, number> {
   const best = new Map<number, number>();
   for (let index = first; index < faults.length; index++) {
     const proved = status[index] === FaultStatus.Untestable || status[index] === FaultStatus.Constrained;
@@ -79,7 +79,8 @@ function evidenceBehind(
 
 /**
  * Runs a generator or a simulator of transition faults without those on clock lines, where a 1 is a whole pulse and not
- * a level. A late clock makes its flip-flops' outputs late, so their faults are run instead, and decide it.
+ * a level. A late clock makes its flip-flops' outputs late, or makes them miss a capture, so the faults of their outputs
+ * and inputs are run instead, and decide it.
  */
 export async function withLateClocks(
   circuit: Circuit,
@@ -93,23 +94,28 @@ export async function withLateClocks(
     circuit.clocks.length > 0 ? [...faults.keys()].filter((index) => pulsesOf(index).length === 0) : undefined;
   if (!data || data.length === faults.length) return run(wanted);
   const kept = selectFaults(list, data);
-  const outputs = circuit.registers.flatMap(({ net, high }) =>
-    high.length > 0 ? [stuckAt(net, 0), stuckAt(net, 1)] : [],
-  );
+  const { netlist } = circuit;
+  const inputOf = (net: number): number => canonicalLine(netlist, pinLine(netlist, netlist.faninStart[net]));
+  const proxies = circuit.registers
+    .flatMap(({ net, high, edge }) => (high.length === 0 ? [] : edge === 'rising' ? [net, inputOf(net)] : net))
+    .flatMap((line) => [stuckAt(line, 0), stuckAt(line, 1)]);
   const searched = {
-    faults: Int32Array.from([...kept.faults, ...outputs]),
-    parts: Uint8Array.from([...kept.parts, ...outputs.map(() => FaultPart.Clock)]),
-    pins: kept.pins && [...kept.pins, ...outputs.map(() => '')],
+    faults: Int32Array.from([...kept.faults, ...proxies]),
+    parts: Uint8Array.from([...kept.parts, ...proxies.map(() => FaultPart.Clock)]),
+    pins: kept.pins && [...kept.pins, ...proxies.map(() => '')],
   };
   const result = await run({ list: searched, faults: searched.faults });
   const own = result.faults;
 
-  const [slow, missed] = [slowOutputs(own, data.length), missedCaptures(circuit, result.tests)];
-  const ofOutput = (net: number): number => slow.get(net) ?? NOTHING;
-  const leading = evidenceBehind(circuit, ({ net }) => ofOutput(net));
-  const trailing = evidenceBehind(circuit, ({ net, edge }) =>
-    edge === 'falling' ? ofOutput(net) : (missed.get(net) ?? Math.max(OPEN, ofOutput(net))),
-  );
+  const [slow, missed] = [slowLines(own, data.length), missedCaptures(circuit, result.tests)];
+  const ofLine = (line: number): number => slow.get(line) ?? NOTHING;
+  const leading = evidenceBehind(circuit, ({ net }) => ofLine(net));
+  const trailing = evidenceBehind(circuit, ({ net, edge, high: [pulse] }) => {
+    if (edge === 'falling') return ofLine(net);
+    // Where every cycle pulses a flip-flop of a kernel, a slow input is the same as a missed capture.
+    const isSteady = result.search?.kernel?.constants[pulse] === 1;
+    return missed.get(net) ?? Math.max(isSteady ? 0 : OPEN, ofLine(inputOf(net)));
+  });
   const [status, reason] = [0, 0].map(() => new Uint8Array(faults.length));
   const [test, cycle, classOf] = [0, 0, 0].map(() => new Int32Array(faults.length).fill(-1));
   const [named, classes] = [faults.slice(), new Map<number, number>()];
