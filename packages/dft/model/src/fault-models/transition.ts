@@ -20,6 +20,7 @@ import type { TestModel } from '../model.js';
 import { checkGlitches } from '../verdicts/glitches.js';
 import { withHalfCycles } from '../verdicts/half-cycles.js';
 import { withLateClocks } from '../verdicts/late-clocks.js';
+import { checkLateResets } from '../verdicts/late-resets.js';
 import { delayOptions, launchOf, withChainTest, type LaunchOptions } from './delay-tests.js';
 import { builtInNames, type FaultModel, type Findings, type RandomTests } from './fault-model.js';
 import { engineOptions, listLineFaults, type LineFaults } from './line-faults.js';
@@ -121,6 +122,7 @@ export function transitionFaults(own: LaunchOptions = {}): FaultModel<LineFaults
       withLateClocks(model.circuit, wanted, async (data) => {
         const found = await withHalfCycles(model, await run(data), 'transition', lineGrader(model), options);
         await checkGlitches(model.circuit, found, lineGrader(model));
+        if (model.access.usesChains) await checkLateResets(model.circuit, model.access.trace, found);
         return found;
       }),
   };

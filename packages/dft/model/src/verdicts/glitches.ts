@@ -5,6 +5,7 @@ import { watchTests } from '@sim/fault/internal';
 import type { LineGrader } from '../chip/grade-copies.js';
 import { copiesOf } from '../chip/sites.js';
 import type { Findings } from '../fault-models/fault-model.js';
+import { withdraw } from './credit.js';
 
 /**
  * For each of some nets, the tests in which it surely stays 1 between the last two cycles: three-valued simulation with
@@ -35,7 +36,7 @@ function findSteady({ netlist }: Circuit, set: TestSet, nets: readonly number[])
 export async function checkGlitches(circuit: Circuit, { tests, list, faults }: Findings, gradeLines: LineGrader): Promise<void> {
   const enables = new Map(circuit.buses?.flatMap(({ drivers }) => drivers.map(({ value, enable }) => [value, enable])));
   if (!list.pins || enables.size === 0) return;
-  const { status, reason, test, cycle } = faults;
+  const { status, test, cycle } = faults;
   const suspects = [...status.keys()].flatMap((index) => {
     const copies = status[index] === FaultStatus.Detected ? copiesOf(circuit, list, index) : [];
     return copies.flatMap((fault) => enables.get(faultLine(fault)) ?? []).map((enable) => ({ index, enable, copies }));
@@ -51,6 +52,6 @@ export async function checkGlitches(circuit: Circuit, { tests, list, faults }: F
     const graded = await gradeLines(Int32Array.of(copies[0]), { ...tests, tests: others.map((at) => tests.tests[at]) });
     test[index] = others[graded.faults.test[0]] ?? -1;
     if (cycle) cycle[index] = graded.faults.cycle?.[0] ?? -1;
-    if (test[index] < 0) [status[index], reason[index]] = [FaultStatus.Undetected, FaultReason.EnableGlitch];
+    if (test[index] < 0) withdraw(faults, index, FaultReason.EnableGlitch);
   }
 }

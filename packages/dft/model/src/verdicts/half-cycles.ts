@@ -6,6 +6,7 @@ import { copiedFault, gradeCopies, isLate, type CopiedFault, type LineGrader } f
 import { asSimulated, copiesOf, idleValueAt, withSwitches } from '../chip/sites.js';
 import type { Findings, TestOptions } from '../fault-models/fault-model.js';
 import type { TestModel } from '../model.js';
+import { withdraw } from './credit.js';
 
 /** For each fault, why no stuck-at test shows all its copies together, or `None`. */
 async function proveCopies(
@@ -66,9 +67,7 @@ export async function withHalfCycles(
   open.forEach((at, position) => {
     const index = indices[at];
     const isStill = kind === 'transition' && status[index] === FaultStatus.Constrained;
-    if (!isStill) reason[index] = remainingReason(reason[index], isSearched ? proofs[position] : FaultReason.None);
-    [status[index], test[index]] = [statusOf(reason[index]), -1];
-    if (cycle) cycle[index] = -1;
+    if (!isStill) withdraw(found.faults, index, remainingReason(reason[index], isSearched ? proofs[position] : FaultReason.None));
   });
   indices.forEach((index, at) => {
     const detection = detections[at];

@@ -63,13 +63,19 @@ function evidenceBehind(
   { netlist, registers }: Circuit,
   evidenceOf: (register: Register) => number,
 ): (line: number) => number {
-  const own = new Float64Array(netlist.size).fill(NOTHING);
-  for (const register of registers)
-    for (const net of register.high) own[net] = Math.min(own[net], evidenceOf(register));
-  const best = own.slice();
-  for (let gate = netlist.size - 1; gate >= 0; gate--)
-    for (const net of isSource(netlist.types[gate]) ? [] : netlist.faninOf(gate))
-      best[net] = Math.min(best[net], best[gate]);
+  const [own, ofInput] = [0, 0].map(() => new Float64Array(netlist.size).fill(NOTHING));
+  for (const register of registers) {
+    const { high, clock = -1 } = register;
+    for (const net of high) own[net] = Math.min(own[net], evidenceOf(register));
+    if (clock >= 0) ofInput[clock] = Math.min(ofInput[clock], evidenceOf(register));
+  }
+  // A clock gate can read what another clock has just captured, which does not put it behind that clock.
+  const [best, captures] = [own.slice(), new Set(registers.map(({ next }) => next))];
+  for (let gate = netlist.size - 1; gate >= 0; gate--) {
+    if (captures.has(gate)) best[gate] = NOTHING;
+    if (isSource(netlist.types[gate])) best[gate] = ofInput[gate];
+    else for (const net of netlist.faninOf(gate)) best[net] = Math.min(best[net], best[gate]);
+  }
   return (line) => {
     const pin = linePin(netlist, line);
     if (pin >= 0) return Math.min(best[netlist.pinGate[pin]], own[lineNet(netlist, line)]);

@@ -12,6 +12,7 @@ import { actsWhileShifting } from '../chip/shift-lines.js';
 import { asSimulated, copiesOf, outputNames, withSwitches } from '../chip/sites.js';
 import type { Findings } from '../fault-models/fault-model.js';
 import { hasChainTest } from './chain-test.js';
+import { withdraw } from './credit.js';
 
 /** Up to this length of the chains, every shift is simulated from the start. */
 const SHORT_CHAIN = 16;
@@ -59,12 +60,11 @@ export async function checkShifting(
   { tests, list, faults }: Findings,
 ): Promise<void> {
   const { netlist } = circuit;
-  const { status, reason, test, cycle } = faults;
   if (tests.scan.length === 0 || !chainsSuffice(tests, trace.protocol)) return;
   const kept = [...bindTests(netlist, tests).scan, ...(scansWithinTests(tests) ? trace.holding : [])];
   const [acts, isFlushed] = [actsWhileShifting(netlist, trace, kept), hasChainTest(trace, tests)];
   const suspects: { index: number; copies: number[] }[] = [];
-  status.forEach((verdict, index) => {
+  faults.status.forEach((verdict, index) => {
     if (verdict !== FaultStatus.Detected && verdict !== FaultStatus.Implied) return;
     const copies = copiesOf(circuit, list, index).map((fault) => asSimulated(circuit, fault));
     if (copies.some(acts) && !(isFlushed && copies.some((fault) => trace.lines.has(faultLine(fault)))))
@@ -90,10 +90,6 @@ export async function checkShifting(
   for (const state of open.length > 0 ? powerUpStates(netlist) : []) {
     const escapes = new Set(findEscapes(switched.netlist, switched.faults, open, shifter, state));
     open = open.filter((at) => !escapes.has(at));
-    for (const at of escapes) {
-      const { index } = suspects[at];
-      [status[index], reason[index], test[index]] = [FaultStatus.Undetected, FaultReason.Shifting, -1];
-      if (cycle) cycle[index] = -1;
-    }
+    for (const at of escapes) withdraw(faults, suspects[at].index, FaultReason.Shifting);
   }
 }
