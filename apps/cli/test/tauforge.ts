@@ -38,6 +38,7 @@ export function workspace({ onTestFinished }) {
     report: (folder) => JSON.parse(read(join(folder, 'report.json'))),
     tauforge: (words, folder) =>
       node([...wasmFlags, join(root, 'bin/tauforge.js'), ...(Array.isArray(words) ? words : words.split(' '))], folder),
+    inject: (...words) => node([join(shared, 'tools/inject/inject.mjs'), ...words]),
     referee: (...words) => node([join(shared, 'tools/referee/referee.mjs'), ...words]),
   };
 }

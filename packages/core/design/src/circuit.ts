@@ -85,6 +85,8 @@ export interface Bus {
   readonly drivers: readonly { readonly value: number; readonly enable: number }[];
   /** The input that makes the tester drive it too. */
   readonly tester?: number;
+  /** Where the tester does: the values during the pulses of those enables that a clock or a latch can change. */
+  readonly pulsed?: readonly number[];
 }
 
 /** A port bit that both the tester and the chip can drive. All three are nets of the netlist. */

@@ -64,6 +64,9 @@ export function applyViews(draft: Draft, clocks: readonly number[], latchStates:
     low: resets.map((each) => expansion.add(each, rules.resetOf(each))),
   }));
   const buses = draft.buses.map(({ drivers }) => drivers.map(({ value, enable }) => [low(value), low(enable)]));
+  const pulsed = draft.buses.map(({ tester, drivers }) =>
+    drivers.flatMap(({ enable }) => (tester !== undefined && rules.followsClock(enable) ? expansion.copy(enable, Phase.High) : [])),
+  );
   gates.types.forEach((_, net) => ofNet[net].length === 0 && expansion.copy(net, Phase.Any));
   const cuts = copies.flatMap(({ doubt }) => (doubt?.cause === 'combinational-loop' ? [doubt.about] : []));
   const loops = cuts.filter((net) => !rules.constants.has(net)).map(low);
@@ -83,6 +86,7 @@ export function applyViews(draft: Draft, clocks: readonly number[], latchStates:
     })),
     buses: draft.buses.map(({ tester }, index) => ({
       tester,
+      pulsed: placed(pulsed[index]),
       drivers: buses[index].map(([value, enable]) => ({ value: nets[value], enable: nets[enable] })),
     })),
     doubts: copies.flatMap(({ doubt }, index) => (doubt ? [{ ...doubt, net: nets[index] }] : [])),

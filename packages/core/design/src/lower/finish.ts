@@ -128,7 +128,8 @@ export function finishCircuit(
     openLatches: findOpenLatches(built, registers),
     idleValues: findIdleValues(built),
     copies: findCopies(built),
-    buses: views.buses.map(({ drivers, tester }) => ({
+    buses: views.buses.map(({ drivers, tester, pulsed }) => ({
+      pulsed: pulsed?.map(idOf),
       drivers: drivers.map(({ value, enable }) => ({ value: idOf(value), enable: idOf(enable) })),
       tester: tester === undefined ? undefined : idOf(tester),
     })),

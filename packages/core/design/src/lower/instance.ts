@@ -9,6 +9,7 @@ import { isKeeper, netOnPin, type Connections } from './connections.js';
 import type { ControlAnalysis } from './control.js';
 import type { Draft, Scope } from './draft.js';
 import type { Parts } from './parts.js';
+import { withoutPriority } from './priority.js';
 import { applyResets, isSteady, lossOfControl, lowerFlipFlop, lowerResets, type Controls } from './storage.js';
 
 /** What the instances of one design share. */
@@ -197,7 +198,9 @@ export class InstanceLowering implements Scope {
       : draft.freshNet(`${this.name}$state`);
   }
 
-  #lowerStorage(storage: Storage): void {
+  #lowerStorage(given: Storage): void {
+    const unranked = withoutPriority(this.#instance.cell, given);
+    const { storage } = unranked;
     const { draft, connections, control, netOf } = this.#lowering;
     const instance = this.#instance;
     const asynchronous = storage.clear !== undefined || storage.preset !== undefined;
@@ -220,7 +223,7 @@ export class InstanceLowering implements Scope {
     if (storage.kind === 'latch') return this.#lowerLatch(storage, state, { clear, preset });
     const port = clock?.kind === 'clock' || clock?.kind === 'trail' ? netOf[clock.port] : undefined;
     const nets = { instance: this.#index, state, shown: this.#shown, clock: port };
-    draft.registers.push(lowerFlipFlop(draft, this, storage, { clock, clear, preset }, nets));
+    draft.registers.push(lowerFlipFlop(draft, this, unranked, { clock, clear, preset }, nets));
   }
 
   #lowerLatch(storage: Storage, net: number, controls: Controls): void {

@@ -5,6 +5,7 @@ import type { Register, UnknownCause } from '../circuit.js';
 import { logic } from '../expression.js';
 import type { Control } from './control-algebra.js';
 import type { Draft, LatchElement, Scope } from './draft.js';
+import type { Unranked } from './priority.js';
 import { Phase, viewOf } from './views.js';
 
 /** What drives a flip-flop's clock, clear and preset pins. An implicit clock and a missing pin have no control. */
@@ -89,7 +90,7 @@ export function applyResets(draft: Draft, name: string, value: number, steps: re
 export function lowerFlipFlop(
   draft: Draft,
   scope: Scope,
-  storage: Storage,
+  { storage, yielding }: Unranked,
   controls: Controls,
   { instance, state, shown, clock }: FlipFlopNets,
 ): Register {
@@ -99,21 +100,28 @@ export function lowerFlipFlop(
   const edge = isInverted || isTrailing ? 'falling' : 'rising';
   let next = draft.operand(storage.next, scope);
   const high: number[] = [];
-  let [keeper, pulseView]: (number | undefined)[] = [];
+  let [keeper, pulseView, idle]: (number | undefined)[] = [];
   if (clock !== undefined) {
     draft.part = FaultPart.Clock;
     pulseView = viewOf(isTrailing ? Phase.Trail : Phase.Pulse, clock);
     const pulse = draft.operand(isInverted ? logic.not(storage.clock) : storage.clock, scope);
     const taken = draft.gate(`${name}$take`, GateType.And, [pulse, next]);
     draft.reading(taken, pulseView, viewOf(edge === 'rising' ? Phase.Rise : Phase.Fall, clock));
-    const idle = draft.reading(draft.gate(`${name}$idle`, GateType.Not, [pulse]), pulseView);
+    idle = draft.reading(draft.gate(`${name}$idle`, GateType.Not, [pulse]), pulseView);
     keeper = draft.gate(`${name}$keep`, GateType.And, [idle, shown]);
     next = draft.gate(`${name}$clocked`, GateType.Or, [taken, keeper]);
     high.push(pulse);
   }
   const { steps, active } = lowerResets(draft, scope, storage, controls, instance);
-  applyResets(draft, `${name}$shown`, state, steps, shown);
-  next = applyResets(draft, `${name}$next`, next, steps);
+  // Both at once leave the state unknown, so an unknown state is all that can mean that a force has had no edge.
+  const edgeless = (...conditions: number[]): Step[] =>
+    yielding.map((force) => {
+      const unsure = draft.gate(`${name}$unsure`, GateType.Xor, [state, state]);
+      const late = draft.gate(`${name}$late`, GateType.And, [active[Number(force === 'preset')], unsure, ...conditions]);
+      return [GateType.Xor, draft.reading(late, Phase.Reset, undefined, pulseView)];
+    });
+  applyResets(draft, `${name}$shown`, state, [...steps, ...edgeless()], shown);
+  next = applyResets(draft, `${name}$next`, next, idle === undefined ? steps : [...steps, ...edgeless(idle)]);
   draft.builder.drive(state, GateType.FlipFlop, [next]);
   draft.flipFlops.set(state, { instance, state, next, clock, edge, pulseView });
   return { instance, net: state, clock, edge, next, high, low: active, keeper };

@@ -23,6 +23,7 @@ export class ViewRules implements Rules {
   readonly #exposures = new Map<number, Set<number>>();
   #ranks?: Map<number, number>;
   #internal?: Set<number>;
+  #clocked?: Set<number>;
 
   constructor(draft: Draft, clocks: ReadonlySet<number>) {
     const { latches, flipFlops, builder, gates } = draft;
@@ -77,6 +78,11 @@ export class ViewRules implements Rules {
       return value === 1 ? not(reading) : reading;
     });
     return or(active, and({ cause: 'reset-hazard', about: net }, or(...outside), not({ net, view: Phase.Intent })));
+  }
+
+  /** Whether a clock reaches a net through gates and latches alone. */
+  followsClock(net: number): boolean {
+    return (this.#clocked ??= reach(this.#clocks, (each) => this.#readers[each])).has(net);
   }
 
   #isLooped({ net }: LatchElement): boolean {

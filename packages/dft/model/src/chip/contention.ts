@@ -43,8 +43,9 @@ function afterEdge(
 
 export function monitorOf(circuit: Circuit, { netlist, lineOf }: StandIn): Monitor {
   const loops = (circuit.loops ?? []).map(lineOf);
-  const buses = (circuit.buses ?? []).map(({ tester, drivers }) => ({
+  const buses = (circuit.buses ?? []).map(({ tester, pulsed = [], drivers }) => ({
     tester,
+    pulsed: pulsed.map(lineOf),
     drivers: drivers.map(({ value, enable }) => [lineOf(enable), lineOf(value)]),
   }));
   const builder = new NetlistRewriter(netlist);
@@ -66,9 +67,9 @@ export function monitorOf(circuit: Circuit, { netlist, lineOf }: StandIn): Monit
 
   const gate = (type: GateType, ...fanin: number[]): number => builder.gate('monitor', type, fanin);
   const not = (net: number): number => gate(GateType.Not, net);
-  const pins = buses.flatMap(({ tester: drive, drivers }) => {
+  const pins = buses.flatMap(({ tester: drive, pulsed, drivers }) => {
     if (drive === undefined) return [];
-    const isFree = gate(GateType.Nor, ...moments.flatMap((at) => drivers.map(([enable]) => at[enable])));
+    const isFree = gate(GateType.Nor, ...pulsed, ...moments.flatMap((at) => drivers.map(([enable]) => at[enable])));
     return { drive, isFair: gate(GateType.Or, isFree, not(drive)) };
   });
   const still = loops.flatMap((net) => moments.map((at) => gate(GateType.Or, at[net], not(at[net]))));
