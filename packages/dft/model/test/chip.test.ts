@@ -63,11 +63,14 @@ test('a fault whose only test makes drivers fight still gets it', async () => {
 });
 
 test('the tester leaves a pin alone if the clock edge turns its driver on', async () => {
-  const body = 'DFF_X1 e(.CK(ck), .D(a), .Q(off)); TBUF_X1 t(.A(b), .EN(off), .Z(io)); DFF_X1 f(.CK(ck), .D(io), .Q(y));';
+  const body =
+    'DFF_X1 e(.CK(ck), .D(a), .Q(off)); TBUF_X1 t(.A(b), .EN(off), .Z(io)); DFF_X1 f(.CK(ck), .D(io), .Q(y));';
   const { tests, settings } = await run(body, ', inout io');
   expect(settings('io$drive', 'ck', 'a').has('110')).toBe(false);
   const driven = tests.tests.flat().filter(({ inputs }) => inputs[tests.inputs.indexOf('io$drive')] === '1');
-  expect(driven.filter(({ load, outputs }) => load[0] !== '1' || outputs[tests.outputs.indexOf('io')] !== 'X')).toEqual([]);
+  expect(driven.filter(({ load, outputs }) => load[0] !== '1' || outputs[tests.outputs.indexOf('io')] !== 'X')).toEqual(
+    [],
+  );
 });
 
 test('no test sets a ring oscillating', async () => {

@@ -40,7 +40,10 @@ test.each([
     'a falling edge before a rising one',
     `INV_X1 i(.A(ck), .ZN(n)); DFF_X1 d(.CK(n), .D(a), .Q(q)); ${flipFlop('ck', 'q')}`,
   ],
-  ['a rising edge before a falling one', `DFF_X1 d(.CK(ck), .D(a), .Q(q)); INV_X1 i(.A(ck), .ZN(n)); ${flipFlop('n', 'q')}`],
+  [
+    'a rising edge before a falling one',
+    `DFF_X1 d(.CK(ck), .D(a), .Q(q)); INV_X1 i(.A(ck), .ZN(n)); ${flipFlop('n', 'q')}`,
+  ],
   ['a tied set', "DFFRS_X1 f(.CK(ck), .D(a), .RN(b), .SN(1'b1), .Q(y));"],
 ])('%s is modelled exactly', async (_, body) => {
   expect((await circuitOf(top(body))).unknowns).toEqual([]);
@@ -70,5 +73,7 @@ test('a stuck clock pin is detected at one value and implied at the other', asyn
 
 test('two drivers on a net are a located error', async () => {
   const diagnostic = { code: 'multiple-drivers', location: { file: 'top.v' } };
-  await expect(circuitOf(top('BUF_X1 p(.A(a), .Z(y));\nBUF_X1 q(.A(b), .Z(y));'))).rejects.toMatchObject({ diagnostic });
+  await expect(circuitOf(top('BUF_X1 p(.A(a), .Z(y));\nBUF_X1 q(.A(b), .Z(y));'))).rejects.toMatchObject({
+    diagnostic,
+  });
 });

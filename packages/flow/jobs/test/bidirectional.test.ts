@@ -78,7 +78,10 @@ test('fsim takes the tester to drive a dumped pin while the chip does not', asyn
 
 test.each(['stuck-at', 'transition'])('our STIL releases the pin, and keeps the %s coverage', async (fault) => {
   // Only the tester can give this flip-flop a 1.
-  const inbound = GPIO.replace('DFF_X1 in(.CK(clk), .D(io)', 'wire n, k; not (n, oe); and (k, n, io); DFF_X1 in(.CK(clk), .D(k)');
+  const inbound = GPIO.replace(
+    'DFF_X1 in(.CK(clk), .D(io)',
+    'wire n, k; not (n, oe); and (k, n, io); DFF_X1 in(.CK(clk), .D(k)',
+  );
   const { report, output } = await run('dft scan', 'gpio.v', { 'gpio.v': inbound }, { fault });
   const text = output.files['patterns.stil'];
   expect(text).toContain('"io" InOut;');

@@ -70,7 +70,10 @@ const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
     'they also act while the chains shift, where they may go unseen',
     'Scan the flip-flops that they clock or reset. No option helps otherwise.',
   ],
-  'enable-glitch': ['the enables of their three-state drivers may glitch at speed', 'Drive each from one flip-flop or pin.'],
+  'enable-glitch': [
+    'the enables of their three-state drivers may glitch at speed',
+    'Drive each from one flip-flop or pin.',
+  ],
   'unknown-value': ['their tests would need a value that is unknown', 'Follow the remedies of the warnings.'],
   'clock-line': [
     'they lie on clock lines that no test shows',

@@ -34,7 +34,8 @@ function attempt(rtl: Rtl, { clock }: Domain, state: readonly RtlRegister[], mod
   const { netlist, netOf, design, clocks, unknowns } = circuit;
   const inputs = design.ports.map(({ nets: [net] }) => net).filter((net) => !clocks.includes(netOf[net]));
   const candidates = resetCandidates(rtl, inputs, mode.reset);
-  if (state.length > 0 && unknowns.some(({ cause }) => cause !== 'undriven-net' && cause !== 'bypassed')) return { circuit };
+  if (state.length > 0 && unknowns.some(({ cause }) => cause !== 'undriven-net' && cause !== 'bypassed'))
+    return { circuit };
   const found = findReset(
     netlist,
     clocks,

@@ -65,7 +65,9 @@ export function applyViews(draft: Draft, clocks: readonly number[], latchStates:
   }));
   const buses = draft.buses.map(({ drivers }) => drivers.map(({ value, enable }) => [low(value), low(enable)]));
   const pulsed = draft.buses.map(({ tester, drivers }) =>
-    drivers.flatMap(({ enable }) => (tester !== undefined && rules.followsClock(enable) ? expansion.copy(enable, Phase.High) : [])),
+    drivers.flatMap(({ enable }) =>
+      tester !== undefined && rules.followsClock(enable) ? expansion.copy(enable, Phase.High) : [],
+    ),
   );
   gates.types.forEach((_, net) => ofNet[net].length === 0 && expansion.copy(net, Phase.Any));
   const cuts = copies.flatMap(({ doubt }) => (doubt?.cause === 'combinational-loop' ? [doubt.about] : []));

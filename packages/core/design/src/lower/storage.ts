@@ -117,7 +117,11 @@ export function lowerFlipFlop(
   const edgeless = (...conditions: number[]): Step[] =>
     yielding.map((force) => {
       const unsure = draft.gate(`${name}$unsure`, GateType.Xor, [state, state]);
-      const late = draft.gate(`${name}$late`, GateType.And, [active[Number(force === 'preset')], unsure, ...conditions]);
+      const late = draft.gate(`${name}$late`, GateType.And, [
+        active[Number(force === 'preset')],
+        unsure,
+        ...conditions,
+      ]);
       return [GateType.Xor, draft.reading(late, Phase.Reset, undefined, pulseView)];
     });
   applyResets(draft, `${name}$shown`, state, [...steps, ...edgeless()], shown);

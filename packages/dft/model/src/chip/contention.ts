@@ -54,7 +54,9 @@ export function monitorOf(circuit: Circuit, { netlist, lineOf }: StandIn): Monit
   const drives = new Map(circuit.bidirectionals?.map(({ output, drive }) => [lineOf(output), drive]));
   builder.copyOutputs((net) => {
     const drive = drives.get(net);
-    return drive === undefined ? net : builder.gate('seen', GateType.And, [net, builder.gate('seen', GateType.Not, [drive])]);
+    return drive === undefined
+      ? net
+      : builder.gate('seen', GateType.And, [net, builder.gate('seen', GateType.Not, [drive])]);
   });
   const cone = faninCone(netlist, [...loops, ...buses.flatMap(({ drivers }) => drivers.flat())]);
   const falling = new Set(circuit.registers.flatMap(({ net, edge }) => (edge === 'falling' ? net : [])));

@@ -20,7 +20,9 @@ function findSteady({ netlist }: Circuit, set: TestSet, nets: readonly number[])
   const [outputs, capture] = [netlist.outputs, netlist.flipFlops].map(({ length }) => 'X'.repeat(length));
   const tests = vectors.map(([first = '', second = '']) => {
     const common = sources.map((_, at) => (first[at] === second[at] ? (first[at] ?? 'X') : 'X')).join('');
-    return [{ inputs: common.slice(0, netlist.inputs.length), load: common.slice(netlist.inputs.length), outputs, capture }];
+    return [
+      { inputs: common.slice(0, netlist.inputs.length), load: common.slice(netlist.inputs.length), outputs, capture },
+    ];
   });
   const steady = new Map(nets.map((net) => [net, new Set<number>()]));
   watchTests(netlist, { ...accessOf(netlist), tests }, (test, _, valueOf) => {
@@ -33,7 +35,11 @@ function findSteady({ netlist }: Circuit, set: TestSet, nets: readonly number[])
  * A driver that is slow on a shared net only shows if it stays on: once it lets go, another driver or a pull can make the
  * edge for it. So its transition faults are credited only to tests in which its enable cannot glitch.
  */
-export async function checkGlitches(circuit: Circuit, { tests, list, faults }: Findings, gradeLines: LineGrader): Promise<void> {
+export async function checkGlitches(
+  circuit: Circuit,
+  { tests, list, faults }: Findings,
+  gradeLines: LineGrader,
+): Promise<void> {
   const enables = new Map(circuit.buses?.flatMap(({ drivers }) => drivers.map(({ value, enable }) => [value, enable])));
   if (!list.pins || enables.size === 0) return;
   const { status, test, cycle } = faults;

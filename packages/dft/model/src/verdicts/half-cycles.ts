@@ -67,7 +67,8 @@ export async function withHalfCycles(
   open.forEach((at, position) => {
     const index = indices[at];
     const isStill = kind === 'transition' && status[index] === FaultStatus.Constrained;
-    if (!isStill) withdraw(found.faults, index, remainingReason(reason[index], isSearched ? proofs[position] : FaultReason.None));
+    if (!isStill)
+      withdraw(found.faults, index, remainingReason(reason[index], isSearched ? proofs[position] : FaultReason.None));
   });
   indices.forEach((index, at) => {
     const detection = detections[at];

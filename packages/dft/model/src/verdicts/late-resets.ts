@@ -33,11 +33,27 @@ function withAftermath({ netlist, clocks }: Circuit, { protocol }: ScanTrace, se
   const { inputs, outputs, scan } = accessOf(netlist);
   const last = test[test.length - 1];
   let state = '';
-  watchTests(netlist, { ...set, tests: [test] }, (_test, _cycle, valueOf) => (state = Array.from(netlist.flipFlops, valueOf).join('')));
-  const resting = inputs.map((name, column) => (clocks.includes(netlist.inputs[column]) ? 0 : (protocol.shift.get(name) ?? 0)));
+  watchTests(
+    netlist,
+    { ...set, tests: [test] },
+    (_test, _cycle, valueOf) => (state = Array.from(netlist.flipFlops, valueOf).join('')),
+  );
+  const resting = inputs.map((name, column) =>
+    clocks.includes(netlist.inputs[column]) ? 0 : (protocol.shift.get(name) ?? 0),
+  );
   return [
-    { inputs: reorder(set.inputs, inputs)(last.inputs), load: state, outputs: reorder(set.outputs, outputs)(last.outputs), capture: 'X'.repeat(scan.length) },
-    { inputs: resting.join(''), load: '-'.repeat(scan.length), outputs: 'X'.repeat(outputs.length), capture: reorder(set.scan, scan)(last.capture) },
+    {
+      inputs: reorder(set.inputs, inputs)(last.inputs),
+      load: state,
+      outputs: reorder(set.outputs, outputs)(last.outputs),
+      capture: 'X'.repeat(scan.length),
+    },
+    {
+      inputs: resting.join(''),
+      load: '-'.repeat(scan.length),
+      outputs: 'X'.repeat(outputs.length),
+      capture: reorder(set.scan, scan)(last.capture),
+    },
   ];
 }
 
@@ -45,7 +61,11 @@ function withAftermath({ netlist, clocks }: Circuit, { protocol }: ScanTrace, se
  * A slow line still has its old value when the inputs change for the unload. In the decoder of a reset it can then make a
  * pulse that wipes out what the test has captured, so there the test must show it with that moment added.
  */
-export async function checkLateResets(circuit: Circuit, trace: ScanTrace, { tests, list, faults }: Findings): Promise<void> {
+export async function checkLateResets(
+  circuit: Circuit,
+  trace: ScanTrace,
+  { tests, list, faults }: Findings,
+): Promise<void> {
   if (circuit.registers.every(({ low }) => low.length === 0)) return;
   const { status, test } = faults;
   const [isSuspect, byTest] = [entersDecoder(circuit), new Map<number, number[]>()];
