@@ -15,7 +15,7 @@ export interface FaultModelOptions extends TestOptions {
 }
 
 /** A small, complete set of tests for a model as it is reached, and a verdict for every fault. */
-export async function generate(given: TestModel, options: FaultModelOptions = {}): Promise<TestRun> {
+export async function generate(model: TestModel, options: FaultModelOptions = {}): Promise<TestRun> {
   const budget = new Budget(options);
   const faultModel: FaultModel = options.faultModel ?? stuckAtFaults();
   const target = faultModel.target?.bind(faultModel);
@@ -23,13 +23,13 @@ export async function generate(given: TestModel, options: FaultModelOptions = {}
     const message = `${faultModel.name} faults can be graded, but there is no generator for them`;
     throw new InputError({ code: 'not-applicable', message, remedy: 'Generate stuck-at tests, and grade those.' });
   }
-  const model = faultModel.writesLatches ? withLatchStates(given) : given;
+  const tested = faultModel.writesLatches ? withLatchStates(model) : model;
   const run = await decideFaults(
-    model,
+    tested,
     faultModel,
-    (faults) => target(model, faults, { ...options, ...budget.remaining }),
+    (faults) => target(tested, faults, { ...options, ...budget.remaining }),
     options,
   );
-  const structure = isFullScan(model) ? undefined : describeKernel(run.search?.kernel ?? workingKernel(model));
-  return { ...run, details: { selection: model.access.selection, structure, ...run.details } };
+  const structure = isFullScan(tested) ? undefined : describeKernel(run.search?.kernel ?? workingKernel(tested));
+  return { ...run, details: { selection: tested.access.selection, structure, ...run.details } };
 }

@@ -34,15 +34,15 @@ async function proveMisses({ faults, status, reason }: GradedFaults, prove: Prov
 }
 
 /** Simulates given or random tests, and checks their expected values. A fault that they miss is undetected, unless `prove` knows more. */
-export function grade(given: TestModel, tests: TestSet | RandomTests, options: GradingOptions = {}): Promise<TestRun> {
+export function grade(model: TestModel, tests: TestSet | RandomTests, options: GradingOptions = {}): Promise<TestRun> {
   const budget = new Budget(options);
   const { prove } = options;
   const faultModel: FaultModel = options.faultModel ?? stuckAtFaults();
-  const keepsModel = !faultModel.writesLatches || prove || 'random' in tests || !given.circuit.latches?.length;
-  const model = keepsModel || scansWithinTests(tests) ? given : withLatchStates(given, tests.scan.length);
+  const keepsModel = !faultModel.writesLatches || prove || 'random' in tests || !model.circuit.latches?.length;
+  const graded = keepsModel || scansWithinTests(tests) ? model : withLatchStates(model, tests.scan.length);
   const simulate = async (faults: unknown): Promise<Findings> => {
     const found = await faultModel.grade(
-      model,
+      graded,
       faults,
       tests,
       prove ? { seed: options.seed } : { ...options, ...budget.remaining },
@@ -50,5 +50,5 @@ export function grade(given: TestModel, tests: TestSet | RandomTests, options: G
     if (prove) await proveMisses(found.faults, prove);
     return found;
   };
-  return decideFaults(model, faultModel, simulate, { ...options, causes: options.causes ?? prove !== undefined });
+  return decideFaults(graded, faultModel, simulate, { ...options, causes: options.causes ?? prove !== undefined });
 }

@@ -46,19 +46,19 @@ function chooseEnhanced({ circuit, access: { scanned } }: TestModel, { enhanced 
 }
 
 /** The model with chains through the flip-flops that it counts as scanned, which after `prepare` is all of them. */
-export function addScanChains(given: TestModel, options: ScanChainOptions = {}): TestModel {
-  checkUnscanned(given);
+export function addScanChains(model: TestModel, options: ScanChainOptions = {}): TestModel {
+  checkUnscanned(model);
   // Scan cells that are on no chain yet count as unscanned, which is nobody's choice.
-  const model = given.access.usesChains ? withScanned(given, { scanned: given.circuit.netlist.flipFlops }) : given;
-  const { circuit, library, access } = model;
-  const scanned = isFullScan(model) ? undefined : access.scanned;
+  const chosen = model.access.usesChains ? withScanned(model, { scanned: model.circuit.netlist.flipFlops }) : model;
+  const { circuit, library, access } = chosen;
+  const scanned = isFullScan(chosen) ? undefined : access.scanned;
   const { design, warnings } = insertScan(circuit, {
     ...options,
     library,
     scanned,
-    enhanced: chooseEnhanced(model, options),
+    enhanced: chooseEnhanced(chosen, options),
   });
-  const chained = withDesign(model, design, { warnings, onWarning: options.onWarning });
+  const chained = withDesign(chosen, design, { warnings, onWarning: options.onWarning });
   return withScanned(chained, { ...access, scanned: chainedFlipFlops(chained) });
 }
 

@@ -92,8 +92,12 @@ function addOutputs({ draft, connections, parts, netOf }: Lowering, bidirectiona
  * The cycle-level circuit of a design, in primitive gates. Whatever cannot be modelled exactly drives an unknown value,
  * and is listed. Throws an `InputError` for a net with rival drivers.
  */
-export function lowerDesign(given: Design, options: LowerOptions = {}): Circuit {
-  const design = splitBanks(given);
+export function lowerDesign(design: Design, options: LowerOptions = {}): Circuit {
+  return lowerBits(splitBanks(design), options);
+}
+
+/** For a design in which no instance stores more than one bit. */
+function lowerBits(design: Design, options: LowerOptions): Circuit {
   const { testMode: own = {} } = design;
   const { clocks: named = own.clocks, supplies: declared = own.supplies, latchStates } = options;
   const { connections, bidirectional } = findPorts(design);

@@ -100,7 +100,7 @@ export function lowerFlipFlop(
   const edge = isInverted || isTrailing ? 'falling' : 'rising';
   let next = draft.operand(storage.next, scope);
   const high: number[] = [];
-  let [keeper, pulseView, idle]: (number | undefined)[] = [];
+  let keeper: number | undefined, pulseView: number | undefined, idle: number | undefined;
   if (clock !== undefined) {
     draft.part = FaultPart.Clock;
     pulseView = viewOf(isTrailing ? Phase.Trail : Phase.Pulse, clock);

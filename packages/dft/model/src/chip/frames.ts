@@ -55,7 +55,10 @@ export function captureFrames(netlist: Netlist, cycles: number, quiet: readonly 
   const requires = requireOnes(model, quiet, times);
   const columns = new Map(model.inputs.map(({ net, time }, column) => [cycles * net + time, column]));
   const read = (vector: string, nets: Int32Array, time: number): string =>
-    Array.from(nets, (net) => constraints?.get(net) ?? vector[columns.get(cycles * net + time) ?? -1] ?? 0).join('');
+    Array.from(
+      nets,
+      (net) => constraints?.get(net) ?? vector.at(columns.get(cycles * net + time) ?? vector.length) ?? 0,
+    ).join('');
   const [kept, unseen] = ['-', 'X'].map((value) => value.repeat(scanned.length));
   return {
     netlist: model.netlist,
