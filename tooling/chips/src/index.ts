@@ -1,4 +1,3 @@
-export type { Chip } from './chips/chip.js';
 export { FEATURES, featuresOf, type Feature } from './chips/features.js';
 export { randomChip } from './chips/random-chip.js';
 export { judgeChip, type ChipJudgement } from './judge/judge-chip.js';

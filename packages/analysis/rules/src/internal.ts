@@ -1,2 +1,1 @@
 export { withoutChains } from './chains.js';
-export { quieten, simulateInputs } from './shift-mode.js';

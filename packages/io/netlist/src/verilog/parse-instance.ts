@@ -4,7 +4,7 @@ import type { Drive, Instantiation, Module, Node } from './syntax.js';
 
 const STRENGTH = /^(?:supply|strong|pull|weak|highz)[01]$/;
 
-export const isStrength = (lexer: Lexer): boolean => STRENGTH.test(lexer.token);
+const isStrength = (lexer: Lexer): boolean => STRENGTH.test(lexer.token);
 
 /** A drive strength after its opening parenthesis. There is none for a driver that is strong at both levels. */
 export function parseStrength(lexer: Lexer): Drive | undefined {
