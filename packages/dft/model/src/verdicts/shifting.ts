@@ -62,12 +62,12 @@ export async function checkShifting(
   const { netlist } = circuit;
   if (tests.scan.length === 0 || !chainsSuffice(tests, trace.protocol)) return;
   const kept = [...bindTests(netlist, tests).scan, ...(scansWithinTests(tests) ? trace.holding : [])];
-  const [acts, isFlushed] = [actsWhileShifting(netlist, trace, kept), hasChainTest(trace, tests)];
+  const [acts, isFlushed] = [actsWhileShifting(netlist, trace.protocol, kept), hasChainTest(trace, tests)];
   const suspects: { index: number; copies: number[] }[] = [];
   faults.status.forEach((verdict, index) => {
     if (verdict !== FaultStatus.Detected && verdict !== FaultStatus.Implied) return;
     const copies = copiesOf(circuit, list, index).map((fault) => asSimulated(circuit, fault));
-    if (copies.some(acts) && !(isFlushed && copies.some((fault) => trace.lines.has(faultLine(fault)))))
+    if (!(isFlushed && copies.some((fault) => trace.lines.has(faultLine(fault)))) && acts(copies))
       suspects.push({ index, copies });
   });
   if (suspects.length === 0) return;
