@@ -793,6 +793,9 @@ importers:
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
 
   packages/dft/scan:
     dependencies:

@@ -1,11 +1,10 @@
 // What the chains do between the cycles of the tests, in the terms of the netlist.
 import type { Netlist } from '@core/netlist';
-import { accessOf, bindTests, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
+import { accessOf, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
 import { invertIf, longestChain, reorder, scanSteps } from '@io/patterns/internal';
-import { scanTests, type KernelCycle } from '@sim/fault/internal';
+import type { KernelCycle } from '@sim/fault/internal';
 
-/** The tests whose unloads are sampled, and the last shifts of a chain test's load. */
-const [SAMPLED_UNLOADS, SAMPLED_SHIFTS] = [120, 4];
+const [ZERO, X] = ['0', 'X'].map((value) => value.charCodeAt(0));
 
 export function scansWithinTests({ tests }: TestSet): boolean {
   return tests.some((test) => test.slice(1).some(({ load }, before) => /[01]/.test(load + test[before].capture)));
@@ -16,6 +15,7 @@ export class Shifter {
   readonly #set: TestSet;
   readonly #protocol: TestProtocol;
   readonly #columns: Map<string, number>;
+  #places?: Map<string, number>;
 
   constructor(netlist: Netlist, set: TestSet, protocol: TestProtocol) {
     this.#netlist = netlist;
@@ -26,6 +26,13 @@ export class Shifter {
 
   get length(): number {
     return longestChain(this.#protocol.chains);
+  }
+
+  /** The inputs while the chains shift, but for the scan inputs. */
+  get heldInputs(): Map<number, 0 | 1> {
+    const [{ inputs, names }, { chains, shift }] = [this.#netlist, this.#protocol];
+    const held = inputs.filter((net) => !chains.some(({ input }) => input === names[net]));
+    return new Map(Array.from(held, (net) => [net, shift.get(names[net]) ?? 0]));
   }
 
   /** Every cycle of the tester, for a netlist whose outputs are in the order of this one's. */
@@ -55,39 +62,40 @@ export class Shifter {
   }
 
   /**
-   * Single shifts as tests, each from the state that a good chip has there. They capture only bits that the tester goes on
-   * to compare: in the first shift of an unload, and in the last ones of a load that comes back unchanged.
+   * Some shifts of the scan before a test, or after the last, each from the state that a good chip has there. Only those
+   * bits are compared that the tester goes on to compare: the unload, and the load of a chain test.
    */
-  samples(): TestSet {
-    const [netlist, set, { chains }] = [this.#netlist, this.#set, this.#protocol];
-    const vectorOf = (values: string, back: number): string => {
-      const state = set.scan.map(() => 'X');
-      const bits = chains.map((chain) => {
-        const own = this.#atInput(chain, values);
-        chain.cells.forEach(({ name, inverted }, place) => {
-          state[this.#columns.get(name) ?? state.length] = invertIf(inverted, own[place + back] ?? 'X');
-        });
-        return own[back - 1] ?? 'X';
-      });
-      return this.#inputs(bits) + state.slice(0, set.scan.length).join('');
-    };
-    const vectors = set.tests.slice(0, SAMPLED_UNLOADS).flatMap((test) => {
-      const { load = '', capture = '' } = test.at(-1) ?? {};
-      const returns = test.length === 1 && chains.some((chain) => this.#returns(chain, load, capture));
-      return [
-        vectorOf(capture, 0),
-        ...Array.from({ length: returns ? SAMPLED_SHIFTS : 0 }, (_, back) => vectorOf(load, back + 1)),
-      ];
+  shiftsBefore(test: number, from: number, to: number): KernelCycle[] {
+    const [{ flipFlops, outputs, names }, { tests }, { chains }, { length }] = [this.#netlist, this.#set, this.#protocol, this];
+    const places = (this.#places ??= new Map(Array.from(flipFlops, (net, place) => [names[net], place])));
+    const [unload, next] = [tests[test - 1]?.at(-1)?.capture ?? '', tests.at(test)?.at(0)];
+    const streams = chains.map((chain) => {
+      const load = this.#atInput(chain, next?.load ?? '').map((bit) => (bit === '1' ? bit : '0'));
+      const bits = load.join('').padEnd(length, '0') + this.#atInput(chain, unload).join('');
+      const returns = next !== undefined && tests[test].length === 1 && this.#returns(chain, next.load, next.capture);
+      return { bits, firstCompared: returns ? 0 : length, at: chain.cells.map(({ name }) => places.get(name) ?? -1) };
     });
-    const simulated = scanTests(netlist, vectors, bindTests(netlist, set).scan);
-    const outputs = 'X'.repeat(netlist.outputs.length);
-    return { ...simulated, tests: simulated.tests.map(([cycle]) => [{ ...cycle, outputs }]) };
+    const [state, compared] = [0, 0].map(() => new Uint8Array(flipFlops.length).fill(X));
+    const [decoder, unseen] = [new TextDecoder(), 'X'.repeat(outputs.length)];
+    return Array.from({ length: to - from }, (_, step) => {
+      const offset = length - from - step;
+      streams.forEach(({ bits, firstCompared, at }, chain) => {
+        const { cells } = chains[chain];
+        for (let cell = 0; cell < cells.length; cell++) {
+          const code = bits.charCodeAt(cell + offset);
+          state[at[cell]] = code === X || !cells[cell].inverted ? code : code ^ 1;
+          compared[at[cell]] = cell + offset > firstCompared ? ZERO : X;
+        }
+      });
+      const inputs = this.#inputs(streams.map(({ bits }) => bits[offset - 1]));
+      return [inputs + decoder.decode(state), unseen + decoder.decode(compared)];
+    });
   }
 
   /** Whether a load comes back as it is, or with an implicit clock shifted once more. */
   #returns(chain: ScanChain, load: string, capture: string): boolean {
     const [loaded, captured] = [load, capture].map((values) => this.#atInput(chain, values).join(''));
-    return [0, 1].some((shift) => loaded.startsWith(captured.slice(shift)));
+    return !captured.includes('X') && [0, 1].some((shift) => loaded.startsWith(captured.slice(shift)));
   }
 
   /** The values of a chain's cells as they were at its input. */

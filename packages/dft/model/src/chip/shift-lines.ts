@@ -9,12 +9,11 @@ import type { TestProtocol } from '@core/patterns';
  */
 export function actsWhileShifting(
   netlist: Netlist,
-  { chains, shift }: TestProtocol,
+  { chains }: TestProtocol,
+  held: ReadonlyMap<number, 0 | 1>,
   flipFlops: Iterable<number>,
 ): (faults: readonly StuckAt[]) => boolean {
-  const { size, types, names, fanin, faninStart, fanoutStart, fanoutPins, pinGate } = netlist;
-  const scanIns = new Set(chains.map(({ input }) => input));
-  const held = new Map([...netlist.inputs].flatMap((net) => (scanIns.has(names[net]) ? [] : [[net, shift.get(names[net]) ?? 0]])));
+  const { size, types, fanin, faninStart, fanoutStart, fanoutPins, pinGate } = netlist;
   const { constants } = kernelOf(netlist, { held });
   const [ends, scanOuts] = [new Set(flipFlops), new Set(chains.map(({ output }) => netlist.find(output)))];
   const decides = (pin: number): boolean => !isParity(types[pinGate[pin]]) && constants[fanin[pin]] === controllingValue(types[pinGate[pin]]);

@@ -5,11 +5,11 @@ import { faultLine, FaultReason, FaultStatus } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { bindTests } from '@core/patterns';
 import { chainsSuffice } from '@io/patterns/internal';
-import { gradeTests } from '@sim/fault';
 import { FaultyMachines, type KernelCycle } from '@sim/fault/internal';
+import { doubtedClaims } from '../chip/long-chains.js';
 import { scansWithinTests, Shifter } from '../chip/shift-cycles.js';
 import { actsWhileShifting } from '../chip/shift-lines.js';
-import { asSimulated, copiesOf, outputNames, withSwitches } from '../chip/sites.js';
+import { asSimulated, copiesOf, withSwitches } from '../chip/sites.js';
 import type { Findings } from '../fault-models/fault-model.js';
 import { hasChainTest } from './chain-test.js';
 import { withdraw } from './credit.js';
@@ -51,8 +51,8 @@ function findEscapes(
 
 /**
  * Simulation takes loading and unloading for granted, but a stuck-at fault acts then too. One that does keeps its credit
- * if it lies on the path of a chain test, or if it spoils a bit of a long chain that is on its way to be compared, or if
- * the tester's whole sequence shows it from several states at power-up.
+ * if it lies on the path of a chain test, if single shifts of long chains settle it, or if the tester's whole sequence shows
+ * it: from an unknown state, or else from each of several at power-up.
  */
 export async function checkShifting(
   circuit: Circuit,
@@ -61,8 +61,10 @@ export async function checkShifting(
 ): Promise<void> {
   const { netlist } = circuit;
   if (tests.scan.length === 0 || !chainsSuffice(tests, trace.protocol)) return;
-  const kept = [...bindTests(netlist, tests).scan, ...(scansWithinTests(tests) ? trace.holding : [])];
-  const [acts, isFlushed] = [actsWhileShifting(netlist, trace.protocol, kept), hasChainTest(trace, tests)];
+  const [shifter, loadsWithin] = [new Shifter(netlist, tests, trace.protocol), scansWithinTests(tests)];
+  const kept = [...bindTests(netlist, tests).scan, ...(loadsWithin ? trace.holding : [])];
+  const acts = actsWhileShifting(netlist, trace.protocol, shifter.heldInputs, kept);
+  const isFlushed = hasChainTest(trace, tests);
   const suspects: { index: number; copies: number[] }[] = [];
   faults.status.forEach((verdict, index) => {
     if (verdict !== FaultStatus.Detected && verdict !== FaultStatus.Implied) return;
@@ -76,18 +78,11 @@ export async function checkShifting(
     netlist,
     suspects.map(({ copies }) => copies),
   );
-  const shifter = new Shifter(netlist, tests, trace.protocol);
-  let open = [...suspects.keys()];
-  if (shifter.length > SHORT_CHAIN) {
-    const samples = shifter.samples();
-    const named =
-      switched.netlist === netlist
-        ? samples
-        : { ...samples, outputs: samples.outputs.map(outputNames(netlist, switched.netlist)) };
-    const sampled = await gradeTests(switched.netlist, named, { faults: switched.faults });
-    open = open.filter((at) => sampled.faults.test[at] < 0);
-  }
-  for (const state of open.length > 0 ? powerUpStates(netlist) : []) {
+  const claims = { ...switched, tests: suspects.map(({ index }) => (loadsWithin ? -1 : faults.test[index])) };
+  let open = shifter.length > SHORT_CHAIN ? await doubtedClaims(claims, shifter, tests.tests.length) : [...suspects.keys()];
+  if (open.length > 0) open = findEscapes(switched.netlist, switched.faults, open, shifter, 'X'.repeat(netlist.flipFlops.length));
+  for (const state of powerUpStates(netlist)) {
+    if (open.length === 0) return;
     const escapes = new Set(findEscapes(switched.netlist, switched.faults, open, shifter, state));
     open = open.filter((at) => !escapes.has(at));
     for (const at of escapes) withdraw(faults, suspects[at].index, FaultReason.Shifting);
