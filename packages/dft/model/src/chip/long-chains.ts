@@ -25,7 +25,11 @@ export interface Claims {
  * The claims that are still in doubt. One holds if its fault spoils a bit that is on its way to be compared, if no state
  * lets it act in a shift, or if it does not act in the scans around its own test. `testCount` is that of all tests.
  */
-export async function doubtedClaims({ netlist, faults, tests }: Claims, shifter: Shifter, testCount: number): Promise<number[]> {
+export async function doubtedClaims(
+  { netlist, faults, tests }: Claims,
+  shifter: Shifter,
+  testCount: number,
+): Promise<number[]> {
   const kernel = new Kernel(netlist, { lanes: LANES, threeValued: true, targets: singleFaultTargets(faults) });
   const open = new OpenTargets(kernel);
   /** Drops the faults that some shifts show, and returns those of the `watched` that have any effect there. */
@@ -44,7 +48,9 @@ export async function doubtedClaims({ netlist, faults, tests }: Claims, shifter:
   };
 
   const { length } = shifter;
-  const unloads = Array.from({ length: Math.min(testCount, SAMPLED_UNLOADS) }, (_, test) => shifter.shiftsBefore(test + 1, 0, 1));
+  const unloads = Array.from({ length: Math.min(testCount, SAMPLED_UNLOADS) }, (_, test) =>
+    shifter.shiftsBefore(test + 1, 0, 1),
+  );
   simulate([...shifter.shiftsBefore(0, length - SAMPLED_SHIFTS, length), ...unloads.flat()]);
   if (open.count === 0) return [];
 
@@ -57,7 +63,10 @@ export async function doubtedClaims({ netlist, faults, tests }: Claims, shifter:
   for (const test of [...new Set(Array.from(open.list, (member) => tests[member]))].slice(0, affordable)) {
     const own = [...open.list].filter((member) => tests[member] === test);
     if (test < 0 || own.length === 0) continue;
-    const active = simulate([...shifter.shiftsBefore(test, 0, length), ...shifter.shiftsBefore(test + 1, 0, length)], own);
+    const active = simulate(
+      [...shifter.shiftsBefore(test, 0, length), ...shifter.shiftsBefore(test + 1, 0, length)],
+      own,
+    );
     for (const member of own) if (!active.has(member)) open.drop(member);
   }
   return [...open.list];

@@ -5,39 +5,67 @@ import { invertIf, longestChain, reorder, scanSteps } from '@io/patterns/interna
 import type { KernelCycle } from '@sim/fault/internal';
 
 const [ZERO, X] = ['0', 'X'].map((value) => value.charCodeAt(0));
+const decoder = new TextDecoder();
+
+/** A chain, with each cell's column in the test set and its place among the netlist's flip-flops. */
+interface Chain extends ScanChain {
+  readonly columns: Int32Array;
+  readonly places: Int32Array;
+  readonly inversions: Uint8Array;
+}
 
 export function scansWithinTests({ tests }: TestSet): boolean {
   return tests.some((test) => test.slice(1).some(({ load }, before) => /[01]/.test(load + test[before].capture)));
 }
 
+/** The values of a chain's cells as they were at its input. */
+function atInput({ columns, inversions }: Chain, values = ''): string {
+  const bytes = new Uint8Array(columns.length);
+  for (let cell = 0; cell < bytes.length; cell++) {
+    const code = values.charCodeAt(columns[cell]);
+    bytes[cell] = (code & ~1) === ZERO ? code ^ inversions[cell] : X;
+  }
+  return decoder.decode(bytes);
+}
+
+/** Whether a load comes back as it is, or with an implicit clock shifted once more. */
+function comesBack(loaded: string, captured: string): boolean {
+  return !captured.includes('X') && [0, 1].some((shift) => loaded.startsWith(captured.slice(shift)));
+}
+
 export class Shifter {
+  /** The shifts of one scan. */
+  readonly length: number;
+  /** The inputs meanwhile, but for the scan inputs. */
+  readonly heldInputs = new Map<number, 0 | 1>();
   readonly #netlist: Netlist;
   readonly #set: TestSet;
-  readonly #protocol: TestProtocol;
-  readonly #columns: Map<string, number>;
-  #places?: Map<string, number>;
+  readonly #chains: readonly Chain[];
+  readonly #inputs: Uint8Array;
+  readonly #scanIns: readonly number[];
 
-  constructor(netlist: Netlist, set: TestSet, protocol: TestProtocol) {
+  constructor(netlist: Netlist, set: TestSet, { chains, shift }: TestProtocol) {
+    const { inputs, scan } = accessOf(netlist);
+    const [columns, places] = [set.scan, scan].map((names) => new Map(names.map((name, at) => [name, at])));
+    this.length = longestChain(chains);
     this.#netlist = netlist;
     this.#set = set;
-    this.#protocol = protocol;
-    this.#columns = new Map(set.scan.map((name, column) => [name, column]));
-  }
-
-  get length(): number {
-    return longestChain(this.#protocol.chains);
-  }
-
-  /** The inputs while the chains shift, but for the scan inputs. */
-  get heldInputs(): Map<number, 0 | 1> {
-    const [{ inputs, names }, { chains, shift }] = [this.#netlist, this.#protocol];
-    const held = inputs.filter((net) => !chains.some(({ input }) => input === names[net]));
-    return new Map(Array.from(held, (net) => [net, shift.get(names[net]) ?? 0]));
+    this.#chains = chains.map((chain) => ({
+      ...chain,
+      columns: Int32Array.from(chain.cells, ({ name }) => columns.get(name) ?? -1),
+      places: Int32Array.from(chain.cells, ({ name }) => places.get(name) ?? -1),
+      inversions: Uint8Array.from(chain.cells, ({ inverted }) => Number(inverted)),
+    }));
+    this.#inputs = Uint8Array.from(inputs, (name) => ZERO + (shift.get(name) ?? 0));
+    this.#scanIns = chains.map(({ input }) => inputs.indexOf(input));
+    inputs.forEach(
+      (name, at) => this.#scanIns.includes(at) || this.heldInputs.set(netlist.inputs[at], shift.get(name) ?? 0),
+    );
   }
 
   /** Every cycle of the tester, for a netlist whose outputs are in the order of this one's. */
   *cycles(): Generator<KernelCycle> {
-    const [netlist, set, { chains }, { length }] = [this.#netlist, this.#set, this.#protocol, this];
+    const [netlist, set, chains, { length }] = [this.#netlist, this.#set, this.#chains, this];
     const { inputs, outputs } = accessOf(netlist, []);
     const [inputsOf, outputsOf] = [reorder(set.inputs, inputs), reorder(set.outputs, outputs)];
     const outputsOfChains = reorder(
@@ -50,13 +78,13 @@ export class Shifter {
         yield [inputsOf(step.inputs) + kept, outputsOf(step.outputs) + unseen];
         continue;
       }
-      const [loads, unloads] = [step.load, step.unload].map((state) =>
-        chains.map((chain) => this.#atInput(chain, state?.values ?? '')),
-      );
-      for (let shift = 0; shift < length; shift++) {
-        const seen = chains.map(({ inverted }, chain) => invertIf(inverted, unloads[chain].at(-1 - shift) ?? 'X'));
-        const bits = loads.map((load) => (load[length - 1 - shift] === '1' ? '1' : '0'));
-        yield [this.#inputs(bits) + kept, outputsOfChains(seen.join('')) + unseen];
+      const streams = chains.map((chain) => this.#stream(chain, step.load?.values, step.unload?.values));
+      for (let offset = length; offset > 0; offset--) {
+        const seen = chains.map(({ inverted, cells }, chain) => {
+          const at = offset + cells.length - 1;
+          return at < length ? 'X' : invertIf(inverted, streams[chain][at]);
+        });
+        yield [this.#inputsAt(streams, offset) + kept, outputsOfChains(seen.join('')) + unseen];
       }
     }
   }
@@ -66,46 +94,36 @@ export class Shifter {
    * bits are compared that the tester goes on to compare: the unload, and the load of a chain test.
    */
   shiftsBefore(test: number, from: number, to: number): KernelCycle[] {
-    const [{ flipFlops, outputs, names }, { tests }, { chains }, { length }] = [this.#netlist, this.#set, this.#protocol, this];
-    const places = (this.#places ??= new Map(Array.from(flipFlops, (net, place) => [names[net], place])));
-    const [unload, next] = [tests[test - 1]?.at(-1)?.capture ?? '', tests.at(test)?.at(0)];
-    const streams = chains.map((chain) => {
-      const load = this.#atInput(chain, next?.load ?? '').map((bit) => (bit === '1' ? bit : '0'));
-      const bits = load.join('').padEnd(length, '0') + this.#atInput(chain, unload).join('');
-      const returns = next !== undefined && tests[test].length === 1 && this.#returns(chain, next.load, next.capture);
-      return { bits, firstCompared: returns ? 0 : length, at: chain.cells.map(({ name }) => places.get(name) ?? -1) };
-    });
+    const [{ flipFlops, outputs }, { tests }, chains, { length }] = [this.#netlist, this.#set, this.#chains, this];
+    const [before, next] = [tests[test - 1]?.at(-1), tests.at(test)];
+    const streams = chains.map((chain) => this.#stream(chain, next?.at(0)?.load, before?.capture));
+    const returns =
+      next?.length === 1 && chains.every((chain, at) => comesBack(streams[at], atInput(chain, next[0].capture)));
+    const firstCompared = returns ? 0 : length;
     const [state, compared] = [0, 0].map(() => new Uint8Array(flipFlops.length).fill(X));
-    const [decoder, unseen] = [new TextDecoder(), 'X'.repeat(outputs.length)];
+    const unseen = 'X'.repeat(outputs.length);
     return Array.from({ length: to - from }, (_, step) => {
       const offset = length - from - step;
-      streams.forEach(({ bits, firstCompared, at }, chain) => {
-        const { cells } = chains[chain];
-        for (let cell = 0; cell < cells.length; cell++) {
-          const code = bits.charCodeAt(cell + offset);
-          state[at[cell]] = code === X || !cells[cell].inverted ? code : code ^ 1;
-          compared[at[cell]] = cell + offset > firstCompared ? ZERO : X;
+      chains.forEach(({ places, inversions }, chain) => {
+        const stream = streams[chain];
+        for (let cell = 0; cell < places.length; cell++) {
+          const code = stream.charCodeAt(cell + offset);
+          state[places[cell]] = code === X ? code : code ^ inversions[cell];
+          compared[places[cell]] = cell + offset > firstCompared ? ZERO : X;
         }
       });
-      const inputs = this.#inputs(streams.map(({ bits }) => bits[offset - 1]));
-      return [inputs + decoder.decode(state), unseen + decoder.decode(compared)];
+      return [this.#inputsAt(streams, offset) + decoder.decode(state), unseen + decoder.decode(compared)];
     });
   }
 
-  /** Whether a load comes back as it is, or with an implicit clock shifted once more. */
-  #returns(chain: ScanChain, load: string, capture: string): boolean {
-    const [loaded, captured] = [load, capture].map((values) => this.#atInput(chain, values).join(''));
-    return !captured.includes('X') && [0, 1].some((shift) => loaded.startsWith(captured.slice(shift)));
+  /** The bits that pass through a chain in one scan. Its cells hold those from `length` on at first, and from 0 on at last. */
+  #stream(chain: Chain, load: string | undefined, unload: string | undefined): string {
+    return atInput(chain, load).replaceAll('X', '0').padEnd(this.length, '0') + atInput(chain, unload);
   }
 
-  /** The values of a chain's cells as they were at its input. */
-  #atInput({ cells }: ScanChain, values: string): string[] {
-    return cells.map(({ name, inverted }) => invertIf(inverted, values[this.#columns.get(name) ?? -1] ?? 'X'));
-  }
-
-  #inputs(bits: readonly string[]): string {
-    const [{ inputs, names }, { chains, shift }] = [this.#netlist, this.#protocol];
-    const scanIns = new Map(chains.map(({ input }, chain) => [input, bits[chain]]));
-    return Array.from(inputs, (net) => scanIns.get(names[net]) ?? shift.get(names[net]) ?? 0).join('');
+  /** The inputs for the shift that begins with the cells holding the bits from `offset` on. */
+  #inputsAt(streams: readonly string[], offset: number): string {
+    this.#scanIns.forEach((at, chain) => (this.#inputs[at] = streams[chain].charCodeAt(offset - 1)));
+    return decoder.decode(this.#inputs);
   }
 }

@@ -16,7 +16,8 @@ export function actsWhileShifting(
   const { size, types, fanin, faninStart, fanoutStart, fanoutPins, pinGate } = netlist;
   const { constants } = kernelOf(netlist, { held });
   const [ends, scanOuts] = [new Set(flipFlops), new Set(chains.map(({ output }) => netlist.find(output)))];
-  const decides = (pin: number): boolean => !isParity(types[pinGate[pin]]) && constants[fanin[pin]] === controllingValue(types[pinGate[pin]]);
+  const decides = (pin: number): boolean =>
+    !isParity(types[pinGate[pin]]) && constants[fanin[pin]] === controllingValue(types[pinGate[pin]]);
 
   // Most lines lead to an end only past gates that a constant decides, and the change of a varying line cannot lift that.
   const leads = new Uint8Array(size);
@@ -25,13 +26,15 @@ export function actsWhileShifting(
     if (leads[gate] === 0 || isSource(types[gate])) continue;
     let isDecided = false;
     for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) isDecided ||= decides(pin);
-    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++) if (!isDecided || decides(pin)) leads[fanin[pin]] = 1;
+    for (let pin = faninStart[gate]; pin < faninStart[gate + 1]; pin++)
+      if (!isDecided || decides(pin)) leads[fanin[pin]] = 1;
   }
 
   const reachesEnd = (lines: readonly number[]): boolean => {
     const pins = new Set(lines.filter((line) => line >= size).map((line) => linePin(netlist, line)));
     const nets = new Set(lines.filter((line) => line < size));
-    if (lines.some((line) => line >= size && linePin(netlist, line) < 0 && scanOuts.has(lineNet(netlist, line)))) return true;
+    if (lines.some((line) => line >= size && linePin(netlist, line) < 0 && scanOuts.has(lineNet(netlist, line))))
+      return true;
     const enter = (entered: number): boolean => {
       const gate = pinGate[entered];
       if (isSource(types[gate])) return ends.has(gate);

@@ -79,8 +79,10 @@ export async function checkShifting(
     suspects.map(({ copies }) => copies),
   );
   const claims = { ...switched, tests: suspects.map(({ index }) => (loadsWithin ? -1 : faults.test[index])) };
-  let open = shifter.length > SHORT_CHAIN ? await doubtedClaims(claims, shifter, tests.tests.length) : [...suspects.keys()];
-  if (open.length > 0) open = findEscapes(switched.netlist, switched.faults, open, shifter, 'X'.repeat(netlist.flipFlops.length));
+  let open =
+    shifter.length > SHORT_CHAIN ? await doubtedClaims(claims, shifter, tests.tests.length) : [...suspects.keys()];
+  if (open.length > 0)
+    open = findEscapes(switched.netlist, switched.faults, open, shifter, 'X'.repeat(netlist.flipFlops.length));
   for (const state of powerUpStates(netlist)) {
     if (open.length === 0) return;
     const escapes = new Set(findEscapes(switched.netlist, switched.faults, open, shifter, state));
