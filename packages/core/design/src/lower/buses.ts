@@ -30,7 +30,8 @@ export interface BusNet {
  */
 export function lowerBus(draft: Draft, { name, net, part, drivers, tester }: BusNet): void {
   draft.part = FaultPart.Logic;
-  const gate = (type: GateType, ...fanin: number[]): number => draft.gate(`${name}$bus`, type, fanin);
+  const wide = (type: GateType, fanin: readonly number[]): number => draft.gate(`${name}$bus`, type, fanin);
+  const gate = (type: GateType, ...fanin: number[]): number => wide(type, fanin);
   const hidden = drivers.flatMap(({ value, enable }) => [value, enable ?? value]);
   const floating = draft.freshNet(`${name}$unknown`);
   const lines = drivers.map(({ value, enable, isWeak, site }) => {
@@ -64,10 +65,13 @@ export function lowerBus(draft: Draft, { name, net, part, drivers, tester }: Bus
 
   /** The two inputs of an OR gate that gives the value of some drivers, or `idle` while all are off. */
   const resolve = (some: readonly { value: number; enable: number }[], idle: number): number[] => {
-    const high = gate(GateType.Or, ...some.map(({ value, enable }) => gate(GateType.And, enable, value)));
-    const notLow = gate(
+    const high = wide(
+      GateType.Or,
+      some.map(({ value, enable }) => gate(GateType.And, enable, value)),
+    );
+    const notLow = wide(
       GateType.Nor,
-      ...some.map(({ value, enable }) => gate(GateType.And, enable, gate(GateType.Not, value))),
+      some.map(({ value, enable }) => gate(GateType.And, enable, gate(GateType.Not, value))),
     );
     const doubt =
       idle === floating
@@ -82,5 +86,5 @@ export function lowerBus(draft: Draft, { name, net, part, drivers, tester }: Bus
   // An enable differs from itself only if it is unknown, and a simulator then makes the bus unknown whatever else drives it.
   draft.part = FaultPart.Clock;
   const unsure = own.map(({ enable }) => gate(GateType.Xor, enable, enable));
-  draft.builder.drive(net, GateType.Xor, [value, gate(GateType.And, floating, gate(GateType.Or, ...unsure))]);
+  draft.builder.drive(net, GateType.Xor, [value, gate(GateType.And, floating, wide(GateType.Or, unsure))]);
 }

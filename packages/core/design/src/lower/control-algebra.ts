@@ -20,7 +20,7 @@ export type Control =
 export const INTERNAL: Control = { kind: 'internal' };
 
 /** A clock or a reset is decoded from few signals, and following more would only cost time. */
-const MOST_COFACTORS = 8;
+const [MOST_COFACTORS, MOST_TRIED_PORTS] = [8, 32];
 
 function invert(control: Control): Control {
   if (control.kind === 'constant') return { kind: 'constant', value: 1 - control.value };
@@ -82,7 +82,8 @@ function byFunction(type: GateType, inputs: readonly Control[], shaped: Control)
     ),
   );
   const cofactors = new Map<number, readonly [number, number]>();
-  for (const port of new Set(known.flatMap((each) => [...(each?.keys() ?? [])]))) {
+  const ports = new Set([...clocks, ...known.flatMap((each) => [...(each?.keys() ?? [])])]);
+  for (const port of [...ports].slice(0, MOST_TRIED_PORTS)) {
     const [low, high] = [0, 1].map((level) =>
       gateValue(
         type,

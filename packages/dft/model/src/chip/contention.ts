@@ -79,14 +79,17 @@ export function monitorOf(circuit: Circuit, { netlist, lineOf }: StandIn): Monit
     buses
       .filter(({ drivers }) => drivers.length > 1)
       .map(({ drivers }) => {
-        const high = drivers.map(([enable, value]) => gate(GateType.And, at[enable], at[value]));
-        const low = drivers.map(([enable, value]) => gate(GateType.And, at[enable], not(at[value])));
-        // A driver of an unknown value seems to pull both ways, so it needs the others off.
-        const others = (own: number): number[] => low.filter((_, index) => index !== own);
-        return gate(
-          GateType.Nor,
-          ...high.map((net, own) => gate(GateType.And, net, gate(GateType.Or, ...others(own)))),
+        // A driver of an unknown value seems to pull both ways, so each is compared only with those before it.
+        const levels = drivers.map(([enable, value]) =>
+          [at[value], not(at[value])].map((net) => gate(GateType.And, at[enable], net)),
         );
+        let [high, low] = levels[0];
+        const fights = levels.slice(1).flatMap(([up, down]) => {
+          const own = [gate(GateType.And, up, low), gate(GateType.And, down, high)];
+          [high, low] = [gate(GateType.Or, high, up), gate(GateType.Or, low, down)];
+          return own;
+        });
+        return builder.gate('monitor', GateType.Nor, fights);
       }),
   );
   const { ids, ...built } = builder.finish();

@@ -148,9 +148,10 @@ export function stuckAtFaults(own: StuckAtOptions = {}): FaultModel<LineFaults> 
       return { ...graded, list };
     },
     async correct(model, { list, faults }, run, options = {}): Promise<Findings> {
+      const budget = new Budget(options);
       const { circuit, access } = model;
       const single = await withStoppedClocks(circuit, faults, (simulated) => run({ list, faults: simulated }));
-      const found = await withHalfCycles(model, single, 'stuck-at', lineGrader(model), options);
+      const found = await withHalfCycles(model, single, 'stuck-at', lineGrader(model), budget);
       if (access.usesChains) creditChainTest(circuit, access.trace, found.tests, found.list, found.faults);
       if (found.search?.kernel) await creditFrozen(circuit, found.tests, found.list, found.faults);
       if (access.usesChains) await checkShifting(circuit, access.trace, found);

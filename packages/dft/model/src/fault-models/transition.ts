@@ -120,7 +120,8 @@ export function transitionFaults(own: LaunchOptions = {}): FaultModel<LineFaults
     }),
     correct: (model, wanted, run, options = {}) =>
       withLateClocks(model.circuit, wanted, async (data) => {
-        const found = await withHalfCycles(model, await run(data), 'transition', lineGrader(model), options);
+        const budget = new Budget(options);
+        const found = await withHalfCycles(model, await run(data), 'transition', lineGrader(model), budget);
         await checkGlitches(model.circuit, found, lineGrader(model));
         if (model.access.usesChains) await checkLateResets(model.circuit, model.access.trace, found);
         return found;

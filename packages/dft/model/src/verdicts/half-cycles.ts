@@ -1,10 +1,11 @@
 import { generateTests } from '@atpg/stuck-at';
 import { constraintsOf } from '@core/design';
+import type { Budget } from '@core/execution';
 import { FaultReason, FaultStatus, statusOf, type LineFaultModel } from '@core/faults';
 import { selectVerdicts } from '@core/faults/internal';
 import { copiedFault, gradeCopies, isLate, type CopiedFault, type LineGrader } from '../chip/grade-copies.js';
 import { asSimulated, copiesOf, idleValueAt, withSwitches } from '../chip/sites.js';
-import type { Findings, TestOptions } from '../fault-models/fault-model.js';
+import type { Findings } from '../fault-models/fault-model.js';
 import type { TestModel } from '../model.js';
 import { withdraw } from './credit.js';
 
@@ -13,7 +14,7 @@ async function proveCopies(
   { circuit, access }: TestModel,
   { search, stopped }: Findings,
   faults: readonly CopiedFault[],
-  { signal, workers }: TestOptions,
+  budget: Budget,
 ): Promise<ArrayLike<FaultReason>> {
   if (faults.length === 0 || stopped) return new Uint8Array(faults.length);
   const switched = withSwitches(
@@ -25,8 +26,8 @@ async function proveCopies(
     scanned: search && !search.kernel ? access.scanned : undefined,
     constraints: constraintsOf(circuit),
     effort: 'fast',
-    signal,
-    workers,
+    ...budget.remaining,
+    onProgress: undefined,
   });
   return proved.reason;
 }
@@ -44,7 +45,7 @@ export async function withHalfCycles(
   found: Findings,
   kind: LineFaultModel,
   gradeLines: LineGrader,
-  options: TestOptions,
+  budget: Budget,
 ): Promise<Findings> {
   const { circuit } = model;
   const { list } = found;
@@ -63,7 +64,7 @@ export async function withHalfCycles(
   const faults = list.faults.slice();
   const open = [...indices.keys()].filter((at) => !detections[at] && status[indices[at]] !== FaultStatus.Undetected);
   const isSearched = found.search !== undefined || open.some((at) => reason[indices[at]] && test[indices[at]] < 0);
-  const proofs = await proveCopies(model, found, isSearched ? open.map((at) => copied[at]) : [], options);
+  const proofs = await proveCopies(model, found, isSearched ? open.map((at) => copied[at]) : [], budget);
   open.forEach((at, position) => {
     const index = indices[at];
     const isStill = kind === 'transition' && status[index] === FaultStatus.Constrained;
