@@ -26,7 +26,7 @@ export interface AppliedViews {
 const SUFFIXES = ['low', 'rise', 'high', 'fall', 'pulse', 'trail', 'reset', 'intent', 'any'];
 
 /** Gives each copy a net of the builder: the first of a net takes that net's place, and the others are new. */
-function placeCopies(draft: Draft, { copies, ofNet }: Expansion): Int32Array {
+function placeCopies(draft: Draft, { copies, ofNet }: Expansion, steady: Uint8Array): Int32Array {
   const { builder } = draft;
   const nets = Int32Array.from(copies, ({ origin, isHelper, view, doubt }, index) => {
     if (ofNet[origin][0] === index) return origin;
@@ -37,7 +37,7 @@ function placeCopies(draft: Draft, { copies, ofNet }: Expansion): Int32Array {
   copies.forEach(({ origin, type, fanin }, index) => {
     const inputs = fanin.map((input) => nets[input]);
     if (nets[index] !== origin) builder.drive(nets[index], type, inputs);
-    else if (!isSource(type)) builder.redrive(origin, type, inputs);
+    else if (!isSource(type) && steady[origin] === 0) builder.redrive(origin, type, inputs);
   });
   return nets;
 }
@@ -54,6 +54,12 @@ export function applyViews(draft: Draft, clocks: readonly number[], latchStates:
   const low = (net: number): number => expansion.copy(net, Phase.Low);
   for (const net of clocks) expansion.copy(net, Phase.Any);
   for (const net of flipFlops.keys()) low(net);
+  const { steady } = rules;
+  const borders: [gate: number, inputs: number[]][] = [];
+  gates.fanins.forEach((fanin, gate) => {
+    const isBorder = steady[gate] === 1 && fanin.some((net) => steady[net] === 0 && !isSource(gates.types[net]));
+    if (isBorder) borders.push([gate, fanin.map(low)]);
+  });
   const shown = draft.outputs.map(low);
   const byEdge = [...flipFlops.values()].sort((a, b) => Number(a.edge === 'falling') - Number(b.edge === 'falling'));
   const kept = byEdge.map(({ state, next }) => [state, low(next)]);
@@ -69,17 +75,24 @@ export function applyViews(draft: Draft, clocks: readonly number[], latchStates:
       tester !== undefined && rules.followsClock(enable) ? expansion.copy(enable, Phase.High) : [],
     ),
   );
-  gates.types.forEach((_, net) => ofNet[net].length === 0 && expansion.copy(net, Phase.Any));
+  gates.types.forEach((_, net) => steady[net] + ofNet[net].length === 0 && expansion.copy(net, Phase.Any));
   const cuts = copies.flatMap(({ doubt }) => (doubt?.cause === 'combinational-loop' ? [doubt.about] : []));
   const loops = cuts.filter((net) => !rules.constants.has(net)).map(low);
   draft.outputs.forEach((net, index) => (ofNet[net] = [...new Set([shown[index], ...ofNet[net]])]));
 
-  const nets = placeCopies(draft, expansion);
+  const nets = placeCopies(draft, expansion, steady);
   for (const [state, final] of kept) builder.redrive(state, GateType.FlipFlop, [nets[final]]);
   const placed = (indices: readonly number[]): number[] => indices.map((index) => nets[index]);
+  for (const [gate, inputs] of borders) builder.redrive(gate, gates.types[gate], placed(inputs));
   return {
     copiesOf: (net) =>
-      ofNet[net].map((index) => ({ view: copies[index].view, keepsPins: copies[index].keepsPins, net: nets[index] })),
+      steady[net] === 1
+        ? [{ view: Phase.Low, keepsPins: true, net }]
+        : ofNet[net].map((index) => ({
+            view: copies[index].view,
+            keepsPins: copies[index].keepsPins,
+            net: nets[index],
+          })),
     countOf: (net) => ofNet[net].length,
     registers: draft.registers.map((register, index) => ({
       ...register,

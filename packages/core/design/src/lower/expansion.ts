@@ -19,7 +19,7 @@ export interface Copy {
 }
 
 export interface Rules {
-  /** What a net is in a view. Nothing stands for a source of the draft as it is. */
+  /** What a net is in a view. Nothing stands for a source or a steady gate of the draft as it is. */
   termOf(net: number, view: View): Term | undefined;
   /** What a gate reads in place of a net that is waiting for that very gate. */
   cut(net: number): Doubt;
@@ -40,7 +40,7 @@ function addReadings(term: Term, readings: Reading[]): Reading[] {
 export class Expansion {
   readonly copies: Copy[] = [];
   /** The copies of each net of the draft, without helpers. */
-  readonly ofNet: number[][];
+  readonly ofNet: (readonly number[])[];
   readonly #gates: Gates;
   readonly #rules: Rules;
   readonly #views = new Map<View, Int32Array>();
@@ -49,7 +49,7 @@ export class Expansion {
   constructor(gates: Gates, rules: Rules) {
     this.#gates = gates;
     this.#rules = rules;
-    this.ofNet = gates.types.map(() => []);
+    this.ofNet = Array<readonly number[]>(gates.types.length).fill([]);
   }
 
   /** The copy for a net in a view. */
@@ -105,7 +105,9 @@ export class Expansion {
         other.fanin.every((input, pin) => input === fanin[pin])
       );
     });
-    return same ?? own[own.push(this.#push(at, gate, fanin, false)) - 1];
+    if (same !== undefined) return same;
+    this.ofNet[at.net] = [...own, this.#push(at, gate, fanin, false)];
+    return this.copies.length - 1;
   }
 
   #emit(at: Reading, term: Term): number {

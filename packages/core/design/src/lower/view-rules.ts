@@ -14,6 +14,8 @@ export class ViewRules implements Rules {
   readonly loops: Int32Array;
   /** The nets that ties and the test mode fix. */
   readonly constants: ReadonlyMap<number, number>;
+  /** 1 for each gate that is the same in every view that reads it, and so stays as it is. Most are. */
+  readonly steady: Uint8Array;
   readonly #draft: Draft;
   readonly #gates: Gates;
   readonly #clocks: ReadonlySet<number>;
@@ -40,11 +42,13 @@ export class ViewRules implements Rules {
     this.loops = findLoops(edges.length, (net) => (latches.has(net) ? NOTHING : edges[net]));
     if ([...latches.values()].some(({ opens }) => opens !== 'wire'))
       this.#latchLoops = findLoops(edges.length, (net) => edges[net]);
+    this.steady = this.#findSteady();
     const isOpaque = (net: number): boolean => latches.has(net) || flipFlops.has(net) || clocks.has(net);
     this.#cubes = new ResetCubes(gates, this.constants, (net) => isOpaque(net) || this.loops[net] >= 0);
   }
 
   termOf(net: number, view: View): Term | undefined {
+    if (this.steady[net] === 1) return undefined;
     const [flipFlop, latch] = [this.#draft.flipFlops.get(net), this.#draft.latches.get(net)];
     if (flipFlop) return flipFlopTerm(flipFlop, view, () => this.#isExposed(flipFlop));
     if (this.#clocks.has(net)) return clockTerm(net, view);
@@ -83,6 +87,29 @@ export class ViewRules implements Rules {
   /** Whether a clock reaches a net through gates and latches alone. */
   followsClock(net: number): boolean {
     return (this.#clocked ??= reach(this.#clocks, (each) => this.#readers[each])).has(net);
+  }
+
+  #findSteady(): Uint8Array {
+    const { flipFlops, latches, buses, registers, pinViews } = this.#draft;
+    const { types, fanins } = this.#gates;
+    const isOneEdge =
+      this.#clocks.size < 2 &&
+      [...flipFlops.values()].every(({ edge }) => edge === 'rising') &&
+      [...latches.values()].every(({ opens }) => opens === 'wire') &&
+      buses.every(({ tester }) => tester === undefined);
+    const looped: number[] = [];
+    this.loops.forEach((loop, net) => loop >= 0 && looped.push(net));
+    const varying = reach(
+      [...this.#clocks, ...latches.keys(), ...looped, ...(isOneEdge ? [] : flipFlops.keys())],
+      (net) => this.#readers[net],
+    );
+    const forces = [...latches.values()].flatMap(({ resets }) => resets.map(([, net]) => net));
+    const controls = reach([...registers.flatMap(({ high, low }) => [...high, ...low]), ...forces], (net) =>
+      isSource(types[net]) ? NOTHING : fanins[net],
+    );
+    const steady = Uint8Array.from(types, (type) => Number(!isSource(type)));
+    for (const nets of [varying, controls, pinViews.keys()]) for (const net of nets) steady[net] = 0;
+    return steady;
   }
 
   #isLooped({ net }: LatchElement): boolean {
