@@ -32,7 +32,7 @@ test.for(RUNS)('the claims of %s %s hold on its netlist', async (words, context)
   const { status, stderr } = await tauforge(`${words.join(' ')} --out run`);
   expect(status, stderr).toBe(0);
   const [injected, refereed] = await Promise.all([
-    inject('run', '--sample', '60'),
+    inject('run', '--sample', process.env.TAUFORGE_CORPUS === 'all' ? '2000' : '20'),
     referee('run', '--constrained', '--seconds', '0.3'),
   ]);
   expect(injected.status, injected.stdout + injected.stderr).toBe(0);

@@ -27,8 +27,10 @@ const WIDE_GATES = [
   ['Verilog', (count) => `module t (input [${count}:1] a, e, output y); bufif1 b [${count}:1] (y, a, e); endmodule`],
 ];
 
-test.each(Object.entries(CHAINS))('a chain of a million gates is read from %s', async (reader, text) => {
-  expect((await READERS[reader].read(text(1e6), 'long')).netlist.size).toBe(1e6 + 1);
+const DEPTH = process.env.TAUFORGE_CORPUS === 'all' ? 1e6 : 2e5;
+
+test.each(Object.entries(CHAINS))('a very long chain of gates is read from %s', async (reader, text) => {
+  expect((await READERS[reader].read(text(DEPTH), 'long')).netlist.size).toBe(DEPTH + 1);
 });
 
 test.each(WIDE_GATES)('a gate with 100,000 inputs is read from %s', async (reader, text) => {
