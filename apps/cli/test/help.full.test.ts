@@ -1,11 +1,11 @@
 import { commands } from '@flow/jobs';
 import { expect, test } from 'vitest';
-import { sample } from './expected.js';
+import { sampled } from './expected.js';
 import { workspace } from './tauforge.js';
 
 test.for(commands)('the examples in the help of $name work', async ({ name }, context) => {
   const { tauforge } = workspace(context);
   const examples = (await tauforge(`${name} --help`)).stdout.match(/(?<=^ {2}tauforge ).*/gm);
   expect(examples.length).toBeGreaterThan(0);
-  for (const example of sample(examples, 3)) expect(await tauforge(example)).toMatchObject({ status: 0, stderr: '' });
+  for (const example of sampled(examples, 3)) expect(await tauforge(example)).toMatchObject({ status: 0, stderr: '' });
 });

@@ -4,7 +4,7 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
-import { sample } from './expected.js';
+import { sampled } from './expected.js';
 import { env, npmInstall, run, scratchFolder } from './strangers.js';
 import { root, shared, workspace } from './tauforge.js';
 
@@ -62,7 +62,7 @@ test('a tarball works, and gives the same tests on Node 24', async (context) => 
   expect(await tryOut(context, node, tauforge)).toEqual(tests);
 });
 
-test.for(sample([{ options: [] }, { options: ['--install-links'] }], 2))(
+test.for(sampled([{ options: [] }, { options: ['--install-links'] }], 2))(
   'an install from git works, with $options',
   async ({ options }, context) => {
     await tryOut(context, await install(`git${options.length}`, ...options, `git+${pathToFileURL(repository)}`));
