@@ -132,7 +132,7 @@ export function stuckAtFaults(own: StuckAtOptions = {}): FaultModel<LineFaults> 
   return {
     name: 'stuck-at',
     needsFastCycles: false,
-    writesLatches: !own.schedules && !own.detect && !modelOption(own),
+    writesLatches: !own.start && !own.schedules && !own.detect && !modelOption(own),
     list: (model, options) => listLineFaults(model, options, 'stuck-at'),
     names: builtInNames,
     target: (model, wanted, options) => target(model, wanted, { ...own, ...engineOptions(options) }),

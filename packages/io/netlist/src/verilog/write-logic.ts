@@ -39,6 +39,8 @@ export function assignOutput(target: string, { value, enable, weak }: CellOutput
   // Icarus Verilog drops an assignment of a net to itself, so a keeper needs a gate.
   if (weak && !enable && spell(value, spelling) === target) return `${start} = ${target} & ${target};`;
   if (!enable) return `${start} = ${spell(value, spelling)};`;
+  // It also loses the strength of an assignment whose condition is tied.
+  if (weak) return `bufif1 ${strength}(${target}, ${spell(value, spelling)}, ${spell(enable, spelling)});`;
   return `${start} = ${spell(enable, spelling, true)} ? ${spell(value, spelling, true)} : 1'bz;`;
 }
 
