@@ -25,7 +25,7 @@ import { asSimulated, copiesOf, faultIn, type StandIn } from './sites.js';
 export interface Completion {
   readonly kind: LineFaultModel;
   readonly gradeLines: LineGrader;
-  readonly model: () => StandIn;
+  readonly model: StandIn;
   /** There are none where the tests are sequences, which are only kept from driving pins against the chip. */
   readonly frames?: (netlist: Netlist, quiet: readonly number[], cycles: number) => Frames;
   readonly constraints: ReadonlyMap<number, 0 | 1>;
@@ -109,7 +109,7 @@ export async function completeTests<Result extends GenerateResult>(
     const isSame = released === found.tests;
     return isSame ? found : { ...found, ...(await regrade(found, released, completion, FaultReason.None)) };
   }
-  const monitor = monitorOf(circuit, completion.model());
+  const monitor = monitorOf(circuit, completion.model);
   const demands = await findDemands(monitor, completion, budget);
   // A test that cannot be replaced, for want of time or as one of several for its faults, goes only for what no test may do.
   const breaches = findBreaches(monitor, released, demands[found.stopped || found.detections ? demands.length - 1 : 0]);
@@ -134,10 +134,10 @@ export async function completeTests<Result extends GenerateResult>(
         return frames.targetOf(own.map((fault) => faultIn(monitor, fault))) ?? [];
       });
       const { vectors } = await solveTargets(frames.netlist, packTargets(targets), { ...options, ...budget.remaining });
-      const more = { ...releasePins(circuit, { ...tests, tests: frames.testsOf(vectors) }) };
+      const made = releasePins(circuit, { ...tests, tests: frames.testsOf(vectors) });
       // A search that is stopped fills up with random vectors.
-      const unfit = findBreaches(monitor, more, quiet);
-      more.tests = more.tests.filter((_, test) => !unfit.has(test));
+      const unfit = findBreaches(monitor, made, quiet);
+      const more = { ...made, tests: made.tests.filter((_, test) => !unfit.has(test)) };
       open = await findMisses(circuit, wanted, open, more, completion);
       tests = { ...tests, tests: [...tests.tests, ...more.tests] };
     }

@@ -4,7 +4,7 @@ import { faninCone, GateType, isSource, NetlistRewriter, type Netlist } from '@c
 import { bindTests, type TestSet } from '@core/patterns';
 import { simulateTests } from '@sim/fault';
 import { watchTests } from '@sim/fault/internal';
-import type { StandIn } from './sites.js';
+import { unchanged, type StandIn } from './sites.js';
 
 /** A netlist with more gates, which are 1 while all is well. */
 export interface Monitor extends StandIn {
@@ -126,7 +126,7 @@ export function releasedPins({ bidirectionals = [] }: Circuit): Map<number, 0 | 
 /** The same tests, but the tester leaves a pin alone in each cycle in which the chip might drive it, and compares none that it drives. */
 export function releasePins(circuit: Circuit, given: TestSet): TestSet {
   if (!circuit.bidirectionals?.length) return given;
-  const { netlist, pins } = monitorOf(circuit, { netlist: circuit.netlist, lineOf: (line) => line });
+  const { netlist, pins } = monitorOf(circuit, unchanged(circuit.netlist));
   const { inputs: columns, outputs } = bindTests(circuit.netlist, given);
   const tests = given.tests.map((cycles) => [...cycles]);
   // A released pin is unknown, which can make a later enable so.

@@ -10,6 +10,10 @@ export interface StandIn {
   readonly lineOf: (line: number) => number;
 }
 
+export function unchanged(netlist: Netlist): StandIn {
+  return { netlist, lineOf: (line) => line };
+}
+
 /** The copies of the fault at an index of a list, the listed one first. */
 export function copiesOf({ copies }: Circuit, { faults, pins }: FaultList, index: number): StuckAt[] {
   const [line, value] = [faultLine(faults[index]), stuckValue(faults[index])];

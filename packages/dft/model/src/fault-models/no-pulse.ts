@@ -2,11 +2,11 @@
 // soon as that output is late.
 import { kernelOf } from '@analysis/structure';
 import type { Circuit, Register } from '@core/design';
-import { faultLine, stuckAt, stuckValue, type GradedFaults } from '@core/faults';
+import { rewrittenFault, type GradedFaults } from '@core/faults';
 import { GateType, NetlistRewriter, type NetlistBuilder } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
 import type { Mismatch } from '@sim/fault';
-import { outputNames, type StandIn } from '../chip/sites.js';
+import { outputNames, unchanged, type StandIn } from '../chip/sites.js';
 
 interface Outcome {
   readonly tests: TestSet;
@@ -70,7 +70,7 @@ export function delayModel(circuit: Circuit, held: ReadonlyMap<number, 0 | 1> | 
   const clocked = circuit.registers.filter(({ high }) => high.length > 0);
   const constants = clocked.length > 0 ? kernelOf(netlist, { held }).constants : [];
   const stoppable = clocked.filter(({ high: [pulse] }) => constants[pulse] !== 1);
-  return stoppable.length > 0 ? guardRegisters(circuit, stoppable) : { netlist, lineOf: (line) => line };
+  return stoppable.length > 0 ? guardRegisters(circuit, stoppable) : unchanged(netlist);
 }
 
 /** Runs a generator or a simulator of transition faults on a `delayModel`, so that no flip-flop shows one without a pulse. */
@@ -81,7 +81,7 @@ export async function withoutIdleCaptures<Result extends Outcome>(
   run: (faults: Int32Array) => Promise<Result>,
 ): Promise<Result> {
   if (model.netlist === netlist) return run(faults);
-  const result = await run(faults.map((fault) => stuckAt(model.lineOf(faultLine(fault)), stuckValue(fault))));
+  const result = await run(faults.map((fault) => rewrittenFault(model, fault)));
   const { classOf } = result.faults.classes;
   const representatives = result.faults.classes.representatives.slice();
   classOf.forEach((own, index) => (representatives[own] = faults[index]));

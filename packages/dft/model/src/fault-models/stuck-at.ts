@@ -18,6 +18,7 @@ import { releasedPins } from '../chip/contention.js';
 import { captureFrames } from '../chip/frames.js';
 import type { LineGrader } from '../chip/grade-copies.js';
 import { scannableOf } from '../chip/latches.js';
+import { unchanged } from '../chip/sites.js';
 import type { TestModel } from '../model.js';
 import { generateKernelTests } from '../partial-scan/generate.js';
 import type { TestDetails } from '../run.js';
@@ -78,7 +79,7 @@ function completionOf(model: TestModel, { kernel, scanned, leading }: SearchAcce
   return {
     kind: 'stuck-at',
     gradeLines: lineGrader(model),
-    model: () => ({ netlist: model.circuit.netlist, lineOf: (line) => line }),
+    model: unchanged(model.circuit.netlist),
     frames: kernel
       ? undefined
       : (netlist, quiet, cycles) => captureFrames(netlist, cycles, quiet, { scanned, constraints }),
@@ -152,9 +153,10 @@ export function stuckAtFaults(own: StuckAtOptions = {}): FaultModel<LineFaults> 
       const { circuit, access } = model;
       const single = await withStoppedClocks(circuit, faults, (simulated) => run({ list, faults: simulated }));
       const found = await withHalfCycles(model, single, 'stuck-at', lineGrader(model), budget);
-      if (access.usesChains) creditChainTest(circuit, access.trace, found.tests, found.list, found.faults);
+      const hasChainTest =
+        access.usesChains && creditChainTest(circuit, access.trace, found.tests, found.list, found.faults);
       if (found.search?.kernel) await creditFrozen(circuit, found.tests, found.list, found.faults);
-      if (access.usesChains) await checkShifting(circuit, access.trace, found);
+      if (access.usesChains) await checkShifting(circuit, access.trace, found, hasChainTest);
       return found;
     },
   };

@@ -69,7 +69,7 @@ async function target(model: TestModel, wanted: LineFaults, options: LaunchOptio
   const completion: Completion = {
     kind: 'transition',
     gradeLines: lineGrader(model),
-    model: () => guarded,
+    model: guarded,
     frames: kernel ? undefined : (netlist, quiet) => launchFrames(netlist, quiet, all),
     constraints: held,
     kept: 0,

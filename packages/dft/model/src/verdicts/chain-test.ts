@@ -5,21 +5,24 @@ import type { Netlist } from '@core/netlist';
 import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
 import { copiesOf } from '../chip/sites.js';
 
+/** The inputs of shift mode, but with no clock pulsing. */
+export function restingInputs({ inputs, names }: Netlist, { shift, clocks }: TestProtocol): string {
+  return Array.from(inputs, (net) => (clocks.includes(names[net]) ? 0 : (shift.get(names[net]) ?? 0))).join('');
+}
+
 /**
  * Shifts 0110… through every chain. An explicit clock stays idle, so the chains give back what they got; an implicit one
  * shifts once more. A chain of one cell needs a second test to see both values.
  */
-export function chainTests(netlist: Netlist, scanned: Int32Array, { chains, shift, clocks }: TestProtocol): string[] {
-  const inputs = Array.from(netlist.inputs, (net) =>
-    clocks.includes(netlist.names[net]) ? 0 : (shift.get(netlist.names[net]) ?? 0),
-  );
+export function chainTests(netlist: Netlist, scanned: Int32Array, protocol: TestProtocol): string[] {
+  const [{ chains }, inputs] = [protocol, restingInputs(netlist, protocol)];
   return (chains.some(({ cells }) => cells.length < 3) ? [0, 1] : [0]).map((flip) => {
     const loads = new Map(
       chains.flatMap(({ cells }) =>
         cells.map(({ name, inverted }, index) => [name, (((index + 1) >> 1) & 1) ^ Number(inverted) ^ flip]),
       ),
     );
-    return [...inputs, ...Array.from(scanned, (net) => loads.get(netlist.names[net]))].join('');
+    return inputs + Array.from(scanned, (net) => loads.get(netlist.names[net])).join('');
   });
 }
 
@@ -48,13 +51,9 @@ function findChainTest({ scan, tests }: TestSet, { cells }: ScanChain): number |
   return undefined;
 }
 
-export function hasChainTest({ protocol }: ScanTrace, tests: TestSet): boolean {
-  return protocol.chains.every((chain) => findChainTest(tests, chain) !== undefined);
-}
-
 /**
  * Simulation takes loading and unloading for granted, so it can miss a fault on the scan path itself. If the tests
- * include a chain test, such a fault turns it into a run of equal values, and is marked as implied.
+ * include a chain test, such a fault turns it into a run of equal values, and is marked as implied. Returns whether they do.
  */
 export function creditChainTest(
   circuit: Circuit,
@@ -62,14 +61,15 @@ export function creditChainTest(
   tests: TestSet,
   list: FaultList,
   { status, reason, test }: GradedFaults,
-): void {
+): boolean {
   const { protocol, lines } = trace;
   const found = protocol.chains.map((chain) => findChainTest(tests, chain));
-  if (found.includes(undefined)) return;
+  if (found.includes(undefined)) return false;
   list.faults.forEach((_, index) => {
     const missed = status[index] !== FaultStatus.Detected && status[index] !== FaultStatus.Implied;
     if (!missed || list.parts[index] === FaultPart.Logic) return;
     if (!copiesOf(circuit, list, index).some((fault) => lines.has(faultLine(fault)))) return;
     [status[index], reason[index], test[index]] = [FaultStatus.Implied, FaultReason.ChainTest, found[0] ?? -1];
   });
+  return true;
 }

@@ -18,12 +18,12 @@ import {
   isInverting,
   isParity,
   isSource,
-  lineNet,
   linePin,
   type Netlist,
 } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
+import { asSimulated } from '../chip/sites.js';
 import { faultCone } from '../partial-scan/fault-cone.js';
 
 const OPEN = -1;
@@ -86,20 +86,14 @@ export async function creditFrozen(
   { parts }: FaultList,
   { faults, status, reason }: GradedFaults,
 ): Promise<void> {
-  const { netlist, clocks, idleValues } = circuit;
+  const { netlist, clocks } = circuit;
   const { constants } = kernelOf(netlist, { held: new Map(clocks.map((net) => [net, 1])) });
   const suspects = [...faults.keys()]
     .filter(
       (index) =>
         parts[index] !== FaultPart.Logic && [FaultStatus.Aborted, FaultStatus.Undetected].includes(status[index]),
     )
-    .map((index) => {
-      const idle = idleValues[lineNet(netlist, faultLine(faults[index]))];
-      return {
-        index,
-        frozen: frozenBy(netlist, constants, idle < 0 ? faults[index] : stuckAt(faultLine(faults[index]), idle)),
-      };
-    })
+    .map((index) => ({ index, frozen: frozenBy(netlist, constants, asSimulated(circuit, faults[index])) }))
     .filter(({ frozen }) => frozen.length > 0);
   if (suspects.length === 0) return;
   const stuck = Int32Array.from(suspects.flatMap(({ frozen: [net] }) => [stuckAt(net, 0), stuckAt(net, 1)]));

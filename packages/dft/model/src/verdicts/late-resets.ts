@@ -8,6 +8,7 @@ import { gradeTests } from '@sim/fault';
 import { watchTests } from '@sim/fault/internal';
 import { copiesOf, withSwitches } from '../chip/sites.js';
 import type { Findings } from '../fault-models/fault-model.js';
+import { restingInputs } from './chain-test.js';
 import { withdraw } from './credit.js';
 
 /** Tells the lines that enter the decoder of a set or a reset. */
@@ -29,7 +30,7 @@ function entersDecoder({ netlist, registers }: Circuit): (line: number) => boole
 }
 
 /** The fast cycle of a test by itself, and then the start of the unload, in the columns of the whole netlist. */
-function withAftermath({ netlist, clocks }: Circuit, { protocol }: ScanTrace, set: TestSet, test: Test): Cycle[] {
+function withAftermath({ netlist }: Circuit, { protocol }: ScanTrace, set: TestSet, test: Test): Cycle[] {
   const { inputs, outputs, scan } = accessOf(netlist);
   const last = test[test.length - 1];
   let state = '';
@@ -37,9 +38,6 @@ function withAftermath({ netlist, clocks }: Circuit, { protocol }: ScanTrace, se
     netlist,
     { ...set, tests: [test] },
     (_test, _cycle, valueOf) => (state = Array.from(netlist.flipFlops, valueOf).join('')),
-  );
-  const resting = inputs.map((name, column) =>
-    clocks.includes(netlist.inputs[column]) ? 0 : (protocol.shift.get(name) ?? 0),
   );
   return [
     {
@@ -49,7 +47,7 @@ function withAftermath({ netlist, clocks }: Circuit, { protocol }: ScanTrace, se
       capture: 'X'.repeat(scan.length),
     },
     {
-      inputs: resting.join(''),
+      inputs: restingInputs(netlist, protocol),
       load: '-'.repeat(scan.length),
       outputs: 'X'.repeat(outputs.length),
       capture: reorder(set.scan, scan)(last.capture),

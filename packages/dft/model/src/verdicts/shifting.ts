@@ -11,7 +11,6 @@ import { scansWithinTests, Shifter } from '../chip/shift-cycles.js';
 import { actsWhileShifting } from '../chip/shift-lines.js';
 import { asSimulated, copiesOf, withSwitches } from '../chip/sites.js';
 import type { Findings } from '../fault-models/fault-model.js';
-import { hasChainTest } from './chain-test.js';
 import { withdraw } from './credit.js';
 
 /** Up to this length of the chains, every shift is simulated from the start. */
@@ -58,18 +57,18 @@ export async function checkShifting(
   circuit: Circuit,
   trace: ScanTrace,
   { tests, list, faults }: Findings,
+  hasChainTest: boolean,
 ): Promise<void> {
   const { netlist } = circuit;
   if (tests.scan.length === 0 || !chainsSuffice(tests, trace.protocol)) return;
   const [shifter, loadsWithin] = [new Shifter(netlist, tests, trace.protocol), scansWithinTests(tests)];
   const kept = [...bindTests(netlist, tests).scan, ...(loadsWithin ? trace.holding : [])];
   const acts = actsWhileShifting(netlist, trace.protocol, shifter.heldInputs, kept);
-  const isFlushed = hasChainTest(trace, tests);
   const suspects: { index: number; copies: number[] }[] = [];
   faults.status.forEach((verdict, index) => {
     if (verdict !== FaultStatus.Detected && verdict !== FaultStatus.Implied) return;
     const copies = copiesOf(circuit, list, index).map((fault) => asSimulated(circuit, fault));
-    if (!(isFlushed && copies.some((fault) => trace.lines.has(faultLine(fault)))) && acts(copies))
+    if (!(hasChainTest && copies.some((fault) => trace.lines.has(faultLine(fault)))) && acts(copies))
       suspects.push({ index, copies });
   });
   if (suspects.length === 0) return;
@@ -81,8 +80,8 @@ export async function checkShifting(
   const claims = { ...switched, tests: suspects.map(({ index }) => (loadsWithin ? -1 : faults.test[index])) };
   let open =
     shifter.length > SHORT_CHAIN ? await doubtedClaims(claims, shifter, tests.tests.length) : [...suspects.keys()];
-  if (open.length > 0)
-    open = findEscapes(switched.netlist, switched.faults, open, shifter, 'X'.repeat(netlist.flipFlops.length));
+  if (open.length === 0) return;
+  open = findEscapes(switched.netlist, switched.faults, open, shifter, 'X'.repeat(netlist.flipFlops.length));
   for (const state of powerUpStates(netlist)) {
     if (open.length === 0) return;
     const escapes = new Set(findEscapes(switched.netlist, switched.faults, open, shifter, state));
