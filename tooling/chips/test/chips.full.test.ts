@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { FEATURES, featuresOf, judgeChip, randomChip } from '../src/index.js';
 
 // `npm run bench -- chips` takes thousands.
-const SEEDS = [...Array.from({ length: 32 }, (_, at) => at + 1), 44, 45, 48, 86, 458, 811, 914, 916, 1082];
+const SEEDS = [...Array.from({ length: 32 }, (_, at) => at + 1), 44, 45, 48, 86, 458, 811, 914, 916, 1082, 2642, 2908];
 
 test('the seeds have every feature', () => {
   expect(new Set(SEEDS.flatMap(featuresOf))).toEqual(new Set(FEATURES));

@@ -84,3 +84,8 @@ test('a slow driver is not credited where its enable may glitch', async () => {
   const { why } = await run(body, '', { faultModel: transitionFaults() });
   expect([why('t/Z', 0), why('t/A', 0)]).toEqual(['enable may glitch', '']);
 });
+
+test('a pin whose driver is tied off is not called untestable, though nothing reads it', async () => {
+  const { status } = await run("TBUF_X1 t(.A(a), .EN(1'b1), .Z(io)); BUF_X1 o(.A(b), .Z(y));", ', inout io');
+  expect([status('io', 0), status('io', 1)]).toEqual(['Constrained', 'Constrained']);
+});

@@ -16,8 +16,10 @@ export interface BusDriver {
 
 export interface BusNet {
   readonly name: string;
-  /** The net that shows its value. There is none for an input, which its drivers never drive. */
-  readonly net?: number;
+  /** The net that shows its value. */
+  readonly net: number;
+  /** Whether that is an input, which its drivers never drive. */
+  readonly isInput: boolean;
   readonly part: FaultPart;
   readonly drivers: readonly BusDriver[];
   /** The inputs through which the tester drives it. */
@@ -28,11 +30,13 @@ export interface BusNet {
  * A bus has a value when the drivers that are on agree, or else when its pulls do. It is unknown when they fight, when
  * nothing drives it, and when an enable is unknown.
  */
-export function lowerBus(draft: Draft, { name, net, part, drivers, tester }: BusNet): void {
+export function lowerBus(draft: Draft, { name, net, isInput, part, drivers, tester }: BusNet): void {
   draft.part = FaultPart.Logic;
   const wide = (type: GateType, fanin: readonly number[]): number => draft.gate(`${name}$bus`, type, fanin);
   const gate = (type: GateType, ...fanin: number[]): number => wide(type, fanin);
   const hidden = drivers.flatMap(({ value, enable }) => [value, enable ?? value]);
+  // A tester could still read such a pin, which no test here does.
+  if (isInput) hidden.push(net);
   const floating = draft.freshNet(`${name}$unknown`);
   const lines = drivers.map(({ value, enable, isWeak, site }) => {
     const on = enable ?? gate(GateType.One);
@@ -47,8 +51,8 @@ export function lowerBus(draft: Draft, { name, net, part, drivers, tester }: Bus
   const strong = tester ? [...own, { value: tester.value, enable: tester.drive }] : own;
   const isSafe =
     own.length < 2 && (tester !== undefined || weak.length > 0 || drivers.some(({ isAlwaysOn }) => isAlwaysOn));
-  draft.unknown({ cause: 'tri-state-bus', name, net: floating, hidden, harmless: net === undefined || isSafe });
-  if (net === undefined) return;
+  draft.unknown({ cause: 'tri-state-bus', name, net: floating, hidden, harmless: isInput || isSafe });
+  if (isInput) return;
   if (own.length > 0 && strong.length + weak.length > 1) draft.buses.push({ drivers: own, tester: tester?.drive });
   if (lines.length === 1 && own.length === 1) {
     // A pin is known when just one of the chip and the tester drives it.

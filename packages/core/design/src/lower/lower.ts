@@ -73,9 +73,9 @@ function addBuses(
   pins: ReadonlyMap<number, BidirectionalPin>,
 ): void {
   for (const [net, drivers] of buses) {
-    const isDriven = draft.builder.isDriven(netOf[net]);
+    const isInput = draft.builder.isDriven(netOf[net]);
     const [name, part] = [connections.design.nets[net], parts.ofNet(net)];
-    lowerBus(draft, { name, net: isDriven ? undefined : netOf[net], part, drivers, tester: pins.get(net) });
+    lowerBus(draft, { name, net: netOf[net], isInput, part, drivers, tester: pins.get(net) });
   }
 }
 
