@@ -797,6 +797,31 @@ importers:
         specifier: workspace:*
         version: link:../../sim/kernel
 
+  packages/dft/repair:
+    dependencies:
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/sat':
+        specifier: workspace:*
+        version: link:../../core/sat
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../model
+    devDependencies:
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+
   packages/dft/scan:
     dependencies:
       '@analysis/structure':
@@ -829,6 +854,9 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
       '@dft/hold':
         specifier: workspace:*
         version: link:../hold
@@ -838,6 +866,9 @@ importers:
       '@io/netlist':
         specifier: workspace:*
         version: link:../../io/netlist
+      flatbush:
+        specifier: ^4.5.0
+        version: 4.9.0
     devDependencies:
       '@analysis/rules':
         specifier: workspace:*
@@ -966,6 +997,9 @@ importers:
       '@dft/model':
         specifier: workspace:*
         version: link:../../dft/model
+      '@dft/repair':
+        specifier: workspace:*
+        version: link:../../dft/repair
       '@dft/scan':
         specifier: workspace:*
         version: link:../../dft/scan
@@ -2492,6 +2526,9 @@ packages:
 
   flat-cache@6.1.23:
     resolution: {integrity: sha512-f++BY9pTk+983xK1FLzlLpmM0i0z+jHmx3QESGkURMXujQZz1k5wzwX6hjnQ8goaD0B+sYnDK1yZ6MTyZfUaqA==}
+
+  flatbush@4.9.0:
+    resolution: {integrity: sha512-rEnIhaT0LPOgg7RdrHWy6wE4D4bZuUwJ92lz0r3/eAgRzRBEyFftFUg+9CtTmnRVQ7Q3Ub93vUdNj8/9n9b5fA==}
 
   flatted@3.6.1:
     resolution: {integrity: sha512-y+dSAAo8rcx1/R6Z3XbZkNN2bou7nx+EhemVqSpklBZdLCxJbtCG4WnuGXrDanpFht8umbN0+4BLlf8wtDoLhg==}
@@ -4380,6 +4417,8 @@ snapshots:
       cacheable: 2.5.0
       flatted: 3.6.1
       hookified: 1.15.1
+
+  flatbush@4.9.0: {}
 
   flatted@3.6.1: {}
 

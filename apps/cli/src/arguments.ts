@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { InputError, quote } from '@core/diagnostics';
-import { commands, type Command, type JobRequest } from '@flow/jobs';
+import { commands, type Command, type JobRequest, type Option } from '@flow/jobs';
 import { servers, type Server } from './servers.js';
 
 export const everyCommand: readonly (Command | Server)[] = [...commands, ...servers];
@@ -22,6 +22,10 @@ function findCommand(words: readonly string[]): Command | Server {
   });
 }
 
+function isRepeatable(option: Option): boolean {
+  return option.type === 'paths' || option.type === 'names' || ('named' in option && !!option.named);
+}
+
 /** Splits the words into a command, its arguments and its options. The command itself checks their values. */
 export function parseCommandLine(words: readonly string[]): CommandLine {
   if (['--version', '-V', '-v'].includes(words[0])) return { action: 'version' };
@@ -33,10 +37,7 @@ export function parseCommandLine(words: readonly string[]): CommandLine {
     args: words.slice(command.name.split(' ').length),
     options: {
       ...Object.fromEntries(
-        valued.map((name) => [
-          name,
-          { type: 'string', multiple: ['paths', 'names'].includes(command.options[name].type) },
-        ]),
+        valued.map((name) => [name, { type: 'string', multiple: isRepeatable(command.options[name]) }]),
       ),
       help: { type: 'boolean', short: 'h' },
     },

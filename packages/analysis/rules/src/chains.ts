@@ -82,9 +82,11 @@ function traceWith(
     ]),
   );
   for (const { added, nets } of design.ports) if (added === 'reset') goals.set(circuit.netOf[nets[0]], 0);
+  // The tester lets go of bidirectional pins while the chains shift, so a chain may end at one.
+  const released = (circuit.bidirectionals ?? []).map(({ drive }) => [drive, 0] as const);
   const shift = justify(
     netlist,
-    new Map([...clocks.map((net) => [net, 1] as const), ...(constraints ?? []), ...enables]),
+    new Map([...clocks.map((net) => [net, 1] as const), ...released, ...(constraints ?? []), ...enables]),
     goals,
   );
   const links = findLinks(circuit, shift);
@@ -156,7 +158,12 @@ export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanT
   const declared = options.enable === undefined ? declaredEnables(circuit) : undefined;
   const { design, netlist } = circuit;
   const length = (chains: readonly ScanChain[]): number => chains.reduce((sum, { cells }) => sum + cells.length, 0);
-  const candidates = declared ? [declared] : enableCandidates(circuit, options.enable);
+  // A test-mode pin that qualifies the enable is held at its level anyway.
+  const withoutMode = (enables: Assignment): Assignment => {
+    const own = [...enables].filter(([net, value]) => constraints.get(net) !== value);
+    return own.length > 0 ? new Map(own) : enables;
+  };
+  const candidates = declared ? [declared] : enableCandidates(circuit, options.enable).map(withoutMode);
   const attempts = candidates.map((enables) => traceWith(circuit, enables, constraints));
   // With the enable the wrong way round, a pipeline of hold flip-flops looks like a chain whose cells rest at other times.
   const worth = ({ chains, resting }: (typeof attempts)[number]): number =>
@@ -187,8 +194,11 @@ export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanT
       location: blockage?.location ?? design.instances[stranded[0].instance].location,
     });
   }
-  const scanIns = new Set(chains.map(({ input }) => netlist.find(input)));
-  const held = best && chains.length > 0 ? [...quieten(circuit, best.shift)].filter(([net]) => !scanIns.has(net)) : [];
+  const free = new Set([
+    ...chains.map(({ input }) => netlist.find(input)),
+    ...(circuit.bidirectionals ?? []).map(({ drive }) => drive),
+  ]);
+  const held = best && chains.length > 0 ? [...quieten(circuit, best.shift)].filter(([net]) => !free.has(net)) : [];
   const shift = new Map(held.map(([net, value]) => [netlist.names[net], value]));
   const protocol = { ...withoutChains(circuit).protocol, chains, shift };
   const enables = best && chains.length > 0 ? best.enables : new Map<number, 0 | 1>();

@@ -11,27 +11,27 @@ const RULES: Readonly<Record<Rule, readonly [noun: string, finding: string, reme
   'black-box': [
     'instance',
     'no model of the inside, so the outputs are unknown',
-    'Give a model with --library, or add logic that bypasses it in test.',
+    'Give a model with --library, or let "dft scan --fix" bypass it in test.',
   ],
   latch: [
     'latch',
     'no clock pin decides when it opens, or it is on a loop of open latches, so what it holds is unknown',
-    'Enable it from a clock through a clock gate, or name that clock with --clock; or bypass it in test.',
+    'Enable it from a clock through a clock gate, or name that clock with --clock; or let "dft scan --fix" open it in test.',
   ],
   'tri-state-bus': [
     'bus',
     'unknown while no driver is on, or two disagree; tests avoid a fight wherever they can',
-    'Decode the enables so that exactly one driver is always on.',
+    'Decode the enables so that exactly one driver is always on, as "dft scan --fix" does for test.',
   ],
   'uncontrolled-clock': [
     'flip-flop',
     'no pin controls the clock, so it cannot be scanned and is unknown',
-    'Clock it from an input in test, and select that with --constrain; gate clocks through a latch; name a hidden clock with --clock.',
+    'Let "dft scan --fix" clock it from an input in test; select a test clock of your own with --constrain; name a hidden clock with --clock.',
   ],
   'uncontrolled-reset': [
     'flip-flop',
     'no pin controls the asynchronous set or reset, so it cannot be scanned and is unknown',
-    'Gate that signal with a test-mode input, and hold the input with --constrain.',
+    'Let "dft scan --fix" take it from an input in test, or hold a test-mode input of your own with --constrain.',
   ],
   'set-and-reset': [
     'flip-flop',
@@ -51,7 +51,7 @@ const RULES: Readonly<Record<Rule, readonly [noun: string, finding: string, reme
   'combinational-loop': [
     'net',
     'on a loop without a flip-flop, which is cut there; what comes round the loop is unknown',
-    'Hold a gate of the loop shut with --constrain, so that it cannot oscillate and the rest of it is known.',
+    'Hold a gate of the loop shut with --constrain, so that it cannot oscillate and the rest of it is known; or let "dft scan --fix" cut it.',
   ],
   'reset-hazard': [
     'signal',

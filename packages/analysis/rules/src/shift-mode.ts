@@ -132,5 +132,14 @@ export function enableCandidates(
       fromCells.get(net) === 1 - value ? [] : [new Map([[net, value]])],
     ),
   );
-  return [...(fromCells.size > 0 ? [fromCells] : []), ...byName];
+  // A shared pin and the test mode make the enable inside the chip.
+  const inner =
+    named === undefined && fromCells.size + byName.length === 0
+      ? design.nets.findIndex((name) => USUAL_ENABLE.test(name))
+      : -1;
+  const fromNet =
+    inner >= 0 && netOf[inner] !== OPEN
+      ? justify(netlist, new Map(), new Map([[netOf[inner], 1]]))
+      : new Map<number, 0 | 1>();
+  return [...[fromCells, fromNet].filter(({ size }) => size > 0), ...byName];
 }

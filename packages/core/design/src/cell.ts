@@ -77,6 +77,8 @@ export interface Library {
   find(name: string, pins?: readonly string[]): Cell | undefined;
   /** The cells that may be added next to a given one: those of its own library. */
   siblings(cell: Cell): readonly Cell[];
+  /** @internal Whether a cell comes from the user's files, and is not built in. */
+  isGiven?(cell: Cell): boolean;
 }
 
 const FEW_PINS = 32;

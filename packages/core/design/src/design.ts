@@ -34,6 +34,8 @@ export interface Instance {
   readonly supplies?: ReadonlyMap<string, number>;
   /** Set if it is one of the `slices` of a multi-bit cell: the instance that it is a bit of. */
   readonly bank?: { readonly name: string; readonly cell: Cell };
+  /** The path of the module instance that it comes from, where synthesis has left that out of its name. */
+  readonly module?: string;
   readonly added?: Addition;
   readonly location?: SourceLocation;
 }
@@ -46,6 +48,16 @@ export interface DeclaredScan {
   readonly chains: readonly { readonly input: string; readonly output: string; readonly cells: readonly string[] }[];
   /** How many flip-flops have a second one in front of them, for enhanced scan. */
   readonly enhanced?: number;
+  /** Set if the enable is a pin of the design's own, which acts so only in test mode. */
+  readonly isQualified?: boolean;
+}
+
+/** @internal What later steps must know of a design's repairs. */
+export interface Repaired {
+  /** The nets on which a multiplexer brings in a test clock. Each may lag behind its pin by another time. */
+  readonly clocks: readonly number[];
+  /** The names of the macros, buses and latches whose unknown values the test mode shuts off. */
+  readonly names: ReadonlySet<string>;
 }
 
 /** A flat netlist of cells, in the user's names. No net belongs to two ports: an alias is a `WIRE` instance. */
@@ -65,6 +77,12 @@ export interface Design {
   /** The mode for which its test logic was inserted. `lowerDesign` uses it unless it is given another. */
   readonly testMode?: LowerOptions;
   readonly scan?: DeclaredScan;
+  /** @internal Reading has flattened or synthesized it, so its source has other names inside. */
+  readonly hasOwnNames?: boolean;
+  /** The input that turns its repairs and its shared pins on, at 1. */
+  readonly testModePin?: string;
+  /** @internal */
+  readonly repaired?: Repaired;
 }
 
 /** A synthesis tool, set up with a design's library, for the methods that make logic of their own. */

@@ -50,3 +50,11 @@ export function evaluate(expression: Expression, pins: (name: string) => Ternary
   if (expression.op === 'xor') return values.filter(Boolean).length % 2 === 1 ? 1 : 0;
   return expression.op === 'and' || (expression.op === 'not' && values[0] === 0) ? 1 : 0;
 }
+
+/** The one pin of a function, and the level at which that makes it 1. */
+export function literalOf(expression: Expression | undefined): { pin: string; level: 0 | 1 } | undefined {
+  const [pin, ...others] = new Set(expression ? pinsOf(expression) : []);
+  if (!expression || others.length > 0) return undefined;
+  const [low, high] = ([0, 1] as const).map((bit) => evaluate(expression, () => bit));
+  return low === 'X' || high === 'X' || low === high ? undefined : { pin, level: high };
+}

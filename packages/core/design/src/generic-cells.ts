@@ -19,6 +19,14 @@ export const FLIP_FLOP: Cell = {
   storage: { kind: 'flip-flop', clock: logic.pin('C'), next: logic.pin('D') },
 };
 
+/** A three-state buffer. */
+export const DRIVER: Cell = {
+  name: 'bufif1',
+  origin: 'generic',
+  inputs: ['A', 'E'],
+  outputs: [{ name: 'Y', value: logic.pin('A'), enable: logic.pin('E') }],
+};
+
 const gates = new Map<number, Cell>();
 
 function makeGate(type: GateType, inputCount: number): Cell {

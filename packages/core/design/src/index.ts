@@ -23,6 +23,7 @@ export {
 } from './design.js';
 export { openClockGates } from './edit/clock-gates.js';
 export { DesignEditor } from './edit/editor.js';
+export { mapToLibrary } from './edit/map-to-library.js';
 export { withOwnLines } from './edit/own-lines.js';
 export { addReset } from './edit/reset.js';
 export { holdState, overrideNextState, stateNet } from './edit/state-access.js';

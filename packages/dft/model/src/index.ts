@@ -8,12 +8,13 @@ export { listedFaults, type LineFaults } from './fault-models/line-faults.js';
 export type { PathDelayOptions, RequestedPaths } from './fault-models/path-choice.js';
 export { pathDelayFaults } from './fault-models/path-delay.js';
 export { stuckAtFaults, type StuckAtOptions } from './fault-models/stuck-at.js';
-export { transitionFaults } from './fault-models/transition.js';
+export { transitionFaults, type TransitionFaultOptions } from './fault-models/transition.js';
 export { generate, type FaultModelOptions } from './generate.js';
 export { grade, type GradingOptions, type Prover } from './grade.js';
 export type {
   DesignSource,
   ModelAccess,
+  ModelNotes,
   ScanChoice,
   ScanSelectionDetails,
   TestModel,

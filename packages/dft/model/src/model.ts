@@ -5,6 +5,7 @@ import type { StopReason } from '@core/execution';
 import type { StateTable } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import type { Rtl } from '@core/rtl';
+import type { ReportSection } from '@core/sections';
 import type { SourceFile } from '@io/netlist';
 
 /** A design with what was learnt in reading it. `readDesign` of `@io/design` returns one. */
@@ -51,6 +52,13 @@ export interface ModelAccess extends ScanChoice {
   readonly usesChains: boolean;
 }
 
+/** What the changes of a design add to the report of any run on it. */
+export interface ModelNotes {
+  /** They become `details` of `report.json`, and hold only JSON values. */
+  readonly details: object;
+  readonly sections: readonly ReportSection[];
+}
+
 /** This design, in this test mode, reached in this way. It never changes: a method returns another. */
 export interface TestModel {
   readonly circuit: Circuit;
@@ -66,6 +74,7 @@ export interface TestModel {
   readonly source: Pick<DesignSource, 'liberty' | 'table' | 'rtl' | 'synthesis'> & { readonly circuit: Circuit };
   /** From reading the design, from the design rules, and from the methods so far. */
   readonly warnings: readonly Diagnostic[];
+  readonly notes?: ModelNotes;
 }
 
 export interface WarningOptions {
@@ -73,10 +82,10 @@ export interface WarningOptions {
   readonly onWarning?: (warning: Diagnostic) => void;
 }
 
-type ModelParts = Pick<TestModel, 'circuit' | 'library' | 'supplies' | 'access' | 'source' | 'warnings'>;
+type ModelParts = Pick<TestModel, 'circuit' | 'library' | 'supplies' | 'access' | 'source' | 'warnings' | 'notes'>;
 
 /** Everything else follows from these parts, and so cannot disagree with them. */
-export function createModel({ circuit, library, supplies, access, source, warnings }: ModelParts): TestModel {
+export function createModel({ circuit, library, supplies, access, source, warnings, notes }: ModelParts): TestModel {
   let violations: RuleViolation[] | undefined;
   return {
     circuit,
@@ -90,12 +99,13 @@ export function createModel({ circuit, library, supplies, access, source, warnin
     access,
     source,
     warnings,
+    ...(notes && { notes }),
   };
 }
 
 export function changeModel(model: TestModel, changes: Partial<ModelParts>): TestModel {
-  const { circuit, library, supplies, access, source, warnings } = model;
-  return createModel({ circuit, library, supplies, access, source, warnings, ...changes });
+  const { circuit, library, supplies, access, source, warnings, notes } = model;
+  return createModel({ circuit, library, supplies, access, source, warnings, notes, ...changes });
 }
 
 /** Passes warnings on to the caller, and returns them. */

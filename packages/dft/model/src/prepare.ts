@@ -4,6 +4,7 @@ import {
   circuitOfNetlist,
   findInput,
   lowerDesign,
+  mapToLibrary,
   type Circuit,
   type DeclaredScan,
   type Design,
@@ -13,7 +14,15 @@ import {
 import { withSupplies } from '@core/design/internal';
 import { usageError, type Diagnostic } from '@core/diagnostics';
 import { defaultAccess } from './access.js';
-import { announce, changeModel, createModel, type DesignSource, type TestModel, type WarningOptions } from './model.js';
+import {
+  announce,
+  changeModel,
+  createModel,
+  type DesignSource,
+  type ModelNotes,
+  type TestModel,
+  type WarningOptions,
+} from './model.js';
 
 export interface PrepareOptions extends LowerOptions, WarningOptions {
   /** Supply ports, with their levels. They are held like the constraints. */
@@ -31,6 +40,9 @@ export interface ChangeOptions extends WarningOptions {
   readonly scan?: 'none';
   /** What the change has to say. */
   readonly warnings?: readonly Diagnostic[];
+  readonly notes?: ModelNotes;
+  /** The change mends breaches of the design rules, so the earlier findings give way to the present ones. */
+  readonly checksAnew?: boolean;
 }
 
 /** The circuit in the test mode of the options. */
@@ -89,18 +101,36 @@ export function prepare(given: Design | DesignSource | Circuit, options: Prepare
   });
 }
 
+function lowerChanged({ circuit: { testMode }, library }: TestModel, design: Design): Circuit {
+  const { testModePin: pin } = design;
+  const held = pin !== undefined && { constraints: new Map([...(testMode?.constraints ?? []), [pin, 1] as const]) };
+  return lowerDesign(mapToLibrary(design, library), { ...testMode, ...held });
+}
+
+function joinNotes(earlier?: ModelNotes, later?: ModelNotes): ModelNotes | undefined {
+  if (!earlier || !later) return earlier ?? later;
+  return { details: { ...earlier.details, ...later.details }, sections: [...earlier.sections, ...later.sections] };
+}
+
 /**
  * The model after a method has changed its design. The test mode, the library and the chains are carried along, and the
  * design rules are checked again. A circuit must have been lowered in the `testMode` of the model's.
  */
 export function withDesign(model: TestModel, changed: Design | Circuit, options: ChangeOptions = {}): TestModel {
-  const circuit = 'registers' in changed ? changed : lowerDesign(changed, model.circuit.testMode);
+  const circuit = 'registers' in changed ? changed : lowerChanged(model, changed);
   const enables = Array.from(model.access.trace.enables.keys(), (net) => model.circuit.netlist.names[net]);
   const enable = circuit.design.scan || enables.length > 1 ? undefined : enables.at(0);
   const trace = options.scan === 'none' ? withoutChains(circuit) : traceWith(circuit, enable);
-  const earlier = [...model.warnings, ...announce(options.warnings ?? [], options)];
+  const outdated = new Set(
+    options.checksAnew ? newFindings(model.circuit, model.access.trace, []).map(({ code }) => code) : [],
+  );
+  const earlier = [
+    ...model.warnings.filter(({ code }) => !outdated.has(code)),
+    ...announce(options.warnings ?? [], options),
+  ];
   return changeModel(model, {
     circuit,
+    notes: joinNotes(model.notes, options.notes),
     access:
       options.scan === 'none' ? { trace, scanned: new Int32Array(), usesChains: false } : defaultAccess(circuit, trace),
     warnings: [...earlier, ...announce(newFindings(circuit, trace, earlier), options)],

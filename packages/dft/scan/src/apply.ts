@@ -15,6 +15,7 @@ import {
 import { isFullScan, SELECTION_SHARE } from '@dft/model/internal';
 import { readFlipFlopList, type SourceFile } from '@io/netlist';
 import { insertScan, type InsertScanOptions } from './insert.js';
+import { insertionSections } from './section.js';
 
 export interface ScanChainOptions extends Omit<InsertScanOptions, 'library' | 'scanned' | 'enhanced'>, WarningOptions {
   /** Gives a second flip-flop to each scanned one, or to those that a file names, so that any two states can be launched. */
@@ -52,30 +53,35 @@ export function addScanChains(model: TestModel, options: ScanChainOptions = {}):
   const chosen = model.access.usesChains ? withScanned(model, { scanned: model.circuit.netlist.flipFlops }) : model;
   const { circuit, library, access } = chosen;
   const scanned = isFullScan(chosen) ? undefined : access.scanned;
-  const { design, warnings } = insertScan(circuit, {
+  const { design, warnings, details } = insertScan(circuit, {
     ...options,
     library,
     scanned,
     enhanced: chooseEnhanced(chosen, options),
   });
-  const chained = withDesign(chosen, design, { warnings, onWarning: options.onWarning });
+  const notes = details && { details: { insertion: details }, sections: insertionSections(details) };
+  const chained = withDesign(chosen, design, { warnings, notes, onWarning: options.onWarning });
   return withScanned(chained, { ...access, scanned: chainedFlipFlops(chained) });
+}
+
+/** Chooses the flip-flops, and gives them chains. If the goal needs none scanned, the design stays as it is. */
+export async function selectAndAddScanChains(model: TestModel, options: ScanOptions = {}): Promise<TestModel> {
+  checkUnscanned(model);
+  const chosen = await chooseScan(model, options.scan ?? 'full', {
+    ...new Budget(options).share(SELECTION_SHARE),
+    effort: options.effort,
+  });
+  const { scanned, selection } = chosen.access;
+  return selection && scanned.length === 0 ? chosen : addScanChains(chosen, options);
 }
 
 /** Inserts multiplexed scan, and generates tests through it. */
 export async function applyScan(model: TestModel, options: ScanOptions = {}): Promise<TestRun> {
   const budget = new Budget(options);
-  checkUnscanned(model);
-  const chosen = await chooseScan(model, options.scan ?? 'full', {
-    ...budget.share(SELECTION_SHARE),
-    effort: options.effort,
-  });
-  const { scanned, selection } = chosen.access;
-  if (selection && scanned.length === 0) {
-    const run = await generate(chosen, { ...options, ...budget.remaining });
-    return { ...run, hints: [`Nothing was added: the design is ${selection.goal} with no flip-flop scanned.`] };
-  }
-  const chained = addScanChains(chosen, options);
+  const chained = await selectAndAddScanChains(model, options);
   const run = await generate(chained, { ...options, ...budget.remaining });
-  return { ...run, details: { ...run.details, enhanced: chained.circuit.design.scan?.enhanced } };
+  const { circuit, access } = chained;
+  if (circuit === model.circuit)
+    return { ...run, hints: [`Nothing was added: the design is ${access.selection?.goal} with no flip-flop scanned.`] };
+  return { ...run, details: { ...run.details, enhanced: circuit.design.scan?.enhanced } };
 }

@@ -1,6 +1,6 @@
 export type { HoldDetails } from '@dft/hold';
 export type { NonScanOptions, NonScanResult, UnknownCost } from '@dft/model';
-export { addScanChains, applyScan, type ScanChainOptions, type ScanOptions } from './apply.js';
+export { addScanChains, applyScan, selectAndAddScanChains, type ScanChainOptions, type ScanOptions } from './apply.js';
 export {
   generateScanPathTests,
   generateScanTests,
@@ -14,3 +14,4 @@ export {
   type ScanTransitionResult,
 } from './circuit-calls.js';
 export { insertScan, type InsertedScan, type InsertScanOptions } from './insert.js';
+export type { InsertionDetails } from './section.js';

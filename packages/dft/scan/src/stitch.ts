@@ -50,8 +50,9 @@ export class Stitcher {
     const match = this.#scanCells.get(key);
     if (!match) return false;
     const { cell } = match;
+    const enable = shiftLevel(cell) === 1 ? this.#enable : this.#editor.inverse(this.#enable);
     const inputs = cell.inputs.map(
-      (pin) => instance.inputs[match.inputs.indexOf(pin)] ?? (pin === cell.scan?.input ? scanIn : this.#enable),
+      (pin) => instance.inputs[match.inputs.indexOf(pin)] ?? (pin === cell.scan?.input ? scanIn : enable),
     );
     const outputs = cell.outputs.map((_, output) => instance.outputs[match.outputs.indexOf(output)] ?? OPEN);
     this.#editor.instances[index] = { ...instance, cell, inputs, outputs };

@@ -5,6 +5,7 @@ export { curveChart, type Curve } from './html/charts.js';
 export type { Markup } from './html/markup.js';
 export { reportStyle } from './html/style.js';
 export type { CoverageLoss } from './losses.js';
+export type { ModuleCoverage } from './modules.js';
 export {
   filesOfRun,
   writeReport,

@@ -14,3 +14,5 @@ export { writeStructurePage } from './html/structure.js';
 export { writeTestabilityPage } from './html/testability.js';
 export { createReport } from './report.js';
 export { findLosses } from './losses.js';
+export { writeDesignPage } from './html/design.js';
+export { describeModules, modulesOfFaults } from './modules.js';

@@ -44,13 +44,19 @@ const CAUSES: Readonly<Partial<Record<number, string>>> = {
 };
 
 const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
-  'black-box': ['black boxes drive unknown values', 'Give their models with --library.'],
+  'black-box': [
+    'black boxes drive unknown values',
+    'Give their models with --library. The faults on their own pins remain after --fix.',
+  ],
   'undriven-net': ['undriven nets are unknown', 'Drive them, or add the files that do.'],
   'uncontrolled-clock': [
     'no pin controls the clock of some flip-flops',
-    'Select a test clock with --constrain, or name a hidden one with --clock.',
+    'Pass --fix to "dft scan", select a test clock with --constrain, or name a hidden one with --clock.',
   ],
-  'uncontrolled-reset': ['no pin controls the reset of some flip-flops', 'Select a test reset with --constrain.'],
+  'uncontrolled-reset': [
+    'no pin controls the reset of some flip-flops',
+    'Pass --fix to "dft scan", or select a test reset with --constrain.',
+  ],
   'latch-enable': ['no test observes the enables of some latches', 'Use flip-flops there, or accept the loss.'],
   latch: ['some latches hold values that no test has written', 'Clock them from a pin, or use flip-flops there.'],
   'tri-state-bus': [

@@ -9,6 +9,7 @@ import type { Comparison } from './comparison.js';
 import type { FalsePathFigures } from './false-paths.js';
 import type { Format1Details } from './format-1/details.js';
 import type { CoverageLoss } from './losses.js';
+import type { ModuleCoverage } from './modules.js';
 import type { StateTableFigures } from './state-table.js';
 import type { KernelFigures } from './structure.js';
 
@@ -41,6 +42,7 @@ export interface ReportDetails extends Format1Details, Partial<KernelFigures> {
   }[];
   /** Where test coverage is under 90% or fault coverage under 50%, what it is lost to. */
   readonly losses?: readonly CoverageLoss[];
+  readonly modules?: readonly ModuleCoverage[];
   readonly stateTable?: StateTableFigures;
   readonly thruClass?: ThruClassDescription;
   readonly testability?: TestabilityFigures;
@@ -66,8 +68,12 @@ export interface ReportDetails extends Format1Details, Partial<KernelFigures> {
     readonly models: number;
     readonly modelGates: number;
   };
-  /** The tester's cycles in nanoseconds, for tests that have fast ones. */
-  readonly periods?: { readonly slow: number; readonly fast: number };
+  /** The tester's cycles in nanoseconds, for tests that have fast ones. Where `clocks` differ, `fast` is the longest. */
+  readonly periods?: {
+    readonly slow: number;
+    readonly fast: number;
+    readonly clocks?: Readonly<Record<string, number>>;
+  };
   readonly comparison?: Comparison;
   /** What the user may want to do next. */
   readonly hints?: readonly string[];

@@ -106,7 +106,8 @@ function speedRows({ enhanced, transition, pathKernel, periods }: ReportDetails)
       'Model',
       `${pathKernel.model.replaceAll('-', ' ')}, of up to ${counted(pathKernel.modelGates, 'gate')}`,
     ]);
-  if (periods) rows.push(['Periods', `${periods.slow} ns slow, ${periods.fast} ns fast`]);
+  const rated = periods?.clocks && Object.entries(periods.clocks).map(([clock, period]) => `${period} ns for ${clock}`);
+  if (periods) rows.push(['Periods', `${periods.slow} ns slow, ${rated?.join(', ') ?? `${periods.fast} ns fast`}`]);
   return rows;
 }
 

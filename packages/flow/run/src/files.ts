@@ -1,6 +1,6 @@
 import { FaultStatus, type FaultNames } from '@core/faults';
 import type { TestRun } from '@dft/model';
-import { writeBench, writeVerilog, writeVerilogCells } from '@io/netlist';
+import { writeBench } from '@io/netlist';
 import {
   writeAtalantaPatterns,
   writeFaults,
@@ -12,6 +12,7 @@ import {
   type RunProtocol,
 } from '@io/patterns';
 import { writeAtalantaFaults, writeFaultBlocks, writePatternLines } from '@io/patterns/internal';
+import { layoutFiles, netlistFiles } from './layout-files.js';
 
 /** By the name of a file, what gives its text piece by piece. */
 export type FileStreams = Readonly<Record<string, () => Iterable<string>>>;
@@ -31,7 +32,7 @@ export function runFiles(
   run: TestRun<object>,
   names: FaultNames,
   protocol: RunProtocol,
-  periods: Periods,
+  periods: Periods | undefined,
 ): Record<string, string> {
   const {
     model: { circuit },
@@ -39,19 +40,18 @@ export function runFiles(
     faults: graded,
     list,
   } = run;
-  const { design, netlist } = circuit;
+  const { netlist } = circuit;
   const files: Record<string, string> = {
     ...(!graded.paths && {
       'patterns.txt': writePatterns(tests),
       'faults.tsv': writeFaults(netlist, graded, list, names),
     }),
     'design.bench': writeBench(netlist),
-    'design.v': writeVerilog(design),
+    ...netlistFiles(run.model),
     'testbench.v': writeTestbench(circuit, tests, protocol, periods),
     'protocol.json': writeProtocol(protocol),
+    ...layoutFiles(run.model, protocol, periods, tests),
   };
-  const cells = writeVerilogCells(design);
-  if (cells) files['cells.v'] = cells;
   if (protocol.access !== 'ideal') files['patterns.stil'] = writeStil(circuit, tests, protocol, periods);
   if ((graded.model ?? 'stuck-at') !== 'stuck-at') return files;
   const isSequence = tests.scan.length === 0 && tests.tests.length === 1;

@@ -3,3 +3,4 @@ export { comparableCoverage, measureRun } from './measure.js';
 export { modeOfProtocol, protocolOf } from './protocol.js';
 export { readTests, type ReadTests, type ReadTestsOptions } from './read-tests.js';
 export { writeRun, type RunFolder, type WriteRunOptions } from './write.js';
+export { writeDesign } from './write-design.js';

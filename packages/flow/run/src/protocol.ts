@@ -14,7 +14,7 @@ function needsCells({ instances }: Design): boolean {
 }
 
 /** How the tests of a run are applied, which is the content of its `protocol.json`. */
-export function protocolOf({ model, tests }: TestRun<object>, periods?: Periods): RunProtocol {
+export function protocolOf({ model, tests }: Pick<TestRun<object>, 'model' | 'tests'>, periods?: Periods): RunProtocol {
   const { design, netlist } = model.circuit;
   const { protocol, enables } = model.access.trace;
   return {
@@ -24,7 +24,7 @@ export function protocolOf({ model, tests }: TestRun<object>, periods?: Periods)
     testMode: model.constraints,
     supplies: model.supplies,
     scanEnables: new Map(Array.from(enables, ([net, value]) => [netlist.names[net], value])),
-    timing: timingOf(tests, periods),
+    timing: timingOf(tests, periods, protocol.clocks),
     needsCells: needsCells(design),
   };
 }

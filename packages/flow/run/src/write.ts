@@ -1,9 +1,18 @@
 import { usageError } from '@core/diagnostics';
 import { diagramOfTable, type StateDiagram } from '@core/fsm';
+import type { ReportSection } from '@core/sections';
 import type { TestRun } from '@dft/model';
-import { writeReport, type Report, type ReportDetails } from '@flow/report';
-import { createReport, describeAccess, describeSize, findLosses, writeHtmlReport } from '@flow/report/internal';
-import type { Periods, RunProtocol } from '@io/patterns';
+import { writeReport, type Report, type ReportDetails, type StoredSection } from '@flow/report';
+import {
+  createReport,
+  describeAccess,
+  describeModules,
+  describeSize,
+  findLosses,
+  modulesOfFaults,
+  writeHtmlReport,
+} from '@flow/report/internal';
+import { periodsOf, type Periods, type RunProtocol } from '@io/patterns';
 import { scansAtSpeed } from '@io/patterns/internal';
 import { runFiles, runStreams, type FileStreams } from './files.js';
 import { measureRun } from './measure.js';
@@ -29,16 +38,29 @@ const EXAMPLES_REPORTED = 5;
 const NO_STIL = 'There is no STIL, because no chain reaches the flip-flops. Insert chains with "tauforge dft scan".';
 const NO_TIME_TO_SHIFT = 'There is no STIL, because a chain cannot shift between a launch and its fast cycle.';
 
-/** Both periods, with their defaults. Throws an `InputError` unless the fast one is the shorter. */
-export function checkPeriods({ slow = 100, fast = slow / 10 }: Periods = {}): Required<Periods> {
-  if (fast < slow) return { slow, fast };
+/** Throws an `InputError` unless every rated period is shorter than the slow one. */
+export function checkPeriods({ slow = 100, fast: own = slow / 10, clocks }: Periods = {}): void {
+  const fast = Math.max(own, ...(clocks?.values() ?? []));
+  if (fast < slow) return;
   const message = `the fast period, ${fast} ns, is not shorter than the slow one, ${slow} ns`;
   throw usageError(message, 'Raise --slow-period.');
 }
 
+export function originOf(options: WriteRunOptions): Pick<Report, 'version' | 'command' | 'options'> {
+  return {
+    version: options.version ?? manifest.version,
+    command: options.command ?? 'library',
+    options: options.options ?? {},
+  };
+}
+
+export function storedSections(sections: readonly ReportSection[]): StoredSection[] {
+  return sections.map(({ title, summary, leads }) => ({ title, summary, leads }));
+}
+
 function describeRun(run: TestRun<object>, protocol: RunProtocol): ReportDetails {
   const { tests, mismatches = [], hints } = run;
-  const { slow, fast } = protocol.timing;
+  const { slow = 0, fast, clocks } = periodsOf(protocol.timing);
   const noStil = scansAtSpeed(tests) && protocol.chains.length > 0 ? NO_TIME_TO_SHIFT : NO_STIL;
   const costs = run.unknowns.map(({ cause, names, faults }) => ({
     cause,
@@ -48,8 +70,9 @@ function describeRun(run: TestRun<object>, protocol: RunProtocol): ReportDetails
   }));
   return {
     ...describeAccess(run.model.circuit, protocol),
+    ...run.model.notes?.details,
     ...run.details,
-    periods: fast && { slow: slow.period, fast: fast.period },
+    periods: fast === undefined ? undefined : { slow, fast, ...(clocks && { clocks: Object.fromEntries(clocks) }) },
     unknowns: costs.length > 0 ? costs : undefined,
     firstMismatches: mismatches.length > 0 ? mismatches.slice(0, MISMATCHES_REPORTED) : undefined,
     hints: protocol.access === 'ideal' ? [...(hints ?? []), noStil] : hints,
@@ -71,24 +94,27 @@ function diagramOf({ diagram, model }: TestRun<object>): StateDiagram | undefine
 /** Every file of a run folder: the reports, the tests, the verdicts, the design, and what a simulator and a tester need. */
 export function writeRun(run: TestRun<object>, options: WriteRunOptions = {}): RunFolder {
   const {
-    model: { circuit },
+    model: { circuit, notes },
     faults,
     list,
-    sections,
   } = run;
-  const periods = checkPeriods(options.periods);
+  const [{ periods }, sections] = [options, [...(notes?.sections ?? []), ...run.sections]];
+  checkPeriods(periods);
   const [names, protocol, diagram] = [run.faultModel.names(run.model, run), protocolOf(run, periods), diagramOf(run)];
   const files = { ...runFiles(run, names, protocol, periods), ...run.files };
   if (diagram) files['states.json'] = `${JSON.stringify(diagram)}\n`;
   const streams = runStreams(run, names);
   for (const [name, pieces] of Object.entries(streams ?? {}))
     Object.defineProperty(files, name, { enumerable: true, get: () => [...pieces()].join('') });
-  const [figures, details] = [measureRun(run), describeRun(run, protocol)];
+  // A path runs through many modules.
+  const moduleOf = faults.paths ? undefined : modulesOfFaults(circuit, list);
+  const [figures, details] = [
+    measureRun(run),
+    { ...describeRun(run, protocol), modules: moduleOf && describeModules(faults, moduleOf) },
+  ];
   const losses = findLosses({ ...figures, stopped: run.stopped, details }, faults);
   const report = createReport({
-    version: options.version ?? manifest.version,
-    command: options.command ?? 'library',
-    options: options.options ?? {},
+    ...originOf(options),
     design: describeSize(circuit),
     ...figures,
     access: protocol.access,
@@ -96,10 +122,10 @@ export function writeRun(run: TestRun<object>, options: WriteRunOptions = {}): R
     stopped: run.stopped,
     warnings: run.warnings,
     details: losses ? { ...details, losses } : details,
-    sections: sections.map(({ title, summary, leads }) => ({ title, summary, leads })),
+    sections: storedSections(sections),
     files: ['report.json', 'report.html', ...Object.keys(files)],
   });
-  files['report.html'] = writeHtmlReport(report, circuit.netlist, faults, list, { names, sections });
+  files['report.html'] = writeHtmlReport(report, circuit.netlist, faults, list, { names, sections, moduleOf });
   files['report.json'] = writeReport(report);
   return { report, files, streams };
 }

@@ -1,7 +1,7 @@
 import { InputError, quote } from '@core/diagnostics';
 import { parseJson, plainText } from '@core/diagnostics/internal';
 import type { AccessKind, ScanChain, TestProtocol } from '@core/patterns';
-import type { CycleTiming, Timing } from './periods.js';
+import type { CycleTiming, RatedTiming, Timing } from './periods.js';
 
 /** The content of `protocol.json`: how the tests of a run are applied. Pins are named as in the tests. */
 export interface RunProtocol extends TestProtocol {
@@ -35,7 +35,7 @@ export function writeProtocol(protocol: RunProtocol): string {
     supplies: pins(supplies),
     clocks,
     implicitClock,
-    timing,
+    timing: { ...timing, clocks: timing.clocks && Object.fromEntries(timing.clocks) },
     needsCells,
     scanEnables: pins(scanEnables),
     shift: pins(shift),
@@ -90,7 +90,11 @@ class Field {
   }
 
   pins(): Map<string, 0 | 1> {
-    return new Map(Object.keys(this.#members()).map((pin) => [pin, this.get(pin).oneOf([0, 1] as const)]));
+    return this.map((pin) => pin.oneOf([0, 1] as const));
+  }
+
+  map<Value>(read: (member: Field) => Value): Map<string, Value> {
+    return new Map(Object.keys(this.#members()).map((key) => [key, read(this.get(key))]));
   }
 
   #members(): Readonly<Record<string, unknown>> {
@@ -111,6 +115,20 @@ function readCycle(cycle: Field): CycleTiming {
   return { strobe, rise, fall, period };
 }
 
+function readTiming(timing: Field): Timing {
+  const [launch, fast, clocks] = ['launch', 'fast', 'clocks'].map((key) => timing.get(key).optional());
+  const readRated = (rated: Field): RatedTiming => ({
+    launch: readCycle(rated.get('launch')),
+    fast: readCycle(rated.get('fast')),
+  });
+  return {
+    slow: readCycle(timing.get('slow')),
+    ...(launch && { launch: readCycle(launch) }),
+    fast: fast && readCycle(fast),
+    ...(clocks && { clocks: clocks.map(readRated) }),
+  };
+}
+
 function readChain(chain: Field): ScanChain {
   const isInverted = (field: Field): boolean => field.get('inverted').oneOf([false, true]);
   return {
@@ -128,7 +146,6 @@ function readChain(chain: Field): ScanChain {
 export function readProtocol(text: string, file: string): RunProtocol {
   const root = new Field(parseJson(plainText(text), file, REMEDY), '', file);
   root.get('format').oneOf([FORMAT]);
-  const [timing, fast] = [root.get('timing'), root.get('timing').get('fast').optional()];
   return {
     design: root.get('design').name(),
     access: root.get('access').oneOf(ACCESS_KINDS),
@@ -139,7 +156,7 @@ export function readProtocol(text: string, file: string): RunProtocol {
       .list()
       .map((clock) => clock.name()),
     implicitClock: root.get('implicitClock').optional()?.name(),
-    timing: { slow: readCycle(timing.get('slow')), fast: fast && readCycle(fast) },
+    timing: readTiming(root.get('timing')),
     needsCells: root.get('needsCells').oneOf([false, true]),
     scanEnables: root.get('scanEnables').pins(),
     shift: root.get('shift').pins(),

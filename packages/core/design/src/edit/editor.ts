@@ -2,13 +2,24 @@ import { controllingValue, GateType, isInverting, isParity, type Netlist } from 
 import type { Cell, Library } from '../cell.js';
 import { OPEN, type Addition, type Design, type Instance, type Port } from '../design.js';
 import { logic } from '../expression.js';
-import { functionCell, gateCell, WIRE } from '../generic-cells.js';
-import { matchGate, type Match } from './match-cells.js';
+import { DRIVER, functionCell, gateCell, WIRE } from '../generic-cells.js';
+import { matchDriver, matchGate, matchTie, type Match } from './match-cells.js';
 import { connectSupplies } from './supplies.js';
 
 const SELECTION = logic.mux(logic.pin('S'), logic.pin('A'), logic.pin('B'));
 const MUX = functionCell('mux', SELECTION);
 const INVERTING_MUX = functionCell('nmux', logic.not(SELECTION));
+const { And, Nand, Nor, Not, Or, Xnor, Xor } = GateType;
+
+/** The gate with the inverse output, and the one that gives the same output from the inverse inputs. */
+const ALTERNATIVES: Readonly<Partial<Record<GateType, readonly GateType[]>>> = {
+  [And]: [Nand, Nor],
+  [Nand]: [And, Or],
+  [Or]: [Nor, Nand],
+  [Nor]: [Or, And],
+  [Xor]: [Xnor],
+  [Xnor]: [Xor],
+};
 
 /** The cells of the library that a design's flip-flops, or else its gates, come from. */
 function cellsBeside({ instances }: Design, library: Library | undefined): readonly Cell[] {
@@ -31,6 +42,7 @@ export class DesignEditor {
   readonly #names: Set<string>;
   readonly #matches = new Map<Cell, Match | undefined>();
   readonly #inverses = new Map<number, number>();
+  readonly #constants = new Map<number, number>();
   /** The indices of the slices of each multi-bit cell. */
   readonly #banks = new Map<string, number[]>();
   /** The nets that were put on their shared pins. */
@@ -75,6 +87,12 @@ export class DesignEditor {
   /** @internal */
   get hasAddedReset(): boolean {
     return this.#resetDrivers.size > 0;
+  }
+
+  /** @internal Whether the library's gates can make any function. */
+  get hasLogicCells(): boolean {
+    const has = (type: GateType, inputs = 2): boolean => this.#match(gateCell(type, inputs)) !== undefined;
+    return has(Nand) || has(Nor) || (has(Not, 1) && (has(And) || has(Or)));
   }
 
   /** Whether a net, a port or an instance has this name. New things get a number after a name that is taken. */
@@ -145,6 +163,20 @@ export class DesignEditor {
     this.instances.push({ name: this.#nets[net], cell: WIRE, inputs: [source], outputs: [net], added: this.#added });
   }
 
+  /** @internal Drives a net that has no driver from one that was just made, and that nothing else reads. */
+  drive(net: number, source: number): void {
+    const last = this.instances.at(-1);
+    const isFresh = last?.cell.origin === 'library' && last.added && source === this.#nets.length - 1;
+    if (isFresh && last.outputs.includes(source) && ![...this.#inverses.values()].includes(source)) {
+      this.#nets.pop();
+      this.instances[this.instances.length - 1] = {
+        ...last,
+        outputs: last.outputs.with(last.outputs.indexOf(source), net),
+      };
+    } else
+      this.instances.push({ name: this.#nets[net], cell: WIRE, inputs: [source], outputs: [net], added: this.#added });
+  }
+
   /** A primitive gate, split into smaller ones where the library has none like it. */
   gate(hint: string, type: GateType, nets: readonly number[]): number {
     if (nets.length === 1 && type >= GateType.Buffer) return isInverting(type) ? this.inverse(nets[0]) : nets[0];
@@ -165,6 +197,33 @@ export class DesignEditor {
     const inverse = this.#inverses.get(net) ?? this.#addCell(`${this.#nets[net]}_n`, gateCell(GateType.Not, 1), [net]);
     this.#inverses.set(net, inverse);
     return inverse;
+  }
+
+  /** A net that is always at one level, from a tie cell if the library has one. */
+  constant(value: 0 | 1): number {
+    const [hint, tie] = [value === 1 ? 'tie_high' : 'tie_low', matchTie(value, this.library)];
+    const net =
+      this.#constants.get(value) ??
+      (tie ? this.#place(hint, tie, []) : this.#addCell(hint, gateCell(GateType.Zero + value, 0), []));
+    this.#constants.set(value, net);
+    return net;
+  }
+
+  /** @internal `net` while `enable` is 1, and else `value`. */
+  pass(hint: string, enable: number, net: number, value: 0 | 1): number {
+    return value === 0 ? this.gate(hint, And, [enable, net]) : this.gate(hint, Or, [this.inverse(enable), net]);
+  }
+
+  /** @internal Gives a net a three-state driver. */
+  addDriver(net: number, enable: number, source: number): void {
+    const driver = matchDriver(this.library) ?? { cell: DRIVER, data: { pin: 'A', level: 1 }, level: 1 };
+    const { cell, data, level } = driver;
+    const inputs = cell.inputs.map((pin) => {
+      const [wanted, polarity] = pin === data.pin ? [source, data.level] : [enable, level];
+      return polarity === 1 ? wanted : this.inverse(wanted);
+    });
+    const name = this.freshName(`${this.#nets[net]}_driver`);
+    this.instances.push({ name, cell, inputs, outputs: [net], added: this.#added });
   }
 
   /** `net`, but `value` while `enable` is 1. */
@@ -207,14 +266,32 @@ export class DesignEditor {
   }
 
   #addCell(hint: string, gate: Cell, nets: readonly number[]): number {
-    const { cell, inputs } = (nets.length > 0 ? this.#match(gate) : undefined) ?? { cell: gate, inputs: gate.inputs };
+    const match = nets.length > 0 ? this.#match(gate) : undefined;
+    if (match) return this.#place(hint, match, nets);
+    if (nets.length > 0 && this.hasLogicCells) return this.#compose(hint, gate, nets);
+    return this.#place(hint, { cell: gate, inputs: gate.inputs, outputs: [0] }, nets);
+  }
+
+  /** An inverter, a multiplexer or a two-input gate that the library lacks, from those that it has. */
+  #compose(hint: string, gate: Cell, [a, b, c]: readonly number[]): number {
+    const has = (type: GateType): boolean => this.#match(gateCell(type, 2)) !== undefined;
+    const nand = (...nets: number[]): number => this.gate(hint, Nand, nets);
+    if (gate === gateCell(Not, 1)) return this.gate(hint, has(Nand) ? Nand : Nor, [a, a]);
+    if (gate === MUX) return nand(nand(this.inverse(a), b), nand(a, c));
+    const type = [And, Nand, Or, Nor, Xor].find((each) => gateCell(each, 2) === gate) ?? Xnor;
+    const [opposite, dual] = ALTERNATIVES[type] ?? [];
+    if (has(opposite)) return this.inverse(this.gate(hint, opposite, [a, b]));
+    if (!isParity(type)) return this.gate(hint, dual, [this.inverse(a), this.inverse(b)]);
+    return type === Xor ? this.mux(hint, a, b, this.inverse(b)) : this.mux(hint, a, this.inverse(b), b);
+  }
+
+  #place(hint: string, { cell, inputs, outputs }: Match, nets: readonly number[]): number {
     const output = this.addNet(hint);
-    const name = cell === gate ? this.#nets[output] : this.freshName(`${hint}_cell`);
     this.instances.push({
-      name,
+      name: cell.origin === 'library' ? this.freshName(`${hint}_cell`) : this.#nets[output],
       cell,
       inputs: cell.inputs.map((pin) => nets[inputs.indexOf(pin)]),
-      outputs: [output],
+      outputs: cell.outputs.map((_, index) => (index === outputs[0] ? output : OPEN)),
       added: this.#added,
     });
     return output;

@@ -1,5 +1,6 @@
 import type { Cell } from '../cell.js';
-import { evaluate, type Expression, type Ternary } from '../expression.js';
+import { evaluate, literalOf, type Expression, type Ternary } from '../expression.js';
+import { findScanPins } from '../scan-pins.js';
 
 /** No flip-flop or small gate has more, and the searches here are exponential in it. */
 const MOST_PINS = 6;
@@ -54,6 +55,29 @@ export function matchGate(gate: Cell, library: readonly Cell[]): Match | undefin
   return undefined;
 }
 
+/** The smallest cell with an output that is always at a level. */
+export function matchTie(level: 0 | 1, library: readonly Cell[]): Match | undefined {
+  for (const cell of smallestFirst(library.filter(({ inputs }) => inputs.length === 0))) {
+    const output = cell.outputs.findIndex(
+      ({ value, enable, weak }) => !enable && !weak && evaluate(value, () => 'X') === level,
+    );
+    if (output >= 0) return { cell, inputs: [], outputs: [output] };
+  }
+  return undefined;
+}
+
+/** The smallest three-state buffer or inverter, with its data pin and the level of its other pin that turns it on. */
+export function matchDriver(
+  library: readonly Cell[],
+): { cell: Cell; data: { pin: string; level: 0 | 1 }; level: 0 | 1 } | undefined {
+  for (const cell of smallestFirst(library)) {
+    if (cell.storage || cell.inputs.length !== 2 || cell.outputs.length !== 1 || cell.outputs[0].weak) continue;
+    const [data, enable] = [cell.outputs[0].value, cell.outputs[0].enable].map(literalOf);
+    if (data && enable && data.pin !== enable.pin) return { cell, data, level: enable.level };
+  }
+  return undefined;
+}
+
 /** A scan flip-flop that behaves as `plain` while it does not shift, and has the `needed` outputs. */
 export function matchScanCell(plain: Cell, needed: readonly number[], library: readonly Cell[]): Match | undefined {
   const behaviour = ({ storage }: Cell, pins: readonly string[], rest?: (pin: string) => Ternary): string =>
@@ -67,18 +91,22 @@ export function matchScanCell(plain: Cell, needed: readonly number[], library: r
   const candidates = smallestFirst(library).sort(
     (a, b) => Number(strength(b) === strength(plain)) - Number(strength(a) === strength(plain)),
   );
-  for (const cell of candidates) {
-    const { scan, storage } = cell;
-    if (!scan || storage?.kind !== 'flip-flop' || cell.inputs.length !== plain.inputs.length + 2) continue;
+  for (const listed of candidates) {
+    const { storage } = listed;
+    if (storage?.kind !== 'flip-flop' || listed.inputs.length !== plain.inputs.length + 2) continue;
+    const scan = listed.scan ?? findScanPins(storage).at(0);
+    if (!scan) continue;
+    const cell = listed.scan ? listed : { ...listed, scan };
+    const level = shiftLevel(cell);
     const shifts = (bit: 0 | 1): Ternary =>
-      evaluate(storage.next, (pin) => (pin === scan.enable ? shiftLevel(cell) : pin === scan.input ? bit : 'X'));
-    if (shiftLevel(cell) !== 1 || shifts(0) === 'X' || shifts(1) === 'X') continue;
+      evaluate(storage.next, (pin) => (pin === scan.enable ? level : pin === scan.input ? bit : 'X'));
+    if (shifts(0) === 'X' || shifts(1) === 'X') continue;
     const outputs = plain.outputs.map(({ value }) =>
       cell.outputs.findIndex((other) => !other.enable && truthTable(other.value, []) === truthTable(value, [])),
     );
     if (needed.some((output) => outputs[output] < 0)) continue;
     for (const inputs of permutations(cell.inputs.filter((pin) => pin !== scan.input && pin !== scan.enable))) {
-      if (behaviour(cell, inputs, (pin) => (pin === scan.enable ? 0 : 'X')) === wanted)
+      if (behaviour(cell, inputs, (pin) => (pin !== scan.enable ? 'X' : level === 1 ? 0 : 1)) === wanted)
         return { cell, inputs, outputs };
     }
   }

@@ -1,6 +1,6 @@
 import { FaultPart } from '@core/faults';
 import { faninCone, type Netlist } from '@core/netlist';
-import type { BidirectionalPin, Circuit, Copies, OpenLatch, Register } from '../circuit.js';
+import type { BidirectionalPin, Circuit, Copies, OpenLatch, Register, UnknownSource } from '../circuit.js';
 import { applyViews, type AppliedViews } from './apply-views.js';
 import { describeDoubts } from './doubts.js';
 import type { PinSite } from './draft.js';
@@ -91,7 +91,11 @@ export function finishCircuit(
     clocks.map((net) => lowering.netOf[net]),
     latchStates,
   );
-  const sources = [...draft.unknowns, ...describeDoubts(lowering, views)];
+  const isRepaired = ({ cause, name }: UnknownSource): boolean =>
+    cause === 'combinational-loop' ? !!design.repaired && views.loops.length === 0 : !!design.repaired?.names.has(name);
+  const sources = [...draft.unknowns, ...describeDoubts(lowering, views)].map((source) =>
+    isRepaired(source) ? { ...source, harmless: true } : source,
+  );
   const everyCopy = (nets: readonly number[]): number[] =>
     nets.flatMap((own) => views.copiesOf(own).map(({ net }) => net));
   // The outputs of a wide black box share one list.

@@ -100,7 +100,7 @@ export function lowerDesign(design: Design, options: LowerOptions = {}): Circuit
 function lowerBits(design: Design, options: LowerOptions): Circuit {
   const { testMode: own = {} } = design;
   const { clocks: named = own.clocks, supplies: declared = own.supplies, latchStates } = options;
-  const { connections, bidirectional } = findPorts(design);
+  const { connections, bidirectional } = findPorts(design, options.constraints ?? own.constraints);
   const inputs = new Map(connections.inputs.map((net) => [design.nets[net], net]));
   const input = (name: string): number => {
     const net = inputs.get(name);

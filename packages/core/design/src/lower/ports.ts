@@ -9,12 +9,18 @@ export interface Ports {
 }
 
 /**
- * Decides who drives each port that has three-state drivers, as a pad has. It is an input if ties keep them all off, and
- * an output if they keep one on. Throws an `InputError` for an `input` that the design can drive.
+ * Decides who drives each port that has three-state drivers, as a pad has. It is an input if ties or `held` inputs keep
+ * them all off, and an output if they keep one on. Throws an `InputError` for an `input` that the design can drive.
  */
-export function findPorts(design: Design): Ports {
+export function findPorts(design: Design, held: ReadonlyMap<string, 0 | 1> = new Map()): Ports {
   const connections = new Connections(design);
-  const control = new ControlAnalysis(connections, new Map(), []);
+  const constants = design.ports.flatMap(({ nets }) =>
+    nets.flatMap((net) => {
+      const value = held.get(design.nets[net]);
+      return value === undefined ? [] : [[net, value] as const];
+    }),
+  );
+  const control = new ControlAnalysis(connections, new Map(constants), []);
   const [released, bidirectional] = [new Set<number>(), new Set<number>()];
   for (const { direction, nets } of design.ports.filter((port) => port.direction !== 'output')) {
     for (const net of nets) {

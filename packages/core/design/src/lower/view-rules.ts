@@ -39,7 +39,9 @@ export class ViewRules implements Rules {
       const views = draft.pinViews.get(net);
       return isSource(gates.types[net]) ? NOTHING : views ? fanin.filter((_, pin) => views[pin] === undefined) : fanin;
     });
-    this.loops = findLoops(edges.length, (net) => (latches.has(net) ? NOTHING : edges[net]));
+    const stores = (net: number): boolean =>
+      latches.has(net) && this.constants.get(latches.get(net)?.enable ?? -1) !== 1;
+    this.loops = findLoops(edges.length, (net) => (stores(net) ? NOTHING : edges[net]));
     if ([...latches.values()].some(({ opens }) => opens !== 'wire'))
       this.#latchLoops = findLoops(edges.length, (net) => edges[net]);
     this.steady = this.#findSteady();

@@ -46,8 +46,7 @@ async function steer(
     throw new InputError({ code: 'not-applicable', message, remedy: 'Leave out --constrain.' });
   }
   const synthesize: RealizeOptions['synthesize'] = (machine, codes) => realize(model, machine, codes);
-  // Only the machine's own logic is mapped onto the library. The reset and the test logic are primitive gates.
-  const machine = await synthesizeSteerable(table, { seed, synthesize });
+  const machine = await synthesizeSteerable(table, { seed, synthesize, library: model.library });
   return [machine, withDesign(model, machine.circuit, { scan: 'none', onWarning })];
 }
 

@@ -21,10 +21,13 @@ import { checkGlitches } from '../verdicts/glitches.js';
 import { withHalfCycles } from '../verdicts/half-cycles.js';
 import { withLateClocks } from '../verdicts/late-clocks.js';
 import { checkLateResets } from '../verdicts/late-resets.js';
+import { generateByRate, restingClocks, type ClockRateOptions } from './clock-rates.js';
 import { delayOptions, launchOf, withChainTest, type LaunchOptions } from './delay-tests.js';
 import { builtInNames, type FaultModel, type Findings, type RandomTests } from './fault-model.js';
 import { engineOptions, listLineFaults, type LineFaults } from './line-faults.js';
 import { delayModel, withoutIdleCaptures } from './no-pulse.js';
+
+export interface TransitionFaultOptions extends LaunchOptions, ClockRateOptions {}
 
 function checkKernel({ kernel }: SearchAccess): void {
   if (kernel && classifyKernel(kernel).structure === 'cyclic') {
@@ -44,16 +47,24 @@ function steadyClocks({ netlist, clocks }: Circuit, set: TestSet): Map<number, 1
   return new Map(clocks.filter((net) => pulses(inputs.indexOf(net))).map((net) => [net, 1]));
 }
 
-async function target(model: TestModel, wanted: LineFaults, options: LaunchOptions & EngineOptions): Promise<Findings> {
+/** The tests, but for the chain test, in which all clocks pulse except the `resting` ones. */
+async function targetWith(
+  model: TestModel,
+  access: SearchAccess,
+  resting: readonly number[],
+  wanted: LineFaults,
+  options: LaunchOptions & EngineOptions,
+): Promise<Findings> {
   const budget = new Budget(options);
   const { circuit } = model;
-  const [access, launch] = [searchAccess(model), launchOf(model, options)];
-  checkKernel(access);
-  const { scanned, held, kernel } = access;
+  const [{ scanned, kernel }, launch] = [access, launchOf(model, options)];
+  const stopped = resting.map((net) => [net, 0] as const);
+  const [held, own] = [new Map([...access.held, ...stopped]), delayOptions(circuit, access)];
   const guarded = delayModel(circuit, held);
   const all = {
     ...options,
-    ...delayOptions(circuit, access),
+    ...own,
+    constraints: new Map([...(own.constraints ?? []), ...stopped]),
     launch,
     hidden: circuit.netlist.hidden.map(guarded.lineOf),
   };
@@ -75,12 +86,29 @@ async function target(model: TestModel, wanted: LineFaults, options: LaunchOptio
     kept: 0,
   };
   const result = await completeTests(circuit, wanted, searched, completion, { ...options, ...budget.remaining });
+  const { tests, faults, details } = result;
   return {
-    ...withChainTest(circuit, access, result),
+    tests,
+    faults,
+    stopped: result.stopped,
     list: wanted.list,
-    details: { transition: result.details },
+    details: { transition: details },
     search: { kernel },
   };
+}
+
+async function target(
+  model: TestModel,
+  wanted: LineFaults,
+  options: TransitionFaultOptions & EngineOptions,
+): Promise<Findings> {
+  const access = searchAccess(model);
+  launchOf(model, options);
+  checkKernel(access);
+  const found = await generateByRate(restingClocks(model, options), wanted, options, (resting, faults, run) =>
+    targetWith(model, access, resting, faults, { ...options, ...run }),
+  );
+  return { ...found, ...withChainTest(model.circuit, access, found) };
 }
 
 function simulate(
@@ -107,7 +135,7 @@ function lineGrader(model: TestModel): LineGrader {
 }
 
 /** Lines that are slow to rise or to fall. Generating their tests needs full scan, or a kernel without loops. */
-export function transitionFaults(own: LaunchOptions = {}): FaultModel<LineFaults> {
+export function transitionFaults(own: TransitionFaultOptions = {}): FaultModel<LineFaults> {
   return {
     name: 'transition',
     needsFastCycles: true,

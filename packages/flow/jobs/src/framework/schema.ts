@@ -21,6 +21,8 @@ export type Option = Described &
         readonly minimum: number;
         readonly maximum?: number;
         readonly default?: number;
+        /** It may also be given as `NAME=NUMBER`, several times. Its value is then the list of those words. */
+        readonly named?: boolean;
       }
   );
 
@@ -38,7 +40,9 @@ type ValueOf<Spec extends Option> = Spec extends { choices: readonly (infer Choi
       ? string
       : Spec extends { type: 'paths' | 'names' }
         ? readonly string[]
-        : number;
+        : Spec extends { named: true }
+          ? number | readonly string[]
+          : number;
 
 export type OptionValues<Schema extends OptionSchema> = {
   readonly [Name in keyof Schema]:
@@ -53,6 +57,12 @@ export function strayOption(option: string, fault: string, owner: string): Input
 
 function toNumber(text: string): number {
   return /^(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+}
+
+/** Of plain numbers the last counts, as for any option that is given twice. */
+function parseNamed(name: string, option: Option, words: readonly string[]): Value {
+  const numbers = words.map((word) => parseValue(name, option, word.replace(/^.+=/s, '')));
+  return words.some((word) => word.includes('=')) ? words : numbers[numbers.length - 1];
 }
 
 function parseValue(name: string, option: Option, given: Value): Value {
@@ -80,6 +90,8 @@ function parseValue(name: string, option: Option, given: Value): Value {
       return value <= 100 ? value : refuse('a percentage from 0 to 100');
     }
     default: {
+      const words = option.named ? (typeof given === 'object' ? given : text.trim().split(/\s+/)) : [];
+      if (words.length > 0) return parseNamed(name, { ...option, named: false }, words);
       const { minimum, maximum = Number.MAX_SAFE_INTEGER } = option;
       const value = toNumber(text);
       if (value >= minimum && value <= maximum && (option.type === 'number' || Number.isInteger(value))) return value;

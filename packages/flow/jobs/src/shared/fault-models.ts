@@ -8,10 +8,12 @@ import {
   type LaunchOptions,
   type PathDelayOptions,
 } from '@dft/model';
+import { ratedPeriod } from '@io/patterns';
 import type { Host, Job } from '../framework/command.js';
 import { strayOption, type OptionValues } from '../framework/schema.js';
 import { readSource } from './input.js';
 import type { anyFault, detecting, launching, modelling, overTesting, pathOptions, runOptions } from './options.js';
+import { givenPeriods } from './periods.js';
 
 type GeneratingJob = Job<
   typeof detecting &
@@ -19,7 +21,7 @@ type GeneratingJob = Job<
     typeof launching &
     typeof pathOptions &
     typeof anyFault &
-    Pick<typeof runOptions, 'faults'>
+    Pick<typeof runOptions, 'faults' | 'slow-period' | 'fast-period'>
 > & {
   readonly options: Partial<OptionValues<typeof overTesting>>;
 };
@@ -95,7 +97,8 @@ export function launchChoice({ options }: Job<typeof launching>): LaunchOptions 
 /** The fault model of `atpg` and `dft scan`. `avoiding` is what only `atpg` knows of paths. */
 export async function generatingFaultModel(job: GeneratingJob, avoiding: PathDelayOptions = {}): Promise<FaultModel> {
   const { fault, detect, model, compaction, 'write-model': writeModel } = job.options;
-  if (fault === 'transition') return transitionFaults(launchChoice(job));
+  if (fault === 'transition')
+    return transitionFaults({ ...launchChoice(job), ratedPeriod: (clock) => ratedPeriod(givenPeriods(job), clock) });
   if (fault === 'stuck-at')
     return stuckAtFaults({
       detect,

@@ -63,6 +63,25 @@ export const resetting = {
   },
 } as const satisfies OptionSchema;
 
+export const repairing = {
+  fix: { type: 'flag', description: 'Repair clocks, resets, latches, buses, loops and macros for test' },
+  'test-mode': {
+    type: 'name',
+    placeholder: 'PIN',
+    description: 'The input, new or existing, that turns repairs and shared pins on (default: test_mode)',
+  },
+  'test-clock': {
+    type: 'name',
+    placeholder: 'PIN',
+    description: 'The input that replaces derived clocks (default: the clock that each comes from)',
+  },
+  reset: {
+    ...resetting.reset,
+    description:
+      'The input that replaces internal resets, and its active level (default: the reset that each comes from)',
+  },
+} as const satisfies OptionSchema;
+
 export const analysisOptions = {
   ...circuitOptions,
   out: { type: 'path', placeholder: 'DIR', delivery: true, description: 'Also write the report to this folder' },
@@ -82,10 +101,11 @@ export const runOptions = {
   },
   'fast-period': {
     type: 'number',
-    placeholder: 'NS',
+    placeholder: '[CLOCK=]NS',
     minimum: 0.1,
     maximum: 1e6,
-    description: 'The rated clock, for the fast cycles of delay tests (default: a tenth of the slow one)',
+    named: true,
+    description: 'The rated period of all clocks, or of one, and then repeatable (default: a tenth of the slow one)',
   },
   seed: {
     type: 'integer',
@@ -237,9 +257,13 @@ export const nonScanOptions = {
   ...runOptions,
 } as const satisfies OptionSchema;
 
+/** For the non-scan methods that work on any netlist. */
+export const netlistMethodOptions = { ...repairing, ...nonScanOptions } as const satisfies OptionSchema;
+
 export const controllerOptions = {
   'no-state-reduction': { type: 'flag', description: 'Keep the test states as test generation leaves them' },
   ...extracting,
+  ...repairing,
   ...nonScanOptions,
 } as const satisfies OptionSchema;
 

@@ -4,15 +4,17 @@ import { Budget, type RunOptions } from '@core/execution';
 import { formatPercent } from '@core/sections';
 import { listedFaults, type TestModel, type TestOptions, type TestRun } from '@dft/model';
 import type { Report } from '@flow/report';
-import { writeRun } from '@flow/run';
+import { writeRun, type RunFolder, type WriteRunOptions } from '@flow/run';
 import { checkPeriods } from '@flow/run/internal';
 import type { Job, JobResult } from '../framework/command.js';
 import type { MethodModule } from '../framework/define.js';
 import { loadModel, readSource } from './input.js';
 import type { runOptions } from './options.js';
+import { checkClockNames, givenPeriods } from './periods.js';
+import { checkRepairOptions, loadRepaired, repairHints, type RepairJob } from './repairs.js';
 
 type RunSchema = Omit<typeof runOptions, 'fault'>;
-type RunJob = Job<RunSchema>;
+type RunJob = Job<RunSchema> & RepairJob;
 
 /** A module's name can hold any character, and must not lead out of the folder. */
 function defaultFolder(design: string): string {
@@ -42,24 +44,41 @@ export async function testOptions(
   return { ...run, effort: options.effort, faults, onWarning: (warning) => host.onWarning?.(warning) };
 }
 
-/** Loads the design, does the work, and fills the run folder. */
-export async function runTests<Own extends RunJob>(
+/** Loads the design, repaired if the job says so, and has `write` make the run folder. */
+export async function fillFolder<Own extends RunJob>(
   job: Own,
-  work: (job: Own, model: TestModel, run: RunOptions) => Promise<TestRun<object>>,
+  write: (model: TestModel, run: RunOptions, options: WriteRunOptions) => Promise<RunFolder>,
   load: (job: Own) => Promise<TestModel> = loadModel,
 ): Promise<JobResult> {
   const { options, host, origin } = job;
-  const budget = startBudget(job);
-  const periods = checkPeriods({ slow: options['slow-period'], fast: options['fast-period'] });
-  const model = await load(job);
-  const path = options.out ?? defaultFolder(model.circuit.netlist.name);
+  const [budget, periods] = [startBudget(job), givenPeriods(job)];
+  checkPeriods(periods);
+  if ('fix' in options) checkRepairOptions(job);
+  const model = await (options.fix ? loadRepaired(job) : load(job));
+  const { name } = model.circuit.netlist;
+  checkClockNames(periods, model.clocks, name);
+  const path = options.out ?? defaultFolder(name);
   await host.checkDestination?.({ kind: 'folder', path });
-  const { report, files, streams } = writeRun(await work(job, model, budget.remaining), { ...origin, periods });
+  const { report, files, streams } = await write(model, budget.remaining, { ...origin, periods });
   return {
     report,
     output: { kind: 'folder', path, files, streams },
     failures: failedChecks(report, options['min-coverage']),
   };
+}
+
+/** Loads the design, does the work, and fills the run folder. */
+export function runTests<Own extends RunJob>(
+  job: Own,
+  work: (job: Own, model: TestModel, run: RunOptions) => Promise<TestRun<object>>,
+  load?: (job: Own) => Promise<TestModel>,
+): Promise<JobResult> {
+  const write = async (model: TestModel, limits: RunOptions, options: WriteRunOptions): Promise<RunFolder> => {
+    const run = await work(job, model, limits);
+    const hints = await repairHints(job, model, run);
+    return writeRun(hints.length > 0 ? { ...run, hints: [...(run.hints ?? []), ...hints] } : run, options);
+  };
+  return fillFolder(job, write, load);
 }
 
 interface MethodSteps<Own> {

@@ -4,16 +4,7 @@ import { counted, formatPercent, grouped } from '@core/sections';
 import type { Report } from '../report.js';
 import { isSequence } from '../words.js';
 import { curveChart, stackedBar } from './charts.js';
-import {
-  coverageCurve,
-  listMisses,
-  moduleOf,
-  stepsNeeded,
-  tallyBy,
-  type Miss,
-  type RunFaults,
-  type Tally,
-} from './figures.js';
+import { coverageCurve, listMisses, stepsNeeded, tallyBy, type Miss, type RunFaults, type Tally } from './figures.js';
 import { markup, section, table, type Column, type Markup } from './markup.js';
 
 const MODULES_SHOWN = 40;
@@ -125,8 +116,8 @@ export function partSection({ graded, list }: RunFaults): Markup | undefined {
 }
 
 export function moduleSection(run: RunFaults): Markup | undefined {
-  if (run.graded.paths) return undefined;
-  const modules = tallyBy(run.graded, (index) => moduleOf(run, index));
+  if (!run.moduleOf) return undefined;
+  const modules = tallyBy(run.graded, run.moduleOf);
   if (modules.length === 0) return undefined;
   modules.sort((a, b) => b.total - b.covered - (a.total - a.covered) || b.total - a.total);
   const rest = modules.splice(MODULES_SHOWN);

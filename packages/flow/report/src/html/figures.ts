@@ -1,13 +1,6 @@
 // The numbers behind the page's tables and charts.
-import {
-  describeReason,
-  faultLine,
-  FaultStatus,
-  type FaultList,
-  type FaultNames,
-  type GradedFaults,
-} from '@core/faults';
-import { lineNet, linePin, type Netlist } from '@core/netlist';
+import { describeReason, FaultStatus, type FaultList, type FaultNames, type GradedFaults } from '@core/faults';
+import type { Netlist } from '@core/netlist';
 
 const CURVE_POINTS = 300;
 
@@ -16,6 +9,8 @@ export interface RunFaults {
   readonly graded: GradedFaults;
   readonly list: FaultList;
   readonly names: FaultNames;
+  /** The path of the module that holds a fault, which is empty at the top level. */
+  readonly moduleOf?: (index: number) => string;
 }
 
 export interface Tally {
@@ -69,18 +64,6 @@ export function tallyBy({ status }: GradedFaults, groupOf: (index: number) => st
     if (isCovered(verdict)) group.covered++;
   });
   return [...groups.values()];
-}
-
-function parent(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
-}
-
-/** The path of the module that holds a fault, which is empty at the top level. */
-export function moduleOf({ netlist, list }: RunFaults, index: number): string {
-  if (list.pins) return parent(parent(list.pins[index]));
-  const line = faultLine(list.faults[index]);
-  const pin = linePin(netlist, line);
-  return parent(netlist.names[pin < 0 ? lineNet(netlist, line) : netlist.pinGate[pin]]);
 }
 
 /** The faults that are not covered, by status and reason. */

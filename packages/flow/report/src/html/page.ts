@@ -1,10 +1,11 @@
-import { faultNames, type FaultList, type FaultNames, type GradedFaults } from '@core/faults';
+import { faultNames, type FaultList, type GradedFaults } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { counted, formatPercent, grouped, type ReportSection } from '@core/sections';
 import { flattersEfficiency } from '../losses.js';
 import type { Report } from '../report.js';
 import { isSequence } from '../words.js';
 import { curveSection, missSection, moduleSection, partSection, statusSection } from './faults.js';
+import type { RunFaults } from './figures.js';
 import { chainSection, lossSection, mismatchSection, ruleSection, unknownSection } from './findings.js';
 import { figureCards, writePage } from './frame.js';
 import { markup, type Markup } from './markup.js';
@@ -55,9 +56,10 @@ export function writeHtmlReport(
   {
     names = faultNames(netlist, graded, list),
     sections: own = [],
-  }: { readonly names?: FaultNames; readonly sections?: readonly ReportSection[] } = {},
+    moduleOf,
+  }: Partial<Pick<RunFaults, 'names' | 'moduleOf'>> & { readonly sections?: readonly ReportSection[] } = {},
 ): string {
-  const run = { netlist, graded, list, names };
+  const run = { netlist, graded, list, names, moduleOf };
   const sections = [
     lossSection(report),
     mismatchSection(report),

@@ -85,5 +85,6 @@ export function createLibrary(given: readonly (readonly Cell[])[] = []): Library
       return withSuppliesAmong(fittest, pins);
     },
     siblings: (cell) => sources.map((source) => source.siblings(cell)).find(Boolean) ?? [],
+    isGiven: (cell) => sources.slice(0, given.length).some((source) => source.siblings(cell)),
   };
 }

@@ -1,4 +1,5 @@
 import { logic, pinsOf, type Cell, type CellOutput, type Expression, type Storage } from '@core/design';
+import { findScanPins, hasScanNames } from '@core/design/internal';
 import { quote } from '@core/diagnostics';
 import { clockGate } from '../cells/clock-gate.js';
 import { partsOf } from '../cells/expressions.js';
@@ -265,12 +266,19 @@ class CellReader {
     return isShared || this.direction(pin) === 'input' ? logic.pin(pin.name) : this.value(pin);
   }
 
-  private scan({ next }: Storage): Cell['scan'] {
+  /** Without a `test_cell`, a multiplexer in front of a flip-flop is for scan if its pins are marked or named so. */
+  private scan(storage: Storage): Cell['scan'] {
     const pins = groupsOf(this.group, 'test_cell').flatMap((view) => [...readPins(view, this.scope).values()]);
     const [input, enable] = [/^test_scan_in(_inverted)?$/, /^test_scan_enable(_inverted)?$/].map((role) =>
-      pins.find((pin) => role.test(pinValue(pin, 'signal_type') ?? '') && pinsOf(next).includes(pin.name)),
+      pins.find((pin) => role.test(pinValue(pin, 'signal_type') ?? '') && pinsOf(storage.next).includes(pin.name)),
     );
-    return input && enable && { input: input.name, enable: enable.name };
+    if (input && enable) return { input: input.name, enable: enable.name };
+    const isMarked = ({ input: name }: NonNullable<Cell['scan']>): boolean => {
+      const pin = this.pins.get(name);
+      return pin !== undefined && pinValue(pin, 'nextstate_type') === 'scan_in';
+    };
+    const pairs = findScanPins(storage);
+    return pairs.find(isMarked) ?? pairs.find(hasScanNames);
   }
 }
 

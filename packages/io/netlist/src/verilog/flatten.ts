@@ -95,5 +95,6 @@ export function flatten(top: Body): Design {
   // A bus that lost its name to another is left as separate nets.
   const buses = flattener.buses.filter((bus) => bus.nets.every((net) => nets[net].endsWith(']')));
   const implicitClock = top.hasImplicitClock ? scope.claim('clock') : undefined;
-  return { name: top.module.name, nets, ports, buses, instances, ...(implicitClock && { implicitClock }) };
+  const design = { name: top.module.name, nets, ports, buses, instances, ...(implicitClock && { implicitClock }) };
+  return top.children.length > 0 ? { ...design, hasOwnNames: true } : design;
 }

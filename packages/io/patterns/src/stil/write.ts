@@ -1,7 +1,15 @@
 import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
-import { nanoseconds, timingOf, type CycleTiming, type Periods, type Timing } from '../periods.js';
+import {
+  nanoseconds,
+  timingOf,
+  waveformChooser,
+  waveformsOf,
+  type Periods,
+  type Timing,
+  type Waveform,
+} from '../periods.js';
 import { pinsOfCircuit, type Pin, type Pins } from '../pins.js';
 import { chainsSuffice, invertIf, longestChain, reorder, schedule, shiftInputs, type Scan } from '../schedule.js';
 import { NEW_TEST, SAME_TEST, stilName } from './names.js';
@@ -22,6 +30,11 @@ interface Group {
   readonly members: readonly string[];
 }
 
+const TABLES = { slow: 'cycle', launch: 'launch', fast: 'fast' };
+const PROCEDURES = { slow: 'capture', launch: 'launch', fast: 'fast_capture' };
+
+const tableOf = ({ speed, suffix }: Waveform): string => `"${TABLES[speed]}${suffix}"`;
+const procedureOf = ({ speed, suffix }: Waveform): string => `"${PROCEDURES[speed]}${suffix}"`;
 const quoted = (name: string): string => `"${stilName(name)}"`;
 const block = (head: string, lines: readonly string[]): string[] => [
   `${head} {`,
@@ -42,7 +55,7 @@ export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtoc
     throw new InputError({ code: 'usage', message, remedy: 'Insert chains with "tauforge dft scan".' });
   }
   const layout = layOut(pinsOfCircuit(circuit, protocol), tests.scan.length > 0 ? protocol.chains : []);
-  const times = timingOf(tests, periods);
+  const times = timingOf(tests, periods, protocol.clocks);
   return [
     ['STIL 1.0;'],
     block('Header', [`Title ${quoted(`Tests for ${circuit.design.name}`)};`, 'Source "Tauforge";']),
@@ -53,7 +66,10 @@ export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtoc
     block('PatternBurst "burst"', ['PatList { "tests"; }']),
     block('PatternExec', ['PatternBurst "burst";']),
     procedures(layout, protocol, times),
-    block('Pattern "tests"', ['W "cycle";', ...calls(layout, tests, protocol, circuit.netlist.flipFlops.length > 0)]),
+    block('Pattern "tests"', [
+      'W "cycle";',
+      ...calls(layout, tests, protocol, times, circuit.netlist.flipFlops.length > 0),
+    ]),
   ]
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
@@ -115,16 +131,17 @@ function signalGroups({ groups }: Layout): string[] {
   );
 }
 
-function timing({ groups: { data, clocks, po, io } }: Layout, { slow, fast }: Timing): string[] {
+function timing({ groups: { data, clocks, po, io } }: Layout, times: Timing): string[] {
   const plainClocks = clocks.members.filter((name) => !io.members.includes(name));
   const padClocks = clocks.members.filter((name) => io.members.includes(name));
   const each = (names: readonly string[]): Group[] => names.map((name) => ({ name, members: [name] }));
   const define = ({ name, members }: Group, shapes: readonly string[]): string[] =>
     members.length > 0 ? [`${name} { ${shapes.join(' ')} }`] : [];
   const at = (time: number): string => `'${nanoseconds(time)}ns'`;
-  const table = (name: string, { strobe, rise, fall, period }: CycleTiming): string[] => {
+  const table = (waveform: Waveform): string[] => {
+    const { strobe, rise, fall, period } = waveform;
     const pulse = `P { '0ns' D; ${at(rise)} U; ${at(fall)} D; }`;
-    return block(`WaveformTable "${name}"`, [
+    return block(`WaveformTable ${tableOf(waveform)}`, [
       `Period ${at(period)};`,
       ...block('Waveforms', [
         ...define(data, DRIVES),
@@ -137,7 +154,7 @@ function timing({ groups: { data, clocks, po, io } }: Layout, { slow, fast }: Ti
       ]),
     ]);
   };
-  return block('Timing', [...table('cycle', slow), ...(fast ? table('fast', fast) : [])]);
+  return block('Timing', waveformsOf(times).flatMap(table));
 }
 
 function scanStructures({ chains, pins }: Layout, protocol: TestProtocol): string[] {
@@ -179,7 +196,7 @@ function vector({ pins, groups: { pi, po, io } }: Layout, inputs: string, output
   return assign(pi, plain(pins.inputs, inputs)) + compared + assign(io, both.join(''));
 }
 
-function procedures(layout: Layout, protocol: TestProtocol, { fast }: Timing): string[] {
+function procedures(layout: Layout, protocol: TestProtocol, times: Timing): string[] {
   const {
     pins,
     chains,
@@ -194,17 +211,20 @@ function procedures(layout: Layout, protocol: TestProtocol, { fast }: Timing): s
     `C { ${vector(layout, held.replaceAll('P', '0'))}}`,
     ...block('Shift', [`V { ${fill(si, '#')}${fill(so, '#')}${assign(clocks, pulses)}}`]),
   ]);
-  const capture = (name: string, table: string): string[] =>
-    block(`"${name}"`, [`W "${table}";`, `V { ${fill(pi, '#')}${fill(po, '#')}${fill(io, '#')}}`]);
-  return block('Procedures', [
-    ...(chains.length > 0 ? loadUnload : []),
-    ...capture('capture', 'cycle'),
-    ...(fast ? capture('fast_capture', 'fast') : []),
-  ]);
+  const capture = (waveform: Waveform): string[] =>
+    block(procedureOf(waveform), [`W ${tableOf(waveform)};`, `V { ${fill(pi, '#')}${fill(po, '#')}${fill(io, '#')}}`]);
+  return block('Procedures', [...(chains.length > 0 ? loadUnload : []), ...waveformsOf(times).flatMap(capture)]);
 }
 
-function* calls(layout: Layout, tests: TestSet, protocol: TestProtocol, sequential: boolean): Generator<string> {
+function* calls(
+  layout: Layout,
+  tests: TestSet,
+  protocol: TestProtocol,
+  times: Timing,
+  sequential: boolean,
+): Generator<string> {
   const { pins } = layout;
+  const waveformOf = waveformChooser(tests, times);
   const scanData = scanDataOf(layout, tests);
   let begun: number | undefined;
   for (const step of schedule(tests, pins, protocol)) {
@@ -216,7 +236,7 @@ function* calls(layout: Layout, tests: TestSet, protocol: TestProtocol, sequenti
     begun = test;
     if (step.kind === 'scan') yield* block(`${label}Call "load_unload"`, scanData(step));
     else
-      yield `${label}Call "${step.fast ? 'fast_capture' : 'capture'}" { ${vector(layout, driven(pins, step.inputs), expected(step.outputs))}}`;
+      yield `${label}Call ${procedureOf(waveformOf(step.test, step.cycle))} { ${vector(layout, driven(pins, step.inputs), expected(step.outputs))}}`;
   }
 }
 

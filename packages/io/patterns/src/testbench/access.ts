@@ -6,4 +6,6 @@ export interface StateAccess {
   readonly lines: readonly string[];
   /** What a cycle does between setting the inputs and comparing the outputs. It ends before the strobe. */
   readonly settle: readonly string[];
+  /** What runs once, after the plusargs have been read. */
+  readonly start?: readonly string[];
 }

@@ -1,33 +1,43 @@
-import { nanoseconds, type Timing } from '../periods.js';
+import { nanoseconds, waveformsOf, type CycleTiming, type Timing, type Waveform } from '../periods.js';
 import { task } from './text.js';
 
+/** The task that applies a cycle of this kind. */
+export function applyTaskOf({ speed, suffix }: Waveform): string {
+  return speed === 'slow' ? 'apply' : `apply_${speed}${suffix}`;
+}
+
+function settings({ strobe, rise, fall, period }: CycleTiming, isFast = false): string[] {
+  const times = { strobe, pause: isFast ? period / 100 : strobe / 4, rise, fall, period };
+  return Object.entries(times).map(([name, time]) => `${name} = ${nanoseconds(time)}`);
+}
+
 /**
- * Declares the times of a cycle, and `task pulse`, which is all of it after the strobe. `strobe` and `pause` belong to the
- * present cycle: when the outputs are compared, and how long a step before that may take.
+ * Declares the times of the present cycle, and `task pulse`, which is all of it after the strobe. `strobe` is when the
+ * outputs are compared, and `pause` how long a step before that may take.
  */
-export function clocking({ slow, fast }: Timing, inputs: string): string[] {
-  const { strobe, rise, fall, period } = slow;
-  const [compared, high, low] = [strobe, rise, fall].map(nanoseconds);
-  const wait = (time: number): string => `#${nanoseconds(time)}`;
+export function clocking({ slow, fast, clocks }: Timing, inputs: string): string[] {
+  const [compared, high, low] = [slow.strobe, slow.rise, slow.fall].map(nanoseconds);
+  const others = clocks ? ', or sooner where only faster clocks pulse' : '';
   return [
-    `// A cycle takes ${nanoseconds(period)} ns: inputs change at 0, outputs are compared at ${compared}, and clocks are high from ${high} to ${low}.`,
-    `localparam real STROBE = ${compared}, PAUSE = ${nanoseconds(strobe / 4)};`,
-    'real strobe = STROBE, pause = PAUSE;',
+    `// A cycle takes ${nanoseconds(slow.period)} ns: inputs change at 0, outputs are compared at ${compared}, and clocks are high from ${high} to ${low}.`,
     ...(fast
       ? [
-          `// In a fast cycle the strobe and the clock edge come ${nanoseconds(fast.period)} ns after the edge before.`,
-          `localparam real FAST_STROBE = ${nanoseconds(fast.strobe)}, FAST_PAUSE = ${nanoseconds(fast.period / 100)};`,
+          `// In a fast cycle the strobe and the clock edge come ${nanoseconds(fast.period)} ns after the edge before${others}.`,
         ]
       : []),
+    `real ${settings(slow).join(', ')};`,
     '',
     ...task(
       'pulse',
       [inputs],
-      [
-        `${wait(rise - strobe)} stimulus = inputs;`,
-        `${wait(fall - rise)} stimulus = inputs & ~CLOCKS;`,
-        `${wait(period - fall)};`,
-      ],
+      ['#(rise - strobe) stimulus = inputs;', '#(fall - rise) stimulus = inputs & ~CLOCKS;', '#(period - fall);'],
     ),
   ];
+}
+
+/** A task for each kind of cycle but the slow one, which runs `apply` with other times. */
+export function timedTasks(timing: Timing, parameters: readonly string[], apply: string): string[] {
+  const [slow, ...others] = waveformsOf(timing);
+  const set = (waveform: Waveform): string => `${settings(waveform, waveform.speed === 'fast').join('; ')};`;
+  return others.flatMap((waveform) => task(applyTaskOf(waveform), parameters, [set(waveform), apply, set(slow)]));
 }

@@ -2,10 +2,11 @@ import type { TestProtocol } from '@core/patterns';
 import type { Pins } from '../pins.js';
 import { longestChain, shiftInputs } from '../schedule.js';
 import type { StateAccess } from './access.js';
+import type { ParallelLoad } from './parallel.js';
 import { constant, indent, range, task } from './text.js';
 
-/** Reaches the flip-flops through the chains, from the ports alone. */
-export function accessByShifting(pins: Pins, protocol: TestProtocol): StateAccess {
+/** Reaches the flip-flops through the chains, from the ports alone, or with `+parallel` all at once. */
+export function accessByShifting(pins: Pins, protocol: TestProtocol, parallel: ParallelLoad): StateAccess {
   const { chains } = protocol;
   const length = longestChain(chains);
   const cells = chains.flatMap((chain) => chain.cells);
@@ -27,7 +28,7 @@ export function accessByShifting(pins: Pins, protocol: TestProtocol): StateAcces
     first += size;
   }
   const outFlags = chains.flatMap((chain) => chain.cells.map((cell) => cell.inverted !== chain.inverted));
-  const step = [...entering, 'stimulus = values & ~CLOCKS;', '#(STROBE);', ...leaving, 'pulse(values);'];
+  const step = [...entering, 'stimulus = values & ~CLOCKS;', '#(strobe);', ...leaving, 'pulse(values);'];
   const lines = [
     '// The cells whose values are inverted on the way in, and on the way out.',
     `localparam ${range(cells.length)} INVERTED_IN = ${flags(cells.map((cell) => cell.inverted))};`,
@@ -36,12 +37,21 @@ export function accessByShifting(pins: Pins, protocol: TestProtocol): StateAcces
     `reg ${range(pins.inputs.length)} values;`,
     'integer step;',
     '',
+    ...parallel.lines,
     ...task(
       'exchange',
       [`${range(cells.length)} load`],
       [
-        'entering = load ^ INVERTED_IN;',
         `values = ${constant(shiftInputs(pins, protocol))};`,
+        'if (parallel) exchange_at_once(load);',
+        'else shift(load);',
+      ],
+    ),
+    ...task(
+      'shift',
+      [`${range(cells.length)} load`],
+      [
+        'entering = load ^ INVERTED_IN;',
         `for (step = 0; step < ${length}; step = step + 1) begin`,
         ...indent(step),
         'end',
@@ -49,5 +59,5 @@ export function accessByShifting(pins: Pins, protocol: TestProtocol): StateAcces
       ],
     ),
   ];
-  return { cells: cells.map((cell) => cell.name), lines, settle: [] };
+  return { cells: cells.map((cell) => cell.name), lines, settle: [], start: parallel.start };
 }

@@ -1,13 +1,14 @@
 import type { Circuit } from '@core/design';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import { verilogNames } from '@io/netlist/internal';
-import { timingOf, type Periods, type Timing } from '../periods.js';
+import { timingOf, waveformChooser, type Periods, type Timing } from '../periods.js';
 import { pinsOfCircuit, type Pins } from '../pins.js';
 import { chainsSuffice, reorder, schedule } from '../schedule.js';
 import type { StateAccess } from './access.js';
-import { clocking } from './clocking.js';
+import { applyTaskOf, clocking, timedTasks } from './clocking.js';
 import { accessDirectly } from './direct.js';
 import { instantiate } from './instance.js';
+import { loadInParallel } from './parallel.js';
 import { accessByShifting } from './shifting.js';
 import { constant, indent, print, range, task } from './text.js';
 
@@ -24,30 +25,41 @@ export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestP
   let access = NO_ACCESS;
   if (tests.scan.length > 0)
     access = chainsSuffice(tests, protocol)
-      ? accessByShifting(pins, protocol)
+      ? accessByShifting(pins, protocol, loadInParallel(circuit, protocol, names, moduleName(circuit)))
       : accessDirectly(circuit, tests.scan, names);
+  const timing = timingOf(tests, periods, protocol.clocks);
   const body = [
-    `localparam MISMATCHES_SHOWN = ${MISMATCHES_SHOWN};`,
     `localparam ${range(pins.inputs.length)} CLOCKS = ${constant(pins.inputs.map((pin) => Number(pin.isClock)).join(''))};`,
     `reg ${range(pins.inputs.length)} stimulus;`,
     `wire ${range(pins.inputs.length)} driven = stimulus;`,
     `wire ${range(pins.outputs.length)} response;`,
     'integer pattern, cycle = 0, mismatches = 0, at;',
+    `integer first = 0, last = ${tests.tests.length - 1}, shown = ${MISMATCHES_SHOWN}, applied = 0;`,
+    'reg parallel = 0, captured = 0;',
     '',
     ...instantiate(circuit, pins, names),
     ...reporting([...pins.outputs.map((pin) => pin.name), ...access.cells.map((cell) => `scan cell ${cell}`)]),
-    ...cycleTasks(pins, access, timingOf(tests, periods)),
+    ...cycleTasks(pins, access, timing),
     ...scanTask(pins, access),
     'initial begin',
     ...indent([
-      ...steps(tests, pins, protocol, access),
-      `if (mismatches == 0) $display("PASS: ${tests.tests.length} patterns");`,
-      `else $display("FAIL: %0d mismatches in ${tests.tests.length} patterns", mismatches);`,
+      'at = $value$plusargs("first=%d", first);',
+      'at = $value$plusargs("last=%d", last);',
+      'at = $value$plusargs("mismatches=%d", shown);',
+      'parallel = $test$plusargs("parallel");',
+      ...(access.start ?? []),
+      ...steps(tests, pins, protocol, access, timing),
+      ...(tests.tests.length > 0
+        ? ['if (applied == 0) $display("FAIL: no pattern lies between +first and +last");']
+        : []),
+      `${tests.tests.length > 0 ? 'else ' : ''}if (mismatches == 0) $display("PASS: %0d patterns", applied);`,
+      'else $display("FAIL: %0d mismatches in %0d patterns", mismatches, applied);',
     ]),
     'end',
   ];
   return [
     '// Written by Tauforge. Simulate it with design.v and the models of its cells; the last line says PASS or FAIL.',
+    '// It takes +parallel (load the chains without shifting), +first=N, +last=N and +mismatches=N (0 prints all).',
     '`timescale 1ns / 1ps',
     `module ${moduleName(circuit)};`,
     ...indent(body),
@@ -72,7 +84,7 @@ function reporting(signals: readonly string[]): string[] {
       "if (expected !== 1'bx && actual !== expected) begin",
       ...indent([
         'mismatches = mismatches + 1;',
-        'if (mismatches <= MISMATCHES_SHOWN) begin',
+        'if (shown == 0 || mismatches <= shown) begin',
         ...indent([
           '$write("pattern %0d, cycle %0d: ", pattern, cycle);',
           'case (signal)',
@@ -87,6 +99,8 @@ function reporting(signals: readonly string[]): string[] {
   );
 }
 
+const isChosen = (pattern: string): string => `(${pattern} >= first && ${pattern} <= last)`;
+
 function checkAll(count: number, first: number, actual: string): string {
   return `if (${actual} !== expected) for (at = 0; at < ${count}; at = at + 1) check(${first} + at, expected[at], ${actual}[at]);`;
 }
@@ -94,47 +108,58 @@ function checkAll(count: number, first: number, actual: string): string {
 function cycleTasks({ inputs, outputs }: Pins, { settle }: StateAccess, timing: Timing): string[] {
   const values = `${range(inputs.length)} inputs`;
   const parameters = ['integer its_pattern', values, `${range(outputs.length)} expected`];
-  const atSpeed = [
-    'strobe = FAST_STROBE;',
-    'pause = FAST_PAUSE;',
-    'apply(its_pattern, inputs, expected);',
-    'strobe = STROBE;',
-    'pause = PAUSE;',
+  const cycle = [
+    'cycle = its_pattern === pattern ? cycle + 1 : 0;',
+    'if (cycle == 0) applied = applied + 1;',
+    'pattern = its_pattern;',
+    'stimulus = inputs & ~CLOCKS;',
+    ...(settle.length > 0 ? ['fork', ...indent([...settle, '#(strobe);']), 'join'] : ['#(strobe);']),
+    checkAll(outputs.length, 0, 'response'),
+    'pulse(inputs);',
   ];
   return [
     ...clocking(timing, values),
     ...task('apply', parameters, [
-      'cycle = its_pattern === pattern ? cycle + 1 : 0;',
-      'pattern = its_pattern;',
-      'stimulus = inputs & ~CLOCKS;',
-      ...(settle.length > 0 ? ['fork', ...indent([...settle, '#(strobe);']), 'join'] : ['#(strobe);']),
-      checkAll(outputs.length, 0, 'response'),
-      'pulse(inputs);',
+      `captured = ${isChosen('its_pattern')};`,
+      'if (captured) begin',
+      ...indent(cycle),
+      'end',
     ]),
-    ...(timing.fast ? task('apply_fast', parameters, atSpeed) : []),
+    ...timedTasks(timing, parameters, 'apply(its_pattern, inputs, expected);'),
   ];
 }
 
 function scanTask({ outputs }: Pins, { cells, lines }: StateAccess): string[] {
   if (cells.length === 0) return [];
   const width = range(cells.length);
+  const compare = checkAll(cells.length, outputs.length, 'unloaded');
   return [
     `reg ${width} unloaded;`,
     ...lines,
     '// Compares what the last cycle captured, and loads the state for the next.',
     ...task(
       'scan',
-      [`${width} expected`, `${width} load`],
-      ['exchange(load);', checkAll(cells.length, outputs.length, 'unloaded')],
+      ['integer next_pattern', `${width} expected`, `${width} load`],
+      [`if (captured || ${isChosen('next_pattern')}) exchange(load);`, `if (captured) ${compare}`],
     ),
   ];
 }
 
-function* steps(tests: TestSet, pins: Pins, protocol: TestProtocol, { cells }: StateAccess): Generator<string> {
-  const pick = reorder(tests.scan, cells);
+function* steps(
+  tests: TestSet,
+  pins: Pins,
+  protocol: TestProtocol,
+  { cells }: StateAccess,
+  timing: Timing,
+): Generator<string> {
+  const [pick, waveformOf] = [reorder(tests.scan, cells), waveformChooser(tests, timing)];
   for (const step of schedule(tests, pins, protocol)) {
-    if (step.kind === 'apply')
-      yield `${step.fast ? 'apply_fast' : 'apply'}(${step.test}, ${constant(step.inputs)}, ${constant(step.outputs)});`;
-    else yield `scan(${constant(pick(step.unload?.values ?? ''))}, ${constant(pick(step.load?.values ?? ''))});`;
+    if (step.kind === 'apply') {
+      const name = applyTaskOf(waveformOf(step.test, step.cycle));
+      yield `${name}(${step.test}, ${constant(step.inputs)}, ${constant(step.outputs)});`;
+    } else {
+      const [expected, load] = [step.unload, step.load].map((state) => constant(pick(state?.values ?? '')));
+      yield `scan(${step.load?.test ?? -1}, ${expected}, ${load});`;
+    }
   }
 }

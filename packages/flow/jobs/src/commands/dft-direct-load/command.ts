@@ -1,11 +1,11 @@
 import { defineMethod } from '../../framework/define.js';
-import { design, nonScanOptions } from '../../shared/options.js';
+import { design, netlistMethodOptions } from '../../shared/options.js';
 
 export const directLoad = defineMethod({
   name: 'dft direct-load',
   summary: 'Test without scan, by loading flip-flops from the inputs',
   arguments: [design],
-  options: nonScanOptions,
+  options: netlistMethodOptions,
   examples: [{ description: 'Load the state of a machine from its inputs', words: 'examples/traffic.kiss2' }],
   variants: [
     {

@@ -1,6 +1,6 @@
 import { applyDirectLoad } from '@dft/isg';
 import type { Job } from '../../framework/command.js';
-import type { nonScanOptions } from '../../shared/options.js';
+import type { netlistMethodOptions } from '../../shared/options.js';
 import { methodJob } from '../../shared/test-run.js';
 
-export const { run, apply } = methodJob<Job<typeof nonScanOptions>>(applyDirectLoad);
+export const { run, apply } = methodJob<Job<typeof netlistMethodOptions>>(applyDirectLoad);

@@ -1,11 +1,11 @@
 import { defineMethod } from '../../framework/define.js';
-import { design, nonScanOptions } from '../../shared/options.js';
+import { design, netlistMethodOptions } from '../../shared/options.js';
 
 export const hold = defineMethod({
   name: 'dft hold',
   summary: 'Test without scan, by holding the flip-flops outside a balanced kernel',
   arguments: [design],
-  options: nonScanOptions,
+  options: netlistMethodOptions,
   examples: [
     { description: 'Test a pipeline with bypasses', words: 'examples/bypass.v --parameter WIDTH=3 --effort fast' },
   ],

@@ -1,6 +1,6 @@
 import { defineMethod } from '../../framework/define.js';
 import type { OptionSchema } from '../../framework/schema.js';
-import { design, extracting, nonScanOptions } from '../../shared/options.js';
+import { design, extracting, netlistMethodOptions } from '../../shared/options.js';
 
 export const istgOptions = {
   strategy: {
@@ -11,8 +11,8 @@ export const istgOptions = {
   'no-share-inputs': { type: 'flag', description: "Choose among the generator's rows with t_sel pins alone" },
   'valid-only': { type: 'flag', description: "Test only along the machine's own transitions, and add only t_out" },
   ...extracting,
-  ...nonScanOptions,
-  fault: { ...nonScanOptions.fault, choices: ['transition'], default: 'transition' },
+  ...netlistMethodOptions,
+  fault: { ...netlistMethodOptions.fault, choices: ['transition'], default: 'transition' },
 } as const satisfies OptionSchema;
 
 export const istg = defineMethod({

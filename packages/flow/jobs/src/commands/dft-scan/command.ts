@@ -8,6 +8,7 @@ import {
   launching,
   modelling,
   pathOptions,
+  repairing,
   runOptions,
 } from '../../shared/options.js';
 
@@ -18,12 +19,17 @@ export const scanOptions = {
     minimum: 1,
     description: 'How many chains (default: one for each clock)',
   },
+  'mix-clocks': { type: 'flag', description: 'Let a chain cross clocks, through lock-up latches' },
   'scan-in': {
     type: 'name',
     placeholder: 'PIN',
-    description: "The chains' inputs, numbered if there are several (default: scan_in)",
+    description: "The chains' inputs: a new name, an existing port or bit, or a list with commas (default: scan_in)",
   },
   'scan-out': { type: 'name', placeholder: 'PIN', description: "The chains' outputs, likewise (default: scan_out)" },
+  ...repairing,
+  exclude: { type: 'path', placeholder: 'FILE', description: 'Flip-flops, or whole instances, to keep off the chains' },
+  placement: { type: 'path', placeholder: 'FILE', description: 'Order the chains by the cell positions of a DEF file' },
+  'no-tests': { type: 'flag', description: 'Write the netlist and its constraints only' },
   scan: {
     type: 'path',
     placeholder: 'full|acyclic|balanced|FILE',
@@ -49,7 +55,7 @@ export const scanOptions = {
   'scan-enable': {
     type: 'name',
     placeholder: 'PIN',
-    description: 'The input that makes the chains shift (default: scan_enable)',
+    description: 'The input, new or existing, that makes the chains shift (default: scan_enable)',
   },
 } as const satisfies OptionSchema;
 

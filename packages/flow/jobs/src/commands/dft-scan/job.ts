@@ -1,28 +1,63 @@
 import { usageError } from '@core/diagnostics';
-import { applyScan } from '@dft/scan';
-import type { Job } from '../../framework/command.js';
+import type { RunOptions } from '@core/execution';
+import type { TestModel } from '@dft/model';
+import { applyScan, selectAndAddScanChains, type ScanOptions } from '@dft/scan';
+import { writeDesign, type RunFolder, type WriteRunOptions } from '@flow/run';
+import { readPlacement } from '@io/netlist';
+import type { Job, JobResult } from '../../framework/command.js';
 import { checkFaultOptions, generatingFaultModel } from '../../shared/fault-models.js';
 import { loadUnscanned, readSource, scanGoal } from '../../shared/input.js';
-import { methodJob } from '../../shared/test-run.js';
+import { excludedBy, repairHints, splitPins } from '../../shared/repairs.js';
+import { fillFolder, methodJob, testOptions } from '../../shared/test-run.js';
 import type { scanOptions } from './command.js';
 
-export const { run, apply } = methodJob<Job<typeof scanOptions>>(
-  async (model, shared, job) => {
-    const { host, options } = job;
-    const scan = await scanGoal(host, options.scan);
-    if (scan === 'none' || scan === 'existing')
-      throw usageError(`--scan ${scan} leaves dft scan nothing to insert`, `Run tauforge atpg with --scan ${scan}.`);
-    const listed = options['enhanced-list'];
-    return applyScan(model, {
-      ...shared,
-      scan,
-      chains: options.chains,
-      enable: options['scan-enable'],
-      input: options['scan-in'],
-      output: options['scan-out'],
-      enhanced: listed === undefined ? options.enhanced : await readSource(host, listed),
-      faultModel: await generatingFaultModel(job),
-    });
-  },
+type ScanJob = Job<typeof scanOptions>;
+
+async function chainOptions(job: ScanJob, model: TestModel): Promise<ScanOptions> {
+  const { host, options } = job;
+  const scan = await scanGoal(host, options.scan);
+  if (scan === 'none' || scan === 'existing')
+    throw usageError(`--scan ${scan} leaves dft scan nothing to insert`, `Run tauforge atpg with --scan ${scan}.`);
+  const listed = options['enhanced-list'];
+  const placed = options.placement === undefined ? undefined : await readSource(host, options.placement);
+  return {
+    scan,
+    chains: options.chains,
+    mixClocks: options['mix-clocks'],
+    enable: options['scan-enable'],
+    input: options['scan-in'],
+    inputs: splitPins(options['scan-in']),
+    output: options['scan-out'],
+    outputs: splitPins(options['scan-out']),
+    testMode: options['test-mode'],
+    exclude: await excludedBy(job, model),
+    placement: placed && readPlacement(placed.text, placed.file),
+    enhanced: listed === undefined ? options.enhanced : await readSource(host, listed),
+  };
+}
+
+const withTests = methodJob<ScanJob>(
+  async (model, shared, job) =>
+    applyScan(model, { ...shared, ...(await chainOptions(job, model)), faultModel: await generatingFaultModel(job) }),
   { check: checkFaultOptions, load: loadUnscanned },
 );
+
+function withoutTests(job: ScanJob): Promise<JobResult> {
+  if (job.options['min-coverage'] !== undefined)
+    throw usageError('--no-tests leaves --min-coverage nothing to check', 'Leave out one of them.');
+  const write = async (model: TestModel, limits: RunOptions, options: WriteRunOptions): Promise<RunFolder> => {
+    const chained = await selectAndAddScanChains(model, {
+      ...(await testOptions(job, limits)),
+      ...(await chainOptions(job, model)),
+    });
+    const hints = await repairHints(job, model);
+    return writeDesign(chained, { ...options, hints: hints.length > 0 ? hints : undefined });
+  };
+  return fillFolder(job, write, loadUnscanned);
+}
+
+export const { apply } = withTests;
+
+export function run(job: ScanJob): Promise<JobResult> {
+  return job.options['no-tests'] ? withoutTests(job) : withTests.run(job);
+}

@@ -1,6 +1,6 @@
 import { defineMethod } from '../../framework/define.js';
 import type { OptionSchema } from '../../framework/schema.js';
-import { design, extracting, nonScanOptions } from '../../shared/options.js';
+import { design, extracting, netlistMethodOptions } from '../../shared/options.js';
 
 export const stateObservableOptions = {
   'max-cycles': {
@@ -32,7 +32,7 @@ export const stateObservableOptions = {
     description: 'Transitions without a new stuck-at test before those come first (m)',
   },
   ...extracting,
-  ...nonScanOptions,
+  ...netlistMethodOptions,
 } as const satisfies OptionSchema;
 
 export const stateObservable = defineMethod({

@@ -1,6 +1,6 @@
 import { defineMethod } from '../../framework/define.js';
 import type { OptionSchema } from '../../framework/schema.js';
-import { design, nonScanOptions } from '../../shared/options.js';
+import { design, netlistMethodOptions } from '../../shared/options.js';
 
 export const testPointOptions = {
   points: {
@@ -24,7 +24,7 @@ export const testPointOptions = {
     description: 'Put no control point on a path that it would make longer than this',
   },
   'partial-reset': { type: 'flag', description: 'Place only control points, and only at flip-flops' },
-  ...nonScanOptions,
+  ...netlistMethodOptions,
   scan: {
     type: 'path',
     placeholder: 'none|acyclic|balanced|existing|full|FILE',

@@ -2,9 +2,10 @@
 import { decodeText } from '@core/diagnostics';
 import { prepare, type TestModel } from '@dft/model';
 import { modeOfProtocol } from '@flow/run';
-import { readProtocol, type RunProtocol } from '@io/patterns';
+import { periodsOf, readProtocol, type RunProtocol } from '@io/patterns';
 import type { Host, Job } from '../../framework/command.js';
 import { loadDesign, modeOf } from '../../shared/input.js';
+import { fastPeriodOption } from '../../shared/periods.js';
 import type { fsimOptions } from './command.js';
 
 type FsimJob = Job<typeof fsimOptions>;
@@ -65,7 +66,10 @@ export function withStoredOptions(job: FsimJob, stored?: StoredRun): FsimJob {
     !library &&
     OWN_DESIGN.exec(job.design[0])?.[2] === 'v' && { library: [`${folder}cells.v`] };
   const periods = givesMode &&
-    (slow ?? fast) === undefined && { 'slow-period': timing.slow.period, 'fast-period': timing.fast?.period };
+    (slow ?? fast) === undefined && {
+      'slow-period': timing.slow.period,
+      'fast-period': fastPeriodOption(periodsOf(timing)),
+    };
   return { ...job, options: { ...job.options, ...cells, ...periods } };
 }
 

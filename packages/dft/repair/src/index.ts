@@ -1,0 +1,3 @@
+export { estimateRepairs, repairDesign, type RepairEstimate } from './repair.js';
+export type { Repair, RepairDetails, RepairKind } from './section.js';
+export type { RepairOptions } from './workbench.js';
