@@ -1208,6 +1208,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
@@ -1221,9 +1224,6 @@ importers:
         specifier: 0.55.944
         version: 0.55.944
     devDependencies:
-      '@core/execution':
-        specifier: workspace:*
-        version: link:../../core/execution
       '@tooling/testkit':
         specifier: workspace:*
         version: link:../../../tooling/testkit

@@ -128,11 +128,13 @@ export function withDesign(model: TestModel, changed: Design | Circuit, options:
     ...model.warnings.filter(({ code }) => !outdated.has(code)),
     ...announce(options.warnings ?? [], options),
   ];
+  const findings = newFindings(circuit, trace, earlier);
+  announce(findings.filter(({ code }) => !outdated.has(code)), options);
   return changeModel(model, {
     circuit,
     notes: joinNotes(model.notes, options.notes),
     access:
       options.scan === 'none' ? { trace, scanned: new Int32Array(), usesChains: false } : defaultAccess(circuit, trace),
-    warnings: [...earlier, ...announce(newFindings(circuit, trace, earlier), options)],
+    warnings: [...earlier, ...findings],
   });
 }

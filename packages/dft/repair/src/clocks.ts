@@ -2,7 +2,7 @@
 import { logic, OPEN, pinsOf, type Instance } from '@core/design';
 import { lossOfControl, type DecidingPin, type Wiring } from '@core/design/internal';
 import { chooseTestClock } from './test-clock.js';
-import { groupBy, moveBranches, traceBranch, type Branch } from './trees.js';
+import { dataNets, groupBy, keepDataReaders, moveBranches, traceBranch, type Branch } from './trees.js';
 import type { Stage, Workbench } from './workbench.js';
 
 /** A flip-flop or a latch, and the branches that bring it its clock. That of a clock gate's latch is one of them. */
@@ -85,38 +85,6 @@ function findSinks(bench: Workbench, stage: Stage, throughGates: boolean): Sink[
   return [...groupBy(sinks, ({ source }) => source).values()].filter(needsClock);
 }
 
-/** The nets that flip-flops and latches take as data. */
-function dataNets({ tied, instances }: Stage): Set<number> {
-  return tied.coneOf(instances.flatMap((each) => (each.cell.storage ? tied.netsOf(each, each.cell.storage.next) : [])));
-}
-
-/** What reads a clock tree as data must not see the test clock, so it moves to the tree's old source. */
-function keepDataReaders(
-  { editor }: Workbench,
-  { tied }: Stage,
-  data: ReadonlySet<number>,
-  group: readonly Sink[],
-): void {
-  const branches = group.flatMap((sink) => sink.branches);
-  const onTree = groupBy(
-    branches.flatMap(({ pins }) => pins),
-    ({ instance }) => instance,
-  );
-  const nets = new Set(branches.flatMap(({ pins }) => pins.slice(0, -1).map(({ net }) => net)));
-  const [{ source }] = group;
-  for (const net of nets) {
-    for (const reader of data.has(net) ? new Set(tied.connections.readersOf(net)) : []) {
-      const { storage, inputs: pins } = reader.cell;
-      pins.forEach((pin, index) => {
-        if (reader.inputs[index] !== net || onTree.get(reader)?.some((each) => each.pin === pin)) return;
-        if (storage ? !pinsOf(storage.next).includes(pin) : !reader.outputs.some((each) => data.has(each))) return;
-        const inverted = tied.rootOf(net).inverted !== tied.rootOf(source).inverted;
-        editor.reconnect(tied.indexOf(reader), pin, () => (inverted ? editor.inverse(source) : source));
-      });
-    }
-  }
-}
-
 function repairSource(bench: Workbench, stage: Stage, data: ReadonlySet<number>, group: readonly Sink[]): void {
   const { editor, ports } = bench;
   const [{ source }] = group;
@@ -127,13 +95,9 @@ function repairSource(bench: Workbench, stage: Stage, data: ReadonlySet<number>,
     const inverts = 2 * voters.filter(({ inverted }) => inverted).length > voters.length;
     const clock = inverts ? editor.inverse(ports.read(port)) : ports.read(port);
     const net = editor.mux(`${editor.nameOf(source).replace(/^1'b/, 'tie')}_test_clock`, mode, source, clock);
-    keepDataReaders(bench, stage, data, group);
-    moveBranches(
-      editor,
-      stage.tied,
-      group.flatMap(({ branches }) => branches),
-      net,
-    );
+    const branches = group.flatMap((sink) => sink.branches);
+    keepDataReaders(editor, stage.tied, data, branches);
+    moveBranches(editor, stage.tied, branches, net);
     bench.clockMultiplexers.push(net);
     bench.bypassed.push(source);
     const gates = new Set(group.flatMap((sink) => sink.gates));
@@ -149,7 +113,7 @@ export function repairClocks(bench: Workbench): void {
   for (const throughGates of [true, false]) {
     const { stage } = bench;
     const groups = findSinks(bench, stage, throughGates);
-    const data = groups.length > 0 ? dataNets(stage) : new Set<number>();
+    const data = groups.length > 0 ? dataNets(stage.tied) : new Set<number>();
     for (const group of groups) repairSource(bench, stage, data, group);
   }
 }

@@ -10,6 +10,8 @@ export interface Repair {
   /** The input that takes its place in test mode, or that clocks a macro's bypass. A reset without one is held off. */
   readonly pin?: string;
   readonly inverted?: boolean;
+  /** The input that is left in control of a reset, once its other source is held off. */
+  readonly leaves?: string;
   /** The flip-flop that feeds an opened loop, or that captures the observed `nets`. */
   readonly flipFlop?: string;
   readonly nets?: readonly string[];
@@ -31,12 +33,13 @@ export interface RepairDetails {
 
 const EDITS_SHOWN = 12;
 
-function describe({ kind, name, pin, inverted, flipFlop, nets = [], served }: Repair): string {
+function describe({ kind, name, pin, inverted, leaves, flipFlop, nets = [], served }: Repair): string {
   const source = `${inverted ? 'the inverse of ' : ''}${pin}`;
   switch (kind) {
     case 'clock':
       return `clock ${name} comes from ${source}, for ${counted(served, 'flip-flop')}`;
     case 'reset':
+      if (leaves !== undefined) return `reset ${name} is held off, which leaves ${counted(served, 'flip-flop')} to ${leaves}`;
       return `reset ${name} ${pin === undefined ? 'is held off' : `comes from ${source}`}, for ${counted(served, 'flip-flop')}`;
     case 'latch':
       return `enable ${name} keeps ${served === 1 ? 'a latch' : `${served} latches`} open`;

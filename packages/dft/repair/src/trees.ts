@@ -1,5 +1,5 @@
 // The buffers and inverters between the source of a clock or a reset and the pins that it serves.
-import { OPEN, type DesignEditor } from '@core/design';
+import { OPEN, pinsOf, type DesignEditor } from '@core/design';
 import type { DecidingPin, Wiring } from '@core/design/internal';
 
 /** The pins from a leaf back to its source, which the last of them reads. */
@@ -33,6 +33,33 @@ export function moveBranches(editor: DesignEditor, wiring: Wiring, branches: rea
   for (const { pins } of branches) {
     const { instance, pin } = pins[pins.length - 1];
     editor.reconnect(wiring.indexOf(instance), pin, () => source);
+  }
+}
+
+/** The nets that flip-flops and latches take as data. */
+export function dataNets(wiring: Wiring): Set<number> {
+  const { instances } = wiring.design;
+  return wiring.coneOf(instances.flatMap((each) => (each.cell.storage ? wiring.netsOf(each, each.cell.storage.next) : [])));
+}
+
+/** What reads a tree as `data` must not see the signal that replaces its source in test, so it moves to that source. */
+export function keepDataReaders(editor: DesignEditor, wiring: Wiring, data: ReadonlySet<number>, branches: readonly Branch[]): void {
+  const onTree = groupBy(
+    branches.flatMap(({ pins }) => pins),
+    ({ instance }) => instance,
+  );
+  const nets = new Set(branches.flatMap(({ pins }) => pins.slice(0, -1).map(({ net }) => net)));
+  const [{ source }] = branches;
+  for (const net of nets) {
+    for (const reader of data.has(net) ? new Set(wiring.connections.readersOf(net)) : []) {
+      const { storage, inputs: pins } = reader.cell;
+      pins.forEach((pin, index) => {
+        if (reader.inputs[index] !== net || onTree.get(reader)?.some((each) => each.pin === pin)) return;
+        if (storage ? !pinsOf(storage.next).includes(pin) : !reader.outputs.some((each) => data.has(each))) return;
+        const inverted = wiring.rootOf(net).inverted !== wiring.rootOf(source).inverted;
+        editor.reconnect(wiring.indexOf(reader), pin, () => (inverted ? editor.inverse(source) : source));
+      });
+    }
   }
 }
 

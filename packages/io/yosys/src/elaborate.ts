@@ -4,11 +4,12 @@ import { createLibrary, readLiberty, readYosysJson, type SourceFile } from '@io/
 import { chooseTop } from '@io/netlist/internal';
 import { mappingTo, TO_INTERNAL_GATES, type Mapping } from './mapping.js';
 import { checkDrivers, errorOf, initialValueWarnings, warningsOf } from './messages.js';
+import { DUMP_HIERARCHY } from './origins.js';
 import { readOutline, type Outline } from './outline.js';
 import { ModuleEditor } from './rewrite/module-editor.js';
 import { keepPriorities, withPriorityCells } from './rewrite/set-and-reset.js';
 import { keepThreeStates } from './rewrite/three-state.js';
-import { runYosys, YosysError } from './run.js';
+import { runYosys, YosysError, type YosysRun } from './run.js';
 import { watchSize } from './size.js';
 import { Sources, type Include } from './sources.js';
 import { escaped, writeStubs } from './stubs.js';
@@ -73,6 +74,10 @@ const TO_REGISTERS = `
   opt_clean
   check`;
 
+/** Writing a design sorts it, which would change what ABC makes of it. So a copy is kept, and written last. */
+export const SAVE_UNMAPPED = 'design -save unmapped';
+const WRITE_UNMAPPED = 'design -load unmapped\nopt_clean\nwrite_json unmapped.json';
+
 /** SystemVerilog has keywords that are names in Verilog, so a `.v` file is read as that only if it must be. */
 async function parse(reads: readonly string[], sources: Sources): Promise<{ script: string; outline: Outline }> {
   const attempt = async (script: string): Promise<{ script: string; outline: Outline }> => {
@@ -112,16 +117,20 @@ async function rewrite(
   inputs: Readonly<Record<string, string>>,
   rewrites: readonly ((editor: ModuleEditor) => boolean)[],
   file: string,
-): Promise<{ json: string; log: string } | undefined> {
+): Promise<(YosysRun & { json: string }) | undefined> {
   if (rewrites.length === 0) return undefined;
   const { files, log } = await runYosys(`${script}\nwrite_json flat.json`, inputs, watchSize(file));
   const editor = new ModuleEditor(files['flat.json']);
-  return rewrites.map((change) => change(editor)).includes(true) ? { json: editor.json, log } : undefined;
+  return rewrites.map((change) => change(editor)).includes(true) ? { json: editor.json, files, log } : undefined;
 }
 
 /** A flat design as Yosys wrote it. */
 export interface Elaborated {
   readonly json: string;
+  /** The design as the passes saved it with `SAVE_UNMAPPED`, if it has modules or a library. */
+  readonly unmapped?: string;
+  /** What `DUMP_HIERARCHY` wrote, if it has modules. */
+  readonly hierarchy?: string;
   readonly mapping: Mapping;
   readonly library: Library;
   readonly warnings: Diagnostic[];
@@ -169,20 +178,22 @@ export async function elaborate<Result>(
     const wrapper = writeWrapper(name, parameters);
     const stubs = wrapper + writeStubs(outline, library, mapping.cells);
     const inputs = { ...sources.files, ...mapping.files, 'tauforge_stubs.v': stubs };
+    const hasModules = toGates && modules.some((module) => outline.uses.has(module));
     const flatten = (processes: string): string =>
-      [script, ELABORATE, processes, files.some(isFromGhdl) ? HIDE_GHDL_NAMES : '', FLATTEN].join('\n');
+      [script, ELABORATE, processes, files.some(isFromGhdl) ? HIDE_GHDL_NAMES : '', hasModules ? DUMP_HIERARCHY : '', FLATTEN].join('\n');
+    const last = hasModules || (toGates && liberty.length > 0) ? WRITE_UNMAPPED : '';
     // A library's flip-flop has no priority of its own, so it needs the gate that Yosys adds.
     const priorities = toGates && outline.hasSetAndReset && liberty.length === 0;
     const rewrites = [...(outline.mayFloat ? [keepThreeStates] : []), ...(priorities ? [keepPriorities] : [])];
     const rewritten = await rewrite(flatten(PROCESSES_AS_WRITTEN), inputs, rewrites, file);
     const start = rewritten ? 'read_json flat.json\nopt_expr -keepdc' : flatten('proc');
     const registers = options.keepsInitialValues ? TO_REGISTERS.replace('setattr -unset init', '') : TO_REGISTERS;
-    const { files: written, log: last } = await runYosys(
-      [start, registers, passes(mapping), 'opt_clean', 'write_json design.json'].join('\n'),
+    const { files: written, log: rest } = await runYosys(
+      [start, registers, passes(mapping), 'opt_clean', 'write_json design.json', last].join('\n'),
       rewritten ? { ...inputs, 'flat.json': rewritten.json } : inputs,
       watchSize(file),
     );
-    const log = (rewritten?.log ?? '') + last;
+    const log = (rewritten?.log ?? '') + rest;
     checkDrivers(log, sources, file);
     const locate = (location: SourceLocation | undefined): SourceLocation | undefined => sources.locate(location);
     const declared = outline.blackBoxes.filter((box) => !library.find(box));
@@ -192,13 +203,14 @@ export async function elaborate<Result>(
         blackBoxes: [...blackBoxes, ...declared],
       });
       const instances = design.instances.map((instance) => ({ ...instance, location: locate(instance.location) }));
-      return { ...design, name, instances };
+      return { ...design, name, instances, hasOwnNames: hasModules || liberty.length > 0 || undefined };
     };
     const warnings = [
       ...initialValueWarnings(written['initial.txt'], sources, file),
       ...warningsOf(log, sources, file),
     ];
-    return await finish({ json: written['design.json'], mapping, library, warnings, read, locate });
+    const [unmapped, hierarchy] = [written['unmapped.json'], (rewritten?.files ?? written)['hierarchy.txt']];
+    return await finish({ json: written['design.json'], unmapped, hierarchy, mapping, library, warnings, read, locate });
   } catch (error) {
     if (error instanceof YosysError) throw errorOf(error.message, sources, file);
     const location = error instanceof InputError && sources.locate(error.diagnostic.location);

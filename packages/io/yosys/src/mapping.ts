@@ -1,4 +1,4 @@
-import { logic, pinsOf, type Cell, type Expression } from '@core/design';
+import { evaluate, pinsOf, type Cell, type CellOutput, type Expression, type Ternary } from '@core/design';
 
 import { escaped } from './stubs.js';
 
@@ -48,6 +48,7 @@ interface Replacement {
   readonly ports: readonly string[];
   readonly body: string;
   readonly cell: Cell;
+  readonly inverts?: boolean;
 }
 
 function literal(expression: Expression | undefined): { pin: string; polarity: 'P' | 'N' } | undefined {
@@ -59,13 +60,17 @@ function instantiate({ name }: Cell, pins: readonly (readonly [string, string])[
   return `${escaped(name)} _TECHMAP_REPLACE_ (${pins.map(([pin, net]) => `.${escaped(pin)}(${net})`).join(', ')});`;
 }
 
-/** Only a flip-flop or latch with one pin for each role will do. */
+/** Only a flip-flop or latch with one pin for each role will do. One that shows the inverse of its data gets an inverter. */
 function storageReplacement(cell: Cell): Replacement[] {
   const { storage, inputs, outputs } = cell;
-  const output = outputs.find(({ value, enable }) => value.op === logic.state.op && !enable);
-  if (!storage || !output) return [];
-  const [clock, data, clear, preset] = [storage.clock, storage.next, storage.clear, storage.preset].map(literal);
-  if (!clock || data?.polarity !== 'P' || !clear !== !storage.clear || !preset !== !storage.preset) return [];
+  if (!storage) return [];
+  const data = literal(storage.next);
+  // A cell that stores the inverse of its data is reset by its preset.
+  const forces = data?.polarity === 'N' ? [storage.preset, storage.clear] : [storage.clear, storage.preset];
+  const [clock, clear, preset] = [storage.clock, ...forces].map(literal);
+  const levelOf = ({ value, enable }: CellOutput): Ternary => (enable ? 'X' : evaluate(value, () => 'X', data?.polarity === 'N' ? 0 : 1));
+  const output = outputs.find((each) => levelOf(each) === 1) ?? outputs.find((each) => levelOf(each) === 0);
+  if (!output || !clock || !data || !clear !== !forces[0] || !preset !== !forces[1]) return [];
   const [family, clockPort] = storage.kind === 'latch' ? ['DLATCH', 'E'] : ['DFF', 'C'];
   const pins = new Map([
     [clock.pin, clockPort],
@@ -76,7 +81,17 @@ function storageReplacement(cell: Cell): Replacement[] {
   if (pins.size !== inputs.length) return [];
   const letters = clock.polarity + (preset?.polarity ?? '') + (clear?.polarity ?? '');
   const type = clear && preset ? `$_${family}SR_${letters}_` : `$_${family}_${letters}${clear ? 0 : preset ? 1 : ''}_`;
-  return [{ type, ports: [...pins.values()], body: instantiate(cell, [...pins, [output.name, 'Q']]), cell }];
+  const inverts = levelOf(output) === 0;
+  const instance = instantiate(cell, [...pins, [output.name, inverts ? 'QN' : 'Q']]);
+  const body = inverts ? `wire QN; ${instance} \\$_NOT_ shown (.A(QN), .Y(Q));` : instance;
+  return [{ type, ports: [...pins.values()], body, cell, inverts }];
+}
+
+/** A cell that needs an inverter is used only where no other of its kind has as many asynchronous pins. */
+function isNeeded({ inverts, cell, ports }: Replacement, all: readonly Replacement[]): boolean {
+  const isAsGood = (other: Replacement): boolean =>
+    !other.inverts && other.cell.storage?.kind === cell.storage?.kind && other.ports.length >= ports.length;
+  return !inverts || !all.some(isAsGood);
 }
 
 function driverReplacement(cell: Cell): Replacement[] {
@@ -111,7 +126,8 @@ export function mappingTo(library: readonly Cell[]): Mapping {
   const usable = library
     .filter((cell) => !cell.special && names(cell).every((name) => /^[A-Za-z_]\w*$/.test(name)))
     .sort((a, b) => (a.area ?? 0) - (b.area ?? 0));
-  const candidates = usable.flatMap((cell) => [...storageReplacement(cell), ...driverReplacement(cell)]);
+  const possible = usable.flatMap((cell) => [...storageReplacement(cell), ...driverReplacement(cell)]);
+  const candidates = possible.filter((each) => isNeeded(each, possible));
   const chosen = candidates.filter((one) => candidates.find(({ type }) => type === one.type) === one);
   const legal = ['DFF', 'DLATCH'].flatMap((family) => {
     const types = chosen.map(({ type }) => type).filter((type) => type.includes(family));

@@ -1,7 +1,8 @@
 import type { Design } from '@core/design';
 import type { Diagnostic } from '@core/diagnostics';
 import type { SourceFile } from '@io/netlist';
-import { elaborate, type SynthesisOptions } from './elaborate.js';
+import { elaborate, SAVE_UNMAPPED, type SynthesisOptions } from './elaborate.js';
+import { restoreOrigins } from './origins.js';
 
 /** No pass here re-encodes a state machine, moves a register, or gives an undriven net a value. */
 const OPTIMIZE = `
@@ -24,8 +25,12 @@ export function synthesizeRtl(
   return elaborate(
     files,
     options,
-    (mapping) => `${OPTIMIZE}\n${mapping.script}`,
-    ({ json, read, warnings }) => ({ design: read(json), warnings }),
+    ({ script }) => `${OPTIMIZE}\n${script.replace(/^ *abc /m, `${SAVE_UNMAPPED}\n$&`)}`,
+    ({ json, unmapped, hierarchy, read, warnings }) => {
+      const design = read(json);
+      const before = unmapped === undefined ? undefined : { json: unmapped, design: read(unmapped) };
+      return { design: before ? restoreOrigins({ json, design }, before, hierarchy) : design, warnings };
+    },
     true,
   );
 }

@@ -1,4 +1,5 @@
 import { constraintsOf, measureOverhead } from '@core/design';
+import { FaultPart } from '@core/faults';
 import { usableFlipFlops } from '../access.js';
 import type { FaultModel, Findings, TestOptions } from '../fault-models/fault-model.js';
 import type { TestModel } from '../model.js';
@@ -25,10 +26,13 @@ export async function decideFaults<Faults>(
   const { circuit, source, access } = model;
   const wanted = faultModel.list(model, options);
   const found = await (faultModel.correct?.(model, wanted, search, options) ?? search(wanted));
+  const { parts } = found.list;
+  const isOwnMode = faultModel.needsFastCycles && circuit.design.testModePin !== undefined;
+  const scanPath = isOwnMode ? new Set([...parts.keys()].filter((index) => parts[index] === FaultPart.Dft)) : undefined;
   const blame =
     options.causes === false
       ? undefined
-      : assignBlame(circuit, new Set(usableFlipFlops(model)), constraintsOf(circuit), found.faults);
+      : assignBlame(circuit, new Set(usableFlipFlops(model)), constraintsOf(circuit), found.faults, scanPath);
   const isChanged = circuit.design !== source.circuit.design;
   return {
     ...found,

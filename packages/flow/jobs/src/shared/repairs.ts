@@ -58,14 +58,23 @@ async function repairOptions(job: RepairJob, model: TestModel): Promise<RepairOp
   };
 }
 
-/** The repaired model. Only the findings that the repairs leave are announced. */
+/** Whether all that is undriven is ports which the chains are about to drive. */
+function awaitsChains({ options }: RepairJob, { violations }: TestModel): boolean {
+  const given = options['scan-out'] ?? 'scan_out';
+  const isEnd = (net: string): boolean =>
+    splitPins(given)?.includes(net) ?? (net === given || net.replace(/(_\d+|\[\d+\])$/, '') === given);
+  return 'scan-out' in options && violations.every(({ kind, net = '' }) => kind !== 'undriven-net' || isEnd(net));
+}
+
+/** The model, repaired if the job says so. Only the findings that will remain are announced. */
 export async function loadRepaired(job: RepairJob): Promise<TestModel> {
   const read = await loadDesign(job);
   const scanEnable = 'scan-in' in job.options ? undefined : job.options['scan-enable'];
-  const model = prepare(read, { ...modeOf(job, read), scanEnable, onWarning: undefined });
-  const repaired = await (await import('@dft/repair')).repairDesign(model, await repairOptions(job, model));
-  warn(job.host, repaired.warnings.slice(read.warnings.length));
-  return repaired;
+  const given = prepare(read, { ...modeOf(job, read), scanEnable, onWarning: undefined });
+  const model = job.options.fix ? await (await import('@dft/repair')).repairDesign(given, await repairOptions(job, given)) : given;
+  const findings = model.warnings.filter((warning) => !read.warnings.includes(warning));
+  warn(job.host, findings.filter(({ code }) => code !== 'undriven-net' || !awaitsChains(job, model)));
+  return model;
 }
 
 /** What `--fix` would gain for a model, of which `run` has tested all that it could. */

@@ -22,6 +22,11 @@ export const atpgOptions = {
     placeholder: 'full|existing|acyclic|balanced|none|FILE',
     description: 'Which flip-flops the tester loads and reads (default: the existing chains, else all)',
   },
+  'test-mode': {
+    type: 'name',
+    placeholder: 'PIN',
+    description: 'An input to hold at 1 (default: the one that turns on the repairs of --fix, if the design has any)',
+  },
   ...detecting,
   ...modelling,
   ...launching,

@@ -1,10 +1,10 @@
-import { usageError } from '@core/diagnostics';
+import { quote, usageError } from '@core/diagnostics';
 import { Budget } from '@core/execution';
-import { generate, withWarnings, type TestModel } from '@dft/model';
+import { generate, prepare, withWarnings, type TestModel } from '@dft/model';
 import { SELECTION_SHARE } from '@dft/model/internal';
 import type { Job } from '../../framework/command.js';
 import { checkFaultOptions, generatingFaultModel } from '../../shared/fault-models.js';
-import { loadModel, resetOf, withScanOption } from '../../shared/input.js';
+import { loadDesign, modeOf, resetOf, withScanOption } from '../../shared/input.js';
 import { methodJob } from '../../shared/test-run.js';
 import type { atpgOptions } from './command.js';
 import { chooseFalsePaths } from './false-paths.js';
@@ -19,9 +19,15 @@ function check(job: AtpgJob): void {
     throw usageError('--reset is for finding false paths', 'Leave it out, or pass --false-paths find.');
 }
 
-function load(job: AtpgJob): Promise<TestModel> {
-  const { 'state-register': stateRegisters, 'false-paths': falsePaths } = job.options;
-  return loadModel(job, falsePaths === undefined ? undefined : { stateRegisters });
+async function load(job: AtpgJob): Promise<TestModel> {
+  const { 'state-register': stateRegisters, 'false-paths': falsePaths, 'test-mode': named } = job.options;
+  const read = await loadDesign(job, falsePaths === undefined ? undefined : { stateRegisters });
+  const mode = modeOf(job, read);
+  const pin = named ?? (read.netlist ? undefined : (await import('@dft/repair')).findTestModePin(read.design));
+  if (pin === undefined) return prepare(read, mode);
+  if (named !== undefined && mode.constraints?.get(pin) === 0)
+    throw usageError(`the test mode ${quote(pin)} is constrained to 0`, 'Leave out one of the two options.');
+  return prepare(read, { ...mode, constraints: new Map([[pin, 1], ...(mode.constraints ?? [])]) });
 }
 
 export const { run, apply } = methodJob<AtpgJob>(
@@ -30,7 +36,11 @@ export const { run, apply } = methodJob<AtpgJob>(
     const model = await withScanOption(job, given, 'full', { ...budget.share(SELECTION_SHARE), effort: shared.effort });
     const { warnings, ...avoiding } = await chooseFalsePaths(job, model, budget.remaining);
     const faultModel = await generatingFaultModel(job, avoiding);
-    return withWarnings(await generate(model, { ...shared, ...budget.remaining, faultModel }), warnings);
+    const tested = withWarnings(await generate(model, { ...shared, ...budget.remaining, faultModel }), warnings);
+    const { constrain = [], 'test-mode': named } = job.options;
+    const [pin] = model.constraints.keys();
+    const isFound = model.constraints.size > 0 && constrain.length === 0 && named === undefined && !model.circuit.design.testModePin;
+    return isFound ? { ...tested, hints: [`${pin} is held at 1, which turns on the design's repairs.`] } : tested;
   },
   { check, load },
 );

@@ -6,8 +6,8 @@ import { writeDesign, type RunFolder, type WriteRunOptions } from '@flow/run';
 import { readPlacement } from '@io/netlist';
 import type { Job, JobResult } from '../../framework/command.js';
 import { checkFaultOptions, generatingFaultModel } from '../../shared/fault-models.js';
-import { loadUnscanned, readSource, scanGoal } from '../../shared/input.js';
-import { excludedBy, repairHints, splitPins } from '../../shared/repairs.js';
+import { readSource, scanGoal } from '../../shared/input.js';
+import { excludedBy, loadRepaired, repairHints, splitPins } from '../../shared/repairs.js';
 import { fillFolder, methodJob, testOptions } from '../../shared/test-run.js';
 import type { scanOptions } from './command.js';
 
@@ -39,7 +39,7 @@ async function chainOptions(job: ScanJob, model: TestModel): Promise<ScanOptions
 const withTests = methodJob<ScanJob>(
   async (model, shared, job) =>
     applyScan(model, { ...shared, ...(await chainOptions(job, model)), faultModel: await generatingFaultModel(job) }),
-  { check: checkFaultOptions, load: loadUnscanned },
+  { check: checkFaultOptions, load: loadRepaired },
 );
 
 function withoutTests(job: ScanJob): Promise<JobResult> {
@@ -53,7 +53,7 @@ function withoutTests(job: ScanJob): Promise<JobResult> {
     const hints = await repairHints(job, model);
     return writeDesign(chained, { ...options, hints: hints.length > 0 ? hints : undefined });
   };
-  return fillFolder(job, write, loadUnscanned);
+  return fillFolder(job, write, loadRepaired);
 }
 
 export const { apply } = withTests;
