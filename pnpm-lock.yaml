@@ -1288,6 +1288,9 @@ importers:
       '@dft/model':
         specifier: workspace:*
         version: link:../../packages/dft/model
+      '@dft/repair':
+        specifier: workspace:*
+        version: link:../../packages/dft/repair
       '@dft/scan':
         specifier: workspace:*
         version: link:../../packages/dft/scan

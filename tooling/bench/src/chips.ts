@@ -22,6 +22,7 @@ Options
   --with a,b       only the seeds that have one of these features
   --without a,b    only the seeds that have none of these
   --features a,b   give every design just these features, in place of its seed's own; "none" is a plain design
+  --fix            repair each design first, and let one chain cross its clocks
   --processes N    how many work side by side (default: 1)
   --keep FOLDER    write each run that draws a complaint to FOLDER/<seed>-<fault model>
 
@@ -31,9 +32,13 @@ interface Task {
   readonly seed: number;
   readonly features: readonly Feature[];
   readonly keep?: string;
+  readonly fix?: boolean;
 }
 
-const judge = ({ seed, features, keep }: Task): Promise<ChipJudgement> => judgeChip(randomChip(seed, features), keep);
+function judge({ seed, features, keep, fix }: Task): Promise<ChipJudgement> {
+  const chip = randomChip(seed, features);
+  return judgeChip({ ...chip, options: { ...chip.options, fix } }, keep);
+}
 
 function parseFeatures(list?: string): Feature[] | undefined {
   if (list === 'none') return [];
@@ -95,11 +100,14 @@ export async function benchChips(args: string[]): Promise<void> {
   }
   const text = { type: 'string' } as const;
   const options = { seeds: text, with: text, without: text, features: text, processes: text, keep: text };
-  const { values } = parseArgs({ args, options: { ...options, help: { type: 'boolean', short: 'h' } } });
+  const { values } = parseArgs({
+    args,
+    options: { ...options, fix: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
+  });
   if (values.help) return console.log(USAGE);
   if (!/^[1-9]\d*$/.test(values.processes ?? '1')) throw new Error('--processes takes a number from 1 up.');
 
-  const [queue, start] = [listTasks(values), performance.now()];
+  const [queue, start] = [listTasks(values).map((task) => ({ ...task, fix: values.fix })), performance.now()];
   const judgements: ChipJudgement[] = [];
   const report = ({ seed, features }: Task, judgement: ChipJudgement): void => {
     judgements.push(judgement);

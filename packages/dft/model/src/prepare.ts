@@ -129,7 +129,10 @@ export function withDesign(model: TestModel, changed: Design | Circuit, options:
     ...announce(options.warnings ?? [], options),
   ];
   const findings = newFindings(circuit, trace, earlier);
-  announce(findings.filter(({ code }) => !outdated.has(code)), options);
+  announce(
+    findings.filter(({ code }) => !outdated.has(code)),
+    options,
+  );
   return changeModel(model, {
     circuit,
     notes: joinNotes(model.notes, options.notes),

@@ -39,7 +39,8 @@ function describe({ kind, name, pin, inverted, leaves, flipFlop, nets = [], serv
     case 'clock':
       return `clock ${name} comes from ${source}, for ${counted(served, 'flip-flop')}`;
     case 'reset':
-      if (leaves !== undefined) return `reset ${name} is held off, which leaves ${counted(served, 'flip-flop')} to ${leaves}`;
+      if (leaves !== undefined)
+        return `reset ${name} is held off, which leaves ${counted(served, 'flip-flop')} to ${leaves}`;
       return `reset ${name} ${pin === undefined ? 'is held off' : `comes from ${source}`}, for ${counted(served, 'flip-flop')}`;
     case 'latch':
       return `enable ${name} keeps ${served === 1 ? 'a latch' : `${served} latches`} open`;

@@ -39,11 +39,18 @@ export function moveBranches(editor: DesignEditor, wiring: Wiring, branches: rea
 /** The nets that flip-flops and latches take as data. */
 export function dataNets(wiring: Wiring): Set<number> {
   const { instances } = wiring.design;
-  return wiring.coneOf(instances.flatMap((each) => (each.cell.storage ? wiring.netsOf(each, each.cell.storage.next) : [])));
+  return wiring.coneOf(
+    instances.flatMap((each) => (each.cell.storage ? wiring.netsOf(each, each.cell.storage.next) : [])),
+  );
 }
 
 /** What reads a tree as `data` must not see the signal that replaces its source in test, so it moves to that source. */
-export function keepDataReaders(editor: DesignEditor, wiring: Wiring, data: ReadonlySet<number>, branches: readonly Branch[]): void {
+export function keepDataReaders(
+  editor: DesignEditor,
+  wiring: Wiring,
+  data: ReadonlySet<number>,
+  branches: readonly Branch[],
+): void {
   const onTree = groupBy(
     branches.flatMap(({ pins }) => pins),
     ({ instance }) => instance,

@@ -60,7 +60,12 @@ export function addScanChains(model: TestModel, options: ScanChainOptions = {}):
     enhanced: chooseEnhanced(chosen, options),
   });
   const notes = details && { details: { insertion: details }, sections: insertionSections(details) };
-  const chained = withDesign(chosen, design, { warnings, notes, checksAnew: !!details?.sharedPins, onWarning: options.onWarning });
+  const chained = withDesign(chosen, design, {
+    warnings,
+    notes,
+    checksAnew: !!details?.sharedPins,
+    onWarning: options.onWarning,
+  });
   return withScanned(chained, { ...access, scanned: chainedFlipFlops(chained) });
 }
 

@@ -160,7 +160,10 @@ function heldWording({ faults, options, details }: Report): Wording {
   const isNamed = details.losses?.some(({ cause, examples }) => cause === 'held-pin' && examples);
   const isOwnMode = !('constrain' in options) && (options.fix === true || 'test-mode' in options);
   if (isOwnMode && faults?.model === 'stuck-at')
-    return ['their tests would need the test mode off', 'No option helps: they lie on the functional side of the test logic.'];
+    return [
+      'their tests would need the test mode off',
+      'No option helps: they lie on the functional side of the test logic.',
+    ];
   if (!isOwnMode && (isNamed || 'constrain' in options))
     return ['their tests would need a held pin to change', 'Run again with another --constrain, or without it.'];
   if (faults?.model === 'stuck-at')

@@ -48,6 +48,18 @@ function spread({ instances, nets }: Design, modules: (string | undefined)[]): v
   }
 }
 
+/** An added tie cell that serves one module belongs to it. */
+function withTies({ instances }: Design, modules: string[]): string[] {
+  instances.forEach(({ added, inputs, outputs }, index) => {
+    if (!added || inputs.length > 0) return;
+    const served = new Set(
+      modules.filter((_, reader) => instances[reader].inputs.some((net) => net !== OPEN && outputs.includes(net))),
+    );
+    if (served.size === 1) [modules[index]] = served;
+  });
+  return modules;
+}
+
 /**
  * Gates that have a path in their own names settle the matter. Where synthesis has left paths only in the names of nets,
  * a gate belongs to the module of its output, or else to that of the logic which it feeds.
@@ -62,7 +74,10 @@ function modulesOfInstances(design: Design): string[] {
   // The dots in the net names of bench files are no hierarchy.
   const hasCells = instances.some(({ cell }) => cell.origin === 'library');
   if (isNamed || !hasCells)
-    return instances.map(({ name, module }) => module ?? (hasOwnNames || !hasCells ? parent(name) : pathIn(name)));
+    return withTies(
+      design,
+      instances.map(({ name, module }) => module ?? (hasOwnNames || !hasCells ? parent(name) : pathIn(name))),
+    );
   const onPorts = new Set(ports.flatMap((port) => port.nets));
   const modules = instances.map((instance) => {
     const { name, cell, outputs } = instance;

@@ -180,7 +180,14 @@ export async function elaborate<Result>(
     const inputs = { ...sources.files, ...mapping.files, 'tauforge_stubs.v': stubs };
     const hasModules = toGates && modules.some((module) => outline.uses.has(module));
     const flatten = (processes: string): string =>
-      [script, ELABORATE, processes, files.some(isFromGhdl) ? HIDE_GHDL_NAMES : '', hasModules ? DUMP_HIERARCHY : '', FLATTEN].join('\n');
+      [
+        script,
+        ELABORATE,
+        processes,
+        files.some(isFromGhdl) ? HIDE_GHDL_NAMES : '',
+        hasModules ? DUMP_HIERARCHY : '',
+        FLATTEN,
+      ].join('\n');
     const last = hasModules || (toGates && liberty.length > 0) ? WRITE_UNMAPPED : '';
     // A library's flip-flop has no priority of its own, so it needs the gate that Yosys adds.
     const priorities = toGates && outline.hasSetAndReset && liberty.length === 0;
@@ -210,7 +217,16 @@ export async function elaborate<Result>(
       ...warningsOf(log, sources, file),
     ];
     const [unmapped, hierarchy] = [written['unmapped.json'], (rewritten?.files ?? written)['hierarchy.txt']];
-    return await finish({ json: written['design.json'], unmapped, hierarchy, mapping, library, warnings, read, locate });
+    return await finish({
+      json: written['design.json'],
+      unmapped,
+      hierarchy,
+      mapping,
+      library,
+      warnings,
+      read,
+      locate,
+    });
   } catch (error) {
     if (error instanceof YosysError) throw errorOf(error.message, sources, file);
     const location = error instanceof InputError && sources.locate(error.diagnostic.location);

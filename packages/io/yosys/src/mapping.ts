@@ -68,7 +68,8 @@ function storageReplacement(cell: Cell): Replacement[] {
   // A cell that stores the inverse of its data is reset by its preset.
   const forces = data?.polarity === 'N' ? [storage.preset, storage.clear] : [storage.clear, storage.preset];
   const [clock, clear, preset] = [storage.clock, ...forces].map(literal);
-  const levelOf = ({ value, enable }: CellOutput): Ternary => (enable ? 'X' : evaluate(value, () => 'X', data?.polarity === 'N' ? 0 : 1));
+  const levelOf = ({ value, enable }: CellOutput): Ternary =>
+    enable ? 'X' : evaluate(value, () => 'X', data?.polarity === 'N' ? 0 : 1);
   const output = outputs.find((each) => levelOf(each) === 1) ?? outputs.find((each) => levelOf(each) === 0);
   if (!output || !clock || !data || !clear !== !forces[0] || !preset !== !forces[1]) return [];
   const [family, clockPort] = storage.kind === 'latch' ? ['DLATCH', 'E'] : ['DFF', 'C'];

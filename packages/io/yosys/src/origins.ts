@@ -24,7 +24,10 @@ function readHierarchy(dump: string): Hierarchy {
   let top = '';
   for (const { 1: head, 2: name, 3: body } of dump.matchAll(/^((?:attribute .*\n)*)module (\S+)\n([^]*?)^end$/gm)) {
     const inputs = new Set(Array.from(body.matchAll(/^ +wire .*\binput \d+ .*?\\(\S+)$/gm), ([, port]) => port));
-    modules.set(name, { inputs, children: Array.from(body.matchAll(/^ +cell (\S+) \\(\S+)$/gm), ([, type, own]) => [own, type]) });
+    modules.set(name, {
+      inputs,
+      children: Array.from(body.matchAll(/^ +cell (\S+) \\(\S+)$/gm), ([, type, own]) => [own, type]),
+    });
     if (head.includes('\\top ')) top = name;
   }
   const types = new Map([['', top]]);
@@ -45,7 +48,10 @@ function modulesOfBits({ top }: ModuleEditor, hierarchy: Hierarchy): Map<Bit, st
   }
   const modules = new Map<Bit, string>();
   for (const [bit, paths] of wired) {
-    const deepest = [...paths].filter((path) => !given.get(bit)?.has(path)).sort((a, b) => b.length - a.length).at(0);
+    const deepest = [...paths]
+      .filter((path) => !given.get(bit)?.has(path))
+      .sort((a, b) => b.length - a.length)
+      .at(0);
     if (deepest !== undefined) modules.set(bit, deepest);
   }
   return modules;
@@ -87,17 +93,25 @@ const isGate = ({ cell }: Instance): boolean =>
  * For each gate, a text that is the same for gates with the same function or its inverse, and empty for one that seems
  * constant. `source` gives the values of the ports and the other cells, by names that both netlists have.
  */
-function signaturesOf(design: Design, cellNames: readonly string[], source: (name: string) => Int32Array): (string | undefined)[] {
+function signaturesOf(
+  design: Design,
+  cellNames: readonly string[],
+  source: (name: string) => Int32Array,
+): (string | undefined)[] {
   const { instances, nets, ports } = design;
   const values: (Int32Array | undefined)[] = [];
   const gateOf = new Map<number, Instance>();
   instances.forEach((instance, index) => {
     if (isGate(instance)) gateOf.set(instance.outputs[0], instance);
-    else instance.outputs.forEach((net, output) => net !== OPEN && (values[net] = source(`${cellNames[index]} ${output}`)));
+    else
+      instance.outputs.forEach(
+        (net, output) => net !== OPEN && (values[net] = source(`${cellNames[index]} ${output}`)),
+      );
   });
-  for (const { direction, nets: bits } of ports) for (const net of direction === 'output' ? [] : bits) values[net] = source(nets[net]);
+  for (const { direction, nets: bits } of ports)
+    for (const net of direction === 'output' ? [] : bits) values[net] = source(nets[net]);
   const entered = new Set<number>();
-  for (const stack = [...gateOf.keys()]; stack.length > 0; ) {
+  for (const stack = [...gateOf.keys()]; stack.length > 0;) {
     const net = stack[stack.length - 1];
     const gate = gateOf.get(net);
     if (gate && !values[net] && !entered.has(net)) {
@@ -123,12 +137,22 @@ function signaturesOf(design: Design, cellNames: readonly string[], source: (nam
 function invertedRegisters(editor: ModuleEditor, design: Design): Map<string, string> {
   const { netnames, cells } = editor.top;
   const registers = new Map<Bit, string>();
-  const wires = Object.entries(netnames).filter(([name, { attributes }]) => attributes?.register && !name.startsWith('$'));
-  for (const [name, { bits, offset = 0, upto }] of wires.sort(([a], [b]) => b.split('/').length - a.split('/').length)) {
+  const wires = Object.entries(netnames).filter(
+    ([name, { attributes }]) => attributes?.register && !name.startsWith('$'),
+  );
+  for (const [name, { bits, offset = 0, upto }] of wires.sort(
+    ([a], [b]) => b.split('/').length - a.split('/').length,
+  )) {
     const index = (place: number): number => offset + (upto ? bits.length - 1 - place : place);
-    bits.forEach((bit, place) => registers.set(bit, `${name}_reg${bits.length > 1 || offset !== 0 ? `[${index(place)}]` : ''}`));
+    bits.forEach((bit, place) =>
+      registers.set(bit, `${name}_reg${bits.length > 1 || offset !== 0 ? `[${index(place)}]` : ''}`),
+    );
   }
-  const inverses = new Map(Object.values(cells).flatMap(({ type, connections: { A, Y } }) => (type === '$_NOT_' ? [[A[0], Y[0]] as const] : [])));
+  const inverses = new Map(
+    Object.values(cells).flatMap(({ type, connections: { A, Y } }) =>
+      type === '$_NOT_' ? [[A[0], Y[0]] as const] : [],
+    ),
+  );
   const names = new Map<string, string>();
   const bits = outputBits(editor, design);
   Object.keys(cells).forEach((name, index) => {
@@ -142,11 +166,19 @@ function invertedRegisters(editor: ModuleEditor, design: Design): Map<string, st
 }
 
 /** The module of each instance of the mapped netlist. */
-function findModules(mapped: Design, mappedCells: readonly string[], before: Design, editor: ModuleEditor, dump: string): (string | undefined)[] {
+function findModules(
+  mapped: Design,
+  mappedCells: readonly string[],
+  before: Design,
+  editor: ModuleEditor,
+  dump: string,
+): (string | undefined)[] {
   const cells = Object.keys(editor.top.cells);
   const ofBit = modulesOfBits(editor, readHierarchy(dump));
   const pathOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('/')));
-  const earlier = outputBits(editor, before).map((bit, index) => (cells[index].startsWith('$') ? ofBit.get(bit ?? '') : pathOf(cells[index])));
+  const earlier = outputBits(editor, before).map((bit, index) =>
+    cells[index].startsWith('$') ? ofBit.get(bit ?? '') : pathOf(cells[index]),
+  );
   spreadBack(before, earlier);
   const [random, sources] = [new Random(1), new Map<string, Int32Array>()];
   const source = (name: string): Int32Array => {
@@ -160,7 +192,9 @@ function findModules(mapped: Design, mappedCells: readonly string[], before: Des
   const order = [...cells.keys()].sort((a, b) => before.instances[a].inputs.length - before.instances[b].inputs.length);
   const bySignature = new Map(order.map((index) => [signatures[index], earlier[index]]));
   bySignature.delete(undefined);
-  const modules = signaturesOf(mapped, mappedCells, source).map((signature, index) => byName.get(mappedCells[index]) ?? bySignature.get(signature));
+  const modules = signaturesOf(mapped, mappedCells, source).map(
+    (signature, index) => byName.get(mappedCells[index]) ?? bySignature.get(signature),
+  );
   spreadBack(mapped, modules);
   return modules;
 }
@@ -173,7 +207,10 @@ export function restoreOrigins(mapped: Snapshot, before: Snapshot, hierarchy: st
   const modules = hierarchy === undefined ? [] : findModules(design, cells, before.design, editor, hierarchy);
   const taken = new Set([...design.nets, ...design.instances.map(({ name }) => name)]);
   const instances = design.instances.map((instance, index) => {
-    const [register, module] = [instance.cell.origin === 'library' ? registers.get(cells[index]) : undefined, modules.at(index)];
+    const [register, module] = [
+      instance.cell.origin === 'library' ? registers.get(cells[index]) : undefined,
+      modules.at(index),
+    ];
     const name = register === undefined || taken.has(register) ? instance.name : register;
     taken.add(name);
     return { ...instance, name, ...(module !== undefined && { module }) };

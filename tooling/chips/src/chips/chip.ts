@@ -10,6 +10,8 @@ export interface ChipOptions {
   readonly clocks: readonly string[];
   /** Only the supplies that no cell's power pin gives away. */
   readonly supplies: Levels;
+  /** `--fix --mix-clocks`. */
+  readonly fix?: boolean;
 }
 
 export interface Chip {

@@ -1,4 +1,5 @@
 import { generate, prepare, stuckAtFaults, transitionFaults } from '@dft/model';
+import { repairDesign } from '@dft/repair';
 import { applyScan } from '@dft/scan';
 import { writeRun } from '@flow/run';
 import { readDesign, type ReadDesign } from '@io/design';
@@ -23,17 +24,21 @@ export function readChip(chip: Chip): Promise<ReadDesign> {
 
 /** The run folder of `dft scan`, or of `atpg` if no flip-flop can be scanned. */
 export async function runProduct({ options }: Chip, design: ReadDesign, faults: FaultModelName): Promise<Files> {
-  const { constraints, clocks, supplies } = options;
-  const model = prepare(design, { constraints, supplies, clocks: clocks.length > 0 ? clocks : undefined });
+  const { constraints, clocks, supplies, fix } = options;
+  const given = prepare(design, { constraints, supplies, clocks: clocks.length > 0 ? clocks : undefined });
+  const model = fix ? await repairDesign(given, { testMode: 'repair_mode' }) : given;
   const faultModel = faults === 'stuck-at' ? stuckAtFaults() : transitionFaults();
-  const method = model.access.scanned.length > 0 ? applyScan : generate;
-  return writeRun(await method(model, { faultModel })).files;
+  const isSequential = model.access.scanned.length > 0;
+  return writeRun(
+    await (isSequential ? applyScan(model, { faultModel, mixClocks: fix }) : generate(model, { faultModel })),
+  ).files;
 }
 
 /** The command that makes the same run from `sourceFiles`. */
 export function commandLine({ options }: Chip, faults: FaultModelName): string {
   return [
     `tauforge dft scan chip.v --fault ${faults}`,
+    ...(options.fix ? ['--fix --test-mode repair_mode --mix-clocks'] : []),
     ...(options.library === undefined ? [] : ['--library chip.lib']),
     ...Array.from(options.constraints, ([pin, level]) => `--constrain ${pin}=${level}`),
     ...options.clocks.map((pin) => `--clock ${pin}`),

@@ -12,6 +12,7 @@ interface Protocol {
   readonly access: string;
   readonly clocks: readonly string[];
   readonly timing: { readonly fast?: { readonly period: number } };
+  readonly testMode?: Pins;
   readonly scanEnables?: Pins;
   readonly shift?: Pins;
   readonly chains?: readonly { readonly input: string; readonly output: string; readonly cells: readonly unknown[] }[];

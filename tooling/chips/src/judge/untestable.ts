@@ -113,7 +113,7 @@ export function untestableCheck(run: Run, { seed, options, supplies }: Chip): Ch
   const claims = run.verdicts.filter(({ status }) => status === 'untestable');
   const { text, faults } = instrument(run.design, claims, NO_DELAYS);
   const random = new Random(seed);
-  const held = new Map([...options.constraints, ...supplies]);
+  const held = new Map([...Object.entries(run.protocol.testMode ?? {}), ...options.constraints, ...supplies]);
   const cycles = (claims.every(({ fault }) => fault.startsWith('sa')) ? freeCycles : broadsideCycles)(
     random,
     run,

@@ -71,9 +71,14 @@ export async function loadRepaired(job: RepairJob): Promise<TestModel> {
   const read = await loadDesign(job);
   const scanEnable = 'scan-in' in job.options ? undefined : job.options['scan-enable'];
   const given = prepare(read, { ...modeOf(job, read), scanEnable, onWarning: undefined });
-  const model = job.options.fix ? await (await import('@dft/repair')).repairDesign(given, await repairOptions(job, given)) : given;
+  const model = job.options.fix
+    ? await (await import('@dft/repair')).repairDesign(given, await repairOptions(job, given))
+    : given;
   const findings = model.warnings.filter((warning) => !read.warnings.includes(warning));
-  warn(job.host, findings.filter(({ code }) => code !== 'undriven-net' || !awaitsChains(job, model)));
+  warn(
+    job.host,
+    findings.filter(({ code }) => code !== 'undriven-net' || !awaitsChains(job, model)),
+  );
   return model;
 }
 

@@ -39,7 +39,8 @@ export const { run, apply } = methodJob<AtpgJob>(
     const tested = withWarnings(await generate(model, { ...shared, ...budget.remaining, faultModel }), warnings);
     const { constrain = [], 'test-mode': named } = job.options;
     const [pin] = model.constraints.keys();
-    const isFound = model.constraints.size > 0 && constrain.length === 0 && named === undefined && !model.circuit.design.testModePin;
+    const isFound =
+      model.constraints.size > 0 && constrain.length === 0 && named === undefined && !model.circuit.design.testModePin;
     return isFound ? { ...tested, hints: [`${pin} is held at 1, which turns on the design's repairs.`] } : tested;
   },
   { check, load },
