@@ -1,6 +1,6 @@
 import { OPEN, type Design, type Instance } from './design.js';
 import { evaluate, pinsOf, type Expression, type Ternary } from './expression.js';
-import { netOnPin, type Connections } from './lower/connections.js';
+import { isKeeper, netOnPin, type Connections } from './lower/connections.js';
 import { findPorts } from './lower/ports.js';
 
 /** An input pin that alone decides a signal. */
@@ -80,11 +80,12 @@ export class Wiring {
     return { net, inverted };
   }
 
-  /** The nets that a net follows without a clock edge, unless a constant shuts them off. Latches are left out. */
+  /** The nets that a net follows without a clock edge, unless a constant shuts them off. Latches and keepers are left out. */
   inputsOf(net: number): number[] {
     if (this.#constants.has(net)) return [];
     return this.connections.driversOf(net).flatMap(({ instance, output }) => {
       const { value, enable } = instance.cell.outputs[output];
+      if (isKeeper({ instance, output })) return [];
       if (enable && this.evaluate(instance, enable) === 0) return [];
       return [value, ...(enable ? [enable] : [])].flatMap((part) => this.netsOf(instance, part));
     });

@@ -58,7 +58,8 @@ export function repairLoops(bench: Workbench): void {
         host === undefined ? editor.override(hint, net, mode, 0) : editor.mux(hint, mode, net, stateNet(editor, host));
       for (const reader of new Set(readers)) {
         for (const [index, pin] of reader.cell.inputs.entries())
-          if (reader.inputs[index] === net) editor.reconnect(held.indexOf(reader), pin, () => cut);
+          if (reader.inputs[index] === net && !reader.cell.outputs.some((output) => output.name === pin))
+            editor.reconnect(held.indexOf(reader), pin, () => cut);
       }
       bench.bypassed.push(net);
       return { kind: 'loop', name, flipFlop: host === undefined ? undefined : stage.instances[host].name, served: 1 };

@@ -1,4 +1,5 @@
 import type { Instance } from '@core/design';
+import { portNets } from '@core/design/internal';
 import { InputError, quote } from '@core/diagnostics';
 import { inputsBehind } from './trees.js';
 import type { Stage, Workbench } from './workbench.js';
@@ -70,6 +71,6 @@ export function chooseTestReset(bench: Workbench, stage: Stage, source: number):
     behind.find((each) => pins.has(each)) ??
     others.at(0);
   if (port !== undefined) return { port, active: pins.get(port) ?? (ACTIVE_LOW.test(editor.nameOf(port)) ? 0 : 1) };
-  const isFixed = bench.ports.find(mode.name, 'input', '--test-mode') !== undefined;
+  const isFixed = portNets(bench.circuit.design).has(mode.name);
   return isFixed ? undefined : { port: bench.input(NEW_PIN, '--reset'), active: 1 };
 }

@@ -92,9 +92,9 @@ test('each clock has its own chain, with its falling edges first', async () => {
   expect(warnings).toMatchObject([{ code: 'chain-count' }]);
 });
 
-test('a port name that is taken is refused', async () => {
+test('a name that is taken by anything but a port is refused', async () => {
   const circuit = await circuitOf(top('DFF_X1 f(.CK(ck), .D(a), .Q(y));'));
-  expect(() => insertScan(circuit, { enable: 'a' })).toThrow('already has something called "a"');
+  expect(() => insertScan(circuit, { enable: 'f' })).toThrow('already has something called "f"');
 });
 
 test('with the enable held off, the chain test implies the faults of the scan path', async () => {

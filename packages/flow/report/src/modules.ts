@@ -1,7 +1,7 @@
 // Coverage by module.
 import { OPEN, type Circuit, type Design, type Instance } from '@core/design';
 import { faultLine, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
-import { lineNet, linePin } from '@core/netlist';
+import { lineNet, linePin, type Netlist } from '@core/netlist';
 
 /** The faults of a module instance itself, without those of the instances inside it. */
 export interface ModuleCoverage {
@@ -92,6 +92,17 @@ function modulesOfInstances(design: Design): string[] {
   return modules.map((module) => module ?? '');
 }
 
+/** The gate that a fault is on, or that it enters. */
+function gateOf(netlist: Netlist, fault: number): number {
+  const pin = linePin(netlist, faultLine(fault));
+  return pin < 0 ? lineNet(netlist, faultLine(fault)) : netlist.pinGate[pin];
+}
+
+/** For each fault of a list, the path in the name of its cell or its gate. */
+export function modulesByName(netlist: Netlist, { pins, faults }: FaultList): (index: number) => string {
+  return (index) => parent(pins ? parent(pins[index]) : netlist.names[gateOf(netlist, faults[index])]);
+}
+
 /** For each fault of a list, the path of the module that holds it. */
 export function modulesOfFaults({ design, netlist, netOf }: Circuit, list: FaultList): (index: number) => string {
   const modules = modulesOfInstances(design);
@@ -104,9 +115,7 @@ export function modulesOfFaults({ design, netlist, netOf }: Circuit, list: Fault
     for (const net of cell.origin === 'wiring' ? [] : outputs) if (net !== OPEN) byNet.set(netOf[net], modules[index]);
   });
   return (index) => {
-    const line = faultLine(list.faults[index]);
-    const pin = linePin(netlist, line);
-    const net = pin < 0 ? lineNet(netlist, line) : netlist.pinGate[pin];
+    const net = gateOf(netlist, list.faults[index]);
     // The gates inside a cell are named after it.
     const name = netlist.names[net];
     return byNet.get(net) ?? byName.get(name.replace(/\$[^/]*$/, '')) ?? byName.get(parent(name)) ?? parent(name);

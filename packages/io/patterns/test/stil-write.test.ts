@@ -57,5 +57,6 @@ test('without chains there is no STIL, and the testbench reaches into the design
   ];
   expect(() => writeStil(circuit, tests, unchained)).toThrow(/on no chain/);
   expect(writeTestbench(circuit, tests, unchained)).toContain('dut.q0_1 = ');
-  expect(writeTestbench(circuit, tests, protocol)).not.toContain('dut.');
+  const portsOnly = writeTestbench(circuit, tests, protocol).replace(/`ifndef PORTS_ONLY.*?`endif/gs, '');
+  expect(portsOnly).not.toContain('dut.');
 });

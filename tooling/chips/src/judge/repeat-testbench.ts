@@ -37,7 +37,9 @@ export function repeatTestbench(run: Run, rest: number, program: readonly string
   const parts = /^([^]*\n) {2}initial (begin[^]*\n {2}end\n)([^]*)endmodule\s*$/.exec(text);
   if (!parts) throw new Error('cannot find the initial block of testbench.v');
   const [, before, body, after] = parts;
-  return `${observeInside(run, before)}${after}
+  // The judge's copy of the design has other names inside.
+  return `\`define PORTS_ONLY
+${observeInside(run, before)}${after}
   task judge_trial(input integer judge_number, judge_site, judge_kind, judge_corner);
     begin
       ${restarts(before).join(' ')}

@@ -12,6 +12,7 @@ import {
 } from '@core/faults';
 import { canonicalLine, isSource, lineNet, linePin, pinLine } from '@core/netlist';
 import { bindTests, type TestSet } from '@core/patterns';
+import { gradeTests } from '@sim/fault';
 import { watchTests } from '@sim/fault/internal';
 import { copiesOf, idleValueAt } from '../chip/sites.js';
 import type { Findings } from '../fault-models/fault-model.js';
@@ -56,6 +57,17 @@ function missedCaptures({ netlist, registers }: Circuit, set: TestSet): Map<numb
     open = open.filter(({ net }) => !found.has(net));
   }
   return found;
+}
+
+/**
+ * A late edge can swallow both of the short pulses, and still let the wide ones shift. The flip-flops behind it then keep
+ * their loads, which may be just what a test expects of them. This gives the faults for which some delay test differs.
+ */
+async function findSwallowed(circuit: Circuit, set: TestSet, pulses: readonly number[]): Promise<Set<number>> {
+  const faults = Int32Array.from(new Set(pulses.filter((fault) => stuckValue(fault) === idleValueAt(circuit, fault))));
+  const tests = set.tests.filter((test) => test.some(({ fast }) => fast));
+  const { status } = (await gradeTests(circuit.netlist, { ...set, tests }, { faults })).faults;
+  return new Set(faults.filter((_, index) => status[index] === FaultStatus.Detected));
 }
 
 /** The best evidence about the flip-flops that a line clocks. */
@@ -114,6 +126,7 @@ export async function withLateClocks(
   const own = result.faults;
 
   const [slow, missed] = [slowLines(own, data.length), missedCaptures(circuit, result.tests)];
+  const swallowed = await findSwallowed(circuit, result.tests, [...faults.keys()].flatMap(pulsesOf));
   const ofLine = (line: number): number => slow.get(line) ?? NOTHING;
   const leading = evidenceBehind(circuit, ({ net }) => ofLine(net));
   const trailing = evidenceBehind(circuit, ({ net, edge, high: [pulse] }) => {
@@ -143,9 +156,10 @@ export async function withLateClocks(
       return;
     }
     const evidence = Math.min(
-      ...pulsesOf(index).map((copy) =>
-        (stuckValue(copy) === idleValueAt(circuit, copy) ? leading : trailing)(faultLine(copy)),
-      ),
+      ...pulsesOf(index).map((copy) => {
+        if (stuckValue(copy) !== idleValueAt(circuit, copy)) return trailing(faultLine(copy));
+        return Math.max(leading(faultLine(copy)), swallowed.has(copy) ? 0 : OPEN);
+      }),
     );
     if (evidence < OPEN) [reason[index], test[index]] = [FaultReason.LateClock, evidence];
     else reason[index] = evidence === PROVED ? FaultReason.HiddenClock : FaultReason.ClockLine;

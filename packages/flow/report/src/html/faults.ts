@@ -116,7 +116,7 @@ export function partSection({ graded, list }: RunFaults): Markup | undefined {
 }
 
 export function moduleSection(run: RunFaults): Markup | undefined {
-  if (!run.moduleOf) return undefined;
+  if (run.graded.paths) return undefined;
   const modules = tallyBy(run.graded, run.moduleOf);
   if (modules.length === 0) return undefined;
   modules.sort((a, b) => b.total - b.covered - (a.total - a.covered) || b.total - a.total);

@@ -10,7 +10,7 @@ export interface RunFaults {
   readonly list: FaultList;
   readonly names: FaultNames;
   /** The path of the module that holds a fault, which is empty at the top level. */
-  readonly moduleOf?: (index: number) => string;
+  readonly moduleOf: (index: number) => string;
 }
 
 export interface Tally {

@@ -2,6 +2,7 @@ import { faultNames, type FaultList, type GradedFaults } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { counted, formatPercent, grouped, type ReportSection } from '@core/sections';
 import { flattersEfficiency } from '../losses.js';
+import { modulesByName } from '../modules.js';
 import type { Report } from '../report.js';
 import { isSequence } from '../words.js';
 import { curveSection, missSection, moduleSection, partSection, statusSection } from './faults.js';
@@ -56,7 +57,7 @@ export function writeHtmlReport(
   {
     names = faultNames(netlist, graded, list),
     sections: own = [],
-    moduleOf,
+    moduleOf = modulesByName(netlist, list),
   }: Partial<Pick<RunFaults, 'names' | 'moduleOf'>> & { readonly sections?: readonly ReportSection[] } = {},
 ): string {
   const run = { netlist, graded, list, names, moduleOf };
