@@ -21,9 +21,11 @@ function pinRoles({ inputs, storage, scan }: Cell): FaultPart[] {
 /** Says whose each net and pin is. A net that serves only reset pins, or only scan pins, belongs with those. */
 export class Parts {
   readonly #nets: Uint8Array;
+  readonly #behindClocks: ReadonlySet<number>;
   readonly #roles = new Map<Cell, FaultPart[]>();
 
-  constructor(connections: Connections, behindClocks: Iterable<number>) {
+  constructor(connections: Connections, behindClocks: ReadonlySet<number>) {
+    this.#behindClocks = behindClocks;
     const { nets, ports, instances } = connections.design;
     this.#nets = new Uint8Array(nets.length);
     const readersLeft = Int32Array.from(nets, (_, net) => connections.readersOf(net).length);
@@ -60,7 +62,7 @@ export class Parts {
   }
 
   ofPin(instance: Instance, pin: number): FaultPart {
-    if (this.#nets[instance.inputs[pin]] === FaultPart.Clock) return FaultPart.Clock;
+    if (this.#behindClocks.has(instance.inputs[pin])) return FaultPart.Clock;
     return Math.max(
       this.ofInstance(instance),
       instance.cell.storage ? this.#rolesOf(instance.cell)[pin] : FaultPart.Logic,

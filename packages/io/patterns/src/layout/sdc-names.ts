@@ -1,8 +1,11 @@
-import type { Instance } from '@core/design';
+import type { Design, Instance } from '@core/design';
 import type { Wiring } from '@core/design/internal';
 import { verilogNames, type VerilogNames } from '@io/netlist/internal';
 
 const NAMES_PER_LINE = 4;
+
+/** The three modes of a design share its names. */
+const spelt = new WeakMap<Design, VerilogNames>();
 
 /** In braces Tcl leaves a name alone. The few characters that would end it, or make a pattern of it, match as `?`. */
 const pattern = (name: string): string => name.replace(/[^!-~]|[*{}\\"`$;]|^-/g, '?');
@@ -18,9 +21,10 @@ export class SdcNames {
   readonly #wiring: Wiring;
   readonly #names: VerilogNames;
 
-  constructor(wiring: Wiring, names = verilogNames(wiring.design)) {
+  constructor(wiring: Wiring, design: Design) {
     this.#wiring = wiring;
-    this.#names = names;
+    this.#names = spelt.get(design) ?? verilogNames(design);
+    spelt.set(design, this.#names);
   }
 
   ports(nets: readonly number[]): string {

@@ -45,9 +45,8 @@ function heldPins({ design }: Circuit, protocol: RunProtocol, mode: SdcMode, tes
 
 /** The data pins that a mode shuts off inside a scan cell, which not every library tells an analyzer. */
 function idlePins(wiring: Wiring, mode: SdcMode): [Instance, string][] {
-  const used =
-    mode === 'shift'
-      ? undefined
+  const hasLockUps = wiring.design.instances.some(({ added, cell }) => added && cell.storage?.kind === 'latch');
+  const used = mode === 'shift' || !hasLockUps ? undefined
       : wiring.coneOf(
           wiring.design.instances.flatMap((each) =>
             each.cell.storage?.kind === 'flip-flop' ? wiring.netsOf(each, each.cell.storage.next) : [],
@@ -83,7 +82,7 @@ class SdcWriter {
     const { design } = circuit;
     [this.#circuit, this.#protocol, this.#mode, this.#periods] = [circuit, protocol, mode, periods];
     this.#wiring = new Wiring(design, heldPins(circuit, protocol, mode, tests));
-    this.#names = new SdcNames(this.#wiring);
+    this.#names = new SdcNames(this.#wiring, design);
     this.#ports = portNets(design);
     this.#hasFastCycles = tests?.tests.some((test) => test.some(({ fast }) => fast)) ?? false;
     this.#clocks =
