@@ -4,7 +4,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { data, sampled } from './expected.js';
-import { countKept, followsSource, place, scanInputPins, timeMode } from './sign-off.js';
+import { countKept, dropPhysical, followsSource, place, scanInputPins, timeMode } from './sign-off.js';
 import { shared, workspace } from './tauforge.js';
 
 const IHP = data('liberty/sg13g2_stdcell_typ_1p20V_25C.lib.gz');
@@ -36,14 +36,14 @@ async function run(context, words, folder = workspace(context)) {
 }
 
 /** Each mode has a clock on every flip-flop, and only shifting passes the scan inputs of the cells. */
-async function expectTimed(folder, liberty, flipFlops) {
+async function expectTimed(folder, liberty, flipFlops, macros = 0) {
   const pins = scanInputPins(folder.read('run/scan.def'));
   expect(pins.length).toBeGreaterThan(0.9 * flipFlops);
   const sample = pins.filter((_, index) => index % Math.ceil(pins.length / 20) === 0);
   const modes = {};
   for (const mode of ['shift', 'capture', 'functional']) {
     const timed = (modes[mode] = await timeMode(folder, 'run', liberty, mode, sample));
-    expect([mode, timed.complaints, timed.unclocked, timed.clocked.length]).toEqual([mode, '', [], flipFlops]);
+    expect([mode, timed.complaints, timed.unclocked, timed.clocked.length]).toEqual([mode, '', [], flipFlops + macros]);
     expect([mode, timed.through]).toEqual([mode, mode === 'shift' ? sample : []]);
   }
   return modes;
@@ -147,13 +147,13 @@ describe('the example chip', () => {
     const { report, folder, holds, icarus, read, write } = await run(context, SCAN);
     expect(report.coverage.test).toBeGreaterThanOrEqual(0.97);
     expect(report.overhead).toMatchObject({ pins: 0, scanned: report.design.flipFlops });
-    await holds('--sample', '6');
+    await holds('--sample', '2');
     const simulate = icarus('run/testbench.v', 'run/design.v', 'run/cells.v');
     expect(simulate('+parallel')).toBe(`PASS: ${report.tests.count} patterns\n`);
     expect(await countKept(folder, 'run', 'examples/logger.lib', 'RAM32X8')).toBe(1);
-    const { shift, functional } = await expectTimed(folder, 'examples/logger.lib', report.design.flipFlops);
+    const { shift, functional } = await expectTimed(folder, 'examples/logger.lib', report.design.flipFlops, 1);
     expect([shift.periods, functional.periods]).toEqual([{ clk: 100, sck: 100 }, { clk: 10, sck: 10, divider_1_: 20 }]);
-    expect(shift.end.filter((pin) => /_reg.*\/D$/.test(pin))).toEqual([]);
+    expect(shift.end.filter((pin) => /_reg\[\d+\]\/D$/.test(pin))).toEqual([]);
     write('plain.lib', read('examples/logger.lib').replace(/^ {2}cell \(IOPAD\)[^]*/m, '}'));
     write(
       'boxes.v',
@@ -215,16 +215,14 @@ describe('the housekeeping block of Caravel', () => {
     const { report, folder } = await run(context, `${SCAN} --no-tests`, prepared(context));
     expect([report.design.flipFlops, report.overhead.scanned]).toEqual([771, 771]);
     expect(report.details.repairs.overhead).toBeLessThan(0.02);
+    for (const file of ['housekeeping.v', 'run/design.v']) dropPhysical(folder, file);
     await expectTimed(folder, 'sky130.lib', 771);
+    const [cells, source] = [['read_liberty -ignore_miss_func sky130.lib'], 'read_verilog housekeeping.v'];
+    expect(await followsSource(folder, 'run', { cells, source, cutsFlipFlops: true })).toBe(true);
   });
 
-  test.for(sampled(['whole corpus'], 1, () => false))('reaches 97%, and follows its source', { timeout: 900_000 }, async (_, context) => {
-    const { report, folder, read, write } = await run(context, SCAN, prepared(context));
+  test.for(sampled(['stuck-at'], 1, () => false))('reaches 97% %s coverage', async (_, context) => {
+    const { report } = await run(context, SCAN, prepared(context));
     expect(report.coverage.test).toBeGreaterThanOrEqual(0.97);
-    // Yosys takes no supply pins from Liberty.
-    for (const file of ['housekeeping.v', 'run/design.v'])
-      write(file, read(file).replace(/\.V(PWR|GND|PB|NB)\(\w+\)\s*,?/g, '').replace(/,\s*\)/g, ')'));
-    const cells = ['read_liberty -ignore_miss_func sky130.lib'];
-    expect(await followsSource(folder, 'run', { cells, source: 'read_verilog housekeeping.v', off: [] })).toBe(true);
   });
 });

@@ -3,16 +3,21 @@ import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { gunzipSync } from 'node:zlib';
-import { compare } from './equivalence.js';
 
 async function tool(folder, program, ...words) {
-  const { stdout, stderr } = await promisify(execFile)(program, words, { cwd: folder.path('.'), maxBuffer: 2 ** 28 });
+  const { stdout, stderr } = await promisify(execFile)(program, words, { cwd: folder.path('.'), maxBuffer: 2 ** 28, timeout: 100_000 });
   return stdout + stderr;
 }
 
 /** Puts a file into a folder under another name, unpacked. */
 export function place(folder, name, path) {
   folder.write(name, path.endsWith('.gz') ? gunzipSync(readFileSync(path)) : readFileSync(path));
+}
+
+/** Takes the supply pins and the cells without a function out of a netlist, since neither tool gets them from Liberty. */
+export function dropPhysical({ read, write }, file) {
+  const logic = read(file).replace(/^ +sky130\w+__(fill|decap|tapvpwrvgnd|diode)_[^;]*;/gm, '');
+  write(file, logic.replace(/\.V(PWR|GND|PB|NB)\(\w+\)\s*,?/g, '').replace(/,\s*\)/g, ')'));
 }
 
 /**
@@ -27,10 +32,10 @@ export async function timeMode(folder, run, liberty, mode, pins = []) {
     'puts "reading"',
     `read_sdc ${run}/${mode}.sdc`,
     'puts "read"',
-    'foreach clock [all_clocks] { puts "clock [get_name $clock] [get_property $clock period]" }',
     'foreach pin [all_registers -edge_triggered -clock_pins] {',
     '  puts "[expr {[llength [get_property $pin clocks]] ? "clocked" : "unclocked"}] [get_full_name $pin]" }',
-    'foreach end [find_timing_paths -group_count 100000 -endpoint_count 1] { puts "end [get_full_name [$end pin]]" }',
+    'foreach end [find_timing_paths -group_count 100000 -endpoint_count 1] { puts "end [get_full_name [[$end vertex] pin]]" }',
+    'foreach clock [all_clocks] { puts "clock [get_name $clock] [get_property $clock period]" }',
     ...pins.map((pin) => `if {[llength [find_timing_paths -through [get_pins {${pin}}]]]} { puts {through ${pin}} }`),
   ];
   folder.write(`${mode}.tcl`, script.join('\n'));
@@ -53,33 +58,41 @@ export function scanInputPins(def) {
  * Whether ABC proves that a run's design, with the `off` pins at 0, follows its source edge by edge. `cells` are Yosys
  * commands that read the library. The pins of its black boxes count as ports.
  */
-export async function followsSource(folder, run, { cells, source, off }) {
+export async function followsSource(folder, run, { cells, source, off = [], cutsFlipFlops = false }) {
   const top = folder.report(run).design.name;
   const side = (read, name) => [
     'design -load cells',
     read,
-    'delete t:*tapvpwrvgnd* t:*decap* t:*fill* t:*diode*',
     `hierarchy -top ${top}`,
-    'proc; memory; flatten; opt_clean',
+    'proc; memory; flatten',
+    // Where a flip-flop clocks another, the edges make a loop, so the flip-flops' pins count as ports too.
+    ...(cutsFlipFlops ? ['rename -wire t:$_DFF*', 'read_verilog -lib cut.v', 'chtype -set cut t:$_DFF*'] : []),
+    'opt_clean',
     'expose -evert t:* t:$* %d',
     'deminout; clk2fflogic; techmap; opt_expr; opt_clean -purge',
     `write_blif ${name}.edges.blif`,
   ];
   const script = [...cells, 'design -stash cells', ...side(source, 'before'), ...side(`read_verilog ${run}/design.v`, 'after')];
+  folder.write('cut.v', 'module cut (input C, D, R, output Q); endmodule');
   folder.write('follows.ys', script.join('\n'));
   await tool(folder, 'yosys', '-q', '-s', 'follows.ys');
   const portsOf = (text, kind) => new RegExp(`^\\.${kind} (.*)`, 'm').exec(text)[1].split(' ');
   const before = folder.read('before.edges.blif');
   for (const name of ['before', 'after']) {
     const text = folder.read(`${name}.edges.blif`);
-    const isKept = (kind) => (port) => portsOf(before, kind).includes(port) && !off.includes(port);
+    const isKept = (kind) => {
+      const own = new Set(portsOf(before, kind));
+      return (port) => own.has(port) && !off.includes(port);
+    };
     const [inputs, outputs] = ['inputs', 'outputs'].map((kind) => portsOf(text, kind).filter(isKept(kind)));
     // The added inputs are inactive at 0.
     const tied = portsOf(text, 'inputs').filter((port) => !inputs.includes(port));
     const ports = `.inputs ${inputs.join(' ')}\n.outputs ${outputs.join(' ')}\n${tied.map((port) => `.names ${port}\n`).join('')}`;
     folder.write(`${name}.edges.blif`, text.replace(/^\.inputs.*\n\.outputs.*\n/m, () => ports));
   }
-  const [printed] = await compare(folder, [['before.edges.blif', 'after.edges.blif']]);
+  const copies = ['before', 'after'].map((name) => `read ${name}.edges.blif; strash; ${/^\.latch/m.test(folder.read(`${name}.edges.blif`)) ? 'init -z; scleanup; ' : ''}write_blif ${name}.blif`);
+  const proof = cutsFlipFlops ? 'cec' : 'dsec';
+  const printed = await tool(folder, 'berkeley-abc', '-q', `${copies.join('; ')}; ${proof} before.blif after.blif`);
   return printed.includes('Networks are equivalent') || printed;
 }
 

@@ -1,6 +1,7 @@
 // Derived and multiplexed clocks.
 import { logic, OPEN, pinsOf, type Instance } from '@core/design';
 import { lossOfControl, type DecidingPin, type Wiring } from '@core/design/internal';
+import { isMacro } from './macros.js';
 import { chooseTestClock } from './test-clock.js';
 import { dataNets, groupBy, keepDataReaders, moveBranches, traceBranch, type Branch } from './trees.js';
 import type { Stage, Workbench } from './workbench.js';
@@ -85,6 +86,17 @@ function findSinks(bench: Workbench, stage: Stage, throughGates: boolean): Sink[
   return [...groupBy(sinks, ({ source }) => source).values()].filter(needsClock);
 }
 
+/** A macro on the same clock moves behind the multiplexer too, and so keeps its skew against the flip-flops. */
+function macroBranches(bench: Workbench, stage: Stage, source: number): Branch[] {
+  const macros = [...bench.candidates(stage)].filter(([, instance]) => isMacro(instance));
+  const isClock = stage.tied.valueOf(source) === 'X';
+  return (isClock ? macros : []).flatMap(([, instance]) =>
+    instance.inputs
+      .map((net, index) => traceBranch(stage.tied, { instance, pin: instance.cell.inputs[index], net, inverted: false }))
+      .filter((branch) => branch.source === source),
+  );
+}
+
 function repairSource(bench: Workbench, stage: Stage, data: ReadonlySet<number>, group: readonly Sink[]): void {
   const { editor, ports } = bench;
   const [{ source }] = group;
@@ -95,7 +107,7 @@ function repairSource(bench: Workbench, stage: Stage, data: ReadonlySet<number>,
     const inverts = 2 * voters.filter(({ inverted }) => inverted).length > voters.length;
     const clock = inverts ? editor.inverse(ports.read(port)) : ports.read(port);
     const net = editor.mux(`${editor.nameOf(source).replace(/^1'b/, 'tie')}_test_clock`, mode, source, clock);
-    const branches = group.flatMap((sink) => sink.branches);
+    const branches = [...group.flatMap((sink) => sink.branches), ...macroBranches(bench, stage, source)];
     keepDataReaders(editor, stage.tied, data, branches);
     moveBranches(editor, stage.tied, branches, net);
     bench.clockMultiplexers.push(net);

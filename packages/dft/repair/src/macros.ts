@@ -6,7 +6,7 @@ import { findDoubtful, findObserved } from './observe.js';
 import { chooseTestClock } from './test-clock.js';
 import type { Workbench } from './workbench.js';
 
-function isMacro({ cell }: Instance): boolean {
+export function isMacro({ cell }: Instance): boolean {
   const isUnknown = cell.outputs.every(({ value, enable }) => value.op === 'unknown' && !enable);
   const hasPins = cell.inputs.length + cell.outputs.length > 0;
   return cell.origin !== 'wiring' && !cell.inert && !cell.storage && isUnknown && hasPins;
