@@ -818,9 +818,9 @@ importers:
         specifier: workspace:*
         version: link:../model
     devDependencies:
-      '@io/netlist':
+      '@core/faults':
         specifier: workspace:*
-        version: link:../../io/netlist
+        version: link:../../core/faults
 
   packages/dft/scan:
     dependencies:

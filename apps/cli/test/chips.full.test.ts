@@ -11,18 +11,27 @@ const IHP = data('liberty/sg13g2_stdcell_typ_1p20V_25C.lib.gz');
 
 async function run(context, words, folder = workspace(context)) {
   for (const kind of ['chips', 'verdicts']) cpSync(join(shared, 'cases', kind), folder.path('.'), { recursive: true });
-  const result = await folder.tauforge([...words.split(' ').map((word) => (word === 'IHP' ? IHP : word)), '--out', 'run']);
+  const result = await folder.tauforge([
+    ...words.split(' ').map((word) => (word === 'IHP' ? IHP : word)),
+    '--out',
+    'run',
+  ]);
   expect(result.status, result.stderr).toBe(0);
   return {
     ...folder,
     ...result,
     folder,
     report: folder.report('run'),
-    rows: () => folder.read('run/faults.tsv').split('\n').map((row) => row.split('\t')),
+    rows: () =>
+      folder
+        .read('run/faults.tsv')
+        .split('\n')
+        .map((row) => row.split('\t')),
     /** Compiles some files, and gives what they print for any plusargs. */
     icarus(...files) {
       execFileSync('iverilog', ['-o', 'sim', ...files], { cwd: folder.path('.') });
-      return (...plusargs) => execFileSync('vvp', ['-n', 'sim', ...plusargs], { cwd: folder.path('.'), encoding: 'utf8' });
+      return (...plusargs) =>
+        execFileSync('vvp', ['-n', 'sim', ...plusargs], { cwd: folder.path('.'), encoding: 'utf8' });
     },
     async holds(...extra) {
       const [injected, refereed] = await Promise.all([
@@ -59,16 +68,25 @@ describe('the cases', () => {
   });
 
   test('one chain crosses two clocks and a divided one, whichever of them lags', async (context) => {
-    const { report, holds, read, write, icarus } = await run(context, 'dft scan twoclk.v --fix --mix-clocks --chains 1');
+    const { report, holds, read, write, icarus } = await run(
+      context,
+      'dft scan twoclk.v --fix --mix-clocks --chains 1',
+    );
     expect(report.details.chains).toMatchObject([{ length: 3 }]);
     await holds();
     const skewed = (design, flipFlop) => {
-      const late = design.replace(new RegExp(`^(.* ${flipFlop} \\(\\.CLK\\()(\\w+)`, 'm'), 'wire #5 late = $2;\n$1late');
+      const late = design.replace(
+        new RegExp(`^(.* ${flipFlop} \\(\\.CLK\\()(\\w+)`, 'm'),
+        'wire #5 late = $2;\n$1late',
+      );
       write('skewed.v', `\`timescale 1ns / 1ps\n${late}`);
       return icarus('run/testbench.v', 'skewed.v', 'run/cells.v')();
     };
     for (const flipFlop of ['f0', 'f1', 'f2']) expect(skewed(read('run/design.v'), flipFlop)).toMatch(/^PASS/);
-    const unlocked = read('run/design.v').replace(/\S+ \w+_lockup_cell \(.*\.D\((\w+)\).*\.Q\((\w+)\)\);/g, 'assign $2 = $1;');
+    const unlocked = read('run/design.v').replace(
+      /\S+ \w+_lockup_cell \(.*\.D\((\w+)\).*\.Q\((\w+)\)\);/g,
+      'assign $2 = $1;',
+    );
     for (const flipFlop of ['f1', 'f2']) expect(skewed(unlocked, flipFlop)).toMatch(/^FAIL/m);
   });
 
@@ -87,14 +105,28 @@ describe('the cases', () => {
   });
 
   test('bits of ports are scan pins', async (context) => {
-    const { report, holds } = await run(context, 'dft scan tile.v --scan-enable in[3] --scan-in in[2] --scan-out out[1]');
-    expect([report.overhead.pins, report.details.chains]).toEqual([0, [{ input: 'in[2]', output: 'out[1]', length: 1 }]]);
+    const { report, holds } = await run(
+      context,
+      'dft scan tile.v --scan-enable in[3] --scan-in in[2] --scan-out out[1]',
+    );
+    expect([report.overhead.pins, report.details.chains]).toEqual([
+      0,
+      [{ input: 'in[2]', output: 'out[1]', length: 1 }],
+    ]);
     await holds();
   });
 
   test('slow cycles have wide pulses and an early strobe, also in delay tests', async (context) => {
-    const { read, write, icarus, holds } = await run(context, 'dft scan fixedpins.v --fault transition --slow-period 1000 --fast-period 5');
-    expect(JSON.parse(read('run/protocol.json')).timing.slow).toEqual({ strobe: 400, rise: 500, fall: 750, period: 1000 });
+    const { read, write, icarus, holds } = await run(
+      context,
+      'dft scan fixedpins.v --fault transition --slow-period 1000 --fast-period 5',
+    );
+    expect(JSON.parse(read('run/protocol.json')).timing.slow).toEqual({
+      strobe: 400,
+      rise: 500,
+      fall: 750,
+      period: 1000,
+    });
     write(
       'watch.v',
       `\`timescale 1ns / 1ps
@@ -152,7 +184,10 @@ describe('the example chip', () => {
     expect(simulate('+parallel')).toBe(`PASS: ${report.tests.count} patterns\n`);
     expect(await countKept(folder, 'run', 'examples/logger.lib', 'RAM32X8')).toBe(1);
     const { shift, functional } = await expectTimed(folder, 'examples/logger.lib', report.design.flipFlops, 1);
-    expect([shift.periods, functional.periods]).toEqual([{ clk: 100, sck: 100 }, { clk: 10, sck: 10, divider_1_: 20 }]);
+    expect([shift.periods, functional.periods]).toEqual([
+      { clk: 100, sck: 100 },
+      { clk: 10, sck: 10, divider_1_: 20 },
+    ]);
     expect(shift.end.filter((pin) => /_reg\[\d+\]\/D$/.test(pin))).toEqual([]);
     write('plain.lib', read('examples/logger.lib').replace(/^ {2}cell \(IOPAD\)[^]*/m, '}'));
     write(
@@ -172,7 +207,9 @@ describe('the example chip', () => {
     );
     // Reverses the longest list that may float.
     const lists = read('run/scan.def').split('+ FLOATING').slice(1);
-    const names = lists.map((list) => list.split('+')[0].match(/\S+(?= \( IN)/g)).sort((a, b) => b.length - a.length)[0];
+    const names = lists
+      .map((list) => list.split('+')[0].match(/\S+(?= \( IN)/g))
+      .sort((a, b) => b.length - a.length)[0];
     let netlist = read('run/design.v');
     const lineOf = (name) => netlist.split('\n').find((line) => line.includes(` \\${name.replaceAll('\\', '')} `));
     const lines = names.slice(0, -1).map(lineOf);
@@ -184,7 +221,8 @@ describe('the example chip', () => {
     }
     write('routed.v', netlist);
 
-    const words = 'atpg routed.v --library examples/logger.lib --fault transition --fast-period clk=4 --fast-period sck=10';
+    const words =
+      'atpg routed.v --library examples/logger.lib --fault transition --fast-period clk=4 --fast-period sck=10';
     const { report, holds, icarus } = await run(context, words, folder);
     expect([report.access, report.overhead.scanned]).toEqual(['chains', report.design.flipFlops]);
     const order = JSON.parse(read('run/protocol.json')).chains[0].cells.map(({ name }) => name);
@@ -195,7 +233,9 @@ describe('the example chip', () => {
       if ($realtime - ${clock} < 50) $display("${clock} %0g", $realtime - ${clock}); ${clock} = $realtime; end`;
     write('watch.v', `\`timescale 1ns / 1ps\nmodule watch; ${watch('clk')} ${watch('sck')} endmodule`);
     const printed = icarus('run/testbench.v', 'run/design.v', 'run/cells.v', 'watch.v')('+parallel');
-    expect(new Set(printed.trim().split('\n'))).toEqual(new Set(['clk 4', 'sck 10', `PASS: ${report.tests.count} patterns`]));
+    expect(new Set(printed.trim().split('\n'))).toEqual(
+      new Set(['clk 4', 'sck 10', `PASS: ${report.tests.count} patterns`]),
+    );
     await holds('--sample', '2');
     const graded = await folder.tauforge('fsim run/design.v run/patterns.stil --fault transition --out again');
     expect([graded.status, folder.report('again').faults.detected]).toEqual([0, report.faults.detected]);

@@ -5,7 +5,11 @@ import { promisify } from 'node:util';
 import { gunzipSync } from 'node:zlib';
 
 async function tool(folder, program, ...words) {
-  const { stdout, stderr } = await promisify(execFile)(program, words, { cwd: folder.path('.'), maxBuffer: 2 ** 28, timeout: 100_000 });
+  const { stdout, stderr } = await promisify(execFile)(program, words, {
+    cwd: folder.path('.'),
+    maxBuffer: 2 ** 28,
+    timeout: 100_000,
+  });
   return stdout + stderr;
 }
 
@@ -72,7 +76,12 @@ export async function followsSource(folder, run, { cells, source, off = [], cuts
     'deminout; clk2fflogic; techmap; opt_expr; opt_clean -purge',
     `write_blif ${name}.edges.blif`,
   ];
-  const script = [...cells, 'design -stash cells', ...side(source, 'before'), ...side(`read_verilog ${run}/design.v`, 'after')];
+  const script = [
+    ...cells,
+    'design -stash cells',
+    ...side(source, 'before'),
+    ...side(`read_verilog ${run}/design.v`, 'after'),
+  ];
   folder.write('cut.v', 'module cut (input C, D, R, output Q); endmodule');
   folder.write('follows.ys', script.join('\n'));
   await tool(folder, 'yosys', '-q', '-s', 'follows.ys');
@@ -88,9 +97,15 @@ export async function followsSource(folder, run, { cells, source, off = [], cuts
     // The added inputs are inactive at 0.
     const tied = portsOf(text, 'inputs').filter((port) => !inputs.includes(port));
     const ports = `.inputs ${inputs.join(' ')}\n.outputs ${outputs.join(' ')}\n${tied.map((port) => `.names ${port}\n`).join('')}`;
-    folder.write(`${name}.edges.blif`, text.replace(/^\.inputs.*\n\.outputs.*\n/m, () => ports));
+    folder.write(
+      `${name}.edges.blif`,
+      text.replace(/^\.inputs.*\n\.outputs.*\n/m, () => ports),
+    );
   }
-  const copies = ['before', 'after'].map((name) => `read ${name}.edges.blif; strash; ${/^\.latch/m.test(folder.read(`${name}.edges.blif`)) ? 'init -z; scleanup; ' : ''}write_blif ${name}.blif`);
+  const copies = ['before', 'after'].map(
+    (name) =>
+      `read ${name}.edges.blif; strash; ${/^\.latch/m.test(folder.read(`${name}.edges.blif`)) ? 'init -z; scleanup; ' : ''}write_blif ${name}.blif`,
+  );
   const proof = cutsFlipFlops ? 'cec' : 'dsec';
   const printed = await tool(folder, 'berkeley-abc', '-q', `${copies.join('; ')}; ${proof} before.blif after.blif`);
   return printed.includes('Networks are equivalent') || printed;

@@ -58,6 +58,8 @@ export interface Repaired {
   readonly clocks: readonly number[];
   /** The names of the macros, buses and latches whose unknown values the test mode shuts off. */
   readonly names: ReadonlySet<string>;
+  /** Whether it leaves no combinational loop closed. */
+  readonly opensLoops: boolean;
 }
 
 /** A flat netlist of cells, in the user's names. No net belongs to two ports: an alias is a `WIRE` instance. */

@@ -42,6 +42,7 @@ export type DiagnosticCode =
   | 'broken-chain'
   | 'cannot-scan'
   | 'chain-count'
+  | 'unmapped-logic'
   // Controllers
   | 'contradictory-rows'
   | 'bad-encoding'

@@ -92,7 +92,9 @@ function macroBranches(bench: Workbench, stage: Stage, source: number): Branch[]
   const isClock = stage.tied.valueOf(source) === 'X';
   return (isClock ? macros : []).flatMap(([, instance]) =>
     instance.inputs
-      .map((net, index) => traceBranch(stage.tied, { instance, pin: instance.cell.inputs[index], net, inverted: false }))
+      .map((net, index) =>
+        traceBranch(stage.tied, { instance, pin: instance.cell.inputs[index], net, inverted: false }),
+      )
       .filter((branch) => branch.source === source),
   );
 }

@@ -50,7 +50,7 @@ export function repairLoops(bench: Workbench): void {
     const readers = held.connections
       .readersOf(net)
       .filter((reader) => allowed.has(reader) && reader.outputs.some((output) => through.has(output)));
-    if (readers.length === 0) return;
+    if (readers.length === 0) return void (bench.opensLoops = false);
     bench.edit((mode) => {
       const [name, host] = [editor.nameOf(net), hosts.at(count % hosts.length)];
       const hint = `${name}_test_cut`;

@@ -48,13 +48,16 @@ async function edit({ circuit, library }: TestModel, options: RepairOptions): Pr
  */
 export async function repairDesign(model: TestModel, options: RepairOptions = {}): Promise<TestModel> {
   const bench = await edit(model, options);
-  const { editor, mode, edits, clockMultiplexers, settled } = bench;
+  const { editor, mode, edits, clockMultiplexers, settled, opensLoops } = bench;
   if (edits.length === 0) {
     const helps = model.circuit.design.ports.some(({ name }) => name === mode.name) && model.violations.length > 0;
     if (!helps) return model;
     mode.hold();
   }
-  const design = { ...mode.declare(editor.design), repaired: { clocks: clockMultiplexers, names: settled } };
+  const design = {
+    ...mode.declare(editor.design),
+    repaired: { clocks: clockMultiplexers, names: settled, opensLoops },
+  };
   const repairs = measure(bench, design);
   const notes = { details: { repairs }, sections: [repairSection(repairs)] };
   return withDesign(model, design, { onWarning: options.onWarning, notes, checksAnew: true });

@@ -42,6 +42,7 @@ export class Workbench {
   readonly bypassed: number[] = [];
   readonly clockMultiplexers: number[] = [];
   readonly settled = new Set<string>();
+  opensLoops = true;
   readonly #excluded: ReadonlySet<number>;
   readonly #addedPins = new Map<string, number>();
   #stage?: Stage;

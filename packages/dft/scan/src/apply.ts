@@ -60,10 +60,12 @@ export function addScanChains(model: TestModel, options: ScanChainOptions = {}):
     enhanced: chooseEnhanced(chosen, options),
   });
   const notes = details && { details: { insertion: details }, sections: insertionSections(details) };
+  // A chain may drive a declared port, and a tie cell an unknown constant.
+  const checksAnew = model.warnings.some(({ code }) => code === 'undriven-net') && circuit.unknowns.length > 0;
   const chained = withDesign(chosen, design, {
     warnings,
     notes,
-    checksAnew: !!details?.sharedPins,
+    checksAnew,
     onWarning: options.onWarning,
   });
   return withScanned(chained, { ...access, scanned: chainedFlipFlops(chained) });

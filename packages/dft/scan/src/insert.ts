@@ -13,6 +13,7 @@ import {
 import { dataPinOf } from '@core/design/internal';
 import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
+import { shortList } from '@core/sections';
 import type { Placement } from '@io/netlist';
 import { addFollower, addLaunchControl } from './enhanced.js';
 import { findBranches, LockUps } from './lock-ups.js';
@@ -101,6 +102,16 @@ function countWarnings(made: number, wanted: number | undefined): Diagnostic[] {
   return [{ severity: 'warning', code: 'chain-count', message, remedy: `Pass --chains ${made}${other}.` }];
 }
 
+/** Layout cannot place what the given library has no cell for. */
+function unmappedWarnings({ instances }: Design, library: Library | undefined): Diagnostic[] {
+  const generic = instances.filter(({ cell }) => cell.origin === 'generic');
+  if (generic.length === 0 || ![...new Set(instances.map(({ cell }) => cell))].some((cell) => library?.isGiven?.(cell)))
+    return [];
+  const message = `the library has no cell for ${shortList(generic.map(({ name }) => quote(name)))}, so design.v has plain Verilog there`;
+  const remedy = 'Give a library with such cells, or synthesize design.v before layout.';
+  return [{ severity: 'warning', code: 'unmapped-logic', message, remedy, location: generic[0].location }];
+}
+
 /**
  * Adds multiplexed scan to the flip-flops whose clock and resets a tester controls, or to some of them. With the enable
  * at 0 the design does what it did, and it keeps its cells and names.
@@ -177,10 +188,15 @@ export function insertScan(circuit: Circuit, options: InsertScanOptions = {}): I
       wireLength: { placed: floor.lengthOf(chains), netlistOrder: floor.lengthOf(planChains(scanned, plan)) },
     }),
   };
+  const mapped = mapToLibrary({ ...ports.mode.declare(editor.design), scan }, options.library);
   return {
-    design: mapToLibrary({ ...ports.mode.declare(editor.design), scan }, options.library),
+    design: mapped,
     enable: ports.enableName,
-    warnings: [...countWarnings(chains.length, options.chains), ...(floor?.warnings ?? [])],
+    warnings: [
+      ...countWarnings(chains.length, options.chains),
+      ...(floor?.warnings ?? []),
+      ...unmappedWarnings(mapped, options.library),
+    ],
     ...(Object.keys(details).length > 0 && { details }),
   };
 }

@@ -8,8 +8,10 @@ import {
   readBench,
   readBlif,
   readFlipFlopList,
+  readInstanceList,
   readLiberty,
   readNetList,
+  readPlacement,
   readVerilog,
   readVerilogCells,
   readYosysJson,
@@ -137,6 +139,12 @@ export const READERS = {
   },
   'faults.tsv': { sample: samples.FAULT_TABLE, read: faults, comment: '#', anyCase: /\w{3,}/g, isTable: true },
   'fault lines': { sample: samples.FAULT_LINES, read: faults, comment: '*', anyCase: /sa1|S-A|I2/g },
+  DEF: { sample: samples.DEF, read: readPlacement, comment: '#' },
+  'instance list': {
+    sample: 'first # the input\nlast\n',
+    read: (text, file) => readInstanceList(text, file, scanned.design),
+    comment: '#',
+  },
   'path list': {
     sample: samples.PATH_TABLE,
     read: (text, file) => readPaths(text, file, plain),

@@ -326,3 +326,17 @@ export const PROTOCOL = JSON.stringify(
   null,
   1,
 );
+
+export const DEF = `VERSION 5.8 ;
+DIVIDERCHAR "/" ;
+UNITS DISTANCE MICRONS 1000 ;
+COMPONENTS 2 ;
+- u/first\\[0\\] DFF_X1 + PLACED ( 0 1400 ) N ;
+- last DFF_X1
+  + FIXED ( 3800 -20 ) FS ;
+END COMPONENTS
+PINS 1 ;
+- si + NET si + PLACED ( 0 0 ) N ;
+END PINS
+END DESIGN
+`;

@@ -1,6 +1,7 @@
 import { usageError } from '@core/diagnostics';
 import { diagramOfTable, type StateDiagram } from '@core/fsm';
-import type { ReportSection } from '@core/sections';
+import type { Cycle, TestSet } from '@core/patterns';
+import { counted, type ReportSection } from '@core/sections';
 import type { TestRun } from '@dft/model';
 import { writeReport, type Report, type ReportDetails, type StoredSection } from '@flow/report';
 import {
@@ -58,10 +59,25 @@ export function storedSections(sections: readonly ReportSection[]): StoredSectio
   return sections.map(({ title, summary, leads }) => ({ title, summary, leads }));
 }
 
+/** Says so if some tests cannot give each clock its own period. */
+function rateHints({ inputs, tests }: TestSet, clocks: ReadonlyMap<string, number> = new Map()): string[] {
+  const columns = Array.from(clocks, ([clock, period]) => [inputs.indexOf(clock), period] as const);
+  const isMixed = (cycle: Cycle): boolean =>
+    !!cycle.fast &&
+    new Set(columns.flatMap(([column, period]) => (cycle.inputs[column] === '1' ? period : []))).size > 1;
+  const count = clocks.size > 0 ? tests.filter((test) => test.some(isMixed)).length : 0;
+  return count > 0
+    ? [
+        `Clocks of different periods pulse together in ${counted(count, 'test')}, at the longest of them. Hold a clock with --constrain to test the others at their own.`,
+      ]
+    : [];
+}
+
 function describeRun(run: TestRun<object>, protocol: RunProtocol): ReportDetails {
-  const { tests, mismatches = [], hints } = run;
+  const { tests, mismatches = [] } = run;
   const { slow = 0, fast, clocks } = periodsOf(protocol.timing);
   const noStil = scansAtSpeed(tests) && protocol.chains.length > 0 ? NO_TIME_TO_SHIFT : NO_STIL;
+  const hints = [...(run.hints ?? []), ...rateHints(tests, clocks), ...(protocol.access === 'ideal' ? [noStil] : [])];
   const costs = run.unknowns.map(({ cause, names, faults }) => ({
     cause,
     count: names.length,
@@ -75,7 +91,7 @@ function describeRun(run: TestRun<object>, protocol: RunProtocol): ReportDetails
     periods: fast === undefined ? undefined : { slow, fast, ...(clocks && { clocks: Object.fromEntries(clocks) }) },
     unknowns: costs.length > 0 ? costs : undefined,
     firstMismatches: mismatches.length > 0 ? mismatches.slice(0, MISMATCHES_REPORTED) : undefined,
-    hints: protocol.access === 'ideal' ? [...(hints ?? []), noStil] : hints,
+    hints: hints.length > 0 ? hints : run.hints,
   };
 }
 

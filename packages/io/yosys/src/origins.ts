@@ -90,8 +90,8 @@ const isGate = ({ cell }: Instance): boolean =>
   !cell.storage && cell.outputs.length === 1 && !cell.outputs[0].enable && cell.outputs[0].value.op !== 'unknown';
 
 /**
- * For each gate, a text that is the same for gates with the same function or its inverse, and empty for one that seems
- * constant. `source` gives the values of the ports and the other cells, by names that both netlists have.
+ * For each gate, a text that is the same for gates with the same function, and differs in its first sign for the
+ * inverse. One that seems constant has none. `source` gives the values of the ports and the other cells, by names that both netlists have.
  */
 function signaturesOf(
   design: Design,
@@ -129,7 +129,7 @@ function signaturesOf(
   return instances.map(({ outputs }, index) => {
     const words = index < cellNames.length ? values[outputs.find((net) => net !== OPEN) ?? OPEN] : undefined;
     const plain = words?.map((word) => word ^ -(words[0] & 1));
-    return plain?.some(Boolean) ? plain.join() : undefined;
+    return words && plain?.some(Boolean) ? `${words[0] & 1 ? '-' : '+'} ${plain.join()}` : undefined;
   });
 }
 
@@ -187,14 +187,17 @@ function findModules(
     return words;
   };
   const byName = new Map(cells.map((name, index) => [name, earlier[index]]));
-  // An inverter has the signature of what it reads, which comes first if it is a flip-flop or a gate with more inputs.
-  const signatures = signaturesOf(before, cells, source);
-  const order = [...cells.keys()].sort((a, b) => before.instances[a].inputs.length - before.instances[b].inputs.length);
-  const bySignature = new Map(order.map((index) => [signatures[index], earlier[index]]));
-  bySignature.delete(undefined);
-  const modules = signaturesOf(mapped, mappedCells, source).map(
-    (signature, index) => byName.get(mappedCells[index]) ?? bySignature.get(signature),
+  const bySignature = new Map(
+    signaturesOf(before, cells, source).map((signature, index) => [signature, earlier[index]]),
   );
+  bySignature.delete(undefined);
+  const modules = signaturesOf(mapped, mappedCells, source).map((signature, index) => {
+    if (byName.has(mappedCells[index])) return byName.get(mappedCells[index]);
+    // The inverse of an inverter's output is its input, which says nothing of who needs it.
+    const inverse =
+      mapped.instances[index].inputs.length > 1 && signature?.replace(/^[+-]/, (sign) => (sign === '+' ? '-' : '+'));
+    return bySignature.get(signature) ?? (inverse ? bySignature.get(inverse) : undefined);
+  });
   spreadBack(mapped, modules);
   return modules;
 }

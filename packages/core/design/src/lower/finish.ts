@@ -92,7 +92,7 @@ export function finishCircuit(
     latchStates,
   );
   const isRepaired = ({ cause, name }: UnknownSource): boolean =>
-    cause === 'combinational-loop' ? !!design.repaired && views.loops.length === 0 : !!design.repaired?.names.has(name);
+    cause === 'combinational-loop' ? !!design.repaired?.opensLoops : !!design.repaired?.names.has(name);
   const sources = [...draft.unknowns, ...describeDoubts(lowering, views)].map((source) =>
     isRepaired(source) ? { ...source, harmless: true } : source,
   );

@@ -46,7 +46,9 @@ function heldPins({ design }: Circuit, protocol: RunProtocol, mode: SdcMode, tes
 /** The data pins that a mode shuts off inside a scan cell, which not every library tells an analyzer. */
 function idlePins(wiring: Wiring, mode: SdcMode): [Instance, string][] {
   const hasLockUps = wiring.design.instances.some(({ added, cell }) => added && cell.storage?.kind === 'latch');
-  const used = mode === 'shift' || !hasLockUps ? undefined
+  const used =
+    mode === 'shift' || !hasLockUps
+      ? undefined
       : wiring.coneOf(
           wiring.design.instances.flatMap((each) =>
             each.cell.storage?.kind === 'flip-flop' ? wiring.netsOf(each, each.cell.storage.next) : [],
