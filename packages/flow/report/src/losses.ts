@@ -156,9 +156,10 @@ function untestableWording(report: Report): Wording {
   ];
 }
 
-function heldWording({ faults, options, details }: Report): Wording {
+function heldWording({ faults, options, details, command }: Report): Wording {
   const isNamed = details.losses?.some(({ cause, examples }) => cause === 'held-pin' && examples);
-  const isOwnMode = !('constrain' in options) && (options.fix === true || 'test-mode' in options);
+  const isOwnMode =
+    !('constrain' in options) && (options.fix === true || 'test-mode' in options || (command === 'atpg' && !!isNamed));
   if (isOwnMode && faults?.model === 'stuck-at')
     return [
       'their tests would need the test mode off',

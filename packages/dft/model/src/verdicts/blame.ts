@@ -42,13 +42,12 @@ function nearestSuspects({ size, types, faninStart, fanin }: Netlist, suspects: 
   return spreadBack(fed.map((label, net) => (label < 0 ? feeding[net] : label)));
 }
 
-/** Names the constraint or the unknown source behind each constrained fault, and totals them for the unknown ones. What a delay test misses of the `scanPath`, a set of faults, is due to no constraint. */
+/** Names the constraint or the unknown source behind each constrained fault, and totals them for the unknown ones. */
 export function assignBlame(
   circuit: Circuit,
   scanned: ReadonlySet<number>,
   constraints: ReadonlyMap<number, 0 | 1>,
   graded: GradedFaults,
-  scanPath?: ReadonlySet<number>,
 ): { causes: Map<number, string>; unknowns: UnknownCost[] } {
   const { design, netlist } = circuit;
   const held = Array.from(constraints, ([net, value]) => ({ net, hidden: [], name: `${netlist.names[net]}=${value}` }));
@@ -72,7 +71,7 @@ export function assignBlame(
   const costs = new Map<string, number>();
   graded.faults.forEach((fault, index) => {
     const net = lineNet(netlist, faultLine(fault));
-    if (graded.reason[index] === FaultReason.PinConstraint && nearestHeld[net] >= 0 && !scanPath?.has(index))
+    if (graded.reason[index] === FaultReason.PinConstraint && nearestHeld[net] >= 0)
       causes.set(index, held[nearestHeld[net]].name);
     if (graded.reason[index] !== FaultReason.UnknownValue || !(nearestUnknown[net] >= 0)) return;
     const { cause, name } = suspects[nearestUnknown[net]];

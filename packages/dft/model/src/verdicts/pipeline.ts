@@ -1,5 +1,4 @@
 import { constraintsOf, measureOverhead } from '@core/design';
-import { FaultPart } from '@core/faults';
 import { usableFlipFlops } from '../access.js';
 import type { FaultModel, Findings, TestOptions } from '../fault-models/fault-model.js';
 import type { TestModel } from '../model.js';
@@ -26,13 +25,11 @@ export async function decideFaults<Faults>(
   const { circuit, source, access } = model;
   const wanted = faultModel.list(model, options);
   const found = await (faultModel.correct?.(model, wanted, search, options) ?? search(wanted));
-  const { parts } = found.list;
-  const isOwnMode = faultModel.needsFastCycles && circuit.design.testModePin !== undefined;
-  const scanPath = isOwnMode ? new Set([...parts.keys()].filter((index) => parts[index] === FaultPart.Dft)) : undefined;
+  // A delay test also holds the scan enable and some clocks, which cost far more than the test mode that is near them.
+  const spared = faultModel.needsFastCycles ? circuit.design.testModePin : undefined;
+  const held = new Map([...constraintsOf(circuit)].filter(([net]) => circuit.netlist.names[net] !== spared));
   const blame =
-    options.causes === false
-      ? undefined
-      : assignBlame(circuit, new Set(usableFlipFlops(model)), constraintsOf(circuit), found.faults, scanPath);
+    options.causes === false ? undefined : assignBlame(circuit, new Set(usableFlipFlops(model)), held, found.faults);
   const isChanged = circuit.design !== source.circuit.design;
   return {
     ...found,

@@ -102,6 +102,6 @@ export async function repairHints(job: RepairJob, model: TestModel, run?: TestRu
     ...(flipFlops > 0 ? [`control ${counted(flipFlops, 'more flip-flop')}`] : []),
     ...(lost > 0 ? [`free up to ${counted(lost, 'fault')} (${points} points) of unknown values`] : []),
   ];
-  const cost = `${counted(edits.length, 'edit')} and ${(100 * overhead).toFixed(1)}% more area`;
+  const cost = `${counted(edits.length, 'edit')} and ${(100 * overhead).toFixed(2)}% more area`;
   return [`--fix would ${gains.join(' and ') || 'remove unknown values'}, for ${cost}.`];
 }

@@ -27,7 +27,12 @@ async function load(job: AtpgJob): Promise<TestModel> {
   if (pin === undefined) return prepare(read, mode);
   if (named !== undefined && mode.constraints?.get(pin) === 0)
     throw usageError(`the test mode ${quote(pin)} is constrained to 0`, 'Leave out one of the two options.');
-  return prepare(read, { ...mode, constraints: new Map([[pin, 1], ...(mode.constraints ?? [])]) });
+  if (mode.constraints?.has(pin)) return prepare(read, mode);
+  const constraints = new Map([[pin, 1], ...(mode.constraints ?? [])] as const);
+  return prepare(read.netlist ? read : { ...read, design: { ...read.design, testModePin: pin } }, {
+    ...mode,
+    constraints,
+  });
 }
 
 export const { run, apply } = methodJob<AtpgJob>(
@@ -37,11 +42,10 @@ export const { run, apply } = methodJob<AtpgJob>(
     const { warnings, ...avoiding } = await chooseFalsePaths(job, model, budget.remaining);
     const faultModel = await generatingFaultModel(job, avoiding);
     const tested = withWarnings(await generate(model, { ...shared, ...budget.remaining, faultModel }), warnings);
-    const { constrain = [], 'test-mode': named } = job.options;
-    const [pin] = model.constraints.keys();
-    const isFound =
-      model.constraints.size > 0 && constrain.length === 0 && named === undefined && !model.circuit.design.testModePin;
-    return isFound ? { ...tested, hints: [`${pin} is held at 1, which turns on the design's repairs.`] } : tested;
+    const pin = job.options['test-mode'] === undefined ? model.circuit.design.testModePin : undefined;
+    return pin === undefined
+      ? tested
+      : { ...tested, hints: [`${pin} is held at 1, which turns on the design's repairs.`] };
   },
   { check, load },
 );
