@@ -118,6 +118,17 @@ test('with a library, the netlist has only its cells', async () => {
   ]);
 });
 
+test('registers that need no synthesis are mapped too', async () => {
+  const files = {
+    ...SOURCES,
+    'plain.v': 'module plain(input ck, a, output reg y); always @(posedge ck) y <= a ^ y; endmodule',
+  };
+  const written = (await run('dft scan', 'plain.v', { library: 'small.lib', 'no-tests': true }, files)).files[
+    'design.v'
+  ];
+  expect([written.includes('SDFF y_reg ('), written.includes('always')]).toEqual([true, false]);
+});
+
 test('the modules of a flat netlist come from the names of its nets', async () => {
   const { modules } = (await run('atpg', 'flat.v')).report.details;
   expect(modules.map(({ name, total }) => [name, total])).toEqual([

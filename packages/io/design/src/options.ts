@@ -18,6 +18,8 @@ export interface ReadDesignOptions {
   readonly blackBoxes?: readonly string[];
   /** For a state table: `binary`, `gray`, `one-hot`, or the path of a file of codes. Default: its own, else binary. */
   readonly encoding?: string;
+  /** Synthesizes Verilog that has a `reg` onto the Liberty cells, even if it is simple enough to be read as a netlist. */
+  readonly mapRegisters?: boolean;
   /** Keeps the modules of RTL apart, with these registers as the state if any are named. */
   readonly recover?: { readonly stateRegisters?: readonly string[] };
   /** Synthesizes VHDL files to one file of Verilog. Without it, VHDL is refused. */

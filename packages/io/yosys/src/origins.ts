@@ -145,7 +145,10 @@ function invertedRegisters(editor: ModuleEditor, design: Design): Map<string, st
   )) {
     const index = (place: number): number => offset + (upto ? bits.length - 1 - place : place);
     bits.forEach((bit, place) =>
-      registers.set(bit, `${name}_reg${bits.length > 1 || offset !== 0 ? `[${index(place)}]` : ''}`),
+      registers.set(
+        bit,
+        `${name}${bits.length > 1 || offset !== 0 ? `[${index(place)}]` : ''}`.replace(/(\[-?\d+\])*$/, '_reg$&'),
+      ),
     );
   }
   const inverses = new Map(

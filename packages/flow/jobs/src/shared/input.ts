@@ -33,6 +33,7 @@ function splitSetting(word: string): [name: string, value: string] {
 export async function loadDesign(
   { design, options, host }: Job<typeof reading>,
   recover?: ReadDesignOptions['recover'],
+  mapRegisters = false,
 ): Promise<ReadDesign> {
   const read = await readDesign(design, {
     readFile: (path) => host.readFile(path),
@@ -44,6 +45,7 @@ export async function loadDesign(
     blackBoxes: options['black-box'],
     encoding: options.encoding,
     recover,
+    mapRegisters,
   });
   warn(host, read.warnings);
   return read;

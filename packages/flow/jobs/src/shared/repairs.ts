@@ -68,7 +68,7 @@ function awaitsChains({ options }: RepairJob, { violations }: TestModel): boolea
 
 /** The model, repaired if the job says so. Only the findings that will remain are announced. */
 export async function loadRepaired(job: RepairJob): Promise<TestModel> {
-  const read = await loadDesign(job);
+  const read = await loadDesign(job, undefined, true);
   const scanEnable = 'scan-in' in job.options ? undefined : job.options['scan-enable'];
   const given = prepare(read, { ...modeOf(job, read), scanEnable, onWarning: undefined });
   const model = job.options.fix

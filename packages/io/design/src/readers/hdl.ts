@@ -1,3 +1,4 @@
+import type { Cell, Design } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import { readVerilog, type SourceFile } from '@io/netlist';
 import type { DesignFile } from '../design-file.js';
@@ -24,6 +25,14 @@ async function translate(
   });
 }
 
+function needsMapping({ instances }: Design, { liberty }: Libraries): boolean {
+  const isFlipFlop = ({ storage }: Cell): boolean => storage?.kind === 'flip-flop';
+  return (
+    liberty.some(({ cells }) => cells.some(isFlipFlop)) &&
+    instances.some(({ cell }) => cell.origin === 'generic' && isFlipFlop(cell))
+  );
+}
+
 /** Reads Verilog as it is if it is a netlist. Anything else, and VHDL, is synthesized. */
 export async function readHdl(
   files: readonly DesignFile[],
@@ -43,7 +52,7 @@ export async function readHdl(
   const verilog: SourceFile[] = files.filter(({ format }) => format !== 'VHDL');
   if (vhdl.length === 0 && !parameters) {
     const read = await readVerilog(verilog, options);
-    if (read.kind === 'gates') return read;
+    if (read.kind === 'gates' && !(given.mapRegisters && needsMapping(read.design, libraries))) return read;
   }
   // With Verilog beside the VHDL, the top may be one of its modules, which GHDL does not know.
   const translated = vhdl.length > 0 ? [await translate(given, vhdl, verilog.length > 0 ? undefined : top)] : [];
