@@ -90,6 +90,20 @@ describe('the cases', () => {
     for (const flipFlop of ['f1', 'f2']) expect(skewed(unlocked, flipFlop)).toMatch(/^FAIL/m);
   });
 
+  test('one chain crosses both edges of two clocks, in a library with one kind of flip-flop', async (context) => {
+    const folder = workspace(context);
+    folder.write(
+      'edges.v',
+      `module edges(input a, b, d, output reg y); reg p, q, r, s, t;
+        always @(negedge a) p <= d ^ y; always @(negedge b) q <= p ^ d; always @(posedge a) r <= q ^ s;
+        always @(posedge b) s <= r; always @(posedge r) t <= s; always @(negedge r) y <= t ^ d;
+      endmodule`,
+    );
+    const { report, holds } = await run(context, 'dft scan edges.v --fix --mix-clocks --library IHP', folder);
+    expect([report.details.chains[0].length, report.details.insertion.lockUps.length]).toEqual([6, 4]);
+    await holds('--sample', '30');
+  });
+
   test('the logic on both sides of a memory is tested, with its model or without', async (context) => {
     const { rows, holds } = await run(context, 'dft scan ram.v --fix');
     const statuses = rows().flatMap((row) => (/^g[012]\//.test(row[6]) ? row[2] : []));

@@ -20,6 +20,8 @@ function isPlain(cell: Cell, kind: Storage['kind']): boolean {
   const { storage } = cell;
   if (storage?.kind !== kind || cell.scan || dataPinOf(cell)?.forced.size !== 0) return false;
   const controls = [storage.clock, storage.clear, storage.preset].filter((part) => part !== undefined);
+  // Only a latch without a set or a reset counts as a lock-up latch, even where those are tied off.
+  if (kind === 'latch' && controls.length > 1) return false;
   return controls.every(literalOf) && cell.inputs.length === controls.length + 1;
 }
 
