@@ -105,8 +105,9 @@ function countWarnings(made: number, wanted: number | undefined): Diagnostic[] {
 /** Layout cannot place what the given library has no cell for. */
 function unmappedWarnings({ instances }: Design, library: Library | undefined): Diagnostic[] {
   const generic = instances.filter(({ cell }) => cell.origin === 'generic');
-  if (generic.length === 0 || ![...new Set(instances.map(({ cell }) => cell))].some((cell) => library?.isGiven?.(cell)))
-    return [];
+  // A library of pads or of a clock gate alone is not meant to hold the whole design.
+  const isWhole = (cell: Cell): boolean => !!library?.isGiven?.(cell) && cell.storage?.kind === 'flip-flop';
+  if (generic.length === 0 || ![...new Set(instances.map(({ cell }) => cell))].some(isWhole)) return [];
   const message = `the library has no cell for ${shortList(generic.map(({ name }) => quote(name)))}, so design.v has plain Verilog there`;
   const remedy = 'Give a library with such cells, or synthesize design.v before layout.';
   return [{ severity: 'warning', code: 'unmapped-logic', message, remedy, location: generic[0].location }];

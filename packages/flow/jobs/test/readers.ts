@@ -139,7 +139,7 @@ export const READERS = {
   },
   'faults.tsv': { sample: samples.FAULT_TABLE, read: faults, comment: '#', anyCase: /\w{3,}/g, isTable: true },
   'fault lines': { sample: samples.FAULT_LINES, read: faults, comment: '*', anyCase: /sa1|S-A|I2/g },
-  DEF: { sample: samples.DEF, read: readPlacement, comment: '#' },
+  DEF: { sample: samples.DEF, read: (text, file) => ({ ...readPlacement(text, file), file: undefined }), comment: '#' },
   'instance list': {
     sample: 'first # the input\nlast\n',
     read: (text, file) => readInstanceList(text, file, scanned.design),

@@ -2,7 +2,7 @@ import { GateType } from '@core/netlist';
 import type { Cell, Library } from '../cell.js';
 import { OPEN, type Design, type Instance } from '../design.js';
 import type { Expression } from '../expression.js';
-import { WIRE } from '../generic-cells.js';
+import { gateCell, WIRE } from '../generic-cells.js';
 import { netOnPin } from '../lower/connections.js';
 import { DesignEditor } from './editor.js';
 import { matchTie } from './match-cells.js';
@@ -40,7 +40,10 @@ function tieConstants(editor: DesignEditor, design: Design): void {
     const level = value.op === 'constant' ? value.value : 0;
     const tie = matchTie(level, editor.library);
     if (!tie) return;
-    if (powering.has(net) || (!named.has(net) && /1'b[01x]$/.test(design.nets[net]))) return void ties.set(net, level);
+    if (powering.has(net) || (!named.has(net) && /1'b[01x]$/.test(design.nets[net]))) {
+      editor.instances[index] = { ...instance, cell: gateCell(GateType.Zero + level, 0) };
+      return void ties.set(net, level);
+    }
     const outputs = tie.cell.outputs.map((_, output) => (output === tie.outputs[0] ? net : OPEN));
     const { location, added } = instance;
     const name = editor.freshName(`${design.nets[net]}_tie`);

@@ -129,6 +129,9 @@ export async function withLateClocks(
   const swallowed = await findSwallowed(circuit, result.tests, [...faults.keys()].flatMap(pulsesOf));
   const ofLine = (line: number): number => slow.get(line) ?? NOTHING;
   const leading = evidenceBehind(circuit, ({ net }) => ofLine(net));
+  // An unscanned flip-flop is never compared itself, so a test shows it slow at another, as it would lost pulses.
+  const scanned = new Set(result.tests.scan);
+  const unscanned = evidenceBehind(circuit, ({ net }) => (scanned.has(netlist.names[net]) ? NOTHING : ofLine(net)));
   const trailing = evidenceBehind(circuit, ({ net, edge, high: [pulse] }) => {
     if (edge === 'falling') return ofLine(net);
     // Where every cycle pulses a flip-flop of a kernel, a slow input is the same as a missed capture.
@@ -158,7 +161,9 @@ export async function withLateClocks(
     const evidence = Math.min(
       ...pulsesOf(index).map((copy) => {
         if (stuckValue(copy) !== idleValueAt(circuit, copy)) return trailing(faultLine(copy));
-        return Math.max(leading(faultLine(copy)), swallowed.has(copy) ? 0 : OPEN);
+        return swallowed.has(copy)
+          ? leading(faultLine(copy))
+          : Math.min(Math.max(leading(faultLine(copy)), OPEN), unscanned(faultLine(copy)));
       }),
     );
     if (evidence < OPEN) [reason[index], test[index]] = [FaultReason.LateClock, evidence];
