@@ -3,11 +3,13 @@ import { execFileSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { data, sampled } from './expected.js';
+import { data } from './expected.js';
 import { countKept, dropPhysical, followsSource, place, scanInputPins, timeMode } from './sign-off.js';
 import { shared, workspace } from './tauforge.js';
 
 const IHP = data('liberty/sg13g2_stdcell_typ_1p20V_25C.lib.gz');
+/** Each injected fault shifts every test again. */
+const SAMPLE = process.env.TAUFORGE_CORPUS === 'all' ? '10' : '1';
 
 async function run(context, words, folder = workspace(context)) {
   for (const kind of ['chips', 'verdicts']) cpSync(join(shared, 'cases', kind), folder.path('.'), { recursive: true });
@@ -193,7 +195,7 @@ describe('the example chip', () => {
     const { report, folder, holds, icarus, read, write } = await run(context, SCAN);
     expect(report.coverage.test).toBeGreaterThanOrEqual(0.97);
     expect(report.overhead).toMatchObject({ pins: 0, scanned: report.design.flipFlops });
-    await holds('--sample', '2');
+    await holds('--sample', SAMPLE);
     const simulate = icarus('run/testbench.v', 'run/design.v', 'run/cells.v');
     expect(simulate('+parallel')).toBe(`PASS: ${report.tests.count} patterns\n`);
     expect(await countKept(folder, 'run', 'examples/logger.lib', 'RAM32X8')).toBe(1);
@@ -250,13 +252,13 @@ describe('the example chip', () => {
     expect(new Set(printed.trim().split('\n'))).toEqual(
       new Set(['clk 4', 'sck 10', `PASS: ${report.tests.count} patterns`]),
     );
-    await holds('--sample', '2');
+    if (process.env.TAUFORGE_CORPUS === 'all') await holds('--sample', SAMPLE);
     const graded = await folder.tauforge('fsim run/design.v run/patterns.stil --fault transition --out again');
     expect([graded.status, folder.report('again').faults.detected]).toEqual([0, report.faults.detected]);
   });
 });
 
-describe('the housekeeping block of Caravel', () => {
+describe.runIf(process.env.TAUFORGE_CORPUS === 'all')('the housekeeping block of Caravel', () => {
   const prepared = (context) => {
     const folder = workspace(context);
     place(folder, 'sky130.lib', data('liberty/sky130hd_tt.lib.gz'));
@@ -275,7 +277,7 @@ describe('the housekeeping block of Caravel', () => {
     expect(await followsSource(folder, 'run', { cells, source, cutsFlipFlops: true })).toBe(true);
   });
 
-  test.for(sampled(['stuck-at'], 1, () => false))('reaches 97% %s coverage', async (_, context) => {
+  test('reaches 97% stuck-at coverage', async (context) => {
     const { report } = await run(context, SCAN, prepared(context));
     expect(report.coverage.test).toBeGreaterThanOrEqual(0.97);
   });

@@ -60,7 +60,8 @@ test.for([
   const library = liberty ? ['--library', data(`liberty/${liberty}`)] : [];
   const made = await succeed(space, 'run', ...command.split(' '), data(design), ...library);
   const direct = command.endsWith('full');
-  expect(space.read('run/testbench.v').includes('dut.')).toBe(direct);
+  const shifting = space.read('run/testbench.v').replace(/`if\w+ (PORTS_ONLY|PARALLEL).*?`endif/gs, '');
+  expect(shifting.includes('dut.')).toBe(direct);
   expect(space.list('run').includes('patterns.stil')).toBe(!direct);
 
   const cells = liberty ? await yosysModels(liberty) : '';

@@ -8,7 +8,8 @@ import { repairMacros } from './macros.js';
 import { observeBypassed } from './observe.js';
 import { repairResets } from './resets.js';
 import { repairSection, type RepairDetails } from './section.js';
-import { Workbench, type RepairOptions } from './workbench.js';
+import type { RepairOptions } from './options.js';
+import { Workbench } from './workbench.js';
 
 /** What `repairDesign` would do. */
 export interface RepairEstimate extends RepairDetails {

@@ -1,20 +1,7 @@
 import { DesignEditor, type Circuit, type Instance, type Library } from '@core/design';
 import { ControlAnalysis, findClocks, portNets, SharedPorts, TestModePin, Wiring } from '@core/design/internal';
-import type { WarningOptions } from '@dft/model';
+import type { RepairOptions } from './options.js';
 import type { Repair } from './section.js';
-
-export interface RepairOptions extends WarningOptions {
-  /** The input, new or existing, that turns the repairs on at 1. Default `test_mode`. */
-  readonly testMode?: string;
-  /** The input, new or existing, that replaces derived clocks. Default: for each, the clock that it comes from. */
-  readonly testClock?: string;
-  /** The input, new or existing, that replaces internal sets and resets. Default: for each, the reset that it comes from. */
-  readonly reset?: { readonly pin: string; readonly active: 0 | 1 };
-  /** The instances, by index, that get no repair. */
-  readonly exclude?: Iterable<number>;
-  /** Inputs that are kept for another use in test, such as the scan enable. */
-  readonly reserved?: readonly string[];
-}
 
 /** The design at one stage of its repair, in the test mode. */
 export interface Stage {

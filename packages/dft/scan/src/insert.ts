@@ -19,7 +19,8 @@ import { addFollower, addLaunchControl } from './enhanced.js';
 import { findBranches, LockUps } from './lock-ups.js';
 import { Floor } from './placement.js';
 import { planChains } from './plan-chains.js';
-import { listedChains, ScanPorts, type ScanPortOptions } from './ports.js';
+import type { ScanPortOptions } from './port-options.js';
+import { listedChains, ScanPorts } from './ports.js';
 import type { InsertionDetails } from './section.js';
 import { Stitcher } from './stitch.js';
 
