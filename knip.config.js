@@ -16,5 +16,6 @@ export default {
     },
     'apps/cli': { entry: ['src/main.ts', 'src/thread.ts', 'test/die-at.js'] },
     'packages/sim/kernel': { ignore: ['assembly/**'] },
+    'packages/atpg/stuck-at': { ignore: ['assembly/**'] },
   },
 };

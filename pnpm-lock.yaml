@@ -36,6 +36,9 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      assemblyscript:
+        specifier: ~0.28.20
+        version: 0.28.20
       esbuild:
         specifier: ~0.28.2
         version: 0.28.2
@@ -1266,10 +1269,6 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist
-    devDependencies:
-      assemblyscript:
-        specifier: ~0.28.20
-        version: 0.28.20
 
   tooling/bench:
     dependencies:

@@ -1,5 +1,5 @@
 import type { Progress } from '@core/execution';
-import { formatPercent } from '@core/sections';
+import { counted, formatPercent } from '@core/sections';
 
 const BAR_WIDTH = 20;
 const ERASE_LINE = '\r\x1b[K';
@@ -15,10 +15,13 @@ export class ProgressBar {
     this.#terminal = terminal;
   }
 
-  update({ phase, total, detected, decided, tests }: Progress): void {
+  update({ phase, total, detected, decided, tests, hard }: Progress): void {
     const share = (count: number): number => (total > 0 ? Math.min(1, count / total) : 0);
     const bar = '█'.repeat(Math.floor(BAR_WIDTH * share(decided))).padEnd(BAR_WIDTH, '░');
-    const line = `${bar} ${formatPercent(share(detected))} coverage, ${tests} tests: ${phase}`;
+    const coverage = `${bar} ${formatPercent(share(detected))}`;
+    const line = hard
+      ? `${coverage}, ${counted(hard, 'hard fault')} left; Ctrl-C keeps the rest: ${phase}`
+      : `${coverage} coverage, ${tests} tests: ${phase}`;
     // A line that wraps could not be erased.
     this.#terminal.write(ERASE_LINE + line.slice(0, (this.#terminal.columns || 80) - 1));
     this.#visible = true;

@@ -1,4 +1,4 @@
-import { formatPercent } from '@core/sections';
+import { counted, formatPercent } from '@core/sections';
 import { curveChart } from '@flow/report';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
@@ -28,7 +28,12 @@ export function BusyView({ busy, onCancel }: { readonly busy: Busy; readonly onC
         <div>
           <p>{request ? `Running ${request.command}` : 'Opening'}</p>
           <h1>{request?.arguments[0] ?? 'Saved run'}</h1>
-          <p>{phase[0].toUpperCase() + phase.slice(1)}…</p>
+          <p>
+            {phase[0].toUpperCase() + phase.slice(1)}…
+            {!!progress?.hard &&
+              !isStopping &&
+              ` ${counted(progress.hard, 'hard fault')} left; stopping keeps the rest.`}
+          </p>
         </div>
         {request && (
           <button type="button" onClick={onCancel}>

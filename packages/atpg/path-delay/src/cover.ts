@@ -92,11 +92,11 @@ export async function coverPaths(
     const isMet = await finder.start(
       target,
       compaction === 'conjoint' && PACKING[effort].looseWork > 0 ? 'loose' : 'fixed',
+      options.abortLimit,
     );
-    if (isMet === undefined) break;
     queues.drop(target);
     if (!isMet) {
-      impossible.push(members[target]);
+      if (isMet === false) impossible.push(members[target]);
       continue;
     }
     if (compaction === 'disjoint') packDisjoint(cube, queues, supportOf);

@@ -1,6 +1,6 @@
 import type { GenerateResult } from '@atpg/stuck-at';
 import { Budget } from '@core/execution';
-import { FaultStatus, PathList, Sensitization, statusOf, stopReason, type PathCensus } from '@core/faults';
+import { FaultReason, FaultStatus, PathList, Sensitization, statusOf, stopReason, type PathCensus } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { withDesignLimits } from '@core/netlist/internal';
 import { accessOf, type TestSet } from '@core/patterns';
@@ -83,18 +83,20 @@ export async function generatePathTests(netlist: Netlist, given: PathOptions = {
   const { status, reason, test } = faults;
   if (options.functional)
     nameFunctionalTests(classifier.graph, faults, tests, (fault) => impossible.has(places[fault]));
+  const mayBeOpen = stopped !== undefined || options.abortLimit !== undefined;
+  const openReason = stopped ? stopReason(stopped) : FaultReason.AbortLimit;
   for (let fault = 0; fault < list.count; fault++) {
     const isImpossible = impossible.has(places[fault]);
     const hasNoTest = options.functional ? unsensitizable.has(places[fault]) : isImpossible;
     const isDetected = status[fault] === FaultStatus.Detected;
-    if ((isDetected && isImpossible) || (test[fault] >= 0 ? hasNoTest : !hasNoTest && !stopped))
+    if ((isDetected && isImpossible) || (test[fault] >= 0 ? hasNoTest : !hasNoTest && !mayBeOpen))
       throw new Error(`simulation contradicts the engine's verdict on path fault ${fault}`);
     if (isDetected) continue;
     let kind: Sensitization | undefined;
     if (test[fault] >= 0) kind = Sensitization.Functional;
     else if (hasNoTest)
       kind = options.functional ? Sensitization.None : await classifier.classify(list.at(fault), weakest + 1);
-    reason[fault] = kind === undefined ? stopReason(stopped ?? 'time-limit') : reasonFor(kind, netlist, census);
+    reason[fault] = kind === undefined ? openReason : reasonFor(kind, netlist, census);
     status[fault] = statusOf(reason[fault]);
   }
   return { tests, faults, stopped };

@@ -1,92 +1,48 @@
-import { Detection } from '@sim/kernel/internal';
+import type { Packing } from './search/cube.js';
 
 export type Effort = 'fast' | 'normal' | 'high';
 
 /** Effort buys fewer tests. It never changes a verdict. Work is counted in search steps, not in time. */
 export interface Limits {
-  /** Blocks of 512 random vectors that rank the targets, and how well they are simulated. */
+  /** Blocks of 512 random vectors that rank the targets. */
   readonly rankingBlocks: number;
-  readonly ranking: Detection;
-  /** The random fills with which the cube of a hard target is simulated, to find the others that it meets. */
-  readonly probeFills: number;
-  /** Whether hard targets are first tried within the values that most of them need. */
-  readonly sharesValues: boolean;
-  /** Conflicts that the structural search may spend on a target alone, before SAT takes over. */
-  readonly conflictsBeforeSat: number;
-  /** Conflicts that the structural search may spend on adding a further target to a cube. */
-  readonly packingConflicts: number;
-  /** Work for each cube while it is loose. */
-  readonly looseWork: number;
-  /** Work that failed additions may then cost it: for each net of the circuit, and at least. */
-  readonly wastedWorkPerNet: number;
-  readonly leastWastedWork: number;
+  readonly packing: Packing;
+  /** A cube starts loose only with at most so many targets, since it then costs the square of their number. */
+  readonly looseTargets: number;
   /** The fewest and the most rounds of static compaction. Between them, vectors × nets × rounds stays below `spareWork`. */
   readonly rounds: readonly [number, number];
   readonly spareWork: number;
   /** The literals of all the formulas that may be solved to merge vectors. */
   readonly mergingWork: number;
+  /** The most vectors that are made side by side. */
+  readonly width: number;
 }
 
-export const CONFLICTS_BEFORE_SAT = 100;
+/** The conflicts of the engine's own search, where a caller goes on to CaDiCaL after it. */
+export const CONFLICTS_BEFORE_SAT = 300;
 
-const FAST: Limits = {
-  rankingBlocks: 1,
-  ranking: Detection.Exact,
-  probeFills: 1,
-  sharesValues: false,
-  conflictsBeforeSat: CONFLICTS_BEFORE_SAT,
-  packingConflicts: 0,
-  looseWork: 0,
-  wastedWorkPerNet: 0.2,
-  leastWastedWork: 20_000,
-  rounds: [0, 0],
-  spareWork: 2_000_000,
-  mergingWork: 0,
-};
-const NORMAL: Limits = {
-  ...FAST,
-  rankingBlocks: 4,
-  packingConflicts: 3,
-  looseWork: 25_000,
-  wastedWorkPerNet: 0.5,
-  rounds: [2, 6],
-};
-const HIGH: Limits = {
-  ...NORMAL,
-  rankingBlocks: 16,
-  packingConflicts: 20,
-  looseWork: 300_000,
-  wastedWorkPerNet: 10,
-  rounds: [8, 16],
-  mergingWork: 20_000_000,
-};
+/** How much work each effort spends on secondary targets and on static compaction. */
+const SCALES: Readonly<Record<Effort, number>> = { fast: 0, normal: 1, high: 10 };
+/** A circuit of so many nets gets half of the extra work that a tiny one can afford, and one vector at a time. */
+const SMALL = 4000;
+/** The most tasks that run side by side. */
+export const MOST_TASKS = 16;
 
-export const LIMITS: Readonly<Record<Effort, Limits>> = { fast: FAST, normal: NORMAL, high: HIGH };
-
-const LARGE = { ranking: Detection.Screened, probeFills: 8, sharesValues: true, conflictsBeforeSat: 300 };
-
-const FOR_LARGE_JOBS: Readonly<Record<Effort, Limits>> = {
-  fast: { ...FAST, ...LARGE, leastWastedWork: 6000, wastedWorkPerNet: 0.1 },
-  normal: {
-    ...NORMAL,
-    ...LARGE,
-    rankingBlocks: 2,
-    looseWork: 8000,
-    leastWastedWork: 8000,
-    wastedWorkPerNet: 0.3,
-    rounds: [1, 6],
-  },
-  high: {
-    ...HIGH,
-    ...LARGE,
-    looseWork: 80_000,
-    wastedWorkPerNet: 2,
-    packingConflicts: 10,
-    rounds: [2, 16],
-    spareWork: 90_000_000,
-  },
-};
-
-export function limitsFor(effort: Effort, isLarge: boolean): Limits {
-  return (isLarge ? FOR_LARGE_JOBS : LIMITS)[effort];
+/** Every budget is a smooth function of the effort's scale and of the circuit's size. */
+export function limitsFor(effort: Effort, nets: number): Limits {
+  const scale = SCALES[effort];
+  const extra = 1 / (1 + nets / SMALL);
+  return {
+    rankingBlocks: Math.round(1 + Math.sqrt(scale) * (1 + 3 * extra)),
+    packing: {
+      conflicts: Math.round(10 * Math.cbrt(scale)),
+      looseWork: scale * (8000 + 20_000 * extra),
+      wastedWork: 6000 + 15_000 * extra + (0.1 + 0.1 * scale) * nets,
+    },
+    looseTargets: Math.min(100, Math.ceil(100 * scale * extra)),
+    rounds: [Math.round(Math.cbrt(scale)), Math.round(6 * Math.sqrt(scale))],
+    spareWork: 2_000_000 * scale ** 1.65,
+    mergingWork: effort === 'high' ? 20_000_000 : 0,
+    width: Math.min(MOST_TASKS, Math.ceil(nets / SMALL)),
+  };
 }

@@ -1,6 +1,7 @@
 // Which vectors meet which targets.
 import { OpenTargets } from '@sim/fault/internal';
 import type { Kernel } from '@sim/kernel';
+import type { Detection } from '@sim/kernel/internal';
 
 export const MANY = 6;
 /** A tally is a count of vectors, up to `MANY`, plus this times the last of them. */
@@ -23,7 +24,10 @@ export function findFirst({ wide: kernel }: { wide: Kernel }, { targets, vectors
 }
 
 /** A tally for each target. */
-export function countEach({ wide: kernel }: { wide: Kernel }, { targets, vectors }: Request): Int32Array {
+export function countEach(
+  { wide: kernel }: { wide: Kernel },
+  { targets, vectors, method }: Request & { method?: Detection },
+): Int32Array {
   const open = new OpenTargets(kernel, targets);
   const tallies = new Int32Array(kernel.byRegion.length);
   for (let start = 0; start < vectors.length; start += kernel.lanes) {
@@ -34,20 +38,20 @@ export function countEach({ wide: kernel }: { wide: Kernel }, { targets, vectors
         for (let lanes = words[offset + word]; lanes !== 0 && count < MANY; lanes &= lanes - 1)
           tallies[target] = ++count + TALLY * (start + 32 * word + 31 - Math.clz32(lanes & -lanes));
       if (count === MANY) open.drop(target);
-    });
+    }, method);
   }
   return targets.map((target) => tallies[target]);
 }
 
 /** For each vector, those of the `targets` that it is the first to meet. */
-export function dutiesOf(
+export function byVector(
   targets: Int32Array,
   firstOf: (target: number, index: number) => number,
   vectors: number,
 ): number[][] {
-  const duties = Array.from({ length: vectors }, (): number[] => []);
-  targets.forEach((target, index) => firstOf(target, index) >= 0 && duties[firstOf(target, index)].push(target));
-  return duties;
+  const lists = Array.from({ length: vectors }, (): number[] => []);
+  targets.forEach((target, index) => firstOf(target, index) >= 0 && lists[firstOf(target, index)].push(target));
+  return lists;
 }
 
 export const countOf = (tally: number): number => Math.max(0, tally) % TALLY;

@@ -1,15 +1,15 @@
 import { Budget, Random, type RunOptions } from '@core/execution';
-import { FaultStatus, type TargetList } from '@core/faults';
+import type { TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
-import { CONFLICTS_BEFORE_SAT, LIMITS } from './effort.js';
-import { rankTargets } from './ranking.js';
+import { CONFLICTS_BEFORE_SAT } from './effort.js';
 import { solveBySat } from './sat-search.js';
 import { Cube } from './search/cube.js';
-import { Outcome } from './search/target-search.js';
-import { Workspace } from './workspace.js';
+import { searchGraphOf } from './search/graph.js';
+import { Outcome } from './search/instance.js';
 
 /** The work of a SAT call, for each net of the model. */
 const SAT_WORK_PER_NET = 20;
+const OFFER_CONFLICTS = 3;
 
 /** The engine for a caller that needs one cube at a time, because each changes the problem that the next must solve. */
 export class CubeFinder {
@@ -23,7 +23,7 @@ export class CubeFinder {
     this.#model = model;
     this.#targets = targets;
     this.#budget = new Budget(options);
-    this.cube = new Cube(model, targets, new Random(options.seed));
+    this.cube = new Cube(searchGraphOf(model, targets), new Random(options.seed));
   }
 
   /** Search steps so far: a measure of time that is the same on every machine. */
@@ -46,18 +46,7 @@ export class CubeFinder {
   /** A cube for a target and for those of `others` that fit, unless there is none or SAT needs more `conflicts`. */
   async find(target: number, conflicts: number, others: Iterable<number> = []): Promise<string | undefined> {
     if (!(await this.start(target, 'fixed', conflicts))) return undefined;
-    for (const other of others) this.cube.offer(other, LIMITS.normal.packingConflicts);
+    for (const other of others) this.cube.offer(other, OFFER_CONFLICTS);
     return this.cube.bits;
   }
-}
-
-/** 1 for each target that a short search proves to have no vector. A 0 says nothing. */
-export async function findImpossible(
-  model: Netlist,
-  targets: TargetList,
-  options: RunOptions = {},
-): Promise<Uint8Array> {
-  const workspace = new Workspace(model, targets, { ...options, effort: 'fast' });
-  await rankTargets(workspace).finally(() => workspace.close());
-  return workspace.status.map((status: FaultStatus) => Number(status === FaultStatus.Untestable));
 }

@@ -16,6 +16,7 @@ import { scanTests } from '@sim/fault/internal';
 import { solveTargets } from './engine.js';
 import { repeatDetections } from './repeats.js';
 import { scanModel } from './scan-model.js';
+import type { PhaseStatistics } from './statistics.js';
 import { explainImpossible, type ExplainOptions } from './untestable.js';
 import type { EngineOptions } from './workspace.js';
 
@@ -36,6 +37,8 @@ export interface GenerateResult {
   readonly detections?: Int32Array;
   /** At high effort: faults of which no test detects two, so that no complete set has fewer tests. */
   readonly incompatible?: Int32Array;
+  /** What the engine did for the collapsed faults, where one call of it made the tests. */
+  readonly phases?: readonly PhaseStatistics[];
 }
 
 const CONSTRAINING: readonly FaultReason[] = [FaultReason.PinConstraint, FaultReason.UnknownValue];
@@ -77,7 +80,7 @@ export async function generateTests(netlist: Netlist, given: GenerateOptions = {
   let explained = 0;
   faults.forEach((fault, index) => {
     let verdict = status[classOf[index]];
-    let reason = stopReason(stopped ?? 'time-limit');
+    let reason = stopped ? stopReason(stopped) : FaultReason.AbortLimit;
     if (verdict === FaultStatus.Untestable) reason = reasons[explained++];
     if (CONSTRAINING.includes(reason)) verdict = FaultStatus.Constrained;
     const detected = graded.status[index] === FaultStatus.Detected;
@@ -93,6 +96,7 @@ export async function generateTests(netlist: Netlist, given: GenerateOptions = {
     faults: graded,
     stopped,
     incompatible,
+    phases: solution.phases,
     detections: repeats && classOf.map((index) => repeats.counts[index]),
   };
 }

@@ -3,7 +3,7 @@ import { CONFLICTS_BEFORE_SAT } from './effort.js';
 import { countOf, soleOf } from './essentials.js';
 import { solveBySat } from './sat-search.js';
 import { Clashes } from './search/clashes.js';
-import { Outcome } from './search/target-search.js';
+import { Outcome } from './search/instance.js';
 import type { Workspace } from './workspace.js';
 
 /** The literals of all formulas, and the conflicts for each. */
@@ -22,11 +22,9 @@ const MOST_VECTORS = 2;
 export async function findIncompatible(workspace: Workspace): Promise<number[]> {
   const { netlist, targets, vectors, budget, local } = workspace;
   const met = workspace.having(FaultStatus.Detected);
-  const tallies = (await workspace.proceed('finding a lower bound'))
-    ? await workspace.simulate('count', met, { vectors })
-    : undefined;
+  const tallies = (await workspace.proceed()) ? await workspace.simulate('count', met, { vectors }) : undefined;
   if (!tallies) return [...met.slice(0, 1)];
-  const clashes = new Clashes(netlist, targets);
+  const clashes = new Clashes(workspace.local.graph);
   const rare = Array.from(met)
     .filter((target) => countOf(tallies[target]) <= MOST_VECTORS)
     .sort((a, b) => countOf(tallies[a]) - countOf(tallies[b]));
@@ -75,7 +73,7 @@ export async function findIncompatible(workspace: Workspace): Promise<number[]> 
     if (clashes.work > MOST_IMPLICATIONS) break;
     const sole = soleOf(tallies[target]);
     if (compatible[target] || taken.has(sole)) continue;
-    if (chosen.length > 0 && !(await workspace.proceed('finding a lower bound'))) break;
+    if (chosen.length > 0 && !(await workspace.proceed())) break;
     if (!(await clashesWithAll(target))) continue;
     chosen.push(target);
     if (sole >= 0) taken.add(sole);

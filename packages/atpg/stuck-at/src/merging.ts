@@ -68,8 +68,8 @@ class Coverage {
  */
 export async function mergeVectors(workspace: Workspace): Promise<void> {
   const { netlist, targets, vectors, limits, random, budget } = workspace;
-  if (limits.mergingWork === 0 || !(await workspace.proceed('merging tests'))) return;
-  const [coverage, clashes] = [new Coverage(workspace), new Clashes(netlist, targets)];
+  if (limits.mergingWork === 0 || !(await workspace.proceed())) return;
+  const [coverage, clashes] = [new Coverage(workspace), new Clashes(workspace.local.graph)];
   const gone = new Set<number>();
   let solved = 0;
   const hasWork = (): boolean => solved + clashes.work / IMPLICATIONS_PER_LITERAL < limits.mergingWork;
@@ -85,7 +85,7 @@ export async function mergeVectors(workspace: Workspace): Promise<void> {
     let tries = HOSTS_TRIED;
     for (const host of lightestFirst(essentials, MOST_KEPT)) {
       if (clashes.rulesOut(essentials[host])) continue;
-      if (tries-- === 0 || !hasWork() || !(await workspace.proceed('merging tests'))) break;
+      if (tries-- === 0 || !hasWork() || !(await workspace.proceed())) break;
       const result = await solveBySat(netlist, targets, [target, ...essentials[host]], {
         conflicts: CONFLICTS,
         budget,

@@ -5,14 +5,25 @@ import type { Netlist } from '@core/netlist';
 import { netlistOfShape, type NetlistShape } from '@core/netlist/internal';
 import { Kernel } from '@sim/kernel';
 import type { Limits } from './effort.js';
+import { enumerateVectors } from './enumeration.js';
 import { countEach, findFirst } from './essentials.js';
+import { mutateVectors } from './mutation.js';
 import { buildVector } from './pack.js';
-import { probeTargets } from './probing.js';
+import { decideTargets } from './proving.js';
 import { sampleTargets } from './sampling.js';
 import { Cube } from './search/cube.js';
+import type { SearchGraph } from './search/graph.js';
 
 /** The engine's steps that need only their own request, and so can run on any thread. */
-const TASKS = { sample: sampleTargets, probe: probeTargets, build: buildVector, first: findFirst, count: countEach };
+const TASKS = {
+  sample: sampleTargets,
+  build: buildVector,
+  decide: decideTargets,
+  mutate: mutateVectors,
+  enumerate: enumerateVectors,
+  first: findFirst,
+  count: countEach,
+};
 
 export type TaskName = keyof typeof TASKS;
 export type RequestOf<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
@@ -21,35 +32,46 @@ export type ReplyOf<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[N
 export interface Task {
   readonly name: TaskName;
   readonly request: RequestOf<TaskName>;
-  /** With a seed, the solver first forgets all that earlier tasks have taught it. */
-  readonly seed?: number;
+  readonly seed: number;
+}
+
+/** A reply, and the search steps and conflicts that it took. */
+export interface Performed<Name extends TaskName = TaskName> {
+  readonly reply: ReplyOf<Name>;
+  readonly steps: number;
+  readonly conflicts: number;
+}
+
+/** What every thread gets, so that it need not derive it. */
+interface Setup {
+  readonly targets: TargetList;
+  readonly graph: SearchGraph;
+  readonly limits: Limits;
 }
 
 /** The tools of the tasks. Each is made when it is first needed. */
 export class Solver {
   readonly netlist: Netlist;
   readonly targets: TargetList;
+  readonly graph: SearchGraph;
   readonly limits: Limits;
-  readonly random: Random;
-  /** The cube with no bit specified. */
+  readonly random = new Random();
+  /** The cube with no care bit. */
   readonly emptyCube: string;
-  /** Room for a number for each target. */
-  readonly scratch: Float32Array;
   #cube: Cube | undefined;
   #narrow: Kernel | undefined;
   #wide: Kernel | undefined;
 
-  constructor(netlist: Netlist, targets: TargetList, limits: Limits, random: Random) {
+  constructor(netlist: Netlist, { targets, graph, limits }: Setup) {
     this.netlist = netlist;
     this.targets = targets;
+    this.graph = graph;
     this.limits = limits;
-    this.random = random;
-    this.emptyCube = 'X'.repeat(netlist.inputs.length + netlist.flipFlops.length);
-    this.scratch = new Float32Array(targets.count);
+    this.emptyCube = 'X'.repeat(graph.controlCount);
   }
 
   get cube(): Cube {
-    return (this.#cube ??= new Cube(this.netlist, this.targets, this.random));
+    return (this.#cube ??= new Cube(this.graph, this.random));
   }
 
   /** The narrow kernel tries fills of one cube; the wide one simulates many vectors. */
@@ -61,23 +83,20 @@ export class Solver {
     return (this.#wide ??= new Kernel(this.netlist, { lanes: 512, targets: this.targets }));
   }
 
-  async perform({ name, request, seed }: Task, budget: Budget): Promise<ReplyOf<TaskName>> {
-    if (seed !== undefined) {
-      this.random.restart(seed);
-      this.#cube?.forget();
-    }
-    return TASKS[name](this, request as never, budget);
+  /** The search first forgets what earlier tasks have taught it, so that a reply does not depend on who ran those. */
+  async perform({ name, request, seed }: Task, budget: Budget): Promise<Performed> {
+    this.random.restart(seed);
+    this.#cube?.forget();
+    const [steps, conflicts] = [this.#cube?.work ?? 0, this.#cube?.conflicts ?? 0];
+    const reply = await TASKS[name](this, request as never, budget);
+    return { reply, steps: (this.#cube?.work ?? 0) - steps, conflicts: (this.#cube?.conflicts ?? 0) - conflicts };
   }
 }
 
-export const engineService: Service<
-  { shape: NetlistShape; targets: TargetList; limits: Limits },
-  Task,
-  ReplyOf<TaskName>
-> = {
+export const engineService: Service<Setup & { shape: NetlistShape }, Task, Performed> = {
   name: 'engine',
-  start({ shape, targets, limits }) {
-    const solver = new Solver(netlistOfShape(shape), targets, limits, new Random());
+  start(setup) {
+    const solver = new Solver(netlistOfShape(setup.shape), setup);
     return (task, budget) => solver.perform(task, budget);
   },
 };

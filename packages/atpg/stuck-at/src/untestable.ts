@@ -5,6 +5,7 @@ import { faninCone, GateType, isSource, lineNet, linePin, type Netlist } from '@
 import { withUnknownsAs } from '@core/netlist/internal';
 import { solveTargets } from './engine.js';
 import { scanModel, type ScanAccess } from './scan-model.js';
+import type { EngineOptions } from './workspace.js';
 
 export interface ExplainOptions extends RunOptions, ScanAccess {
   /**
@@ -43,7 +44,7 @@ function plainestReasons(netlist: Netlist): (fault: StuckAt) => FaultReason {
 export async function explainImpossible(
   netlist: Netlist,
   faults: Int32Array,
-  options: ExplainOptions,
+  options: ExplainOptions & EngineOptions,
 ): Promise<Uint8Array> {
   const budget = new Budget(options);
   const reasons = new Uint8Array(faults.length);
@@ -56,6 +57,7 @@ export async function explainImpossible(
       ...budget.remaining,
       onProgress: undefined,
       effort: 'fast',
+      abortLimit: options.abortLimit,
     });
     open.forEach((index, target) => status[target] !== FaultStatus.Untestable && (reasons[index] = reason));
   };

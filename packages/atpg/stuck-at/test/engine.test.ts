@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { identifyDontCares, solveTargets } from '../src/index.js';
 import { solveBySat } from '../src/sat-search.js';
 import { Cube } from '../src/search/cube.js';
-import { Outcome } from '../src/search/target-search.js';
+import { searchGraphOf } from '../src/search/graph.js';
+import { Outcome, SKIPPED } from '../src/search/instance.js';
 import fc from 'fast-check';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 30);
@@ -24,7 +25,7 @@ function forModels(check) {
     const testable = targets.map((target) => VECTORS.some((vector) => meetsTarget(netlist, vector, target)));
     return check({ random, netlist, targets, testable, packed: packTargets(targets) });
   });
-  return fc.assert(property, { seed: 1, numRuns: RUNS });
+  return fc.assert(property, { seed: 1, numRuns: RUNS, endOnFailure: true });
 }
 
 const within = (cube) => VECTORS.filter((vector) => new RegExp(cube.replaceAll('X', '.')).test(vector));
@@ -46,20 +47,39 @@ test('SAT alone decides every target', () =>
     }
   }));
 
-test('the structural search alone decides every target, unless unknown sources stop it', () =>
+test('the search alone decides every target', () =>
   forModels(({ random, netlist, testable, packed }) => {
-    const cube = new Cube(netlist, packed, random);
+    const cube = new Cube(searchGraphOf(netlist, packed), random);
     testable.forEach((yes, index) => {
       cube.clear('fixed');
-      const outcome = cube.add(index, 1000);
-      if (outcome !== Outcome.GaveUp || !netlist.hasUnknowns)
-        expect(outcome).toBe(yes ? Outcome.Met : Outcome.Impossible);
+      expect(cube.add(index, 1000)).toBe(yes ? Outcome.Met : Outcome.Impossible);
+    });
+  }));
+
+test('so does its miter, without a try along single paths', () =>
+  forModels(({ random, netlist, targets, testable, packed }) => {
+    const cube = new Cube(searchGraphOf(netlist, packed), random);
+    testable.forEach((yes, index) => {
+      expect(cube.probe(index, SKIPPED, 1000)).toBe(yes ? Outcome.Met : Outcome.Impossible);
+      if (!yes) return;
+      const bits = Array(5).fill('X');
+      for (const bit of cube.found) bits[bit >> 1] = bit & 1;
+      expect(within(bits.join('')).filter((vector) => !meetsTarget(netlist, vector, targets[index]))).toEqual([]);
+    });
+  }));
+
+test('a window refutes only targets that have no test, and one that holds the circuit refutes them all', () =>
+  forModels(({ random, netlist, testable, packed }) => {
+    const cube = new Cube(searchGraphOf(netlist, packed), random);
+    testable.forEach((yes, index) => {
+      if (yes) expect([1, 2, 4, 8, 1000].filter((size) => cube.refutes(index, size, 1000))).toEqual([]);
+      else expect(cube.refutes(index, 1000, 1000)).toBe(true);
     });
   }));
 
 test.each(['fixed', 'loose'])('every fill of a %s cube meets all its targets', (form) =>
   forModels(({ random, netlist, targets, packed }) => {
-    const cube = new Cube(netlist, packed, random);
+    const cube = new Cube(searchGraphOf(netlist, packed), random);
     cube.clear(form);
     for (const [index, target] of targets.entries()) {
       const before = within(cube.bits);

@@ -1,5 +1,5 @@
 import { Random } from '@core/execution';
-import { FaultStatus, listStuckAtFaults, singleFaultTargets } from '@core/faults';
+import { listStuckAtFaults, singleFaultTargets } from '@core/faults';
 import { allVectors, meetsTarget, randomCircuit } from '@tooling/testkit';
 import { expect, test } from 'vitest';
 import { generateTests } from '../src/index.js';
@@ -40,7 +40,7 @@ test('SAT merges vectors of which none is redundant, and loses no fault', async 
       if (covered(others).size === testable.size) vectors = others;
     }
     const workspace = new Workspace(netlist, singleFaultTargets(faults), { effort: 'high' });
-    faults.forEach((fault, target) => testable.has(fault) && workspace.decide(target, FaultStatus.Detected));
+    faults.forEach((fault, target) => testable.has(fault) && workspace.detect('', [target]));
     before += vectors.length;
     workspace.vectors = vectors;
     await mergeVectors(workspace);

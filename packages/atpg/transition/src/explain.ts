@@ -19,9 +19,16 @@ export async function explainImpossible(
   prove: Prover,
 ): Promise<Uint8Array> {
   const budget = new Budget({ ...options, onProgress: undefined });
-  const { launch, constraints, enables, holdInputs, maskOutputs, hidden, hasUnknownState } = options;
+  const { launch, constraints, enables, holdInputs, maskOutputs, hidden, hasUnknownState, abortLimit } = options;
   const asStuck = (
-    await generateTests(netlist, { ...budget.remaining, effort: 'fast', faults, hidden, constraints: new Map() })
+    await generateTests(netlist, {
+      ...budget.remaining,
+      effort: 'fast',
+      abortLimit,
+      faults,
+      hidden,
+      constraints: new Map(),
+    })
   ).faults;
   const reasons = asStuck.reason.map((reason, index) =>
     asStuck.status[index] === FaultStatus.Untestable ? reason : FaultReason.None,

@@ -1,9 +1,8 @@
 import { solveTargets, type GenerateResult } from '@atpg/stuck-at';
-import { Budget, type StopReason } from '@core/execution';
+import { Budget } from '@core/execution';
 import { collapseFaults, FaultStatus, listStuckAtFaults, packTargets } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { withDesignLimits } from '@core/netlist/internal';
-import type { TestSet } from '@core/patterns';
 import { explainImpossible } from './explain.js';
 import type { TransitionOptions } from './options.js';
 import { CAPTURE, transitionTarget, twoFrames } from './two-frames.js';
@@ -13,10 +12,10 @@ async function solve(
   netlist: Netlist,
   faults: Int32Array,
   options: TransitionOptions,
-): Promise<{ tests: TestSet; impossible: boolean[]; stopped?: StopReason }> {
+): Promise<Pick<GenerateResult, 'tests' | 'stopped' | 'phases'> & { impossible: boolean[] }> {
   const frames = twoFrames(netlist, options);
   const targets = Array.from(faults, (fault) => transitionTarget(netlist, frames.model, fault, CAPTURE));
-  const { vectors, status, stopped } = await solveTargets(
+  const { vectors, status, stopped, phases } = await solveTargets(
     frames.model.netlist,
     packTargets(targets.filter((target) => target !== undefined)),
     options,
@@ -26,6 +25,7 @@ async function solve(
     tests: frames.testsOf(vectors),
     impossible: targets.map((target) => !target || status[next++] === FaultStatus.Untestable),
     stopped,
+    phases,
   };
 }
 
@@ -41,7 +41,7 @@ export async function generateTransitionTests(
   const budget = new Budget(options);
   const { faults = listStuckAtFaults(netlist), scanned = netlist.flipFlops } = options;
   const classes = collapseFaults(netlist, faults, 'transition');
-  const { tests, impossible, stopped } = await solve(netlist, classes.representatives, {
+  const { tests, impossible, stopped, phases } = await solve(netlist, classes.representatives, {
     ...options,
     ...budget.remaining,
   });
@@ -54,5 +54,6 @@ export async function generateTransitionTests(
   );
   const reasons = new Uint8Array(impossible.length);
   lost.forEach((index, position) => (reasons[index] = explained[position]));
-  return judge(netlist, faults, { tests, classes, reasons, stopped });
+  const { abortLimit } = options;
+  return { ...(await judge(netlist, faults, { tests, classes, reasons, stopped, abortLimit })), phases };
 }

@@ -8,6 +8,8 @@ export interface Progress {
   /** Faults with a final verdict, the detected ones included. */
   readonly decided: number;
   readonly tests: number;
+  /** Once only hard faults are undecided, how many. */
+  readonly hard?: number;
 }
 
 /** What every long-running algorithm takes. */

@@ -71,6 +71,8 @@ export enum FaultReason {
   NoPlan,
   /** Undetected: its tests need values that the plans of its path between words cannot bring. */
   OutsidePlans,
+  /** Aborted: its search reached the conflicts that were allowed. */
+  AbortLimit,
 }
 
 /** A fault list with what is known about each fault; the arrays run in parallel. */
@@ -119,6 +121,7 @@ export function statusOf(reason: FaultReason): FaultStatus {
     case FaultReason.NeverLoads:
       return FaultStatus.Implied;
     case FaultReason.SearchLimit:
+    case FaultReason.AbortLimit:
     case FaultReason.TimeLimit:
     case FaultReason.Interrupted:
       return FaultStatus.Aborted;

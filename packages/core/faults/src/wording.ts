@@ -23,6 +23,7 @@ const REASONS: Readonly<Record<FaultReason, string>> = {
   [FaultReason.Unsensitizable]: 'unsensitizable',
   [FaultReason.NeverLoads]: 'flip-flop never loads',
   [FaultReason.SearchLimit]: 'search limit',
+  [FaultReason.AbortLimit]: 'abort limit',
   [FaultReason.TimeLimit]: 'time limit',
   [FaultReason.Interrupted]: 'interrupted',
   [FaultReason.HalfCycle]: 'acts in both halves of a cycle',

@@ -1,16 +1,11 @@
 import { faultLine, stuckValue } from '@core/faults';
 import { lineNet, type Netlist } from '@core/netlist';
+import { bitCount } from '@sim/fault/internal';
 import { Kernel } from '@sim/kernel';
 import type { Candidate, Pool } from './pool.js';
 
 /** The two cycles of a test. The first leads to the state of the second. */
 export type Pair = readonly [first: Candidate, second: Candidate];
-
-function countBits(word: number): number {
-  const pairs = word - ((word >>> 1) & 0x55555555);
-  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
-  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
-}
 
 /**
  * For each candidate, a bit for each of the pool's faults whose line it sets to the value before the slow edge. Two cycles
@@ -48,7 +43,7 @@ export class Launches {
   gain([first, { detects }]: Pair, open: Int32Array): number {
     const prepared = this.#preparedBy(first);
     let count = 0;
-    for (let word = 0; word < open.length; word++) count += countBits(open[word] & prepared[word] & detects[word]);
+    for (let word = 0; word < open.length; word++) count += bitCount(open[word] & prepared[word] & detects[word]);
     return count;
   }
 

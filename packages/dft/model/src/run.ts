@@ -1,6 +1,7 @@
 import type { KernelDescription } from '@analysis/structure';
 import type { SequentialPathDetails } from '@atpg/path-delay';
 import type { AcyclicDetails } from '@atpg/sequential';
+import type { PhaseStatistics } from '@atpg/stuck-at';
 import type { AcyclicTransitionDetails } from '@atpg/transition';
 import type { Diagnostic } from '@core/diagnostics';
 import { selectFaults, type PathFigures } from '@core/faults';
@@ -22,6 +23,8 @@ export interface TestDetails {
   readonly detections?: { readonly wanted: number; readonly reached: number };
   /** No complete set of one-cycle tests is smaller. */
   readonly lowerBound?: number;
+  /** What each phase of the engine did, where one call of it made the tests. */
+  readonly phases?: readonly PhaseStatistics[];
   /** The models of a kernel's transition tests, and of its path tests. */
   readonly transition?: AcyclicTransitionDetails;
   readonly pathKernel?: SequentialPathDetails;

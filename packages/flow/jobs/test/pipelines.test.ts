@@ -8,23 +8,26 @@ import { gradeTests } from '@sim/fault';
 import { expect, test } from 'vitest';
 
 test.each([
-  ['fir8', 'acyclic'],
-  ['bypass', 'acyclic'],
-  ['madd', 'strongly-balanced'],
+  ['fir8', 'acyclic', 44],
+  ['bypass', 'acyclic', 48],
+  ['madd', 'strongly-balanced', 16],
 ])(
   'templates and reverse simulation cut the sequence of %s by 65%% or more',
-  async (name, structure) => {
+  async (name, structure, longest) => {
     const text = readFileSync(new URL(`../../../../examples/${name}.v`, import.meta.url), 'utf8');
     const { design } = await synthesizeRtl([{ file: `${name}.v`, text }], { library: createLibrary([]) });
     const { netlist, clocks } = lowerDesign(design);
     const kernel = kernelOf(netlist, { held: new Map(clocks.map((net) => [net, 1])) });
     expect(classifyKernel(kernel).structure).toBe(structure);
 
-    const plain = await generateAcyclicTests(kernel, { compaction: 'none' });
+    // The engine's count of patterns varies with the seed, and with it the length before compaction.
+    let uncompacted = 0;
+    for (const seed of [1, 2, 3])
+      uncompacted += (await generateAcyclicTests(kernel, { compaction: 'none', seed })).tests.tests[0].length / 3;
     const { tests, impossible, unmodelled } = await generateAcyclicTests(kernel, { compaction: 'reverse' });
     const { faults } = await gradeTests(netlist, tests);
     expect(faults.faults.filter((_, i) => faults.test[i] < 0 && impossible[i] + unmodelled[i] === 0)).toHaveLength(0);
-    expect(tests.tests[0].length / plain.tests.tests[0].length).toBeLessThanOrEqual(0.35);
+    expect(tests.tests[0].length).toBeLessThanOrEqual(Math.min(longest, 0.35 * uncompacted));
   },
   120_000,
 );

@@ -41,6 +41,7 @@ const CAUSES: Readonly<Partial<Record<number, string>>> = {
   [FaultReason.NoPlan]: 'test-plan',
   [FaultReason.OutsidePlans]: 'test-plan',
   [FaultReason.SearchLimit]: 'search-limit',
+  [FaultReason.AbortLimit]: 'abort-limit',
   [FaultReason.TimeLimit]: 'time-limit',
   [FaultReason.Interrupted]: 'interrupted',
 };
@@ -91,6 +92,7 @@ const WORDINGS: Readonly<Partial<Record<string, Wording>>> = {
     'they lie on clock lines that no test shows',
     'They follow the flip-flops behind them, so test those.',
   ],
+  'abort-limit': ['their searches reached the abort limit', 'Raise --abort-limit, or leave it out.'],
   'time-limit': ['the time limit ended the run', 'Raise --time-limit.'],
   interrupted: ['the run was interrupted', 'Let it finish.'],
 };

@@ -51,6 +51,15 @@ export interface ReportDetails extends Format1Details, Partial<KernelFigures> {
   readonly testability?: TestabilityFigures;
   /** So many faults are proved to have no test in common, so no complete set of one-cycle tests is smaller. */
   readonly lowerBound?: number;
+  /** What each phase of the engine did. Its faults are collapsed, and its work is the same on every machine. */
+  readonly phases?: readonly {
+    readonly name: string;
+    readonly detected: number;
+    readonly untestable: number;
+    readonly tests: number;
+    readonly steps: number;
+    readonly conflicts: number;
+  }[];
   readonly falsePaths?: FalsePathFigures;
 
   /** How many flip-flops have a second one for enhanced scan. */

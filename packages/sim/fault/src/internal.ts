@@ -5,3 +5,4 @@ export { randomDelayTests, randomTests } from './random.js';
 export { watchTests } from './responses.js';
 export { scanTests } from './scan-tests.js';
 export { gradingService } from './service.js';
+export { bitCount, firstLane } from './lanes.js';

@@ -29,12 +29,18 @@ import {
   VALUE,
   valueOf,
 } from './layout';
-import { evaluate, reevaluateRow } from './logic';
+import { evaluate, reevaluateRails, reevaluateRow } from './logic';
 
-// Nodes are in level order, so the lowest pending bit is always ready. A summary bit stands for a word of 64 of them.
+// Nodes are in simulation order, so the lowest pending bit is always ready. A summary bit stands for a word of 64 of them.
 let pendingCount = 0;
 let lowestSummary = i32.MAX_VALUE;
 let savedCount = 0;
+let changes: i64 = 0;
+
+/** The nodes that events have changed so far: a measure of time that is the same on every machine. */
+export function eventCount(): f64 {
+  return <f64>changes;
+}
 
 /** What happens to a change of the next state: nothing special, an entry in `captures`, or it counts as seen. */
 export const enum Watch {
@@ -144,25 +150,44 @@ function update(node: i32, slot: usize): void {
   passOn(node);
 }
 
-function drain(): void {
+/** Keeps the open lanes in which the last node that changed has the opposite value. */
+@inline
+function keepInverted(node: i32): void {
+  const good = savedValues + <usize>(savedCount - 1) * VALUE;
+  for (let word: usize = 0; word < VALUE; word += 16) {
+    const lanes = openLanes + (word & (ROW - 1));
+    v128.store(lanes, v128.and(v128.load(lanes), v128.xor(v128.load(good + word), v128.load(valueOf(node) + word))));
+  }
+}
+
+/** If it `narrows`, it ends at a node that alone carries the change, and returns that. */
+function drain(narrows: bool): i32 {
   // A lane closes at the first sink that shows it, which ends most events long before the last output.
   let open = anyLane(openLanes);
+  let only = -1;
   while (pendingCount) {
     const node = takeLowest();
     if (!open) continue;
+    const savedBefore = narrows && !pendingCount ? savedCount : i32.MAX_VALUE;
     const slot = savedValues + <usize>savedCount * VALUE;
     const kind = kindOf(node);
-    if (THREE_VALUED || kind & (PARITY | FORCED | SINK)) {
+    if ((THREE_VALUED && WORDS > 1) || kind & (PARITY | FORCED | SINK)) {
       evaluate(node, slot);
       update(node, slot);
       if (kind & SINK) open = anyLane(openLanes);
-    } else if (reevaluateRow(node, kind, slot)) passOn(node);
+    } else if (THREE_VALUED ? reevaluateRails(node, kind, slot) : reevaluateRow(node, kind, slot)) passOn(node);
+    if (savedCount <= savedBefore) continue;
+    keepInverted(node);
+    only = node;
+    open = false;
   }
   lowestSummary = i32.MAX_VALUE;
+  return only;
 }
 
 /** Brings back the fault-free values. */
 export function undoEvents(): void {
+  changes += savedCount;
   while (savedCount) {
     savedCount--;
     copyRows(valueOf(at(savedNodes, savedCount)), savedValues + <usize>savedCount * VALUE, VALUE);
@@ -172,12 +197,15 @@ export function undoEvents(): void {
 /** Evaluates the scheduled nodes again. `seenLanes` gets those of `openLanes` in which a compared sink changes. */
 export function propagateScheduled(undoes: bool = true): void {
   fillRow(seenLanes, everyLane(false));
-  drain();
+  drain(false);
   if (undoes) undoEvents();
 }
 
-/** The same for inverting one node in `openLanes`, where its value must be known. */
-export function propagateFlip(node: i32): void {
+/**
+ * The same for inverting one node in `openLanes`, where its value must be known. Once a single node carries the change, it
+ * returns that, and leaves in `openLanes` those in which that node is inverted. Otherwise it returns −1.
+ */
+export function narrowFlip(node: i32): i32 {
   fillRow(seenLanes, everyLane(false));
   for (let word: usize = 0; word < VALUE; word += 16) {
     v128.store(
@@ -186,6 +214,7 @@ export function propagateFlip(node: i32): void {
     );
   }
   update(node, savedValues);
-  drain();
+  const only = drain(!doubting);
   undoEvents();
+  return only;
 }

@@ -28,12 +28,19 @@ export {
   savedValues,
   sensitized,
   sensitizedEpoch,
+  observations,
+  observationEpoch,
+  waitingRoots,
   traced,
   usedLanes,
   openLanes,
   seenLanes,
   batch,
   batchLanes,
+  weights,
+  scores,
+  likely,
+  focused,
   stateNodes,
   previous,
   loaded,
@@ -41,9 +48,11 @@ export {
   captures,
   setDoubting,
 } from './layout';
+export { eventCount } from './events';
 export { simulate } from './logic';
 export { findEffects, followFaults } from './machines';
 export { followSlowEdges, rememberCycle } from './slow-edges';
+export { bestLane, confirmLikely } from './scores';
 export { detect, tracePaths } from './targets';
 export {
   applyToAll,

@@ -16,6 +16,9 @@ export const INVERT_OUTPUT: u8 = 2;
 export const PARITY: u8 = 4;
 export const SINK: u8 = 8;
 export const FORCED: u8 = 16;
+// Set by `focus`: a site reaches the node, and its value is needed.
+export const REACHED: u8 = 32;
+export const NEEDED: u8 = 64;
 
 // The host lays out memory and sets these; `Layout` in src/memory.ts describes each.
 export let nodeCount: i32 = 0;
@@ -47,12 +50,19 @@ export let savedNodes: usize = 0;
 export let savedValues: usize = 0;
 export let sensitized: usize = 0;
 export let sensitizedEpoch: usize = 0;
+export let observations: usize = 0;
+export let observationEpoch: usize = 0;
+export let waitingRoots: usize = 0;
 export let traced: usize = 0;
 export let usedLanes: usize = 0;
 export let openLanes: usize = 0;
 export let seenLanes: usize = 0;
 export let batch: usize = 0;
 export let batchLanes: usize = 0;
+export let weights: usize = 0;
+export let scores: usize = 0;
+export let likely: usize = 0;
+export let focused: usize = 0;
 export let stateNodes: usize = 0;
 export let previous: usize = 0;
 export let loaded: usize = 0;

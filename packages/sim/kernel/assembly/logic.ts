@@ -21,6 +21,7 @@ import {
   put,
   ROW,
   THREE_VALUED,
+  VALUE,
   valueOf,
   values,
 } from './layout';
@@ -28,19 +29,23 @@ import {
 /** Counts simulations, so that what was derived from an earlier one is known to be stale. */
 export let epoch: i32 = 0;
 
+export function nextEpoch(): void {
+  epoch++;
+}
+
 @inline
-function evaluateAnd(kind: u8, first: i32, end: i32, result: usize): void {
+function evaluateAnd(kind: u8, pins: usize, first: i32, end: i32, result: usize): void {
   if (THREE_VALUED) {
     const all: usize = kind & INVERT_INPUTS ? ROW : 0;
     const out: usize = kind & INVERT_OUTPUT ? ROW : 0;
-    const a = pinValue(first);
-    const b = pinValue(end - 1);
+    const a = <usize>at(pins, first);
+    const b = <usize>at(pins, end - 1);
     for (let word: usize = 0; word < ROW; word += 16) {
       let every = v128.and(v128.load(a + all + word), v128.load(b + all + word));
       let some = v128.or(v128.load(a + (ROW - all) + word), v128.load(b + (ROW - all) + word));
       for (let pin = first + 1; pin < end - 1; pin++) {
-        every = v128.and(every, v128.load(pinValue(pin) + all + word));
-        some = v128.or(some, v128.load(pinValue(pin) + (ROW - all) + word));
+        every = v128.and(every, v128.load(<usize>at(pins, pin) + all + word));
+        some = v128.or(some, v128.load(<usize>at(pins, pin) + (ROW - all) + word));
       }
       v128.store(result + out + word, every);
       v128.store(result + (ROW - out) + word, some);
@@ -48,12 +53,12 @@ function evaluateAnd(kind: u8, first: i32, end: i32, result: usize): void {
   } else {
     const inside = everyLane((kind & INVERT_INPUTS) != 0);
     const outside = everyLane((kind & INVERT_OUTPUT) != 0);
-    const a = pinValue(first);
-    const b = pinValue(end - 1);
+    const a = <usize>at(pins, first);
+    const b = <usize>at(pins, end - 1);
     for (let word: usize = 0; word < ROW; word += 16) {
       let every = v128.and(v128.xor(v128.load(a + word), inside), v128.xor(v128.load(b + word), inside));
       for (let pin = first + 1; pin < end - 1; pin++) {
-        every = v128.and(every, v128.xor(v128.load(pinValue(pin) + word), inside));
+        every = v128.and(every, v128.xor(v128.load(<usize>at(pins, pin) + word), inside));
       }
       v128.store(result + word, v128.xor(every, outside));
     }
@@ -117,7 +122,7 @@ export function evaluate(node: i32, result: usize): void {
   const first = at(faninStart, node);
   const end = at(faninStart, node + 1);
   if (kind & (PARITY | FORCED)) evaluateGeneral(node, kind, first, end, result);
-  else evaluateAnd(kind, first, end, result);
+  else evaluateAnd(kind, fanin, first, end, result);
 }
 
 /** If it `saves`, only open lanes take the word, the old one goes to `saved`, and the changed lanes are returned. */
@@ -167,23 +172,50 @@ export function reevaluateRow(node: i32, kind: u8, saved: usize): bool {
   return v128.any_true(evaluateRow(kind, fanin, first, at(faninStart, node + 1), valueOf(node), true, saved));
 }
 
-export function simulate(): void {
-  epoch++;
-  if (THREE_VALUED) {
-    for (let node = 0, count = nodeCount; node < count; node++) evaluate(node, valueOf(node));
-    return;
+/** The same for a three-valued AND of one word. A lane that is not open may change with the others. */
+@inline
+export function reevaluateRails(node: i32, kind: u8, saved: usize): bool {
+  const all: usize = kind & INVERT_INPUTS ? ROW : 0;
+  const out: usize = kind & INVERT_OUTPUT ? ROW : 0;
+  let pin = at(faninStart, node);
+  let every = v128.load(pinValue(pin) + all);
+  let some = v128.load(pinValue(pin) + (ROW - all));
+  for (const end = at(faninStart, node + 1); ++pin < end;) {
+    every = v128.and(every, v128.load(pinValue(pin) + all));
+    some = v128.or(some, v128.load(pinValue(pin) + (ROW - all)));
   }
+  const value = valueOf(node);
+  const oldEvery = v128.load(value + out);
+  const oldSome = v128.load(value + (ROW - out));
+  if (!v128.any_true(v128.and(v128.or(v128.xor(every, oldEvery), v128.xor(some, oldSome)), v128.load(openLanes))))
+    return false;
+  v128.store(saved + out, oldEvery);
+  v128.store(saved + (ROW - out), oldSome);
+  v128.store(value + out, every);
+  v128.store(value + (ROW - out), some);
+  return true;
+}
+
+export function simulate(): void {
+  simulateWith(0);
+}
+
+/** Simulates the nodes that have all of these marks. */
+export function simulateWith(marks: u8): void {
+  epoch++;
   // Globals would be loaded again after every store, and the compiler unrolls no loop.
   const kindTable = kinds;
   const starts = faninStart;
   const pins = fanin;
   let result = values;
-  for (let node = 0, count = nodeCount, first = 0; node < count; node++, result += ROW) {
+  for (let node = 0, count = nodeCount; node < count; node++, result += VALUE) {
     const kind = load<u8>(kindTable + <usize>node);
+    if ((kind & marks) != marks) continue;
+    const first = at(starts, node);
     const end = at(starts, node + 1);
     if (kind & (PARITY | FORCED)) evaluateGeneral(node, kind, first, end, result);
+    else if (THREE_VALUED) evaluateAnd(kind, pins, first, end, result);
     else evaluateRow(kind, pins, first, end, result, false, 0);
-    first = end;
   }
 }
 

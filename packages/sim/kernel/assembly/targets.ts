@@ -1,6 +1,6 @@
 // Finds the lanes in which each of a batch of targets is met. A single site is traced to the root of its fanout-free
 // region, so that one event-driven run serves all the faults of the region.
-import { propagateFlip, propagateScheduled, schedule } from './events';
+import { propagateScheduled, schedule } from './events';
 import {
   anyLane,
   at,
@@ -12,38 +12,32 @@ import {
   faninStart,
   fillRow,
   forceRows,
-  INVERT_INPUTS,
-  kindOf,
+  kinds,
   lanesAt,
   nodeCount,
   onlyPin,
   openLanes,
-  PARITY,
-  pinNode,
-  pinValue,
   put,
   regionRoot,
   required,
   requiredStart,
   ROW,
-  savedNodes,
   seenLanes,
-  sensitized,
-  sensitizedEpoch,
   sites,
   siteStart,
-  THREE_VALUED,
   traced,
   usedLanes,
   values,
   SINK,
   valueOf,
 } from './layout';
-import { epoch, forceLine, nodeOfLine, prepareUniformForces, valueOfLine } from './logic';
+import { forceLine, nodeOfLine, prepareUniformForces, valueOfLine } from './logic';
+import { keepPassing, keepRow, observe, passingLanes, sensitizedLanes } from './observation';
 
 // These mirror `Detection` in src/kernel.ts.
 const EXACT = 0;
-const ESTIMATE = 2;
+export const SCREENED = 1;
+export const ESTIMATE = 2;
 
 @inline
 function keepValue(lanes: usize, value: usize, bit: bool): void {
@@ -53,56 +47,11 @@ function keepValue(lanes: usize, value: usize, bit: bool): void {
 }
 
 @inline
-function keepRow(lanes: usize, row: usize): void {
-  for (let word: usize = 0; word < ROW; word += 16) {
-    v128.store(lanes + word, v128.and(v128.load(lanes + word), v128.load(row + word)));
-  }
-}
-
-/** One word of the lanes in which a side input lets a change through a node of this kind. */
-@inline
-function passingLanes(value: usize, word: usize, kind: u8): v128 {
-  if (!(kind & PARITY)) return lanesAt(value, word, !(kind & INVERT_INPUTS));
-  return THREE_VALUED ? v128.or(v128.load(value + word), v128.load(value + ROW + word)) : everyLane(true);
-}
-
-/** Keeps the lanes in which the other pins of a node let a change on `pin` through. */
-@inline
-function keepPassing(lanes: usize, pin: i32, node: i32): void {
-  const kind = kindOf(node);
-  for (let other = at(faninStart, node), end = at(faninStart, node + 1); other < end; other++) {
-    if (other == pin) continue;
-    const value = pinValue(other);
-    for (let word: usize = 0; word < ROW; word += 16)
-      v128.store(lanes + word, v128.and(v128.load(lanes + word), passingLanes(value, word, kind)));
-  }
-}
-
-/** The row of lanes in which a change of a node below its region's root reaches that root. */
-function sensitizedLanes(start: i32): usize {
-  let depth = 0;
-  let node = start;
-  // The undo log is idle here, and lends its space for the path.
-  for (; at(onlyPin, node) >= 0 && at(sensitizedEpoch, node) != epoch; node = at(pinNode, at(onlyPin, node))) {
-    put(savedNodes, depth++, node);
-  }
-  while (depth) {
-    const below = at(savedNodes, --depth);
-    const row = sensitized + <usize>below * ROW;
-    if (at(onlyPin, node) < 0) fillRow(row, everyLane(true));
-    else copyRows(row, sensitized + <usize>node * ROW, ROW);
-    keepPassing(row, at(onlyPin, below), node);
-    put(sensitizedEpoch, below, epoch);
-    node = below;
-  }
-  return sensitized + <usize>start * ROW;
-}
-
-@inline
 function keepReachingRoot(lanes: usize, site: i32, method: i32): void {
   const line = site >> 1;
   const node = nodeOfLine(line);
   if (method != EXACT) keepRow(lanes, traced + <usize>node * ROW);
+  if (!anyLane(lanes)) return;
   keepValue(lanes, valueOfLine(line), !(site & 1));
   if (line >= nodeCount) keepPassing(lanes, line - nodeCount, node);
   if (method == EXACT && at(onlyPin, node) >= 0 && anyLane(lanes)) keepRow(lanes, sensitizedLanes(node));
@@ -110,28 +59,46 @@ function keepReachingRoot(lanes: usize, site: i32, method: i32): void {
 
 /** Critical path tracing in one backward pass, as if the branches of a stem never met again. */
 export function tracePaths(): void {
+  tracePathsWith(0);
+}
+
+@inline
+function addLanes(row: usize, lanes: v128): void {
+  v128.store(row, v128.or(v128.load(row), lanes));
+}
+
+/** The same through the nodes that have all of these marks. */
+export function tracePathsWith(marks: u8): void {
   const rows = traced;
   const base = values;
   const starts = faninStart;
   const pins = fanin;
+  const kindTable = kinds;
   memory.fill(rows, 0, <usize>nodeCount * ROW);
   for (let node = nodeCount - 1; node >= 0; node--) {
-    const kind = kindOf(node);
+    const kind = load<u8>(kindTable + <usize>node);
+    if ((kind & marks) != marks) continue;
     const first = at(starts, node);
     const end = at(starts, node + 1);
     const row = rows + <usize>node * ROW;
+    const a = <usize>at(pins, first);
+    const b = <usize>at(pins, end - 1);
     if (kind & SINK) fillRow(row, everyLane(true));
     // A source reads a stimulus, which lies below the values.
-    if (<usize>at(pins, first) < base) continue;
+    if (a < base) continue;
     for (let word: usize = 0; word < ROW; word += 16) {
       const lanes = v128.load(row + word);
-      if (end - first > 2 && !v128.any_true(lanes)) continue;
-      for (let pin = first; pin < end; pin++) {
-        let passed = lanes;
-        for (let other = first; other < end; other++)
-          if (other != pin) passed = v128.and(passed, passingLanes(<usize>at(pins, other), word, kind));
-        const below = rows + (<usize>at(pins, pin) - base) / RAILS + word;
-        v128.store(below, v128.or(v128.load(below), passed));
+      if (end - first == 1) addLanes(rows + (a - base) / RAILS + word, lanes);
+      else if (end - first == 2) {
+        addLanes(rows + (a - base) / RAILS + word, v128.and(lanes, passingLanes(b, word, kind)));
+        addLanes(rows + (b - base) / RAILS + word, v128.and(lanes, passingLanes(a, word, kind)));
+      } else if (v128.any_true(lanes)) {
+        for (let pin = first; pin < end; pin++) {
+          let passed = lanes;
+          for (let other = first; other < end; other++)
+            if (other != pin) passed = v128.and(passed, passingLanes(<usize>at(pins, other), word, kind));
+          addLanes(rows + (<usize>at(pins, pin) - base) / RAILS + word, passed);
+        }
       }
     }
   }
@@ -157,8 +124,8 @@ function keepObserved(root: i32, first: i32, end: i32): void {
     for (let i = first; i < end; i++) any = v128.or(any, v128.load(batchLanes + <usize>i * ROW + word));
     v128.store(openLanes + word, any);
   }
-  propagateFlip(root);
-  for (let i = first; i < end; i++) keepRow(batchLanes + <usize>i * ROW, seenLanes);
+  const shown = observe(root);
+  for (let i = first; i < end; i++) keepRow(batchLanes + <usize>i * ROW, shown);
 }
 
 /** Reduces `batch` to the targets that some lane meets, with their lanes in `batchLanes`, and returns their number. */

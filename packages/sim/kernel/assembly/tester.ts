@@ -20,6 +20,7 @@ import {
   VALUE,
   valueOf,
 } from './layout';
+import { nextEpoch } from './logic';
 
 const ZERO: u8 = 0x30;
 const ONE: u8 = 0x31;
@@ -111,6 +112,7 @@ export function readValues(): void {
 }
 
 export function compareInEveryLane(): void {
+  nextEpoch();
   for (let i = 0; i < sinkCount; i++) {
     fillRow(sensitized + <usize>at(sinkNodes, i) * ROW, everyLane(load<u8>(text + <usize>i) != UNKNOWN));
   }
@@ -121,6 +123,7 @@ export function compareEverySink(): void {
 }
 
 export function compareKnownSinks(lane: i32): void {
+  nextEpoch();
   for (let i = 0; i < sinkCount; i++) {
     setLane(sensitized + <usize>at(sinkNodes, i) * ROW, lane, load<u8>(text + <usize>i) != UNKNOWN);
   }

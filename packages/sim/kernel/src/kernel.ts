@@ -259,6 +259,29 @@ export class Kernel {
     }
   }
 
+  /** @internal The nodes that faults have changed so far: a measure of time that is the same on every machine. */
+  get events(): number {
+    return this.#instance.run.eventCount();
+  }
+
+  /** @internal What each target is worth to `bestLane`. */
+  get weights(): Float32Array {
+    return new Float32Array(this.#instance.words.buffer, this.#instance.layout.weights, this.#targets.count);
+  }
+
+  /** @internal Simulates what matters to some targets, and returns the lane that seems to meet the greatest weight of them. */
+  bestLane(targets: Int32Array): number {
+    const { words, layout, run } = this.#instance;
+    words.set(targets, layout.likely >>> 2);
+    return run.bestLane(targets.length);
+  }
+
+  /** @internal Those of the targets with a weight that seemed to be met, and that the used lanes do meet. It is a view. */
+  confirmLikely(): Int32Array {
+    const { words, layout, run } = this.#instance;
+    return words.subarray(layout.likely >>> 2, (layout.likely >>> 2) + run.confirmLikely());
+  }
+
   #writeStimulus(stimulus: string): void {
     if (this.#rails === 1 && stimulus.includes('X')) throw new RangeError('a two-valued kernel cannot simulate X');
     this.#write(stimulus, this.#stimulusText);

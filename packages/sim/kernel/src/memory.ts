@@ -11,7 +11,7 @@ const CACHE_LINE = 64;
 
 /** The size in bytes of each area of the kernel's memory that does not come from the program or the targets. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `Layout` is derived from the result
-function workAreas(program: Program, sinkCount: number, lanes: number, rails: number) {
+function workAreas(program: Program, sinkCount: number, targetCount: number, lanes: number, rails: number) {
   const { nodeCount, stimulusCount } = program;
   const row = lanes / 8;
   const value = rails * row;
@@ -35,6 +35,10 @@ function workAreas(program: Program, sinkCount: number, lanes: number, rails: nu
     /** For each node, the lanes in which it decides its region's root, and the simulation in which that was found. */
     sensitized: nodeCount * row,
     sensitizedEpoch: 4 * nodeCount,
+    /** For each region's root, what is known of the lanes in which it shows, and when; and those that wait for another. */
+    observations: 3 * nodeCount * row,
+    observationEpoch: 4 * nodeCount,
+    waitingRoots: 4 * nodeCount,
     /** For each node, the lanes in which one sensitized path leads from it to a sink. */
     traced: nodeCount * row,
     /** The lanes that hold a vector, those in which a change is still followed, and those in which a sink showed it. */
@@ -44,6 +48,13 @@ function workAreas(program: Program, sinkCount: number, lanes: number, rails: nu
     /** Targets, and the lanes that meet each. */
     batch: 4 * BATCH,
     batchLanes: BATCH * row,
+    /** What each target is worth, and the sum for each value of each byte of lanes. */
+    weights: 4 * targetCount,
+    scores: 4 * 256 * row,
+    /** The targets that are weighed, then those that some lane seems to meet. */
+    likely: 4 * targetCount,
+    /** 1 for each target whose logic is marked as needed. */
+    focused: targetCount,
     /** For each node, its fault-free value in the cycle before. */
     previous: nodeCount,
     /** For each stimulus, whether the last vector for all lanes set it. */
@@ -60,8 +71,11 @@ export type Layout = Readonly<ReturnType<typeof workAreas>>;
 /** The functions of assembly/index.ts. */
 export interface KernelFunctions {
   simulate(): void;
+  eventCount(): number;
   tracePaths(): void;
   detect(count: number, method: number): number;
+  bestLane(count: number): number;
+  confirmLikely(): number;
   followFaults(differenceCount: number): number;
   followSlowEdges(differenceCount: number, fast: boolean): number;
   rememberCycle(): void;
@@ -113,7 +127,7 @@ export function instantiate(
     end += Math.ceil(bytes / CACHE_LINE) * CACHE_LINE;
     return start;
   };
-  const sizes = Object.entries(workAreas(program, sinkNodes.length, lanes, rails));
+  const sizes = Object.entries(workAreas(program, sinkNodes.length, targets.count, lanes, rails));
   const layout = Object.fromEntries(sizes.map(([name, bytes]) => [name, allocate(bytes)])) as Layout;
 
   const value = (rails * lanes) / 8;

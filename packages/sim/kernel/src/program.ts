@@ -14,6 +14,8 @@ import {
 const [INVERT_INPUTS, INVERT_OUTPUT, PARITY, SINK] = [1, 2, 4, 8];
 /** Each event and each fault on a pin costs as much as its node is wide, so a wider gate becomes a tree of nodes. */
 const WIDEST = 32;
+/** A netlist keeps a cone's gates close. So many nets at a time are sorted by level, and their values stay in the cache. */
+const SECTION = 16_384;
 
 /**
  * A netlist as the kernel runs it. Every net is a node, and so is every output port and flip-flop input (a sink). A
@@ -127,7 +129,10 @@ function compile(netlist: Netlist): Program {
     return 8 * levels[item] + (isParity(types[item]) ? 7 : Math.max(1, Math.min(pinCount(item) - 1, 6)));
   });
   const [nodeOf, firstPin, nodes] = [new Int32Array(itemCount), new Int32Array(size), new Nodes()];
-  sortByKey(keys).forEach((item) => {
+  const byLevel = sortByKey(keys);
+  const sections = byLevel.map((item) => Math.floor((item < size ? item : sinkNets[item - size]) / SECTION));
+  sortByKey(sections).forEach((index) => {
+    const item = byLevel[index];
     if (item < size) firstPin[item] = nodes.fanin.length;
     if (item >= size) nodes.fanin.push(nodeOf[sinkNets[item - size]]);
     // The stimuli come after the nodes, whose number is not known yet.

@@ -1,5 +1,5 @@
 import type { Solution } from '@atpg/stuck-at';
-import { Cube } from '@atpg/stuck-at/internal';
+import { Cube, searchGraphOf } from '@atpg/stuck-at/internal';
 import type { Progress, Random } from '@core/execution';
 import { FaultStatus, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
@@ -27,7 +27,7 @@ export class PatternSource {
 
   constructor(netlist: Netlist, targets: TargetList, { vectors, status }: Solution, random: Random) {
     const kernel = (this.#kernel = new Kernel(netlist, { lanes: 128, threeValued: true, targets }));
-    this.#cube = new Cube(netlist, targets, random);
+    this.#cube = new Cube(searchGraphOf(netlist, targets), random);
     this.#random = random;
     this.empty = this.#cube.bits;
     const open = (this.#open = new OpenTargets(
@@ -109,7 +109,7 @@ export class PatternSource {
   }
 
   /** A cube meets its targets under any fill, but an `X` that is never loaded stays one, so simulation has the last word. */
-  #confirm(pattern: string, targets: readonly number[]): boolean {
+  #confirm(pattern: string, targets: ArrayLike<number>): boolean {
     const before = this.remaining;
     this.#kernel.apply([pattern]);
     this.#kernel.simulate();

@@ -138,7 +138,13 @@ export async function generateAcyclicTransitionTests(
     tests = await pruneTests(netlist, tests, detected);
   await budget.proceed();
   return {
-    ...(await judge(netlist, faults, { tests, classes, reasons, stopped: budget.stopped })),
+    ...(await judge(netlist, faults, {
+      tests,
+      classes,
+      reasons,
+      abortLimit: options.abortLimit,
+      stopped: budget.stopped,
+    })),
     details: {
       model: isBroadside ? 'broadside' : 'double-time-expansion',
       frames: frames.length,

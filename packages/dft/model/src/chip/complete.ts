@@ -122,6 +122,7 @@ export async function completeTests<Result extends GenerateResult>(
   const mayNeedLatch = (index: number): boolean => writesLatches && reason[index] === FaultReason.UnknownValue;
   const hoped = [...faults.keys()].filter((index) => isHopeful(index) || mayNeedLatch(index));
   let open = await findMisses(circuit, wanted, hoped, tests, completion);
+  let gaveUp = false;
   for (const quiet of demands) {
     for (let cycles = 1; cycles <= (writesLatches ? MOST_CAPTURES : 1); cycles++) {
       const tried = cycles === 1 ? open.filter(isHopeful) : open;
@@ -133,7 +134,11 @@ export async function completeTests<Result extends GenerateResult>(
         const own = copies.length === 1 ? [faults[index]] : [...ordered];
         return frames.targetOf(own.map((fault) => faultIn(monitor, fault))) ?? [];
       });
-      const { vectors } = await solveTargets(frames.netlist, packTargets(targets), { ...options, ...budget.remaining });
+      const { vectors, status: verdicts } = await solveTargets(frames.netlist, packTargets(targets), {
+        ...options,
+        ...budget.remaining,
+      });
+      gaveUp ||= verdicts.includes(FaultStatus.Aborted);
       const made = releasePins(circuit, { ...tests, tests: frames.testsOf(vectors) });
       // A search that is stopped fills up with random vectors.
       const unfit = findBreaches(monitor, made, quiet);
@@ -145,6 +150,7 @@ export async function completeTests<Result extends GenerateResult>(
   const stopped = found.stopped ?? budget.stopped;
   const isThinned = released !== found.tests || [...breaches].some((test) => test >= completion.kept);
   // What is still missed has only tests that leave a pin or a loop unknown.
-  const graded = await regrade(found, tests, completion, stopped ? stopReason(stopped) : FaultReason.UnknownValue);
+  const lost = gaveUp ? FaultReason.AbortLimit : FaultReason.UnknownValue;
+  const graded = await regrade(found, tests, completion, stopped ? stopReason(stopped) : lost);
   return { ...found, ...graded, stopped, detections: isThinned ? undefined : found.detections };
 }

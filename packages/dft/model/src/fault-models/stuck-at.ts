@@ -129,6 +129,7 @@ async function target(
   const details: TestDetails = {
     expansion,
     detections: detect && reached !== undefined ? { wanted: detect, reached } : undefined,
+    phases: figures.phases,
     lowerBound: figures.incompatible?.length,
   };
   const written =

@@ -95,7 +95,7 @@ async function targetWith(
     faults,
     stopped: result.stopped,
     list: wanted.list,
-    details: { transition: details },
+    details: { transition: details, phases: result.phases },
     search: { kernel },
   };
 }

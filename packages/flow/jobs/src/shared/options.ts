@@ -222,6 +222,15 @@ export const generating = {
   },
 } as const satisfies OptionSchema;
 
+export const aborting = {
+  'abort-limit': {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 0,
+    description: 'Give a fault up, as aborted, once its search has had N conflicts (default: never)',
+  },
+} as const satisfies OptionSchema;
+
 export const detecting = {
   detect: {
     type: 'integer',

@@ -37,11 +37,22 @@ function failedChecks({ coverage, mismatches }: Report, minimumPercent = 0): str
 
 /** The options that every method takes. `--faults` is read now, since the work can be long. */
 export async function testOptions(
-  { host, options }: Job<Pick<RunSchema, 'faults'>> & { options: Pick<EngineOptions, 'effort' | 'seed'> },
+  {
+    host,
+    options,
+  }: Job<Pick<RunSchema, 'faults'>> & {
+    options: Pick<EngineOptions, 'effort' | 'seed'> & { readonly 'abort-limit'?: number };
+  },
   run: RunOptions,
 ): Promise<TestOptions> {
   const faults = options.faults === undefined ? undefined : listedFaults(await readSource(host, options.faults));
-  return { ...run, effort: options.effort, faults, onWarning: (warning) => host.onWarning?.(warning) };
+  return {
+    ...run,
+    effort: options.effort,
+    abortLimit: options['abort-limit'],
+    faults,
+    onWarning: (warning) => host.onWarning?.(warning),
+  };
 }
 
 /** Loads the design, repaired if the job says so, and has `write` make the run folder. */

@@ -38,6 +38,7 @@ const REASONS = new Map([
   [FaultReason.UnreachableState, 'Every test would need a state that the circuit need never be in.'],
   [FaultReason.SequentiallyRedundant, 'No sequence of any length shows it.'],
   [FaultReason.SearchLimit, 'The search used the work that its effort allows. Try --effort high, or scan.'],
+  [FaultReason.AbortLimit, 'Its search reached --abort-limit. Raise that, or leave it out.'],
   [FaultReason.TimeLimit, 'The time ran out. Run again with a longer --time-limit.'],
   [FaultReason.Interrupted, 'The run was interrupted. Let it finish to decide these.'],
 ]);

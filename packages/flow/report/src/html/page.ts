@@ -11,6 +11,7 @@ import { chainSection, lossSection, mismatchSection, ruleSection, unknownSection
 import { figureCards, writePage } from './frame.js';
 import { markup, type Markup } from './markup.js';
 import { pathSections } from './paths.js';
+import { phaseSection } from './phases.js';
 import { methodSection } from './sections.js';
 import { kernelSection } from './structure.js';
 
@@ -75,6 +76,7 @@ export function writeHtmlReport(
     unknownSection(report),
     ruleSection(report),
     chainSection(report),
+    phaseSection(report),
   ];
   return writePage(report, 'Test report', markup`${alerts(report)}${headlineFigures(report, own)}\n${sections}`);
 }

@@ -1,6 +1,7 @@
 import { defineMethod } from '../../framework/define.js';
 import type { OptionSchema } from '../../framework/schema.js';
 import {
+  aborting,
   anyFault,
   clustering,
   design,
@@ -17,6 +18,7 @@ import {
 
 export const atpgOptions = {
   ...generating,
+  ...aborting,
   scan: {
     type: 'path',
     placeholder: 'full|existing|acyclic|balanced|none|FILE',

@@ -1,6 +1,7 @@
 import { defineMethod } from '../../framework/define.js';
 import type { OptionSchema } from '../../framework/schema.js';
 import {
+  aborting,
   anyFault,
   design,
   detecting,
@@ -53,6 +54,7 @@ export const scanOptions = {
   ...detecting,
   ...modelling,
   ...generating,
+  ...aborting,
   ...launching,
   ...pathTestOptions,
   ...runOptions,

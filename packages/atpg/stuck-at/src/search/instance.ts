@@ -1,0 +1,113 @@
+import { binaries } from '../../generated/binaries.js';
+import type { SearchGraph } from './graph.js';
+
+/** This mirrors assembly/learning.ts. */
+export enum Outcome {
+  Met,
+  /** No vector within the cube meets the target. For an empty cube, that proves it untestable. */
+  Impossible,
+  GaveUp,
+}
+
+/** In place of a count of conflicts: this search is left out. */
+export const SKIPPED = -1;
+
+/** WebAssembly returns 0 or 1. */
+type Flag = number;
+
+/** The functions of assembly/index.ts. */
+interface SearchFunctions {
+  prepare(): void;
+  forget(): void;
+  clear(isLoose: boolean, salt: number): void;
+  takeBits(): void;
+  fix(salt: number): void;
+  attempt(target: number, pathConflicts: number, miterConflicts: number): Outcome;
+  refute(target: number, window: number, conflicts: number): Flag;
+  add(target: number, pathConflicts: number, miterConflicts: number): Outcome;
+  offer(target: number, conflicts: number): Flag;
+  pack(count: number, conflicts: number, looseWork: number, waste: number, salt: number): number;
+  effortOf(target: number): number;
+  addFrom(count: number): number;
+  metCount(): number;
+  foundCount(): number;
+  steps(): number;
+  wasted(): number;
+  conflicts(): number;
+  loose(): Flag;
+  isFull(): Flag;
+  valueCount(): number;
+  assume(literal: number): Flag;
+  propagate(): Flag;
+  truncate(size: number): void;
+  openLevel(): void;
+  backToCube(): void;
+  beginCube(isLoose: boolean): void;
+  addCondition(literal: number): void;
+  allows(target: number): Flag;
+  imply(target: number): Flag;
+}
+
+/** The search with a memory of its own, and views of the tables that the host reads or writes. */
+export interface SearchInstance {
+  readonly run: SearchFunctions;
+  readonly bits: Uint8Array;
+  readonly text: Uint8Array;
+  readonly state: Uint8Array;
+  readonly list: Int32Array;
+  readonly met: Int32Array;
+  readonly failures: Int32Array;
+  readonly inputs: Int32Array;
+}
+
+const TABLES = [
+  'kinds',
+  'fanin',
+  'fanoutStart',
+  'fanout',
+  'siteStart',
+  'siteLiteral',
+  'siteFirst',
+  'siteEnd',
+  'requiredStart',
+  'required',
+] as const;
+
+let compiled: WebAssembly.Module | undefined;
+
+export function instantiate(graph: SearchGraph): SearchInstance {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binaries.search), (c) => c.charCodeAt(0)));
+  const { controlCount } = graph;
+  const [nodeCount, targetCount] = [graph.kinds.length, graph.siteStart.length - 1];
+  const sizes = {
+    nodeCount,
+    controlCount,
+    targetCount,
+    edgeCount: graph.fanout.length,
+    siteCount: graph.siteLiteral.length,
+    requiredCount: graph.required.length,
+  };
+  const { exports } = new WebAssembly.Instance(compiled, { graph: sizes });
+  const memory = exports.memory as WebAssembly.Memory;
+  const addressOf = (name: string): number => ((exports[name] as WebAssembly.Global).value as number) >>> 0;
+  for (const name of TABLES) {
+    const table = graph[name];
+    new Uint8Array(memory.buffer, addressOf(name)).set(
+      new Uint8Array(table.buffer, table.byteOffset, table.byteLength),
+    );
+  }
+  const run = exports as unknown as SearchFunctions;
+  run.prepare();
+  // The memory grows no further.
+  const { buffer } = memory;
+  return {
+    run,
+    bits: new Uint8Array(buffer, addressOf('bits'), controlCount),
+    text: new Uint8Array(buffer, addressOf('text'), controlCount),
+    state: new Uint8Array(buffer, addressOf('state'), 2 * nodeCount),
+    list: new Int32Array(buffer, addressOf('list'), targetCount),
+    met: new Int32Array(buffer, addressOf('met'), 2 * targetCount),
+    failures: new Int32Array(buffer, addressOf('failures'), 2 * targetCount),
+    inputs: new Int32Array(buffer, addressOf('inputs'), controlCount),
+  };
+}
