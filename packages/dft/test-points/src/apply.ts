@@ -59,10 +59,10 @@ function countLogic({ classes, status }: GradedFaults, { parts }: FaultList): Te
 }
 
 /** The last round's sequence, if it fits: no control point has been added since, and there are no new chains. */
-function knownStart(source: Circuit, { points }: Placement, round?: Round): string[] | undefined {
+function knownStart(source: Circuit, { points, flushing }: Placement, round?: Round): readonly string[] | undefined {
   const controls = points.filter(({ driver }) => driver !== undefined).length;
   const pin = source.netlist.inputs.length;
-  if (round?.controls !== controls) return undefined;
+  if (round?.controls !== controls) return controls > 0 ? flushing : undefined;
   return round.stimuli.map((each) => (controls > 0 ? each : each.slice(0, pin) + each.slice(pin + 1)));
 }
 

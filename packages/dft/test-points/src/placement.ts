@@ -43,6 +43,8 @@ export class Placement {
   /** The `conflict` measure with those points, over all the faults. */
   readonly conflict: Gains;
   readonly connector: Connector;
+  /** The cycles that a sequence must begin with for the points to make the state known, if they were chosen so. */
+  flushing: readonly string[] | undefined;
   readonly #circuit: Circuit;
 
   constructor(circuit: Circuit, access: Access, options: EngineOptions & SiteOptions) {
@@ -61,15 +63,18 @@ export class Placement {
     this.connector = new Connector(testability, this.sites.drivers);
   }
 
-  /** A control point without a driver gets the best one. Returns whether the point could be placed. */
-  place(point: PlacedPoint): boolean {
+  /**
+   * A control point without a driver gets the best one. Returns whether the point could be placed. Among very many, one
+   * that is not `measured` saves the time of bringing `conflict` up to date.
+   */
+  place(point: PlacedPoint, isMeasured = true): boolean {
     if (!this.sites.allows(point)) return false;
     const { net, kind }: TestPoint = point;
     const driver = kind === 'observation' ? undefined : (point.driver ?? this.connector.rank(point).at(0));
     if (driver !== undefined) this.connector.connect(point, driver);
     else if (kind !== 'observation') return false;
     this.sites.take(point);
-    this.conflict.take(point);
+    if (isMeasured) this.conflict.take(point);
     this.points.push({ net, kind, driver });
     return true;
   }

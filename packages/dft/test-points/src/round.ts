@@ -91,7 +91,7 @@ export async function runRound(
     scanned: access.scanned.map((net) => model.ids[net]),
     constraints: controls > 0 ? inModel(access.constraints) : inModel(access.constraints).set(test, 1),
     favoured: inModel(access.working).set(test, 1),
-    start: last?.controls === controls ? last.stimuli : undefined,
+    start: last?.controls === controls ? last.stimuli : placement.flushing,
   });
   const missed = new Set(survey.open);
   const open = faults.filter((_, index) => missed.has(index));

@@ -4,6 +4,7 @@ import { placeBySimulation } from './by-simulation.js';
 import { gatherTrees, type Gathering } from './gather.js';
 import { treesOf } from './model.js';
 import type { Placement } from './placement.js';
+import { placeByProbability } from './probability/place.js';
 import { runRound, type Round } from './round.js';
 import { findSightings } from './sightings.js';
 
@@ -31,6 +32,8 @@ const [FEWEST_ROUNDS, MEASURED_ROUNDS] = [4, 6];
 /** The share of the points that the first stage places. */
 const FIRST_STAGE = 2 / 3;
 const MOST_EXCHANGED = 3;
+/** Simulation tries about a thousand candidates in each batch. Among more nets than these, it would miss the best ones. */
+const MOST_SIMULATED_NETS = 40_000;
 /** An exchange is charged for so many nets at least, since its simulations are no shorter in a tiny circuit. */
 const LEAST_NETS = 600;
 
@@ -66,7 +69,10 @@ export async function selectPoints({ placement, rounds }: Layout, selection: Sel
     if (round.coverage >= goal.coverage) return;
     const step = Math.ceil((rounds.length * goal.expected) / batches - before);
     const count = Math.min(goal.points - before, Math.max(step, 1, Math.floor(before / batches)));
-    if (selection === 'simulation') await placeBySimulation(placement, round, count);
+    const left = Math.max(count, Math.min(goal.points, goal.expected) - before);
+    if (selection === 'simulation' && netlist.size > MOST_SIMULATED_NETS)
+      await placeByProbability(placement, round, count, left);
+    else if (selection === 'simulation') await placeBySimulation(placement, round, count);
     else if (selection === 'random') placeAtRandom(placement, round, count);
     else if (selection !== 'conflict+')
       await placeByMeasure(placement, round, measureFor(placement, selection, placement.faults), count);
@@ -89,12 +95,14 @@ async function lastRound({ placement, rounds }: Layout, plan: Plan): Promise<Rou
 
 /**
  * The inputs of the XOR trees. Points share one where the last round's sequence loses no fault by that, and the final test
- * begins with that sequence. With scan it does not, so each point keeps an input of its own.
+ * begins with that sequence. With scan it does not, and where points were placed by probability it is only a small part of the
+ * test, so each point then keeps an input of its own.
  */
 export async function planTrees(layout: Layout): Promise<Gathering[][]> {
   const { placement } = layout;
   const trees = treesOf(placement.points);
-  const canShare = trees.some(({ length }) => length > 1) && placement.access.scanned.length === 0;
+  const canShare =
+    trees.some(({ length }) => length > 1) && placement.access.scanned.length === 0 && !placement.flushing;
   if (!canShare || !(await placement.proceed())) return gatherTrees(trees);
   const { stimuli } = await lastRound(layout, PLANS[placement.options.effort ?? 'normal']);
   return gatherTrees(trees, await findSightings(placement, stimuli));

@@ -86,6 +86,21 @@ export function regroup(
   return packed;
 }
 
+/** The members whose circuits differ from the fault-free one in more than so many flip-flops. */
+export function hyperactive({ lanes }: Kernel, groups: readonly FaultGroup[], most: number): Set<number> {
+  const [found, counts, rowWords] = [new Set<number>(), new Int32Array(lanes), lanes / 32];
+  for (const { members, sites, state } of groups) {
+    counts.fill(0);
+    for (let entry = 1; entry < state.length; entry += 1 + 2 * rowWords) {
+      for (let word = 0; word < rowWords; word++)
+        for (let bits = state[entry + word] | state[entry + rowWords + word]; bits !== 0; bits &= bits - 1)
+          counts[32 * word + 31 - Math.clz32(bits & -bits)]++;
+    }
+    members.forEach((member, lane) => counts[lane] > most && sites[lane] !== NO_FAULT && found.add(member));
+  }
+  return found;
+}
+
 /** The flip-flops, by their index, in which one lane's circuit differs from the fault-free state `good`. */
 export function differencesOf(
   { lanes }: Kernel,

@@ -5,6 +5,8 @@ import type { Grading } from './grading.js';
 import { screenFaults } from './screen.js';
 
 const CYCLES_BETWEEN_CHECKS = 128;
+/** Fewer faults are simulated sooner than they are screened. */
+const FEWEST_SCREENED = 16;
 /** The second screen pays where this share of the state stays unknown, in a sequence of at least so many cycles. */
 const [MOSTLY_UNKNOWN, LONG] = [1 / 8, 512];
 
@@ -35,7 +37,7 @@ export async function gradeSequences(grading: Grading, { tests }: TestSet, colum
   const sequences = tests.map((test) =>
     test.length < 2 ? [] : test.map((cycle): KernelCycle => [columns.stimulus(cycle), columns.expected(cycle)]),
   );
-  const mayShow = screenFaults(netlist, sequences);
+  const mayShow = representatives.length < FEWEST_SCREENED ? (): boolean => true : screenFaults(netlist, sequences);
   const first = tests.findIndex((test) => test.length > 1);
   const open = Int32Array.from(representatives.keys()).filter(
     (index) => grading.isOpen(index, first) && mayShow(representatives[index]),

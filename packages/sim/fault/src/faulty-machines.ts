@@ -1,11 +1,22 @@
 import type { Netlist } from '@core/netlist';
 import { Kernel } from '@sim/kernel';
-import { byPlace, differencesOf, dropShown, groupFaults, NO_FAULT, regroup, type FaultGroup } from './fault-groups.js';
+import {
+  byPlace,
+  differencesOf,
+  dropShown,
+  groupFaults,
+  hyperactive,
+  NO_FAULT,
+  regroup,
+  type FaultGroup,
+} from './fault-groups.js';
 import { WrongCaptures } from './wrong-captures.js';
 
 /** Groups are packed anew once no more than this share of their lanes is in use. */
 const SPARSE = 0.7;
 const SHORTEST_SCREENED = 8;
+/** A fault is hyperactive if it keeps so many flip-flops wrong or unknown. Fewer groups are not worth sorting by that. */
+const [HYPERACTIVE, FEWEST_SORTED] = [16, 8];
 
 /** A cycle as the kernel takes it: a stimulus, and a response that has `X` wherever nothing is compared. */
 export type KernelCycle = readonly [stimulus: string, compared: string];
@@ -51,6 +62,11 @@ export class FaultyMachines {
 
   get count(): number {
     return this.#count;
+  }
+
+  /** The work so far of this and of all its forks, in events. */
+  get events(): number {
+    return this.#kernel.events;
   }
 
   /** The faults that have not shown. */
@@ -126,11 +142,22 @@ export class FaultyMachines {
       // Most faults of a new list fall in the first cycles, so the blocks start small.
       const block = cycles.slice(start, start + Math.min(kernel.lanes, Math.max(SHORTEST_SCREENED, this.#age)));
       this.#runBlock(block, (fault, cycle) => onDetect?.(fault, start + cycle), captures);
-      if (Math.ceil(this.#count / kernel.lanes) <= SPARSE * this.#groups.length)
-        this.#groups = regroup(kernel, this.#groups, () => true);
+      const hasDoubled = Math.clz32(this.#age + block.length) < Math.clz32(this.#age);
+      const isSparse = Math.ceil(this.#count / kernel.lanes) <= SPARSE * this.#groups.length;
+      if (this.#groups.length >= FEWEST_SORTED && (isSparse || (hasDoubled && this.#age >= kernel.lanes / 4)))
+        this.#sort();
+      else if (isSparse) this.#groups = regroup(kernel, this.#groups, () => true);
       start += block.length;
       this.#age += block.length;
     }
+  }
+
+  /** One hyperactive fault makes events all over the circuit for its whole group, so those get groups of their own. */
+  #sort(): void {
+    const busy = hyperactive(this.#kernel, this.#groups, HYPERACTIVE);
+    this.#groups = [false, true].flatMap((isBusy) =>
+      regroup(this.#kernel, this.#groups, (member) => busy.has(member) === isBusy),
+    );
   }
 
   #runBlock(

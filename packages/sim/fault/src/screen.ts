@@ -7,6 +7,13 @@ const UNKNOWN = 2;
 /** The fault-free values that are kept at one time. Beyond them, every flip-flop counts as seen. */
 const MOST_BYTES = 1 << 25;
 
+/** Where nearly all is known after so many cycles, the screen would cost more than it spares. */
+const SETTLED = 64;
+
+function isMostlyKnown(values: Uint8Array): boolean {
+  return 16 * values.reduce((count, value) => count + Number(value === UNKNOWN), 0) < values.length;
+}
+
 /** Marks in `exposed` the lines from which a known value leads to a marked net, and so marks their nets in turn. */
 function traceBack(netlist: Netlist, values: Uint8Array, marked: Uint8Array, exposed: Uint8Array): void {
   const { size, types, faninStart, fanin } = netlist;
@@ -50,6 +57,7 @@ export function screenFaults(netlist: Netlist, tests: readonly (readonly KernelC
         kernel.readValues((stored[cycle] ??= new Uint8Array(size)));
         kernel.clock();
       });
+      if (part.length >= SETTLED && isMostlyKnown(stored[part.length - 1])) return () => true;
       const seen = new Uint8Array(flipFlops.length).fill(start + span < cycles.length ? 1 : 0);
       for (let cycle = part.length - 1; cycle >= 0; cycle--) {
         const [stimulus, compared] = part[cycle];

@@ -54,6 +54,9 @@ export interface AcyclicResult {
   readonly details: AcyclicDetails;
 }
 
+/** In a model of at most so many times the circuit's size, few faults have several copies. */
+const FEW_COPIES = 1.25;
+
 /** The faults that change nothing in any one cycle. That is far quicker to prove there than in all their copies at once. */
 async function findIdle({ netlist, constants }: SequentialKernel, options: AcyclicOptions): Promise<Set<StuckAt>> {
   const { representatives } = collapseFaults(netlist, options.faults ?? listStuckAtFaults(netlist));
@@ -81,7 +84,7 @@ async function generateWith(
   const shifts = model.width > inputCount;
   // A cycle in which a pattern needs no scanned value needs no shift.
   const patterns =
-    shifts && model.span > 1 && !solution.stopped
+    shifts && model.span > 1 && (await budget.proceed())
       ? identifyDontCares(model.netlist, targets, solution.vectors)
       : solution.vectors;
   const random = new Random(options.seed);
@@ -93,7 +96,8 @@ async function generateWith(
 
   const met = faults.filter((_, index) => solution.status[targetOf[index]] === FaultStatus.Detected);
   const whole = toTestSet(kernel, compacted.rows);
-  const tests = shifts || compaction === 'overlap' ? await saveShifts(kernel, whole, met) : whole;
+  const tests =
+    (shifts || compaction === 'overlap') && (await budget.proceed()) ? await saveShifts(kernel, whole, met) : whole;
   return {
     tests,
     impossible: Uint8Array.from(targetOf, (target) =>
@@ -159,9 +163,12 @@ export async function generateAcyclicTests(
   const budget = new Budget(options);
   const models = modelsFor(kernel, options.model);
   const [first, second] = [models[0], models.at(1)];
-  const idle = await findIdle(kernel, options);
-  if (classifyKernel(kernel).holds) return generateWithHolds(kernel, models, idle, { ...options, ...budget.remaining });
-  const result = await generateWith(kernel, first(), idle, { ...options, ...budget.remaining });
+  if (classifyKernel(kernel).holds)
+    return generateWithHolds(kernel, models, await findIdle(kernel, options), { ...options, ...budget.remaining });
+  const model = first();
+  const hasCopies = second !== undefined || model.netlist.size > FEW_COPIES * kernel.netlist.size;
+  const idle = hasCopies ? await findIdle(kernel, options) : new Set<StuckAt>();
+  const result = await generateWith(kernel, model, idle, { ...options, ...budget.remaining });
   if (!second || result.stopped) return result;
   const other = await generateWith(kernel, second(), idle, { ...options, ...budget.remaining });
   if (other.stopped) return { ...result, stopped: other.stopped };

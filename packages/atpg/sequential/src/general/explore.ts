@@ -30,7 +30,7 @@ export async function explore(search: Search, scout: Scout, patience: number, wo
   const recent: number[] = [];
   let [takeBack, idle] = [search.mark(), 0];
   for (let left = limits.simulation / netlist.size; idle < patience && left > 0 && search.machines.count > 0;) {
-    if (work <= 0 || !(await search.proceed('simulating sequences'))) break;
+    if (work <= 0 || search.eventsLeft <= 0 || !(await search.proceed('simulating sequences'))) break;
     const replays = recent.length > 0 && random.below(4) === 0;
     const stimuli = replays ? replay(search, random.pick(recent)) : scout.propose();
     const found = search.append(stimuli);

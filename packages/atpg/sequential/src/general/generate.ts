@@ -1,5 +1,13 @@
 import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
-import { collapseFaults, FaultReason, FaultStatus, listStuckAtFaults, statusOf, stopReason } from '@core/faults';
+import {
+  collapseFaults,
+  FaultReason,
+  FaultStatus,
+  listStuckAtFaults,
+  statusOf,
+  stopReason,
+  type FaultClasses,
+} from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { withDesignLimits } from '@core/netlist/internal';
 import { accessOf, type Cycle, type TestSet } from '@core/patterns';
@@ -11,7 +19,7 @@ import { Guide } from './guide.js';
 import { proveUntestable } from './proofs.js';
 import { restore } from './restore.js';
 import { Scout } from './scout.js';
-import { Search, type SequenceAccess } from './search.js';
+import { Search, UNDETECTED, type SequenceAccess } from './search.js';
 
 export interface SequentialOptions extends Omit<GenerateOptions, 'leading'>, SequenceAccess {
   /** Cycles to begin with, each as the values of the inputs and then of the flip-flops, with `-` for an unscanned one. */
@@ -31,7 +39,7 @@ export interface SequentialResult extends GenerateResult {
 }
 
 /** The rest of a time limit is kept for the last simulation, which cannot stop and takes long for a long sequence. */
-const SEARCHING_SHARE = 0.6;
+export const SEARCHING_SHARE = 0.6;
 const CYCLES_BETWEEN_CHECKS = 256;
 
 function testsOf({ netlist, stimuli, detectedAt, access: { scanned = new Int32Array() } }: Search): TestSet {
@@ -48,6 +56,30 @@ function testsOf({ netlist, stimuli, detectedAt, access: { scanned = new Int32Ar
     };
   });
   return simulateTests(netlist, { ...accessOf(netlist, scanned), tests: length > 0 ? [sequence] : [] });
+}
+
+/**
+ * The last simulation, of the faults that the search has dropped. The open ones have just been through the whole sequence,
+ * and cost far more than all the others.
+ */
+async function gradeFound(
+  search: Search,
+  faults: Int32Array,
+  classes: FaultClasses,
+  { workers }: SequentialOptions,
+): Promise<GenerateResult> {
+  const open = new Set(search.machines.open);
+  const dropped = Int32Array.from(search.faults.keys()).filter((index) => !open.has(index));
+  const { tests, faults: found } = await gradeTests(search.netlist, testsOf(search), {
+    faults: dropped.map((index) => search.faults[index]),
+    workers,
+  });
+  const cycles = new Int32Array(search.faults.length).fill(UNDETECTED);
+  dropped.forEach((index, position) => (cycles[index] = found.cycle?.[position] ?? UNDETECTED));
+  const cycle = classes.classOf.map((index) => cycles[index]);
+  const status = Uint8Array.from(cycle, (first) => (first < 0 ? FaultStatus.Undetected : FaultStatus.Detected));
+  const [test, reason] = [cycle.map((first) => Math.min(first, 0)), new Uint8Array(faults.length)];
+  return { tests, faults: { model: 'stuck-at', faults, classes, status, reason, test, cycle } };
 }
 
 /** Stops looking for the open faults that can be proved to have no test, and returns the reason for each fault. */
@@ -72,7 +104,8 @@ export async function generateSequentialTests(
 ): Promise<SequentialResult> {
   const options = withDesignLimits(netlist, given);
   const { faults = listStuckAtFaults(netlist), timeLimit = Infinity } = options;
-  const { representatives, classOf } = collapseFaults(netlist, faults);
+  const classes = collapseFaults(netlist, faults);
+  const { representatives, classOf } = classes;
   const search = new Search(netlist, representatives, { ...options, timeLimit: SEARCHING_SHARE * timeLimit });
   const { patience, frames, modelNets } = search.limits;
   const scout = new Scout(search);
@@ -98,7 +131,7 @@ export async function generateSequentialTests(
   await restore(search);
 
   const { stopped } = search.budget;
-  const { tests, faults: graded } = await gradeTests(netlist, testsOf(search), { faults, workers: options.workers });
+  const { tests, faults: graded } = await gradeFound(search, faults, classes, options);
   classOf.forEach((index, fault) => {
     if (graded.status[fault] === FaultStatus.Detected) {
       if (reasons[index] !== FaultReason.None)

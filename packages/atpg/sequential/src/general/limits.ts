@@ -6,6 +6,8 @@ export interface Limits {
   readonly patience: number;
   /** A bound on its cycles times the circuit's nets. */
   readonly simulation: number;
+  /** The events of fault simulation after which a search neither explores nor compacts any more. Only large circuits reach it. */
+  readonly events: number;
   /** The numbers of time frames that the search tries in turn, and those of the proofs. */
   readonly frames: readonly number[];
   readonly proofFrames: readonly number[];
@@ -17,10 +19,20 @@ export interface Limits {
 }
 
 export const LIMITS: Readonly<Record<Effort, Limits>> = {
-  fast: { patience: 500, simulation: 5e7, frames: [4], proofFrames: [1], modelNets: 1e5, work: 2e6, conflicts: 500 },
+  fast: {
+    patience: 500,
+    simulation: 5e7,
+    events: 1e9,
+    frames: [4],
+    proofFrames: [1],
+    modelNets: 1e5,
+    work: 2e6,
+    conflicts: 500,
+  },
   normal: {
     patience: 3000,
     simulation: 3e8,
+    events: 3e9,
     frames: [3, 8, 20],
     proofFrames: [1, 2, 5],
     modelNets: 3e5,
@@ -30,6 +42,7 @@ export const LIMITS: Readonly<Record<Effort, Limits>> = {
   high: {
     patience: 20_000,
     simulation: 3e9,
+    events: 3e10,
     frames: [3, 8, 20, 50, 120],
     proofFrames: [1, 2, 5, 12],
     modelNets: 1e6,

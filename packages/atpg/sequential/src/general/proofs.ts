@@ -100,6 +100,7 @@ export async function proveUntestable(
   const combinational = await generateTests(netlist, {
     ...budget.remaining,
     effort: 'fast',
+    abortLimit: options.abortLimit,
     constraints,
     hidden,
     faults: representatives,

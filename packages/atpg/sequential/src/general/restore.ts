@@ -34,6 +34,8 @@ function findStretch(search: Search, machines: FaultyMachines, end: number): { s
  */
 export async function restore(search: Search): Promise<void> {
   const { stimuli, detectedAt } = search;
+  // It simulates about as much again as the search has so far.
+  if (search.eventsLeft < search.machines.events) return;
   const open = new Set(search.machines.open);
   const latestFirst = [...detectedAt.keys()]
     .filter((fault) => detectedAt[fault] !== UNDETECTED)

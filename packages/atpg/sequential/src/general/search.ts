@@ -52,6 +52,11 @@ export class Search {
     this.detectedAt = new Int32Array(faults.length).fill(UNDETECTED);
   }
 
+  /** The events of fault simulation that it may still spend. */
+  get eventsLeft(): number {
+    return this.limits.events - this.machines.events;
+  }
+
   cyclesOf(stimuli: readonly string[]): KernelCycle[] {
     return stimuli.map((stimulus) => [stimulus, this.#compared]);
   }

@@ -6,7 +6,7 @@ import {
   type AcyclicDetails,
   type AcyclicOptions,
 } from '@atpg/sequential';
-import { proveUntestable } from '@atpg/sequential/internal';
+import { proveUntestable, SEARCHING_SHARE } from '@atpg/sequential/internal';
 import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
 import { Budget, Random } from '@core/execution';
@@ -58,7 +58,7 @@ export async function generateKernelTests(
 ): Promise<GenerateResult & { readonly details: AcyclicDetails }> {
   const { netlist } = circuit;
   const { faults, parts, held, trace, leading = [], scanned } = options;
-  const budget = new Budget(options);
+  const budget = new Budget(new Budget(options).share(SEARCHING_SHARE));
   const remaining = (): KernelTestOptions => ({ ...options, ...budget.remaining });
   const { tests: own, impossible, details } = await generateAcyclicTests(kernel, remaining());
   const shifted = trace ? withLastShifts(netlist, own, trace.protocol, new Random(options.seed)) : own;
