@@ -9,6 +9,9 @@ export const TAUFORGE = [process.execPath, join(ROOT, 'bin/tauforge.js')] as con
 /** The RTL datapaths among the examples. */
 export const DATAPATHS = ['gcd', 'lwf', 'paulin', 'tseng'];
 
+/** A processor in library cells. */
+export const IBEX = 'chips/ibex_sky130hd.v.gz';
+
 export function sharedPath(...parts: string[]): string {
   const path = resolve(ROOT, '../shared', ...parts);
   if (!existsSync(path)) throw new Error(`${path} is missing. The benchmarks need the corpus beside the checkout.`);
@@ -16,7 +19,7 @@ export function sharedPath(...parts: string[]): string {
 }
 
 export function circuitName(file: string): string {
-  return basename(file).replace(/\.(bench|kiss2)$/, '');
+  return basename(file).replace(/\.(bench|kiss2|aig|v\.gz)$/, '');
 }
 
 export function loadCircuit(file: string): Netlist {

@@ -10,6 +10,7 @@ import { pathCounts, pathScale } from './suites/path-delay.js';
 import { addedPath, balancedPaths, functionalPaths, leafDag, pathModels } from './suites/path-methods.js';
 import { falsePaths } from './suites/false-paths.js';
 import { fewestPatterns, patterns } from './suites/patterns.js';
+import { arithmetic, largeSequential, processor, stopped } from './suites/real-logic.js';
 import { scale, startUp, threads } from './suites/scale.js';
 import { istg } from './suites/istg.js';
 import { broadside, compaction, partialScan } from './suites/partial-scan.js';
@@ -29,6 +30,10 @@ const SUITES: readonly Suite[] = [
   patterns,
   fewestPatterns,
   speed,
+  processor,
+  arithmetic,
+  stopped,
+  largeSequential,
   threads,
   scale,
   startUp,
@@ -76,6 +81,7 @@ Options
 
 FAN_ATPG, ATALANTA, FSIM and HOPE in the environment give the peers' binaries.
 For a peer that is not given, a stated baseline stands in.
+TAUFORGE_RELEASED names a built checkout of the last release, to run beside this one.
 TAUFORGE_KEEP names a folder that keeps Tauforge's runs.`;
 
 function describeMachine(): string {

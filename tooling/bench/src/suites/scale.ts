@@ -3,21 +3,24 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { designOfNetlist } from '@core/design';
 import { writeVerilog } from '@io/netlist';
-import { figure, floorGoal, goal, table, times } from '../format.js';
-import { measure, type Result } from '../measure.js';
+import { circuitName, IBEX } from '../corpus.js';
+import { figure, floorGoal, goal, table, times, timingTable, type Comparison } from '../format.js';
+import { measure } from '../measure.js';
+import { ratio } from '../statistics.js';
 import type { Suite } from '../suite.js';
 import { largeDesign } from '../tools/large-design.js';
-import { runTauforge } from '../tools/tauforge.js';
+import { runReleased, runTauforge } from '../tools/tauforge.js';
 
 const COPIES: Readonly<Record<string, number>> = { '100k': 1, '1m': 10 };
 const [MOST_SECONDS, MOST_MEGABYTES, MOST_GROWTH] = [900, 4000, 15];
 const [LEAST_SPEED_UP, MOST_START_UP, START_UP_RUNS] = [1.6, 3, 21];
 
-async function runLarge(size: string, runs: number): Promise<Result> {
+async function runLarge(size: string, runs: number): Promise<Comparison> {
   const folder = mkdtempSync(join(tmpdir(), 'tauforge-bench-'));
   try {
     writeFileSync(join(folder, `${size}.v`), writeVerilog(designOfNetlist(largeDesign(COPIES[size]))));
-    return await runTauforge('atpg', join(folder, `${size}.v`), runs);
+    const ours = await runTauforge('atpg', join(folder, `${size}.v`), runs);
+    return { name: size, ours, theirs: await runReleased('atpg', join(folder, `${size}.v`), runs) };
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -29,8 +32,9 @@ export const scale: Suite = {
   runs: 1,
   files: () => Object.keys(COPIES),
   async run(sizes, runs) {
-    const rows: Result[] = [];
-    for (const size of sizes) rows.push(await runLarge(size, runs));
+    const pairs: Comparison[] = [];
+    for (const size of sizes) pairs.push(await runLarge(size, runs));
+    const rows = pairs.map(({ ours }) => ours);
     const cells = rows.map(({ report, patterns, aborted, wall, megabytes }) =>
       [report?.design.gates, report?.design.flipFlops, report?.faults?.total, patterns, aborted, wall, megabytes].map(
         (value) => figure(value),
@@ -45,7 +49,10 @@ export const scale: Suite = {
         goal(`${label}, over those for the smallest`, times(growth), `${MOST_GROWTH}×`, growth <= MOST_GROWTH),
       ];
     });
+    const share = ratio(last.wall, pairs[pairs.length - 1].theirs?.wall);
+    if (share) goals.push(goal("Time for the largest, over the release's", times(share), '1/3', 3 * share <= 1));
     return [
+      ...(share ? [timingTable('Release', 'patterns', pairs)] : []),
       table([['Gates', 'Flip-flops', 'Faults', 'Patterns', 'Aborted', 'Wall s', 'MB'], ...cells]),
       goals.join('\n'),
     ];
@@ -56,21 +63,18 @@ export const threads: Suite = {
   name: 'threads',
   summary: 'test generation on two threads, over that on one',
   runs: 3,
-  files: () => ['itc99/b17.bench'],
-  async run([file], runs) {
-    const [one, two] = [await runTauforge('atpg', file, runs), await runTauforge('atpg', file, runs, { threads: 2 })];
-    const speedUp = Number(one.wall) / Number(two.wall);
-    const cells = [one, two].map(({ wall, cpu, megabytes, patterns }, index) => [
-      String(index + 1),
-      figure(wall, 2),
-      figure(cpu, 2),
-      figure(megabytes),
-      figure(patterns),
-    ]);
-    return [
-      table([['Threads', 'Wall s', 'CPU s', 'MB', 'Patterns'], ...cells]),
-      floorGoal('Speed-up', times(speedUp), `${LEAST_SPEED_UP}×`, speedUp >= LEAST_SPEED_UP),
-    ];
+  files: () => ['itc99/b17.bench', IBEX],
+  async run(files, runs) {
+    const [cells, goals]: [string[][], string[]] = [[], []];
+    for (const file of files) {
+      const [one, two] = [await runTauforge('atpg', file, runs), await runTauforge('atpg', file, runs, { threads: 2 })];
+      const [name, speedUp] = [circuitName(file), Number(one.wall) / Number(two.wall)];
+      [one, two].forEach(({ wall, cpu, megabytes, patterns }, index) =>
+        cells.push([name, String(index + 1), figure(wall, 2), figure(cpu, 2), figure(megabytes), figure(patterns)]),
+      );
+      goals.push(floorGoal(`Speed-up on ${name}`, times(speedUp), `${LEAST_SPEED_UP}×`, speedUp >= LEAST_SPEED_UP));
+    }
+    return [table([['Circuit', 'Threads', 'Wall s', 'CPU s', 'MB', 'Patterns'], ...cells]), goals.join('\n')];
   },
 };
 
@@ -82,8 +86,8 @@ export const startUp: Suite = {
   async run([file], runs) {
     const ours = await runTauforge('atpg', file, runs);
     const node = await measure({ label: 'node -e 0', command: [process.execPath, '-e', '0'], read: () => ({}) }, runs);
-    const ratio = Number(ours.wall) / Number(node.wall);
-    const value = `${figure(ours.wall, 3)} s / ${figure(node.wall, 3)} s = ${times(ratio)}`;
-    return [goal('Wall time', value, `${MOST_START_UP}×`, ratio <= MOST_START_UP)];
+    const share = Number(ours.wall) / Number(node.wall);
+    const value = `${figure(ours.wall, 3)} s / ${figure(node.wall, 3)} s = ${times(share)}`;
+    return [goal('Wall time', value, `${MOST_START_UP}×`, share <= MOST_START_UP)];
   },
 };

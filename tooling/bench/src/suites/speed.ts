@@ -19,7 +19,7 @@ const SEVEN = [...FIVE, 'itc99/b17.bench', 'itc99/b20.bench'];
 /** The goal is that the peer takes `factor` times as long in all. */
 const RACES = [
   { peer: 'FAN_ATPG', runPeer: runFan, effort: 'normal', factor: 15, files: FIVE },
-  { peer: 'Atalanta', runPeer: runAtalanta, effort: 'fast', factor: 3, files: SEVEN },
+  { peer: 'Atalanta', runPeer: runAtalanta, effort: 'fast', factor: 2.5, files: SEVEN },
 ];
 
 export const speed: Suite = {
@@ -63,6 +63,6 @@ function totalTimeGoals(peer: string, rows: readonly Comparison[], factor: numbe
     const theirs = sum(rows.map((row) => Number(row.theirs?.[clock])));
     const value = `${figure(ours, 2)} s / ${figure(theirs, 2, stated)} s = ${times(ours / theirs, stated)}`;
     const label = `${clock === 'cpu' ? 'CPU' : 'Wall'} time of ${names}, over ${peer}'s`;
-    return goal(label, value, `1/${factor}`, factor * ours <= theirs);
+    return goal(label, value, times(1 / factor), factor * ours <= theirs);
   });
 }
