@@ -1,6 +1,6 @@
 import { decodeText } from '@core/diagnostics';
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useAnswer } from '../ui/use-answer.js';
 import { sourceOf, type Source } from './sources.js';
 
@@ -39,7 +39,8 @@ export function Editor({ source, line, onSave, onClose }: Props): VNode {
   const [name, setName] = useState(source?.name ?? 'pasted');
   const { value: text, error } = useAnswer(() => textOf(source), [source]);
   useLayoutEffect(() => dialog.current?.showModal(), []);
-  useEffect(() => {
+  // Until the text is in, the field takes no typing, which would be overwritten.
+  useLayoutEffect(() => {
     if (!field.current || text === undefined) return;
     field.current.value = text;
     field.current.focus();
@@ -61,7 +62,14 @@ export function Editor({ source, line, onSave, onClose }: Props): VNode {
         {error ? (
           <p class="alert undetected">{error.message}</p>
         ) : (
-          <textarea ref={field} aria-label="Text" required spellcheck={false} wrap="off" />
+          <textarea
+            ref={field}
+            aria-label="Text"
+            readOnly={text === undefined}
+            required
+            spellcheck={false}
+            wrap="off"
+          />
         )}
         <div class="actions">
           <small>
