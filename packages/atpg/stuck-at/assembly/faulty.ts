@@ -52,7 +52,7 @@ export function faultyPin(pin: i32): i32 {
 
 function markSites(isStuck: bool): void {
   for (let site = firstSite; site < endSite; site++) {
-    spend(siteEnd[site] - siteFirst[site]);
+    if (isStuck) spend(siteEnd[site] - siteFirst[site]);
     for (let edge = siteFirst[site]; edge < siteEnd[site]; edge++) {
       const pin = fanout[edge];
       const code = isStuck ? <u8>(2 - ((fanin[pin] ^ siteLiteral[site]) & 1)) : <u8>0;

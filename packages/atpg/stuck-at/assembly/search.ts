@@ -6,7 +6,16 @@ import { NONE, siteStart, table, targetCount } from './graph';
 import { CUBE_LEVEL, FAILS, openLevel, state, undoTo } from './implications';
 import { allowConflicts, Outcome } from './learning';
 import { searchMiter } from './miter-search';
-import { assumeNecessary, collect, necessary, necessaryCount, rootEnd, rootFirst } from './necessary';
+import {
+  assumeNecessary,
+  collect,
+  LONG_WALK,
+  necessary,
+  necessaryCount,
+  regionPinCount,
+  rootEnd,
+  rootFirst,
+} from './necessary';
 import { plan } from './planner';
 import { conditionGroups } from './justifier';
 import { attendTo, EVERY_GROUP, groupsOfTarget } from './relevance';
@@ -36,7 +45,9 @@ export function isPromising(target: i32): bool {
   if (state[obstacles[target]] == FAILS) return false;
   if (hasSeveralSites(target)) return openSite(target, siteStart[target + 1]) != NONE;
   if (collect(target, NONE)) return rootFirst == NONE || plan(rootFirst, rootEnd);
-  if (state[necessary[necessaryCount - 1]] == FAILS) obstacles[target] = necessary[necessaryCount - 1];
+  // Obstacles outlast a task, so one must not spare a walk that counts as work.
+  const last = necessary[necessaryCount - 1];
+  if (state[last] == FAILS && regionPinCount <= LONG_WALK) obstacles[target] = last;
   return false;
 }
 

@@ -22,6 +22,8 @@ const ENUMERATION_LEAD = 4;
 const BLOCKS_PER_TASK = 64;
 /** With more conflicts than these, CaDiCaL is the quicker. */
 const MOST_OWN_CONFLICTS = 2000;
+/** The engine's own search cannot be stopped, so beyond these conflicts only the window grows. */
+const MOST_WINDOW_CONFLICTS = 8000;
 const NO_SEARCH: Searches = { paths: SKIPPED, window: 0, windowConflicts: SKIPPED, miter: SKIPPED, sat: 0 };
 
 /** Takes one turn, given the steps that all means have taken, and returns its own. It returns none once it is spent. */
@@ -121,7 +123,7 @@ export async function decideHardTargets(workspace: Workspace): Promise<void> {
   );
   const inWindows = searching(workspace, 125, (conflicts) => ({
     window: Math.round(1 + 6 * Math.sqrt(conflicts)),
-    windowConflicts: conflicts,
+    windowConflicts: Math.min(conflicts, MOST_WINDOW_CONFLICTS),
   }));
   const enumerate = enumerating(workspace);
   const turns: Record<string, Turn> = {
