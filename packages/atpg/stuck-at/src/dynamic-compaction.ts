@@ -2,10 +2,10 @@ import { FaultStatus } from '@core/faults';
 import { OpenTargets } from '@sim/fault/internal';
 import { batchSize, buildBatch, deal } from './batches.js';
 import { mutateWhileFruitful } from './hard-targets.js';
-import { firstSearches, settle } from './settling.js';
 import type { Start } from './pack.js';
 import type { Searches } from './proving.js';
 import { Outcome } from './search/instance.js';
+import { firstSearches, settle } from './settling.js';
 import type { Workspace } from './workspace.js';
 
 /** A task tries at most so many primary targets for its vector. */

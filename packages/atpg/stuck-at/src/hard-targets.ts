@@ -1,13 +1,13 @@
 // The targets that test generation has put off. No one means suits them all, so several take turns, each with a budget for
 // a target that grows round by round. No target then holds up the others, and a stopped run has all that was cheap to get.
 import { FaultStatus } from '@core/faults';
+import { MOST_TASKS } from './effort.js';
 import { findSupports, WITHIN_BLOCK, type Support } from './enumeration.js';
 import { STEPS_PER_TARGET, type Find, type Mutation } from './mutation.js';
 import type { Searches } from './proving.js';
 import { SKIPPED } from './search/instance.js';
 import { settle } from './settling.js';
-import { MOST_TASKS } from './effort.js';
-import { type Workspace } from './workspace.js';
+import type { Workspace } from './workspace.js';
 
 /** The steps of a turn for each net of the circuit, and the most. */
 const [TURN, LONGEST_TURN] = [200, 20_000_000];
@@ -83,7 +83,7 @@ function searching(workspace: Workspace, first: number, searchesFor: (conflicts:
   };
 }
 
-/** Simulates all values of the inputs of the open target that has fewest, for it and for the others that they serve. */
+/** Simulates all values of the largest set of inputs that it can afford, for the open targets that depend on no other. */
 function enumerating(workspace: Workspace): Turn {
   const { netlist } = workspace;
   let supportOf: ((target: number) => Support) | undefined;
