@@ -84,7 +84,7 @@ export const arithmetic: Suite = {
     const rows: [string, Result][] = [];
     const goals: string[] = [];
     for (const file of files) {
-      const args = file === LOG2 ? limitedTo(LOG2_SECONDS - MOST_LATE) : [];
+      const args = file === LOG2 ? limitedTo(LOG2_SECONDS - 2 * MOST_LATE) : [];
       const [name, ours] = [circuitName(file), await runTauforge('atpg', file, runs, { args })];
       rows.push([name, ours]);
       goals.push(
