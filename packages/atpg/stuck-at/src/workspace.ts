@@ -130,6 +130,7 @@ export class Workspace {
 
   /** Does some work under a name, unless the run was stopped. */
   async phase(name: string, work: () => Promise<unknown>): Promise<void> {
+    if (this.budget.stopped) return;
     const outer = this.accounts.enter(name, this.vectors.length);
     if (await this.proceed()) await work();
     this.accounts.enter(outer, this.vectors.length);
