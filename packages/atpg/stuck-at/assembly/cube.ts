@@ -68,7 +68,7 @@ export function loose(): bool {
   return isLoose;
 }
 
-export function isFull(): bool {
+function isFull(): bool {
   return !isLoose && careBits == controlCount;
 }
 

@@ -63,7 +63,7 @@ function markSites(isStuck: bool): void {
   }
 }
 
-export function clearCone(): void {
+function clearCone(): void {
   while (coneSize > 0) {
     const node = cone[--coneSize];
     changes[node] = 0;
@@ -85,7 +85,7 @@ export function inject(target: i32): void {
   markSites(true);
 }
 
-export function enqueueSites(): void {
+function enqueueSites(): void {
   for (let site = firstSite; site < endSite; site++)
     for (let edge = siteFirst[site]; edge < siteEnd[site]; edge++) enqueue(fanout[edge] >> 1);
 }

@@ -15,7 +15,7 @@ export const PARITY: u8 = 1;
 export const SOURCE: u8 = 2;
 export const SINK: u8 = 4;
 export const LOW: u8 = 8;
-export const HIGH: u8 = 16;
+const HIGH: u8 = 16;
 
 export const NONE = -1;
 export const TRUE = 0;
@@ -50,12 +50,6 @@ export function leaderOf(node: i32): i32 {
 @inline
 export function extraRail(leader: i32): i32 {
   return i32((kinds[leader] & LOW) != 0);
-}
-
-/** The literal that holds if a node is known to be 0. */
-@inline
-export function zeroOf(leader: i32): i32 {
-  return 2 * (leader + extraRail(leader)) + 1;
 }
 
 /** Steps so far: a measure of time that is the same on every machine. */

@@ -44,10 +44,6 @@ export class Cube {
     return this.#search.run.loose() === 1;
   }
 
-  get isFull(): boolean {
-    return this.#search.run.isFull() === 1;
-  }
-
   /** Search steps so far: a measure of time that is the same on every machine. */
   get work(): number {
     return this.#search.run.steps();

@@ -35,7 +35,6 @@ interface SearchFunctions {
   wasted(): number;
   conflicts(): number;
   loose(): Flag;
-  isFull(): Flag;
   valueCount(): number;
   assume(literal: number): Flag;
   propagate(): Flag;
