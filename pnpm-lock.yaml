@@ -23,6 +23,9 @@ importers:
       ioredis:
         specifier: ^6.2.0
         version: 6.2.0
+      yosys-with-slang:
+        specifier: npm:@yowasp/yosys@0.70.62-dev.1236
+        version: '@yowasp/yosys@0.70.62-dev.1236'
     devDependencies:
       '@changesets/cli':
         specifier: ~2.31.1
@@ -1235,6 +1238,9 @@ importers:
       '@yowasp/yosys':
         specifier: 0.55.944
         version: 0.55.944
+      yosys-with-slang:
+        specifier: npm:@yowasp/yosys@0.70.62-dev.1236
+        version: '@yowasp/yosys@0.70.62-dev.1236'
     devDependencies:
       '@tooling/testkit':
         specifier: workspace:*
@@ -2251,6 +2257,9 @@ packages:
 
   '@yowasp/yosys@0.55.944':
     resolution: {integrity: sha512-O9yjd529cPb8R+FO7gpQRw658yGjApBN9JiqMg21+5tONXrGhF9EygKF/vDXrHvoYerYU7QqxIK05tQDhPYgPQ==}
+
+  '@yowasp/yosys@0.70.62-dev.1236':
+    resolution: {integrity: sha512-WHdf7CuCZG49jw4A41qK8pFOQYlzLGPAGj8uDIjYn7EaRDDVBmSg27F9vDQjhO/RulTEG6DcBaE81tHiZ01ffg==}
 
   acorn-jsx@5.3.2:
     resolution: {integrity: sha512-rq9s+JNhf0IChjtDXxllJ7g41oZk5SlXtp0LHwyA5cejwn7vKmKp4pPri6YEePv2PU65sAsegbXtIinmDFDXgQ==}
@@ -4137,6 +4146,8 @@ snapshots:
       tinyrainbow: 3.2.1
 
   '@yowasp/yosys@0.55.944': {}
+
+  '@yowasp/yosys@0.70.62-dev.1236': {}
 
   acorn-jsx@5.3.2(acorn@8.19.2):
     dependencies:

@@ -8,7 +8,7 @@ generate();
 rmSync('dist', { recursive: true, force: true });
 
 await build({
-  entryPoints: ['src/main.ts', 'src/thread.ts'].filter((file) => existsSync(file)),
+  entryPoints: ['src/main.ts', 'src/job.ts', 'src/thread.ts'].filter((file) => existsSync(file)),
   outdir: 'dist',
   bundle: true,
   // What is imported dynamically costs no start-up time.

@@ -26,6 +26,13 @@ function isRepeatable(option: Option): boolean {
   return option.type === 'paths' || option.type === 'names' || ('named' in option && !!option.named);
 }
 
+/** A simulator's `+incdir+a+b` and `+define+A+B=2`. */
+function asOptions(word: string): string[] {
+  const [, kind, list = ''] = /^\+(incdir|define)\+(.+)/s.exec(word) ?? [];
+  const option = kind === 'incdir' ? 'include' : kind;
+  return list ? list.split('+').flatMap((value) => (value ? [`--${option}=${value}`] : [])) : [word];
+}
+
 /** Splits the words into a command, its arguments and its options. The command itself checks their values. */
 export function parseCommandLine(words: readonly string[]): CommandLine {
   if (['--version', '-V', '-v'].includes(words[0])) return { action: 'version' };
@@ -34,10 +41,13 @@ export function parseCommandLine(words: readonly string[]): CommandLine {
   const command = findCommand(words);
   const valued = Object.keys(command.options).filter((name) => command.options[name].type !== 'flag');
   const { tokens, values, positionals } = parseArgs({
-    args: words.slice(command.name.split(' ').length),
+    args: words.slice(command.name.split(' ').length).flatMap(asOptions),
     options: {
       ...Object.fromEntries(
-        valued.map((name) => [name, { type: 'string', multiple: isRepeatable(command.options[name]) }]),
+        valued.map((name) => {
+          const { short } = command.options[name];
+          return [name, { type: 'string', multiple: isRepeatable(command.options[name]), ...(short && { short }) }];
+        }),
       ),
       help: { type: 'boolean', short: 'h' },
     },

@@ -12,24 +12,12 @@ import {
 } from 'node:fs';
 import { open, type FileHandle } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { checkFileSize, InputError } from '@core/diagnostics';
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file or folder',
-  EISDIR: 'it is a folder',
-  ENOTDIR: 'a part of the path is not a folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EROFS: 'the file system is read-only',
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk quota is used up',
-  EFBIG: 'a file would be larger than the system allows',
-  ENAMETOOLONG: 'the name is too long',
-};
+import { checkFileSize, InputError, isOutOfMemory } from '@core/diagnostics';
+import { CAUSES } from './causes.js';
 
 function causeOf(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
-  if (error instanceof InputError || code === undefined) throw error;
+  if (error instanceof InputError || code === undefined || isOutOfMemory(error)) throw error;
   return CAUSES[code] ?? message;
 }
 
@@ -63,18 +51,18 @@ export async function readInput(file: string): Promise<Uint8Array> {
   }
 }
 
+/** The error about `file` for a failure of the file system. It throws any other exception. */
+export function unwritable(file: string, error: unknown): InputError {
+  const message = `cannot write here: ${causeOf(error)}`;
+  return new InputError({ code: 'unwritable-output', message, remedy: 'Fix that, or choose another place.', location: { file } });
+}
+
 /** Runs `action`, and turns a failure of the file system into an error about `file`. */
 export function writing<Result>(file: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    const message = `cannot write here: ${causeOf(error)}`;
-    throw new InputError({
-      code: 'unwritable-output',
-      message,
-      remedy: 'Fix that, or choose another place.',
-      location: { file },
-    });
+    throw unwritable(file, error);
   }
 }
 

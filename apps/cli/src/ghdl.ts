@@ -1,34 +1,21 @@
-import { execFile } from 'node:child_process';
-import { mkdtemp, rm, writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
 import { InputError, quote } from '@core/diagnostics';
+import { PROBE_FILE, withPortRanges, type Probe } from './ghdl-ranges.js';
 import { repairVerilog } from './ghdl-repairs.js';
+import type { RunProgram } from './programs.js';
 
 interface TextFile {
   readonly file: string;
   readonly text: string;
 }
 
-const MAX_OUTPUT_BYTES = 2 ** 28;
+const OPTIONS = ['--synth', '-fsynopsys', '-frelaxed', '-C'];
 /** Each has keywords or rules that break designs written in the other. */
 const STANDARDS = ['08', '93c'];
 const OWN_NAME = /source(\d+)\.vhd/g;
 const MESSAGE = /^source(\d+)\.vhd:(\d+):(\d+):(?!warning|note)(?:error:)? *(.*)/m;
 
-function errorOf(failure: unknown, files: readonly TextFile[]): InputError {
-  const { code, stderr = '' } = failure as { code?: unknown; stderr?: string };
+function errorOf(stderr: string, files: readonly TextFile[]): InputError {
   const [{ file }] = files;
-  if (code === 'ENOENT' || code === 'EACCES') {
-    const remedy = 'Install GHDL (the package ghdl) and put it on the PATH, or give the design as Verilog.';
-    return new InputError({
-      code: 'synthesis',
-      message: 'VHDL needs GHDL, which was not found',
-      remedy,
-      location: { file },
-    });
-  }
   const found = MESSAGE.exec(stderr);
   const said = found?.[4] ?? (stderr.trim().split('\n').slice(-3).join('; ') || 'it gave no reason');
   return new InputError({
@@ -41,41 +28,33 @@ function errorOf(failure: unknown, files: readonly TextFile[]): InputError {
   });
 }
 
-/** Synthesizes VHDL to Verilog. GHDL works in a folder of its own, on copies whose names cannot be taken for options. */
-export async function translateVhdl(files: readonly TextFile[], top?: string): Promise<TextFile> {
+/** Synthesizes VHDL to Verilog. */
+export async function translateVhdl(run: RunProgram, files: readonly TextFile[], top?: string): Promise<TextFile> {
   if (top !== undefined && !/^[a-z]\w*$/i.test(top)) {
     const remedy = 'Give --top the name of an entity.';
     throw new InputError({ code: 'top-module', message: `there is no entity ${quote(top)}`, remedy });
   }
-  const cwd = await mkdtemp(join(tmpdir(), 'tauforge-ghdl-'));
-  try {
-    const names = files.map((_, index) => `source${index}.vhd`);
-    await Promise.all(files.map(({ text }, index) => writeFile(join(cwd, names[index]), text)));
-    const failures: InputError[] = [];
-    for (const standard of STANDARDS) {
-      const synthesize = async (format: string): Promise<string> => {
-        const options = [
-          '--synth',
-          `--out=${format}`,
-          `--std=${standard}`,
-          '-fsynopsys',
-          '-frelaxed',
-          '-C',
-          '--no-formal',
-        ];
-        const words = [...options, ...names, '-e', ...(top === undefined ? [] : [top])];
-        const { stdout } = await promisify(execFile)('ghdl', words, { cwd, maxBuffer: MAX_OUTPUT_BYTES });
-        return stdout.replaceAll('\r', '');
-      };
-      const verilog = await synthesize('verilog').catch((failure: unknown) => errorOf(failure, files));
-      if (verilog instanceof InputError) failures.push(verilog);
-      else {
-        const [{ file }] = files;
-        return { file: `${file} (as Verilog)`, text: await repairVerilog(verilog, () => synthesize('raw-vhdl'), file) };
-      }
+  const [{ file }] = files;
+  const sources = Object.fromEntries(files.map(({ text }, index) => [`source${index}.vhd`, text]));
+  const ghdl = async (options: readonly string[], unit: readonly string[], more = {}): ReturnType<Probe> => {
+    const all = { ...sources, ...more };
+    const result = await run('ghdl', [...OPTIONS, ...options, ...Object.keys(all), '-e', ...unit], all);
+    if (result) return { ...result, stdout: result.stdout.replaceAll('\r', ''), stderr: result.stderr.replaceAll('\r', '') };
+    const remedy = 'Install GHDL (the package ghdl) and put it on the PATH, or give the design as Verilog.';
+    throw new InputError({ code: 'synthesis', message: 'VHDL needs GHDL, which was not found', remedy, location: { file } });
+  };
+  const failures: InputError[] = [];
+  for (const standard of STANDARDS) {
+    const synthesize = (format: string): ReturnType<Probe> =>
+      ghdl([`--std=${standard}`, `--out=${format}`, '--no-formal'], top === undefined ? [] : [top]);
+    const probe: Probe = (entity, vhdl) =>
+      ghdl([`--std=${standard}`, '--out=raw'], [entity, 'tauforge_probe'], { [PROBE_FILE]: vhdl });
+    const { succeeded, stdout, stderr } = await synthesize('verilog');
+    if (succeeded) {
+      const verilog = await repairVerilog(stdout, async () => (await synthesize('raw-vhdl')).stdout, file);
+      return { file: `${file} (as Verilog)`, text: await withPortRanges(verilog, probe) };
     }
-    throw failures[0];
-  } finally {
-    await rm(cwd, { recursive: true, force: true });
+    failures.push(errorOf(stderr, files));
   }
+  throw failures[0];
 }

@@ -67,13 +67,15 @@ export function checkRunFolder(path: string): void {
 
 /**
  * Writes a run to a new folder, an empty one or an earlier run. Whatever the user put there stays. If such a file, or
- * one of this run's `inputs`, has the name of a new file, it gets another; those are returned.
+ * one of this run's `inputs`, has the name of a new file, it gets another; those are returned. `checkWanted` can
+ * end the writing by throwing, which leaves the folder as it was.
  */
 export function writeRunFolder(
   path: string,
   files: Files,
   inputs: readonly string[],
   streams: Streams = {},
+  checkWanted = (): void => undefined,
 ): Renaming[] {
   return writing(path, () => {
     const folder = realPath(path);
@@ -93,20 +95,22 @@ export function writeRunFolder(
       // A folder of its own gets the usual permissions, which the private staging folder lacks.
       const fresh = join(staging, 'run');
       mkdirSync(fresh);
-      for (const name of Object.keys(files)) writePieces(join(fresh, name), streams[name]?.() ?? [files[name]]);
+      for (const name of Object.keys(files)) writePieces(join(fresh, name), streams[name]?.() ?? [files[name]], checkWanted);
+      checkWanted();
       (whole ? swapFolder : swapFiles)(folder, fresh, obsolete, kept);
     });
     return kept.filter(({ from, to }) => from !== to);
   });
 }
 
-function writePieces(path: string, pieces: Iterable<string>): void {
+function writePieces(path: string, pieces: Iterable<string>, checkWanted: () => void): void {
   const file = openSync(path, 'w');
   try {
     let pending = '';
     for (const piece of pieces) {
       pending += piece;
       if (pending.length < CHARACTERS_PER_WRITE) continue;
+      checkWanted();
       writeFileSync(file, pending);
       pending = '';
     }

@@ -1,4 +1,4 @@
-import { InputError } from '@core/diagnostics';
+import { InputError, StoppedError } from '@core/diagnostics';
 import { Budget, Random, type RunOptions } from '@core/execution';
 import type { StateGraph } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
@@ -41,7 +41,7 @@ function tooManyStates(netlist: Netlist, limit: number): InputError {
 function unfinished(budget: Budget, states: number): InputError {
   const interrupted = budget.stopped === 'interrupted';
   const cause = interrupted ? 'the run was interrupted' : 'time ran out';
-  return new InputError({
+  return new StoppedError(budget.stopped ?? 'time-limit', {
     code: 'not-applicable',
     message: `${cause} before the state graph was complete (states so far: ${states})`,
     remedy: `${interrupted ? 'Let the run finish' : 'Allow more time'}, or use \`tauforge dft scan\`.`,

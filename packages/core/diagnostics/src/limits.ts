@@ -15,6 +15,7 @@ export const LIMITS = {
   nameCharacters: 2 ** 30,
   expansionDepth: 64,
   includes: 10_000,
+  listEntries: 100_000,
   /** Other uses of macros are bounded by the size of the file. */
   innerMacros: 2 ** 18,
   macroCharacters: 2 ** 26,
@@ -59,6 +60,7 @@ const REFUSALS: Readonly<Record<Limit, readonly [message: string, remedy: string
   nameCharacters: ['the names of the flat design have more than # characters', 'Shorten the names of its instances.'],
   expansionDepth: ['macros or included files are nested more than # deep', MACROS],
   includes: ['more than # files are included', MACROS],
+  listEntries: ['the file lists have more than # entries', 'Look for a list that names itself.'],
   innerMacros: ['macros use other macros more than # times', MACROS],
   macroCharacters: ['macros expand to more than # characters', MACROS],
   memoryBits: ['the memories have more than # bits', 'Put each in a module, and pass that to --black-box.'],

@@ -4,12 +4,27 @@ import type { StateTable } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import type { Rtl } from '@core/rtl';
 import type { InitialValues, SourceFile } from '@io/netlist';
+import type { RunProgram } from '@io/yosys';
 
 export interface ReadDesignOptions {
   /** Gives the bytes of a file, as `readFile` of `node:fs/promises` does. Included files come through it too. */
   readonly readFile: (path: string) => Promise<Uint8Array>;
   /** The paths of Liberty files, or of Verilog cell modules. The built-in cells come after them. */
   readonly libraries?: readonly string[];
+  /** Simulators' lists of files and options, as after `-f`. A path that ends in `.f` is one too. */
+  readonly fileLists?: readonly string[];
+  /** The values of the variables in those lists. */
+  readonly environment?: Readonly<Record<string, string | undefined>>;
+  /** Where to look for an included file, or that of a `$readmemh`, if it is not beside the source. */
+  readonly includeFolders?: readonly string[];
+  /** Verilog macros, each with its text. */
+  readonly defines?: ReadonlyMap<string, string>;
+  /** Files from which only the modules that the design lacks are taken, as after `-v`. */
+  readonly moduleFiles?: readonly string[];
+  /** Folders in which such a module has a file of its name, as after `-y`. */
+  readonly moduleFolders?: readonly string[];
+  /** The endings of those files. Default: `.v` and `.sv`. */
+  readonly moduleExtensions?: readonly string[];
   /** Default: the only module that nothing instantiates. */
   readonly top?: string;
   /** Values for parameters of the top module. */
@@ -24,6 +39,8 @@ export interface ReadDesignOptions {
   readonly recover?: { readonly stateRegisters?: readonly string[] };
   /** Synthesizes VHDL files to one file of Verilog. Without it, VHDL is refused. */
   readonly translateVhdl?: (files: readonly SourceFile[], top?: string) => Promise<SourceFile>;
+  /** With it, an installed Yosys with slang, or sv2v, reads the SystemVerilog that no bundled front end does. */
+  readonly runProgram?: RunProgram;
   /** @internal Wraps work that no signal can stop. */
   readonly unstoppable?: <Result>(work: () => Promise<Result>) => Promise<Result>;
 }
@@ -37,6 +54,8 @@ export interface DesignContent {
   readonly table?: StateTable;
   /** There is one if `recover` was given, and the source is RTL. */
   readonly rtl?: Rtl;
+  /** Its names match in any letter case, as those of VHDL do. */
+  readonly ignoresCase?: boolean;
   readonly initialValues?: InitialValues;
   readonly warnings: readonly Diagnostic[];
 }

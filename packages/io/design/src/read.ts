@@ -4,6 +4,7 @@ import { readBench, type SourceFile } from '@io/netlist';
 import { withDesign } from '@io/netlist/internal';
 import { loadDesignFile, type DesignFile } from './design-file.js';
 import type { DesignContent, ReadDesignOptions } from './options.js';
+import { expandLists } from './project/file-list.js';
 import type { Libraries } from './readers/libraries.js';
 import { synthesisFor } from './synthesis.js';
 
@@ -51,14 +52,16 @@ async function readContent(
  * Reads one or more files as one design, whatever their format and however they were saved. RTL and state tables are
  * synthesized, onto the Liberty cells if there are any. Throws an `InputError` for bad input.
  */
-export async function readDesign(paths: string | readonly string[], options: ReadDesignOptions): Promise<ReadDesign> {
+export async function readDesign(paths: string | readonly string[], given: ReadDesignOptions): Promise<ReadDesign> {
+  const { paths: listed, options, warnings } = await expandLists([paths].flat(), given);
   const files: DesignFile[] = [];
-  for (const path of new Set([paths].flat())) files.push(await loadDesignFile(options, path));
+  for (const path of new Set(listed)) files.push(await loadDesignFile(options, path));
   if (files.length === 0) throw new RangeError('a design needs at least one file');
   checkCombination(files);
   checkOptions(files[0], options);
   const hasCells = options.libraries?.length || !['bench', 'AIGER'].includes(files[0].format);
   const libraries = hasCells ? await (await import('./readers/libraries.js')).readLibraries(options) : NO_LIBRARIES;
+  const content = await readContent(files, libraries, options);
   // Spreading the content would make the design of a plain netlist, which may never be needed.
-  return Object.assign(await readContent(files, libraries, options), libraries, { synthesis: synthesisFor(libraries) });
+  return Object.assign(content, libraries, { synthesis: synthesisFor(libraries), warnings: [...warnings, ...content.warnings] });
 }

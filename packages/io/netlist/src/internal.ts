@@ -7,3 +7,4 @@ export { pinGroups } from './verilog/pin-groups.js';
 export { assignOutput, type Spelling } from './verilog/write-logic.js';
 export { storageLines } from './verilog/write-storage.js';
 export { withWholeCharacters } from './yosys-json/json.js';
+export { sourceOfDefines } from './verilog/defines.js';

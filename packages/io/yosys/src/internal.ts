@@ -1,1 +1,2 @@
 export { mergeEqualNets } from './optimize.js';
+export { outlineOf } from './outline.js';

@@ -7,16 +7,22 @@ const REGISTERS_SHOWN = 5;
 const NOISE =
   /Replacing memory|limited support for tri-state|has no driver|logic loop|conflicting drivers|translate_off|_case' comment|System task/;
 
-function placeIn(text: string, sources: Sources): SourceLocation | undefined {
+export function placeIn(text: string, sources: Sources): SourceLocation | undefined {
   const place = PLACE.exec(text);
   if (!place) return undefined;
   const column = Number(place[3]);
   return sources.locate({ file: place[1], line: Number(place[2]), ...(column > 0 && { column }) });
 }
 
+/** Yosys calls a token by its name in the grammar. */
+function withPlainTokens(text: string): string {
+  const words: Partial<Record<string, string>> = { ID: 'name', CONSTVAL: 'number', BASE: 'number', USER_TYPE: 'type' };
+  return text.replace(/\b(?:TOK|OP|ATTR)_(\w+)/g, (_, token: string) => words[token] ?? token.toLowerCase());
+}
+
 function phrase(line: string, sources: Sources): string {
   const text = line.replace(/^.*?(ERROR|Warning): /, '').replace(/[.!\s]+$/, '');
-  return sources.translate(text.replace(/(^|[\s`'.])\\(?=\w)/g, '$1')).replace(/\p{Cc}/gu, encodeURIComponent);
+  return sources.translate(withPlainTokens(text).replace(/(^|[\s`'.])\\(?=\w)/g, '$1')).replace(/\p{Cc}/gu, encodeURIComponent);
 }
 
 /** The error that Yosys stopped at, in the user's file names. */

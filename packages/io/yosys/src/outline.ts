@@ -12,7 +12,7 @@ export interface Outline {
 }
 
 const DUMP = /^-- Verilog code after preprocessor --$([^]*?)-- END OF DUMP --$/gm;
-const TOKEN = /\/\/.*|\/\*[^]*?\*\/|`\w+.*|"(?:[^"\\\n]|\\.)*"|(\\\S+|[\w$]+|\S)/g;
+const TOKEN = /\/\/.*|\/\*[^]*?\*\/|`(?:define(?:\\\n|.)*|(?:ifn?def|elsif|undef)\s+\w+|(?:file_\w+|line|timescale|default_nettype).*|\w+)|"(?:[^"\\\n]|\\.)*"|(\\\S+|[\w$]+|\S)/g;
 const FLOATING = /' (?:s?[bodh] ?[\da-fx_]*z|s?[bodh](?: \?)+ [^\w?]|z )| (?:buf|not)if[01] /i;
 const THREE_EDGES = /@(?:[^;@]*? (?:pos|neg)edge\b){3}/;
 const BLACK_BOX = /\( \* (?:[^*]* )?blackbox (?:= 1 )?(?:, [^*]*)?\* \) (?:\( \* [^*]*\* \) )*module \\?(\S+)/g;
@@ -20,7 +20,11 @@ const NAME = /^[\\A-Za-z_]/;
 
 /** From the log of `read_verilog -ppdump`. */
 export function readOutline(log: string): Outline {
-  const text = Array.from(log.matchAll(DUMP), (dump) => dump[1]).join('\n');
+  return outlineOf(Array.from(log.matchAll(DUMP), (dump) => dump[1]).join('\n'));
+}
+
+/** Of a text that is not preprocessed, it holds what every branch of an `ifdef has. */
+export function outlineOf(text: string): Outline {
   const tokens = Array.from(text.matchAll(TOKEN), (token) => token[1]).filter(Boolean);
   const nameAt = (at: number): string => tokens.at(at)?.replace(/^\\/, '') ?? '';
   const after = (at: number): number => {

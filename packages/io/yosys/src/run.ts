@@ -1,3 +1,6 @@
+import { isOutOfMemory } from '@core/diagnostics';
+import type { Tree } from '@yowasp/yosys';
+
 /** Yosys stopped at an error. `log` is all that it printed. */
 export class YosysError extends Error {
   override readonly name = 'YosysError';
@@ -13,16 +16,30 @@ export interface YosysRun {
   readonly log: string;
 }
 
-/**
- * Runs a script in the bundled Yosys, which loads on first use and sees only the given files. Throws a `YosysError` if
- * a command fails. `watch` gets each piece of the log at once, and can end the run by throwing.
- */
-export async function runYosys(
+type Files = Readonly<Record<string, string>>;
+type Build = Pick<typeof import('@yowasp/yosys'), 'runYosys' | 'Exit'>;
+
+/** A name with `/` lies in a folder. */
+function treeOf(files: Files): Tree {
+  const root: Tree = {};
+  for (const [path, text] of Object.entries(files)) {
+    const names = path.split('/');
+    const folder = names.slice(0, -1).reduce((tree, name) => {
+      if (!Object.hasOwn(tree, name)) tree[name] = {};
+      return tree[name] as Tree;
+    }, root);
+    folder[names[names.length - 1]] = text;
+  }
+  return root;
+}
+
+/** Runs a script in one WebAssembly build of Yosys. */
+export async function runBuild(
+  yosys: Build,
   script: string,
-  files: Readonly<Record<string, string>> = {},
+  files: Files,
   watch?: (text: string) => void,
 ): Promise<YosysRun> {
-  const yosys = await import('@yowasp/yosys');
   const decoder = new TextDecoder();
   let log = '';
   const print = (bytes: Uint8Array | null): void => {
@@ -31,10 +48,11 @@ export async function runYosys(
     watch?.(text);
   };
   try {
-    const options = { stdout: print, stderr: print, decodeASCII: false };
+    // A later build would tell the console how far it has loaded.
+    const options = { stdout: print, stderr: print, decodeASCII: false, fetchProgress: (): void => undefined };
     const tree = await yosys.runYosys(
       ['-Q', '-T', '-s', 'tauforge.ys'],
-      { ...files, 'tauforge.ys': `${script}\n` },
+      treeOf({ ...files, 'tauforge.ys': `${script}\n` }),
       options,
     );
     const texts = Object.entries(tree ?? {}).flatMap(([name, content]): [string, string][] => {
@@ -45,7 +63,19 @@ export async function runYosys(
   } catch (error) {
     if (error instanceof yosys.Exit) throw new YosysError(log);
     // A design that is too deep or too large for Yosys ends as a trap or an overflow of the stack.
-    const crashed = error instanceof Error && /^(Runtime|Range)Error$/.test(error.name);
+    const crashed = error instanceof Error && /^(Runtime|Range)Error$/.test(error.name) && !isOutOfMemory(error);
     throw crashed ? new YosysError(`${log}\nERROR: Yosys crashed (${error.message})`) : error;
   }
+}
+
+/**
+ * Runs a script in the bundled Yosys, which loads on first use and sees only the given files. Throws a `YosysError` if
+ * a command fails. `watch` gets each piece of the log at once, and can end the run by throwing.
+ */
+export async function runYosys(
+  script: string,
+  files: Readonly<Record<string, string>> = {},
+  watch?: (text: string) => void,
+): Promise<YosysRun> {
+  return runBuild(await import('@yowasp/yosys'), script, files, watch);
 }

@@ -1,7 +1,8 @@
 import type { Design } from '@core/design';
 import type { Diagnostic } from '@core/diagnostics';
 import type { SourceFile } from '@io/netlist';
-import { elaborate, SAVE_UNMAPPED, type SynthesisOptions } from './elaborate.js';
+import { elaborate, SAVE_UNMAPPED } from './elaborate.js';
+import type { SynthesisOptions } from './options.js';
 import { restoreOrigins } from './origins.js';
 
 /** No pass here re-encodes a state machine, moves a register, or gives an undriven net a value. */

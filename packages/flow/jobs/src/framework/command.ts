@@ -1,6 +1,7 @@
 import type { Diagnostic } from '@core/diagnostics';
 import type { RunOptions } from '@core/execution';
 import type { Report } from '@flow/report';
+import type { ReadDesignOptions } from '@io/design';
 import type { OptionSchema, OptionValues, Value } from './schema.js';
 
 export interface Destination {
@@ -21,6 +22,12 @@ export interface Host extends Pick<RunOptions, 'signal' | 'onProgress' | 'worker
     files: readonly { file: string; text: string }[],
     top?: string,
   ): Promise<{ file: string; text: string }>;
+  /** Runs an installed program, such as sv2v, on SystemVerilog that no bundled front end reads. */
+  readonly runProgram?: ReadDesignOptions['runProgram'];
+  /** The values of the variables in file lists. */
+  readonly environment?: ReadDesignOptions['environment'];
+  /** @internal The `performance.now()` from which a time limit counts, if that is before the job is run. */
+  readonly startedAt?: number;
   /** @internal Wraps work that no signal can stop, and that has no result until it ends. */
   unstoppable?<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Called as soon as a warning arises. The report lists it too. */

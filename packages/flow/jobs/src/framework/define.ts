@@ -33,12 +33,14 @@ function checkRequest<Schema extends OptionSchema>(
 ): Job<Schema> {
   const options = parseOptions(command.options, request.options ?? {});
   const remedy = `For example: tauforge ${command.name} ${command.examples[0].words}`;
-  const missing = command.arguments.slice(request.arguments.length).find(({ unless }) => !unless);
-  if (missing) throw usageError(`${command.name} needs ${missing.name}`, remedy);
   const later = command.arguments
     .slice(1)
     .filter(({ unless }) => unless === undefined || options[unless] === undefined);
-  const split = Math.max(1, request.arguments.length - later.length);
+  // A file list may be all of the design.
+  const least = options['file-list'] === undefined ? 1 : 0;
+  const missing = command.arguments.slice(request.arguments.length + 1 - least).find(({ unless }) => !unless);
+  if (missing) throw usageError(`${command.name} needs ${missing.name}`, remedy);
+  const split = Math.max(least, request.arguments.length - later.length);
   return {
     design: request.arguments.slice(0, split),
     arguments: request.arguments.slice(split),

@@ -2,6 +2,8 @@ import { quote, usageError, type InputError } from '@core/diagnostics';
 
 interface Described {
   readonly description: string;
+  /** A letter that stands for it after a single dash. */
+  readonly short?: string;
   /** It changes where or how the result arrives, never the result, so the report leaves it out. */
   readonly delivery?: boolean;
 }
@@ -119,7 +121,7 @@ export function parseOptions<Schema extends OptionSchema>(
 }
 
 function fileName(path: string): string {
-  return path.replace(/^.*[/\\]/s, '');
+  return path.replace(/^.*[/\\](?=[^/\\])/s, '');
 }
 
 /** The options that decide the result. Files go by their names, so that the report is the same wherever they lie. */

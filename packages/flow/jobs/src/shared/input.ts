@@ -30,6 +30,11 @@ function splitSetting(word: string): [name: string, value: string] {
   return [name.trim(), value.join('=').trim()];
 }
 
+/** The file that a message about the whole design names. */
+export function mainFile({ design, options }: Job<typeof reading>): string {
+  return [...design, ...(options['file-list'] ?? [])][0];
+}
+
 export async function loadDesign(
   { design, options, host }: Job<typeof reading>,
   recover?: ReadDesignOptions['recover'],
@@ -39,6 +44,13 @@ export async function loadDesign(
     readFile: (path) => host.readFile(path),
     translateVhdl: host.translateVhdl?.bind(host),
     unstoppable: host.unstoppable?.bind(host),
+    runProgram: host.runProgram?.bind(host),
+    environment: host.environment,
+    fileLists: options['file-list'],
+    includeFolders: options.include,
+    defines: options.define && new Map(options.define.map((word) => splitSetting(word.includes('=') ? word : `${word}=1`))),
+    moduleFolders: options['module-folder'],
+    moduleFiles: options['module-file'],
     libraries: options.library,
     top: options.top,
     parameters: options.parameter && new Map(options.parameter.map(splitSetting)),
@@ -111,7 +123,7 @@ export function loadUnscanned(job: CircuitJob, recover?: ReadDesignOptions['reco
 /** Throws an `InputError` with the code `not-applicable` for a design that is gates already. */
 export async function loadRtl(job: RtlJob): Promise<TestModel> {
   const model = await loadUnscanned(job, { stateRegisters: job.options['state-register'] });
-  rtlOf(model, job.design[0]);
+  rtlOf(model, mainFile(job));
   return model;
 }
 

@@ -16,6 +16,21 @@ export const printing = {
 } as const satisfies OptionSchema;
 
 export const reading = {
+  'file-list': {
+    type: 'paths',
+    short: 'f',
+    placeholder: 'FILE',
+    description: "A simulator's list of files and options, beside or in place of DESIGN; repeatable",
+  },
+  include: { type: 'paths', short: 'I', placeholder: 'DIR', description: 'Look here for included files; repeatable' },
+  define: { type: 'names', short: 'D', placeholder: 'NAME[=VALUE]', description: 'Define a Verilog macro; repeatable' },
+  'module-folder': {
+    type: 'paths',
+    short: 'y',
+    placeholder: 'DIR',
+    description: 'Look here for a file named after each missing module; repeatable',
+  },
+  'module-file': { type: 'paths', short: 'v', placeholder: 'FILE', description: 'Take missing modules from this file; repeatable' },
   library: { type: 'paths', placeholder: 'FILE', description: 'Liberty, or Verilog cell modules; repeatable' },
   top: {
     type: 'name',

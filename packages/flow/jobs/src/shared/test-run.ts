@@ -1,6 +1,6 @@
 // What every command that makes or grades tests shares.
 import type { EngineOptions } from '@atpg/stuck-at';
-import { Budget, type RunOptions } from '@core/execution';
+import type { RunOptions } from '@core/execution';
 import { formatPercent } from '@core/sections';
 import { listedFaults, type TestModel, type TestOptions, type TestRun } from '@dft/model';
 import type { Report } from '@flow/report';
@@ -8,6 +8,7 @@ import { writeRun, type RunFolder, type WriteRunOptions } from '@flow/run';
 import { checkPeriods } from '@flow/run/internal';
 import type { Job, JobResult } from '../framework/command.js';
 import type { MethodModule } from '../framework/define.js';
+import { startBudget } from './budget.js';
 import { loadModel, readSource } from './input.js';
 import type { runOptions } from './options.js';
 import { checkClockNames, givenPeriods } from './periods.js';
@@ -19,11 +20,6 @@ type RunJob = Job<RunSchema> & RepairJob;
 /** A module's name can hold any character, and must not lead out of the folder. */
 function defaultFolder(design: string): string {
   return `tauforge-out/${design.replace(/[/\\:*?"<>|\p{Cc}]|^\.+$/gu, '_')}`;
-}
-
-export function startBudget({ options, host }: Job<Pick<typeof runOptions, 'seed' | 'time-limit'>>): Budget {
-  const { signal, onProgress, workers } = host;
-  return new Budget({ seed: options.seed, timeLimit: options['time-limit'], signal, onProgress, workers });
 }
 
 function failedChecks({ coverage, mismatches }: Report, minimumPercent = 0): string[] {

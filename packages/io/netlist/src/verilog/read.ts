@@ -1,6 +1,7 @@
 import type { Design, Library } from '@core/design';
 import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { createLibrary } from '../cells/library.js';
+import { sourceOfDefines } from './defines.js';
 import { Elaborator } from './elaborate.js';
 import { flatten } from './flatten.js';
 import { parseModules } from './parse.js';
@@ -15,6 +16,8 @@ export interface VerilogOptions {
   readonly top?: string;
   /** Cells and modules whose outputs are to be unknown. */
   readonly blackBoxes?: readonly string[];
+  /** Macros that are defined before the first file, each with its text. */
+  readonly defines?: ReadonlyMap<string, string>;
   /** Loads the file that an `include in the file `from` names. */
   readonly include?: (path: string, from: string) => Promise<SourceFile>;
 }
@@ -99,7 +102,7 @@ export async function readVerilog(files: readonly SourceFile[], options: Verilog
   const preprocessor = new Preprocessor(sources);
   const modules = new Map<string, Module>();
   try {
-    for (const source of files) {
+    for (const source of [...sourceOfDefines(options.defines), ...files]) {
       const segments = await preprocess(preprocessor, source, options);
       for (const module of parseModules(sources, segments, source)) define(modules, module, sources);
     }

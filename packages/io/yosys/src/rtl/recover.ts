@@ -1,7 +1,8 @@
 import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import type { Rtl } from '@core/rtl';
 import type { SourceFile } from '@io/netlist';
-import { elaborate, type SynthesisOptions } from '../elaborate.js';
+import { elaborate } from '../elaborate.js';
+import type { SynthesisOptions } from '../options.js';
 import { assemble } from './assemble.js';
 import { findController } from './controller.js';
 import { lowerModules } from './lower.js';

@@ -1,5 +1,4 @@
 import { findFalsePaths, mapFalsePaths } from '@analysis/false-path';
-import { Budget } from '@core/execution';
 import { diagramOfDatapath } from '@core/rtl';
 import { rtlOf } from '@dft/model';
 import { timingText } from '@flow/report';
@@ -8,19 +7,22 @@ import { writeVerilog } from '@io/netlist';
 import { writeFalsePaths } from '@io/patterns';
 import type { Job, JobResult } from '../../framework/command.js';
 import { checkFolder, finishAnalysis } from '../../shared/analysis.js';
+import { startBudget } from '../../shared/budget.js';
 import { loadModel, loadRtl, resetOf, warn } from '../../shared/input.js';
 import type { falsePathOptions } from './command.js';
 import { cyclesOf, describe, listFalse } from './figures.js';
 
+const ONLY_FOR_RTL = { parameter: undefined, 'file-list': undefined };
+
 export async function run(job: Job<typeof falsePathOptions>): Promise<JobResult> {
   const { options, host } = job;
-  const budget = new Budget({ ...host, seed: options.seed, timeLimit: options['time-limit'] });
+  const budget = startBudget(job);
   const reset = resetOf(job);
   // The netlist may have test pins that the RTL lacks, so the constraints are read against it.
   const gates =
     options.netlist === undefined
       ? undefined
-      : await loadModel({ ...job, design: [options.netlist], options: { ...options, parameter: undefined } });
+      : await loadModel({ ...job, design: [options.netlist], options: { ...options, ...ONLY_FOR_RTL } });
   const source = await loadRtl(
     gates ? { ...job, options: { ...options, constrain: undefined, supply: undefined } } : job,
   );

@@ -1,6 +1,5 @@
 import { analyzeMachine, buildRGraph, classifyBounded, describeKernel, describeThruClass } from '@analysis/structure';
 import { InputError } from '@core/diagnostics';
-import { Budget } from '@core/execution';
 import { collapseFaults, faultLine, FaultPart, stuckValue } from '@core/faults';
 import type { StateMachine } from '@core/fsm';
 import { rtlOf, workingInputs, workingKernel, type TestModel } from '@dft/model';
@@ -8,6 +7,7 @@ import type { ReportDetails } from '@flow/report';
 import { describeAccess, writeStructurePage } from '@flow/report/internal';
 import type { Job, JobResult } from '../../framework/command.js';
 import { checkFolder, finishAnalysis } from '../../shared/analysis.js';
+import { startBudget } from '../../shared/budget.js';
 import { loadModel, loadRtl, withScanOption } from '../../shared/input.js';
 import type { structureOptions } from './command.js';
 
@@ -44,8 +44,8 @@ async function describeRtl(job: Job<typeof structureOptions>): Promise<ReportDet
 }
 
 export async function run(job: Job<typeof structureOptions>): Promise<JobResult> {
-  const { options, host } = job;
-  const budget = new Budget({ timeLimit: options['time-limit'], signal: host.signal });
+  const { options } = job;
+  const budget = startBudget(job);
   const given = await loadModel(job);
   await checkFolder(job);
   const model = await withScanOption(job, given, 'none', { ...budget.remaining, effort: options.effort });

@@ -4,7 +4,7 @@ import type { RunOptions } from '@core/execution';
 import type { PathDelayOptions, TestModel } from '@dft/model';
 import { readFalsePaths } from '@io/patterns';
 import type { Job } from '../../framework/command.js';
-import { readSource, resetOf, warn } from '../../shared/input.js';
+import { mainFile, readSource, resetOf, warn } from '../../shared/input.js';
 import type { atpgOptions } from './command.js';
 
 type Avoided = Pick<PathDelayOptions, 'falsePaths' | 'portChanges'> & { readonly warnings: readonly Diagnostic[] };
@@ -14,11 +14,11 @@ async function find(
   { circuit, constraints, source: { rtl } }: TestModel,
   run: RunOptions,
 ): Promise<Avoided> {
-  const { host, design } = job;
+  const { host } = job;
   if (!rtl)
     throw new InputError({
       code: 'not-applicable',
-      message: `--false-paths find needs RTL, and ${quote(design[0])} is gates`,
+      message: `--false-paths find needs RTL, and ${quote(mainFile(job))} is gates`,
       remedy: 'Run "tauforge analyze false-paths" on the RTL with --netlist and --out, and give its false-paths.tsv.',
     });
   const { findFalsePaths, locateFalsePaths } = await import('@analysis/false-path');

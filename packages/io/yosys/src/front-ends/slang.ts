@@ -1,0 +1,105 @@
+// slang, in a later Yosys, elaborates all of SystemVerilog. Its RTLIL then takes the same passes as any other design.
+import { InputError, quote, usageError } from '@core/diagnostics';
+import { chooseTop } from '@io/netlist/internal';
+import { placeIn } from '../messages.js';
+import { outlineOf } from '../outline.js';
+import { runBuild, YosysError, type YosysRun } from '../run.js';
+import { writeStubs } from '../stubs.js';
+import { checkedParameters, topOf, writeWrapper, type FrontEnd, type Project, type Reading } from './project.js';
+
+/** Nothing, if there is no such Yosys. A run that fails has no files. */
+type Runner = (script: string, files: Readonly<Record<string, string>>) => Promise<YosysRun | undefined>;
+
+/** The macros are those of the other front end, so that the choice between the two changes no design. */
+const READ =
+  'read_slang -j 1 --single-unit -D YOSYS --compat vcs --timescale 1ns/1ps --ignore-timing --ignore-assertions ' +
+  '--unroll-limit 1000000 --best-effort-hierarchy --no-proc -v tauforge_cells.v';
+
+/** slang writes each assignment as a buffer, and each asynchronous reset as a load of a constant. */
+const TAKE_OVER = `
+  read_rtlil tauforge.il
+  simplemap t:$buf
+  opt_dff -nosdff -nodffe -keepdc t:$aldff*`;
+
+/** A module with one `try_table`. The later Yosys needs that instruction, which Node has from version 24. */
+const TRY_TABLE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 8, 1, 6, 0, 31, 64, 0, 11, 11];
+
+/** slang's messages, each as a line in the form of Yosys's own. */
+function messagesOf(log: string): string[] {
+  return Array.from(log.matchAll(/^(?:(\S+:\d+):(\d+): )?(error|warning): (.*?)(?: \[-W[\w-]+\])?$/gm), (found) => {
+    const [, line, column, severity, text] = found as (string | undefined)[];
+    return `${line ? `${line}.${column}: ` : ''}${severity === 'error' ? 'ERROR' : 'Warning'}: ${text}\n`;
+  });
+}
+
+function refusal(log: string, { sources, file, options }: Project): Error {
+  const first = messagesOf(log).find((message) => message.includes('ERROR: '));
+  const module = /unknown module '(.*)'/.exec(first ?? '')?.[1];
+  if (first === undefined || module === undefined)
+    return new YosysError(first?.replace(/ERROR: (?=expected )/, '$&syntax error, ') ?? log);
+  return new InputError({
+    code: 'unknown-cell',
+    message: `there is no module or cell ${quote(module)}`,
+    remedy: options.blackBoxes?.includes(module)
+      ? 'In this SystemVerilog a black box needs its ports. Declare it as a module that has only those.'
+      : 'Name its file, pass its library with --library, or declare it as a (* blackbox *) module.',
+    location: placeIn(first, sources) ?? { file },
+  });
+}
+
+async function readWith(run: Runner, project: Project): Promise<Reading | undefined> {
+  const { sources, names, library, options, file } = project;
+  const outline = outlineOf(Object.values(sources.files).join('\n'));
+  const wanted = options.top === undefined ? undefined : topOf(project, outline);
+  if (wanted !== undefined && !/^[\w$]+$/.test(wanted))
+    throw usageError(`slang cannot take ${quote(wanted)} for the top module`, 'Give the module a plain name.');
+  const settings = [
+    ...(wanted === undefined ? [] : [`--top ${wanted}`]),
+    ...checkedParameters(options).map(([name, value]) => `-G ${name}=${value}`),
+  ];
+  const files = { ...sources.files, 'tauforge_cells.v': writeStubs(outline, library, []) };
+  const attempt = async (more: readonly string[]): Promise<YosysRun | undefined> => {
+    const result = await run(`${[READ, ...settings, ...more, ...names].join(' ')}\nwrite_rtlil tauforge.il`, files);
+    return result && { ...result, log: result.log.replace(/\p{Cc}\[[\d;]*m/gu, '') };
+  };
+  const isRead = (result?: YosysRun): result is YosysRun => !!result && 'tauforge.il' in result.files;
+  const first = await attempt([]);
+  if (!first) return undefined;
+  const roots = /^Top level design units:\n((?: +.*\n)+)/m.exec(first.log)?.[1].trim().split(/\s+/) ?? [];
+  const tops = roots.filter((name) => !outline.blackBoxes.includes(name));
+  const top = wanted ?? (tops.length > 0 ? chooseTop(tops, new Set(), undefined, file) : undefined);
+  // A Verilog file may use a keyword of SystemVerilog as a name.
+  const plain = names.filter((name) => !sources.isSystemVerilog(name));
+  const second = async (): Promise<YosysRun | undefined> =>
+    plain.length > 0 ? attempt([`--map-keyword-version 1364-2005+${plain.join()}`]) : undefined;
+  const result = isRead(first) ? first : await second();
+  if (!isRead(result)) throw refusal(first.log, project);
+  const name = top ?? topOf(project, outline);
+  const log = messagesOf(result.log).join('');
+  const rtlil = { 'tauforge.il': result.files['tauforge.il'] };
+  return { script: TAKE_OVER, files: rtlil, outline, top: name, wrapper: writeWrapper(name), log };
+}
+
+export const bundledSlang: FrontEnd = async (project) => {
+  if (!WebAssembly.validate(Uint8Array.from(TRY_TABLE))) return undefined;
+  const build = await import('yosys-with-slang');
+  const run: Runner = (script, files) =>
+    runBuild(build, script, files).catch((error: unknown) => {
+      if (error instanceof YosysError) return { files: {}, log: error.log };
+      throw error;
+    });
+  return readWith(run, project);
+};
+
+/** An installed Yosys has slang built in, or as a plug-in. */
+export const installedSlang: FrontEnd = (project) =>
+  readWith(async (script, files) => {
+    for (const plugin of [[], ['-m', 'slang']]) {
+      const words = [...plugin, '-Q', '-T', '-s', 'tauforge.ys'];
+      const result = await project.options.runProgram?.('yosys', words, { ...files, 'tauforge.ys': `${script}\n` });
+      if (!result) break;
+      const log = result.stdout + result.stderr;
+      if (/Executing SLANG frontend/i.test(log)) return { files: result.succeeded ? result.files : {}, log };
+    }
+    return undefined;
+  }, project);
