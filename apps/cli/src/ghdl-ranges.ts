@@ -7,33 +7,44 @@ export type Probe = (entity: string, vhdl: string) => Promise<{ stdout: string; 
 export const PROBE_FILE = 'probe.vhd';
 const ERROR_LINE = /^probe\.vhd:(\d+):\d+:(?!warning|note|\(assertion)/gm;
 
+type Bounds = readonly [port: string, range: readonly [left: number, right: number]];
+
+function architecture(entity: string, ports: readonly string[]): string {
+  // GHDL 2 fails on the attribute of a port whose bounds come from a generic, unless a constant takes it first.
+  const blocks = ports.map(
+    (port, index) =>
+      `tauforge_${index}: block constant tauforge_l: integer := ${port}'left(1); ` +
+      `constant tauforge_r: integer := ${port}'right(1); begin assert false report "bounds ${port.replaceAll('.', '_')} " ` +
+      `& integer'image(tauforge_l) & " " & integer'image(tauforge_r) severity note; end block;`,
+  );
+  return [`architecture tauforge_probe of ${entity} is begin`, ...blocks, 'end;\n'].join('\n');
+}
+
 /** The left and right index of each port that is an array with whole numbers as indices, by its name in the Verilog. */
-async function findBounds(entity: string, probe: Probe): Promise<Map<string, [left: number, right: number]>> {
-  const architecture = (lines: readonly string[]): string =>
-    [`architecture tauforge_probe of ${entity} is begin`, ...lines, 'end;\n'].join('\n');
-  const { stdout } = await probe(entity, architecture([]));
-  const ports = Array.from(stdout.matchAll(/^ {4}(?:input|output|inout) ([\\\w.]+)/gm), ([, port]) => port.replaceAll('\\', ''));
-  let lines = ports.map((port) => {
-    const [left, right] = ['left', 'right'].map((side) => `integer'image(${port}'${side}(1))`);
-    return `assert false report "bounds ${port.replaceAll('.', '_')} " & ${left} & " " & ${right} severity note;`;
-  });
-  // What is no such array has no such attribute, and the errors tell which those are.
-  while (lines.length > 0) {
-    const { stderr, succeeded } = await probe(entity, architecture(lines));
-    const found = Array.from(stderr.matchAll(/: bounds (\w+) (-?\d+) (-?\d+)$/gm));
-    if (succeeded) return new Map(found.map(([, port, left, right]) => [port, [Number(left), Number(right)]]));
-    const wrong = new Set(Array.from(stderr.matchAll(ERROR_LINE), ([, line]) => Number(line) - 2));
-    const kept = lines.filter((_, index) => !wrong.has(index));
-    lines = kept.length < lines.length ? kept : [];
-  }
-  return new Map();
+async function findBounds(entity: string, ports: readonly string[], probe: Probe): Promise<Bounds[]> {
+  if (ports.length === 0) return [];
+  const { stderr, succeeded } = await probe(entity, architecture(entity, ports));
+  const found = Array.from(stderr.matchAll(/: bounds (\w+) (-?\d+) (-?\d+)$/gm));
+  if (succeeded) return found.map(([, port, left, right]) => [port, [Number(left), Number(right)]]);
+  if (ports.length === 1) return [];
+  // What is no such array has no such attribute. The errors tell which those are, and else halving does.
+  const wrong = new Set(Array.from(stderr.matchAll(ERROR_LINE), ([, line]) => Number(line) - 2));
+  const kept = ports.filter((_, index) => !wrong.has(index));
+  const parts = kept.length < ports.length ? [kept] : [ports.slice(0, ports.length >> 1), ports.slice(ports.length >> 1)];
+  return (await Promise.all(parts.map((part) => findBounds(entity, part, probe)))).flat();
+}
+
+/** A port that is a record counts as its fields. */
+async function listPorts(entity: string, probe: Probe): Promise<string[]> {
+  const { stdout } = await probe(entity, architecture(entity, []));
+  return Array.from(stdout.matchAll(/^ {4}(?:input|output|inout) ([\\\w.]+)/gm), ([, port]) => port.replaceAll('\\', ''));
 }
 
 /** Gives the ports of the top module, which is the last, the index ranges that they have in the VHDL. */
 export async function withPortRanges(verilog: string, probe: Probe): Promise<string> {
   const top = Array.from(verilog.matchAll(/^module (\w+)\n( {2}\([^;]*\);\n)/gm)).at(-1);
   if (!top) return verilog;
-  const bounds = await findBounds(top[1], probe);
+  const bounds = new Map(await findBounds(top[1], await listPorts(top[1], probe), probe));
   const aliases = new Map<string, { alias: string; last: number }>();
   const header = top[2].replace(/(input|output|inout) +(?:\[(\d+):0\] )?(\w+)/g, (whole, ...parts: (string | undefined)[]) => {
     const [direction, high, port = ''] = parts;

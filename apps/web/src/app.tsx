@@ -35,9 +35,18 @@ export function App(): VNode {
     setSources((old) => withSources(startsAnew ? [] : old, added));
     setExample(false);
   };
+  const addProject = async (files: readonly File[]): Promise<void> => {
+    const project = await (await import('./design/project.js')).openProject(files);
+    if (project.kind === 'run') return runs.open(project.files);
+    setSources(project.sources);
+    setExample(false);
+    setSettings(({ command: kept }) => ({ command: kept, values: { include: project.includeFolders.join('\n') } }));
+  };
+  const failToRead = fail('This is no file that can be read');
   const addFiles = (files: readonly File[]): void => {
-    if (files.some(({ name }) => /\.zip$|^report\.json$/i.test(name))) return runs.open(files);
-    Promise.all(files.map((file) => sourceOf(file.name, file))).then(add, fail('This is no file that can be read'));
+    if (files.some(({ name }) => /\.zip$|\//i.test(name))) return void addProject(files).catch(failToRead);
+    if (files.some(({ name }) => name === 'report.json')) return runs.open(files);
+    Promise.all(files.map((file) => sourceOf(file.name, file))).then(add, failToRead);
   };
   const runExample = async (example: Example): Promise<void> => {
     const [loaded, known] = await Promise.all([loadExample(example), table]);
@@ -55,7 +64,7 @@ export function App(): VNode {
     setSources(others.map((source) => (source === editing.source ? saved : source)));
     setExample(false);
   };
-  const isDragging = useDrop(addFiles);
+  const isDragging = useDrop(addFiles, failToRead);
 
   return (
     <div class={isDragging ? 'app dragging' : 'app'}>

@@ -3,6 +3,8 @@ import { FileButton } from '../ui/file-button.js';
 import { formatSize } from '../ui/words.js';
 import { ROLES, type Source } from './sources.js';
 
+const MOST_OTHERS_SHOWN = 6;
+
 interface Props {
   readonly sources: readonly Source[];
   readonly onChange: (sources: readonly Source[]) => void;
@@ -12,6 +14,9 @@ interface Props {
 }
 
 export function DesignPanel({ sources, onChange, onAdd, onEdit }: Props): VNode {
+  const others = sources.filter(({ role }) => role === 'other');
+  const folded = others.length > MOST_OTHERS_SHOWN ? others : [];
+  const shown = folded.length > 0 ? sources.filter(({ role }) => role !== 'other') : sources;
   const row = (source: Source): VNode => (
     <li key={source.name} class={source.role}>
       <button type="button" class="link" title={`Edit ${source.name}`} onClick={() => onEdit(source.name)}>
@@ -42,15 +47,22 @@ export function DesignPanel({ sources, onChange, onAdd, onEdit }: Props): VNode 
   return (
     <fieldset>
       <legend>Design</legend>
-      {sources.length > 0 && <ul class="sources">{sources.map(row)}</ul>}
+      {shown.length > 0 && <ul class="sources">{shown.map(row)}</ul>}
+      {folded.length > 0 && (
+        <details>
+          <summary>{folded.length} other files</summary>
+          <ul class="sources">{folded.map(row)}</ul>
+        </details>
+      )}
       <div class={sources.length > 0 ? 'drop-zone small' : 'drop-zone'}>
         {sources.length === 0 && (
           <p>
             <b>Drop a design and its library</b>
-            <small>Verilog, bench, BLIF, AIGER, KISS2, Liberty</small>
+            <small>Verilog, bench, BLIF, AIGER, KISS2, Liberty; a folder or a zip</small>
           </p>
         )}
         <FileButton label="Add files" onFiles={onAdd} />
+        <FileButton label="Add a folder" isForFolder onFiles={onAdd} />
         <button type="button" onClick={() => onEdit()}>
           Paste text
         </button>

@@ -23,7 +23,7 @@ export async function sourceOf(name: string, content: Blob): Promise<Source> {
 
 /** A file of the same name is replaced. An earlier design is set aside, unless both are Verilog, which can span files. */
 export function withSources(old: readonly Source[], added: readonly Source[]): Source[] {
-  const isVerilog = ({ name }: Source): boolean => /\.(s?v|vg|gv)(\.gz)?$/i.test(name);
+  const isVerilog = ({ name }: Source): boolean => /\.(s?v|vg|gv|f)(\.gz)?$/i.test(name);
   const displaces = (source: Source, other: Source): boolean =>
     source.role === other.role &&
     (source.role === 'patterns' || (source.role === 'design' && !(isVerilog(source) && isVerilog(other))));

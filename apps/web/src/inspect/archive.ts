@@ -1,4 +1,4 @@
-// A run folder as a zip.
+// A run folder, or a project, as a zip.
 import { InputError } from '@core/diagnostics';
 import { unzipSync, zipSync, type Unzipped } from 'fflate';
 
@@ -28,15 +28,21 @@ function unzip(bytes: Uint8Array): Unzipped {
   throw notARun(`the zip holds more than ${MOST_BYTES / 2 ** 30} GB`);
 }
 
+/** The files of a zip, by their paths. */
+export async function unzipFiles(zip: Blob): Promise<Files> {
+  const entries = Object.entries(unzip(new Uint8Array(await zip.arrayBuffer())));
+  const files = entries.map(([path, bytes]) => [path.replaceAll('\\', '/'), new Blob([bytes])] as const);
+  return new Map(files.filter(([path]) => !path.endsWith('/')));
+}
+
 /** The files beside the outermost `report.json`. */
+export function filesOfRun(files: Files): Files {
+  const folderOf = (path: string): string => path.replace(/[^/]*$/, '');
+  const reports = [...files.keys()].filter((path) => path === `${folderOf(path)}report.json`);
+  const home = reports.map(folderOf).sort((a, b) => a.length - b.length).at(0);
+  return new Map([...files].flatMap(([path, blob]) => (folderOf(path) === home ? [[path.slice(home.length), blob]] : [])));
+}
+
 export async function unzipRun(zip: Blob): Promise<Files> {
-  const entries = Object.entries(unzip(new Uint8Array(await zip.arrayBuffer()))).map(([path, bytes]) => {
-    const start = path.search(/[^/\\]*$/);
-    return { folder: path.slice(0, start), name: path.slice(start), bytes };
-  });
-  const reports = entries.filter(({ name }) => name === 'report.json');
-  const home = reports.sort((a, b) => a.folder.length - b.folder.length).at(0)?.folder;
-  return new Map(
-    entries.filter(({ folder, name }) => folder === home && name).map(({ name, bytes }) => [name, new Blob([bytes])]),
-  );
+  return filesOfRun(await unzipFiles(zip));
 }

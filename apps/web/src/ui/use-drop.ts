@@ -1,7 +1,8 @@
 import { useEffect, useState } from 'preact/hooks';
+import { droppedFiles } from './folders.js';
 
-/** Takes files that are dropped anywhere on the page. Returns whether some are being held over it. */
-export function useDrop(onFiles: (files: readonly File[]) => void): boolean {
+/** Takes files and folders that are dropped anywhere on the page. Returns whether some are being held over it. */
+export function useDrop(onFiles: (files: readonly File[]) => void, onError: (cause: unknown) => void): boolean {
   const [isOver, setOver] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
@@ -10,11 +11,11 @@ export function useDrop(onFiles: (files: readonly File[]) => void): boolean {
         if (!event.dataTransfer?.types.includes('Files')) return;
         event.preventDefault();
         setOver(type === 'dragover');
-        if (type === 'drop') onFiles(Array.from(event.dataTransfer.files));
+        if (type === 'drop') void droppedFiles(event.dataTransfer).then(onFiles, onError);
       };
       addEventListener(type, listener, { signal: listening.signal });
     }
     return () => listening.abort();
-  }, [onFiles]);
+  }, [onFiles, onError]);
   return isOver;
 }

@@ -24,12 +24,22 @@ const LINES_AROUND = 3;
 
 let stopper = new AbortController();
 
+/** A path without `.` and `..`, as the files of a project are named. */
+function plainPath(path: string): string {
+  const names: string[] = [];
+  for (const name of path.split(/[/\\]+/)) {
+    if (name === '..' && names.length > 0 && names.at(-1) !== '..') names.pop();
+    else if (name !== '.') names.push(name);
+  }
+  return names.join('/');
+}
+
 async function readFile(files: Files, file: string): Promise<Uint8Array> {
   const location = { file };
   const refuse = (message: string): never => {
     throw new InputError({ code: 'unreadable-file', message, remedy: 'Add it under Design.', location });
   };
-  const blob = files.get(file) ?? refuse('the page has no file of this name');
+  const blob = files.get(file) ?? files.get(plainPath(file)) ?? refuse('the page has no file of this name');
   return new Uint8Array(
     await blob.arrayBuffer().catch(() => refuse('the file has changed or moved since it was added')),
   );
