@@ -3,6 +3,7 @@ import type { Workers } from '@core/execution';
 import type { Session } from '@core/execution/internal';
 import { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
+import { causeOf, isOfCommand, LOST } from './causes.js';
 import {
   connect,
   Keys,
@@ -11,6 +12,7 @@ import {
   PREFIX,
   PRESENCE_SECONDS,
   serverSeconds,
+  tryWriting,
   type Address,
   type Outcome,
   type SetupData,
@@ -62,7 +64,7 @@ export class Cluster implements Workers {
   #deserted = 0;
   #isChecking = false;
 
-  /** Throws an `InputError` if Redis is not there, or if no worker turns up in time. */
+  /** Throws an `InputError` if Redis cannot be used, or if no worker turns up in time. */
   static async connect(options: ClusterOptions, signal?: AbortSignal): Promise<Cluster> {
     const redis = await connect(options);
     const listener = await connect(options).catch((error: unknown) => {
@@ -72,8 +74,12 @@ export class Cluster implements Workers {
     const cluster = new Cluster(options, redis, listener);
     for (let waited = 0; !signal?.aborted && !(await cluster.#inTime(cluster.#hasWorkers())); waited++) {
       if (waited >= cluster.#patience) {
+        // A server that has filled up meanwhile does not let a worker say that it is there.
+        const refusal = await cluster.#inTime(
+          tryWriting(redis).catch((error: unknown) => noRedis(options, causeOf(error))),
+        );
         await cluster.close();
-        throw cluster.#noWorker();
+        throw refusal ?? cluster.#noWorker();
       }
       await new Promise((resume) => setTimeout(resume, CHECK_MILLISECONDS));
     }
@@ -118,6 +124,8 @@ export class Cluster implements Workers {
           pending.waiters.push({ owner, resolve, reject });
           this.#pending.set(task, pending);
           (sent ??= send(data.setup)).then(() => this.#ask(task, data)).catch(reject);
+        }).catch((error: unknown) => {
+          throw isOfCommand(error) ? noRedis(this.#options, causeOf(error, LOST)) : error;
         }) as Promise<Reply | undefined>;
       },
       stop,
@@ -187,6 +195,7 @@ export class Cluster implements Workers {
   #settle(outcome: Outcome): void {
     for (const { resolve, reject } of this.#pending.get(outcome.task)?.waiters ?? [])
       if ('reply' in outcome) resolve(decode(outcome.reply));
+      else if ('refusal' in outcome) reject(noRedis(this.#options, outcome.refusal));
       else reject(new Error(`a worker failed: ${outcome.error}`));
     this.#pending.delete(outcome.task);
   }
@@ -198,8 +207,7 @@ export class Cluster implements Workers {
 
   /** Checks are counted, not timed, since the coordinator's own work can hold them up. */
   #tick(): void {
-    if (this.#isChecking && ++this.#silent > this.#patience)
-      this.#failAll(noRedis(this.#options, 'the connection was lost'));
+    if (this.#isChecking && ++this.#silent > this.#patience) this.#failAll(noRedis(this.#options, LOST));
     if (this.#isChecking) return;
     [this.#isChecking, this.#silent] = [true, 0];
     this.#check()
@@ -209,6 +217,8 @@ export class Cluster implements Workers {
 
   /** Mends whatever a lost message, a dead worker or a restarted server has left undone. */
   async #check(): Promise<void> {
+    // On a full server the workers seem to be gone and their tasks to have failed, so that is ruled out first.
+    await tryWriting(this.#redis);
     this.#deserted = (await this.#hasWorkers()) ? 0 : this.#deserted + 1;
     if (this.#deserted > this.#patience) throw this.#noWorker();
     for (const [key, text] of this.#setups) await this.#keepSetup(key, text);

@@ -1,9 +1,11 @@
 import type { Session } from '@core/execution/internal';
 import type { ThreadPool } from '@flow/workers';
 import { Worker } from 'bullmq';
+import { causeOf, isOfCommand, isRefusal, type Cause } from './causes.js';
 import {
   connect,
   Keys,
+  noRedis,
   placeOf,
   PREFIX,
   PRESENCE_SECONDS,
@@ -34,7 +36,7 @@ interface Loaded {
   tasks: number;
 }
 
-/** Takes tasks until the signal ends it. Throws an `InputError` if Redis is not there at the start. */
+/** Takes tasks until the signal ends it. Throws an `InputError` if Redis cannot be used at the start. */
 export async function serveCluster(options: WorkerOptions): Promise<void> {
   const { threads, signal, log = (): void => undefined } = options;
   const [redis, keys, name] = [await connect(options), new Keys(options.version), crypto.randomUUID()];
@@ -71,17 +73,24 @@ export async function serveCluster(options: WorkerOptions): Promise<void> {
     loaded.tasks++;
     const [replies, commands] = [keys.replies(setup), redis.multi()];
     if ('reply' in outcome) commands.hset(replies, task, outcome.reply).expire(replies, REPLY_SECONDS);
-    await commands.publish(replies, JSON.stringify(outcome)).exec();
+    try {
+      await commands.publish(replies, JSON.stringify(outcome)).exec();
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      noteRefusal(error);
+      // A full server still passes messages on. It may have room for the coordinator's own small writes.
+      await redis.publish(replies, JSON.stringify({ task, refusal: causeOf(error) } satisfies Outcome));
+    }
   };
   const beat = async (): Promise<void> => {
     if (redis.status !== 'ready') return;
+    for (const key of [...designs.keys()]) if ((await redis.exists(keys.setup(key))) === 0) await unload(key);
     const now = await serverSeconds(redis);
     await redis
       .multi()
       .zadd(keys.workers, now, name)
       .zremrangebyscore(keys.workers, 0, now - PRESENCE_SECONDS - 1)
       .exec();
-    for (const key of [...designs.keys()]) if ((await redis.exists(keys.setup(key))) === 0) await unload(key);
   };
 
   const worker = new Worker<TaskData>(keys.queue, ({ id = '', data }) => perform(id, data), {
@@ -92,8 +101,22 @@ export async function serveCluster(options: WorkerOptions): Promise<void> {
     stalledInterval: CLAIM_MILLISECONDS / 2,
     maxStalledCount: MOST_RETRIES,
   });
-  // The connection's own events say the same, without quoting any command.
-  worker.on('error', () => undefined);
+  let refusal: Cause | undefined;
+  /** Other errors come from a lost connection, which has events of its own. */
+  const noteRefusal = (error: unknown): void => {
+    if (!isRefusal(error) || refusal || signal.aborted) return;
+    refusal = causeOf(error);
+    log(`Redis takes no writes: ${refusal.message}. Trying again.\n  ${refusal.remedy}`);
+    // BullMQ would ask for the next task again and again, without a break.
+    worker.pause(true).catch(() => undefined);
+  };
+  const noteWrite = async (): Promise<void> => {
+    if (!refusal || signal.aborted || redis.status !== 'ready') return;
+    refusal = undefined;
+    log('Redis takes writes again.');
+    await worker.resume();
+  };
+  worker.on('error', noteRefusal);
   let isLost = false;
   const noteConnection = (lost: boolean): void => {
     if (lost !== isLost && !signal.aborted)
@@ -101,9 +124,11 @@ export async function serveCluster(options: WorkerOptions): Promise<void> {
     isLost = lost;
   };
   redis.on('reconnecting', () => noteConnection(true)).on('ready', () => noteConnection(false));
-  const timer = setInterval(() => void beat().catch(() => undefined), BEAT_MILLISECONDS);
+  const timer = setInterval(() => void beat().then(noteWrite).catch(noteRefusal), BEAT_MILLISECONDS);
   try {
-    await beat();
+    await beat().catch((error: unknown) => {
+      throw isOfCommand(error) ? noRedis(options, causeOf(error)) : error;
+    });
     log(`Taking work from Redis at ${placeOf(options)}, on ${threads.count} thread${threads.count === 1 ? '' : 's'}.`);
     if (!signal.aborted) await new Promise((resolve) => signal.addEventListener('abort', resolve));
   } finally {
@@ -111,7 +136,7 @@ export async function serveCluster(options: WorkerOptions): Promise<void> {
     const isReachable = redis.status === 'ready';
     const closed = worker.close(!isReachable);
     await Promise.all([...designs.keys()].map(unload));
-    if (isReachable) await Promise.all([closed, redis.zrem(keys.workers, name)]);
+    if (isReachable) await Promise.all([closed, redis.zrem(keys.workers, name).catch(() => undefined)]);
     redis.disconnect();
   }
 }
