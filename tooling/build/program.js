@@ -2,6 +2,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
 import { readManifest, root } from '../bootstrap/workspace.js';
+import { programNotices } from '../notices/esbuild.js';
 import generate from './generate.js';
 
 generate();
@@ -24,4 +25,5 @@ await build({
   minifyWhitespace: true,
   minifySyntax: true,
   sourcemap: true,
+  plugins: [programNotices(root)],
 }).catch(() => process.exit(1));

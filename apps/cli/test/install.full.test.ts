@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, expect, test } from 'vitest';
@@ -30,6 +30,13 @@ async function install(name, ...words) {
   return join(prefix, 'bin/tauforge');
 }
 
+/** The address of the web app. */
+async function serve(context, program, ...first) {
+  const server = spawn(program, [...first, 'web', '--port', '0'], { cwd: scratch, env });
+  context.onTestFinished(() => void server.kill());
+  return String((await once(server.stdout, 'data'))[0]).trim();
+}
+
 /** Between them, these load the threads, each solver and Yosys. Returns the tests that they write. */
 async function tryOut(context, program, ...first) {
   const { path, report, read, referee } = workspace(context);
@@ -45,9 +52,7 @@ async function tryOut(context, program, ...first) {
   }
   expect((await referee('isg')).status).toBe(0);
 
-  const server = spawn(program, [...first, 'web', '--port', '0'], { cwd: path('.'), env });
-  context.onTestFinished(() => void server.kill());
-  const address = String((await once(server.stdout, 'data'))[0]).trim();
+  const address = await serve(context, program, ...first);
   const [script] = /assets\/[\w-]+\.js/.exec(await (await fetch(address)).text())!;
   expect((await fetch(address + script)).status).toBe(200);
   return Object.keys(runs).map((out) => read(`${out}/patterns.txt`));
@@ -59,6 +64,42 @@ test('a tarball works, and gives the same tests on Node 24', async (context) => 
   const node = process.env.TAUFORGE_NODE_24 ?? process.execPath;
   expect(await run(scratch, node, '--version'), 'Set TAUFORGE_NODE_24 to the path of Node 24.').toMatch(/^v24\./);
   expect(await tryOut(context, node, tauforge)).toEqual(tests);
+});
+
+test('the command and its web app come with the notices of what they ship', async (context) => {
+  const tauforge = await install('notices', tarball);
+  const folder = join(scratch, 'notices/lib/node_modules/tauforge');
+  const read = (file) => readFileSync(join(folder, file), 'utf8');
+  const namesIn = (notices) => Array.from(notices.matchAll(/^={80}\n(\S+) \d\S+\nLicence: /gm), ([, name]) => name);
+
+  const command = read('apps/cli/dist/THIRD-PARTY-NOTICES.txt');
+  // npm has installed these on its own, from the tarball's manifest.
+  const installed = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /(^|\/)node_modules\/(@[^/]+\/)?[^/]+\/package\.json$/.test(file))
+    .map((file) => JSON.parse(read(file)).name);
+  expect(installed).toContain('denque');
+  expect(namesIn(command)).toEqual(expect.arrayContaining([...installed, 'assemblyscript']));
+  expect(namesIn(command)).not.toContain('elkjs');
+  expect(command).toContain(read('node_modules/highs/LICENSE').trim());
+
+  const address = await serve(context, tauforge);
+  const [script] = /assets\/[\w-]+\.js/.exec(await (await fetch(address)).text())!;
+  const [, link] = /href:.([\w-]+\.txt)/.exec(await (await fetch(address + script)).text())!;
+  const response = await fetch(address + link);
+  expect(response.headers.get('content-type')).toBe('text/plain; charset=utf-8');
+  const app = await response.text();
+  const inWorkers = ['@yowasp/yosys', 'assemblyscript', 'cadical-wasm', 'fflate', 'highs'];
+  expect(namesIn(app)).toEqual(expect.arrayContaining([...inWorkers, 'elkjs', 'preact', 'vite']));
+  expect(namesIn(app)).not.toContain('ioredis');
+  expect(app).toMatch(/Source: https:\/\/github.com\/kieler\/elkjs\n\n.*source code is\savailable under/);
+  expect(app).toContain('# Eclipse Public License - v 2.0');
+
+  for (const notices of [command, app]) {
+    for (const holder of ['Claire Xenia Wolf', 'University of California', 'Armin Biere', 'ERGO-Code/HiGHS'])
+      expect(notices).toContain(holder);
+    expect(notices).not.toMatch(/node_modules|registry\./);
+    expect(notices).not.toContain(scratch);
+  }
 });
 
 test.runIf(process.env.TAUFORGE_CORPUS === 'all').for([{ options: [] }, { options: ['--install-links'] }])(

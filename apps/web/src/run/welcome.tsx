@@ -23,6 +23,14 @@ export function Welcome({ onChoose }: { readonly onChoose: (example: Example) =>
           </li>
         ))}
       </ul>
+      <p>
+        <small>
+          Tauforge is built on the work of others:{' '}
+          <a href="THIRD-PARTY-NOTICES.txt" target="_blank">
+            Third-party notices
+          </a>
+        </small>
+      </p>
     </div>
   );
 }
