@@ -83,13 +83,6 @@ test('a server that fills up ends the run, and a worker waits for room', async (
   await expectRefusal(cut, ...FULL);
   await until(() => log().includes('Redis takes no writes: its memory is full. Trying again.\n  Raise maxmemory'));
 
-  // The worker says every two seconds that it is there. Until it has tried twice more, it must not flood the server.
-  const calls = (name) =>
-    Number(new RegExp(`cmdstat_${name}:calls=(\\d+)`).exec(ask('info', 'commandstats'))?.[1] ?? 0);
-  ask('config', 'resetstat');
-  await until(() => calls('time') >= 2);
-  expect(calls('evalsha') + calls('eval')).toBeLessThan(50);
-
   ask('config', 'set', 'maxmemory', '0');
   expect(await run(...LONG_RUN, '--out', 'resumed')).toMatchObject({ status: 0 });
   await tauforge([...LONG_RUN, '--threads', '1', '--out', 'local']);
@@ -98,6 +91,27 @@ test('a server that fills up ends the run, and a worker waits for room', async (
   expect((await patient).status).toBe(0);
   const usual = /^(Taking work from|Working on|Finished \d+ tasks of) .{10,60}\n/gm;
   expect(log().replace(usual, '')).toMatch(/^Redis takes no writes: .*\n {2}Raise .*\nRedis takes writes again\.\n$/);
+});
+
+test('a worker that has lost its task does not flood a full server', async (context) => {
+  const { worker, run, replies, ask } = await cluster(context);
+  const [lone, cut] = [worker(), run('fsim', DESIGN, '--random', '300000')];
+  await until(() => replies() > 0);
+  lone.child.kill('SIGSTOP');
+  // A claim runs out in this way when a full server refuses to renew it.
+  ask('eval', "for _, k in ipairs(redis.call('keys', '*:lock')) do redis.call('del', k) end", '0');
+  ask('config', 'set', 'maxmemory', '1');
+  await expectRefusal(cut, ...FULL);
+  ask('config', 'resetstat');
+  lone.child.kill('SIGCONT');
+  const calls = (name) =>
+    Number(new RegExp(`cmdstat_${name}:calls=(\\d+)`).exec(ask('info', 'commandstats'))?.[1] ?? 0);
+  // It asks for the time whenever it says that it is there.
+  await until(() => calls('time') >= 3);
+  expect(calls('evalsha')).toBeLessThan(200);
+
+  ask('config', 'set', 'maxmemory', '0');
+  expect(await run(...LONG_RUN)).toMatchObject({ status: 0 });
 });
 
 test('a design that does not fit is not shown', async (context) => {

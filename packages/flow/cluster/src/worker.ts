@@ -30,6 +30,8 @@ export interface WorkerOptions extends Address {
 const BEAT_MILLISECONDS = 2000;
 /** A task goes to another worker soon after its own has been silent for so long, and at most so often. */
 const [CLAIM_MILLISECONDS, MOST_RETRIES] = [6000, 3];
+/** After so many refused commands, a worker asks for no task until Redis takes writes again. */
+const MOST_REFUSALS = 10;
 
 interface Loaded {
   readonly session: Session<unknown, unknown>;
@@ -102,21 +104,25 @@ export async function serveCluster(options: WorkerOptions): Promise<void> {
     maxStalledCount: MOST_RETRIES,
   });
   let refusal: Cause | undefined;
+  let refusals = 0;
   /** Other errors come from a lost connection, which has events of its own. */
   const noteRefusal = (error: unknown): void => {
     if (!isRefusal(error) || refusal || signal.aborted) return;
     refusal = causeOf(error);
     log(`Redis takes no writes: ${refusal.message}. Trying again.\n  ${refusal.remedy}`);
-    // BullMQ would ask for the next task again and again, without a break.
-    worker.pause(true).catch(() => undefined);
   };
   const noteWrite = async (): Promise<void> => {
     if (!refusal || signal.aborted || redis.status !== 'ready') return;
-    refusal = undefined;
+    [refusal, refusals] = [undefined, 0];
     log('Redis takes writes again.');
     await worker.resume();
   };
-  worker.on('error', noteRefusal);
+  // BullMQ can ask for a task again and again without a break. A pause at the first refusal would keep it from
+  // clearing away the tasks of a run that has ended, which makes room.
+  worker.on('error', (error) => {
+    noteRefusal(error);
+    if (isRefusal(error) && ++refusals > MOST_REFUSALS) worker.pause(true).catch(() => undefined);
+  });
   let isLost = false;
   const noteConnection = (lost: boolean): void => {
     if (lost !== isLost && !signal.aborted)
