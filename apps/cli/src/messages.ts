@@ -15,6 +15,7 @@ export type News =
   | { readonly kind: 'start'; readonly timeLimit?: number; readonly quiet: boolean }
   | { readonly kind: 'progress'; readonly progress: Progress }
   | { readonly kind: 'synthesis'; readonly isRunning: boolean }
+  | { readonly kind: 'design' }
   | { readonly kind: 'writing' }
   | { readonly kind: 'stdout' | 'stderr'; readonly text: string }
   /** Without a status, the command is no job. */

@@ -65,6 +65,7 @@ export async function runCommand(command: Command, request: JobRequest, version:
     workers,
     runProgram,
     environment: process.env,
+    onDesign: () => tell({ kind: 'design' }),
     unstoppable(work) {
       tell({ kind: 'synthesis', isRunning: true });
       return work().finally(() => tell({ kind: 'synthesis', isRunning: false }));

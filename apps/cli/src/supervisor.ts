@@ -7,8 +7,8 @@ import { print, printError } from './terminal.js';
 
 /** `npm start` passes a Ctrl-C on, so that one key press can arrive twice. */
 const ECHO_MILLISECONDS = 500;
-/** A job that has nothing to lose gets so long to finish by itself. */
-const GRACE_MILLISECONDS = 4000;
+/** A job that has nothing to lose gets so long to finish by itself, and so much longer if it has read its design. */
+const [GRACE_MILLISECONDS, MORE_MILLISECONDS] = [4000, 6000];
 /** One that is given up gets so long to end its programs, or to remove the files that it was writing. */
 const CLEANING_MILLISECONDS = { working: 300, writing: 5000 };
 const LONGEST_TIMER = 2 ** 31 - 1;
@@ -26,6 +26,7 @@ class Supervisor {
   #stage: 'working' | 'synthesis' | 'writing' = 'working';
   /** It has tests or verdicts, for which it is worth waiting. */
   #hasResult = false;
+  #hasDesign = false;
   #interruptedAt: number | undefined;
   #givenUpWith: StopStatus | undefined;
   readonly #timers: NodeJS.Timeout[] = [];
@@ -67,7 +68,8 @@ class Supervisor {
       const { tests, decided } = news.progress;
       this.#hasResult ||= tests > 0 || decided > 0;
       this.#bar?.update(news.progress);
-    } else if (news.kind === 'synthesis') this.#stage = news.isRunning ? 'synthesis' : 'working';
+    } else if (news.kind === 'design') this.#hasDesign = true;
+    else if (news.kind === 'synthesis') this.#stage = news.isRunning ? 'synthesis' : 'working';
     else {
       this.#bar?.clear();
       if (news.kind === 'writing') [this.#stage, this.#hasResult] = ['writing', true];
@@ -87,13 +89,16 @@ class Supervisor {
 
   #endUnlessWorthWaiting(milliseconds: number, status: StopStatus): void {
     if (milliseconds + GRACE_MILLISECONDS > LONGEST_TIMER) return;
-    const check = (): void => {
-      if (!this.#hasResult) return this.#giveUp(status);
-      if (!this.#bar) return;
-      this.#bar.clear();
-      printError('Finishing the result so far. Ctrl-C twice gives it up.');
+    const check = (isLast: boolean): void => {
+      if (this.#hasResult && this.#bar) {
+        this.#bar.clear();
+        printError('Finishing the result so far. Ctrl-C twice gives it up.');
+      }
+      if (this.#hasResult) return;
+      if (this.#hasDesign && !isLast) this.#timers.push(setTimeout(check, MORE_MILLISECONDS, true));
+      else this.#giveUp(status);
     };
-    this.#timers.push(setTimeout(check, milliseconds + GRACE_MILLISECONDS));
+    this.#timers.push(setTimeout(check, milliseconds + GRACE_MILLISECONDS, false));
   }
 
   #giveUp(status: StopStatus): void {

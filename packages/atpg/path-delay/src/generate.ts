@@ -6,7 +6,7 @@ import { withDesignLimits } from '@core/netlist/internal';
 import { accessOf, type TestSet } from '@core/patterns';
 import { reasonFor } from './classify.js';
 import { classifyMissed, nameFunctionalTests } from './functional.js';
-import { gradePaths } from './grade.js';
+import { gradePathsWithin, gradePaths } from './grade.js';
 import type { PathGraph } from './graph.js';
 import { listPaths, type Listing } from './listing.js';
 import type { PathOptions } from './options.js';
@@ -115,8 +115,8 @@ export async function gradePathTests(
     'proved',
   );
   const { classifier, list, census, stopped } = listing;
-  const faults = gradePaths(classifier.graph, list, tests, census, options.sensitize);
-  if (!options.functional) return { tests, faults, stopped };
+  const faults = await gradePathsWithin(budget, classifier.graph, list, tests, census, options.sensitize);
+  if (!options.functional || budget.stopped) return { tests, faults, stopped: stopped ?? budget.stopped };
   const impossible = await classifyMissed(listing, faults, budget);
   nameFunctionalTests(classifier.graph, faults, tests, (fault) => impossible.has(fault));
   return { tests, faults, stopped: stopped ?? budget.stopped };

@@ -23,11 +23,26 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Threads or machines to share the work with. The result is the same without them. */
   readonly workers?: Workers;
+  /** @internal The `performance.now()` at which the time limit of the whole run ends, if this is a step of it. */
+  readonly runEndsAt?: number;
+  /** @internal It is a step that makes a result of what the run has found, and so goes on a little after an abort. */
+  readonly isFinishing?: boolean;
 }
 
 export type StopReason = 'time-limit' | 'interrupted';
 
 const MILLISECONDS_BETWEEN_PAUSES = 100;
+const MILLISECONDS_TO_FINISH = 3000;
+
+/** When each signal was first seen aborted, so that all finishing steps share one allowance. */
+const abortedAt = new WeakMap<AbortSignal, number>();
+
+function isAborted({ signal, isFinishing }: RunOptions): boolean {
+  if (!signal?.aborted) return false;
+  const since = abortedAt.get(signal) ?? performance.now();
+  abortedAt.set(signal, since);
+  return !isFinishing || performance.now() - since >= MILLISECONDS_TO_FINISH;
+}
 
 /** Tells a loop when to stop. The clock decides nothing else, so a run that finishes is reproducible. */
 export class Budget {
@@ -49,11 +64,28 @@ export class Budget {
 
   /** The options for a step of this run, which gets the time that is left. */
   get remaining(): RunOptions {
-    const { seed, signal, onProgress, workers } = this.#options;
-    return { seed, signal, onProgress, workers, timeLimit: Math.max(0, (this.#deadline - performance.now()) / 1000) };
+    const { seed, signal, onProgress, workers, isFinishing, runEndsAt = this.#deadline } = this.#options;
+    const timeLimit = Math.max(0, (this.#deadline - performance.now()) / 1000);
+    return { seed, signal, onProgress, workers, timeLimit, runEndsAt, isFinishing };
   }
 
-  /** The same, for a step that may take only this fraction of the time that is left. */
+  /**
+   * The options for a step that checks what the run has found, such as the last simulation. It may go on for a few
+   * seconds after the whole run is stopped, and then leaves the faults that it has not reached as aborted.
+   * @internal
+   */
+  get finishing(): RunOptions {
+    const { seed, signal, runEndsAt = this.#deadline } = this.#options;
+    const timeLimit = Math.max(0, (runEndsAt + MILLISECONDS_TO_FINISH - performance.now()) / 1000);
+    return { seed, signal, timeLimit, runEndsAt, isFinishing: true };
+  }
+
+  /** @internal Like `remaining`, for a side step, whose progress is not the run's and which needs no workers. */
+  get quietly(): RunOptions {
+    return { ...this.remaining, onProgress: undefined, workers: undefined };
+  }
+
+  /** Like `remaining`, for a step that may take only this fraction of the time that is left. */
   share(fraction: number): RunOptions {
     const { timeLimit = Infinity, ...rest } = this.remaining;
     return { ...rest, timeLimit: fraction * timeLimit };
@@ -67,7 +99,7 @@ export class Budget {
       await new Promise((resume) => setTimeout(resume));
       this.#nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
     }
-    if (this.#options.signal?.aborted) this.#stopped ??= 'interrupted';
+    if (isAborted(this.#options)) this.#stopped ??= 'interrupted';
     if (performance.now() >= this.#deadline) this.#stopped ??= 'time-limit';
     return this.#stopped === undefined;
   }

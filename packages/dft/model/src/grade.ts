@@ -45,7 +45,7 @@ export function grade(model: TestModel, tests: TestSet | RandomTests, options: G
       graded,
       faults,
       tests,
-      prove ? { seed: options.seed } : { ...options, ...budget.remaining },
+      prove && !options.isFinishing ? { seed: options.seed } : { ...options, ...budget.remaining },
     );
     if (prove) await proveMisses(found.faults, prove);
     return found;

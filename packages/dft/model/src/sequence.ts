@@ -84,10 +84,11 @@ export async function gradeSequence(
     return indices.map((index, position) => proofs[position] || open(index));
   };
   const run = await grade(model, releasePins(circuit, sequenceOf(netlist, vectors)), {
+    ...budget.finishing,
     prove,
     faultModel: sequenceFaults(),
   });
-  return { ...run, stopped: earlier ?? budget.stopped };
+  return { ...run, stopped: earlier ?? budget.stopped ?? run.stopped };
 }
 
 /**

@@ -5,6 +5,8 @@ import type { Grading } from './grading.js';
 import { screenFaults } from './screen.js';
 
 const CYCLES_BETWEEN_CHECKS = 128;
+/** With many faults the checks come sooner, so that a stop is heard within a second or so. */
+const [MOST_FAULT_CYCLES, FEWEST_CYCLES] = [2 ** 21, 16];
 /** Fewer faults are simulated sooner than they are screened. */
 const FEWEST_SCREENED = 16;
 /** The second screen pays where this share of the state stays unknown, in a sequence of at least so many cycles. */
@@ -46,10 +48,14 @@ export async function gradeSequences(grading: Grading, { tests }: TestSet, colum
   for (const [test, cycles] of sequences.entries()) {
     machines.restart();
     for (let start = 0; start < cycles.length && machines.count > 0; start += CYCLES_BETWEEN_CHECKS) {
-      if (!(await grading.proceed(test))) return;
-      machines.run(cycles.slice(start, start + CYCLES_BETWEEN_CHECKS), (index, cycle) => {
-        if (grading.isOpen(index, test)) grading.detect(index, test, start + cycle);
-      });
+      const end = Math.min(start + CYCLES_BETWEEN_CHECKS, cycles.length);
+      for (let from = start, to; from < end; from = to) {
+        if (!(await grading.proceed(test))) return;
+        to = Math.min(end, from + Math.max(FEWEST_CYCLES, Math.floor(MOST_FAULT_CYCLES / machines.count)));
+        machines.run(cycles.slice(from, to), (index, cycle) => {
+          if (grading.isOpen(index, test)) grading.detect(index, test, from + cycle);
+        });
+      }
       // What is dropped here could still show in a later test.
       if (start > 0 || test < sequences.length - 1 || cycles.length < LONG) continue;
       if (machines.state.replace(/[01]/g, '').length > MOSTLY_UNKNOWN * machines.state.length)

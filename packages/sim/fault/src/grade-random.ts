@@ -4,8 +4,9 @@ import { withDesignLimits } from '@core/netlist/internal';
 import { accessOf, type Test } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import { gradeTests, type GradeResult } from './grade.js';
+import { gradeRandomSequence } from './grade-random-sequence.js';
 import { Grading } from './grading.js';
-import { isSequence, randomLaunches, randomTests, type RandomGradeOptions } from './random.js';
+import { isSequence, randomLaunches, type RandomGradeOptions } from './random.js';
 import { scanTests } from './scan-tests.js';
 import { grade } from './service.js';
 
@@ -40,7 +41,7 @@ export async function gradeRandomTests(
   given: RandomGradeOptions = {},
 ): Promise<GradeResult> {
   const options = withDesignLimits(netlist, given);
-  if (isSequence(netlist, options)) return gradeTests(netlist, randomTests(netlist, count, options), options);
+  if (isSequence(netlist, options)) return gradeRandomSequence(netlist, count, options);
   if (options.model === 'transition') return gradeRandomLaunches(netlist, count, options);
   const grading = new Grading(netlist, options);
   const cube = Array.from(

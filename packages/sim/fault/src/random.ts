@@ -1,8 +1,10 @@
 import { Random } from '@core/execution';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type Cycle, type Test, type TestSet } from '@core/patterns';
+import { Kernel } from '@sim/kernel';
+import { Columns } from './columns.js';
 import type { GradeOptions } from './grading.js';
-import { simulateTests } from './responses.js';
+import { asSimulated, simulateTests } from './responses.js';
 import { scanTests } from './scan-tests.js';
 
 export interface RandomGradeOptions extends GradeOptions {
@@ -21,19 +23,25 @@ function drawValues(nets: Iterable<number>, random: Random, { constraints }: Ran
   return Array.from(nets, (net) => constraints?.get(net) ?? random.below(2)).join('');
 }
 
-function randomSequence(netlist: Netlist, length: number, options: RandomGradeOptions): TestSet {
+/** The cycles of a random sequence, one at a time and without end, each with its response. */
+export function* randomCycles(netlist: Netlist, options: RandomGradeOptions): Generator<Cycle, never> {
   const random = new Random(options.seed);
-  const outputs = 'X'.repeat(netlist.outputs.length);
-  const sequence = Array.from({ length }, (): Cycle => {
-    return {
-      inputs: drawValues(netlist.inputs, random, options),
-      load: '',
-      outputs,
-      capture: '',
-      ...(options.model === 'transition' && { fast: true }),
-    };
-  });
-  return simulateTests(netlist, { ...accessOf(netlist, []), tests: [sequence] });
+  const columns = new Columns(netlist, { ...accessOf(netlist, []), tests: [] });
+  const kernel = new Kernel(netlist, { lanes: 128, threeValued: true });
+  kernel.applyToAll(columns.unknown);
+  for (;;) {
+    const inputs = drawValues(netlist.inputs, random, options);
+    const cycle = { inputs, load: '', outputs: '', capture: '', ...(options.model === 'transition' && { fast: true }) };
+    kernel.applyToAll(columns.stimulus(cycle));
+    kernel.simulate();
+    yield columns.withResponse(cycle, kernel.response(0));
+    kernel.clock();
+  }
+}
+
+function randomSequence(netlist: Netlist, length: number, options: RandomGradeOptions): TestSet {
+  const cycles = randomCycles(netlist, options);
+  return asSimulated(netlist, { ...accessOf(netlist, []), tests: [Array.from({ length }, () => cycles.next().value)] });
 }
 
 export function randomLaunches(netlist: Netlist, count: number, random: Random, options: RandomGradeOptions): Test[] {

@@ -14,6 +14,12 @@ export interface Mismatch {
 /** The results of `simulateTests`, whose responses need no second look. */
 const simulatedOn = new WeakMap<TestSet, Netlist>();
 
+/** Notes that every response of a set is that of simulation. */
+export function asSimulated(netlist: Netlist, set: TestSet): TestSet {
+  simulatedOn.set(set, netlist);
+  return set;
+}
+
 /** Simulates tests in three values from an unknown state. Each test's cycles are reported in their order. */
 function forEachCycle(
   columns: Columns,
@@ -55,9 +61,7 @@ export function simulateTests(netlist: Netlist, set: TestSet): TestSet {
   forEachCycle(columns, netlist, set, (test, cycle, kernel, lane) =>
     tests[test].push(columns.withResponse(set.tests[test][cycle], kernel.response(lane))),
   );
-  const result = { ...set, tests };
-  simulatedOn.set(result, netlist);
-  return result;
+  return asSimulated(netlist, { ...set, tests });
 }
 
 /** Replaces each expected 0 or 1 by what simulation gives, and lists where that is the opposite. */

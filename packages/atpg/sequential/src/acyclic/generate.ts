@@ -97,7 +97,7 @@ async function generateWith(
   const met = faults.filter((_, index) => solution.status[targetOf[index]] === FaultStatus.Detected);
   const whole = toTestSet(kernel, compacted.rows);
   const tests =
-    (shifts || compaction === 'overlap') && (await budget.proceed()) ? await saveShifts(kernel, whole, met) : whole;
+    (shifts || compaction === 'overlap') && (await budget.proceed()) ? await saveShifts(kernel, whole, met, budget) : whole;
   return {
     tests,
     impossible: Uint8Array.from(targetOf, (target) =>
@@ -134,9 +134,10 @@ async function generateWithHolds(
   let open = faults.filter((_, index) => !idle.has(representatives[classOf[index]]) && unmodelled[index] === 0);
   let last = result.tests;
   for (const model of longer) {
+    if (result.stopped) break;
     const { test } = (await gradeTests(netlist, last, { faults: open })).faults;
     open = open.filter((_, index) => test[index] < 0);
-    if (open.length === 0 || result.stopped) break;
+    if (open.length === 0) break;
     const { tests, stopped, details } = await generateWith(kernel, model(), idle, {
       ...options,
       ...budget.remaining,

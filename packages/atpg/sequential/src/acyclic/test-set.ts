@@ -1,4 +1,5 @@
 import type { SequentialKernel } from '@analysis/structure';
+import type { Budget } from '@core/execution';
 import type { Cycle, TestSet } from '@core/patterns';
 import { gradeTests, simulateTests } from '@sim/fault';
 import { scannedFlipFlops } from '../kernel.js';
@@ -22,17 +23,19 @@ export function toTestSet(kernel: SequentialKernel, rows: readonly string[]): Te
 /**
  * Comparing a capture is free before a cycle that loads, and otherwise costs a shift. This keeps only those shifts that
  * some fault needs, and ends the test with its last detection. What a cycle without a load has in the chains is never
- * relied on, so a shift may come or go without changing any value.
+ * relied on, so a shift may come or go without changing any value. If the budget ends, the test stays as it is.
  */
-export async function saveShifts({ netlist }: SequentialKernel, set: TestSet, faults: Int32Array): Promise<TestSet> {
+export async function saveShifts({ netlist }: SequentialKernel, set: TestSet, faults: Int32Array, budget: Budget): Promise<TestSet> {
   const [cycles] = set.tests;
   if (set.tests.length === 0) return set;
   const compared = cycles.map((_, index) => KNOWN.test(cycles[index + 1]?.load ?? ''));
   const masked = (): Cycle[] =>
     cycles.map((cycle, index) => (compared[index] ? cycle : { ...cycle, capture: 'X'.repeat(set.scan.length) }));
-  const cheap = (await gradeTests(netlist, { ...set, tests: [masked()] }, { faults })).faults;
+  const cheap = (await gradeTests(netlist, { ...set, tests: [masked()] }, { ...budget.quietly, faults })).faults;
+  if (!(await budget.proceed())) return set;
   const missed = faults.filter((_, index) => cheap.test[index] < 0);
-  const needed = missed.length > 0 ? (await gradeTests(netlist, set, { faults: missed })).faults.cycle : undefined;
+  const needed = missed.length > 0 ? (await gradeTests(netlist, set, { ...budget.quietly, faults: missed })).faults.cycle : undefined;
+  if (!(await budget.proceed())) return set;
   for (const cycle of needed ?? []) if (cycle >= 0) compared[cycle] = true;
   const end = [...(cheap.cycle ?? []), ...(needed ?? [])].reduce((last, cycle) => Math.max(last, cycle + 1), 0);
   return { ...set, tests: end > 0 ? [masked().slice(0, end)] : [] };

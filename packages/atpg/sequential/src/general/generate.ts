@@ -1,4 +1,5 @@
 import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
+import { Budget, type RunOptions } from '@core/execution';
 import {
   collapseFaults,
   FaultReason,
@@ -38,7 +39,7 @@ export interface SequentialResult extends GenerateResult {
   readonly followed?: readonly ScheduleFigures[];
 }
 
-/** The rest of a time limit is kept for the last simulation, which cannot stop and takes long for a long sequence. */
+/** The rest of a time limit is kept for the last simulation, which takes long for a long sequence. */
 export const SEARCHING_SHARE = 0.6;
 const CYCLES_BETWEEN_CHECKS = 256;
 
@@ -66,20 +67,20 @@ async function gradeFound(
   search: Search,
   faults: Int32Array,
   classes: FaultClasses,
-  { workers }: SequentialOptions,
+  finishing: RunOptions,
 ): Promise<GenerateResult> {
   const open = new Set(search.machines.open);
   const dropped = Int32Array.from(search.faults.keys()).filter((index) => !open.has(index));
-  const { tests, faults: found } = await gradeTests(search.netlist, testsOf(search), {
+  const { tests, faults: found, stopped } = await gradeTests(search.netlist, testsOf(search), {
+    ...finishing,
     faults: dropped.map((index) => search.faults[index]),
-    workers,
   });
   const cycles = new Int32Array(search.faults.length).fill(UNDETECTED);
   dropped.forEach((index, position) => (cycles[index] = found.cycle?.[position] ?? UNDETECTED));
   const cycle = classes.classOf.map((index) => cycles[index]);
   const status = Uint8Array.from(cycle, (first) => (first < 0 ? FaultStatus.Undetected : FaultStatus.Detected));
   const [test, reason] = [cycle.map((first) => Math.min(first, 0)), new Uint8Array(faults.length)];
-  return { tests, faults: { model: 'stuck-at', faults, classes, status, reason, test, cycle } };
+  return { tests, faults: { model: 'stuck-at', faults, classes, status, reason, test, cycle }, stopped };
 }
 
 /** Stops looking for the open faults that can be proved to have no test, and returns the reason for each fault. */
@@ -103,10 +104,11 @@ export async function generateSequentialTests(
   given: SequentialOptions = {},
 ): Promise<SequentialResult> {
   const options = withDesignLimits(netlist, given);
-  const { faults = listStuckAtFaults(netlist), timeLimit = Infinity } = options;
+  const whole = new Budget(options);
+  const { faults = listStuckAtFaults(netlist) } = options;
   const classes = collapseFaults(netlist, faults);
   const { representatives, classOf } = classes;
-  const search = new Search(netlist, representatives, { ...options, timeLimit: SEARCHING_SHARE * timeLimit });
+  const search = new Search(netlist, representatives, { ...options, ...whole.share(SEARCHING_SHARE) });
   const { patience, frames, modelNets } = search.limits;
   const scout = new Scout(search);
   const { start = [], schedules = [] } = options;
@@ -130,8 +132,8 @@ export async function generateSequentialTests(
   if (options.guide) await searchFrames(options.guide === 'scoap' ? undefined : await Guide.measure(search));
   await restore(search);
 
-  const { stopped } = search.budget;
-  const { tests, faults: graded } = await gradeFound(search, faults, classes, options);
+  const found = await gradeFound(search, faults, classes, { ...whole.finishing, workers: options.workers });
+  const [{ tests, faults: graded }, stopped] = [found, search.budget.stopped ?? found.stopped];
   classOf.forEach((index, fault) => {
     if (graded.status[fault] === FaultStatus.Detected) {
       if (reasons[index] !== FaultReason.None)

@@ -1,6 +1,7 @@
 // Long chains take too many cycles to follow each fault through them, so single shifts are looked at instead. Up to a
 // fault's first effect the chip is a good one, whose state in any shift is known from the tests alone.
 import { findImpossible } from '@atpg/stuck-at/internal';
+import type { Budget } from '@core/execution';
 import { singleFaultTargets } from '@core/faults';
 import { GateType, withSources, type Netlist } from '@core/netlist';
 import { withUnknownsAs } from '@core/netlist/internal';
@@ -29,6 +30,7 @@ export async function doubtedClaims(
   { netlist, faults, tests }: Claims,
   shifter: Shifter,
   testCount: number,
+  budget: Budget,
 ): Promise<number[]> {
   const kernel = new Kernel(netlist, { lanes: LANES, threeValued: true, targets: singleFaultTargets(faults) });
   const open = new OpenTargets(kernel);
@@ -52,17 +54,18 @@ export async function doubtedClaims(
     shifter.shiftsBefore(test + 1, 0, 1),
   );
   simulate([...shifter.shiftsBefore(0, length - SAMPLED_SHIFTS, length), ...unloads.flat()]);
-  if (open.count === 0) return [];
+  if (open.count === 0 || !(await budget.proceed())) return [...open.list];
 
   const held = Array.from(shifter.heldInputs, ([net, value]) => [net, GateType.Zero + value] as const);
   const [shifting, unshown] = [withSources(withUnknownsAs(netlist, GateType.Input), new Map(held)), [...open.list]];
-  const idle = await findImpossible(shifting, singleFaultTargets(Int32Array.from(unshown, (member) => faults[member])));
+  const idle = await findImpossible(shifting, singleFaultTargets(Int32Array.from(unshown, (member) => faults[member])), budget.quietly);
   unshown.forEach((member, at) => idle[at] === 1 && open.drop(member));
 
   const affordable = Math.floor(MOST_VALUES / (2 * length * netlist.flipFlops.length));
   for (const test of [...new Set(Array.from(open.list, (member) => tests[member]))].slice(0, affordable)) {
     const own = [...open.list].filter((member) => tests[member] === test);
     if (test < 0 || own.length === 0) continue;
+    if (!(await budget.proceed())) break;
     const active = simulate(
       [...shifter.shiftsBefore(test, 0, length), ...shifter.shiftsBefore(test + 1, 0, length)],
       own,

@@ -184,9 +184,10 @@ export function stuckAtFaults(own: StuckAtOptions = {}): FaultModel<LineFaults> 
       const found = await withHalfCycles(model, single, 'stuck-at', lineGrader(model), budget);
       const hasChainTest =
         access.usesChains && creditChainTest(circuit, access.trace, found.tests, found.list, found.faults);
-      if (found.search?.kernel) await creditFrozen(circuit, found.tests, found.list, found.faults);
-      if (access.usesChains) await checkShifting(circuit, access.trace, found, hasChainTest);
-      return found;
+      const finishing = new Budget(budget.finishing);
+      if (found.search?.kernel) await creditFrozen(circuit, found.tests, found.list, found.faults, finishing);
+      if (access.usesChains) await checkShifting(circuit, access.trace, found, hasChainTest, finishing);
+      return { ...found, stopped: found.stopped ?? finishing.stopped };
     },
   };
 }

@@ -10,11 +10,12 @@ import { proveUntestable, SEARCHING_SHARE } from '@atpg/sequential/internal';
 import type { GenerateOptions, GenerateResult } from '@atpg/stuck-at';
 import type { Circuit } from '@core/design';
 import { Budget, Random } from '@core/execution';
-import { FaultPart, FaultReason, FaultStatus, statusOf } from '@core/faults';
+import { FaultPart, FaultReason, FaultStatus, statusOf, stopReason } from '@core/faults';
 import type { TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
 import { scanTests } from '@sim/fault/internal';
 import { separateClocks, unsafeSettings, withSeparateClocks } from '../chip/scan-clock.js';
+import { withdraw } from '../verdicts/credit.js';
 import { creditFrozen } from '../verdicts/frozen.js';
 import { findFirstEffects } from './first-effect.js';
 import { neverShows } from './hold-proofs.js';
@@ -58,12 +59,16 @@ export async function generateKernelTests(
 ): Promise<GenerateResult & { readonly details: AcyclicDetails }> {
   const { netlist } = circuit;
   const { faults, parts, held, trace, leading = [], scanned } = options;
-  const budget = new Budget(new Budget(options).share(SEARCHING_SHARE));
+  const whole = new Budget(options);
+  const budget = new Budget(whole.share(SEARCHING_SHARE));
   const remaining = (): KernelTestOptions => ({ ...options, ...budget.remaining });
   const { tests: own, impossible, details } = await generateAcyclicTests(kernel, remaining());
   const shifted = trace ? withLastShifts(netlist, own, trace.protocol, new Random(options.seed)) : own;
   let tests: TestSet = { ...own, tests: [...scanTests(netlist, leading, scanned).tests, ...shifted.tests] };
-  const graded = (await gradeTests(netlist, tests, { faults })).faults;
+  const simulate = (set: TestSet, open: Int32Array): Promise<GenerateResult> =>
+    gradeTests(netlist, set, { ...whole.finishing, faults: open });
+  const { faults: graded, stopped: cutShort } = await simulate(tests, faults);
+  if (cutShort) return { tests, faults: graded, stopped: cutShort, details };
   const { status, reason, test, cycle } = graded;
   const openFaults = (): Int32Array =>
     Int32Array.from(faults.keys()).filter((index) =>
@@ -100,36 +105,47 @@ export async function generateKernelTests(
     });
     tests = { ...tests, tests: [...tests.tests, ...more.tests.tests] };
   };
-  // No search can show a flip-flop that never loads, so those faults are spared one.
-  await creditFrozen(circuit, tests, { parts }, graded);
-  const outside = Array.from(openFaults(), (index) => ({ index }));
-  if (outside.length > 0 && !hasHolds && !options.constraints?.size) {
+  const addTests = (found: TestSet): Promise<void> =>
+    add((open) => simulate(withSeparateClocks(circuit, trace, found), open));
+  const takeFirstEffects = async (): Promise<void> => {
+    const outside = Array.from(openFaults(), (index) => ({ index }));
+    if (outside.length === 0 || hasHolds || options.constraints?.size) return;
     const found = await findFirstEffects(
       kernel,
       Int32Array.from(outside, ({ index }) => faults[index]),
       remaining(),
     );
     decide(outside.filter((_, position) => found.impossible[position]));
-    await add((open) => gradeTests(netlist, withSeparateClocks(circuit, trace, found.tests), { faults: open }));
-  }
+    await addTests(found.tests);
+  };
   const openSuspects = (): Suspect[] => (hasHolds ? [] : findSuspects(kernel, faults, openFaults()));
-  const suspects = openSuspects();
-  const hidden = suspects.length > 0 ? await neverShows(kernel, suspects, budget.remaining) : [];
-  decide(suspects.filter((_, position) => hidden[position] === 1));
-  const modes = holdModes(circuit, trace);
-  const pausing = openSuspects().filter(({ index }) => impossible[index] === 1);
-  if (pausing.length > 0 && modes.length > 0 && !options.constraints?.size) {
+  const proveHidden = async (): Promise<void> => {
+    const suspects = openSuspects();
+    const hidden = suspects.length > 0 ? await neverShows(kernel, suspects, budget.remaining) : [];
+    decide(suspects.filter((_, position) => hidden[position] === 1));
+  };
+  const testHolds = async (): Promise<void> => {
+    const modes = holdModes(circuit, trace);
+    const pausing = openSuspects().filter(({ index }) => impossible[index] === 1);
+    if (pausing.length === 0 || modes.length === 0 || options.constraints?.size) return;
     const found = await generateHoldTests(kernel, modes, pausing, remaining());
-    await add((open) => gradeTests(netlist, withSeparateClocks(circuit, trace, found.tests), { faults: open }));
+    await addTests(found.tests);
     decide(found.impossible.filter(({ index }) => status[index] === FaultStatus.Undetected));
-  }
-  const effort = hasHolds ? 'fast' : options.effort;
-  await add(async (open) => {
-    const found = await generateSequentialTests(netlist, { ...remaining(), effort, faults: open, favoured: held });
-    return separateClocks(circuit, trace, found, (own, set) => gradeTests(netlist, set, { faults: own }));
-  });
-  await creditFrozen(circuit, tests, { parts }, graded);
-  await add((open) => decideLastFaults(kernel, open, { ...remaining(), avoided: unsafeSettings(circuit, trace) }));
+  };
+  const searchGenerally = (): Promise<void> =>
+    add(async (open) => {
+      const effort = hasHolds ? 'fast' : options.effort;
+      const found = await generateSequentialTests(netlist, { ...remaining(), effort, faults: open, favoured: held });
+      return separateClocks(circuit, trace, found, (own, set) => gradeTests(netlist, set, { faults: own }));
+    });
+  // No search can show a flip-flop that never loads, so those faults are spared one.
+  const spareFrozen = (): Promise<void> => creditFrozen(circuit, tests, { parts }, graded, budget);
+  const decideLast = (): Promise<void> =>
+    add((open) => decideLastFaults(kernel, open, { ...remaining(), avoided: unsafeSettings(circuit, trace) }));
+  for (const step of [spareFrozen, takeFirstEffects, proveHidden, testHolds, searchGenerally, spareFrozen, decideLast])
+    if (await budget.proceed()) await step();
   await budget.proceed();
-  return { tests, faults: graded, stopped: budget.stopped, details };
+  const { stopped } = budget;
+  if (stopped) for (const index of openFaults()) withdraw(graded, index, stopReason(stopped));
+  return { tests, faults: graded, stopped, details };
 }

@@ -51,7 +51,7 @@ export function withLastShifts(netlist: Netlist, set: TestSet, protocol: TestPro
     tests: steps.map((test) => test.map(({ cycle }) => cycle)),
   }).tests;
   const keeps = (expected: string, actual: string): boolean =>
-    Array.from(expected).every((bit, index) => bit === 'X' || bit === actual[index]);
+    expected === actual || Array.from(expected).every((bit, index) => bit === 'X' || bit === actual[index]);
   const intact = steps.every((test, index) =>
     test.every(
       ({ cycle, added }, at) =>

@@ -1,6 +1,7 @@
 import { kernelOf } from '@analysis/structure';
 import type { Circuit } from '@core/design';
 import { workingClocks } from '@core/design/internal';
+import type { Budget } from '@core/execution';
 import {
   faultLine,
   FaultPart,
@@ -86,19 +87,21 @@ export async function creditFrozen(
   tests: TestSet,
   { parts }: Pick<FaultList, 'parts'>,
   { faults, status, reason }: GradedFaults,
+  budget: Budget,
 ): Promise<void> {
   const { netlist } = circuit;
   const { constants } = kernelOf(netlist, { held: workingClocks(circuit) });
-  const suspects = [...faults.keys()]
-    .filter(
-      (index) =>
-        parts[index] !== FaultPart.Logic && [FaultStatus.Aborted, FaultStatus.Undetected].includes(status[index]),
-    )
-    .map((index) => ({ index, frozen: frozenBy(netlist, constants, asSimulated(circuit, faults[index])) }))
-    .filter(({ frozen }) => frozen.length > 0);
+  const suspects: { index: number; frozen: number[] }[] = [];
+  for (const index of faults.keys()) {
+    if (parts[index] === FaultPart.Logic || ![FaultStatus.Aborted, FaultStatus.Undetected].includes(status[index])) continue;
+    if (!(await budget.proceed())) return;
+    const frozen = frozenBy(netlist, constants, asSimulated(circuit, faults[index]));
+    if (frozen.length > 0) suspects.push({ index, frozen });
+  }
   if (suspects.length === 0) return;
   const stuck = Int32Array.from(suspects.flatMap(({ frozen: [net] }) => [stuckAt(net, 0), stuckAt(net, 1)]));
-  const { test } = (await gradeTests(netlist, tests, { faults: stuck })).faults;
+  const { test } = (await gradeTests(netlist, tests, { ...budget.quietly, faults: stuck })).faults;
+  await budget.proceed();
   suspects.forEach(({ index, frozen }, position) => {
     const shows =
       frozen.length === 1

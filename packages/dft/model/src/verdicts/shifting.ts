@@ -1,12 +1,12 @@
 import type { ScanTrace } from '@analysis/rules';
 import type { Circuit } from '@core/design';
-import { Random } from '@core/execution';
-import { faultLine, FaultReason, FaultStatus } from '@core/faults';
+import { Random, type Budget } from '@core/execution';
+import { faultLine, FaultReason, FaultStatus, stopReason } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { bindTests } from '@core/patterns';
 import { chainsSuffice } from '@io/patterns/internal';
 import { FaultyMachines, type KernelCycle } from '@sim/fault/internal';
-import { doubtedClaims } from '../chip/long-chains.js';
+import { doubtedClaims, type Claims } from '../chip/long-chains.js';
 import { scansWithinTests, Shifter } from '../chip/shift-cycles.js';
 import { actsWhileShifting } from '../chip/shift-lines.js';
 import { asSimulated, copiesOf, withSwitches } from '../chip/sites.js';
@@ -27,13 +27,14 @@ function powerUpStates({ flipFlops }: Netlist): string[] {
 }
 
 /** Those of some faults that the tester's cycles do not show from a state, as far as there is the time to follow them. */
-function findEscapes(
-  netlist: Netlist,
-  faults: Int32Array,
+async function findEscapes(
+  { netlist, faults }: Claims,
   members: number[],
   shifter: Shifter,
   state: string,
-): number[] {
+  budget: Budget,
+): Promise<number[]> {
+  if (!(await budget.proceed())) return members;
   const machines = FaultyMachines.start(netlist, faults, Int32Array.from(members));
   let [block, work]: [KernelCycle[], number] = [[], 0];
   for (const [stimulus, compared] of shifter.cycles()) {
@@ -42,7 +43,7 @@ function findEscapes(
     if (block.length < CYCLES_AT_ONCE) continue;
     machines.run(block);
     block = [];
-    if (machines.count === 0 || work > MOST_WORK) break;
+    if (machines.count === 0 || work > MOST_WORK || !(await budget.proceed())) break;
   }
   machines.run(block);
   return machines.open;
@@ -51,13 +52,14 @@ function findEscapes(
 /**
  * Simulation takes loading and unloading for granted, but a stuck-at fault acts then too. One that does keeps its credit
  * if it lies on the path of a chain test, if single shifts of long chains settle it, or if the tester's whole sequence shows
- * it: from an unknown state, or else from each of several at power-up.
+ * it: from an unknown state, or else from each of several at power-up. One that the budget leaves unchecked is aborted.
  */
 export async function checkShifting(
   circuit: Circuit,
   trace: ScanTrace,
   { tests, list, faults }: Findings,
   hasChainTest: boolean,
+  budget: Budget,
 ): Promise<void> {
   const { netlist } = circuit;
   if (tests.scan.length === 0 || !chainsSuffice(tests, trace.protocol)) return;
@@ -79,13 +81,14 @@ export async function checkShifting(
   );
   const claims = { ...switched, tests: suspects.map(({ index }) => (loadsWithin ? -1 : faults.test[index])) };
   let open =
-    shifter.length > SHORT_CHAIN ? await doubtedClaims(claims, shifter, tests.tests.length) : [...suspects.keys()];
+    shifter.length > SHORT_CHAIN ? await doubtedClaims(claims, shifter, tests.tests.length, budget) : [...suspects.keys()];
   if (open.length === 0) return;
-  open = findEscapes(switched.netlist, switched.faults, open, shifter, 'X'.repeat(netlist.flipFlops.length));
+  open = await findEscapes(claims, open, shifter, 'X'.repeat(netlist.flipFlops.length), budget);
   for (const state of powerUpStates(netlist)) {
     if (open.length === 0) return;
-    const escapes = new Set(findEscapes(switched.netlist, switched.faults, open, shifter, state));
+    const escapes = new Set(await findEscapes(claims, open, shifter, state, budget));
     open = open.filter((at) => !escapes.has(at));
-    for (const at of escapes) withdraw(faults, suspects[at].index, FaultReason.Shifting);
+    const reason = budget.stopped ? stopReason(budget.stopped) : FaultReason.Shifting;
+    for (const at of escapes) withdraw(faults, suspects[at].index, reason);
   }
 }

@@ -30,6 +30,8 @@ export interface Host extends Pick<RunOptions, 'signal' | 'onProgress' | 'worker
   readonly startedAt?: number;
   /** @internal Wraps work that no signal can stop, and that has no result until it ends. */
   unstoppable?<Result>(work: () => Promise<Result>): Promise<Result>;
+  /** @internal Called when the design has been read. */
+  onDesign?(): void;
   /** Called as soon as a warning arises. The report lists it too. */
   onWarning?(warning: Diagnostic): void;
 }

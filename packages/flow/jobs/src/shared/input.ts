@@ -60,6 +60,7 @@ export async function loadDesign(
     mapRegisters,
   });
   warn(host, read.warnings);
+  host.onDesign?.();
   return read;
 }
 

@@ -1,5 +1,6 @@
 // What every command that makes or grades tests shares.
 import type { EngineOptions } from '@atpg/stuck-at';
+import { StoppedError } from '@core/diagnostics';
 import type { RunOptions } from '@core/execution';
 import { formatPercent } from '@core/sections';
 import { listedFaults, type TestModel, type TestOptions, type TestRun } from '@dft/model';
@@ -9,6 +10,7 @@ import { checkPeriods } from '@flow/run/internal';
 import type { Job, JobResult } from '../framework/command.js';
 import type { MethodModule } from '../framework/define.js';
 import { startBudget } from './budget.js';
+import { withoutTests } from './no-result.js';
 import { loadModel, readSource } from './input.js';
 import type { runOptions } from './options.js';
 import { checkClockNames, givenPeriods } from './periods.js';
@@ -81,7 +83,10 @@ export function runTests<Own extends RunJob>(
   load?: (job: Own) => Promise<TestModel>,
 ): Promise<JobResult> {
   const write = async (model: TestModel, limits: RunOptions, options: WriteRunOptions): Promise<RunFolder> => {
-    const run = await work(job, model, limits);
+    const run = await work(job, model, limits).catch(async (error: unknown) => {
+ if (!(error instanceof StoppedError)) throw error;
+ return withoutTests(job, model, error, await testOptions(job, limits));
+});
     const hints = await repairHints(job, model, run);
     return writeRun(hints.length > 0 ? { ...run, hints: [...(run.hints ?? []), ...hints] } : run, options);
   };
