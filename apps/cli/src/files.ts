@@ -1,17 +1,20 @@
 import {
   accessSync,
   constants,
+  createReadStream,
   existsSync,
   mkdirSync,
   mkdtempSync,
+  openSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { open, type FileHandle } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import type { Readable } from 'node:stream';
 import { checkFileSize, InputError, isOutOfMemory } from '@core/diagnostics';
 import { CAUSES } from './causes.js';
 
@@ -22,13 +25,10 @@ function causeOf(error: unknown): string {
 }
 
 /** A pipe or a device does not tell its size, and may never end. */
-async function readWithinLimit(handle: FileHandle, file: string): Promise<Uint8Array> {
-  const stats = await handle.stat();
-  checkFileSize(stats.size, file);
-  if (stats.isFile() && stats.size > 0) return handle.readFile();
+async function readStream(stream: Readable, file: string): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of handle.createReadStream() as AsyncIterable<Buffer>) {
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
     size += chunk.length;
     checkFileSize(size, file);
     chunks.push(chunk);
@@ -36,10 +36,19 @@ async function readWithinLimit(handle: FileHandle, file: string): Promise<Uint8A
   return Buffer.concat(chunks);
 }
 
+async function readWithinLimit(file: string): Promise<Uint8Array> {
+  const stats = await stat(file);
+  checkFileSize(stats.size, file);
+  if (stats.isFile() && stats.size > 0) return readFile(file);
+  if (!stats.isFIFO() || process.platform !== 'linux') return readStream(createReadStream(file), file);
+  // Node cannot exit while it waits in a read, but it can while it waits for an event.
+  const fd = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);
+  return readStream(new (await import('node:net')).Socket({ fd, writable: false }), file);
+}
+
 export async function readInput(file: string): Promise<Uint8Array> {
   try {
-    const handle = await open(file);
-    return await readWithinLimit(handle, file).finally(() => handle.close());
+    return await readWithinLimit(file);
   } catch (error) {
     const message = `cannot read the file: ${causeOf(error)}`;
     throw new InputError({

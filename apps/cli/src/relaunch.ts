@@ -1,5 +1,6 @@
 // Node reserves 10 GB of addresses around every WebAssembly memory, to catch a stray access by its trap. Under a limit
 // on addresses, as `ulimit -v` sets, it must check each access instead, and that can be chosen only when it starts.
+import { addressLimit } from './address-limit.js';
 import type { ExitStatus } from './exit-status.js';
 import { printError } from './terminal.js';
 
@@ -7,15 +8,6 @@ const FLAG = '--disable-wasm-trap-handler';
 /** The start of what Node prints when it cannot go on. */
 const CRASH = /^(<--- (Last few GCs|JS stacktrace)|#$|# |FATAL ERROR|terminate called|----- Native stack)/;
 const NO_MEMORY = /out of memory|OOM|bad_alloc|allocation failed|failed to reserve|uv_thread_create/i;
-
-function addressLimit(): number {
-  try {
-    const limits = process.getBuiltinModule('node:fs').readFileSync('/proc/self/limits', 'utf8');
-    return Number(/^Max address space +(\d+)/m.exec(limits)?.[1] ?? Infinity);
-  } catch {
-    return Infinity;
-  }
-}
 
 export function needsRelaunch(): boolean {
   return !process.execArgv.includes(FLAG) && addressLimit() < Infinity;

@@ -152,7 +152,9 @@ export function instantiate(
     required: targets.required.map((entry) => 2 * nodeOf[entry >> 1] + (entry & 1)),
   }).map(([name, table]) => ({ name, table, address: allocate(table.byteLength) }));
 
-  const memory = new WebAssembly.Memory({ initial: Math.ceil(end / PAGE) });
+  // Under a limit on addresses, a memory without a maximum would reserve all that it can get.
+  const pages = Math.ceil(end / PAGE);
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const { exports } = new WebAssembly.Instance(moduleFor(lanes, rails), { env: { memory } });
   const bytes = new Uint8Array(memory.buffer);
   const globals: Record<string, number> = {

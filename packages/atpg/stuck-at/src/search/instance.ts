@@ -72,9 +72,29 @@ const TABLES = [
   'required',
 ] as const;
 
+const [PAGE, MOST_PAGES] = [2 ** 16, 2 ** 16];
+/** A generous guess at the tables: so many bytes, and so many more for each node and each other element of the graph. */
+const [BASE_BYTES, NODE_BYTES, ELEMENT_BYTES] = [2 ** 25, 1536, 32];
+
 let compiled: WebAssembly.Module | undefined;
 
+/**
+ * Under a limit on addresses, a memory without a maximum would reserve all that it can get. The search traps if its
+ * tables do not fit, and then gets twice the room.
+ */
 export function instantiate(graph: SearchGraph): SearchInstance {
+  const elements = TABLES.reduce((sum, name) => sum + graph[name].length, 0);
+  for (let pages = (BASE_BYTES + NODE_BYTES * graph.kinds.length + ELEMENT_BYTES * elements) / PAGE; ; pages *= 2) {
+    try {
+      return instantiateIn(new WebAssembly.Memory({ initial: 1, maximum: Math.min(Math.ceil(pages), MOST_PAGES) }), graph);
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      if (pages >= MOST_PAGES) throw new RangeError('the search is out of memory', { cause: error });
+    }
+  }
+}
+
+function instantiateIn(memory: WebAssembly.Memory, graph: SearchGraph): SearchInstance {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binaries.search), (c) => c.charCodeAt(0)));
   const { controlCount } = graph;
   const [nodeCount, targetCount] = [graph.kinds.length, graph.siteStart.length - 1];
@@ -86,8 +106,7 @@ export function instantiate(graph: SearchGraph): SearchInstance {
     siteCount: graph.siteLiteral.length,
     requiredCount: graph.required.length,
   };
-  const { exports } = new WebAssembly.Instance(compiled, { graph: sizes });
-  const memory = exports.memory as WebAssembly.Memory;
+  const { exports } = new WebAssembly.Instance(compiled, { graph: sizes, env: { memory } });
   const addressOf = (name: string): number => ((exports[name] as WebAssembly.Global).value as number) >>> 0;
   for (const name of TABLES) {
     const table = graph[name];
