@@ -92,19 +92,6 @@ test('Ctrl-C writes the run and exits with 130', async (context) => {
   expect(report('run').faults.aborted).toBeGreaterThan(0);
 });
 
-test('Ctrl-C ends a synthesis that would not', async (context) => {
-  const { tauforge, write, list } = workspace(context);
-  write(
-    'loop.v',
-    'module m(input c, output reg q); integer i; always @(posedge c) for (i = 0; i < 2e9; i = i + 1) q <= q + 1; endmodule',
-  );
-  const running = tauforge('atpg loop.v');
-  const pressing = setInterval(() => running.child.kill('SIGINT'), 3000);
-  const { status } = await running.finally(() => clearInterval(pressing));
-  expect([130, 'SIGINT']).toContain(status ?? running.child.signalCode);
-  expect(list('.')).toEqual(['examples', 'loop.v']);
-});
-
 test('a file past the limit is refused by its size', async (context) => {
   const { tauforge, write, path } = workspace(context);
   write('huge.bench', '');

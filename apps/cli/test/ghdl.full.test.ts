@@ -1,7 +1,10 @@
 import { createLibrary, writeVerilog } from '@io/netlist';
 import { runYosys, synthesizeRtl } from '@io/yosys';
 import { describe, expect, it, vi } from 'vitest';
-import { translateVhdl } from '../src/ghdl.js';
+import { translateVhdl as translateWith } from '../src/ghdl.js';
+import { programRunner } from '../src/programs.js';
+
+const translateVhdl = (...given) => translateWith(programRunner(new AbortController().signal), ...given);
 
 const VHDL = `library ieee;
 use ieee.std_logic_1164.all;

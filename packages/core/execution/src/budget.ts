@@ -12,6 +12,12 @@ export interface Progress {
   readonly hard?: number;
 }
 
+/** @internal Both are values of `performance.now()`. All finishing steps share the time up to `finishBy`. */
+interface WholeRun {
+  readonly deadline: number;
+  finishBy?: number;
+}
+
 /** What every long-running algorithm takes. */
 export interface RunOptions {
   /** The same input, options and seed give the same result. Default 1. */
@@ -23,31 +29,22 @@ export interface RunOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Threads or machines to share the work with. The result is the same without them. */
   readonly workers?: Workers;
-  /** @internal The `performance.now()` at which the time limit of the whole run ends, if this is a step of it. */
-  readonly runEndsAt?: number;
-  /** @internal It is a step that makes a result of what the run has found, and so goes on a little after an abort. */
+  /** @internal The clock of the whole run, if this is a step of it. */
+  readonly wholeRun?: WholeRun;
+  /** @internal It is a step that checks what the run has found, and so goes on a little after a stop. */
   readonly isFinishing?: boolean;
 }
 
 export type StopReason = 'time-limit' | 'interrupted';
 
 const MILLISECONDS_BETWEEN_PAUSES = 100;
-const MILLISECONDS_TO_FINISH = 3000;
-
-/** When each signal was first seen aborted, so that all finishing steps share one allowance. */
-const abortedAt = new WeakMap<AbortSignal, number>();
-
-function isAborted({ signal, isFinishing }: RunOptions): boolean {
-  if (!signal?.aborted) return false;
-  const since = abortedAt.get(signal) ?? performance.now();
-  abortedAt.set(signal, since);
-  return !isFinishing || performance.now() - since >= MILLISECONDS_TO_FINISH;
-}
+const MILLISECONDS_TO_FINISH = 5000;
 
 /** Tells a loop when to stop. The clock decides nothing else, so a run that finishes is reproducible. */
 export class Budget {
   readonly #options: RunOptions;
   readonly #deadline: number;
+  readonly #wholeRun: WholeRun;
   #nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
   #stopped: StopReason | undefined;
   #progress: (() => Progress) | undefined;
@@ -55,6 +52,7 @@ export class Budget {
   constructor(options: RunOptions) {
     this.#options = options;
     this.#deadline = performance.now() + 1000 * (options.timeLimit ?? Infinity);
+    this.#wholeRun = options.wholeRun ?? { deadline: this.#deadline };
   }
 
   /** Why `proceed` said no, if it has. */
@@ -64,9 +62,9 @@ export class Budget {
 
   /** The options for a step of this run, which gets the time that is left. */
   get remaining(): RunOptions {
-    const { seed, signal, onProgress, workers, isFinishing, runEndsAt = this.#deadline } = this.#options;
+    const { seed, signal, onProgress, workers, isFinishing } = this.#options;
     const timeLimit = Math.max(0, (this.#deadline - performance.now()) / 1000);
-    return { seed, signal, onProgress, workers, timeLimit, runEndsAt, isFinishing };
+    return { seed, signal, onProgress, workers, timeLimit, wholeRun: this.#wholeRun, isFinishing };
   }
 
   /**
@@ -75,9 +73,7 @@ export class Budget {
    * @internal
    */
   get finishing(): RunOptions {
-    const { seed, signal, runEndsAt = this.#deadline } = this.#options;
-    const timeLimit = Math.max(0, (runEndsAt + MILLISECONDS_TO_FINISH - performance.now()) / 1000);
-    return { seed, signal, timeLimit, runEndsAt, isFinishing: true };
+    return { ...this.quietly, timeLimit: Infinity, isFinishing: true };
   }
 
   /** @internal Like `remaining`, for a side step, whose progress is not the run's and which needs no workers. */
@@ -99,8 +95,15 @@ export class Budget {
       await new Promise((resume) => setTimeout(resume));
       this.#nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
     }
-    if (isAborted(this.#options)) this.#stopped ??= 'interrupted';
-    if (performance.now() >= this.#deadline) this.#stopped ??= 'time-limit';
+    this.#stopped ??= this.#reasonToStop();
     return this.#stopped === undefined;
+  }
+
+  #reasonToStop(): StopReason | undefined {
+    const [{ signal, isFinishing }, now] = [this.#options, performance.now()];
+    const { deadline } = isFinishing ? this.#wholeRun : { deadline: this.#deadline };
+    const reason = signal?.aborted ? 'interrupted' : now >= deadline ? 'time-limit' : undefined;
+    if (!reason || !isFinishing) return reason;
+    return now >= (this.#wholeRun.finishBy ??= now + MILLISECONDS_TO_FINISH) ? reason : undefined;
   }
 }

@@ -7,7 +7,7 @@ import { screenFaults } from './screen.js';
 const CYCLES_BETWEEN_CHECKS = 128;
 /** With many faults the checks come sooner, so that a stop is heard within a second or so. */
 const [MOST_FAULT_CYCLES, FEWEST_CYCLES] = [2 ** 21, 16];
-/** Fewer faults are simulated sooner than they are screened. */
+/** Fewer faults, and any under mere pairs of cycles, are simulated sooner than they are screened. */
 const FEWEST_SCREENED = 16;
 /** The second screen pays where this share of the state stays unknown, in a sequence of at least so many cycles. */
 const [MOSTLY_UNKNOWN, LONG] = [1 / 8, 512];
@@ -39,7 +39,8 @@ export async function gradeSequences(grading: Grading, { tests }: TestSet, colum
   const sequences = tests.map((test) =>
     test.length < 2 ? [] : test.map((cycle): KernelCycle => [columns.stimulus(cycle), columns.expected(cycle)]),
   );
-  const mayShow = representatives.length < FEWEST_SCREENED ? (): boolean => true : screenFaults(netlist, sequences);
+  const isScreened = representatives.length >= FEWEST_SCREENED && tests.some((test) => test.length > 2);
+  const mayShow = isScreened ? screenFaults(netlist, sequences) : (): boolean => true;
   const first = tests.findIndex((test) => test.length > 1);
   const open = Int32Array.from(representatives.keys()).filter(
     (index) => grading.isOpen(index, first) && mayShow(representatives[index]),

@@ -4,7 +4,7 @@ import type { Netlist } from '@core/netlist';
 import { accessOf, type Cycle } from '@core/patterns';
 import { gradeTests, type GradeResult } from './grade.js';
 import { randomCycles, type RandomGradeOptions } from './random.js';
-import { asSimulated } from './responses.js';
+import { markSimulated } from './responses.js';
 
 /** Each beginning that is graded is this many times as long as the last, so together they add little to the whole. */
 const GROWTH = 16;
@@ -37,7 +37,7 @@ export async function gradeRandomSequence(netlist: Netlist, count: number, optio
     while (cycles.length < lengths[round] && (cycles.length % step > 0 || (await budget.proceed())))
       cycles.push(source.next().value);
     if (best && budget.stopped) return asStopped(best, budget.stopped);
-    const set = asSimulated(netlist, { ...accessOf(netlist, []), tests: [[...cycles]] });
+    const set = markSimulated(netlist, { ...accessOf(netlist, []), tests: [[...cycles]] });
     const graded = await gradeTests(netlist, set, { ...options, ...budget.remaining });
     const stopped = graded.stopped ?? budget.stopped;
     if (!best || detections(graded) >= detections(best)) best = graded;

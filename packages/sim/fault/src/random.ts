@@ -4,7 +4,7 @@ import { accessOf, type Cycle, type Test, type TestSet } from '@core/patterns';
 import { Kernel } from '@sim/kernel';
 import { Columns } from './columns.js';
 import type { GradeOptions } from './grading.js';
-import { asSimulated, simulateTests } from './responses.js';
+import { markSimulated, simulateTests } from './responses.js';
 import { scanTests } from './scan-tests.js';
 
 export interface RandomGradeOptions extends GradeOptions {
@@ -41,7 +41,7 @@ export function* randomCycles(netlist: Netlist, options: RandomGradeOptions): Ge
 
 function randomSequence(netlist: Netlist, length: number, options: RandomGradeOptions): TestSet {
   const cycles = randomCycles(netlist, options);
-  return asSimulated(netlist, { ...accessOf(netlist, []), tests: [Array.from({ length }, () => cycles.next().value)] });
+  return markSimulated(netlist, { ...accessOf(netlist, []), tests: [Array.from({ length }, () => cycles.next().value)] });
 }
 
 export function randomLaunches(netlist: Netlist, count: number, random: Random, options: RandomGradeOptions): Test[] {

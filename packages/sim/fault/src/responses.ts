@@ -15,7 +15,7 @@ export interface Mismatch {
 const simulatedOn = new WeakMap<TestSet, Netlist>();
 
 /** Notes that every response of a set is that of simulation. */
-export function asSimulated(netlist: Netlist, set: TestSet): TestSet {
+export function markSimulated(netlist: Netlist, set: TestSet): TestSet {
   simulatedOn.set(set, netlist);
   return set;
 }
@@ -61,7 +61,7 @@ export function simulateTests(netlist: Netlist, set: TestSet): TestSet {
   forEachCycle(columns, netlist, set, (test, cycle, kernel, lane) =>
     tests[test].push(columns.withResponse(set.tests[test][cycle], kernel.response(lane))),
   );
-  return asSimulated(netlist, { ...set, tests });
+  return markSimulated(netlist, { ...set, tests });
 }
 
 /** Replaces each expected 0 or 1 by what simulation gives, and lists where that is the opposite. */

@@ -41,7 +41,7 @@ export interface SequentialResult extends GenerateResult {
 
 /** The rest of a time limit is kept for the last simulation, which takes long for a long sequence. */
 export const SEARCHING_SHARE = 0.6;
-const CYCLES_BETWEEN_CHECKS = 256;
+const [CYCLES_BETWEEN_CHECKS, FAULT_CYCLES_BETWEEN_CHECKS] = [256, 2 ** 22];
 
 function testsOf({ netlist, stimuli, detectedAt, access: { scanned = new Int32Array() } }: Search): TestSet {
   const { inputs, outputs, flipFlops } = netlist;
@@ -112,8 +112,9 @@ export async function generateSequentialTests(
   const { patience, frames, modelNets } = search.limits;
   const scout = new Scout(search);
   const { start = [], schedules = [] } = options;
-  for (let cycle = 0; cycle < start.length; cycle += CYCLES_BETWEEN_CHECKS) {
-    search.append(start.slice(cycle, cycle + CYCLES_BETWEEN_CHECKS));
+  while (search.stimuli.length < start.length) {
+    const count = Math.min(CYCLES_BETWEEN_CHECKS, Math.ceil(FAULT_CYCLES_BETWEEN_CHECKS / search.machines.count));
+    search.append(start.slice(search.stimuli.length, search.stimuli.length + count));
     if (!(await search.proceed('simulating'))) break;
   }
   const followed: ScheduleFigures[] = [];
@@ -126,7 +127,7 @@ export async function generateSequentialTests(
   await restore(search);
   const searchFrames = async (guide?: Guide): Promise<void> => {
     for (const count of frames.filter((each) => each * netlist.size <= modelNets))
-      if ((await deepen(search, count, guide)) > 0) await explore(search, scout, patience / 4);
+      if (!search.budget.stopped && (await deepen(search, count, guide)) > 0) await explore(search, scout, patience / 4);
   };
   await searchFrames();
   if (options.guide) await searchFrames(options.guide === 'scoap' ? undefined : await Guide.measure(search));

@@ -149,13 +149,18 @@ export function transitionFaults(own: TransitionFaultOptions = {}): FaultModel<L
       ...(await simulate(model, faults, tests, engineOptions(options))),
       list,
     }),
-    correct: (model, wanted, run, options = {}) =>
-      withLateClocks(model.circuit, wanted, async (data) => {
-        const budget = new Budget(options);
+    async correct(model, wanted, run, options = {}): Promise<Findings> {
+      const { circuit, access } = model;
+      const budget = new Budget(options);
+      const finishing = new Budget(budget.finishing);
+      const runData = async (data: LineFaults): Promise<Findings> => {
         const found = await withHalfCycles(model, await run(data), 'transition', lineGrader(model), budget);
-        await checkGlitches(model.circuit, found, lineGrader(model));
-        if (model.access.usesChains) await checkLateResets(model.circuit, model.access.trace, found);
+        await checkGlitches(circuit, found, lineGrader(model), finishing);
+        if (access.usesChains) await checkLateResets(circuit, access.trace, found, finishing);
         return found;
-      }),
+      };
+      const found = await withLateClocks(circuit, wanted, runData, finishing);
+      return { ...found, stopped: found.stopped ?? finishing.stopped };
+    },
   };
 }

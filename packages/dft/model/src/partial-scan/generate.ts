@@ -13,7 +13,7 @@ import { Budget, Random } from '@core/execution';
 import { FaultPart, FaultReason, FaultStatus, statusOf, stopReason } from '@core/faults';
 import type { TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
-import { scanTests } from '@sim/fault/internal';
+import { markSimulated, scanTests } from '@sim/fault/internal';
 import { separateClocks, unsafeSettings, withSeparateClocks } from '../chip/scan-clock.js';
 import { withdraw } from '../verdicts/credit.js';
 import { creditFrozen } from '../verdicts/frozen.js';
@@ -63,11 +63,12 @@ export async function generateKernelTests(
   const budget = new Budget(whole.share(SEARCHING_SHARE));
   const remaining = (): KernelTestOptions => ({ ...options, ...budget.remaining });
   const { tests: own, impossible, details } = await generateAcyclicTests(kernel, remaining());
-  const shifted = trace ? withLastShifts(netlist, own, trace.protocol, new Random(options.seed)) : own;
+  const shifted = trace && (await whole.proceed()) ? withLastShifts(netlist, own, trace.protocol, new Random(options.seed)) : own;
   let tests: TestSet = { ...own, tests: [...scanTests(netlist, leading, scanned).tests, ...shifted.tests] };
   const simulate = (set: TestSet, open: Int32Array): Promise<GenerateResult> =>
     gradeTests(netlist, set, { ...whole.finishing, faults: open });
-  const { faults: graded, stopped: cutShort } = await simulate(tests, faults);
+  // Every response so far comes from simulation, which takes long to repeat for a long sequence.
+  const { faults: graded, stopped: cutShort } = await simulate(markSimulated(netlist, tests), faults);
   if (cutShort) return { tests, faults: graded, stopped: cutShort, details };
   const { status, reason, test, cycle } = graded;
   const openFaults = (): Int32Array =>

@@ -1,5 +1,6 @@
 import type { Circuit } from '@core/design';
-import { faultLine, FaultReason, FaultStatus } from '@core/faults';
+import type { Budget } from '@core/execution';
+import { faultLine, FaultReason, FaultStatus, stopReason } from '@core/faults';
 import { accessOf, type TestSet } from '@core/patterns';
 import { watchTests } from '@sim/fault/internal';
 import type { LineGrader } from '../chip/grade-copies.js';
@@ -39,6 +40,7 @@ export async function checkGlitches(
   circuit: Circuit,
   { tests, list, faults }: Findings,
   gradeLines: LineGrader,
+  budget: Budget,
 ): Promise<void> {
   const enables = new Map(circuit.buses?.flatMap(({ drivers }) => drivers.map(({ value, enable }) => [value, enable])));
   if (!list.pins || enables.size === 0) return;
@@ -54,6 +56,11 @@ export async function checkGlitches(
   );
   for (const { index, enable, copies } of suspects) {
     if (steady.get(enable)?.has(test[index])) continue;
+    await budget.proceed();
+    if (budget.stopped) {
+ withdraw(faults, index, stopReason(budget.stopped));
+ continue;
+}
     const others = copies.length === 1 ? [...(steady.get(enable) ?? [])].sort((a, b) => a - b) : [];
     const graded = await gradeLines(Int32Array.of(copies[0]), { ...tests, tests: others.map((at) => tests.tests[at]) });
     test[index] = others[graded.faults.test[0]] ?? -1;

@@ -1,5 +1,6 @@
 import { kernelOf } from '@analysis/structure';
 import type { Circuit, Register } from '@core/design';
+import type { Budget } from '@core/execution';
 import {
   faultLine,
   FaultPart,
@@ -64,10 +65,11 @@ function missedCaptures({ netlist, registers }: Circuit, set: TestSet): Map<numb
  * A late edge can swallow both of the short pulses, and still let the wide ones shift. The flip-flops behind it then keep
  * their loads, which may be just what a test expects of them. This gives the faults for which some delay test differs.
  */
-async function findSwallowed(circuit: Circuit, set: TestSet, pulses: readonly number[]): Promise<Set<number>> {
+async function findSwallowed(circuit: Circuit, set: TestSet, pulses: readonly number[], budget: Budget): Promise<Set<number>> {
   const faults = Int32Array.from(new Set(pulses.filter((fault) => stuckValue(fault) === idleValueAt(circuit, fault))));
   const tests = set.tests.filter((test) => test.some(({ fast }) => fast));
-  const { status } = (await gradeTests(circuit.netlist, { ...set, tests }, { faults })).faults;
+  const { status } = (await gradeTests(circuit.netlist, { ...set, tests }, { ...budget.quietly, faults })).faults;
+  await budget.proceed();
   return new Set(faults.filter((_, index) => status[index] === FaultStatus.Detected));
 }
 
@@ -105,6 +107,7 @@ export async function withLateClocks(
   circuit: Circuit,
   wanted: LineFaults,
   run: (faults: LineFaults) => Promise<Findings>,
+  finishing: Budget,
 ): Promise<Findings> {
   const { list, faults } = wanted;
   const pulsesOf = (index: number): number[] =>
@@ -127,7 +130,7 @@ export async function withLateClocks(
   const own = result.faults;
 
   const [slow, missed] = [slowLines(own, data.length), missedCaptures(circuit, result.tests)];
-  const swallowed = await findSwallowed(circuit, result.tests, [...faults.keys()].flatMap(pulsesOf));
+  const swallowed = await findSwallowed(circuit, result.tests, [...faults.keys()].flatMap(pulsesOf), finishing);
   const ofLine = (line: number): number => slow.get(line) ?? NOTHING;
   const leading = evidenceBehind(circuit, ({ net }) => ofLine(net));
   // An unscanned flip-flop is never compared itself, so a test shows it slow at another, as it would lost pulses.

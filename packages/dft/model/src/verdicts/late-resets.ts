@@ -1,6 +1,7 @@
 import type { ScanTrace } from '@analysis/rules';
 import type { Circuit } from '@core/design';
-import { faultLine, FaultReason, FaultStatus } from '@core/faults';
+import type { Budget } from '@core/execution';
+import { faultLine, FaultReason, FaultStatus, stopReason } from '@core/faults';
 import { faninCone, isSource, lineNet, linePin } from '@core/netlist';
 import { accessOf, type Cycle, type Test, type TestSet } from '@core/patterns';
 import { reorder } from '@io/patterns/internal';
@@ -63,6 +64,7 @@ export async function checkLateResets(
   circuit: Circuit,
   trace: ScanTrace,
   { tests, list, faults }: Findings,
+  budget: Budget,
 ): Promise<void> {
   if (circuit.registers.every(({ low }) => low.length === 0)) return;
   const { status, test } = faults;
@@ -73,6 +75,11 @@ export async function checkLateResets(
     if (!byTest.get(test[index])?.push(index)) byTest.set(test[index], [index]);
   });
   for (const [credited, indices] of byTest) {
+    await budget.proceed();
+    if (budget.stopped) {
+ for (const index of indices) withdraw(faults, index, stopReason(budget.stopped));
+ continue;
+}
     const { netlist, faults: stuck } = withSwitches(
       circuit.netlist,
       indices.map((index) => copiesOf(circuit, list, index)),
