@@ -94,6 +94,7 @@ test.for(LINES)('%s', async (line, context) => {
   for (const [name, text] of Object.entries(FILES)) folder.write(name, text);
   const whole = await run(folder, line);
   expect(whole.report.stopped).toBeUndefined();
+  expect(whole.phases.size > 0 || line.startsWith('info')).toBe(true);
   const judged = new Set();
   for (const [index, at] of [...whole.phases].entries()) {
     const both = whole.hasLimit ? ['interrupted', 'time-limit'] : ['interrupted'];
