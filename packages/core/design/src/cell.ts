@@ -1,3 +1,4 @@
+import type { SourceLocation } from '@core/diagnostics';
 import type { Expression } from './expression.js';
 
 /** An output pin of a cell, and its function. */
@@ -27,6 +28,12 @@ export interface Storage {
 export interface SupplyPin {
   readonly name: string;
   readonly level: 0 | 1;
+}
+
+/** The value that an instance gives a parameter, as Verilog text such as `4'h6`. One without a name is given by position. */
+export interface CellParameter {
+  readonly name?: string;
+  readonly value: string;
 }
 
 /**
@@ -65,10 +72,30 @@ export interface Cell {
   readonly scan?: { readonly input: string; readonly enable: string };
   /** The ports in the order of a Verilog header, if one is known. Only such a cell can be connected by position. */
   readonly portOrder?: readonly string[];
+  /** What its instances set. Cells of one name may differ in these, and then in their pins and functions too. */
+  readonly parameters?: readonly CellParameter[];
   /** In the library's unit. */
   readonly area?: number;
   /** Not for ordinary logic, so never added to a design: a pad, a level shifter, a cell marked `dont_use`. */
   readonly special?: boolean;
+}
+
+/** @internal How a design uses a kind of cell. */
+export interface CellUse {
+  readonly name: string;
+  /** The pins that are connected by name. */
+  readonly pins: readonly string[];
+  readonly byPosition?: boolean;
+  readonly parameters?: readonly CellParameter[];
+}
+
+/** @internal Why a library's model is no cell. */
+export interface LeftOutModel {
+  /** A clause. */
+  readonly reason: string;
+  readonly location: SourceLocation;
+  /** An imperative with no full stop, if there is one for this reason. */
+  readonly remedy?: string;
 }
 
 /** The cells that a design may use. */
@@ -79,6 +106,11 @@ export interface Library {
   siblings(cell: Cell): readonly Cell[];
   /** @internal Whether a cell comes from the user's files, and is not built in. */
   isGiven?(cell: Cell): boolean;
+  /**
+   * @internal As `find`, but also for a model that depends on its parameters, which `find` never gives. With both
+   * results, a built-in cell stands in for a model that was left out.
+   */
+  resolve?(use: CellUse): { readonly cell?: Cell; readonly leftOut?: LeftOutModel };
 }
 
 const FEW_PINS = 32;

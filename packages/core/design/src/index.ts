@@ -1,5 +1,5 @@
 export { measureAreas, measureOverhead } from './area.js';
-export type { Cell, CellOutput, Library, Storage, SupplyPin } from './cell.js';
+export type { Cell, CellOutput, CellParameter, Library, Storage, SupplyPin } from './cell.js';
 export {
   constraintsOf,
   findInput,

@@ -1,5 +1,5 @@
 export { joinBanks, splitBanks } from './banks.js';
-export { pinIndex } from './cell.js';
+export { pinIndex, type CellUse, type LeftOutModel } from './cell.js';
 export { isAvoidable, withSupplies, workingClocks } from './circuit.js';
 export { isSpare } from './edit/clock-gates.js';
 export { dataPinOf, visibleOutput } from './edit/data-pin.js';

@@ -43,7 +43,7 @@ export class Stitcher {
   #replaceCell(index: number, scanIn: number): boolean {
     const instance = this.#editor.instances[index];
     const needed = [...instance.outputs.keys()].filter((output) => instance.outputs[output] !== OPEN);
-    const key = `${needed.join()} ${instance.cell.name}`;
+    const key = `${needed.join()} ${instance.cell.name} ${JSON.stringify(instance.cell.parameters)}`;
     // A scan cell would put its multiplexer behind a controller's reset, which is to override every mode.
     if (instance.cell.origin !== 'library' || this.#editor.hasAddedReset) return false;
     if (!this.#scanCells.has(key)) this.#scanCells.set(key, matchScanCell(instance.cell, needed, this.#editor.library));

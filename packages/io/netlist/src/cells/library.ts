@@ -1,16 +1,34 @@
-import type { Cell, Library } from '@core/design';
+import type { Cell, CellParameter, Library } from '@core/design';
+import type { CellUse, LeftOutModel } from '@core/design/internal';
 import { GSCLIB } from './gsclib.js';
 import { words, type Model, type NamingScheme } from './models.js';
 import { NANGATE45 } from './nangate45.js';
 import { SAED32, SAED90 } from './saed.js';
 import { SKY130 } from './sky130.js';
-import { hasSupply, namedSupplies } from './supplies.js';
+import { hasSupply, namedSupplies, supplyLevel } from './supplies.js';
 import { YOSYS } from './yosys.js';
+
+/** What a Verilog library knows beyond its list of cells. */
+export interface VerilogModels {
+  /** Whether the values of its parameters decide what a module is. */
+  isOpen(name: string): boolean;
+  /** The module of a name with these values, or why that is no cell. */
+  resolve(name: string, parameters: readonly CellParameter[]): Cell | LeftOutModel | undefined;
+}
+
+const verilogModels = new WeakMap<readonly Cell[], VerilogModels>();
+
+/** Ties models to a list of cells, for `createLibrary`. */
+export function withModels(cells: Cell[], models: VerilogModels): Cell[] {
+  verilogModels.set(cells, models);
+  return cells;
+}
 
 /** One library. `siblings` is undefined for a cell of another. */
 interface Source {
   find(name: string): Cell | undefined;
   siblings(cell: Cell): readonly Cell[] | undefined;
+  readonly models?: VerilogModels;
 }
 
 /** A cell that has been given further supply pins is still that of its library. */
@@ -19,9 +37,16 @@ const isSame = (listed: Cell | undefined, cell: Cell): boolean => listed?.output
 function givenSource(cells: readonly Cell[]): Source {
   const byName = new Map(cells.map((cell) => [cell.name, cell]));
   const ordinary = cells.filter(({ special }) => !special);
+  const models = verilogModels.get(cells);
+  const listedAs = ({ name, parameters }: Cell): Cell | undefined => {
+    const model = parameters && models?.resolve(name, parameters);
+    return model && 'outputs' in model ? model : byName.get(name);
+  };
   return {
-    find: (name) => byName.get(name),
-    siblings: (cell) => (isSame(byName.get(cell.name), cell) ? ordinary : undefined),
+    // A caller that knows nothing of parameters must not get the cell of their defaults.
+    find: (name) => (models?.isOpen(name) ? undefined : byName.get(name)),
+    siblings: (cell) => (isSame(listedAs(cell), cell) ? ordinary : undefined),
+    models,
   };
 }
 
@@ -71,20 +96,55 @@ function withSuppliesAmong(cell: Cell, pins: readonly string[]): Cell {
   return powered;
 }
 
+const fittest = (cells: readonly Cell[], pins: readonly string[]): Cell | undefined =>
+  cells.length > 0
+    ? cells.reduce((best, cell) => (sharedPins(cell, pins) > sharedPins(best, pins) ? cell : best))
+    : undefined;
+
+/** A cell that has no Verilog model keeps the parameters that are named. Values by position are only delays. */
+function withParameters(cell: Cell, parameters: readonly CellParameter[]): Cell {
+  return parameters.some(({ name }) => name) && cell.origin === 'library' ? { ...cell, parameters } : cell;
+}
+
+function resolve(
+  given: readonly Source[],
+  builtIn: readonly Source[],
+  use: CellUse,
+): { cell?: Cell; leftOut?: LeftOutModel } {
+  const { name, pins, byPosition, parameters = [] } = use;
+  // Only its Verilog model can say what parameters do to a cell.
+  const open = parameters.length > 0 ? given.filter(({ models }) => models?.isOpen(name)) : [];
+  const plain = (source: Source): Cell[] =>
+    [source.find(name) ?? []].flat().map((cell) => withParameters(cell, parameters));
+  const found = (open.length > 0 ? open : given).flatMap((source): (Cell | LeftOutModel)[] =>
+    source.models ? [source.models.resolve(name, parameters) ?? []].flat() : plain(source),
+  );
+  const own = found.filter((model) => 'outputs' in model);
+  const leftOut = found.find((model) => 'reason' in model);
+  const best = fittest([...own, ...(open.length > 0 ? [] : builtIn.flatMap(plain))], pins);
+  if (!best) return { leftOut };
+  const portOrder = best.portOrder ?? (byPosition ? own.find((cell) => cell.portOrder)?.portOrder : undefined);
+  const signals = pins.filter((pin) => supplyLevel(pin) === undefined && !hasSupply(best, pin));
+  if (leftOut && ((byPosition && !portOrder) || sharedPins(best, signals) < signals.length)) return { leftOut };
+  const cell = withSuppliesAmong(portOrder === best.portOrder ? best : { ...best, portOrder }, pins);
+  return own.includes(best) ? { cell } : { cell, leftOut };
+}
+
 /** The given libraries in their order, then the built-in ones. Of cells with one name, the first to fit the pins best wins. */
 export function createLibrary(given: readonly (readonly Cell[])[] = []): Library {
-  const builtIn = [YOSYS, SKY130, NANGATE45, GSCLIB, SAED32, SAED90];
-  const sources = [...given.map(givenSource), ...builtIn.map(builtInSource)];
+  const own = given.map(givenSource);
+  const builtIn = [YOSYS, SKY130, NANGATE45, GSCLIB, SAED32, SAED90].map(builtInSource);
+  const sources = [...own, ...builtIn];
   const namesakes = new Map<string, Cell[]>();
   return {
     find(name, pins = []): Cell | undefined {
       const cells = namesakes.get(name) ?? sources.flatMap((source) => source.find(name) ?? []);
       namesakes.set(name, cells);
-      if (cells.length === 0) return undefined;
-      const fittest = cells.reduce((best, cell) => (sharedPins(cell, pins) > sharedPins(best, pins) ? cell : best));
-      return withSuppliesAmong(fittest, pins);
+      const cell = fittest(cells, pins);
+      return cell && withSuppliesAmong(cell, pins);
     },
     siblings: (cell) => sources.map((source) => source.siblings(cell)).find(Boolean) ?? [],
-    isGiven: (cell) => sources.slice(0, given.length).some((source) => source.siblings(cell)),
+    isGiven: (cell) => own.some((source) => source.siblings(cell)),
+    resolve: (use) => resolve(own, builtIn, use),
   };
 }

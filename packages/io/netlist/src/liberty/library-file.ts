@@ -1,5 +1,6 @@
 import { InputError } from '@core/diagnostics';
-import { LIMITS, locator, plainText, tooLarge, type Limit } from '@core/diagnostics/internal';
+import { LIMITS, plainText, tooLarge, type Limit } from '@core/diagnostics/internal';
+import { locateInLibrary } from './include.js';
 
 export type Fail = (message: string, offset: number) => never;
 
@@ -17,12 +18,12 @@ export class LibraryFile {
   }
 
   readonly fail: Fail = (message, offset) => {
-    const location = locator(this.text, this.file)(offset);
+    const location = locateInLibrary(this.text, this.file, offset);
     throw new InputError({ code: 'syntax', message, remedy: this.remedy, location });
   };
 
   check(limit: Limit, count: number, offset: number): void {
-    if (count > LIMITS[limit]) throw tooLarge(limit, locator(this.text, this.file)(offset));
+    if (count > LIMITS[limit]) throw tooLarge(limit, locateInLibrary(this.text, this.file, offset));
   }
 
   addBus(width: number, offset: number): void {

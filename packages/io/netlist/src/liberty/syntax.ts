@@ -1,5 +1,6 @@
 import { InputError, quote } from '@core/diagnostics';
-import { LIMITS, locator, tooLarge } from '@core/diagnostics/internal';
+import { LIMITS, tooLarge } from '@core/diagnostics/internal';
+import { locateInLibrary } from './include.js';
 
 export interface Attribute {
   readonly value: string;
@@ -91,7 +92,7 @@ class Parser {
   }
 
   private checkNesting(depth: number): void {
-    if (depth > LIMITS.nesting) throw tooLarge('nesting', locator(this.text, this.file)(this.at - 1));
+    if (depth > LIMITS.nesting) throw tooLarge('nesting', locateInLibrary(this.text, this.file, this.at - 1));
   }
 
   private string(): string {
@@ -136,7 +137,7 @@ class Parser {
 
   private fail(message: string, offset: number): never {
     const remedy = 'Check that the file is a complete Liberty library, with its braces and quotes in pairs.';
-    throw new InputError({ code: 'syntax', message, remedy, location: locator(this.text, this.file)(offset) });
+    throw new InputError({ code: 'syntax', message, remedy, location: locateInLibrary(this.text, this.file, offset) });
   }
 }
 

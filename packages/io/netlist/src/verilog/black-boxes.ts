@@ -1,4 +1,5 @@
 import { logic, OPEN, type Cell, type Instance, type Port } from '@core/design';
+import type { LeftOutModel } from '@core/design/internal';
 import { InputError, quote } from '@core/diagnostics';
 import { missingCell } from '../cells/missing.js';
 import { namedSupplies, supplyLevel } from '../cells/supplies.js';
@@ -17,6 +18,7 @@ export interface Box {
   readonly name: string;
   readonly origin: Cell['origin'];
   readonly allowed: boolean;
+  readonly leftOut?: LeftOutModel;
   /** None if no module declares them. */
   readonly ports?: ReadonlyMap<string, BoxPort>;
   readonly order?: readonly string[];
@@ -52,10 +54,10 @@ function physicalCells({ name, origin }: Box, uses: readonly BoxInstance[]): Ins
 function checkKnown(kinds: ReadonlyMap<Box, readonly BoxInstance[]>): void {
   const unknown = [...kinds].filter(([box, uses]) => !box.allowed && uses.some(hasSignals));
   if (unknown.length === 0) return;
-  const [[{ name }, uses], ...others] = unknown;
+  const [[{ name, leftOut }, uses], ...others] = unknown;
   const listed = others.slice(0, OTHERS_SHOWN).map(([box]) => quote(box.name));
   const more = others.length > OTHERS_SHOWN ? ` and ${others.length - OTHERS_SHOWN} more` : '';
-  const problem = missingCell(name, uses.length);
+  const problem = missingCell(name, uses.length, leftOut);
   throw new InputError({
     ...problem,
     remedy: problem.remedy + (others.length > 0 ? ` Also unknown: ${listed.join(', ')}${more}.` : ''),
@@ -113,14 +115,15 @@ export function resolveBoxes(
       return { ...port, direction: 'output' };
     });
     const cell = { ...unknownCell(box.name, box.origin, directed, box.order ?? orderInUse(directed)), blackBox: true };
-    return uses.map(({ name, location, ports: connected }) => {
+    return uses.map(({ name, location, parameters, ports: connected }) => {
       const nets = new Map<string, number | undefined>();
       for (const port of directed) {
         const bits = bitNames(port.name, port.range).reverse();
         bits.forEach((pin, bit) => nets.set(pin, connected.get(port.name)?.[bit]));
       }
       const inputs = cell.inputs.map((pin) => nets.get(pin) ?? OPEN);
-      return { name, cell, inputs, outputs: cell.outputs.map((pin) => nets.get(pin.name) ?? OPEN), location };
+      const outputs = cell.outputs.map((pin) => nets.get(pin.name) ?? OPEN);
+      return { name, cell: parameters ? { ...cell, parameters } : cell, inputs, outputs, location };
     });
   });
 }

@@ -3,6 +3,7 @@ import { quote, type SourceLocation } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import { noExtent, type Extent } from '../hierarchy.js';
 import type { Box } from './black-boxes.js';
+import type { Short } from './shorts.js';
 import type { Sources } from './sources.js';
 import { bitNames, widthOf, type Module, type Node, type Range } from './syntax.js';
 
@@ -31,6 +32,7 @@ export interface Child {
 export interface BoxInstance {
   readonly name: string;
   readonly box: Box;
+  readonly parameters?: Cell['parameters'];
   readonly location: SourceLocation;
   /** The nets on each port, the lowest bit first. */
   readonly ports: ReadonlyMap<string, readonly number[]>;
@@ -44,6 +46,7 @@ export class Body {
   readonly instances: Instance[] = [];
   readonly children: Child[] = [];
   readonly boxes: BoxInstance[] = [];
+  readonly shorts: Short[] = [];
   /** The nets that no text names. They give way when names collide. */
   readonly temporaries: number[] = [];
   /** The size of the modules below, once they are flat. */

@@ -3,7 +3,8 @@ import { quote, type Diagnostic } from '@core/diagnostics';
 import { supplyLevel } from '../cells/supplies.js';
 import type { Bit, Body } from './body.js';
 import { widthOf, type Instantiation, type Node } from './syntax.js';
-import { bitsOf, naturalWidth, targetsOf } from './values.js';
+import { bitsOf, targetsOf } from './values.js';
+import { naturalWidth } from './widths.js';
 
 const PINS_SHOWN = 12;
 const FEW_PINS = 32;

@@ -1,10 +1,12 @@
 import { evaluate, logic, pinsOf, type Cell, type Expression, type Storage } from '@core/design';
+import { InputError, quote } from '@core/diagnostics';
 import { always, asLiteral, isLiteral, mapOutput, mapStorage, partsOf, replacePin } from '../cells/expressions.js';
 import { isState, sliceCell, stateName, type Behaviour } from '../cells/slices.js';
 import type { Body } from './body.js';
 import { flatten } from './flatten.js';
-import { withoutSupplies } from './model-supplies.js';
+import { supplyPorts, withoutSupplies } from './model-supplies.js';
 import { NoExactModel, trace } from './trace.js';
+import { withTablesInContext } from './udp-context.js';
 
 const MAX_INSTANCES = 200;
 /** A library's model of a wide multi-bit flip-flop has some for each bit. */
@@ -54,19 +56,21 @@ function functionsOf(
   const single = mergeStorage(stored);
   if (!single) {
     const sliced = sliceCell(identity, { inputs, outputs, stored }, findScan);
-    if (!sliced) throw new NoExactModel();
+    if (!sliced) throw new NoExactModel('a clock, a set or a reset depends on another of its stored bits');
     return sliced;
   }
   const [merged, index] = single;
   const state = stateName(index);
   const triggers = [merged.clock, merged.clear, merged.preset, merged.kind === 'latch' ? merged.next : undefined];
-  if (triggers.some((part) => part && pinsOf(part).some(isState))) throw new NoExactModel();
+  if (triggers.some((part) => part && pinsOf(part).some(isState)))
+    throw new NoExactModel('its stored bit feeds its own clock, set or reset, or the data of its own latch');
   // The state is what the first output shows, whatever the polarity of the node that holds it.
   const inverted =
     !outputs.some(({ value }) => value.op === 'pin' && value.name === state) && outputs.at(0)?.value.op === 'not';
   const finish = (part: Expression): Expression => {
     const finished = replacePin(part, state, inverted ? logic.not(logic.state) : logic.state);
-    if (pinsOf(finished).some(isState)) throw new NoExactModel();
+    if (pinsOf(finished).some(isState))
+      throw new NoExactModel('the first of its two latches is read by more than the second');
     return finished;
   };
   const flipped = { ...merged, next: logic.not(merged.next), clear: merged.preset, preset: merged.clear };
@@ -75,30 +79,49 @@ function functionsOf(
   return { inputs, outputs: outputs.map((output) => mapOutput(output, finish)), storage, ...(scan && { scan }) };
 }
 
-/** Whether a module holds a black box, or a multi-bit cell, whose functions are in its slices. */
-const isOpaque = ({ boxes, instances, children }: Body): boolean =>
-  boxes.length > 0 || instances.some(({ cell }) => cell.slices) || children.some((child) => isOpaque(child.body));
+/** Refuses a module that holds a black box, or a multi-bit cell, whose functions are in its slices. */
+function checkTransparent({ boxes, instances, children }: Body): void {
+  for (const { box, location } of boxes) {
+    if (box.allowed) throw new NoExactModel(`it uses ${quote(box.name)}, which has only ports`, location);
+    const remedy = `Give the file that defines ${quote(box.name)} with --library too`;
+    throw new NoExactModel(`it uses ${quote(box.name)}, which no Verilog library defines`, location, remedy);
+  }
+  const bank = instances.find(({ cell }) => cell.slices);
+  if (bank) throw new NoExactModel(`it uses the multi-bit cell ${quote(bank.cell.name)}`, bank.location);
+  for (const child of children) checkTransparent(child.body);
+}
 
-/** The cell that does exactly what a module does, if there is one. */
-export function deriveCell(body: Body, origin: Cell['origin']): Cell | undefined {
+function exactCell(body: Body, origin: Cell['origin']): Cell {
   const { module, extent, ports } = body;
-  if (extent.instances > (origin === 'library' ? MAX_LIBRARY_INSTANCES : MAX_INSTANCES) || isOpaque(body))
-    return undefined;
+  const most = origin === 'library' ? MAX_LIBRARY_INSTANCES : MAX_INSTANCES;
+  if (extent.instances > most) throw new NoExactModel(`it has more than ${most.toLocaleString('en-US')} gates`);
+  checkTransparent(body);
+  // The ports of a user's own module are signals, whatever their names.
+  const isModel = origin === 'library' || module.isCell;
+  const { design, powered } = withTablesInContext(flatten(body), isModel ? supplyPorts(module) : []);
+  const traced = trace(design);
+  const { supplies, ...behaviour } = isModel ? withoutSupplies(module, traced) : { ...traced, supplies: [] };
+  const both = behaviour.inputs.find((pin) => powered.has(pin));
+  if (both !== undefined) throw new NoExactModel(`${quote(both)} is both a supply and a signal`);
+  const identity = { name: module.name, origin, ...(supplies.length > 0 && { supplies }) };
+  const inert = isModel && behaviour.inputs.length > 0 && behaviour.outputs.length + behaviour.stored.length === 0;
+  return {
+    ...identity,
+    ...functionsOf(identity, behaviour),
+    ...(inert && { inert }),
+    portOrder: ports.map(({ name }) => name),
+  };
+}
+
+/** The cell that does exactly what a module does, or why there is none. */
+export function deriveCell(body: Body, origin: Cell['origin']): Cell | NoExactModel {
   try {
-    const traced = trace(flatten(body));
-    // The ports of a user's own module are signals, whatever their names.
-    const isModel = origin === 'library' || module.isCell;
-    const { supplies, ...behaviour } = isModel ? withoutSupplies(module, traced) : { ...traced, supplies: [] };
-    const identity = { name: module.name, origin, ...(supplies.length > 0 && { supplies }) };
-    const inert = isModel && behaviour.inputs.length > 0 && behaviour.outputs.length + behaviour.stored.length === 0;
-    return {
-      ...identity,
-      ...functionsOf(identity, behaviour),
-      ...(inert && { inert }),
-      portOrder: ports.map(({ name }) => name),
-    };
+    return exactCell(body, origin);
   } catch (error) {
-    if (error instanceof NoExactModel) return undefined;
+    if (error instanceof NoExactModel) return error;
+    // A `tran` between two of its ports may be sound once they are connected.
+    if (error instanceof InputError && error.diagnostic.code === 'multiple-drivers')
+      return new NoExactModel(error.diagnostic.message, error.diagnostic.location);
     throw error;
   }
 }

@@ -1,5 +1,6 @@
 import { logic, type Cell, type Library } from '@core/design';
 import { quote, type Diagnostic } from '@core/diagnostics';
+import { replacedModel, resolveCell } from '../cells/missing.js';
 import { hierarchyGauge, type Outline } from '../hierarchy.js';
 import type { Box } from './black-boxes.js';
 import { Body } from './body.js';
@@ -10,10 +11,12 @@ import { outlineOf } from './outline.js';
 import { declareNets, portsOf } from './ports.js';
 import { addPrimitive, storeCharges } from './primitives.js';
 import { addProcess } from './registers.js';
+import { parametersOf, withSettings } from './settings.js';
 import type { Sources } from './sources.js';
 import { addNetPulls, assign } from './strengths.js';
 import { bitNames, isStub, type Instantiation, type Module } from './syntax.js';
-import { udpCell } from './udp.js';
+import { NoExactModel } from './trace.js';
+import { flawOf, Udp } from './udp.js';
 import { bitsOf, targetsOf } from './values.js';
 
 /** What the name of an instance's type stands for. */
@@ -22,9 +25,10 @@ type Model = { cell: Cell } | { body: Body } | { box: Box };
 /** Turns modules into bodies, each once however often it is used. */
 export class Elaborator {
   readonly warnings: Diagnostic[] = [];
-  readonly #models = new Map<string, Model>();
+  /** By module, or else by the name and the parameters of a library's cell. */
+  readonly #models = new Map<Module | string, Model>();
   readonly #measure = hierarchyGauge((module: Module) => this.outline(module));
-  #pins: Map<string, Set<string>> | undefined;
+  #uses: Map<string, { pins: Set<string>; byPosition: boolean }> | undefined;
 
   constructor(
     readonly sources: Sources,
@@ -34,8 +38,8 @@ export class Elaborator {
   ) {}
 
   outline(module: Module): Outline<Module> {
-    return outlineOf(module, this.sources, (type) => {
-      const inner = this.modules.get(type);
+    return outlineOf(module, this.sources, (instance) => {
+      const inner = this.#moduleOf(instance);
       return inner && !inner.problem && !inner.table && !this.#isBox(inner) ? inner : undefined;
     });
   }
@@ -82,7 +86,13 @@ export class Elaborator {
       if (!model) addPrimitive(body, instance, element, terminals);
       else if ('cell' in model) addCell(terminals, element, model.cell);
       else if ('body' in model) addChild(terminals, element || type, model.body);
-      else addBox(terminals, element || type, model.box);
+      else
+        addBox(
+          terminals,
+          element || type,
+          model.box,
+          model.box.allowed ? parametersOf(instance, this.sources) : undefined,
+        );
     });
   }
 
@@ -90,19 +100,44 @@ export class Elaborator {
     return isStub(module) || this.blackBoxes.includes(module.name);
   }
 
-  #modelOf({ type }: Instantiation): Model {
-    let model = this.#models.get(type);
+  #moduleOf(instance: Instantiation): Module | undefined {
+    const module = this.modules.get(instance.type);
+    return module && withSettings(module, instance, this.sources);
+  }
+
+  #modelOf(instance: Instantiation): Model {
+    const { type, settings } = instance;
+    const module = this.#moduleOf(instance);
+    const key = module ?? (settings ? `${type} ${JSON.stringify(settings)}` : type);
+    let model = this.#models.get(key);
     if (model) return model;
-    const module = this.modules.get(type);
-    model = module ? this.#defined(module) : this.#fromLibrary(type);
-    this.#models.set(type, model);
+    model = module ? this.#defined(module) : this.#fromLibrary(instance);
+    this.#models.set(key, model);
     return model;
   }
 
-  #fromLibrary(name: string): Model {
+  /** All instances of an unknown cell share one box, whatever their parameters, so that they agree on its ports. */
+  #box(name: string, leftOut: Box['leftOut']): Model {
+    const key = `${name} box ${leftOut?.reason ?? ''}`;
+    const model = this.#models.get(key) ?? {
+      box: { name, origin: 'library', allowed: this.blackBoxes.includes(name), leftOut },
+    };
+    this.#models.set(key, model);
+    return model;
+  }
+
+  #fromLibrary(instance: Instantiation): Model {
+    const { at, type: name, settings } = instance;
     const allowed = this.blackBoxes.includes(name);
-    const cell = this.library?.find(name, this.#connectedPins(name));
-    if (!cell) return { box: { name, origin: 'library', allowed } };
+    const { pins, byPosition } = this.#useOf(name);
+    // A cell that no parameter can change needs no value for one, which is then a delay.
+    const isFixed = settings?.some(({ value }) => value === undefined) && this.library?.find(name);
+    const parameters = isFixed ? undefined : parametersOf(instance, this.sources);
+    const use = { name, pins: [...pins], byPosition, parameters };
+    const { cell, leftOut } = this.library ? resolveCell(this.library, use) : {};
+    if (!cell) return this.#box(name, allowed ? undefined : leftOut);
+    if (leftOut && !allowed)
+      this.warnings.push({ severity: 'warning', ...replacedModel(name, leftOut), location: this.sources.locate(at) });
     if (!allowed) return { cell };
     const { storage, scan, slices, inert, ...rest } = cell;
     const outputs = [...new Set(cell.outputs.map((output) => output.name))].map((pin) => ({
@@ -113,18 +148,19 @@ export class Elaborator {
     return { cell: { ...rest, origin: 'library', outputs } };
   }
 
-  #connectedPins(type: string): string[] {
-    if (!this.#pins) {
-      this.#pins = new Map();
-      for (const { instances } of this.modules.values()) {
-        for (const instance of instances) {
-          let pins = this.#pins.get(instance.type);
-          if (!pins) this.#pins.set(instance.type, (pins = new Set()));
-          for (const pin of instance.pins ?? []) pins.add(pin);
+  #useOf(type: string): { pins: Iterable<string>; byPosition: boolean } {
+    if (!this.#uses) {
+      this.#uses = new Map();
+      for (const { instances } of this.library ? this.modules.values() : []) {
+        for (const { type, pins, values } of instances) {
+          let use = this.#uses.get(type);
+          if (!use) this.#uses.set(type, (use = { pins: new Set(), byPosition: false }));
+          for (const pin of pins ?? []) use.pins.add(pin);
+          use.byPosition ||= !pins && values.length > 0;
         }
       }
     }
-    return [...(this.#pins.get(type) ?? [])];
+    return this.#uses.get(type) ?? { pins: [], byPosition: false };
   }
 
   #defined(module: Module): Model {
@@ -137,19 +173,12 @@ export class Elaborator {
       const ports = new Map(portsOf(module, this.sources).map((port) => [port.name, port]));
       return { box: { name, origin, allowed: true, ports, order } };
     }
-    if (module.table && !module.problem) {
-      const cell = udpCell(module, module.table);
-      if (cell) return { cell };
-      const message = `the table of ${quote(name)} is not that of a gate, a latch or a flip-flop`;
-      throw this.sources.error(
-        module.at,
-        'unknown-cell',
-        message,
-        `Treat it as unknown logic with --black-box ${name}.`,
-      );
-    }
+    if (module.table && !module.problem) return { cell: new Udp(module, module.table).cell() };
     const body = this.body(module);
     const cell = deriveCell(body, 'module');
-    return cell && !cell.slices && (module.isCell || isRegister(body, cell)) ? { cell } : { body };
+    if (cell instanceof NoExactModel || cell.slices) return { body };
+    // Some tables mean something only together with what is around them.
+    const isWhole = module.isCell || isRegister(body, cell) || body.instances.some((inner) => flawOf(inner.cell));
+    return isWhole ? { cell } : { body };
   }
 }

@@ -2,9 +2,10 @@ import { OPEN, type Design, type Instance, type Signal } from '@core/design';
 import { resolveBoxes } from './black-boxes.js';
 import type { Body, BoxInstance } from './body.js';
 import { NameScope } from './names.js';
+import { joinShorts, type Short } from './shorts.js';
 
 /** Marks the nets that something connects to, and with them the rest of their buses. */
-function usedNets({ nets, ports, buses, instances, children, boxes }: Body): Uint8Array {
+function usedNets({ nets, ports, buses, instances, children, boxes, shorts }: Body): Uint8Array {
   const used = new Uint8Array(nets.length);
   const mark = (list: readonly number[]): void => {
     for (const net of list) if (net !== OPEN) used[net] = 1;
@@ -17,6 +18,7 @@ function usedNets({ nets, ports, buses, instances, children, boxes }: Body): Uin
   }
   for (const child of children) child.nets.forEach(mark);
   for (const box of boxes) box.ports.forEach(mark);
+  for (const short of shorts) mark(short.nets);
   for (const bus of buses) if (bus.nets.some((net) => used[net])) mark(bus.nets);
   return used;
 }
@@ -26,6 +28,7 @@ class Flattener {
   readonly buses: Signal[] = [];
   readonly instances: Instance[] = [];
   readonly boxes: BoxInstance[] = [];
+  readonly shorts: Short[] = [];
   readonly temporaries = new Set<number>();
   readonly #used = new Map<Body, Uint8Array>();
 
@@ -52,6 +55,7 @@ class Flattener {
       const ports = new Map(Array.from(box.ports, ([port, nets]) => [port, map(nets)]));
       this.boxes.push({ ...box, name: prefix + box.name, ports });
     }
+    for (const short of body.shorts) this.shorts.push({ ...short, nets: map(short.nets) });
     for (const child of body.children) this.copy(child.body, `${prefix}${child.name}/`, child.nets.map(map));
     return map;
   }
@@ -88,6 +92,7 @@ export function flatten(top: Body): Design {
   const { nets, instances } = flattener;
   const map = flattener.copy(top, '', []);
   const ports = top.ports.map((port) => ({ ...port, nets: map(port.nets) }));
+  if (flattener.shorts.length > 0) joinShorts(flattener.shorts, ports, instances, flattener.boxes);
   for (const instance of resolveBoxes(flattener.boxes, instances, ports, nets.length)) instances.push(instance);
   const first = [...ports.filter(({ range }) => range), ...ports, ...flattener.buses];
   const scope = separateNets(nets, first, flattener.temporaries);

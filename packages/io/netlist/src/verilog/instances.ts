@@ -51,7 +51,7 @@ export function addChild(terminals: Terminals, name: string, child: Body): void 
   body.hasImplicitClock ||= child.hasImplicitClock;
 }
 
-export function addBox(terminals: Terminals, name: string, box: Box): void {
+export function addBox(terminals: Terminals, name: string, box: Box, parameters: Cell['parameters']): void {
   const { body, instance } = terminals;
   const ports = new Map<string, number[]>();
   if (box.ports) {
@@ -65,5 +65,5 @@ export function addBox(terminals: Terminals, name: string, box: Box): void {
     });
   }
   for (const nets of ports.values()) body.addPins(nets.length);
-  body.boxes.push({ name, box, location: body.sources.locate(instance.at), ports });
+  body.boxes.push({ name, box, parameters, location: body.sources.locate(instance.at), ports });
 }

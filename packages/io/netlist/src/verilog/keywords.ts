@@ -26,5 +26,5 @@ export const RESERVED = words(`accept_on automatic before bins binsof bool break
   untyped use uwire virtual void wait_order weak wildcard with within wone wreal`);
 
 export const PRIMITIVES = words(
-  'and nand or nor xor xnor buf not bufif0 bufif1 notif0 notif1 nmos pmos rnmos rpmos cmos rcmos pullup pulldown',
+  'and nand or nor xor xnor buf not bufif0 bufif1 notif0 notif1 nmos pmos rnmos rpmos cmos rcmos pullup pulldown tran',
 );

@@ -1,5 +1,6 @@
 import { quote, type InputError } from '@core/diagnostics';
 import { KEYWORDS, SYSTEM_VERILOG } from './keywords.js';
+import type { ModelScope } from './model-scope.js';
 import type { Segment } from './preprocess.js';
 import type { Sources } from './sources.js';
 
@@ -21,6 +22,9 @@ const IN_NAME = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w$]/.tes
 const SINGLE = Uint8Array.from({ length: 128 }, (_, code) => Number('().,;[]{}:'.includes(String.fromCharCode(code))));
 const isSpace = (code: number): boolean => code <= 32 || code === 0xa0 || code === 0xfeff;
 
+/** The index of a segment, and an offset in it. */
+type Place = readonly [number, number];
+
 /** The current token of a file. Comments and attributes are skipped. */
 export class Lexer {
   /** A keyword or an operator stands for itself. */
@@ -32,6 +36,10 @@ export class Lexer {
   attributes = '';
   /** The latest word of SystemVerilog, which to Verilog is a name. */
   systemVerilog: { word: string; at: number } | undefined;
+  /** How many characters it has passed. */
+  passed = 0;
+  /** There is one inside a module of a library. */
+  scope: ModelScope | undefined;
   readonly #segments: readonly Segment[];
   #index = 0;
   #offset = 0;
@@ -41,9 +49,15 @@ export class Lexer {
   constructor(
     readonly sources: Sources,
     segments: readonly Segment[],
+    [index, offset]: Place = [0, 0],
   ) {
-    this.#segments = segments;
+    [this.#segments, this.#index, this.#offset] = [segments, index, offset];
     this.next();
+  }
+
+  /** Where the token starts, so that another lexer can read on from it. */
+  get place(): Place {
+    return [this.#index, this.#offset - this.text.length];
   }
 
   get inCell(): boolean {
@@ -136,6 +150,7 @@ export class Lexer {
         end = this.#match(DIGITS, text, start, DECIMAL) || this.#match(BASE, text, start, BASED);
         end ||= this.#match(TEXT, text, start, OTHER) || this.#match(OPERATOR, text, start);
       }
+      this.passed += end - this.#offset;
       this.#offset = end;
       return true;
     }

@@ -1,8 +1,8 @@
 // The size of a module as its text tells it, so that one that is far too large is refused before any of it is made.
 import { noExtent, type Extent, type Outline, type Use } from '../hierarchy.js';
 import type { Sources } from './sources.js';
-import { widthOf, type Assignment, type Module, type Node } from './syntax.js';
-import { naturalWidth, wideOperands, type Scope } from './values.js';
+import { widthOf, type Assignment, type Instantiation, type Module, type Node } from './syntax.js';
+import { naturalWidth, wideOperands, type Scope } from './widths.js';
 
 /** Adds the bits and the gates of an expression that is evaluated at some width. */
 function addExpression(own: Extent, scope: Scope, node: Node, width: number): void {
@@ -10,8 +10,8 @@ function addExpression(own: Extent, scope: Scope, node: Node, width: number): vo
   if (!('operands' in node)) return;
   const wide = node.kind === 'operator' ? wideOperands(node) : [];
   if (wide.length > 0) own.instances += width;
-  const isWide = (index: number): boolean => index >= node.operands.length - wide.length;
-  const widths = node.operands.map((operand, index) => (isWide(index) ? width : naturalWidth(scope, operand)));
+  const isWide = (operand: Node): boolean => wide === node.operands || wide.includes(operand);
+  const widths = node.operands.map((operand) => (isWide(operand) ? width : naturalWidth(scope, operand)));
   const compared = node.kind === 'operator' && /^[=!]=$/.test(node.operator) ? Math.max(...widths) : 0;
   node.operands.forEach((operand, index) => addExpression(own, scope, operand, compared || widths[index]));
 }
@@ -22,11 +22,11 @@ function addAssignment(own: Extent, scope: Scope, { target, value }: Assignment)
   addExpression(own, scope, value, width);
 }
 
-/** `bodyOf` gives the module that is expanded for a type of instance, if one is. */
+/** `bodyOf` gives the module that is expanded for an instance, if one is. */
 export function outlineOf(
   module: Module,
   sources: Sources,
-  bodyOf: (type: string) => Module | undefined,
+  bodyOf: (instance: Instantiation) => Module | undefined,
 ): Outline<Module> {
   const scope = { module, sources };
   const own = noExtent();
@@ -42,7 +42,8 @@ export function outlineOf(
       for (const assignment of assignments) addAssignment(own, scope, assignment);
     }
   }
-  for (const { at, type, primitive, name = type, array, values } of module.instances) {
+  for (const instance of module.instances) {
+    const { at, type, primitive, name = type, array, values } = instance;
     const count = widthOf(array);
     own.instances += count;
     own.pins += count * values.length;
@@ -50,7 +51,7 @@ export function outlineOf(
     // Looking up the plain nets would slow every netlist. They are counted as they are connected.
     for (const value of values)
       if (value && 'operands' in value) addExpression(own, scope, value, naturalWidth(scope, value));
-    const inner = primitive ? undefined : bodyOf(type);
+    const inner = primitive ? undefined : bodyOf(instance);
     if (inner) uses.push({ module: inner, name, count, location: sources.locate(at) });
   }
   return { name: module.name, location: sources.locate(module.at), own, uses };

@@ -1,5 +1,5 @@
 import { quote } from '@core/diagnostics';
-import { END, NAME, type Lexer } from './lexer.js';
+import { NAME, type Lexer } from './lexer.js';
 import { parseExpression, parseOperand, parseRange, skipDelay } from './parse-expression.js';
 import type { Declaration, Direction, Module } from './syntax.js';
 
@@ -34,8 +34,11 @@ function declare(lexer: Lexer, module: Module, { direction, type, range, signed,
   const name = lexer.expect(NAME, 'the name of a net');
   if (lexer.is('[')) throw sources.notStructural(at, 'an array');
   const earlier = module.declarations.get(name);
+  const block = lexer.scope?.block;
   if (!earlier) {
-    module.declarations.set(name, { at, direction, type, range, signed, supply });
+    module.declarations.set(name, { at, direction, type, range, signed, supply, block });
+  } else if (earlier.block !== block) {
+    throw sources.notStructural(at, `declaring ${quote(name)} in two scopes`);
   } else if (
     (direction && earlier.direction && direction !== earlier.direction) ||
     (String(range) !== String(earlier.range) && ((range && earlier.range) || (type && earlier.type)))
@@ -49,7 +52,9 @@ function declare(lexer: Lexer, module: Module, { direction, type, range, signed,
     earlier.signed ||= signed;
   }
   if (lexer.accept('=')) {
-    const [target, value] = [{ kind: 'name', at, name } as const, parseExpression(lexer)];
+    const target = { kind: 'name', at, name } as const;
+    const value =
+      type === 'reg' && lexer.scope ? lexer.scope.aside(() => parseExpression(lexer))[0] : parseExpression(lexer);
     if (type === 'reg') module.initialized.push(target);
     else if (direction === 'input') throw sources.notStructural(at, 'the default value of a port');
     else module.assignments.push({ target, value });
@@ -62,16 +67,6 @@ export function parseDeclaration(lexer: Lexer, module: Module): void {
   do declare(lexer, module, kind);
   while (lexer.accept(','));
   lexer.expect(';', '"," or ";"');
-}
-
-/** Notes the names of parameters, up to and including `close`. Their values matter only to modules that use them. */
-export function parseParameters(lexer: Lexer, module: Module, close: string): void {
-  for (let depth = 0; depth > 0 || !lexer.accept(close);) {
-    if (lexer.is(END) || lexer.is('endmodule')) throw lexer.unexpected(`"${close}"`);
-    depth += Number(lexer.is('(')) - Number(lexer.is(')'));
-    const text = lexer.next();
-    if (lexer.is('=')) module.parameters.add(text);
-  }
 }
 
 export function parsePorts(lexer: Lexer, module: Module): void {

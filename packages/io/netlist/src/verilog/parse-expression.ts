@@ -1,6 +1,7 @@
 import { quote } from '@core/diagnostics';
+import { integerValue, type NumberNode } from './constants.js';
 import { BASED, DECIMAL, NAME, type Lexer } from './lexer.js';
-import { widthOf, type Node, type Range } from './syntax.js';
+import { placeOf, widthOf, type Node, type Range } from './syntax.js';
 
 const LEVELS = ['||', '&&', '|', '^ ~^ ^~', '&', '== != === !==', '< <= > >=', '<< >> <<< >>>', '+ -', '* / %', '**'];
 const PRECEDENCE = new Map(LEVELS.flatMap((level, index) => level.split(' ').map((operator) => [operator, index])));
@@ -64,7 +65,7 @@ function integerOf(node: Node): number {
 }
 
 function constantOf(lexer: Lexer, node: Node): number {
-  const value = integerOf(node);
+  const value = lexer.scope ? integerValue(lexer.sources, node) : integerOf(node);
   if (Number.isNaN(value)) throw lexer.sources.notStructural(node.at, 'an index or a size that is not a plain number');
   if (Math.abs(value) < 2 ** 31) return value;
   throw lexer.sources.error(node.at, 'too-large', 'the number does not fit in 32 bits', 'Use a smaller one.');
@@ -88,13 +89,41 @@ function parseName(lexer: Lexer, depth: number): Node {
   if (lexer.is('(')) throw lexer.sources.notStructural(at, 'a function call');
   // After a space, a dot is far more likely the next pin after a lost parenthesis.
   if (lexer.is('.') && lexer.at === at + name.length) throw lexer.sources.notStructural(at, 'a hierarchical name');
-  if (!lexer.accept('[')) return { kind: 'name', at, name };
-  const left = constantOf(lexer, parseExpression(lexer, depth + 1));
+  const parameter = lexer.scope?.read(name);
+  const whole: Node = parameter ? { ...parameter.value, at } : { kind: 'name', at, name };
+  if (!lexer.accept('[')) return whole;
+  const index = parseExpression(lexer, depth + 1);
+  if (lexer.scope && lexer.is(']') && Number.isNaN(integerValue(lexer.sources, index))) {
+    lexer.next();
+    return { kind: 'operator', at, operator: '[]', operands: [whole, index], range: parameter?.range };
+  }
+  const left = constantOf(lexer, index);
   if (lexer.is('+:') || lexer.is('-:')) throw lexer.sources.notStructural(at, 'an indexed part-select');
   const right = lexer.accept(':') ? constantOf(lexer, parseExpression(lexer, depth + 1)) : left;
   lexer.expect(']');
   if (lexer.is('[')) throw lexer.sources.notStructural(at, 'an array');
-  return { kind: 'select', at, name, range: [left, right] };
+  if (!parameter) return { kind: 'select', at, name, range: [left, right] };
+  const [high, low] = [left, right].map((bit) => placeOf(parameter.range, bit));
+  if (low >= 0 && low <= high && high < widthOf(parameter.range))
+    return { ...parameter.value, at, digits: parameter.value.digits.slice(low, high + 1), signed: false };
+  const message = `the parameter ${quote(name)} has no such bits: it is declared [${parameter.range.join(':')}]`;
+  throw lexer.sources.error(at, 'bad-connection', message, 'Correct the index or the declaration.');
+}
+
+/** A string is a number with eight bits for each character. */
+function parseString(lexer: Lexer): NumberNode {
+  const { at, sources } = lexer;
+  const text = lexer.next().slice(1, -1);
+  if (/[^ -[\]-~]/.test(text)) throw sources.notStructural(at, 'a string with special characters');
+  sources.check(at, 'width', 8 * text.length);
+  const binary = text.replace(/./g, (character) => character.charCodeAt(0).toString(2).padStart(8, '0'));
+  return {
+    kind: 'number',
+    at,
+    digits: Array.from(binary).reverse().join('').padEnd(8, '0'),
+    sized: true,
+    signed: false,
+  };
 }
 
 function parseConcatenation(lexer: Lexer, depth: number): Node {
@@ -123,6 +152,7 @@ export function parseOperand(lexer: Lexer, depth = 0): Node {
   if (UNARY.has(token)) {
     return { kind: 'operator', at, operator: lexer.next(), operands: [parseOperand(lexer, depth + 1)] };
   }
+  if (lexer.scope && /^".*"$/.test(lexer.text)) return parseString(lexer);
   if (/^[$"']/.test(lexer.text)) throw lexer.sources.notStructural(at, quote(lexer.text));
   lexer.expect('(', 'a net or a constant');
   const inner = parseExpression(lexer, depth + 1);
@@ -153,7 +183,6 @@ export function parseExpression(lexer: Lexer, depth = 0): Node {
   return { kind: 'operator', at, operator: '?', operands: [condition, high, parseExpression(lexer, depth + 1)] };
 }
 
-/** Skips a delay, or the parameter values of an instance. */
 export function skipDelay(lexer: Lexer): void {
   if (!lexer.accept('#')) return;
   if (lexer.is('(')) lexer.skipParentheses();

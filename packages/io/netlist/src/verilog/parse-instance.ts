@@ -1,8 +1,11 @@
 import { NAME, type Lexer } from './lexer.js';
 import { parseExpression, parseRange, skipDelay } from './parse-expression.js';
+import { parseSettings } from './parse-parameters.js';
 import type { Drive, Instantiation, Module, Node } from './syntax.js';
 
 const STRENGTH = /^(?:supply|strong|pull|weak|highz)[01]$/;
+
+const STRONG: Drive = { weak: false };
 
 const isStrength = (lexer: Lexer): boolean => STRENGTH.test(lexer.token);
 
@@ -57,15 +60,20 @@ export function parseInstances(lexer: Lexer, module: Module): void {
   if (!primitive) module.uses.add(type);
   let opened = lexer.accept('(');
   const hasStrength = opened && isStrength(lexer);
-  const drive = hasStrength ? parseStrength(lexer) : undefined;
+  // A pull is weak unless it says otherwise.
+  const drive = hasStrength
+    ? (parseStrength(lexer) ?? (type.startsWith('pull') && primitive ? STRONG : undefined))
+    : undefined;
   if (hasStrength) opened = false;
-  if (!opened) skipDelay(lexer);
+  if (!opened && primitive) skipDelay(lexer);
+  const settings = opened || primitive ? undefined : parseSettings(lexer);
   do {
     const name = !opened && lexer.is(NAME) ? lexer.next() : undefined;
     const array = name === undefined ? undefined : parseRange(lexer);
     if (!opened) lexer.expect('(');
     const { pins, values } = parseConnections(lexer);
-    module.instances.push({ at, type, primitive, drive, name, array, pins, values });
+    const instance = { at, type, primitive, drive, name, array, pins, values };
+    module.instances.push(settings ? { ...instance, settings } : instance);
     opened = false;
   } while (lexer.accept(',') && (at = lexer.at) > 0);
   lexer.expect(';');

@@ -94,7 +94,8 @@ export function parseInitial(lexer: Lexer): Node[] {
   const { at } = lexer;
   const tooGeneral = (): Error => lexer.sources.notStructural(at, 'an initial block');
   lexer.next();
-  const [{ condition, assignments }] = parseStatement(lexer, tooGeneral);
+  const parse = (): Branch[] => parseStatement(lexer, tooGeneral);
+  const [{ condition, assignments }] = lexer.scope ? lexer.scope.aside(parse)[0] : parse();
   if (condition || assignments.some(({ value }) => value.kind !== 'number')) throw tooGeneral();
   return assignments.map(({ target }) => target);
 }

@@ -1,10 +1,14 @@
+import type { CellParameter } from '@core/design';
 import { InputError, quote } from '@core/diagnostics';
 import { recognizeFormat } from '../recognize.js';
+import { integerValue } from './constants.js';
 import { PRIMITIVES, SYSTEM_VERILOG } from './keywords.js';
 import { END, Lexer, NAME } from './lexer.js';
-import { DIRECTIONS, NET_TYPES, parseDeclaration, parseParameters, parsePorts } from './parse-declaration.js';
+import { ModelScope } from './model-scope.js';
+import { DIRECTIONS, NET_TYPES, parseDeclaration, parsePorts } from './parse-declaration.js';
 import { parseExpression, parseOperand, skipDelay } from './parse-expression.js';
 import { parseInstances, parseStrength } from './parse-instance.js';
+import { parseParameters } from './parse-parameters.js';
 import { parseAlways, parseInitial } from './parse-process.js';
 import type { Segment } from './preprocess.js';
 import { NotStructural, type SourceFile, type Sources } from './sources.js';
@@ -13,6 +17,17 @@ import type { Module, Node } from './syntax.js';
 const OPENERS = new Set(['module', 'macromodule', 'primitive']);
 const BEHAVIOURAL =
   /^(?:begin|case[xz]?|defparam|event|for|function|generate|genvar|if|integer|localparam|parameter|real(?:time)?|r?tran(?:if[01])?|task|time|tri(?:and|or)|wand|wor)$/;
+
+const noContents = (): Omit<Module, 'at' | 'name' | 'isCell' | 'isBlackBox'> => ({
+  ports: [],
+  declarations: new Map(),
+  parameters: new Set(),
+  assignments: [],
+  instances: [],
+  processes: [],
+  initialized: [],
+  uses: new Set(),
+});
 
 function parseAssignments(lexer: Lexer, module: Module): void {
   const drive = lexer.accept('(') ? parseStrength(lexer) : undefined;
@@ -56,8 +71,39 @@ function parseTable(lexer: Lexer): string[] {
   return text.toLowerCase().split(';').filter(Boolean);
 }
 
-function parseItem(lexer: Lexer, module: Module): void {
-  const { token } = lexer;
+/** One side of a generate `if`, which is read only if it is `taken`. */
+function parseBranch(lexer: Lexer, scope: ModelScope, module: Module, taken: boolean, depth: number): void {
+  const { block } = scope;
+  scope.block = lexer.at;
+  if (!lexer.accept('begin')) {
+    parseItem(lexer, taken ? module : { ...module, ...noContents() }, depth);
+  } else if (taken) {
+    if (lexer.accept(':')) lexer.expect(NAME, 'the name of the block');
+    while (!lexer.accept('end')) parseItem(lexer, module, depth);
+  } else {
+    for (let open = 1; open > 0; lexer.next()) {
+      if (lexer.is(END) || lexer.is('endmodule')) throw lexer.unexpected('"end"');
+      open += Number(lexer.is('begin')) - Number(lexer.is('end'));
+    }
+  }
+  scope.block = block;
+}
+
+function parseConditional(lexer: Lexer, scope: ModelScope, module: Module, depth: number): void {
+  const { at, sources } = lexer;
+  sources.check(at, 'nesting', depth);
+  lexer.expect('(');
+  const value = integerValue(sources, parseExpression(lexer));
+  if (Number.isNaN(value)) throw sources.notStructural(at, 'a generate condition that is not constant');
+  lexer.expect(')');
+  parseBranch(lexer, scope, module, value !== 0, depth + 1);
+  if (lexer.accept('else')) parseBranch(lexer, scope, module, value === 0, depth + 1);
+}
+
+function parseItem(lexer: Lexer, module: Module, depth = 0): void {
+  const { token, scope } = lexer;
+  if (scope && (lexer.accept('generate') || lexer.accept('endgenerate'))) return;
+  if (scope && lexer.accept('if')) return parseConditional(lexer, scope, module, depth);
   if (token === NAME || PRIMITIVES.has(token)) parseInstances(lexer, module);
   else if (NET_TYPES.has(token) || DIRECTIONS.has(token)) parseDeclaration(lexer, module);
   else if (lexer.accept('assign')) parseAssignments(lexer, module);
@@ -100,14 +146,7 @@ function parseModule(lexer: Lexer, systemVerilog: boolean): Module {
     name: lexer.expect(NAME, 'the name of the module'),
     isCell: inCell,
     isBlackBox,
-    ports: [],
-    declarations: new Map(),
-    parameters: new Set(),
-    assignments: [],
-    instances: [],
-    processes: [],
-    initialized: [],
-    uses: new Set(),
+    ...noContents(),
     portsUnknown: true,
   };
   module.problem = attempt(() => {
@@ -131,14 +170,41 @@ function parseModule(lexer: Lexer, systemVerilog: boolean): Module {
   return module;
 }
 
+/** A module of a library. It is parsed again for each set of values that its parameters are given. */
+function parseModel(first: Lexer, segments: readonly Segment[], systemVerilog: boolean): Module {
+  const { sources, place, passed, attributes } = first;
+  const variants = new Map<string, Module>();
+  const parse = (lexer: Lexer, values?: readonly CellParameter[]): Module => {
+    const scope = (lexer.scope = new ModelScope(values));
+    const module = parseModule(lexer, systemVerilog);
+    return { ...module, model: { settable: scope.settable, isOpen: scope.isOpen, withValues } };
+  };
+  const withValues = (values: readonly CellParameter[]): Module => {
+    const key = JSON.stringify(values);
+    if (!variants.has(key)) sources.addReread(plain.at, length + key.length);
+    const variant =
+      variants.get(key) ?? parse(Object.assign(new Lexer(sources, segments, place), { attributes }), values);
+    variants.set(key, variant);
+    return variant;
+  };
+  const plain = parse(first);
+  const length = first.passed - passed;
+  return plain;
+}
+
 /** The modules of a file. A mistake inside one is kept as its `problem`, and the next is read all the same. */
-export function parseModules(sources: Sources, segments: readonly Segment[], { file, text }: SourceFile): Module[] {
+export function parseModules(
+  sources: Sources,
+  segments: readonly Segment[],
+  { file, text }: SourceFile,
+  isLibrary = false,
+): Module[] {
   const lexer = new Lexer(sources, segments);
   const systemVerilog = /\.svh?(?:\.gz)?$/i.test(file);
   const modules: Module[] = [];
   while (!lexer.is(END)) {
     if (OPENERS.has(lexer.token)) {
-      modules.push(parseModule(lexer, systemVerilog));
+      modules.push(isLibrary ? parseModel(lexer, segments, systemVerilog) : parseModule(lexer, systemVerilog));
     } else if (!lexer.accept(';')) {
       if (SYSTEM_VERILOG.has(lexer.text) || BEHAVIOURAL.test(lexer.token)) {
         throw sources.notStructural(lexer.at, quote(lexer.text));

@@ -4,7 +4,8 @@ import type { BoxPort } from './black-boxes.js';
 import type { Body } from './body.js';
 import type { Sources } from './sources.js';
 import { namesIn, widthOf, type Module, type Range } from './syntax.js';
-import { naturalWidth, targetsOf } from './values.js';
+import { targetsOf } from './values.js';
+import { naturalWidth } from './widths.js';
 
 /** The ports of a module, checked against its declarations. */
 export function portsOf(module: Module, sources: Sources): BoxPort[] {

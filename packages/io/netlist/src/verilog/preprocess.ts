@@ -1,5 +1,6 @@
 import { quote, type InputError } from '@core/diagnostics';
 import { plainText } from '@core/diagnostics/internal';
+import { loadIncluded, type Include } from '../include.js';
 import type { SourceFile, Sources } from './sources.js';
 
 /** A stretch of text for the lexer. No token spans two. */
@@ -69,6 +70,17 @@ export class Preprocessor {
   *run(source: SourceFile): Preprocessing<Segment[]> {
     yield* this.#open(source, 0);
     return this.#segments.splice(0);
+  }
+
+  /** Runs with the files that `include` loads. */
+  async runWith(source: SourceFile, include: Include | undefined): Promise<Segment[]> {
+    const run = this.run(source);
+    let step = run.next();
+    while (!step.done) {
+      const { path, from, at } = step.value;
+      step = run.next(await loadIncluded(include, path, from, () => this.sources.locate(at)));
+    }
+    return step.value;
   }
 
   *#open({ file, text }: SourceFile, depth: number): Preprocessing<void> {

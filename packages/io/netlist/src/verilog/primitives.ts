@@ -3,7 +3,7 @@ import { quote } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import type { Body } from './body.js';
 import type { Terminals } from './connections.js';
-import { PULLS, withDrive } from './strengths.js';
+import { pullOf, PULLS, withDrive } from './strengths.js';
 import type { Instantiation } from './syntax.js';
 
 const [A, E] = [logic.pin('A'), logic.pin('E')];
@@ -49,6 +49,13 @@ export function addPrimitive(
   name: string,
   terminals: Terminals,
 ): void {
+  if (type === 'tran') {
+    if (pins || values.length !== 2 || values.includes(undefined))
+      throw body.sources.error(at, 'gate-inputs', '"tran" needs two nets, by position', 'Correct its connections.');
+    const nets = [0, 1].flatMap((side) => terminals.output(side, 1));
+    body.addPins(nets.length);
+    return void body.shorts.push({ nets, location: body.sources.locate(at) });
+  }
   const cell = SWITCHES[type] ?? PULLS[type];
   if (pins || values.includes(undefined) || (cell ? values.length !== cell.inputs.length + 1 : values.length < 2)) {
     const count = cell ? `${cell.inputs.length} inputs` : 'at least one input';
@@ -60,7 +67,7 @@ export function addPrimitive(
   for (let output = 0; output < outputCount; output++) {
     body.add(
       output === 0 ? name : '',
-      PULLS[type] ?? withDrive(cell ?? gateCell(GATES[type], inputs.length), drive),
+      pullOf(type, drive) ?? withDrive(cell ?? gateCell(GATES[type], inputs.length), drive),
       inputs,
       terminals.output(output, 1),
     );

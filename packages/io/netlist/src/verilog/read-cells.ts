@@ -1,65 +1,78 @@
 import type { Cell } from '@core/design';
 import { InputError } from '@core/diagnostics';
-import { grow, noExtent } from '../hierarchy.js';
-import { unknownCell } from './black-boxes.js';
-import { deriveCell } from './derive.js';
-import { Elaborator } from './elaborate.js';
-import { supplyPorts } from './model-supplies.js';
+import { withModels } from '../cells/library.js';
+import type { Include } from '../include.js';
+import { ModelLibrary } from './model-library.js';
 import { parseModules } from './parse.js';
-import { portsOf } from './ports.js';
-import { Preprocessor } from './preprocess.js';
-import { NotStructural, Sources } from './sources.js';
-import { isStub, type Module } from './syntax.js';
+import { Preprocessor, type Segment } from './preprocess.js';
+import { NotStructural, Sources, type SourceFile } from './sources.js';
+import type { Module } from './syntax.js';
 
-function parse(sources: Sources, text: string, file: string): Module[] {
-  const run = new Preprocessor(sources).run({ file, text });
-  let step = run.next();
-  while (!step.done) step = run.next(undefined);
-  return parseModules(sources, step.value, { file, text });
+const REMEDY = 'Give a Liberty file, or Verilog models made of primitives, assigns and simple always blocks.';
+
+function noCells(file: string, problem?: InputError | NotStructural): InputError {
+  if (problem instanceof InputError) return problem;
+  const none = { code: 'empty-file', message: 'no module is the model of a cell', location: { file } } as const;
+  return new InputError({ ...(problem?.diagnostic ?? none), remedy: REMEDY });
 }
 
-function cellOf(elaborator: Elaborator, module: Module): Cell | undefined {
-  if (module.portsUnknown && module.problem) throw module.problem;
-  if (!isStub(module)) return deriveCell(elaborator.body(module), 'library');
-  const order = module.ports.map(({ name }) => name);
-  const supplies = supplyPorts(module);
-  const signals = portsOf(module, elaborator.sources).filter(
-    (port) => !supplies.some(({ name }) => name === port.name),
-  );
-  const cell = unknownCell(module.name, 'library', signals, order);
-  const inert = cell.inputs.length > 0 && cell.outputs.length === 0 && !module.isBlackBox;
-  return { ...cell, ...(supplies.length > 0 && { supplies }), ...(inert && { inert }) };
+function modulesOf(sources: Sources, segments: readonly Segment[], source: SourceFile): Map<string, Module> {
+  return new Map(parseModules(sources, segments, source, true).map((module) => [module.name, module]));
 }
+
+/** Nothing synthesizes a library, so what is not structural outside its modules is a mistake in it. */
+const asInputError = (error: unknown, file: string): unknown =>
+  error instanceof NotStructural ? noCells(file, error) : error;
 
 /**
  * The cells of a library of Verilog models. A module that has no exact model is left out, so that only a design that
- * uses it is refused. Included files are not read.
+ * uses it is refused. Given this very list, `createLibrary` can say why, and can apply an instance's parameters.
+ * Included files are not read: `readDesign` of `@io/design` does that.
  */
 export function readVerilogCells(text: string, file: string): Cell[] {
   const sources = new Sources();
-  const problems: (InputError | NotStructural)[] = [];
-  const attempt = <Result>(step: () => Result): Result | undefined => {
-    try {
-      return step();
-    } catch (error) {
-      if (!(error instanceof InputError || error instanceof NotStructural)) throw error;
-      return void problems.push(error);
-    }
-  };
-  const modules = new Map(attempt(() => parse(sources, text, file))?.map((module) => [module.name, module]));
-  const elaborator = new Elaborator(sources, modules);
-  const total = noExtent();
-  for (const module of modules.values()) {
-    const outline = attempt(() => elaborator.outline(module));
-    if (outline) grow(total, outline.own, 1, outline.location);
+  let modules: Map<string, Module>;
+  try {
+    const run = new Preprocessor(sources).run({ file, text });
+    let step = run.next();
+    while (!step.done) step = run.next(undefined);
+    modules = modulesOf(sources, step.value, { file, text });
+  } catch (error) {
+    throw asInputError(error, file);
   }
-  const cells = [...modules.values()].flatMap((module) =>
-    module.table ? [] : (attempt(() => cellOf(elaborator, module)) ?? []),
-  );
-  if (cells.length > 0) return cells;
-  const remedy = 'Give a Liberty file, or Verilog models made of primitives, assigns and simple always blocks.';
-  const problem = problems.at(0);
-  if (problem instanceof InputError) throw problem;
-  const none = { code: 'empty-file', message: 'no module is the model of a cell', location: { file } } as const;
-  throw new InputError({ ...(problem?.diagnostic ?? none), remedy });
+  const models = new ModelLibrary(sources, modules, modules);
+  const cells = models.cells();
+  if (cells.length === 0) throw noCells(file, models.problems.at(0));
+  return withModels(cells, models);
+}
+
+/**
+ * The cells of each of several Verilog libraries, which are read as a simulator reads them: macros last from the
+ * `prelude` through all files, and a module may use those of any file.
+ */
+export async function readVerilogLibraries(
+  files: readonly SourceFile[],
+  include: Include,
+  prelude?: SourceFile,
+): Promise<Cell[][]> {
+  const sources = new Sources();
+  const preprocessor = new Preprocessor(sources);
+  if (prelude) await preprocessor.runWith(prelude, include);
+  const libraries: Map<string, Module>[] = [];
+  for (const source of files) {
+    const modules = await preprocessor
+      .runWith(source, include)
+      .then((segments) => modulesOf(sources, segments, source))
+      .catch((error: unknown) => {
+        throw asInputError(error, source.file);
+      });
+    // A file may hold only macros, or only modules that an earlier one has included.
+    if (modules.size === 0 && !/`(?:define|include)\b/.test(source.text)) throw noCells(source.file);
+    libraries.push(modules);
+  }
+  const all = new Map(libraries.toReversed().flatMap((modules) => [...modules]));
+  return libraries.map((modules) => {
+    const models = new ModelLibrary(sources, modules, all);
+    return withModels(models.cells(), models);
+  });
 }

@@ -4,9 +4,10 @@ import { createLibrary } from '../cells/library.js';
 import { Elaborator } from './elaborate.js';
 import { flatten } from './flatten.js';
 import { parseModules } from './parse.js';
-import { Preprocessor, type Segment } from './preprocess.js';
+import { Preprocessor } from './preprocess.js';
 import { NotStructural, Sources, type SourceFile } from './sources.js';
 import { isStub, type Module } from './syntax.js';
+import { flawOf } from './udp.js';
 
 export interface VerilogOptions {
   /** Default: the built-in cells. */
@@ -25,32 +26,6 @@ export type ReadVerilog =
   | { readonly kind: 'rtl'; readonly why: Diagnostic };
 
 const MODULES_SHOWN = 10;
-
-async function preprocess(
-  preprocessor: Preprocessor,
-  source: SourceFile,
-  { include }: VerilogOptions,
-): Promise<Segment[]> {
-  const run = preprocessor.run(source);
-  let step = run.next();
-  while (!step.done) {
-    const { path, from, at } = step.value;
-    const { sources } = preprocessor;
-    if (!include)
-      throw sources.error(at, 'unreadable-file', `cannot include ${quote(path)}`, 'Put its text in this file.');
-    const included = await include(path, from).catch((error: unknown) => {
-      if (!(error instanceof InputError) || error.diagnostic.code !== 'unreadable-file') throw error;
-      throw sources.error(
-        at,
-        'unreadable-file',
-        `cannot include ${quote(path)}: ${error.diagnostic.message}`,
-        error.diagnostic.remedy,
-      );
-    });
-    step = run.next(included);
-  }
-  return step.value;
-}
 
 /** Adds a module to those known. A stub gives way to a definition. */
 function define(modules: Map<string, Module>, module: Module, sources: Sources): void {
@@ -93,6 +68,14 @@ function findTop(modules: ReadonlyMap<string, Module>, { top, blackBoxes }: Veri
   });
 }
 
+function checkTables({ instances }: Design): void {
+  for (const { cell, location } of instances) {
+    const message = flawOf(cell);
+    const remedy = `Correct the table, or treat it as unknown logic with --black-box ${cell.name}.`;
+    if (message) throw new InputError({ code: 'unknown-cell', message, remedy, location });
+  }
+}
+
 /** Reads structural Verilog into a flat design, or says that the files need synthesis. Throws a located `InputError`. */
 export async function readVerilog(files: readonly SourceFile[], options: VerilogOptions = {}): Promise<ReadVerilog> {
   const sources = new Sources();
@@ -100,12 +83,14 @@ export async function readVerilog(files: readonly SourceFile[], options: Verilog
   const modules = new Map<string, Module>();
   try {
     for (const source of files) {
-      const segments = await preprocess(preprocessor, source, options);
+      const segments = await preprocessor.runWith(source, options.include);
       for (const module of parseModules(sources, segments, source)) define(modules, module, sources);
     }
     const elaborator = new Elaborator(sources, modules, options.library ?? createLibrary(), options.blackBoxes);
     const body = elaborator.body(findTop(modules, options, files.at(0)?.file ?? ''));
-    return { kind: 'gates', design: flatten(body), warnings: elaborator.warnings };
+    const design = flatten(body);
+    if ([...modules.values()].some(({ table }) => table)) checkTables(design);
+    return { kind: 'gates', design, warnings: elaborator.warnings };
   } catch (error) {
     if (error instanceof NotStructural) return { kind: 'rtl', why: error.diagnostic };
     throw error;

@@ -1,6 +1,8 @@
 import { InputError, type Diagnostic, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
 import { LIMITS, locator, tooLarge, type Limit } from '@core/diagnostics/internal';
 
+const LEAST_REREAD = 4096;
+
 /** A text, and the name that messages give it. */
 export interface SourceFile {
   readonly file: string;
@@ -19,6 +21,7 @@ export class Sources {
   readonly #files: { base: number; locate: (offset: number) => SourceLocation }[] = [];
   #end = 0;
   #pins = 0;
+  #reread = 0;
 
   /** Returns the position of the file's first character. */
   add({ file, text }: SourceFile): number {
@@ -56,6 +59,19 @@ export class Sources {
   check(at: number, limit: Limit, count: number): number {
     if (count <= LIMITS[limit]) return count;
     throw tooLarge(limit, this.locate(at));
+  }
+
+  /** Counts the text of models that is read again for other values of their parameters. A short one counts as a page. */
+  addReread(at: number, characters: number): void {
+    this.#reread += Math.max(characters, LEAST_REREAD);
+    if (this.#reread <= LIMITS.fileBytes) return;
+    const message = `the models, once for each set of parameters, have more than ${LIMITS.fileBytes.toLocaleString('en-US')} characters`;
+    throw this.error(
+      at,
+      'too-large',
+      message,
+      'Look for a model that contains itself, or test the blocks one at a time.',
+    );
   }
 
   /** Counts the pins of bodies as they are made, since only a library knows how wide those of its cells are. */

@@ -13,6 +13,13 @@ const pull = (name: string, level: 0 | 1): Cell => ({
 });
 
 export const PULLS: Partial<Record<string, Cell>> = { pullup: pull('pullup', 1), pulldown: pull('pulldown', 0) };
+
+/** The cell of a `pullup` or a `pulldown`. A strong one is a tie. */
+export function pullOf(type: string, drive: Drive | undefined): Cell | undefined {
+  if (!PULLS[type] || drive?.weak !== false) return PULLS[type];
+  return gateCell(type === 'pullup' ? GateType.One : GateType.Zero, 0);
+}
+
 const KEEPER: Cell = {
   name: 'keeper',
   origin: 'generic',

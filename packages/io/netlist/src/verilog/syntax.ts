@@ -1,3 +1,4 @@
+import type { CellParameter } from '@core/design';
 import type { InputError } from '@core/diagnostics';
 import type { NotStructural } from './sources.js';
 
@@ -12,7 +13,13 @@ export type Node = { readonly at: number } & (
   | { readonly kind: 'number'; readonly digits: string; readonly sized: boolean; readonly signed: boolean }
   | { readonly kind: 'concatenation'; readonly times: number; readonly operands: readonly Node[] }
   /** One operand makes an operator unary, and a chain such as `a & b & c` is one node. The conditional is `?`. */
-  | { readonly kind: 'operator'; readonly operator: string; readonly operands: readonly Node[] }
+  | {
+      readonly kind: 'operator';
+      readonly operator: string;
+      readonly operands: readonly Node[];
+      /** For `[]`, which picks a bit of its first operand by its second: the indices of a parameter. */
+      readonly range?: Range;
+    }
 );
 
 export interface Declaration {
@@ -23,6 +30,8 @@ export interface Declaration {
   signed: boolean;
   /** What a `pg_type` attribute says: the level of a supply, or that the port is a signal. */
   readonly supply?: 0 | 1 | 'none';
+  /** The position of the generate block that it is in. */
+  readonly block?: number;
 }
 
 /** A drive strength other than a gate's own. */
@@ -38,6 +47,15 @@ export interface Assignment {
   readonly value: Node;
 }
 
+/** The value that an instance gives a parameter. */
+export interface Setting {
+  readonly name?: string;
+  /** As Verilog text. There is none if it is not a constant. */
+  readonly value?: string;
+  /** Whether it depends on a parameter of the model around it. */
+  readonly isOpen?: boolean;
+}
+
 export interface Instantiation {
   readonly at: number;
   readonly type: string;
@@ -45,6 +63,7 @@ export interface Instantiation {
   readonly drive?: Drive;
   readonly name?: string;
   readonly array?: Range;
+  readonly settings?: readonly Setting[];
   /** None if the connections are by position. */
   readonly pins?: readonly string[];
   readonly values: readonly (Node | undefined)[];
@@ -62,6 +81,16 @@ export interface Process {
   readonly trigger: 'edge' | 'level' | 'none';
   readonly edges: readonly { readonly rising: boolean; readonly signal: Node }[];
   readonly branches: readonly Branch[];
+}
+
+/** What a module of a library has. Its parameters are replaced by their values, where a design's need synthesis. */
+export interface ModelParameters {
+  /** Those that an instance may set, in their order. */
+  readonly settable: readonly string[];
+  /** Whether the module's own ports or logic depend on them. */
+  readonly isOpen: boolean;
+  /** The module as it is with other values. */
+  withValues(values: readonly CellParameter[]): Module;
 }
 
 export interface Module {
@@ -86,6 +115,7 @@ export interface Module {
   /** Why the body is incomplete, and whether the ports are too. */
   problem?: InputError | NotStructural;
   portsUnknown?: boolean;
+  model?: ModelParameters;
 }
 
 /** Whether a module gives only its ports. */
@@ -101,6 +131,9 @@ export function isStub(module: Module): boolean {
 }
 
 export const widthOf = (range: Range | undefined): number => (range ? Math.abs(range[0] - range[1]) + 1 : 1);
+
+/** How far from the lowest bit of a vector an index is. */
+export const placeOf = ([left, right]: Range, index: number): number => (left >= right ? index - right : right - index);
 
 /** The names of the bits of a signal, from left to right. */
 export function bitNames(name: string, range: Range | undefined): string[] {

@@ -2,12 +2,10 @@ import { gateCell } from '@core/design';
 import { quote } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import { MUX, type Bit, type Body, type Constant, type Gate } from './body.js';
+import { digitsOf } from './constants.js';
 import { BUFIF0, BUFIF1 } from './primitives.js';
-import { widthOf, type Node } from './syntax.js';
-
-/** What gives the names in an expression their meaning. */
-export type Scope = Pick<Body, 'module' | 'sources'>;
-type Operator = Node & { kind: 'operator' };
+import { placeOf, type Node } from './syntax.js';
+import { isSigned, naturalWidth, SHIFTS, wideOperands, type Operator } from './widths.js';
 
 const GATES: Partial<Record<string, GateType>> = {
   '&': GateType.And,
@@ -18,6 +16,7 @@ const GATES: Partial<Record<string, GateType>> = {
   '~^': GateType.Xnor,
   '^~': GateType.Xnor,
 };
+const LOGICAL = new Set(['~', '!', '&&', '||', '==', '!=', '?']);
 const INVERSES = { 0: '1', 1: '0', x: 'x', z: 'x' } as const;
 
 export const NOT = gateCell(GateType.Not, 1);
@@ -52,34 +51,48 @@ function choose(select: Bit, low: Bit, high: Bit): Bit {
   return high === 'z' ? { cell: BUFIF0, inputs: [low, select] } : { cell: MUX, inputs: [select, low, high] };
 }
 
-/** The operands that are as wide as the result. An operator that has none gives one bit. */
-export function wideOperands({ operator, operands }: Operator): readonly Node[] {
-  if (operator === '?') return operands.slice(1);
-  return (operands.length === 1 ? operator === '~' : GATES[operator] !== undefined) ? operands : [];
-}
-
-/** The width that an expression has by itself. */
-export function naturalWidth(body: Scope, node: Node): number {
-  if (node.kind === 'name') return widthOf(body.module.declarations.get(node.name)?.range);
-  if (node.kind === 'select') return body.sources.check(node.at, 'width', widthOf(node.range));
-  if (node.kind === 'number') return node.sized ? node.digits.length : Math.max(32, node.digits.length);
-  if (node.kind === 'operator')
-    return wideOperands(node).reduce((most, part) => Math.max(most, naturalWidth(body, part)), 1);
-  const once = node.operands.reduce((sum, part) => sum + naturalWidth(body, part), 0);
-  return body.sources.check(node.at, 'width', node.times * once);
-}
-
-function isSigned(body: Body, node: Node): boolean {
-  if (node.kind === 'name') return body.module.declarations.get(node.name)?.signed ?? false;
-  if (node.kind !== 'operator') return node.kind === 'number' && node.signed;
-  const operands = wideOperands(node);
-  return operands.length > 0 && operands.every((operand) => isSigned(body, operand));
-}
-
 /** Whether any bit of a value is 1. */
 export const truthOf = (body: Body, node: Node): Bit => gate(GateType.Or, bitsOf(body, node));
 
-function oneBit(body: Body, { at, operator, operands }: Operator): Bit {
+/** The bit of a vector at an index that is not constant, as a tree of multiplexers. Outside its range it is unknown. */
+function pickBit(body: Body, { at, operands: [vector, index], range: own }: Operator): Bit {
+  const range = own ?? ('name' in vector ? body.module.declarations.get(vector.name)?.range : undefined);
+  if (!range || Math.min(...range) < 0 || isSigned(body, index)) throw body.sources.notStructural(at, 'this index');
+  const [bits, selects] = [bitsOf(body, vector), bitsOf(body, index)];
+  const count = body.sources.check(at, 'width', Math.max(...range) + 1);
+  body.addPins(count + selects.length);
+  let choices = Array.from({ length: count }, (_, value): Bit => {
+    const place = placeOf(range, value);
+    return place >= 0 && place < bits.length ? bits[place] : 'x';
+  });
+  for (const select of selects) {
+    const pairs = choices;
+    choices = Array.from({ length: Math.ceil(pairs.length / 2) }, (_, pair) => {
+      const [low, high] = [pairs[2 * pair], pairs.at(2 * pair + 1) ?? 'x'];
+      return low === high ? low : choose(select, low, high);
+    });
+  }
+  return choices[0];
+}
+
+/** A barrel shifter, of which nothing is left for the bits of the distance that are constant. */
+function shift(body: Body, { operator, operands }: Operator, width: number, signed: boolean): Bit[] {
+  const value = bitsOf(body, operands[0], width, signed);
+  const fill = operator === '>>>' && signed ? value[width - 1] : '0';
+  return bitsOf(body, operands[1]).reduce((bits: Bit[], select, stage) => {
+    if (select === '0') return bits;
+    body.addPins(width);
+    const distance = (operator.startsWith('<') ? -1 : 1) * 2 ** stage;
+    return bits.map((bit, index) => {
+      const from = index + distance;
+      return choose(select, bit, from >= 0 && from < width ? bits[from] : fill);
+    });
+  }, value);
+}
+
+function oneBit(body: Body, node: Operator): Bit {
+  const { at, operator, operands } = node;
+  if (operator === '[]') return pickBit(body, node);
   const reduction = GATES[operator];
   if (reduction !== undefined) return gate(reduction, bitsOf(body, operands[0]));
   if (operator === '!') return gate(GateType.Nor, bitsOf(body, operands[0]));
@@ -87,15 +100,27 @@ function oneBit(body: Body, { at, operator, operands }: Operator): Bit {
     const truths = operands.map((operand) => truthOf(body, operand));
     return gate(operator === '&&' ? GateType.And : GateType.Or, truths);
   }
-  if (operator !== '==' && operator !== '!=') throw body.sources.notStructural(at, `the operator ${quote(operator)}`);
   const width = Math.max(...operands.map((operand) => naturalWidth(body, operand)));
   const signed = operands.every((operand) => isSigned(body, operand));
   const [left, right] = operands.map((operand) => bitsOf(body, operand, width, signed));
+  if (operator.length === 3 && [...left, ...right].some((bit) => bit === 'x' || bit === 'z'))
+    throw body.sources.notStructural(at, 'a comparison with x or z');
   const matches = left.map((bit, index) => equal(bit, right[index])).filter((match) => match !== '1');
-  return gate(operator === '==' ? GateType.And : GateType.Nand, matches.length > 0 ? matches : ['1']);
+  return gate(operator.startsWith('=') ? GateType.And : GateType.Nand, matches.length > 0 ? matches : ['1']);
 }
 
+/** What only the model of a cell may use. A design that does is left to synthesis. */
+const isForModels = (operator: string): boolean => /^(?:[=!]==|\[\])$/.test(operator) || SHIFTS.has(operator);
+
 function operate(body: Body, node: Operator, width: number, signed: boolean): Bit[] {
+  const { at, operator } = node;
+  if (!GATES[operator] && !LOGICAL.has(operator)) {
+    const digits = body.module.model && digitsOf(body, node, width, signed);
+    if (digits) return Array.from(digits) as Constant[];
+    if (!body.module.model || !isForModels(operator))
+      throw body.sources.notStructural(at, `the operator ${quote(operator)}`);
+    if (SHIFTS.has(operator)) return shift(body, node, width, signed);
+  }
   const values = wideOperands(node).map((operand) => bitsOf(body, operand, width, signed));
   if (values.length === 0) return [oneBit(body, node)];
   if (node.operator === '~') return values[0].map(not);

@@ -5,6 +5,7 @@ import { innerName, pinNames, verilogName } from './names.js';
 import { pinGroups } from './pin-groups.js';
 import type { Range } from './syntax.js';
 import { assignOutput, type Spelling } from './write-logic.js';
+import { alternatives, parametersText, settingsText } from './write-parameters.js';
 import { storageLines } from './write-storage.js';
 
 export const rangeText = (range: Range | undefined): string => (range ? `[${range[0]}:${range[1]}] ` : '');
@@ -12,6 +13,8 @@ export const rangeText = (range: Range | undefined): string => (range ? `[${rang
 /** A kind of cell, and the supply pins that the design connects on any of its instances. */
 interface Kind {
   readonly cell: Cell;
+  /** The cells of its name, by their parameters. */
+  readonly variants: Map<string, Cell>;
   readonly supplies: Map<string, 0 | 1>;
 }
 
@@ -29,7 +32,9 @@ function kindsOf({ instances }: Design, chosen: (cell: Cell) => boolean): Kind[]
     const supplies = kinds.get(cell.name)?.supplies ?? new Map<string, 0 | 1>();
     for (const { name, level } of instance.supplies ? (cell.supplies ?? []) : [])
       if (instance.supplies?.has(name)) supplies.set(name, level);
-    if (kinds.get(cell.name)?.cell !== cell) kinds.set(cell.name, { cell, supplies });
+    if (kinds.get(cell.name)?.cell === cell) continue;
+    const variants = (kinds.get(cell.name)?.variants ?? new Map<string, Cell>()).set(settingsText(cell), cell);
+    kinds.set(cell.name, { cell, variants, supplies });
   }
   return [...kinds.values()];
 }
@@ -40,17 +45,35 @@ function supplyAttribute(port: string, level: 0 | 1 | undefined): string {
   return `(* pg_type = "${level === undefined ? 'none' : level === 1 ? 'primary_power' : 'primary_ground'}" *) `;
 }
 
-function moduleText({ cell, supplies }: Kind, body: readonly string[]): string {
+/** The range of a port, which the parameters may decide. */
+function portRange(cells: readonly Cell[], port: string): string {
+  const ranges = cells.map((cell) => pinGroups(cell).get(port)?.range);
+  if (ranges.every((range) => String(range) === String(ranges[0]))) return rangeText(ranges[0]);
+  const bounds = [0, 1].map((side) =>
+    alternatives(cells, (cell) => `${pinGroups(cell).get(port)?.range?.[side] ?? 0}`)
+      .map(([bound, condition], index, all) => (index < all.length - 1 ? `${condition} ? ${bound} : ` : bound))
+      .join(''),
+  );
+  return `[(${bounds.join('):(')})] `;
+}
+
+function moduleText({ cell, variants, supplies }: Kind, body: readonly string[]): string {
+  const cells = [...variants.values()];
   const groups = pinGroups(cell);
   const ports = [...new Set([...(cell.portOrder ?? []), ...groups.keys(), ...supplies.keys()])];
   const declarations = ports.map((port) => {
-    const { direction = 'input', range } = groups.get(port) ?? {};
+    const { direction = 'input' } = groups.get(port) ?? {};
     const isPlain = direction === 'output' || !(groups.has(port) ? cell.origin === 'library' : supplies.has(port));
     const attribute = isPlain ? '' : supplyAttribute(port, supplies.get(port));
-    return `${attribute}${direction} ${rangeText(range)}${verilogName(port)};`;
+    return `${attribute}${direction} ${portRange(cells, port)}${verilogName(port)};`;
   });
-  const header = `module ${verilogName(cell.name)} (${ports.map(verilogName).join(', ')});`;
+  const header = `module ${verilogName(cell.name)} ${parametersText(cells)}(${ports.map(verilogName).join(', ')});`;
   return `${[header, ...declarations, ...body].join('\n  ')}\nendmodule\n`;
+}
+
+function statesOf(cell: Cell): string[] {
+  if (cell.slices) return cell.slices.map((_, bit) => `${stateStem(pinNames(cell))}${bit}`);
+  return cell.storage ? [innerName(cell, 'state')] : [];
 }
 
 function behaviourLines(cell: Cell): string[] {
@@ -58,10 +81,9 @@ function behaviourLines(cell: Cell): string[] {
   for (const { name: port, pins } of pinGroups(cell).values())
     for (const { name } of pins) references.set(name, verilogName(port) + name.slice(port.length));
   const bits = cell.slices ?? [cell];
-  const stem = stateStem(pinNames(cell));
-  const states = bits.map((_, bit) => (cell.slices ? `${stem}${bit}` : innerName(cell, 'state')));
+  const states = statesOf(cell);
   const inner = new Map(bits.flatMap(({ outputs }, bit) => outputs.map(({ name }) => [name, states[bit]] as const)));
-  const lines = bits.flatMap(({ storage, outputs }, bit) => {
+  return bits.flatMap(({ storage, outputs }, bit) => {
     const spelling: Spelling = {
       pin: (name) => references.get(name) ?? inner.get(name) ?? "1'bx",
       state: states[bit],
@@ -73,10 +95,25 @@ function behaviourLines(cell: Cell): string[] {
       ...shown.map((output) => assignOutput(spelling.pin(output.name), output, spelling)),
     ];
   });
-  return [...((cell.storage ?? cell.slices) ? [`reg ${states.join(', ')};`] : []), ...lines];
 }
 
-const model = (kind: Kind): string => moduleText(kind, behaviourLines(kind.cell));
+/** The stored bits are declared outside the generate blocks, where a testbench looks for them. */
+function model(kind: Kind): string {
+  const cells = [...kind.variants.values()];
+  const states = [...new Set(cells.flatMap(statesOf))];
+  const bodies = alternatives(cells, (cell) => behaviourLines(cell).join('\n'));
+  const linesOf = (body: string): string[] => body.split('\n').filter(Boolean);
+  const blocks = bodies.flatMap(([body, condition]) => [
+    `if (${condition}) begin`,
+    ...linesOf(body).map((line) => `  ${line}`),
+    'end',
+  ]);
+  return moduleText(kind, [
+    ...(states.length > 0 ? [`reg ${states.join(', ')};`] : []),
+    ...(bodies.length === 1 ? linesOf(bodies[0][0]) : ['generate', ...blocks, 'endgenerate']),
+  ]);
+}
+
 const stub = (kind: Kind): string => `(* blackbox *) ${moduleText(kind, [])}`;
 
 const between = (open: string, close: string, modules: readonly string[]): string =>

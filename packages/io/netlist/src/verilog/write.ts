@@ -4,6 +4,7 @@ import { isWrittenByName, verilogName, verilogNames, type VerilogNames } from '.
 import { pinGroups, positionalPin } from './pin-groups.js';
 import { defineOwnCells, rangeText } from './write-cells.js';
 import { asPrimitive, assignOutput, type Spelling } from './write-logic.js';
+import { settingsText } from './write-parameters.js';
 import { storageLines } from './write-storage.js';
 
 /** The nets that stand for a constant written on the pins of cells, and can be written there again. */
@@ -91,7 +92,7 @@ class ModuleWriter {
     const list = positional
       ? cell.portOrder.map((port) => connections.get(port) ?? '')
       : Array.from(connections, ([port, value]) => `.${verilogName(port)}(${value})`);
-    return `${verilogName(cell.name)} ${this.#names.instances[index] ?? ''} (${list.join(', ')});`;
+    return `${verilogName(cell.name)} ${settingsText(cell)}${this.#names.instances[index] ?? ''} (${list.join(', ')});`;
   }
 
   #spare({ name }: Instance): string {
