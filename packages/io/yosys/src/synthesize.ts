@@ -3,6 +3,7 @@ import type { Diagnostic } from '@core/diagnostics';
 import type { SourceFile } from '@io/netlist';
 import { elaborate, SAVE_UNMAPPED, type SynthesisOptions } from './elaborate.js';
 import { restoreOrigins } from './origins.js';
+import { hasPowers, POWERS_TO_PRODUCTS } from './powers.js';
 
 /** No pass here re-encodes a state machine, moves a register, or gives an undriven net a value. */
 const OPTIMIZE = `
@@ -22,11 +23,21 @@ export function synthesizeRtl(
   files: readonly SourceFile[],
   options: SynthesisOptions = {},
 ): Promise<{ design: Design; warnings: Diagnostic[] }> {
+  return synthesize(files, options, '');
+}
+
+function synthesize(
+  files: readonly SourceFile[],
+  options: SynthesisOptions,
+  first: string,
+): ReturnType<typeof synthesizeRtl> {
   return elaborate(
     files,
     options,
-    ({ script }) => `${OPTIMIZE}\n${script.replace(/^ *abc /m, `${SAVE_UNMAPPED}\n$&`)}`,
+    ({ script }) => `${first}${OPTIMIZE}\n${script.replace(/^ *abc /m, `${SAVE_UNMAPPED}\n$&`)}`,
     ({ json, unmapped, hierarchy, read, warnings }) => {
+      // Loading a rule renumbers Yosys's cells, and so changes what ABC makes. Only a design that needs it gets it.
+      if (first === '' && hasPowers(json)) return synthesize(files, options, POWERS_TO_PRODUCTS);
       const design = read(json);
       const before = unmapped === undefined ? undefined : { json: unmapped, design: read(unmapped) };
       return { design: before ? restoreOrigins({ json, design }, before, hierarchy) : design, warnings };

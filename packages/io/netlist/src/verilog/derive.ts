@@ -2,6 +2,8 @@ import { evaluate, logic, pinsOf, type Cell, type Expression, type Storage } fro
 import { InputError, quote } from '@core/diagnostics';
 import { always, asLiteral, isLiteral, mapOutput, mapStorage, partsOf, replacePin } from '../cells/expressions.js';
 import { isState, sliceCell, stateName, type Behaviour } from '../cells/slices.js';
+import { supplyLevel } from '../cells/supplies.js';
+import type { Box } from './black-boxes.js';
 import type { Body } from './body.js';
 import { flatten } from './flatten.js';
 import { supplyPorts, withoutSupplies } from './model-supplies.js';
@@ -79,9 +81,18 @@ function functionsOf(
   return { inputs, outputs: outputs.map((output) => mapOutput(output, finish)), storage, ...(scan && { scan }) };
 }
 
+/** Whether a library's empty module drives nothing, as that inside a filler or a diode. */
+const isPhysical = ({ origin, ports }: Box): boolean =>
+  origin === 'module' &&
+  ports !== undefined &&
+  [...ports.values()].every(
+    ({ name, direction }) => direction === 'input' || (direction === 'inout' && supplyLevel(name) !== undefined),
+  );
+
 /** Refuses a module that holds a black box, or a multi-bit cell, whose functions are in its slices. */
-function checkTransparent({ boxes, instances, children }: Body): void {
+function checkTransparent({ module, boxes, instances, children }: Body): void {
   for (const { box, location } of boxes) {
+    if (module.model && isPhysical(box)) continue;
     if (box.allowed) throw new NoExactModel(`it uses ${quote(box.name)}, which has only ports`, location);
     const remedy = `Give the file that defines ${quote(box.name)} with --library too`;
     throw new NoExactModel(`it uses ${quote(box.name)}, which no Verilog library defines`, location, remedy);

@@ -1,10 +1,10 @@
 // Parameters, as a module declares them and as an instance sets them.
 import { InputError, quote } from '@core/diagnostics';
-import { constantOf, literalOf } from './constants.js';
+import { constantOf, literalOf, type NumberNode } from './constants.js';
 import { BASED, DECIMAL, END, Lexer, NAME } from './lexer.js';
-import type { ModelScope } from './model-scope.js';
+import { ModelScope } from './model-scope.js';
 import { parseExpression, parseRange } from './parse-expression.js';
-import { NotStructural } from './sources.js';
+import { NotStructural, Sources } from './sources.js';
 import { widthOf, type Module, type Node, type Range, type Setting } from './syntax.js';
 
 const KEYWORDS = /^(?:parameter|localparam|specparam)$/;
@@ -23,7 +23,7 @@ function valueText(lexer: Lexer): { text: string; hasNames: boolean } {
 }
 
 /** The expression that a text spells, with the parameters that `outer` knows replaced. There is none for a real number. */
-function expressionOf(outer: Lexer, text: string): Node | undefined {
+function expressionOf(outer: Pick<Lexer, 'sources' | 'at' | 'scope'>, text: string): Node | undefined {
   try {
     const lexer = new Lexer(outer.sources, [{ text, at: outer.at, expanded: true, inCell: false }]);
     lexer.scope = outer.scope;
@@ -34,6 +34,13 @@ function expressionOf(outer: Lexer, text: string): Node | undefined {
       return undefined;
     throw error;
   }
+}
+
+/** The number that the value of a parameter is, if it is one. */
+export function constantOfText(text: string): NumberNode | undefined {
+  const sources = new Sources();
+  const node = expressionOf({ sources, at: sources.add({ file: 'parameter', text }), scope: new ModelScope() }, text);
+  return node && constantOf(sources, node);
 }
 
 /** Gives each parameter its value: the instance's, or else its default. One without a usable value stays a name. */

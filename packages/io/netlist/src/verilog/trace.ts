@@ -160,9 +160,11 @@ class Tracer {
     const value = drivers.length > 0 ? resolve(drivers) : undefined;
     if (value) return value;
     const name = quote(this.design.nets[net]);
+    if (drivers.length > 0) throw new NoExactModel(`${name} can float, or its drivers can fight`, reader);
     throw new NoExactModel(
-      drivers.length > 0 ? `${name} can float, or its drivers can fight` : `nothing drives ${name}`,
+      `nothing drives ${name}`,
       reader,
+      'Correct the model, or define the macro that selects another form of it',
     );
   }
 }

@@ -1,9 +1,11 @@
 import { logic, type Cell, type Library } from '@core/design';
+import type { LeftOutModel } from '@core/design/internal';
 import { InputError, quote } from '@core/diagnostics';
-import { missingCell } from '../cells/missing.js';
+import { missingCell, resolveCell } from '../cells/missing.js';
 import { hasSupply, supplyLevel } from '../cells/supplies.js';
 import { pinGroups } from '../verilog/pin-groups.js';
 import type { FlatCell, FlatModule } from './flatten.js';
+import { readParameters } from './parameters.js';
 import { sourceOf, userName, type Bit, type Direction, type JsonModule } from './schema.js';
 
 /** A cell with its model, and the bit on each of the model's pins. */
@@ -76,10 +78,10 @@ function blackBox(instances: readonly FlatCell[], module: JsonModule | undefined
   return { name: userName(instances[0].type), origin: 'library', inputs: pins(true), outputs, blackBox: true };
 }
 
-function unknownCell(instances: readonly FlatCell[], file: string): InputError {
+function unknownCell(instances: readonly FlatCell[], file: string, leftOut: LeftOutModel | undefined): InputError {
   const [{ type }] = instances;
   return new InputError({
-    ...missingCell(userName(type), instances.length),
+    ...missingCell(userName(type), instances.length, leftOut),
     ...(/^\$[a-z]/.test(type) && {
       remedy: 'It is a word-level cell. Run "synth -nofsm" in Yosys before write_json, or give the Verilog itself.',
     }),
@@ -91,15 +93,16 @@ function unknownCell(instances: readonly FlatCell[], file: string): InputError {
 export function bindCells(flat: FlatModule, { file, library, blackBoxes, modules }: Context): BoundCell[] {
   const bound = new Map<FlatCell, BoundCell>();
   const unmodelled = new Map<string, FlatCell[]>();
+  const reasons = new Map<string, LeftOutModel>();
+  const resolved = new Map<string, ReturnType<typeof resolveCell>>();
   for (const source of flat.cells) {
     const type = userName(source.type);
     if (type === '$scopeinfo') continue;
-    const cell = blackBoxes.includes(type)
-      ? undefined
-      : library.find(
-          type,
-          source.connections.map(([pin]) => pin),
-        );
+    const use = { name: type, pins: source.connections.map(([pin]) => pin), parameters: readParameters(source) };
+    const key = JSON.stringify(use);
+    if (!resolved.has(key)) resolved.set(key, blackBoxes.includes(type) ? {} : resolveCell(library, use));
+    const { cell, leftOut } = resolved.get(key) ?? {};
+    if (leftOut && !reasons.has(type)) reasons.set(type, leftOut);
     if (cell) bound.set(source, bind(source, cell, file));
     else if (!unmodelled.get(type)?.push(source)) unmodelled.set(type, [source]);
   }
@@ -111,9 +114,12 @@ export function bindCells(flat: FlatModule, { file, library, blackBoxes, modules
     ...[...bound.values()].flatMap(({ supplies }) => supplies.map(([, bit]) => bit)),
   ]);
   for (const [type, instances] of unmodelled) {
-    if (!blackBoxes.includes(type)) throw unknownCell(instances, file);
+    if (!blackBoxes.includes(type)) throw unknownCell(instances, file, reasons.get(type));
     const cell = blackBox(instances, modules.get(type), driven);
-    for (const source of instances) bound.set(source, bind(source, cell, file));
+    for (const source of instances) {
+      const parameters = readParameters(source);
+      bound.set(source, bind(source, parameters ? { ...cell, parameters } : cell, file));
+    }
   }
   return flat.cells.flatMap((source) => bound.get(source) ?? []);
 }

@@ -84,8 +84,16 @@ export function flatten(name: string, modules: ReadonlyMap<string, JsonModule>, 
       const connections = Object.entries(cell.connections ?? {}).map(([pin, bits]) => [pin, bits.map(node)] as const);
       const child = modules.get(userName(cell.type));
       if (!child) {
-        const { type, attributes, port_directions } = cell;
-        cells.push({ name: pathTo(name), hidden: isHidden(name), type, attributes, port_directions, connections });
+        const { type, attributes, parameters, port_directions } = cell;
+        cells.push({
+          name: pathTo(name),
+          hidden: isHidden(name),
+          type,
+          attributes,
+          parameters,
+          port_directions,
+          connections,
+        });
         continue;
       }
       const [inner, ports] = [numbering(), new Map(Object.entries(child.ports ?? {}))];

@@ -20,6 +20,7 @@ export interface JsonWire extends Attributed {
 
 export interface JsonCell extends Attributed {
   readonly type: string;
+  readonly parameters?: Table<unknown>;
   readonly port_directions?: Table<Direction>;
   readonly connections?: Table<readonly Bit[]>;
 }

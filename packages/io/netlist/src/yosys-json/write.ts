@@ -2,6 +2,7 @@ import { OPEN, pinsOf, type Cell, type Design, type Expression, type Instance, t
 import { joinBanks, pinIndex } from '@core/design/internal';
 import { InputError, quote } from '@core/diagnostics';
 import { pinGroups } from '../verilog/pin-groups.js';
+import { writeParameters } from './parameters.js';
 import type { Bit, JsonCell, JsonWire } from './schema.js';
 
 /** Yosys numbers its nets from 2. */
@@ -93,6 +94,7 @@ class CellWriter {
     const ports = [...signals, ...supplies];
     this.cells.set(name ?? `$${this.cells.size}`, {
       type: isInternal(cell) ? cell.name : yosysName(cell.name),
+      ...(cell.parameters && { parameters: writeParameters(cell.parameters) }),
       port_directions: Object.fromEntries(ports.map(({ name, direction }) => [name, direction])),
       connections: Object.fromEntries(ports.map(({ name, filled }) => [name, filled])),
     });
