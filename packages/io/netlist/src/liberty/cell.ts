@@ -2,6 +2,7 @@ import { logic, pinsOf, type Cell, type CellOutput, type Expression, type Storag
 import { findScanPins, hasScanNames } from '@core/design/internal';
 import { quote } from '@core/diagnostics';
 import { clockGate } from '../cells/clock-gate.js';
+import { withoutConsensus } from '../cells/consensus.js';
 import { partsOf } from '../cells/expressions.js';
 import { sliceCell, stateName } from '../cells/slices.js';
 import { driversOf, hasFunction, mayFloat, weakDrivers } from './drivers.js';
@@ -17,6 +18,8 @@ const SPECIAL_FLAGS = ['dont_use', 'pad_cell', 'is_isolation_cell', 'is_level_sh
 const SPECIAL_NAMES = /__(lpflow_|probe|macro_|(clk)?dly)/;
 
 const MAX_STORED_BITS = 256;
+/** A function that reads other outputs can be far larger than its text. */
+const MAX_SIMPLIFIED_TERMS = 256;
 
 function contains(expression: Expression | undefined, op: 'unknown' | 'state'): boolean {
   if (!expression) return false;
@@ -239,7 +242,7 @@ class CellReader {
     const { terms, depth } = measure(expression);
     source.check('nesting', depth, attribute.offset);
     source.check('functionTerms', terms, attribute.offset);
-    return expression;
+    return terms > MAX_SIMPLIFIED_TERMS ? expression : withoutConsensus(expression);
   }
 
   private variable(name: string, place: number | undefined): Expression | undefined {

@@ -1,5 +1,6 @@
 import { evaluate, logic, pinsOf, type Cell, type Expression, type Storage } from '@core/design';
 import { InputError, quote } from '@core/diagnostics';
+import { withoutConsensus } from '../cells/consensus.js';
 import { always, asLiteral, isLiteral, mapOutput, mapStorage, partsOf, replacePin } from '../cells/expressions.js';
 import { isState, sliceCell, stateName, type Behaviour } from '../cells/slices.js';
 import { supplyLevel } from '../cells/supplies.js';
@@ -52,8 +53,12 @@ function functionsOf(
   identity: Pick<Cell, 'name' | 'origin' | 'supplies'>,
   behaviour: Behaviour,
 ): Pick<Cell, 'inputs' | 'outputs' | 'storage' | 'slices' | 'scan'> {
-  const { inputs, outputs } = behaviour;
-  const stored = behaviour.stored.map(withPlainPreset);
+  const { inputs } = behaviour;
+  const outputs = behaviour.outputs.map((output) => mapOutput(output, withoutConsensus));
+  const stored = behaviour.stored.map((storage) => ({
+    ...withPlainPreset(storage),
+    next: withoutConsensus(storage.next),
+  }));
   if (stored.length === 0) return { inputs, outputs };
   const single = mergeStorage(stored);
   if (!single) {

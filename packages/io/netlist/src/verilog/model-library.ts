@@ -23,10 +23,27 @@ function stubCell(module: Module, sources: Sources): Cell {
   return { ...cell, ...(supplies.length > 0 && { supplies }), ...(inert && { inert }) };
 }
 
+/**
+ * The modules that another one only wraps, as each drive strength wraps the function that they share. No layout has such
+ * a cell, so none may be added to a design.
+ */
+export function wrappedModules(modules: ReadonlyMap<string, Module>): Set<string> {
+  const wrapped = new Set<string>();
+  for (const { ports, instances } of modules.values()) {
+    const parts = instances.filter(({ primitive }) => !primitive);
+    const inner = parts.length === 1 ? modules.get(parts[0].type) : undefined;
+    if (!inner || inner.table) continue;
+    const pins = new Set(inner.ports.map(({ name }) => name));
+    if (ports.every(({ name }) => pins.has(name))) wrapped.add(inner.name);
+  }
+  return wrapped;
+}
+
 export class ModelLibrary implements VerilogModels {
   /** What was wrong with the text of the modules that have been tried. */
   readonly problems: (InputError | NotStructural)[] = [];
   readonly #elaborator: Elaborator;
+  readonly #wrapped: ReadonlySet<string>;
   readonly #resolved = new Map<string, Cell | LeftOutModel>();
 
   /** Its `own` modules may use the `others`, which are those of all libraries. */
@@ -34,7 +51,9 @@ export class ModelLibrary implements VerilogModels {
     readonly sources: Sources,
     readonly own: ReadonlyMap<string, Module>,
     others: ReadonlyMap<string, Module>,
+    wrapped = wrappedModules(others),
   ) {
+    this.#wrapped = wrapped;
     this.#elaborator = new Elaborator(sources, new Map([...others, ...own]));
   }
 
@@ -83,7 +102,7 @@ export class ModelLibrary implements VerilogModels {
     if (module.portsUnknown && module.problem) throw module.problem;
     if (isStub(module)) return stubCell(module, this.sources);
     const cell = deriveCell(this.#elaborator.body(module), 'library');
-    if (!(cell instanceof NoExactModel)) return cell;
+    if (!(cell instanceof NoExactModel)) return this.#wrapped.has(module.name) ? { ...cell, special: true } : cell;
     return { reason: cell.message, location: cell.location ?? this.sources.locate(module.at), remedy: cell.remedy };
   }
 

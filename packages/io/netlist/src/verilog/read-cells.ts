@@ -2,7 +2,7 @@ import type { Cell } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import { withModels } from '../cells/library.js';
 import type { Include } from '../include.js';
-import { ModelLibrary } from './model-library.js';
+import { ModelLibrary, wrappedModules } from './model-library.js';
 import { parseModules } from './parse.js';
 import { Preprocessor, type Segment } from './preprocess.js';
 import { NotStructural, Sources, type SourceFile } from './sources.js';
@@ -71,8 +71,9 @@ export async function readVerilogLibraries(
     libraries.push(modules);
   }
   const all = new Map(libraries.toReversed().flatMap((modules) => [...modules]));
+  const wrapped = wrappedModules(all);
   return libraries.map((modules) => {
-    const models = new ModelLibrary(sources, modules, all);
+    const models = new ModelLibrary(sources, modules, all, wrapped);
     return withModels(models.cells(), models);
   });
 }
