@@ -105,7 +105,11 @@ export class Body {
   firstNet(name: string, at: number): number {
     const first = this.#firstNets.get(name);
     if (first !== undefined) return first;
-    if (this.module.parameters.has(name)) throw this.sources.notStructural(at, `the parameter ${quote(name)}`);
+    if (this.module.parameters.has(name))
+      throw this.sources.notStructural(
+        at,
+        `the parameter ${quote(name)}${this.module.model ? ', whose value is no whole number,' : ''}`,
+      );
     return this.declare(name, undefined);
   }
 

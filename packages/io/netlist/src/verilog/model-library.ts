@@ -100,8 +100,7 @@ export class ModelLibrary implements VerilogModels {
 
   #cellOf(module: Module): Cell | LeftOutModel {
     if (module.portsUnknown && module.problem) throw module.problem;
-    if (isStub(module)) return stubCell(module, this.sources);
-    const cell = deriveCell(this.#elaborator.body(module), 'library');
+    const cell = isStub(module) ? stubCell(module, this.sources) : deriveCell(this.#elaborator.body(module), 'library');
     if (!(cell instanceof NoExactModel)) return this.#wrapped.has(module.name) ? { ...cell, special: true } : cell;
     return { reason: cell.message, location: cell.location ?? this.sources.locate(module.at), remedy: cell.remedy };
   }

@@ -41,8 +41,16 @@ function settledStates(table: Table, changes: readonly Change[]): Settled[] {
   return states.map((found) => (found.size === 0 || found.has('x') ? 'x' : found.size > 1 ? 'either' : [...found][0]));
 }
 
-/** The vectors at which no asynchronous input is active. Such an input forces one state, but where another fights it. */
-function freeVectors({ pins, vectors }: Table, settled: readonly Settled[]): Set<number> {
+/** An asynchronous input, which is active at `level`. */
+interface Force {
+  readonly pin: number;
+  readonly level: number;
+  readonly state: Settled;
+}
+
+/** The asynchronous inputs. Each leaves one state wherever it is active, but where another wins or the two fight. */
+function findForces({ pins, vectors }: Table, settled: readonly Settled[]): Force[] {
+  const forces: Force[] = [];
   let free = vectors;
   for (let found = true; found;) {
     found = pins.some((_, pin) =>
@@ -50,12 +58,13 @@ function freeVectors({ pins, vectors }: Table, settled: readonly Settled[]): Set
         const states = new Set(free.filter((vector) => bit(vector, pin) === level).map((vector) => settled[vector]));
         states.delete('x');
         if (states.size !== 1 || states.has('either')) return false;
+        forces.push({ pin, level, state: [...states][0] });
         free = free.filter((vector) => bit(vector, pin) !== level);
         return true;
       }),
     );
   }
-  return new Set(free);
+  return forces;
 }
 
 const edgeOf = ({ pins }: Table, { vector, pin }: Change): string =>
@@ -70,14 +79,20 @@ function describe(table: Table, change: Change): string {
 function propose(table: Table, changes: readonly Change[]): Storage | string {
   const pins = table.pins.map(logic.pin);
   const settled = settledStates(table, changes);
-  const free = freeVectors(table, settled);
-  const [clear, preset] = ['1', '0'].map((other) => {
-    const isActive = (vector: number): boolean => !free.has(vector) && settled[vector] !== other;
+  const forces = findForces(table, settled);
+  const isForced = (vector: number, state: Level): boolean =>
+    forces.some((force) => force.state === state && bit(vector, force.pin) === force.level);
+  const free = new Set(table.vectors.filter((vector) => !isForced(vector, '0') && !isForced(vector, '1')));
+  // Only a set and a reset together may lose the state. Anywhere else, that is a gap in the table.
+  const losses = changes.filter(({ before, after }) => before !== 'x' && after === 'x');
+  const gap = losses.find(({ vector }) => !isForced(vector, '0') || !isForced(vector, '1'));
+  if (gap) return describe(table, gap);
+  const [clear, preset] = (['0', '1'] as const).map((state) => {
+    const isActive = (vector: number): boolean =>
+      isForced(vector, state) && (losses.length > 0 || settled[vector] === state);
     return table.vectors.some(isActive) ? cover(pins, isActive) : undefined;
   });
   const known = changes.filter(({ vector, before }) => free.has(vector) && before !== 'x');
-  const lost = known.find(({ after }) => after === 'x');
-  if (lost) return describe(table, lost);
   if (![...free].some((vector) => settled[vector] === 'either')) return 'holds only one of the two states';
   const isOpen = (vector: number): boolean => free.has(vector) && /[01]/.test(settled[vector]);
   if ([...free].some(isOpen)) {

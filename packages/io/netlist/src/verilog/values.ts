@@ -4,7 +4,7 @@ import { GateType } from '@core/netlist';
 import { MUX, type Bit, type Body, type Constant, type Gate } from './body.js';
 import { digitsOf } from './constants.js';
 import { BUFIF0, BUFIF1 } from './primitives.js';
-import { placeOf, type Node } from './syntax.js';
+import { namesIn, placeOf, type Node } from './syntax.js';
 import { isSigned, naturalWidth, SHIFTS, wideOperands, type Operator } from './widths.js';
 
 const GATES: Partial<Record<string, GateType>> = {
@@ -56,9 +56,10 @@ export const truthOf = (body: Body, node: Node): Bit => gate(GateType.Or, bitsOf
 
 /** The bit of a vector at an index that is not constant, as a tree of multiplexers. Outside its range it is unknown. */
 function pickBit(body: Body, { at, operands: [vector, index], range: own }: Operator): Bit {
-  const range = own ?? ('name' in vector ? body.module.declarations.get(vector.name)?.range : undefined);
-  if (!range || Math.min(...range) < 0 || isSigned(body, index)) throw body.sources.notStructural(at, 'this index');
   const [bits, selects] = [bitsOf(body, vector), bitsOf(body, index)];
+  const range = own ?? ('name' in vector ? body.module.declarations.get(vector.name)?.range : undefined);
+  if (!range || Math.min(...range) < 0 || isSigned(body, index))
+    throw body.sources.notStructural(at, 'a variable index that is signed, or not into a vector,');
   const count = body.sources.check(at, 'width', Math.max(...range) + 1);
   body.addPins(count + selects.length);
   let choices = Array.from({ length: count }, (_, value): Bit => {
@@ -114,9 +115,9 @@ const isForModels = (operator: string): boolean => /^(?:[=!]==|\[\])$/.test(oper
 
 function operate(body: Body, node: Operator, width: number, signed: boolean): Bit[] {
   const { at, operator } = node;
+  const digits = body.module.model && namesIn(node).length === 0 ? digitsOf(body, node, width, signed) : undefined;
+  if (digits) return Array.from(digits) as Constant[];
   if (!GATES[operator] && !LOGICAL.has(operator)) {
-    const digits = body.module.model && digitsOf(body, node, width, signed);
-    if (digits) return Array.from(digits) as Constant[];
     if (!body.module.model || !isForModels(operator))
       throw body.sources.notStructural(at, `the operator ${quote(operator)}`);
     if (SHIFTS.has(operator)) return shift(body, node, width, signed);
@@ -135,7 +136,8 @@ function operate(body: Body, node: Operator, width: number, signed: boolean): Bi
 export function bitsOf(body: Body, node: Node, width = naturalWidth(body, node), signed = isSigned(body, node)): Bit[] {
   let bits: Bit[];
   if (node.kind === 'operator') {
-    bits = operate(body, node, width, signed);
+    // Only in a model can high bits reach low ones, by a shift or a division.
+    bits = operate(body, node, body.module.model ? Math.max(width, naturalWidth(body, node)) : width, signed);
   } else if (node.kind === 'number') {
     bits = Array.from(node.digits) as Constant[];
     if (!node.sized && node.digits.length < 32) bits.push('0');
