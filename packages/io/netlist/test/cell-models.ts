@@ -51,5 +51,8 @@ module FD (Q, C, D, R); parameter EDGE = "RISE", INIT = 1'b0, DELAY = 0.5; outpu
     else always @(negedge C) Q <= R ? INIT : D;
   endgenerate
 endmodule
+module GATES #(parameter KIND = 0) (output Y, input A, B);
+  case (KIND) 0: and (Y, A, B); 1, 2: begin wire n = A ^ B; assign Y = KIND == 1 ? n : ~n; end default: or (Y, A, B); endcase
+endmodule
 module SLOW #(parameter DELAY = 1) (output Y, input A); not #(DELAY) (Y, A); endmodule
 `;

@@ -99,6 +99,7 @@ describe('a model that is left out says why', () => {
       'gives x when c rises in state 0',
       flipFlop('0 r : ? : 0; 1 r : ? : 1; 1 r : 0 : 0; ? f : ? : -; * ? : ? : -;'),
     ],
+    ['p (Y, A, B);', 'has c both as its clock', flipFlop('0 r : ? : 0; 1 r : ? : 1; ? f : ? : 0; * ? : ? : -;')],
     ['p (Y, A, B);', 'has a mistake in the row "0r1:?:0"', flipFlop('0 r 1 : ? : 0;')],
     ['came (Y, A);', 'the table of "came" gives no known value', TABLES],
     ['partial (Y, A, B, A);', 'the table of "partial" gives x', TABLES],

@@ -19,6 +19,9 @@ test.each([
   ["LUT #(.INIT(4'h2)) u (y[0], a[1:0]);", '0100'],
   ['LUT #(.INIT(), .N(1 + 1)) u (y[0], a[1:0]);', '0000'],
   ["LUT #(3, 8'he8) u (y[0], a);", '00010111'],
+  ['GATES u (y[0], a[0], a[1]);', '0001'],
+  ['GATES #(2) u (y[0], a[0], a[1]);', '1001'],
+  ['GATES #(7) u (y[0], a[0], a[1]);', '0111'],
   ['XOR3 u (y[0], a);', '01101001'],
 ])('%s', async (body, expected) => {
   const { inputs, outputs } = await cellOf(body);

@@ -29,7 +29,8 @@ export function replacedModel(name: string, leftOut: LeftOutModel): Problem {
   };
 }
 
-/** The cell for a use, or why the model of it was left out, also from a library that only has `find`. */
+/** The cell for a use, or why the model of it was left out, also from a library that has only `find`, or adds to that. */
 export function resolveCell(library: Library, use: CellUse): { cell?: Cell; leftOut?: LeftOutModel } {
-  return library.resolve?.(use) ?? { cell: library.find(use.name, use.pins) };
+  const resolved = library.resolve?.(use);
+  return (resolved?.cell ?? resolved?.leftOut) ? resolved : { cell: library.find(use.name, use.pins) };
 }

@@ -56,8 +56,9 @@ function declare(lexer: Lexer, module: Module, { direction, type, range, signed,
     const value =
       type === 'reg' && lexer.scope ? lexer.scope.aside(() => parseExpression(lexer))[0] : parseExpression(lexer);
     if (type === 'reg') module.initialized.push(target);
-    else if (direction === 'input') throw sources.notStructural(at, 'the default value of a port');
-    else module.assignments.push({ target, value });
+    else if (direction !== 'input') module.assignments.push({ target, value });
+    // A cell's open pin is unknown, which claims less than its default would.
+    else if (!lexer.scope) throw sources.notStructural(at, 'the default value of a port');
   }
   return name;
 }

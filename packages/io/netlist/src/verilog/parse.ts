@@ -1,12 +1,12 @@
 import type { CellParameter } from '@core/design';
 import { InputError, quote } from '@core/diagnostics';
 import { recognizeFormat } from '../recognize.js';
-import { integerValue } from './constants.js';
 import { PRIMITIVES, SYSTEM_VERILOG } from './keywords.js';
 import { END, Lexer, NAME } from './lexer.js';
 import { ModelScope } from './model-scope.js';
 import { DIRECTIONS, NET_TYPES, parseDeclaration, parsePorts } from './parse-declaration.js';
 import { parseExpression, parseOperand, skipDelay } from './parse-expression.js';
+import { parseChoice } from './parse-generate.js';
 import { parseInstances, parseStrength } from './parse-instance.js';
 import { parseParameters } from './parse-parameters.js';
 import { parseAlways, parseInitial } from './parse-process.js';
@@ -71,39 +71,15 @@ function parseTable(lexer: Lexer): string[] {
   return text.toLowerCase().split(';').filter(Boolean);
 }
 
-/** One side of a generate `if`, which is read only if it is `taken`. */
-function parseBranch(lexer: Lexer, scope: ModelScope, module: Module, taken: boolean, depth: number): void {
-  const { block } = scope;
-  scope.block = lexer.at;
-  if (!lexer.accept('begin')) {
-    parseItem(lexer, taken ? module : { ...module, ...noContents() }, depth);
-  } else if (taken) {
-    if (lexer.accept(':')) lexer.expect(NAME, 'the name of the block');
-    while (!lexer.accept('end')) parseItem(lexer, module, depth);
-  } else {
-    for (let open = 1; open > 0; lexer.next()) {
-      if (lexer.is(END) || lexer.is('endmodule')) throw lexer.unexpected('"end"');
-      open += Number(lexer.is('begin')) - Number(lexer.is('end'));
-    }
-  }
-  scope.block = block;
-}
-
-function parseConditional(lexer: Lexer, scope: ModelScope, module: Module, depth: number): void {
-  const { at, sources } = lexer;
-  sources.check(at, 'nesting', depth);
-  lexer.expect('(');
-  const value = integerValue(sources, parseExpression(lexer));
-  if (Number.isNaN(value)) throw sources.notStructural(at, 'a generate condition that is not constant');
-  lexer.expect(')');
-  parseBranch(lexer, scope, module, value !== 0, depth + 1);
-  if (lexer.accept('else')) parseBranch(lexer, scope, module, value === 0, depth + 1);
-}
-
 function parseItem(lexer: Lexer, module: Module, depth = 0): void {
   const { token, scope } = lexer;
   if (scope && (lexer.accept('generate') || lexer.accept('endgenerate'))) return;
-  if (scope && lexer.accept('if')) return parseConditional(lexer, scope, module, depth);
+  if (scope && (token === 'if' || token === 'case')) {
+    lexer.sources.check(lexer.at, 'nesting', depth);
+    return parseChoice(lexer, scope, (taken) =>
+      parseItem(lexer, taken ? module : { ...module, ...noContents() }, depth + 1),
+    );
+  }
   if (token === NAME || PRIMITIVES.has(token)) parseInstances(lexer, module);
   else if (NET_TYPES.has(token) || DIRECTIONS.has(token)) parseDeclaration(lexer, module);
   else if (lexer.accept('assign')) parseAssignments(lexer, module);

@@ -103,6 +103,8 @@ function propose(table: Table, changes: readonly Change[]): Storage | string {
   const acting = known.filter(({ before, after }) => before !== after);
   if (acting.length === 0) return 'has no clock';
   const [{ pin, vector }] = acting;
+  if (forces.some((force) => force.pin === pin))
+    return `has ${table.pins[pin]} both as its clock and as a set or a reset`;
   const isClocked = (change: Change): boolean => change.pin === pin && bit(change.vector, pin) === bit(vector, pin);
   const other = acting.find((change) => !isClocked(change));
   if (other) return `changes its state both when ${edgeOf(table, acting[0])} and when ${edgeOf(table, other)}`;
