@@ -58,6 +58,10 @@ test('a reader that has no parameters never gets the defaults of a model that de
   expect(library.find('SLOW')).toBeDefined();
 });
 
+test('a model that no parameter changes takes any', async () => {
+  expect((await cellOf('SLOW #(.OTHER(3)) u (y[0], a[0]);')).parameters).toEqual([{ name: 'OTHER', value: '3' }]);
+});
+
 test('black boxes and other cells keep theirs, but not delays', async () => {
   const body = `RAM #(.DEPTH(16), .FILE("a b.hex")) r (.A(a), .Q(y[0])); RAM #(8) s (.A(a), .Q(y[1]));
     INV_X1 #(.SIZE(2)) i (.A(a[0]), .ZN(y[2])); INV_X1 #(1:2:3, 4) j (.A(a[0]), .ZN(y[3]));`;
@@ -91,6 +95,7 @@ test.each([
   ['M #(N) u (Y, A);', 'contains itself'],
   [`${'if (1) '.repeat(500)}buf (Y, A);`, 'nested more than 400 deep'],
   ["localparam P = {N{{4096{1'b1}}}}; assign Y = P[A];", 'more than 1,048,576 bits'],
+  ['wire [N:0] w; assign Y = w >> w;', 'more than 131,072 pins'],
   ['wire n; if (N) begin wire n = A; end buf (Y, n);', 'in two scopes'],
 ])('a model is bounded: %#', async (body, reason) => {
   const text = `${PARAMETERIZED} module M #(parameter N = 0) (output Y, input A); ${body} endmodule`;

@@ -39,7 +39,7 @@ export class Elaborator {
 
   outline(module: Module): Outline<Module> {
     return outlineOf(module, this.sources, (instance) => {
-      const inner = this.#moduleOf(instance);
+      const inner = withSettings(instance, this.modules, this.sources);
       return inner && !inner.problem && !inner.table && !this.#isBox(inner) ? inner : undefined;
     });
   }
@@ -100,14 +100,9 @@ export class Elaborator {
     return isStub(module) || this.blackBoxes.includes(module.name);
   }
 
-  #moduleOf(instance: Instantiation): Module | undefined {
-    const module = this.modules.get(instance.type);
-    return module && withSettings(module, instance, this.sources);
-  }
-
   #modelOf(instance: Instantiation): Model {
     const { type, settings } = instance;
-    const module = this.#moduleOf(instance);
+    const module = withSettings(instance, this.modules, this.sources);
     const key = module ?? (settings ? `${type} ${JSON.stringify(settings)}` : type);
     let model = this.#models.get(key);
     if (model) return model;

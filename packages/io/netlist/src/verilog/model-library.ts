@@ -83,9 +83,11 @@ export class ModelLibrary implements VerilogModels {
       return { reason: 'it is a primitive, and only a module is a cell', location, remedy };
     }
     const areDelays = module.model?.settable.length === 0 && values.every((value) => value.name === undefined);
-    // A module that was not read to its end may have more parameters than are known.
-    const named = areDelays ? [] : module.problem ? values : nameParameters(module, values);
-    if (typeof named === 'string') return { reason: named, location, remedy: 'Correct the parameters of the instance' };
+    const checked = areDelays ? [] : nameParameters(module, values);
+    // A stray value is harmless where none matters, and a module that was not read to its end may have more parameters.
+    if (typeof checked === 'string' && this.isOpen(name) && !module.problem)
+      return { reason: checked, location, remedy: 'Correct the parameters of the instance' };
+    const named = typeof checked === 'string' ? values : checked;
     const key = JSON.stringify([name, named]);
     const model = this.#resolved.get(key) ?? this.#attempt(module, () => this.#derive(module, named));
     this.#resolved.set(key, model);

@@ -31,13 +31,17 @@ export function nameParameters(
   return `${quote(type)} has ${stray.name === undefined ? `only ${settable.length} parameters` : `no parameter ${quote(stray.name)}`}`;
 }
 
-/** A library's module as one of its instances sets it. Values by position for one without parameters are delays. */
-export function withSettings(module: Module, instance: Instantiation, sources: Sources): Module {
-  const { model } = module;
-  if (!instance.settings || !model || model.settable.length === 0) return module;
+/** A library's module as one of its instances sets it. */
+export function withSettings(
+  instance: Instantiation,
+  modules: ReadonlyMap<string, Module>,
+  sources: Sources,
+): Module | undefined {
+  const module = modules.get(instance.type);
+  if (!instance.settings || !module?.model || !isOpen(module, modules)) return module;
   // A value that logic cannot use, such as a real number, may be a delay. It is refused only where logic reads it.
   const values = instance.settings.map(({ name, value = '0.0' }) => ({ name, value }));
   const named = module.problem ? values : nameParameters(module, values);
-  if (typeof named !== 'string') return model.withValues(named);
+  if (typeof named !== 'string') return module.model.withValues(named);
   throw sources.error(instance.at, 'bad-connection', named, 'Correct the parameters of the instance.');
 }

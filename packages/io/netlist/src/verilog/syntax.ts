@@ -84,7 +84,7 @@ export interface Process {
 }
 
 /** What a module of a library has. Its parameters are replaced by their values, where a design's need synthesis. */
-export interface ModelParameters {
+interface ModelParameters {
   /** Those that an instance may set, in their order. */
   readonly settable: readonly string[];
   /** Whether the module's own ports or logic depend on them. */

@@ -16,6 +16,7 @@ const GATES: Partial<Record<string, GateType>> = {
   '~^': GateType.Xnor,
   '^~': GateType.Xnor,
 };
+const MAX_MODEL_PINS = 2 ** 17;
 const LOGICAL = new Set(['~', '!', '&&', '||', '==', '!=', '?']);
 const INVERSES = { 0: '1', 1: '0', x: 'x', z: 'x' } as const;
 
@@ -54,6 +55,14 @@ function choose(select: Bit, low: Bit, high: Bit): Bit {
 /** Whether any bit of a value is 1. */
 export const truthOf = (body: Body, node: Node): Bit => gate(GateType.Or, bitsOf(body, node));
 
+/** Counts multiplexers before they are made, since a few characters can ask for millions. */
+function addMultiplexers(body: Body, at: number, count: number): void {
+  body.addPins(count);
+  if (body.pins <= MAX_MODEL_PINS) return;
+  const message = `the model has more than ${MAX_MODEL_PINS.toLocaleString('en-US')} pins`;
+  throw body.sources.error(at, 'too-large', message, 'Give it with the design, so that it is synthesized.');
+}
+
 /** The bit of a vector at an index that is not constant, as a tree of multiplexers. Outside its range it is unknown. */
 function pickBit(body: Body, { at, operands: [vector, index], range: own }: Operator): Bit {
   const [bits, selects] = [bitsOf(body, vector), bitsOf(body, index)];
@@ -61,7 +70,7 @@ function pickBit(body: Body, { at, operands: [vector, index], range: own }: Oper
   if (!range || Math.min(...range) < 0 || isSigned(body, index))
     throw body.sources.notStructural(at, 'a variable index that is signed, or not into a vector,');
   const count = body.sources.check(at, 'width', Math.max(...range) + 1);
-  body.addPins(count + selects.length);
+  addMultiplexers(body, at, count + selects.length);
   let choices = Array.from({ length: count }, (_, value): Bit => {
     const place = placeOf(range, value);
     return place >= 0 && place < bits.length ? bits[place] : 'x';
@@ -77,12 +86,12 @@ function pickBit(body: Body, { at, operands: [vector, index], range: own }: Oper
 }
 
 /** A barrel shifter, of which nothing is left for the bits of the distance that are constant. */
-function shift(body: Body, { operator, operands }: Operator, width: number, signed: boolean): Bit[] {
+function shift(body: Body, { at, operator, operands }: Operator, width: number, signed: boolean): Bit[] {
   const value = bitsOf(body, operands[0], width, signed);
   const fill = operator === '>>>' && signed ? value[width - 1] : '0';
   return bitsOf(body, operands[1]).reduce((bits: Bit[], select, stage) => {
     if (select === '0') return bits;
-    body.addPins(width);
+    addMultiplexers(body, at, width);
     const distance = (operator.startsWith('<') ? -1 : 1) * 2 ** stage;
     return bits.map((bit, index) => {
       const from = index + distance;

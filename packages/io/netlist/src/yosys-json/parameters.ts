@@ -5,7 +5,7 @@ import { userName, type JsonCell } from './schema.js';
 
 function verilogValue(value: unknown): string {
   if (typeof value === 'number') return String(value);
-  const text = String(value);
+  const text = typeof value === 'string' ? value : JSON.stringify(value);
   // The sign is not written. A number of 32 bits is taken for an integer, which is what a plain decimal is.
   if (/^[01]{32}$/.test(text)) return text.startsWith('1') ? `32'sb${text}` : String(parseInt(text, 2));
   if (/^[01xz]+$/.test(text)) return `${text.length}'b${text}`;
