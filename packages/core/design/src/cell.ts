@@ -80,7 +80,7 @@ export interface Cell {
   readonly special?: boolean;
 }
 
-/** @internal How a design uses a kind of cell. */
+/** How a design uses a kind of cell. */
 export interface CellUse {
   readonly name: string;
   /** The pins that are connected by name. */
@@ -89,7 +89,7 @@ export interface CellUse {
   readonly parameters?: readonly CellParameter[];
 }
 
-/** @internal Why a library's model is no cell. */
+/** Why a library's model is no cell. */
 export interface LeftOutModel {
   /** A clause. */
   readonly reason: string;

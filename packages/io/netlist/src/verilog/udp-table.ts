@@ -28,7 +28,7 @@ export function parseRow(text: string, inputCount: number): Row | undefined {
 }
 
 export const bit = (vector: number, input: number): 0 | 1 => ((vector >> input) & 1 ? 1 : 0);
-export const vectorsOf = (count: number): number[] => Array.from({ length: 2 ** count }, (_, vector) => vector);
+const vectorsOf = (count: number): number[] => Array.from({ length: 2 ** count }, (_, vector) => vector);
 
 /** A table with some of its inputs held. A vector is a number with a bit for each of the others, which are the `pins`. */
 export class Table {
