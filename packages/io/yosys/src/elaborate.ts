@@ -8,6 +8,7 @@ import { mappingTo, TO_INTERNAL_GATES, type Mapping } from './mapping.js';
 import { checkDrivers, errorOf, initialValueWarnings, warningsOf } from './messages.js';
 import type { SynthesisOptions } from './options.js';
 import { DUMP_HIERARCHY } from './origins.js';
+import { withPlainBoxes } from './rewrite/derived-boxes.js';
 import { ModuleEditor } from './rewrite/module-editor.js';
 import { keepPriorities, withPriorityCells } from './rewrite/set-and-reset.js';
 import { keepThreeStates } from './rewrite/three-state.js';
@@ -125,7 +126,7 @@ async function runPasses(
   const locate = (location: SourceLocation | undefined): SourceLocation | undefined => sources.locate(location);
   const declared = outline.blackBoxes.filter((box) => !library.find(box));
   const read = (json: string): Design => {
-    const { design } = readYosysJson(json, file, {
+    const { design } = readYosysJson(withPlainBoxes(json), file, {
       library: withPriorityCells(library),
       blackBoxes: [...blackBoxes, ...declared],
     });

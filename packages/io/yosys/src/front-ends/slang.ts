@@ -24,6 +24,8 @@ const TAKE_OVER = `
 /** A module with one `try_table`. The later Yosys needs that instruction, which Node has from version 24. */
 const TRY_TABLE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 10, 8, 1, 6, 0, 31, 64, 0, 11, 11];
 
+const SYNTAX = /: error: expected /;
+
 /** slang's messages, each as a line in the form of Yosys's own. */
 function messagesOf(log: string): string[] {
   return Array.from(log.matchAll(/^(?:(\S+:\d+):(\d+): )?(error|warning): (.*?)(?: \[-W[\w-]+\])?$/gm), (found) => {
@@ -47,6 +49,16 @@ function refusal(log: string, { sources, file, options }: Project): Error {
   });
 }
 
+/** slang passes over a value for a parameter that the top module does not have. */
+function checkParameters({ sources, options }: Project, top: string): void {
+  const all = Object.values(sources.files).join('\n').replace(/\/\/.*|\/\*[^]*?\*\//g, '');
+  const own = all.split(/\bendmodule\b/).find((text) => outlineOf(text).modules.includes(top)) ?? all;
+  const text = own.includes('`include') ? all : own.slice(own.search(/\bmodule\b/));
+  const declared = text.match(/\bmodule\b[^#(]*#[^;]*|\bparameter\b[^;]*/g)?.join(' ').match(/[\w$]+/g) ?? new Array<string>();
+  const unknown = [...(options.parameters?.keys() ?? [])].find((name) => !declared.includes(name));
+  if (unknown !== undefined) throw usageError(`${quote(top)} has no parameter ${quote(unknown)}`, 'Check its name.');
+}
+
 async function readWith(run: Runner, project: Project): Promise<Reading | undefined> {
   const { sources, names, library, options, file } = project;
   const outline = outlineOf(Object.values(sources.files).join('\n'));
@@ -57,24 +69,25 @@ async function readWith(run: Runner, project: Project): Promise<Reading | undefi
     ...(wanted === undefined ? [] : [`--top ${wanted}`]),
     ...checkedParameters(options).map(([name, value]) => `-G ${name}=${value}`),
   ];
-  const files = { ...sources.files, 'tauforge_cells.v': writeStubs(outline, library, []) };
-  const attempt = async (more: readonly string[]): Promise<YosysRun | undefined> => {
-    const result = await run(`${[READ, ...settings, ...more, ...names].join(' ')}\nwrite_rtlil tauforge.il`, files);
+  const attempt = async (asVerilog: readonly string[]): Promise<YosysRun | undefined> => {
+    const files: Record<string, string> = { ...sources.files, 'tauforge_cells.v': writeStubs(outline, library, []) };
+    for (const name of asVerilog) files[name] = `\`begin_keywords "1364-2005" ${files[name]}\`end_keywords\n`;
+    const result = await run(`${[READ, ...settings, ...names].join(' ')}\nwrite_rtlil tauforge.il`, files);
     return result && { ...result, log: result.log.replace(/\p{Cc}\[[\d;]*m/gu, '') };
   };
-  const isRead = (result?: YosysRun): result is YosysRun => !!result && 'tauforge.il' in result.files;
+  const isRead = ({ files }: YosysRun): boolean => 'tauforge.il' in files;
   const first = await attempt([]);
   if (!first) return undefined;
-  const roots = /^Top level design units:\n((?: +.*\n)+)/m.exec(first.log)?.[1].trim().split(/\s+/) ?? [];
-  const tops = roots.filter((name) => !outline.blackBoxes.includes(name));
-  const top = wanted ?? (tops.length > 0 ? chooseTop(tops, new Set(), undefined, file) : undefined);
   // A Verilog file may use a keyword of SystemVerilog as a name.
   const plain = names.filter((name) => !sources.isSystemVerilog(name));
-  const second = async (): Promise<YosysRun | undefined> =>
-    plain.length > 0 ? attempt([`--map-keyword-version 1364-2005+${plain.join()}`]) : undefined;
-  const result = isRead(first) ? first : await second();
-  if (!isRead(result)) throw refusal(first.log, project);
+  const second = !isRead(first) && plain.length > 0 && SYNTAX.test(first.log) ? await attempt(plain) : undefined;
+  const result = second && !SYNTAX.test(second.log) ? second : first;
+  const roots = /^Top level design units:\n((?: +.*\n)+)/m.exec(result.log)?.[1].trim().split(/\s+/) ?? [];
+  const tops = roots.filter((name) => !outline.blackBoxes.includes(name));
+  const top = wanted ?? (tops.length > 0 && !SYNTAX.test(result.log) ? chooseTop(tops, new Set(), undefined, file) : undefined);
+  if (!isRead(result)) throw refusal(result.log, project);
   const name = top ?? topOf(project, outline);
+  if (options.parameters?.size) checkParameters(project, name);
   const log = messagesOf(result.log).join('');
   const rtlil = { 'tauforge.il': result.files['tauforge.il'] };
   return { script: TAKE_OVER, files: rtlil, outline, top: name, wrapper: writeWrapper(name), log };

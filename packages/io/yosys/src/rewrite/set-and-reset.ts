@@ -23,6 +23,7 @@ const SET_FIRST = ['rising', 'falling'].map((edge): Model => ({
 /** A library that also has the cells which `keepPriorities` adds. */
 export function withPriorityCells(library: Library): Library {
   return {
+    ...library,
     find: (name, pins) => library.find(name, pins) ?? SET_FIRST.find((cell) => cell.name === name),
     siblings: (cell) => library.siblings(cell),
   };
