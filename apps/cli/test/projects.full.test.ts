@@ -39,6 +39,22 @@ describe('the cases', () => {
     expect((await cases(context).json('info stub-in-rtl.v')).warnings).toMatchObject([{ code: 'black-box' }]);
   });
 
+  test.for(['', 'import none::*;'])('so is one whose ports depend on its parameters: %s', async (imports, context) => {
+    const { json24, write, read, inject } = cases(context);
+    write(
+      'boxes.sv',
+      `package none; endpackage
+      (* blackbox *) module ram #(parameter W = 1) (input [W-1:0] d, output [W-1:0] q); endmodule
+      module top ${imports} (input [2:0] a, output [2:0] q, output [1:0] r);
+        ram #(.W(3)) m (.d(a + 3'd1), .q(q)); ram #(2) n (a[1:0], r);
+      endmodule`,
+    );
+    const { warnings } = await json24('atpg boxes.sv --out run');
+    expect(new Set(warnings.map(({ code }) => code))).toEqual(new Set(['black-box']));
+    expect(read('run/design.v')).toContain('ram #(.W(2)) n (.d({a[1], a[0]}), .q({r[1], r[0]}));');
+    expect((await inject('run')).status).toBe(0);
+  });
+
   test.for(['import.sv', 'svpkg.sv'])('%s is read on Node 24', async (file, context) => {
     expect(await cases(context).json24(`info ${file}`)).toMatchObject({ design: { flipFlops: 2 }, warnings: [] });
   });
@@ -67,6 +83,12 @@ test('a list takes the place of the design before other arguments, and the short
   const report = await json('fsim -f top.f rows.txt -DN=3 -D ON -y lib -v more.v');
   expect(report).toMatchObject({ design: { name: 'top', inputs: 3 }, tests: { count: 1 } });
   expect(report.options).toMatchObject({ 'file-list': ['top.f'], define: ['N=3', 'ON'] });
+});
+
+test('a power is recovered as an operator', async (context) => {
+  const { json, write } = cases(context);
+  write('cube.v', 'module cube(input clk, input [2:0] a, output reg [2:0] y); reg [2:0] r; always @(posedge clk) begin r <= a; y <= r ** 3; end endmodule');
+  expect((await json('dft thru cube.v')).coverage.efficiency).toBe(1);
 });
 
 const SOURCES = {

@@ -99,7 +99,7 @@ interface Goal {
 
 async function runPasses(
   { sources, file, library, options }: Project,
-  { script, files, outline, top, wrapper, log: earlier, hasGhdlNames }: Reading,
+  { script, files, outline, top, wrapper, log: earlier, hasGhdlNames, isSized }: Reading,
   { passes, toGates, targets }: Goal,
 ): Promise<Elaborated & { log: string }> {
   const { liberty = [], blackBoxes = [] } = options;
@@ -109,7 +109,7 @@ async function runPasses(
   const isBox = (module: string): boolean => blackBoxes.includes(module) || outline.blackBoxes.includes(module);
   const hasModules = toGates && outline.modules.some((module) => outline.uses.has(module) && !isBox(module));
   const flatten = (processes: string): string =>
-    [script, ELABORATE, processes, hasGhdlNames ? HIDE_GHDL_NAMES : '', hasModules ? DUMP_HIERARCHY : '', FLATTEN].join('\n');
+    [script, isSized ? ELABORATE.replaceAll('hierarchy', '$& -keep_portwidths') : ELABORATE, processes, hasGhdlNames ? HIDE_GHDL_NAMES : '', hasModules ? DUMP_HIERARCHY : '', FLATTEN].join('\n');
   const last = hasModules || (toGates && liberty.length > 0) ? WRITE_UNMAPPED : '';
   // A library's flip-flop has no priority of its own, so it needs the gate that Yosys adds.
   const priorities = toGates && outline.hasSetAndReset && liberty.length === 0;

@@ -34,5 +34,5 @@ design -pop
 techmap -autoproc -map %powers
 opt -nosdff -nodffe`;
 
-/** Whether a design, as `write_json` gives it, still has a power. */
-export const hasPowers = (json: string): boolean => json.includes('"type": "$pow"');
+/** Whether a design, in Yosys's JSON, still has a power. */
+export const hasPowers = (json: string): boolean => /"type": ?"\$pow"/.test(json);

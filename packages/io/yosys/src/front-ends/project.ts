@@ -28,6 +28,8 @@ export interface Reading {
   /** The front end's warnings, in the form of Yosys's. */
   readonly log?: string;
   readonly hasGhdlNames?: boolean;
+  /** Each connection has its width already, which on a black box may differ from one instance to the next. */
+  readonly isSized?: boolean;
 }
 
 /** Nothing, if it cannot run here. It throws a `YosysError` or an `InputError` for a design that it refuses. */

@@ -90,7 +90,7 @@ async function readWith(run: Runner, project: Project): Promise<Reading | undefi
   if (options.parameters?.size) checkParameters(project, name);
   const log = messagesOf(result.log).join('');
   const rtlil = { 'tauforge.il': result.files['tauforge.il'] };
-  return { script: TAKE_OVER, files: rtlil, outline, top: name, wrapper: writeWrapper(name), log };
+  return { script: TAKE_OVER, files: rtlil, outline, top: name, wrapper: writeWrapper(name), log, isSized: true };
 }
 
 export const bundledSlang: FrontEnd = async (project) => {

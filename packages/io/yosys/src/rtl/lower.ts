@@ -1,6 +1,7 @@
 // Synthesis that preserves module interfaces: each module is optimized alone, and the results are joined.
 import type { Library } from '@core/design';
 import type { Mapping } from '../mapping.js';
+import { hasPowers, POWERS_TO_PRODUCTS } from '../powers.js';
 import { runYosys } from '../run.js';
 import { writeStubs } from '../stubs.js';
 import type { Outline } from './outlines.js';
@@ -145,6 +146,7 @@ export async function lowerModules(
   const script = [
     'read_json modules.json',
     'read_verilog stubs.v',
+    [...distinct.keys()].some(hasPowers) ? POWERS_TO_PRODUCTS : '',
     TO_GATES,
     ...[
       'select free*',
