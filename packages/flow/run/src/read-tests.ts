@@ -3,13 +3,21 @@ import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import type { FaultModel, TestModel } from '@dft/model';
 import type { SourceFile } from '@io/netlist';
-import { readAtalantaPatterns, readPatterns, readStil, readVcd, type RunProtocol, type VcdOptions } from '@io/patterns';
+import {
+  readAtalantaPatterns,
+  readPatterns,
+  readStil,
+  readVcd,
+  type RunProtocol,
+  type StilOptions,
+  type VcdOptions,
+} from '@io/patterns';
 import { implicitPulse, isNativePatterns, isStil, isVcd } from '@io/patterns/internal';
 import { simulateTests } from '@sim/fault';
 import { checkActivity } from './idle-tests.js';
 import { inferTesterDrive } from './tester-drive.js';
 
-export interface ReadTestsOptions {
+export interface ReadTestsOptions extends StilOptions {
   /** Whether rows of bits are scan tests (the default) or one sequence. Any other form is checked against this. */
   readonly scan?: 'full' | 'none';
   readonly vcd?: VcdOptions;
@@ -77,7 +85,7 @@ function powered(set: TestSet, { supplies }: TestModel): TestSet {
 function readForm(
   { file, text }: SourceFile,
   model: TestModel,
-  { scan, vcd = {}, protocol }: ReadTestsOptions,
+  { scan, vcd = {}, protocol, include }: ReadTestsOptions,
 ): ReadTests & { isUntimed?: boolean } {
   const [{ circuit }, { trace }] = [model, model.access];
   const { netlist } = circuit;
@@ -93,7 +101,7 @@ function readForm(
   if (isNativePatterns(text) || isStil(text)) {
     const shift = new Map([...trace.protocol.shift].filter(([name]) => !model.supplies.has(name)));
     const { tests, warnings } = isStil(text)
-      ? readStil(text, file, circuit, { ...trace.protocol, shift })
+      ? readStil(text, file, circuit, { ...trace.protocol, shift }, { include })
       : { tests: readPatterns(text, file, circuit), warnings: [] };
     checkScan(netlist, tests, scan);
     return { tests: clocked(tests), warnings };

@@ -8,7 +8,7 @@ export { readProtocol, writeProtocol, type RunProtocol } from './protocol.js';
 export { readAtalantaPatterns, type ReadAtalantaPatterns } from './rows.js';
 export { writeScanDef } from './layout/scan-def.js';
 export { writeSdc, type SdcMode, type SdcOptions } from './layout/sdc.js';
-export { readStil, type ReadStil } from './stil/read.js';
+export { readStil, type ReadStil, type StilOptions } from './stil/read.js';
 export { writeStil } from './stil/write.js';
 export { writeTestbench } from './testbench/write.js';
 export { readVcd, type ReadVcd, type VcdOptions } from './vcd/read.js';

@@ -22,7 +22,12 @@ export function* linesOfWords(text: string, file: string, pattern = /\S+/g): Gen
   }
 }
 
-export function errorAt({ location }: Word, code: DiagnosticCode, message: string, remedy: string): InputError {
+export function errorAt(
+  { location }: Pick<Word, 'location'>,
+  code: DiagnosticCode,
+  message: string,
+  remedy: string,
+): InputError {
   return new InputError({ code, message, remedy, location });
 }
 

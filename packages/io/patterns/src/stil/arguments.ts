@@ -1,5 +1,5 @@
 import { quote } from '@core/diagnostics';
-import { expandData } from './data.js';
+import { expandData, scanWidth } from './data.js';
 import type { Statement } from './parse.js';
 import type { Signals } from './signals.js';
 
@@ -42,12 +42,8 @@ export class Arguments {
       const sides = reference.sides.map(demandedSide);
       const count = sides.length;
       const demand = demands.get(sides[0]);
-      const data = expandData(
-        statement,
-        reference,
-        source,
-        demand?.perShift === 0 ? count * Math.max(demand.fixed, 1) : undefined,
-      );
+      const taken = demand?.perShift === 0 ? count * Math.max(demand.fixed, 1) : undefined;
+      const data = expandData(statement, reference, source, taken === count ? taken : (scanWidth(reference) ?? taken));
       if (data.length % count !== 0)
         throw misfit(
           statement,

@@ -1,13 +1,16 @@
 import { quote } from '@core/diagnostics';
 import { Arguments, type Assignment, type Demand } from './arguments.js';
 import { expandData } from './data.js';
+import { checkEquivalence, equivalenceOf, type Equivalence } from './equivalent.js';
 import { loopCount } from './length.js';
 import { unquote, type Source, type Statement } from './parse.js';
 import type { Program } from './program.js';
-import { SideJoiner } from './sides.js';
-import { speedRule, type Waveform, type WaveformTable } from './timing.js';
+import { checkJoins, SideJoiner } from './sides.js';
+import { speedRule } from './speed.js';
+import type { Waveform, WaveformTable } from './timing.js';
 
-const NO_EFFECT = new Set(['IddqTestPoint', 'ScanChain', 'ActiveScanChains', 'E', 'Equivalent', 'X', 'TimeUnit']);
+/** These mark a place, name the chains that shift, or give the unit of timed events, which are refused. */
+const NO_EFFECT = new Set(['IddqTestPoint', 'IDDQTestPoint', 'X', 'ScanChain', 'ActiveScanChains', 'TimeUnit']);
 
 /** Where in the program a tester cycle comes from. */
 export interface Origin {
@@ -48,7 +51,10 @@ export class Interpreter {
   #current: (string | undefined)[] = [];
   #padding: (string | undefined)[] = [];
   #fixed = new Set<number>();
+  #equivalences = new Map<Statement, Equivalence>();
   #stopped = false;
+  /** Before a burst's `Start`, statements choose the table and the characters as ever, but make no cycle. */
+  #skipping = false;
 
   constructor(
     readonly program: Program,
@@ -56,13 +62,17 @@ export class Interpreter {
   ) {
     this.#source = program.signals.source;
     this.#count = program.signals.declared.length;
-    this.#isFast = speedRule(program.tables.values());
+    this.#isFast = speedRule(program);
+    for (const signal of program.signals.defaults.keys()) this.#current[signal] = undefined;
   }
 
   run(): void {
-    for (const { block } of this.program.patterns) {
-      this.#fixed = new Set();
-      for (const statement of block) this.#execute(statement, { statement, inShift: false });
+    for (const { block, start = 0 } of this.program.patterns) {
+      [this.#fixed, this.#equivalences] = [new Set(), new Map<Statement, Equivalence>()];
+      block.forEach((statement, index) => {
+        this.#skipping = index < start;
+        this.#execute(statement, { statement, inShift: false });
+      });
     }
   }
 
@@ -73,13 +83,18 @@ export class Interpreter {
       case 'V':
       case 'Vector':
         this.#assign(statement, frame);
-        return this.#cycle(statement, frame);
+        return this.#skipping ? undefined : this.#cycle(statement, frame);
       case 'C':
       case 'Condition':
         return this.#assign(statement, frame);
       case 'F':
       case 'Fixed':
         return this.#assign(statement, frame, true);
+      case 'E':
+      case 'Equivalent':
+        if (!this.#equivalences.has(statement))
+          this.#equivalences.set(statement, equivalenceOf(statement, this.program.signals));
+        return;
       case 'W':
       case 'WaveformTable':
         return this.#useTable(this.#lookUp(this.program.tables, statement), statement);
@@ -88,13 +103,14 @@ export class Interpreter {
       case 'Macro':
         return this.#expand(this.#lookUp(this.program.macros, statement), statement, frame);
       case 'Shift':
-        return this.#repeat(block, frame.data?.shifts ?? 0, { ...frame, inShift: true });
+        if (!frame.data) throw this.#source.syntax(statement, 'Shift stands outside every procedure and macro');
+        return this.#repeat(block, frame.data.shifts, { ...frame, inShift: true });
       case 'Loop':
         return this.#repeat(block, loopCount(statement, this.#source), frame);
       case 'BreakPoint':
         return this.#repeat(block, 1, frame);
       case 'Ann':
-        return this.tester.annotate(words[1]);
+        return this.#skipping ? undefined : this.tester.annotate(words[1]);
       case 'Stop':
         this.#stopped = true;
         return;
@@ -105,10 +121,15 @@ export class Interpreter {
   }
 
   #repeat(block: readonly Statement[], times: number, frame: Frame): void {
-    for (let turn = 0; turn < times; turn++) for (const statement of block) this.#execute(statement, frame);
+    for (let turn = 0; turn < times; turn++) {
+      for (const statement of block) {
+        if (this.#skipping && statement.words[0] === 'Stop') return;
+        this.#execute(statement, frame);
+      }
+    }
   }
 
-  #lookUp<Found>(defined: ReadonlyMap<string, Found>, at: Statement): Found {
+  #lookUp<Found>(defined: { get(name: string): Found | undefined }, at: Statement): Found {
     const found = defined.get(unquote(at.words[1]));
     if (found) return found;
     throw this.#source.syntax(at, `${at.words[0]} names ${quote(unquote(at.words[1]))}, which is not defined`);
@@ -138,9 +159,9 @@ export class Interpreter {
       (side) => side < this.#count && this.tester.isInput(side),
     );
     const scans = body.block.some(({ words }) => words[0] === 'Shift' || words[0] === 'Loop');
-    const fixed = new Set(this.#fixed);
+    const [fixed, equivalences] = [new Set(this.#fixed), new Map(this.#equivalences)];
     this.#repeat(body.block, 1, { ...frame, data, scan: frame.scan ?? (scans ? data : undefined) });
-    this.#fixed = fixed;
+    [this.#fixed, this.#equivalences] = [fixed, equivalences];
   }
 
   #measure(
@@ -185,6 +206,7 @@ export class Interpreter {
         const message = `${characters.length} values for the ${signals.length} signals of ${quote(unquote(statement.words[0]))}`;
         throw this.#source.error(statement, 'pattern-width', message, 'Give one value for each signal.');
       });
+    checkJoins(assignments, this.program.signals);
     this.#assignments.set(vector, assignments);
     return assignments;
   }
@@ -213,8 +235,23 @@ export class Interpreter {
     this.#current[signal] = character;
   }
 
-  #waveformOf(table: WaveformTable, side: number, at: Statement): Waveform | undefined {
-    const [signal, character] = [side % this.#count, this.#current[side]];
+  /** What the characters of a signal's two sides do together. */
+  #joinedWaveform(table: WaveformTable, signal: number, at: Statement): Waveform {
+    const { characterMaps, defaults } = this.program.signals;
+    const [first, second] = [this.#current[signal], this.#current[signal + this.#count]];
+    const map = characterMaps.get(signal);
+    const mapped = first && second && (map?.get(first + second) ?? map?.get(second + first));
+    const input = this.#waveformOf(table, signal, mapped ?? first, at);
+    const output = mapped ? undefined : this.#waveformOf(table, signal, second, at);
+    return input && output ? this.#joiner.join(input, output) : (input ?? output ?? defaults.get(signal) ?? []);
+  }
+
+  #waveformOf(
+    table: WaveformTable,
+    signal: number,
+    character: string | undefined,
+    at: Statement,
+  ): Waveform | undefined {
     if (character === undefined) return undefined;
     const waveform = table.waveforms[signal].get(character);
     if (waveform) return waveform;
@@ -229,11 +266,11 @@ export class Interpreter {
 
   #cycle(vector: Statement, frame: Frame): void {
     if (!this.#table) throw this.#source.syntax(vector, 'a vector comes before any W statement');
+    for (const equivalence of this.#equivalences.values())
+      checkEquivalence(equivalence, this.#current, this.program.signals, frame.statement);
     for (const [side, at] of this.#changed) {
       const signal = side % this.#count;
-      const input = this.#waveformOf(this.#table, signal, at);
-      const output = this.#waveformOf(this.#table, signal + this.#count, at);
-      this.tester.set(signal, input && output ? this.#joiner.join(input, output) : (input ?? output ?? []), at);
+      this.tester.set(signal, this.#joinedWaveform(this.#table, signal, at), at);
     }
     this.#changed.clear();
     this.tester.cycle(frame, this.#isFast(this.#table, this.#lastTable));

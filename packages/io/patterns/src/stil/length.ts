@@ -1,6 +1,6 @@
 // A few loops, calls and repeats can ask for any number of cycles, so they are counted before any is run.
 import { quote } from '@core/diagnostics';
-import { expandData } from './data.js';
+import { numberOfValues } from './data.js';
 import { unquote, type Source, type Statement } from './parse.js';
 import type { Program } from './program.js';
 
@@ -106,7 +106,7 @@ class Gauge {
     if (argument.value === undefined) return 0;
     const reference = this.program.signals.find(argument.words[0], argument);
     const isPlain = !argument.value.includes('\\') && !reference.base;
-    const { length } = isPlain ? argument.value : expandData(argument, reference, this.#source);
+    const length = isPlain ? argument.value.length : numberOfValues(argument, reference, this.#source);
     return Math.ceil(length / Math.max(reference.signals.length, 1));
   }
 }

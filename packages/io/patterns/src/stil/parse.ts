@@ -1,7 +1,7 @@
 import { InputError, quote, type DiagnosticCode, type SourceLocation } from '@core/diagnostics';
-import { LIMITS, tooLarge, type Limit } from '@core/diagnostics/internal';
+import { LIMITS, locator, tooLarge, type Limit } from '@core/diagnostics/internal';
 
-/** Every STIL statement has this shape, whatever its keyword. Labels and comments are dropped. */
+/** Every STIL statement has this shape, whatever its keyword. Comments are dropped. */
 export interface Statement {
   /** With their quotes. An annotation is `Ann` and its text. */
   readonly words: readonly string[];
@@ -9,11 +9,27 @@ export interface Statement {
   readonly value?: string;
   readonly block: readonly Statement[];
   readonly offset: number;
+  /** Without their quotes. */
+  readonly labels?: readonly string[];
 }
 
-/** The file being read, for its messages. */
+/** The files being read, for messages. Offsets run on from each file to the next. */
 export class Source {
-  constructor(readonly locate: (offset: number) => SourceLocation) {}
+  readonly #files: { readonly start: number; readonly locate: (offset: number) => SourceLocation }[] = [];
+  #end = 0;
+
+  /** Returns the offset at which the text starts. */
+  add(text: string, file: string): number {
+    const start = this.#end;
+    this.#files.push({ start, locate: locator(text, file) });
+    this.#end += text.length + 1;
+    return start;
+  }
+
+  locate(offset: number): SourceLocation {
+    const { start, locate } = this.#files.findLast((file) => file.start <= offset) ?? this.#files[0];
+    return locate(offset - start);
+  }
 
   error({ offset }: { readonly offset: number }, code: DiagnosticCode, message: string, remedy: string): InputError {
     return new InputError({ code, message, remedy, location: this.locate(offset) });
@@ -57,7 +73,15 @@ export function withKeyword(statements: readonly Statement[], keyword: string): 
   return statements.filter(({ words }) => words[0] === keyword);
 }
 
-export function parseStil(text: string, source: Source): Statement[] {
+/** `outerDepth` is that of the block in which the file is included, and `include` gives what an `Include` stands for. */
+export function parseStil(
+  text: string,
+  file: string,
+  source: Source,
+  outerDepth: number,
+  include: (statement: Statement, depth: number) => readonly Statement[],
+): Statement[] {
+  const start = source.add(text, file);
   let at = 0;
   const take = (pattern: RegExp): string => text.slice(at, (at = skip(pattern, text, at)));
   const takeWord = (): string => {
@@ -65,25 +89,29 @@ export function parseStil(text: string, source: Source): Statement[] {
     return QUOTED_WORD.test(text) ? text.slice(at, (at = QUOTED_WORD.lastIndex)) : take(BARE_WORD);
   };
   const unexpected = (): InputError =>
-    source.syntax({ offset: at }, at < text.length ? `unexpected ${quote(text[at])}` : 'the file ends too early');
+    source.syntax(
+      { offset: start + at },
+      at < text.length ? `unexpected ${quote(text[at])}` : 'the file ends too early',
+    );
 
   const readStatement = (depth: number): Statement => {
     const words: string[] = [];
-    let offset = at;
+    let offset = start + at;
     let value: string | undefined;
+    let labels: string[] | undefined;
     for (; ; take(SPACE)) {
-      if (words.length === 0) offset = at;
+      if (words.length === 0) offset = start + at;
       if (text.startsWith('{*', at)) {
         const end = text.indexOf('*}', at + 2);
         if (end < 0) throw source.syntax({ offset }, 'the annotation never ends');
         words.push(text.slice(at + 2, end).trim());
         at = end + 2;
-        return { words, block: [], offset };
+        return { words, block: [], offset, labels };
       }
       if (text[at] === ';' || text[at] === '{')
-        return { words, value, block: text[at++] === '{' ? readBlock(depth + 1) : [], offset };
+        return { words, value, block: text[at++] === '{' ? readBlock(depth + 1) : [], offset, labels };
       if (words.length === 1 && value === undefined && (text[at] === ':' || text[at] === '=')) {
-        if (text[at++] === ':') words.pop();
+        if (text[at++] === ':') (labels ??= []).push(unquote(words.pop()));
         else
           value = take(VALUE)
             .replace(QUOTED_OR_COMMENT, (_, name?: string) => name ?? ' ')
@@ -93,14 +121,15 @@ export function parseStil(text: string, source: Source): Statement[] {
   };
 
   const readBlock = (depth: number): Statement[] => {
-    source.check({ offset: at }, 'nesting', depth);
+    source.check({ offset: start + at }, 'nesting', depth);
     const statements: Statement[] = [];
-    for (take(SPACE); depth === 0 ? at < text.length : text[at] !== '}'; take(SPACE)) {
+    for (take(SPACE); depth === outerDepth ? at < text.length : text[at] !== '}'; take(SPACE)) {
       const statement = readStatement(depth);
-      if (statement.words.length > 0) statements.push(statement);
+      if (statement.words[0] === 'Include') for (const each of include(statement, depth)) statements.push(each);
+      else if (statement.words.length > 0) statements.push(statement);
     }
     at++;
     return statements;
   };
-  return readBlock(0);
+  return readBlock(outerDepth);
 }

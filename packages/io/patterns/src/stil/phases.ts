@@ -23,20 +23,23 @@ export interface PhaseSink {
 interface PinEvent extends Pick<Connection, 'role' | 'column'> {
   readonly time: number;
   readonly value: Value;
+  /** As for the event of a waveform. */
+  readonly releases?: boolean;
+  readonly repeats?: boolean;
 }
 
 const ORDER = { data: 0, output: 1, clock: 2 };
 
 /** A waveform that does not drive a bidirectional pin releases it. */
 function padEvents({ role, column }: Connection, pad: NonNullable<Connection['pad']>, waveform: Waveform): PinEvent[] {
-  const drive = (time: number, on: boolean, value: Value): PinEvent[] => [
+  const drive = (time: number, on: boolean, value: Value, repeats?: boolean): PinEvent[] => [
     { role: 'data', column: pad.drive, time, value: on ? '1' : '0' },
-    { role, column, time, value: on ? value : '0' },
+    { role, column, time, value: on ? value : '0', releases: !on, repeats },
   ];
   return [
     ...(waveform.some(({ kind }) => kind === 'drive') ? [] : drive(0, false, '0')),
-    ...waveform.flatMap(({ kind, time, value, releases }): PinEvent[] =>
-      kind === 'drive' ? drive(time, !releases, value) : [{ role: 'output', column: pad.output, time, value }],
+    ...waveform.flatMap(({ kind, time, value, releases, repeats }): PinEvent[] =>
+      kind === 'drive' ? drive(time, !releases, value, repeats) : [{ role: 'output', column: pad.output, time, value }],
     ),
   ];
 }
@@ -47,6 +50,8 @@ export class PhaseCutter implements Tester {
   readonly #active = new Map<number, readonly PinEvent[]>();
   readonly #events: Map<Waveform, readonly PinEvent[]>[];
   readonly #inputs: Value[];
+  /** For each input, the last value that the tester has driven. */
+  readonly #prior: Value[];
   readonly #clockLevels = new Map<number, Value>();
   #compares: [number, Value][] = [];
   #pulses: number[] = [];
@@ -62,6 +67,7 @@ export class PhaseCutter implements Tester {
     this.#inputs = wiring.inputs.map((_, column) =>
       wiring.clocks.has(column) || wiring.released.has(column) ? '0' : 'X',
     );
+    this.#prior = this.#inputs.map((value, column) => (wiring.released.has(column) ? 'X' : value));
     this.#events = wiring.connections.map(() => new Map<Waveform, readonly PinEvent[]>());
   }
 
@@ -93,7 +99,9 @@ export class PhaseCutter implements Tester {
         this.#active.delete(signal);
     }
     events.sort((a, b) => a.time - b.time || ORDER[a.role] - ORDER[b.role]);
-    for (const event of events) {
+    for (const given of events) {
+      const event = given.repeats ? { ...given, value: this.#prior[given.column] } : given;
+      if (event.role !== 'output' && !event.releases) this.#prior[event.column] = event.value;
       if (event.role === 'clock') this.#clock(event, origin);
       else if (event.role === 'data') this.#drive(event, origin);
       else {
@@ -114,7 +122,9 @@ export class PhaseCutter implements Tester {
         wanted === 'drive' ? `the input ${name} is compared` : `${name} is driven, but the design drives it too`;
       throw this.source.error(at, 'unsupported-stil', message, 'Use each port in one direction.');
     }
-    return waveform.filter(({ kind }) => kind === wanted).map(({ time, value }) => ({ role, column, time, value }));
+    return waveform
+      .filter(({ kind }) => kind === wanted)
+      .map(({ time, value, releases, repeats }) => ({ role, column, time, value, releases, repeats }));
   }
 
   #drive({ column, value, time }: PinEvent, origin: Origin): void {

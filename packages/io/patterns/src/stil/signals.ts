@@ -1,23 +1,27 @@
 import { quote } from '@core/diagnostics';
+import { readAttributes, type Attributes, type DataForm, type Termination } from './attributes.js';
+import type { Grammar } from './grammar.js';
 import { unquote, type Source, type Statement } from './parse.js';
 import { sidesOf } from './sides.js';
 
 const TOKEN = /"[^"]*"(?:\[[^\]]*\])?|[^\s"'+()[-]+(?:\[[^\]]*\])?|[^\s']/g;
+const DIRECTIONS = ['In', 'Out', 'InOut', 'Supply', 'Pseudo'];
 
 /** What a name in a vector refers to. */
-export interface Reference {
+export interface Reference extends DataForm {
   readonly signals: readonly number[];
   /** For each of them, the side that the name stands for. */
   readonly sides: readonly number[];
-  /** The words of its `Base` attribute, for data that is given as numbers. */
-  readonly base?: readonly string[];
-  /** Whether surplus bits of such data are dropped at the left. */
-  readonly alignRight?: boolean;
 }
 
 /** The signals of a file, numbered in order, and the groups of them. */
 export class Signals {
   readonly declared: { readonly name: string; readonly statement: Statement }[] = [];
+  readonly source: Source;
+  /** By signal, whether it or one of its groups has the attribute. */
+  readonly defaults = new Map<number, NonNullable<Attributes['defaultState']>>();
+  readonly characterMaps = new Map<number, NonNullable<Attributes['characterMap']>>();
+  readonly terminations: Termination[] = [];
   readonly #references = new Map<string, Reference>();
   readonly #directions: string[] = [];
   #entries = 0;
@@ -25,21 +29,25 @@ export class Signals {
   constructor(
     signals: readonly Statement[],
     groups: readonly Statement[],
-    readonly source: Source,
+    readonly grammar: Grammar,
   ) {
+    const source = (this.source = grammar.source);
     for (const statement of signals) {
+      if (statement.words.length !== 2 || !DIRECTIONS.includes(statement.words[1]))
+        throw source.syntax(statement, `expected a signal's name, and one of ${DIRECTIONS.join(', ')}`);
+      const attributes = readAttributes(statement, grammar);
       for (const name of this.#expand(statement.words[0], statement)) {
         if (this.#references.has(name))
           throw source.error(statement, 'duplicate-signal', `${quote(name)} is declared twice`, 'Remove one.');
         source.check(statement, 'stilSignals', this.declared.length + 1);
         this.#directions.push(statement.words[1]);
         const own = [this.declared.push({ name, statement }) - 1];
-        this.#define(name, own, own, statement);
+        this.#define(name, own, own, attributes, statement);
       }
     }
     for (const group of groups) {
       const [name, members] = [unquote(group.words[0]), this.#evaluate(group.value ?? '', group)];
-      this.#define(name, members, sidesOf(name, members, this.#directions), group);
+      this.#define(name, members, sidesOf(name, members, this.#directions), readAttributes(group, grammar), group);
     }
   }
 
@@ -48,7 +56,7 @@ export class Signals {
     const known = this.#references.get(unquote(word));
     if (known) return known;
     const signals = this.#evaluate(word, at);
-    return { signals, sides: signals };
+    return { signals, sides: signals, scanLength: this.#scanLengthOf(signals) };
   }
 
   /** Counts what a definition makes for each signal. */
@@ -56,16 +64,28 @@ export class Signals {
     this.source.check(at, 'stilDefinitions', (this.#entries += count));
   }
 
-  #define(name: string, signals: readonly number[], sides: readonly number[], statement: Statement): void {
+  #define(
+    name: string,
+    signals: readonly number[],
+    sides: readonly number[],
+    { form, defaultState, characterMap, termination }: Attributes,
+    statement: Statement,
+  ): void {
     this.addEntries(statement, signals.length);
-    const attribute = (keyword: string): string[] | undefined =>
-      statement.block.find(({ words }) => words[0] === keyword)?.words.slice(1);
-    this.#references.set(name, {
-      signals,
-      sides,
-      base: attribute('Base'),
-      alignRight: attribute('Alignment')?.[0] === 'LSB',
-    });
+    this.#references.set(name, { signals, sides, ...form, scanLength: form.scanLength ?? this.#scanLengthOf(signals) });
+    for (const signal of signals) {
+      if (defaultState) this.defaults.set(signal, defaultState);
+      if (characterMap) this.characterMaps.set(signal, characterMap);
+    }
+    if (termination) this.terminations.push({ signals, statement: termination });
+  }
+
+  /** A group without a length of its own has the one that its members share. */
+  #scanLengthOf(signals: readonly number[]): number | undefined {
+    const lengthOf = (signal: number): number | undefined =>
+      this.#references.get(this.declared[signal].name)?.scanLength;
+    const first = signals.length > 0 ? lengthOf(signals[0]) : undefined;
+    return first !== undefined && signals.every((signal) => lengthOf(signal) === first) ? first : undefined;
   }
 
   /** `a[3..1]` is `a[3]`, `a[2]` and `a[1]`. */

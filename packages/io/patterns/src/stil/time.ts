@@ -1,5 +1,6 @@
 import { quote } from '@core/diagnostics';
-import { unquote, withKeyword, type Source, type Statement } from './parse.js';
+import { unquote, type Source, type Statement } from './parse.js';
+import type { Variables } from './spec.js';
 
 const PREFIXES: Readonly<Partial<Record<string, number>>> = {
   f: 1e-15,
@@ -13,30 +14,8 @@ const PREFIXES: Readonly<Partial<Record<string, number>>> = {
 };
 const TOKEN = /([\d.]+(?:e[+-]?\d+)?)\s*(?:([fpnumkMG]?)(?:s|Hz)\b)?|"[^"]*"|\w+|[^\s']/g;
 
-/** The variables of the `Spec` blocks, at their typical values. Those of the chosen categories come first. */
-export function specVariables(specs: readonly Statement[], chosen: ReadonlySet<string>): Map<string, string> {
-  const variables = new Map<string, string>();
-  const define = (name: string, category: string, { value, block }: Statement): void => {
-    const typical = value ?? (withKeyword(block, 'Typ').at(0) ?? block.at(0))?.words[1];
-    if (typical && (chosen.has(unquote(category)) || !variables.has(unquote(name))))
-      variables.set(unquote(name), typical);
-  };
-  for (const { words, block } of specs.flatMap((spec) => spec.block)) {
-    for (const entry of block) {
-      if (words[0] === 'Category') define(entry.words[0], words[1], entry);
-      else if (words[0] === 'Variable') define(words[1], entry.words[0], entry);
-    }
-  }
-  return variables;
-}
-
 /** The value of a time expression, in seconds. `@` is the time of the event before. */
-export function evaluateTime(
-  at: Statement,
-  previous: number,
-  variables: ReadonlyMap<string, string>,
-  source: Source,
-): number {
+export function evaluateTime(at: Statement, previous: number, variables: Variables, source: Source): number {
   const bad = (): Error => source.syntax(at, `cannot evaluate the time ${quote(at.words[0])}`);
   const known = new Map<string, number>();
   const evaluate = (expression: string, outerDepth: number): number => {
@@ -54,7 +33,7 @@ export function evaluateTime(
       }
       const [token, number, prefix] = tokens[next++];
       if (number) return Number(number) * (PREFIXES[prefix] ?? 1);
-      const value = known.get(token) ?? evaluate(variables.get(unquote(token)) ?? '', depth + 1);
+      const value = known.get(token) ?? evaluate(variables(unquote(token)) ?? '', depth + 1);
       known.set(token, value);
       return value;
     };

@@ -1,6 +1,8 @@
 import { quote } from '@core/diagnostics';
+import { definedName } from './domains.js';
 import { unquote, withKeyword, type Statement } from './parse.js';
 import type { Signals } from './signals.js';
+import type { Variables } from './spec.js';
 import { evaluateTime } from './time.js';
 
 export type Value = '0' | '1' | 'X';
@@ -11,6 +13,8 @@ interface WaveformEvent {
   readonly value: Value;
   /** It turns the tester's driver off. */
   readonly releases?: boolean;
+  /** It drives the value that was driven last. */
+  readonly repeats?: boolean;
 }
 
 /** What a waveform character does to its signal in one tester cycle. */
@@ -30,34 +34,96 @@ for (const [names, event] of [
   ['U ForceUp B LogicHigh', { kind: 'drive', value: '1' }],
   ['N ForceUnknown ? Unknown', { kind: 'drive', value: 'X' }],
   ['Z ForceOff F LogicZ', { kind: 'drive', value: 'X', releases: true }],
+  ['P ForcePrior', { kind: 'drive', value: 'X', repeats: true }],
   ['L CompareLow l CompareLowWindow R ExpectLow', { kind: 'compare', value: '0' }],
   ['H CompareHigh h CompareHighWindow G ExpectHigh', { kind: 'compare', value: '1' }],
   // A floating output is unknown to the simulator, so there is nothing to compare it with.
   ['X x CompareUnknown T CompareOff t CompareOffWindow Q ExpectOff V CompareValid v CompareValidWindow', undefined],
-  ['P ForcePrior M Marker', undefined],
+  ['M Marker', undefined],
 ] as const)
   for (const name of names.split(' ')) EVENTS.set(name, event);
 
-/** The waveform tables of `Timing` blocks, by name. */
-export function readTiming(
-  tables: readonly Statement[],
-  signals: Signals,
-  variables: ReadonlyMap<string, string>,
-): Map<string, WaveformTable> {
-  const { source } = signals;
-  const result = new Map<string, WaveformTable>();
-  const readWaveform = ({ words, block }: Statement, position: number): Waveform => {
+/** The waveform tables of a file. Each is read when it is first used, so one that is never used has no effect. */
+export class WaveformTables {
+  readonly #read = new Map<Statement, WaveformTable>();
+  readonly #open = new Set<Statement>();
+
+  /** `visible` has the tables that patterns may name. A table may also inherit from one in any of the `Timing` blocks. */
+  constructor(
+    readonly visible: ReadonlyMap<string, Statement>,
+    readonly blocks: readonly Statement[],
+    readonly signals: Signals,
+    readonly variables: Variables,
+  ) {}
+
+  get(name: string): WaveformTable | undefined {
+    const statement = this.visible.get(name);
+    return statement && this.#tableOf(statement);
+  }
+
+  #tableOf(statement: Statement): WaveformTable {
+    const known = this.#read.get(statement);
+    if (known) return known;
+    const { source } = this.signals;
+    if (this.#open.has(statement)) throw source.syntax(statement, 'a waveform table inherits from itself');
+    source.check(statement, 'nesting', this.#open.add(statement).size);
+    const table = this.#readTable(statement);
+    this.#open.delete(statement);
+    this.#read.set(statement, table);
+    return table;
+  }
+
+  /** The name may follow that of a `Timing` block and a full stop. */
+  #parentOf(inherit: Statement, heir: Statement): WaveformTable {
+    const path = inherit.words.slice(1).map(unquote).join('');
+    const inBlock = (prefix: (block: Statement) => string): Statement | undefined =>
+      this.blocks
+        .flatMap((block) => withKeyword(block.block, 'WaveformTable').map((table) => ({ block, table })))
+        .find(({ block, table }) => table !== heir && prefix(block) + definedName(table) === path)?.table;
+    const visible = this.visible.get(path);
+    const parent =
+      (visible === heir ? undefined : visible) ?? inBlock(({ words }) => `${unquote(words[1])}.`) ?? inBlock(() => '');
+    if (parent) return this.#tableOf(parent);
+    throw this.signals.source.syntax(inherit, `the inherited table ${quote(path)} is not defined`);
+  }
+
+  #readTable(statement: Statement): WaveformTable {
+    const { signals, variables } = this;
+    const { grammar, source } = signals;
+    const block = grammar.statements(statement.block, 'WaveformTable');
+    signals.addEntries(statement, signals.declared.length);
+    const table = signals.declared.map(() => new Map<string, Waveform>());
+    let period: number | undefined;
+    for (const inherit of withKeyword(block, 'InheritWaveformTable')) {
+      const parent = this.#parentOf(inherit, statement);
+      period = parent.period;
+      parent.waveforms.forEach((waveforms, signal) => {
+        signals.addEntries(inherit, waveforms.size);
+        waveforms.forEach((waveform, character) => table[signal].set(character, waveform));
+      });
+    }
+    for (const entry of withKeyword(block, 'Waveforms').flatMap((waveforms) => grammar.entries(waveforms.block))) {
+      const members = signals.find(entry.words[0], entry).signals;
+      for (const definition of grammar.entries(entry.block)) {
+        if (definition.words.length > 1) throw this.#untimed(definition);
+        for (const [position, character] of Array.from(definition.words[0]).entries()) {
+          const waveform = this.#readWaveform(definition, position);
+          signals.addEntries(definition, members.length);
+          for (const signal of members) table[signal].set(character, waveform);
+        }
+      }
+    }
+    for (const own of withKeyword(block, 'Period'))
+      period = evaluateTime({ ...own, words: [own.words.slice(1).join(' ')] }, 0, variables, source);
+    return { name: definedName(statement), period, waveforms: table };
+  }
+
+  #readWaveform({ words, block }: Statement, position: number): Waveform {
+    const { grammar, source } = this.signals;
     let time = 0;
-    return block.flatMap((step) => {
-      if (step.words[0] === 'Ann') return [];
-      if (!step.words[0].startsWith("'"))
-        throw source.error(
-          step,
-          'unsupported-stil',
-          `${quote(step.words[0])} in a waveform`,
-          'Give each event with its time.',
-        );
-      time = evaluateTime(step, time, variables, source);
+    return grammar.entries(block).flatMap((step) => {
+      if (!step.words[0].startsWith("'")) throw this.#untimed(step);
+      time = evaluateTime(step, time, this.variables, source);
       const choices = step.words.slice(1).join('').split('/');
       const name =
         choices.length === 1 ? choices[0] : choices.length === words[0].length ? choices[position] : choices.join('/');
@@ -66,47 +132,10 @@ export function readTiming(
       const event = EVENTS.get(name);
       return event ? [{ ...event, time }] : [];
     });
-  };
-  for (const statement of tables) {
-    const { words, block } = statement;
-    signals.addEntries(statement, signals.declared.length);
-    const table = signals.declared.map(() => new Map<string, Waveform>());
-    let period: number | undefined;
-    for (const inherit of withKeyword(block, 'InheritWaveformTable')) {
-      const parent =
-        result.get(unquote(inherit.words.at(-1)).replace(/^\w*\./, '')) ?? result.get(unquote(inherit.words[1]));
-      if (!parent) throw source.syntax(inherit, 'the inherited table is not defined before this one');
-      period = parent.period;
-      parent.waveforms.forEach((waveforms, signal) => {
-        signals.addEntries(inherit, waveforms.size);
-        waveforms.forEach((waveform, character) => table[signal].set(character, waveform));
-      });
-    }
-    for (const entry of withKeyword(block, 'Waveforms').flatMap((waveforms) => waveforms.block)) {
-      if (entry.words[0] === 'Ann') continue;
-      const members = signals.find(entry.words[0], entry).signals;
-      for (const definition of entry.block.filter((statement) => statement.words[0] !== 'Ann')) {
-        for (const [position, character] of Array.from(definition.words[0]).entries()) {
-          const waveform = readWaveform(definition, position);
-          signals.addEntries(definition, members.length);
-          for (const signal of members) table[signal].set(character, waveform);
-        }
-      }
-    }
-    for (const own of withKeyword(block, 'Period'))
-      period = evaluateTime({ ...own, words: [own.words.slice(1).join(' ')] }, 0, variables, source);
-    result.set(unquote(words[1]), { name: unquote(words[1]), period, waveforms: table });
   }
-  return result;
-}
 
-/**
- * Tells whether a vector runs at the rated clock: its table has a shorter period than the longest. Where all have the same,
- * as in TetraMAX's files until a test engineer fills in the times, the fast vector is the one after a launch table's.
- */
-export function speedRule(tables: Iterable<WaveformTable>): (table: WaveformTable, before?: WaveformTable) => boolean {
-  const periods = Array.from(tables).flatMap(({ period }) => period ?? []);
-  const longest = periods.reduce((a, b) => Math.max(a, b), 0);
-  if (periods.some((period) => period < longest)) return ({ period = longest }) => period < longest;
-  return ({ name }, before) => /launch/i.test(before?.name ?? '') && /capture/i.test(name);
+  #untimed(at: Statement): Error {
+    const message = `${quote(at.words[0])} in a waveform`;
+    return this.signals.source.error(at, 'unsupported-stil', message, 'Give each event with its time.');
+  }
 }

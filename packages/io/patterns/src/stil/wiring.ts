@@ -75,6 +75,16 @@ export function wire(program: Program, circuit: Circuit, protocol: TestProtocol)
     throw source.error(statement, 'unknown-signal', `${quote(name)} is not ${noun} of ${design.name}`, REMEDY);
   });
 
+  const mayFloat = circuit.unknowns.some(({ cause }) => cause === 'tri-state-bus');
+  for (const { signals, statement } of program.terminations) {
+    const pulled = signals.find(
+      (signal) => connections[signal]?.pad ?? (mayFloat && connections[signal]?.role === 'output'),
+    );
+    if (pulled === undefined) continue;
+    const message = `the tester pulls ${quote(declared[pulled].name)} while it floats, which is not simulated`;
+    throw source.error(statement, 'unsupported-stil', message, 'Remove this, and put the pull into the design.');
+  }
+
   for (const { block } of program.chains) {
     const [length, input] = ['ScanLength', 'ScanIn'].map((keyword) => withKeyword(block, keyword).at(0));
     const traced = protocol.chains.find((chain) => stilName(chain.input) === unquote(input?.words[1]));

@@ -20,6 +20,7 @@ import { launchChoice, pathChoice } from '../../shared/fault-models.js';
 import { readSource, warn } from '../../shared/input.js';
 import { runTests, testOptions } from '../../shared/test-run.js';
 import type { fsimOptions } from './command.js';
+import { readPatternFile } from './pattern-file.js';
 import { findStoredRun, loadInStoredMode, protocolFor, withStoredOptions } from './stored-run.js';
 
 type FsimJob = Job<typeof fsimOptions>;
@@ -58,8 +59,9 @@ async function gradeGiven(job: FsimJob, model: TestModel, run: RunOptions, proto
   const { random, scan, 'vcd-scope': scope, 'vcd-clock': clock } = job.options;
   const chosen = await chooseFaults(job, run);
   if (random !== undefined) return grade(model, { random, scan }, chosen);
-  const file = await readSource(job.host, job.arguments[0]);
-  const { tests, warnings } = readTests(file, model, {
+  const { source, include } = await readPatternFile(job.host, job.arguments[0]);
+  const { tests, warnings } = readTests(source, model, {
+    include,
     scan,
     vcd: { scope, clock },
     faultModel: chosen.faultModel,
