@@ -1176,6 +1176,9 @@ importers:
       '@core/diagnostics':
         specifier: workspace:*
         version: link:../../core/diagnostics
+      '@core/fsm':
+        specifier: workspace:*
+        version: link:../../core/fsm
       '@core/netlist':
         specifier: workspace:*
         version: link:../../core/netlist

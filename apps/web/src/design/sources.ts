@@ -9,8 +9,8 @@ export interface Source {
 
 const EXTENSIONS: readonly (readonly [Source['role'], RegExp])[] = [
   ['library', /\.lib(erty)?$/],
-  ['patterns', /\.(test|pat|stil|vcd)$|^patterns.*\.txt$/],
-  ['other', /\.(tsv|flt|sdc|rpt|vh|svh|hex|mem)$/],
+  ['patterns', /\.(test|pat|stil|vcd|csv)$|^patterns.*\.txt$/],
+  ['other', /\.(tsv|flt|faults|mtfi|sdc|rpt|vh|svh|hex|mem)$/],
 ];
 
 /** A guess, which the user can change. */

@@ -68,4 +68,5 @@ export type DiagnosticCode =
   | 'state-unknown'
   | 'unknown-fault'
   | 'path-skipped'
+  | 'input-not-listed'
   | 'state-not-loaded';

@@ -1,3 +1,4 @@
+import { refuseContainer, refuseDatabase } from './binary-files.js';
 import { InputError } from './diagnostic.js';
 import { locator } from './locator.js';
 import { quote } from './quote.js';
@@ -6,25 +7,6 @@ import { unpack } from './unpack.js';
 
 const BYTES_SAMPLED = 4096;
 const CONTROL = /[^\t-\r -\uffff]/;
-const SAVE_AS_TEXT = 'Save it as plain text in UTF-8, with tabs between the columns of a table.';
-const UNPACK = 'Unpack it first. Only gzip is read as it is.';
-
-/** The first bytes, in hexadecimal, of files that are given in place of their text. */
-const CONTAINERS: readonly (readonly [RegExp, what: string, remedy: string])[] = [
-  [/^(fffe0000|0000feff)/, 'UTF-32 text', SAVE_AS_TEXT],
-  [/^504b0304/, 'a ZIP archive, a spreadsheet or a document', 'Unpack it, or save it as plain text.'],
-  [/^d0cf11e0/, 'a spreadsheet or a document', SAVE_AS_TEXT],
-  [/^7b5c727466/, 'rich text', SAVE_AS_TEXT],
-  [/^(425a683.31415926|fd377a585a00|28b52ffd|377abcaf271c)/, 'packed with bzip2, xz, Zstandard or 7-Zip', UNPACK],
-];
-
-function refuseContainer(bytes: Uint8Array, file: string): void {
-  const start = Array.from(bytes.subarray(0, 8), (byte) => byte.toString(16).padStart(2, '0')).join('');
-  for (const [signature, what, remedy] of CONTAINERS) {
-    if (signature.test(start))
-      throw new InputError({ code: 'wrong-format', message: `the file is ${what}`, remedy, location: { file } });
-  }
-}
 
 /** Without a byte-order mark, UTF-16 shows in the zero half of each ASCII character. */
 function utf16Encoding(bytes: Uint8Array): string | undefined {
@@ -71,6 +53,7 @@ export async function decodeText(bytes: Uint8Array, file: string): Promise<strin
   const text = plainText(decodeCharacters(plain));
   const control = text.search(CONTROL);
   if (control < 0) return text;
+  refuseDatabase(file);
   throw new InputError({
     code: 'wrong-format',
     message: `the file is not plain text: it has the control character ${quote(text[control])}`,

@@ -29,12 +29,12 @@ export function* splitLines(text: string, file: string): Generator<Line> {
 }
 
 /** Sorts the lines of a KISS2 file by kind. */
-export function splitKiss(text: string, file: string): KissLines {
+export function splitKiss(lines: Iterable<Line>): KissLines {
   const headers = new Map<string, Line>();
   const codes: Line[] = [];
   const rows: Line[] = [];
   let ended = false;
-  for (const { words, location } of splitLines(text, file)) {
+  for (const { words, location } of lines) {
     if (rows.length + codes.length > LIMITS.transitions + LIMITS.states) throw tooLarge('transitions', location);
     const keyword = words[0].toLowerCase();
     const line = { words: words.slice(1), location };

@@ -1,12 +1,12 @@
 import { InputError, quote } from '@core/diagnostics';
 import { designName, LIMITS, tooLarge } from '@core/diagnostics/internal';
 import { checkConsistency } from './consistency.js';
-import { splitKiss, syntaxError, type KissLines, type Line } from './kiss-lines.js';
+import { splitKiss, splitLines, syntaxError, type KissLines, type Line } from './kiss-lines.js';
 import type { StateMachine } from './machine.js';
 import { parseCodes } from './read-codes.js';
 
 const COUNTS = { '.i': 'width', '.o': 'width', '.s': 'states', '.p': 'transitions' } as const;
-const ANY_STATE = ['*', '-'];
+const ANY_STATE = ['*', '-', 'ANY'];
 const ROW_FORM = 'A row is the inputs, the present state, the next state and the outputs, such as: 0-1 idle busy 10.';
 
 interface Row extends Line {
@@ -96,7 +96,12 @@ function checkLength(lines: KissLines): void {
 
 /** Reads a KISS2 state table, and names the machine after its file. Throws a located `InputError`. */
 export function readKiss(text: string, file: string): StateMachine {
-  const lines = splitKiss(text, file);
+  return readKissLines(splitLines(text, file), file);
+}
+
+/** The same for lines that stand in a file of another format. */
+export function readKissLines(given: Iterable<Line>, file: string): StateMachine {
+  const lines = splitKiss(given);
   if (lines.rows.length === 0)
     throw new InputError({
       code: 'empty-file',
@@ -107,6 +112,8 @@ export function readKiss(text: string, file: string): StateMachine {
   const rows = parseRows(lines);
   checkLength(lines);
   const states = stateNames(lines, rows);
+  // SIS gives a code of don't-cares to the name that stands for any state.
+  const codes = lines.codes.filter(({ words }) => !ANY_STATE.includes(words[0]));
   const indices = new Map(states.map((state, index) => [state, index]));
   const machine: StateMachine = {
     name: designName(file),
@@ -118,7 +125,7 @@ export function readKiss(text: string, file: string): StateMachine {
       to: indices.get(to),
       output,
     })),
-    codes: lines.codes.length > 0 ? parseCodes(lines.codes, states, lines.codes[0].location) : undefined,
+    codes: codes.length > 0 ? parseCodes(codes, states, codes[0].location) : undefined,
   };
   checkConsistency(machine, (row) => rows[row].location);
   return machine;

@@ -3,6 +3,7 @@ import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import type { FaultModel, TestModel } from '@dft/model';
 import type { SourceFile } from '@io/netlist';
+import { refuseOtherFormat } from '@io/netlist/internal';
 import {
   readAtalantaPatterns,
   readPatterns,
@@ -12,7 +13,19 @@ import {
   type StilOptions,
   type VcdOptions,
 } from '@io/patterns';
-import { implicitPulse, isNativePatterns, isStil, isVcd } from '@io/patterns/internal';
+import {
+  implicitPulse,
+  isFanPatterns,
+  isMemoryFile,
+  isNativePatterns,
+  isStil,
+  isVcd,
+  isVectorTable,
+  readFanPatterns,
+  readMemoryFile,
+  readVectorTable,
+  type IdleInputs,
+} from '@io/patterns/internal';
 import { simulateTests } from '@sim/fault';
 import { checkActivity } from './idle-tests.js';
 import { inferTesterDrive } from './tester-drive.js';
@@ -82,6 +95,17 @@ function powered(set: TestSet, { supplies }: TestModel): TestSet {
   return { ...set, inputs, tests };
 }
 
+function idleInputs({ circuit, clocks, constraints, supplies, access: { trace } }: TestModel): IdleInputs {
+  const { names } = circuit.netlist;
+  const level = (value: number): '0' | '1' => (value === 1 ? '1' : '0');
+  return new Map<string, '0' | '1' | 'X'>([
+    ...trace.protocol.chains.map(({ input }) => [input, 'X'] as const),
+    ...clocks.map((name) => [name, level(Number(name !== names[circuit.scanClock ?? -1]))] as const),
+    ...Array.from(trace.enables, ([net, value]) => [names[net], level(1 - value)] as const),
+    ...[...constraints, ...supplies].map(([name, value]) => [name, level(value)] as const),
+  ]);
+}
+
 function readForm(
   { file, text }: SourceFile,
   model: TestModel,
@@ -106,7 +130,22 @@ function readForm(
     checkScan(netlist, tests, scan);
     return { tests: clocked(tests), warnings };
   }
-  const rows = readAtalantaPatterns(
+  if (isFanPatterns(text)) {
+    const { tests, hasResponses, warnings } = readFanPatterns(text, file, circuit, trace.protocol, idleInputs(model));
+    checkScan(netlist, tests, scan);
+    return { tests: hasResponses ? clocked(tests) : simulateTests(netlist, clocked(tests)), warnings };
+  }
+  refuseOtherFormat(text, file, 'patterns');
+  if (isVectorTable(text, circuit)) {
+    const { tests, hasResponses, warnings } = readVectorTable(text, file, circuit, idleInputs(model), scan);
+    checkScan(netlist, tests, scan);
+    return {
+      tests: hasResponses ? clocked(tests) : withEveryOutput(netlist, clocked(tests)),
+      warnings,
+      isUntimed: true,
+    };
+  }
+  const rows = (isMemoryFile(text, file) ? readMemoryFile : readAtalantaPatterns)(
     text,
     file,
     circuit,
@@ -116,7 +155,10 @@ function readForm(
   return { tests: rows.hasResponses ? tests : simulateTests(netlist, tests), warnings: rows.warnings, isUntimed: true };
 }
 
-/** Reads tests for a model from `patterns.txt`, STIL, VCD, or rows of bits. Throws a located `InputError`. */
+/**
+ * Reads tests for a model from `patterns.txt`, STIL, VCD, a table under the names of its ports, a file for `$readmemb` or from
+ * FAN_ATPG, or rows of bits. Throws a located `InputError`.
+ */
 export function readTests(source: SourceFile, model: TestModel, options: ReadTestsOptions = {}): ReadTests {
   const read = readForm(source, model, options);
   const warnings = [...read.warnings, ...checkActivity(model, read.tests)];

@@ -1,10 +1,10 @@
-import { decodeText, InputError } from '@core/diagnostics';
+import { decodeText, InputError, quote, usageError } from '@core/diagnostics';
 import { unpack } from '@core/diagnostics/internal';
 import type { SourceFile } from '@io/netlist';
 import { recognizeFormat } from '@io/netlist/internal';
 import type { ReadDesignOptions } from './options.js';
 
-export type Format = 'bench' | 'BLIF' | 'AIGER' | 'Verilog' | 'VHDL' | 'JSON' | 'KISS2';
+export type Format = 'bench' | "ISCAS'85" | 'BLIF' | 'AIGER' | 'Verilog' | 'VHDL' | 'JSON' | 'KISS2';
 
 export interface DesignFile extends SourceFile {
   readonly format: Format;
@@ -14,6 +14,7 @@ export interface DesignFile extends SourceFile {
 
 const EXTENSIONS: Readonly<Record<Format, readonly string[]>> = {
   bench: ['bench'],
+  "ISCAS'85": ['isc'],
   BLIF: ['blif', 'eblif'],
   AIGER: ['aig', 'aag'],
   Verilog: ['v', 'sv', 'vg', 'gv', 'vh', 'svh'],
@@ -32,6 +33,10 @@ export function formatOfName(path: string): Format | undefined {
   return FORMATS.find((format) => EXTENSIONS[format].includes(extensionOf(path)));
 }
 
+export function strayEncoding(file: string): InputError {
+  return usageError(`${quote(file)} is not a KISS2 table, so its states have their codes`, 'Leave out --encoding.');
+}
+
 function formatOfText(text: string, file: string): Format {
   const seen = recognizeFormat(text);
   if (seen === 'a Liberty library') {
@@ -43,7 +48,6 @@ function formatOfText(text: string, file: string): Format {
       location: { file },
     });
   }
-  if (seen === 'a KISS2 or PLA table') return 'KISS2';
   // Bench has no signature, and its reader says what else a file seems to be.
   return FORMATS.find((format) => format === seen) ?? 'bench';
 }

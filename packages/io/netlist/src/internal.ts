@@ -1,4 +1,7 @@
+export { readIsc } from './isc/read.js';
 export { readLibertyTiming, type CellTiming, type TimingArc, type TimingTable } from './liberty/timing.js';
+export { flipFlopsByName } from './lists/flip-flop-list.js';
+export { refuseOtherFormat } from './other-formats.js';
 export { recognizeFormat } from './recognize.js';
 export { withDesign } from './source.js';
 export { chooseTop } from './top.js';

@@ -35,9 +35,18 @@ export function readAtalantaPatterns(
   netlist: Netlist | Circuit,
   scan: 'full' | 'none',
 ): ReadAtalantaPatterns {
-  const { inputs, outputs, rows } = readSections(text, file);
+  const sections = readSections(text, file);
   // A run that found no test writes its header alone.
-  if (rows.length === 0 && outputs.length === 0) throw noPatterns(file);
+  if (sections.rows.length === 0 && sections.outputs.length === 0) throw noPatterns(file);
+  return readRows(sections, netlist, scan);
+}
+
+/** The tests of rows that have been taken from a file. */
+export function readRows(
+  { inputs, outputs, rows }: Sections,
+  netlist: Target,
+  scan: 'full' | 'none',
+): ReadAtalantaPatterns {
   const ports = accessOf(netlistOf(netlist), scan === 'full' ? netlistOf(netlist).flipFlops : []);
   const access: TestAccess = {
     inputs: inputs.length > 0 ? signalNames(inputs, 'inputs', netlist) : unlistedInputs(netlist, ports, rows.at(0)),
@@ -78,7 +87,7 @@ function readSections(text: string, file: string): Sections {
     else if (words.length === 1 && first.toUpperCase() === 'END') continue;
     else if (sections.rows.length > 0 || /^[01Xx]/.test(first)) sections.rows.push(words);
     else {
-      const remedy = 'Give a patterns.txt, an Atalanta or HOPE .test file, or rows of 0, 1 and X.';
+      const remedy = 'Give a patterns.txt, STIL, VCD, rows of 0, 1 and X, or a table under the names of the ports.';
       throw errorAt(words[0], 'wrong-format', `expected a row of bits, found ${quote(first)}`, remedy);
     }
   }
@@ -113,7 +122,7 @@ function readCycle(row: readonly Word[], { inputs, outputs, scan }: TestAccess):
   return { inputs: driven, load, outputs: expected, capture };
 }
 
-function stateNotLoaded({ location }: Word): Diagnostic {
+export function stateNotLoaded({ location }: Word): Diagnostic {
   return {
     severity: 'warning',
     code: 'state-not-loaded',

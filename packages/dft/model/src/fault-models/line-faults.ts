@@ -28,7 +28,7 @@ const LEAST_VALUES_PER_TEST = 100;
 
 /** The faults that a file lists, in any form that `readFaultList` takes. */
 export function listedFaults({ file, text }: SourceFile): FaultSelector {
-  return ({ netlist }, list, model) => readFaultList(text, file, netlist, list, model);
+  return (circuit, list, model) => readFaultList(text, file, circuit, list, model);
 }
 
 export function listLineFaults(

@@ -17,13 +17,20 @@ async function chooseEncoding(machine: StateMachine, options: ReadDesignOptions)
   return readCodes(text, word, machine.states);
 }
 
-/** Synthesizes a KISS2 table. The reset comes after the optimization, so that it keeps gates of its own. */
-export async function readMachine(
+export function readMachine(
   { text, file }: SourceFile,
   libraries: Libraries,
   options: ReadDesignOptions,
 ): Promise<DesignContent> {
-  const machine = readKiss(text, file);
+  return designOfMachine(readKiss(text, file), libraries, options);
+}
+
+/** Synthesizes a state table. The reset comes after the optimization, so that it keeps gates of its own. */
+export async function designOfMachine(
+  machine: StateMachine,
+  libraries: Libraries,
+  options: ReadDesignOptions,
+): Promise<DesignContent> {
   const codes = encodeStates(machine, await chooseEncoding(machine, options));
   const logic = await synthesisFor(libraries).realize(synthesizeMachine(machine, codes));
   return { design: addReset(logic, codes[0], libraries), table: { machine, codes }, warnings: [] };

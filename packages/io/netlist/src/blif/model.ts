@@ -42,6 +42,9 @@ export interface Model<Net = string> extends Placed {
   readonly latches: Latch<Net>[];
   readonly references: Reference<Net>[];
   blackBox?: boolean;
+  /** The lines from `.start_kiss` to `.end_kiss`, and those of `.code`. */
+  kiss?: (Placed & { readonly words: readonly string[] })[];
+  latchOrder?: Declaration<Net>[];
 }
 
 export function emptyModel<Net>(name: string, location: SourceLocation): Model<Net> {

@@ -14,12 +14,7 @@ interface Statement {
 
 /** Timing, layout and annotations, none of which changes the logic. */
 const IGNORED =
-  /^\.(area|delay|wire|wire_load_slope|cycle|clock_event|attr|attrib|param|latch_order|code|no_merge|and_gate_delay|(default_)?(input_(arrival|drive|required)|output_(arrival|load|required)|max_input_load))$/;
-/** Sections that describe the same logic again, or where it does not matter, and what ends each. */
-const SKIPPED = new Map([
-  ['.exdc', /^\.(end|model)$/],
-  ['.start_kiss', /^\.end_kiss$/],
-]);
+  /^\.(area|delay|wire|wire_load_slope|cycle|clock_event|attr|attrib|param|no_merge|and_gate_delay|(default_)?(input_(arrival|drive|required)|output_(arrival|load|required)|max_input_load))$/;
 
 function netName(word: string): string {
   return unescapeName(word.endsWith('%5C') ? `${word.slice(0, -3)}\\` : word);
@@ -123,6 +118,11 @@ function parseReference(statement: Statement, index: number): Reference<string> 
   return { model: netName(model), name: `${netName(model)}_${index}`, pins, location: statement.location };
 }
 
+function addToStateTable(model: Model, { keyword, words, location, rows }: Statement): void {
+  (model.kiss ??= []).push({ words: [keyword, ...words], location });
+  for (const row of rows) model.kiss.push(row);
+}
+
 function addStatement(model: Model, statement: Statement): void {
   const { keyword, words, location } = statement;
   const declare = (list: Model['inputs']): void => words.forEach((word) => list.push({ net: netName(word), location }));
@@ -133,6 +133,8 @@ function addStatement(model: Model, statement: Statement): void {
   else if (keyword === '.latch') model.latches.push(parseLatch(statement));
   else if (keyword === '.subckt' || keyword === '.gate')
     model.references.push(parseReference(statement, model.references.length));
+  else if (keyword === '.latch_order') declare((model.latchOrder ??= []));
+  else if (keyword === '.code') addToStateTable(model, statement);
   else if (keyword === '.blackbox') model.blackBox = true;
   else if (keyword === '.conn' || keyword === '.barbuf') {
     if (words.length !== 2) throw errorAt(statement, 'syntax', `${keyword} takes two nets`, 'Give the driver first.');
@@ -150,14 +152,20 @@ function addStatement(model: Model, statement: Statement): void {
 export function parseBlif(text: string, file: string): Model[] {
   const models: Model[] = [];
   let model: Model | undefined;
-  let skipUntil: RegExp | undefined;
+  /** The external don't-cares last until the end of their model. */
+  let section: '.exdc' | '.start_kiss' | undefined;
   /** The instance that a `.cname` would name. */
   let latest: Reference<string> | undefined;
   for (const statement of splitStatements(text, file)) {
     const { keyword, words, location, rows } = statement;
-    if (skipUntil?.test(keyword) === false) continue;
-    skipUntil = SKIPPED.get(keyword);
-    if (skipUntil || keyword === '.end_kiss') continue;
+    if (keyword === '.model' || (section === '.exdc' ? keyword === '.end' : keyword === '.end_kiss'))
+      section = undefined;
+    else if (!section && (keyword === '.exdc' || keyword === '.start_kiss')) section = keyword;
+    if (section === '.start_kiss') {
+      if (!model) models.push((model = emptyModel('', location)));
+      addToStateTable(model, statement);
+    }
+    if (section || keyword === '.end_kiss') continue;
     if (keyword === '.end') model = undefined;
     else {
       if (keyword === '.model' || !model)

@@ -1,6 +1,7 @@
 import { logic, type Cell, type Design, type Library } from '@core/design';
 import { InputError, quote, type Diagnostic } from '@core/diagnostics';
 import { designName } from '@core/diagnostics/internal';
+import type { StateMachine } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import { createLibrary } from '../cells/library.js';
 import { missingCell } from '../cells/missing.js';
@@ -10,6 +11,7 @@ import type { SourceFile } from '../verilog/sources.js';
 import { checkPins, drivenNets, flatten, type FlatModel } from './flatten.js';
 import { errorAt, type Model, type Reference } from './model.js';
 import { parseBlif } from './parse.js';
+import { machineOf, withLogic } from './state-table.js';
 import { designOfModel } from './to-design.js';
 import { netlistOfModel } from './to-netlist.js';
 
@@ -26,6 +28,8 @@ export interface ReadBlif {
   readonly design: Design;
   /** There is one if the file has neither cells nor clocks. */
   readonly netlist?: Netlist;
+  /** There is one if the top model has a state table and no logic. The design is then that table in two levels. */
+  readonly machine?: StateMachine;
   readonly initialValues: InitialValues;
   readonly warnings: readonly Diagnostic[];
 }
@@ -103,6 +107,11 @@ function cellFinder(
 /** Reads BLIF files as one flat design. External don't-cares and timing are skipped. Throws a located `InputError`. */
 export function readBlif(files: readonly SourceFile[], options: BlifOptions = {}): ReadBlif {
   const models = indexModels(files.flatMap(({ text, file }) => parseBlif(text, file)));
+  const machines = new Map(Array.from(models, ([name, model]) => [name, machineOf(model)]));
+  for (const [name, model] of models) {
+    const machine = machines.get(name);
+    if (machine) models.set(name, withLogic(model, machine));
+  }
   const names = [...models.keys()];
   const chosen = chooseTop(names, new Set(), options.top ?? names[0], files[0].file);
   const top = [...models.values()][names.indexOf(chosen)];
@@ -117,5 +126,6 @@ export function readBlif(files: readonly SourceFile[], options: BlifOptions = {}
   if (flat.references.length > 0 || flat.latches.some(({ clock }) => clock !== undefined))
     return { design: designOfModel(flat, name, cellFinder(flat, models, options)), initialValues, warnings: [] };
   const { netlist, warnings } = netlistOfModel(flat, name);
-  return withDesign({ netlist, initialValues, warnings });
+  const machine = machines.get(top.name);
+  return withDesign({ netlist, initialValues, warnings, ...(machine && { machine: { ...machine, name } }) });
 }

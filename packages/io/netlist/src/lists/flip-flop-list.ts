@@ -4,7 +4,7 @@ import { GateType, unescapeName } from '@core/netlist';
 import { listedNames } from './name-list.js';
 
 /** Each flip-flop under its name in the run's files, its instance's name and those of its output nets. */
-function namesOf(circuit: Circuit): Map<string, number> {
+export function flipFlopsByName(circuit: Circuit): Map<string, number> {
   const { design, netlist, registers } = circuit;
   const names = new Map(Array.from(flipFlopNames(circuit), ([net, name]) => [name, net]));
   for (const { instance, net } of registers)
@@ -17,7 +17,7 @@ function namesOf(circuit: Circuit): Map<string, number> {
 /** Reads names of flip-flops, with white space between them. `#` starts a comment. The nets come in the netlist's order. */
 export function readFlipFlopList(text: string, file: string, circuit: Circuit): Int32Array {
   const { netlist } = circuit;
-  const names = namesOf(circuit);
+  const names = flipFlopsByName(circuit);
   const chosen = new Set<number>();
   for (const { word, location } of listedNames(text, file)) {
     const net = names.get(word) ?? names.get(unescapeName(word));

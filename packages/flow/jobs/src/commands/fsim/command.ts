@@ -49,7 +49,7 @@ export const fsim = defineCommand({
       name: 'PATTERNS',
       role: 'input',
       unless: 'random',
-      description: 'A patterns.txt, STIL, VCD, an Atalanta or HOPE .test file, or rows of bits',
+      description: 'A patterns.txt, STIL, VCD, CSV, a $readmemb, FAN_ATPG or Atalanta file, or rows of bits',
     },
   ],
   options: fsimOptions,
