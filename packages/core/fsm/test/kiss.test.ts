@@ -25,6 +25,10 @@ describe('readKiss', () => {
     });
   });
 
+  it('takes ANY for every state, and drops the code that SIS gives it', () => {
+    expect(read('0 ANY a 0;1 a ANY 1;.code a 0;.code ANY 2')).toEqual(read('0 * a 0;1 a * 1;.code a 0'));
+  });
+
   it.each([';.i 1 ;.o 1;0 a b 1;1 b a 0', '0\ta b 1 # go\r\n\r\n 1 b a 0\r\n.END', '0 a b 1\r1 b a 0'])(
     'reads %j',
     (text) => expect(read(text)).toEqual(read('.i 1;.o 1;.p 2;.s 2;.r a;0 a b 1;1 b a 0;.e')),

@@ -98,7 +98,7 @@ export const OVERSIZED = [
     'calls',
     () => pattern('Macro m0;', `MacroDefs { ${times(10_000, (n) => `m${n} { Macro m${n + 1}; }`)} }`),
   ],
-  ['STIL', 'nesting', 'a time', () => pattern('', `Timing { WaveformTable t { Period '${'('.repeat(1e5)}'; } }`)],
+  ['STIL', 'nesting', 'a time', () => pattern('W t;', `Timing { WaveformTable t { Period '${'('.repeat(1e5)}'; } }`)],
   ['STIL', 'cycles', 'a loop', () => pattern('Loop 100000000 { V { ck = P; } }')],
   ['STIL', 'cycles', 'loops in loops', () => pattern('Loop 1000 { Loop 1000 { Loop 1000 { V { ck = P; } } } }')],
   [
@@ -127,8 +127,50 @@ export const OVERSIZED = [
   [
     'STIL',
     'stilDefinitions',
-    'a burst in itself',
-    () => pattern('', `PatternBurst b { PatList { ${'b;'.repeat(1000)} } } PatternExec { PatternBurst b; }`),
+    'bursts that multiply',
+    () =>
+      pattern(
+        '',
+        times(3, (n) => `PatternBurst b${n + 1} { PatList { ${`${n ? `b${n}` : 'p'};`.repeat(1000)} } }`),
+      ),
+  ],
+  [
+    'STIL',
+    'nesting',
+    'bursts',
+    () =>
+      pattern(
+        '',
+        times(10_000, (n) => `PatternBurst b${n} { PatList { b${n + 1}; } }`),
+      ),
+  ],
+  [
+    'STIL',
+    'nesting',
+    'tables that inherit',
+    () =>
+      pattern('W t0;', `Timing { ${times(10_000, (n) => `WaveformTable t${n} { InheritWaveformTable t${n + 1}; }`)} }`),
+  ],
+  [
+    'STIL',
+    'shifts',
+    'a long scan in one number',
+    () => pattern('Call scan { g = 1; }', `SignalGroups { g = 'si' { ScanIn 100000000; Base Dec 01; } }`),
+  ],
+  ['STIL', 'expansionDepth', 'a file that includes itself', () => 'STIL 1.0; Include "itself";'],
+  ['STIL', 'includes', 'many includes', () => `STIL 1.0; ${'Include "empty";'.repeat(20_000)}`],
+  ['table of vectors', 'cycles', 'rows', () => `rn\n${'1\n'.repeat(2 ** 22 + 1)}`],
+  ['$readmemb', 'cycles', 'words', () => `//\n${'1\n'.repeat(2 ** 22 + 1)}`],
+  ['FAN_ATPG', 'cycles', 'patterns', () => 'rn | | y\nBASIC_SCAN\n_num_of_pattern_2000000000'],
+  ['MTFI', 'nesting', 'blocks', () => 'FaultInformation {'.repeat(1e5)],
+  ["ISCAS'85", 'pins', 'the inputs of a gate', () => '1 a and 0 2000000000'],
+  ['BLIF', 'states', 'a state table', () => '.start_kiss\n.s 2000000000\n0 a a 0\n.end_kiss'],
+  [
+    'BLIF',
+    'pins',
+    'long codes in many rows',
+    () =>
+      `.start_kiss\n${times(1024, (n) => `${n.toString(2).padStart(10, '0')} a a 0`)}\n.end_kiss\n.code a ${'0'.repeat(1e5)}`,
   ],
   ['VCD', 'width', 'a wide variable', () => '$var wire 2000000000 ! a $end'],
   ['VCD', 'nesting', 'scopes', () => '$scope module m $end\n'.repeat(1e5)],

@@ -16,7 +16,7 @@ import {
   readVerilogCells,
   readYosysJson,
 } from '@io/netlist';
-import { readLibertyTiming } from '@io/netlist/internal';
+import { readIsc, readLibertyTiming, refuseOtherFormat } from '@io/netlist/internal';
 import {
   readAtalantaPatterns,
   readFalsePaths,
@@ -26,7 +26,16 @@ import {
   readStil,
   readVcd,
 } from '@io/patterns';
-import { readBridges, readPaths } from '@io/patterns/internal';
+import {
+  isFanPatterns,
+  isMemoryFile,
+  isVectorTable,
+  readBridges,
+  readFanPatterns,
+  readMemoryFile,
+  readPaths,
+  readVectorTable,
+} from '@io/patterns/internal';
 import { LIBRARY, NETLIST, REPORT } from './timed-design.js';
 import * as samples from './samples.js';
 
@@ -49,6 +58,20 @@ const bench = (text, file) => circuitOfNetlist(readBench(text, file).netlist);
 const aiger = (content, file) => circuitOfNetlist(readAiger(content, file).netlist);
 const blif = (text, file) => lowerDesign(readBlif([{ text, file }], { library }).design);
 const faults = (text, file) => readFaultList(text, file, netlist, plain.faults);
+const idle = new Map(Object.entries({ ck: '1', se: '0', si: 'X' }));
+
+/** What tells the kinds of pattern files apart sees every one of them, and so is tried with each. */
+const recognized = (read) => (text, file) => {
+  refuseOtherFormat(text, file, 'patterns');
+  refuseOtherFormat(text, file, 'a design');
+  return [isFanPatterns(text), isVectorTable(text, scanned), isMemoryFile(text, file), read(text, file)];
+};
+
+const stil = (text, file) =>
+  readStil(text, file, scanned, shifting, {
+    include: (path) =>
+      path === 'itself' ? { file, text } : { file: path, text: path === 'empty' ? '' : samples.STIL_GROUPS },
+  });
 
 async function verilog(text, file) {
   const read = await readVerilog([{ text, file }], { library, include: async () => ({ file, text: '' }) });
@@ -89,6 +112,13 @@ export const READERS = {
   bench: { sample: samples.BENCH, read: bench, comment: '#', anyCase: /[A-Z]+|gnd|0x1e/g },
   BLIF: { sample: samples.BLIF, read: blif, comment: '#', anyCase: /\.\w+/g },
   'mapped BLIF': { sample: samples.MAPPED_BLIF, read: blif, comment: '#', anyCase: /\.\w+| re | al /g },
+  'a state table in BLIF': { sample: samples.TABLE_BLIF, read: blif, comment: '#', anyCase: /\.\w+/g },
+  "ISCAS'85": {
+    sample: samples.ISC,
+    read: (text, file) => circuitOfNetlist(readIsc(text, file).netlist),
+    comment: '*',
+    anyCase: /inpt|from|nand|xor|>sa/g,
+  },
   AIGER: { sample: samples.AAG, read: aiger },
   'binary AIGER': {
     sample: samples.AIG,
@@ -131,7 +161,27 @@ export const READERS = {
     comment: '*',
     anyCase: /\w{2,}/g,
   },
-  STIL: { sample: samples.STIL, read: (text, file) => readStil(text, file, scanned, shifting), comment: '//' },
+  'table of vectors': {
+    sample: samples.VECTOR_TABLE,
+    read: recognized((text, file) => readVectorTable(text, file, scanned, idle)),
+    comment: '#',
+    anyCase: /[a-z]/gi,
+    isTable: true,
+  },
+  $readmemb: {
+    sample: samples.MEMORY,
+    read: recognized((text, file) => readMemoryFile(text, file, plain, 'full')),
+    comment: '//',
+    anyCase: /[xz]/g,
+  },
+  FAN_ATPG: {
+    sample: samples.FAN,
+    read: recognized((text, file) => readFanPatterns(text, file, scanned, shifting, idle)),
+    comment: '#',
+    anyCase: /_\w+|LAUNCH|X/g,
+  },
+  STIL: { sample: samples.STIL, read: stil, comment: '//' },
+  'STIL with bursts and attributes': { sample: samples.STIL_SETTINGS, read: stil, comment: '//' },
   VCD: {
     sample: samples.VCD,
     read: (text, file) => readVcd(text, file, plain, { clocks: [], chains: [], shift: new Map() }),
@@ -139,6 +189,13 @@ export const READERS = {
   },
   'faults.tsv': { sample: samples.FAULT_TABLE, read: faults, comment: '#', anyCase: /\w{3,}/g, isTable: true },
   'fault lines': { sample: samples.FAULT_LINES, read: faults, comment: '*', anyCase: /sa1|S-A|I2/g },
+  'TetraMAX and Tessent faults': {
+    sample: samples.TOOL_FAULTS,
+    read: faults,
+    comment: '//',
+    anyCase: /type|code|AU|EQ|sa/g,
+  },
+  MTFI: { sample: samples.MTFI, read: faults, comment: '//', anyCase: /[A-Z][a-z]+/g },
   DEF: { sample: samples.DEF, read: (text, file) => ({ ...readPlacement(text, file), file: undefined }), comment: '#' },
   'instance list': {
     sample: 'first # the input\nlast\n',

@@ -53,6 +53,39 @@ export const MAPPED_BLIF = `.model top
 .end
 `;
 
+export const TABLE_BLIF = `.model top
+.inputs a
+.outputs y
+.subckt edge i=a o=y
+.end
+.model edge
+.inputs i
+.outputs o
+.start_kiss
+.i 1
+.o 1
+.r low
+0 ANY low 0
+1 low high 1
+1 high high -
+.end_kiss
+.latch_order seen
+.code low 0
+.code high 1
+.end
+`;
+
+export const ISC = `* Two gates
+1 1gat inpt 2 0 >sa0 >sa1
+2 2fan from 1gat >sa1
+3 3fan from 1gat
+4 4gat inpt 1 0
+5 5gat nand 1 2 >sa1
+2 4
+6 6gat xor 0 2 >sa0 >sa1
+3 5
+`;
+
 export const AAG = `aag 5 2 1 1 2 1 0 1 0
 2
 4
@@ -237,6 +270,33 @@ q\tsa1\taborted\t\tlogic\t\tq
 
 export const FAULT_LINES = 'a -> g /0 /1\ny/1\n= g/I2 S-A-0 UNDETECTED\nb sa1\n';
 
+export const TOOL_FAULTS = `type code pin_pathname
+---- ---- ------------
+0 AU.TC /g/I2
+1 EQ "/design/y"
+sa0 DS a (_PI)
+sa1 -- q.D
+`;
+
+export const MTFI = `FaultInformation {
+version : 1;
+FaultType (Stuck) {
+FaultList {
+Format : Identifier, Class, Location;
+Instance ("/g") { 0, DS, "I2"; }
+Instance ("") {
+1, AU.TC, "/y";
+}
+UnlistedFaultsData { UC, 2; }
+} } }
+`;
+
+export const MEMORY = `// a b q r, and y z
+10_01_0x /* two
+words */ 01z111
+@2 0000?0
+`;
+
 export const PATH_TABLE = `site\tfault\tstatus\tlength
 a->g->y@2->(output)\trise\trobust\t2.5
 q->g->q\tfall\taborted\t1
@@ -307,6 +367,42 @@ Pattern p {
   Macro idle { d[1..0] = 10; }
   Call scan { so = HL; }
 }
+`;
+
+export const STIL_SETTINGS = `${STIL_DEFINITIONS}Include "groups";
+Spec { Variable t { typical { Min '60ns'; Max '70ns'; } } }
+Selector least { t Min; }
+Timing own { WaveformTable faster { InheritWaveformTable slow; Period 't'; Waveforms { se { K { '0ns' P; } } } } }
+PatternBurst inner { Termination { y TerminateLow; } PatList { p { Start first; } } }
+PatternBurst all { SignalGroups more; Stop last; PatList { inner; } }
+PatternExec { Timing own; Category typical; Selector least; PatternBurst all; }
+Pattern p {
+  W slow; C { pi = 010000; po = \\w XX; }
+  first: Call scan { in = 8; }
+  E d[1] d[0]; W faster; V { ck = P; se = K; }
+  last: Call scan { out = 2; }
+  Stop;
+}
+`;
+
+export const STIL_GROUPS = `STIL 1.0;
+SignalGroups more {
+  in = 'si' { ScanIn 2; Base Hex 01; DefaultState D; WFCMap { 0X -> 0; } }
+  out = 'so' { ScanOut; DataBitCount 2; Base Dec LH; } }
+`;
+
+export const VECTOR_TABLE = `cycle\trn\td[1:0]\tfirst\ty\tso
+0\t0\t0x2\t1\tH\t0
+1\t1\t01\tX\t\tL
+`;
+
+export const FAN = `rn d[1] d[0] |
+first last |
+y so
+LAUNCH_ON_SHIFT
+_num_of_pattern_2
+_pattern_1 101 | 110 | 10 | 1 | 0X | 10 | 01
+_pattern_2 1X0 | 100 | 01 | 0 | | |
 `;
 
 export const PROTOCOL = JSON.stringify(

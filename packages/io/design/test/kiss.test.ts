@@ -11,6 +11,7 @@ const gate = (name, area, pins, value) =>
 const FILES = {
   'traffic.kiss2': readFileSync(new URL('../../../../examples/traffic.kiss2', import.meta.url)),
   'constant.kiss': '0 a b 1\n1 a a 1\n- b c 1\n- c a 1',
+  'table.blif': '.inputs go\n.outputs y\n.start_kiss\n0 a b 1\n1 a a 0\n- b a 1\n.end_kiss\n.code a 1\n.code b 0',
   'codes.txt': 'a 10\nb 11\nc 00',
   'cells.lib': `library(l) { ${gate('INV', 2, ['A'], '!A')} ${gate('BUF', 3, ['A'], 'A')}
     ${gate('NAND', 3, ['A', 'B'], '!(A B)')} ${gate('AND', 4, ['A', 'B'], 'A B')} ${gate('OR', 4, ['A', 'B'], 'A+B')}
@@ -24,6 +25,8 @@ test.each([
   ['traffic.kiss2', {}, '000'],
   ['traffic.kiss2', { encoding: 'one-hot' }, '100000'],
   ['traffic.kiss2', { libraries: ['cells.lib'] }, '000'],
+  ['table.blif', {}, '1'],
+  ['table.blif', { encoding: 'one-hot' }, '10'],
   ['constant.kiss', { encoding: 'codes.txt' }, '10'],
   ['constant.kiss', { encoding: 'codes.txt', libraries: ['cells.lib'] }, '10'],
 ])('%s with %j obeys its rows and resets to %s', async (file, options, resetCode) => {

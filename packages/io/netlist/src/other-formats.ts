@@ -17,7 +17,7 @@ const DESIGNS: readonly OtherFormat[] = [
     name: 'EDIF',
     signature: /^\(\s*edif\s/i,
     remedy:
-      'Convert it to Verilog: in Vivado with read_edif, link_design and write_verilog, or in Python with SpyDrNet, as spydrnet.parse("in.edf").compose("out.v").',
+      'Have the tool that wrote it write Verilog, as with write_verilog in Yosys. Or convert it in Vivado, with read_edif, link_design and write_verilog.',
   },
   { name: 'SDF', signature: /^\(\s*DELAYFILE\b/i, remedy: `${NO_LOGIC}.` },
   { name: 'SPEF', signature: /^\*SPEF\s/, remedy: `${NO_LOGIC}.` },
@@ -53,8 +53,7 @@ const DESIGNS: readonly OtherFormat[] = [
   },
   {
     name: 'a PLA table',
-    signature:
-      /^(?=[^]*?^[ \t]*\.i\s+[1-9])(?=[^]*?^[ \t]*\.o\s+[1-9])(\.[^\n]*\n\s*){2,12}[012-]+[ \t|]*[0-4~-]+[ \t]*(\n|$)/,
+    signature: /^(?=[^]*?\.i\s+[1-9])(?=[^]*?\.o\s+[1-9])(\.[^\n]*\n\s*){2,12}[012-]+[ \t|]*[0-4~-]+[ \t]*(\n|$)/,
     remedy: 'It has no states. Convert it with ABC: abc -c "read_pla in.pla; write_blif out.blif"',
   },
   {

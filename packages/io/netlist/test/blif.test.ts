@@ -123,3 +123,35 @@ test('odd names survive, and unknown values are refused', () => {
   expect(portNames(read(writeBlif(netlist)).netlist)).toEqual(portNames(netlist));
   expect(failure(() => writeBlif(readBench('OUTPUT(y)', 'x.bench').netlist))).toBe('cannot-convert -');
 });
+
+const EDGE = '.start_kiss|.i 1|.o 1|.r low|0 ANY low 0|1 low high 1|1 high high 0|.end_kiss';
+
+test.each([
+  ['', 'state0', '00 00 11 01', 0],
+  ['.latch_order seen|.code low 1|.code high 0', 'seen', '01 01 00 10', 1],
+  ['.latch_order|.names o', 'state0', '00 00 11 01', 0],
+])('a model with only a state table and %j is that machine', (more, flipFlop, table, initial) => {
+  const { netlist, machine, initialValues } = read(`.model edge|.inputs i|.outputs o|${EDGE}|${more}|.end`);
+  expect([portNames(netlist), truthTable(netlist)]).toEqual([[['i'], [flipFlop], ['o']], table]);
+  expect([...initialValues]).toEqual([[flipFlop, initial]]);
+  expect(machine).toMatchObject({ name: 'edge', inputs: ['i'], outputs: ['o'], states: ['low', 'high'] });
+});
+
+test('a state table may be a part of the design, and yields to the logic beside it', () => {
+  const part = read(`.model top|.inputs a|.outputs y|.subckt edge in0=a out0=y|.end|.model edge|${EDGE}|.end`);
+  expect([truthTable(part.netlist), part.machine]).toEqual(['00 00 11 01', undefined]);
+  const logic = read(
+    `.inputs i|.outputs o|.latch i q 0|${EDGE}|.latch_order q|.code low 0|.code high 1|.names q o|1 1`,
+  );
+  expect([truthTable(logic.netlist), logic.machine]).toEqual(['00 10 01 11', undefined]);
+});
+
+test.each([
+  [`.inputs i j|${EDGE}`, 'syntax 1'],
+  [`.inputs i|.outputs i|${EDGE}`, 'duplicate-name 1'],
+  [`${EDGE}|.latch_order p q`, 'bad-encoding 9'],
+  [`${EDGE}|.code low 0`, 'bad-encoding 9'],
+  ['.model m|.start_kiss|0 a a 0|0 a a 1|.end_kiss', 'contradictory-rows 4'],
+])('refuses the state table %j', (text, expected) => {
+  expect(failure(() => read(text))).toBe(expected);
+});

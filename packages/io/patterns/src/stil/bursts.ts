@@ -27,6 +27,8 @@ class BurstWalker {
   readonly scopes = new Set<readonly Statement[]>();
   readonly #defined = new Map<string, Statement[]>();
   readonly #open = new Set<Statement>();
+  readonly #sizes = new Map<Statement, number>();
+  #depth = 0;
   #steps = 0;
 
   constructor(
@@ -45,30 +47,43 @@ class BurstWalker {
 
   /** Runs the pattern or the burst that an entry of a list, or of `PatternExec`, names. */
   runEntry(entry: Statement, scope: readonly Statement[]): void {
-    const { source } = this.grammar;
-    const targets = this.#defined.get(nameOf(entry)) ?? [];
-    if (targets.length !== 1)
-      throw source.syntax(
-        entry,
-        `${targets.length > 1 ? 'more than one' : 'no'} pattern or burst is called ${quote(nameOf(entry))}`,
-      );
-    if (this.#open.has(targets[0])) throw source.syntax(entry, 'a burst contains itself');
-    this.#count(entry, 1 + entry.block.length);
-    this.#within(this.grammar.statements(entry.block, 'pattern list'), scope, (inner) => this.run(targets[0], inner));
+    const target = this.#targetOf(entry);
+    this.#within(this.grammar.statements(entry.block, 'pattern list'), scope, (inner) => this.run(target, inner));
   }
 
   run(target: Statement, scope: readonly Statement[]): void {
+    this.grammar.source.check(target, 'stilDefinitions', this.#steps++ + this.#sizeOf(target));
     if (target.words[0] === 'Pattern') {
       this.patterns.push(target);
       this.scopes.add(scope);
       return;
     }
-    this.grammar.source.check(target, 'nesting', this.#open.add(target).size);
-    this.#count(target, target.block.length);
+    this.grammar.source.check(target, 'nesting', ++this.#depth);
     this.#within(this.grammar.statements(target.block, 'PatternBurst'), scope, (inner) => {
       for (const member of this.members(target)) this.runEntry(member, inner);
     });
+    this.#depth--;
+  }
+
+  #targetOf(entry: Statement): Statement {
+    const targets = this.#defined.get(nameOf(entry)) ?? [];
+    if (targets.length === 1) return targets[0];
+    const message = `${targets.length > 1 ? 'more than one' : 'no'} pattern or burst is called ${quote(nameOf(entry))}`;
+    throw this.grammar.source.syntax(entry, message);
+  }
+
+  /** A few bursts can ask for any number of patterns, so their entries are counted before any is run. */
+  #sizeOf(target: Statement): number {
+    let size = target.words[0] === 'Pattern' ? 0 : this.#sizes.get(target);
+    if (size !== undefined) return size;
+    const { source } = this.grammar;
+    if (this.#open.has(target)) throw source.syntax(target, 'a burst contains itself');
+    source.check(target, 'nesting', this.#open.add(target).size);
+    size = target.block.length;
+    for (const member of this.members(target)) size += 1 + member.block.length + this.#sizeOf(this.#targetOf(member));
     this.#open.delete(target);
+    this.#sizes.set(target, size);
+    return size;
   }
 
   #count(at: Statement, steps: number): void {

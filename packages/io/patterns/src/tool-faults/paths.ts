@@ -12,7 +12,10 @@ function spellingsOf(path: string, top: string): string[] {
 }
 
 /** Tessent calls the pins of a Verilog primitive `OUT`, and `IN` or `IN0`, `IN1`…. */
-function primitivePinFinder({ design, netlist, netOf }: Circuit): (name: string) => string | undefined {
+function primitivePinFinder(
+  { design, netlist, netOf }: Circuit,
+  hasPins: boolean,
+): (name: string) => string | undefined {
   let byName: Map<string, (typeof design.instances)[number]> | undefined;
   return (name) => {
     const [, instanceName, pin, number = '0'] = /^(.+)\/(OUT|IN(\d+)?)$/.exec(name) ?? [];
@@ -20,6 +23,10 @@ function primitivePinFinder({ design, netlist, netOf }: Circuit): (name: string)
     byName ??= new Map(design.instances.map((instance) => [instance.name, instance]));
     const instance = byName.get(instanceName);
     if (instance?.cell.origin !== 'generic' || instance.cell.storage || instance.outputs.length !== 1) return undefined;
+    if (hasPins) {
+      const own = pin === 'OUT' ? instance.cell.outputs[0].name : instance.cell.inputs.at(Number(number));
+      return own && `${instanceName}/${own}`;
+    }
     const gate = netOf.at(instance.outputs[0]) ?? -1;
     if (instance.outputs[0] < 0 || gate < 0) return undefined;
     if (pin === 'OUT') return lineName(netlist, gate);
@@ -41,7 +48,7 @@ function outputBranch(netlist: Netlist, name: string): string | undefined {
 /** Gives the names under which a path may be in our fault list, the likeliest first. */
 export function pathSpeller(target: Target, hasPins: boolean): (path: string) => string[] {
   const netlist = netlistOf(target);
-  const findPrimitivePin = 'netlist' in target ? primitivePinFinder(target) : undefined;
+  const findPrimitivePin = 'netlist' in target ? primitivePinFinder(target, hasPins) : undefined;
   return (path) =>
     spellingsOf(path, netlist.name).flatMap((name) => [
       (hasPins ? undefined : outputBranch(netlist, name)) ?? name,

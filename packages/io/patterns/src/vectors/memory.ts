@@ -4,9 +4,10 @@ import { InputError, quote, type DiagnosticCode } from '@core/diagnostics';
 import { locator, plainText } from '@core/diagnostics/internal';
 import { readRows, type ReadAtalantaPatterns } from '../rows.js';
 import { errorAt, noPatterns, type Word } from '../words.js';
-import { checkSize } from './size.js';
+import { checkSize, countVectors } from './size.js';
 
-const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|[^\s/]+|\//g;
+const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
+const TOKEN = new RegExp(`${COMMENT.source}|[^\\s/]+|/`, 'g');
 /** A comment, an address or an underscore. */
 const OWN_SYNTAX = /^\s?(?:\/[/*]|@[\da-f])|^[01xz?](?:\/[/*]|_[01xz?])/i;
 
@@ -23,7 +24,8 @@ function wordsOfMemory(text: string, file: string): Word[] {
   const error = (offset: number, code: DiagnosticCode, message: string, remedy: string): InputError =>
     new InputError({ code, message, remedy, location: locate(offset) });
   const offsets = new Map<number, number>();
-  let [address, count] = [0, 0];
+  checkSize(countVectors(text.replace(COMMENT, ' '), /(?<!\S)[^\s@]/g), 0, { file });
+  let address = 0;
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     if (token.startsWith('/*') && !token.slice(2).endsWith('*/'))
       throw error(index, 'syntax', 'the comment never ends', 'Close it with */.');
@@ -38,7 +40,6 @@ function wordsOfMemory(text: string, file: string): Word[] {
       const remedy = 'Use 0, 1, x and z, as for $readmemb. The words of $readmemh are not read.';
       throw error(index + bad, 'pattern-value', `${quote(token[bad])} is not a logic value`, remedy);
     }
-    checkSize(++count, 0, { file });
     offsets.set(address++, index);
   }
   const word = /[^\s/]+/y;

@@ -1,6 +1,7 @@
 // Vectors in a table, as CSV or TSV, under a header that names the ports.
 import type { Circuit } from '@core/design';
 import { quote, type Diagnostic } from '@core/diagnostics';
+import type { Netlist } from '@core/netlist';
 import type { Cycle, TestSet } from '@core/patterns';
 import { bidirectionalNames } from '../columns.js';
 import { stateNotLoaded } from '../rows.js';
@@ -15,6 +16,8 @@ import { withUnlistedInputs, type IdleInputs } from './unlisted.js';
 const NOTES = /^(|#|no\.?|index|row|step|cycle|time|test|pattern|vector|comments?|notes?|description|unnamed: \d+)$/i;
 /** Titles and notes may stand above the header. */
 const ROWS_SEARCHED = 20;
+/** Bits, a numbered row, or Atalanta's list of names. */
+const END_OF_SEARCH = /^[\s"01,;]*$|^\s*\d+\s*:|^\s*\*\s*primary/i;
 
 type List = 'inputs' | 'outputs' | 'scan';
 
@@ -33,21 +36,19 @@ interface Column {
   readonly bits: readonly Bit[];
 }
 
-/** The ports of ISCAS circuits have numbers for names, so a row of bits may seem to name some. */
-function isRowOfBits({ text }: Row): boolean {
-  const code = text.split('#', 1)[0];
-  return /^\s*\d+\s*:/.test(code) || (/^[\s"01Xx,;]*$/.test(code) && /[01]|x\s*x/i.test(code));
-}
-
 /** The row that names the most signals, among those before the first row of bits. */
 function findHeader(text: string, file: string, circuit: Circuit): Row | undefined {
   let find: ReturnType<typeof titleFinder> | undefined;
   let [header, most, searched]: [Row | undefined, number, number] = [undefined, 0, 0];
   for (const row of rowsOf(text, file, () => false)) {
-    if (searched++ === ROWS_SEARCHED || isRowOfBits(row) || /^\s*\*\s*primary/i.test(row.text)) break;
-    if (/^\s*(\*|\/\/)/.test(row.text)) continue;
+    const code = row.text.split('#', 1)[0];
+    if (searched++ === ROWS_SEARCHED || END_OF_SEARCH.test(code)) break;
+    if (/^\s*(\*|\/\/)/.test(code)) continue;
     const named = row.cells.filter((cell) => (find ??= titleFinder(circuit))(cell.text));
-    if (named.length > most && named.some((cell) => /[^01]/.test(cell.text))) [header, most] = [row, named.length];
+    // Ports may have names that are also bits, such as 10 or x1.
+    const isHeader = named.some((cell) => /[^01]/.test(cell.text));
+    if (/^[\s"01Xx,;]*$/.test(code) && !(isHeader && named.length === row.cells.length)) break;
+    if (isHeader && named.length > most) [header, most] = [row, named.length];
   }
   return header;
 }
@@ -92,11 +93,12 @@ function bodyOf(text: string, file: string, header: Row): Row[] {
   return rows;
 }
 
-/** For one list of a test: its signals, and their values in each row. */
+/** For one list of a test: its signals in the netlist's order, and their values in each row. */
 function listOf(
   list: List,
   columns: readonly Column[],
   values: readonly string[][],
+  netlist: Netlist,
 ): [string[], (row: number) => string] {
   const places = columns.flatMap(({ bits }, column) =>
     bits.flatMap(({ role, name }, place) => {
@@ -104,6 +106,9 @@ function listOf(
       return meanings ? [{ name, own: values[column], place, meanings }] : [];
     }),
   );
+  const nets = list === 'scan' ? netlist.flipFlops : netlist[list];
+  const order = new Map(Array.from(nets, (net, index) => [netlist.names[net], index]));
+  places.sort((a, b) => (order.get(a.name) ?? nets.length) - (order.get(b.name) ?? nets.length));
   return [
     places.map(({ name }) => name),
     (row) => places.map(({ own, place, meanings }) => meanings[own[row][place]] ?? 'X').join(''),
@@ -135,7 +140,7 @@ export function readVectorTable(
     return columnValues(cells, bits.length, title.text, mayBeEmpty);
   });
   const [[inputs, driven], [outputs, expected], [listed, loaded]] = (['inputs', 'outputs', 'scan'] as const).map(
-    (list) => listOf(list, columns, values),
+    (list) => listOf(list, columns, values, netlist),
   );
   const isSequence = listed.length === 0 && (scan ? scan === 'none' : netlist.flipFlops.length > 0);
   const own = new Set(listed);
