@@ -69,4 +69,5 @@ export type DiagnosticCode =
   | 'unknown-fault'
   | 'path-skipped'
   | 'input-not-listed'
+  | 'column-skipped'
   | 'state-not-loaded';

@@ -5,8 +5,8 @@ import { plainCell } from './faults.js';
 import type { Word } from './words.js';
 
 const SEPARATORS = ['\t', ';', ','];
-/** A blank row, a comment, or the line that tells a spreadsheet the separator. */
-const NO_ROW = /^[\s,;"]*$|^\s*"?(#|sep=.?"?\s*$)/i;
+/** A blank row, a comment, or the line that tells a spreadsheet the separator. A spreadsheet's `#N/A` is no comment. */
+const NO_ROW = /^[\s,;"]*$|^\s*"?(#(?!(N\/A|NAME\?|(DIV\/0|VALUE|REF|NUM|NULL|SPILL)!)"?[\t,;])|sep=.?"?\s*$)/i;
 
 /** A line that is neither blank, a comment nor a header. */
 export interface Row extends Word {

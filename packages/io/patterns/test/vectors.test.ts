@@ -27,7 +27,7 @@ describe('a table', () => {
   test.each([
     'e,d,y|1,0101,1|0,1100,0',
     'Vectors for e||Cycle;E;d[3:0];Y;Comment|0;1;5;H;first|1;0;12;L;',
-    ',e,d,y|0,1.0,101.0,TRUE|1,0.0,1100.0,FALSE',
+    ',e,d,y|0,1.0,101.0,TRUE|1,0.00E+00,1100.0,FALSE',
     "e\td\ty|1\t0x5\t1|0\t4'hc\t0",
     '"e","d","y"|"1","\'0101","1"|"0","0b11_00","0"',
     'e d[3] d<2> d(1:0) y|1 0 1 01 1|e d[3] d<2> d(1:0) y|0 1 1 00 0',
@@ -56,6 +56,10 @@ describe('a table', () => {
     expect(read('rn,d|0,00', scanned, 'full').warnings).toMatchObject([{ code: 'state-not-loaded' }]);
   });
 
+  test('a column of text under an unknown title gets a warning', () => {
+    expect(read('e,d,author|1,0,Ann').warnings).toMatchObject([{ code: 'column-skipped', location: { column: 5 } }]);
+  });
+
   test('an input without a column gets a warning', () => {
     expect(read('d|0').warnings).toMatchObject([{ code: 'input-not-listed', message: expect.stringContaining('"e"') }]);
   });
@@ -71,6 +75,8 @@ describe('a table', () => {
     ['e,f|1,0', 'unknown-signal', 1],
     ['d,d[0]|0,0', 'duplicate-signal', 1],
     ['e,d', 'empty-file', 1],
+    ['e,d|#N/A,0|1,0', 'pattern-value', 2],
+    ['e,d|-,-|1,0', 'pattern-value', 2],
     ['e,d|1,0|1', 'pattern-width', 3],
     ['e,d|1,0,1', 'pattern-width', 2],
     ['e,d|1,16', 'pattern-width', 2],

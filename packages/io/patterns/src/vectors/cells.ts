@@ -15,7 +15,7 @@ function bare({ text }: Word): string {
   const plain = text
     .toUpperCase()
     .replace(/^="(.*)"$|^'(?=[01XZ]+$)/, '$1')
-    .replace(/(?<=^\d+)[.,]0{1,2}$/, '')
+    .replace(/(?<=^\d+)(?:[.,]0{1,2}|(?:[.,]0*)?E\+0+)$/, '')
     .replace(/[_\s]/g, '');
   return WORDS.get(plain) ?? plain;
 }

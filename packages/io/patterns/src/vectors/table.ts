@@ -57,16 +57,31 @@ export function isVectorTable(text: string, circuit: Circuit): boolean {
   return findHeader(text, '', circuit) !== undefined;
 }
 
+/** A column of bits under an unknown title is a mistake. Any other is taken for notes. */
+function skipColumn(title: Word, index: number, rows: readonly Row[], design: string): Diagnostic {
+  const message = `${quote(title.text)} is not a port or a flip-flop of ${design}`;
+  const remedy = 'Correct the title, or call the column "comment".';
+  if (
+    rows.every(({ cells }) => /^[01XZLH]*$/i.test(cells.at(index)?.text ?? '')) &&
+    rows.some(({ cells }) => cells.at(index)?.text)
+  )
+    throw errorAt(title, 'unknown-signal', message, remedy);
+  const { location } = title;
+  return {
+    severity: 'warning',
+    code: 'column-skipped',
+    message: `${message}, so its column is skipped`,
+    remedy,
+    location,
+  };
+}
+
 function columnsOf({ cells }: Row, circuit: Circuit): Column[] {
   const find = titleFinder(circuit);
   const seen = new Set<string>();
   const columns = cells.flatMap((title, index) => {
     const bits = find(title.text);
-    if (!bits && NOTES.test(title.text)) return [];
-    if (!bits) {
-      const message = `${quote(title.text)} is not a port or a flip-flop of ${circuit.netlist.name}`;
-      throw errorAt(title, 'unknown-signal', message, 'Correct the title, or call the column "comment" to skip it.');
-    }
+    if (!bits) return [];
     for (const { role, name } of bits) {
       if (role !== 'output' && seen.has(`${role} ${name}`))
         throw errorAt(title, 'duplicate-signal', `${quote(name)} is listed twice`, 'Remove one, with its values.');
@@ -85,7 +100,10 @@ function bodyOf(text: string, file: string, header: Row): Row[] {
   const titles = header.cells.map((cell) => cell.text.toLowerCase());
   const isHeader = (own: readonly string[]): boolean => titles.every((title, index) => title === (own[index] ?? ''));
   const rows = [...rowsOf(text, file, isHeader)].filter((row) => row.titles && !/^\s*"?\/\//.test(row.text));
-  for (const { cells } of rows) {
+  for (const row of rows) {
+    const { cells } = row;
+    if (/^[-\s,;"]*$/.test(row.text))
+      throw errorAt(row, 'pattern-value', 'this row has only dashes', 'Remove it, or write X for unknown values.');
     const extra = cells.slice(titles.length).find((cell) => cell.text !== '');
     if (extra && !extra.text.startsWith('#'))
       throw errorAt(extra, 'pattern-width', `${quote(extra.text)} is under no title`, 'Give each column a title.');
@@ -130,10 +148,17 @@ export function readVectorTable(
   const header = findHeader(text, file, circuit);
   if (!header) throw noPatterns(file);
   const columns = columnsOf(header, circuit);
-  const width = columns.reduce((sum, { bits }) => sum + bits.length, netlist.inputs.length + netlist.flipFlops.length);
+  const width = columns.reduce(
+    (sum, { bits }) => sum + bits.length,
+    header.cells.length + netlist.inputs.length + netlist.flipFlops.length,
+  );
   checkSize(countVectors(text, /\S[^\r\n]*/g), width, header.location);
   const rows = bodyOf(text, file, header);
   if (rows.length === 0) throw noPatterns(file);
+  const named = new Set(columns.map(({ title }) => title));
+  const skipped = header.cells.flatMap((title, index) =>
+    named.has(title) || NOTES.test(title.text) ? [] : [skipColumn(title, index, rows, netlist.name)],
+  );
   const values = columns.map(({ index, title, bits }) => {
     const cells = rows.map(({ cells, location }) => cells.at(index) ?? { text: '', location });
     const mayBeEmpty = bits.every(({ role }) => role === 'output' || role === 'pad');
@@ -164,6 +189,6 @@ export function readVectorTable(
   return {
     tests,
     hasResponses: cycles.some((cycle) => /[01]/.test(cycle.outputs)),
-    warnings: listed.length === 0 && others.length > 0 ? [...warnings, stateNotLoaded(rows[0])] : warnings,
+    warnings: [...skipped, ...warnings, ...(listed.length === 0 && others.length > 0 ? [stateNotLoaded(rows[0])] : [])],
   };
 }
