@@ -80,6 +80,15 @@ test('a wrong expected value in a table is a mismatch', async (context) => {
   expect(report('run')).toMatchObject({ mismatches: 1, tests: { count: 1, cycles: 4 }, warnings: [] });
 });
 
+test("FAN_ATPG's launch on shift is applied through the chain, even without responses", async (context) => {
+  const { run, write, inject } = withCases(context, 'shift3.v');
+  write('los.pat', 'a |\nf0 f1 f2 |\ny\nLAUNCH_ON_SHIFT\n_num_of_pattern_1\n_pattern_1 0 | 0 | 100 | 1 | | |\n');
+  const report = await run('fsim shift3.v los.pat --fault transition');
+  expect(report.access).toBe('chains');
+  expect(report.faults.detected).toBeGreaterThan(0);
+  expect((await inject('run')).status).toBe(0);
+});
+
 test('the STIL of a sequence that is fast throughout is read back as fast', async (context) => {
   const { run, path } = withCases(context);
   const { faults } = await run('fsim examples/counter4.bench examples/counter4.test --scan none --fault transition');

@@ -65,6 +65,15 @@ function withEveryOutput(netlist: Netlist, tests: TestSet): TestSet {
   return simulateTests(netlist, { ...tests, outputs, tests: widened });
 }
 
+/** An expected capture needs an unload, for which there is no time between a launch and its fast cycle. */
+function withLastCapture(set: TestSet): TestSet {
+  const capture = 'X'.repeat(set.scan.length);
+  const tests = set.tests.map((test) =>
+    test.map((cycle, at) => (at < test.length - 1 ? { ...cycle, capture } : cycle)),
+  );
+  return { ...set, tests };
+}
+
 function checkScan({ flipFlops }: Netlist, tests: TestSet, scan: ReadTestsOptions['scan']): void {
   if (!scan || tests.scan.length === (scan === 'full' ? flipFlops.length : 0)) return;
   const message = `--scan ${scan} contradicts the patterns, which scan ${tests.scan.length} of ${flipFlops.length} flip-flops`;
@@ -133,7 +142,7 @@ function readForm(
   if (isFanPatterns(text)) {
     const { tests, hasResponses, warnings } = readFanPatterns(text, file, circuit, trace.protocol, idleInputs(model));
     checkScan(netlist, tests, scan);
-    return { tests: hasResponses ? clocked(tests) : simulateTests(netlist, clocked(tests)), warnings };
+    return { tests: hasResponses ? clocked(tests) : withLastCapture(simulateTests(netlist, clocked(tests))), warnings };
   }
   refuseOtherFormat(text, file, 'patterns');
   if (isVectorTable(text, circuit)) {

@@ -36,7 +36,7 @@ const DESIGNS: readonly OtherFormat[] = [
   {
     name: 'a SPICE or CDL netlist',
     signature:
-      /^\.ends\b|^\.(global|param|options?|tran|include)\s[^]*^\.subckt\s|^\.subckt\s[^=\n]*\n[^]*^[mx]\w+\s/im,
+      /^\.ends([ \t]+\w+)?[ \t]*$|^\.(global|param|options?|tran|include)\s[^]*^\.subckt\s|^\.subckt\s[^=\n]*\n[^]*^[mx]\w+\s/im,
     remedy:
       'Transistors are not read. Give the Verilog netlist of the same design, and the Liberty file of its cells with --library.',
   },

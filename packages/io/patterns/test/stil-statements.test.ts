@@ -107,7 +107,7 @@ describe('waveform tables', () => {
     ['PatternExec { Category one; }', 'slow'],
     ['PatternExec { Category two; }', 'fast'],
   ])('%s', (execution, speed) => {
-    const timed = `Spec { Category one { t { Min '80ns'; Typ '100ns'; Max '1us'; } } Variable t { two = '90ns'; } }
+    const timed = `Spec { Category one { t { Min '80ns'; Typ '100ns'; Max '1E-6s'; } } Variable t { two = '90ns'; } }
       Timing { WaveformTable own { InheritWaveformTable early; Period 't'; } }`;
     const text = stil('V { ck = P; } W own; V { }') + timed;
     expect(speeds(text + execution)[1]).toBe(speed);

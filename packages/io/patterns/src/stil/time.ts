@@ -12,7 +12,7 @@ const PREFIXES: Readonly<Partial<Record<string, number>>> = {
   M: 1e6,
   G: 1e9,
 };
-const TOKEN = /([\d.]+(?:e[+-]?\d+)?)\s*(?:([fpnumkMG]?)(?:s|Hz)\b)?|"[^"]*"|\w+|[^\s']/g;
+const TOKEN = /([\d.]+(?:[eE][+-]?\d+)?)\s*(?:([fpnumkMG]?)(?:s|Hz)\b)?|"[^"]*"|\w+|[^\s']/g;
 
 /** The value of a time expression, in seconds. `@` is the time of the event before. */
 export function evaluateTime(at: Statement, previous: number, variables: Variables, source: Source): number {

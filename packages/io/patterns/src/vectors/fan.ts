@@ -14,9 +14,9 @@ const KIND = /^(BASIC_SCAN|LAUNCH_ON_CAPTURE|LAUNCH_ON_SHIFT)$/i;
 const FIELDS = ['inputs', 'second inputs', 'flip-flops', 'scan inputs', 'outputs', 'second outputs', 'captures'];
 const REMEDY = 'Give the file as write_pattern of FAN_ATPG wrote it.';
 
-/** Two bars end the lists of the inputs and of the flip-flops, and the count follows the kind of scan. */
+/** The count follows the kind of scan. */
 export function isFanPatterns(text: string): boolean {
-  return /^\s*(BASIC_SCAN|LAUNCH_ON_\w+)\s+_num_of_pattern_/im.test(
+  return /^[ \t]*(BASIC_SCAN|LAUNCH_ON_\w+)\s+_num_of_pattern_/im.test(
     text.slice(0, Math.max(text.search(/_num_of_pattern_/i), 0) + 16),
   );
 }
