@@ -9,6 +9,7 @@ export { loadIncludes } from './stil/include.js';
 export { isStil } from './stil/parse.js';
 export { isVcd } from './vcd/header.js';
 export { isFanPatterns, readFanPatterns } from './vectors/fan.js';
+export { isVectorTable } from './vectors/header.js';
 export { isMemoryFile, readMemoryFile } from './vectors/memory.js';
-export { isVectorTable, readVectorTable } from './vectors/table.js';
+export { readVectorTable } from './vectors/table.js';
 export type { IdleInputs } from './vectors/unlisted.js';

@@ -1,5 +1,7 @@
 // Each statement that changes what a tester does is obeyed or refused.
+import { lowerDesign } from '@core/design';
 import { InputError } from '@core/diagnostics';
+import { createLibrary, readVerilog } from '@io/netlist';
 import { describe, expect, test } from 'vitest';
 import { readStil } from '../src/index.js';
 import { loadIncludes } from '../src/internal.js';
@@ -132,6 +134,29 @@ test('Equivalent is checked', () => {
   const pattern = (values) => stil(`E "d[1]" "d[0]"; V { ck = P; d[1..0] = ${values}; }`);
   expect(data(pattern('11'))).toEqual(['11']);
   expect(() => read(pattern('10'))).toThrow(refusal('unsupported-stil', line));
+});
+
+describe('a bidirectional pin', async () => {
+  const text = 'module t (input e, inout io, output y); bufif1 (io, e, e); buf (y, io); endmodule';
+  const pad = lowerDesign((await readVerilog([{ file: 't.v', text }], { library: createLibrary([]) })).design);
+  const firstCycle = (attributes) =>
+    readStil(
+      `STIL 1.0; Signals { e In; io InOut { ${attributes} } y Out; } SignalGroups { _pi = 'e + io'; _po = 'io + y'; }
+      Timing { WaveformTable t { Waveforms { _pi { 01Z { '0ns' D/U/Z; } } _po { XH { '9ns' X/H; } } } } }
+      Pattern p { W t; V { _pi = 0Z; _po = \\j XH; } }`,
+      'p',
+      pad,
+      { clocks: [], chains: [], shift: new Map() },
+    ).tests.tests[0][0];
+
+  test('takes the character that WFCMap gives for its two', () => {
+    expect(['', 'WFCMap { ZX -> 1; }'].map((map) => firstCycle(map).inputs)).toEqual(['000', '011']);
+  });
+
+  test('is not pulled by the tester', () => {
+    expect(firstCycle('Termination TerminateOff;').inputs).toBe('000');
+    expect(() => firstCycle('Termination TerminateHigh;')).toThrow(refusal('unsupported-stil', 1));
+  });
 });
 
 describe('named blocks', () => {

@@ -56,6 +56,11 @@ describe('a table', () => {
     expect(read('rn,d|0,00', scanned, 'full').warnings).toMatchObject([{ code: 'state-not-loaded' }]);
   });
 
+  test('the other cells of a column tell bits from a hexadecimal number that looks the same', () => {
+    const first = (other) => read(`e,d|1,0x01|1,${other}`).tests.tests[0][0].inputs;
+    expect(['0x0c', '1100'].map(first)).toEqual(['10001', '10X01']);
+  });
+
   test('a column of text under an unknown title gets a warning', () => {
     expect(read('e,d,author|1,0,Ann').warnings).toMatchObject([{ code: 'column-skipped', location: { column: 5 } }]);
   });
@@ -87,6 +92,7 @@ describe('a table', () => {
     ['e,d|1,1F', 'pattern-value', 2],
     ['e,d|1,1|1,11', 'pattern-value', 3],
     ['e,d|1,0101|1,3', 'pattern-value', 3],
+    ['e,d|1,0x01', 'pattern-value', 2],
     ['e,d|1,1.1E+3', 'pattern-value', 2],
   ])('refuses %j', (text, code, line) => {
     expect(() => read(text)).toThrow(refusal(code, line));
