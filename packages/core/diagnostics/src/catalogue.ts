@@ -68,4 +68,6 @@ export type DiagnosticCode =
   | 'state-unknown'
   | 'unknown-fault'
   | 'path-skipped'
+  | 'input-not-listed'
+  | 'column-skipped'
   | 'state-not-loaded';

@@ -3,13 +3,34 @@ import type { Netlist } from '@core/netlist';
 import { accessOf, type TestSet } from '@core/patterns';
 import type { FaultModel, TestModel } from '@dft/model';
 import type { SourceFile } from '@io/netlist';
-import { readAtalantaPatterns, readPatterns, readStil, readVcd, type RunProtocol, type VcdOptions } from '@io/patterns';
-import { implicitPulse, isNativePatterns, isStil, isVcd } from '@io/patterns/internal';
+import { refuseOtherFormat } from '@io/netlist/internal';
+import {
+  readAtalantaPatterns,
+  readPatterns,
+  readStil,
+  readVcd,
+  type RunProtocol,
+  type StilOptions,
+  type VcdOptions,
+} from '@io/patterns';
+import {
+  implicitPulse,
+  isFanPatterns,
+  isMemoryFile,
+  isNativePatterns,
+  isStil,
+  isVcd,
+  isVectorTable,
+  readFanPatterns,
+  readMemoryFile,
+  readVectorTable,
+  type IdleInputs,
+} from '@io/patterns/internal';
 import { simulateTests } from '@sim/fault';
 import { checkActivity } from './idle-tests.js';
 import { inferTesterDrive } from './tester-drive.js';
 
-export interface ReadTestsOptions {
+export interface ReadTestsOptions extends StilOptions {
   /** Whether rows of bits are scan tests (the default) or one sequence. Any other form is checked against this. */
   readonly scan?: 'full' | 'none';
   readonly vcd?: VcdOptions;
@@ -44,6 +65,15 @@ function withEveryOutput(netlist: Netlist, tests: TestSet): TestSet {
   return simulateTests(netlist, { ...tests, outputs, tests: widened });
 }
 
+/** An expected capture needs an unload, for which there is no time between a launch and its fast cycle. */
+function withLastCapture(set: TestSet): TestSet {
+  const capture = 'X'.repeat(set.scan.length);
+  const tests = set.tests.map((test) =>
+    test.map((cycle, at) => (at < test.length - 1 ? { ...cycle, capture } : cycle)),
+  );
+  return { ...set, tests };
+}
+
 function checkScan({ flipFlops }: Netlist, tests: TestSet, scan: ReadTestsOptions['scan']): void {
   if (!scan || tests.scan.length === (scan === 'full' ? flipFlops.length : 0)) return;
   const message = `--scan ${scan} contradicts the patterns, which scan ${tests.scan.length} of ${flipFlops.length} flip-flops`;
@@ -74,10 +104,21 @@ function powered(set: TestSet, { supplies }: TestModel): TestSet {
   return { ...set, inputs, tests };
 }
 
+function idleInputs({ circuit, clocks, constraints, supplies, access: { trace } }: TestModel): IdleInputs {
+  const { names } = circuit.netlist;
+  const level = (value: number): '0' | '1' => (value === 1 ? '1' : '0');
+  return new Map<string, '0' | '1' | 'X'>([
+    ...trace.protocol.chains.map(({ input }) => [input, 'X'] as const),
+    ...clocks.map((name) => [name, level(Number(name !== names[circuit.scanClock ?? -1]))] as const),
+    ...Array.from(trace.enables, ([net, value]) => [names[net], level(1 - value)] as const),
+    ...[...constraints, ...supplies].map(([name, value]) => [name, level(value)] as const),
+  ]);
+}
+
 function readForm(
   { file, text }: SourceFile,
   model: TestModel,
-  { scan, vcd = {}, protocol }: ReadTestsOptions,
+  { scan, vcd = {}, protocol, include }: ReadTestsOptions,
 ): ReadTests & { isUntimed?: boolean } {
   const [{ circuit }, { trace }] = [model, model.access];
   const { netlist } = circuit;
@@ -93,12 +134,27 @@ function readForm(
   if (isNativePatterns(text) || isStil(text)) {
     const shift = new Map([...trace.protocol.shift].filter(([name]) => !model.supplies.has(name)));
     const { tests, warnings } = isStil(text)
-      ? readStil(text, file, circuit, { ...trace.protocol, shift })
+      ? readStil(text, file, circuit, { ...trace.protocol, shift }, { include })
       : { tests: readPatterns(text, file, circuit), warnings: [] };
     checkScan(netlist, tests, scan);
     return { tests: clocked(tests), warnings };
   }
-  const rows = readAtalantaPatterns(
+  if (isFanPatterns(text)) {
+    const { tests, hasResponses, warnings } = readFanPatterns(text, file, circuit, trace.protocol, idleInputs(model));
+    checkScan(netlist, tests, scan);
+    return { tests: hasResponses ? clocked(tests) : withLastCapture(simulateTests(netlist, clocked(tests))), warnings };
+  }
+  refuseOtherFormat(text, file, 'patterns');
+  if (isVectorTable(text, circuit)) {
+    const { tests, hasResponses, warnings } = readVectorTable(text, file, circuit, idleInputs(model), scan);
+    checkScan(netlist, tests, scan);
+    return {
+      tests: hasResponses ? clocked(tests) : withEveryOutput(netlist, clocked(tests)),
+      warnings,
+      isUntimed: true,
+    };
+  }
+  const rows = (isMemoryFile(text, file) ? readMemoryFile : readAtalantaPatterns)(
     text,
     file,
     circuit,
@@ -108,7 +164,10 @@ function readForm(
   return { tests: rows.hasResponses ? tests : simulateTests(netlist, tests), warnings: rows.warnings, isUntimed: true };
 }
 
-/** Reads tests for a model from `patterns.txt`, STIL, VCD, or rows of bits. Throws a located `InputError`. */
+/**
+ * Reads tests for a model from `patterns.txt`, STIL, VCD, a table under the names of its ports, a file for `$readmemb` or from
+ * FAN_ATPG, or rows of bits. Throws a located `InputError`.
+ */
 export function readTests(source: SourceFile, model: TestModel, options: ReadTestsOptions = {}): ReadTests {
   const read = readForm(source, model, options);
   const warnings = [...read.warnings, ...checkActivity(model, read.tests)];
