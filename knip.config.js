@@ -12,7 +12,16 @@ export default {
     '.': {
       entry: ['tooling/ci/summary.js'],
       // The command's bundle loads the first six, and the bootstrap starts the others.
-      ignoreDependencies: ['@yowasp/yosys', 'bullmq', 'cadical-wasm', 'highs', 'ioredis', 'yosys-with-slang', 'pnpm', 'turbo'],
+      ignoreDependencies: [
+        '@yowasp/yosys',
+        'bullmq',
+        'cadical-wasm',
+        'highs',
+        'ioredis',
+        'yosys-with-slang',
+        'pnpm',
+        'turbo',
+      ],
     },
     'apps/cli': { entry: ['src/main.ts', 'src/job.ts', 'src/thread.ts', 'test/die-at.js'] },
     'packages/sim/kernel': { ignore: ['assembly/**'] },

@@ -7,4 +7,3 @@ export function addressLimit(): number {
     return Infinity;
   }
 }
-

@@ -63,7 +63,12 @@ export async function readInput(file: string): Promise<Uint8Array> {
 /** The error about `file` for a failure of the file system. It throws any other exception. */
 export function unwritable(file: string, error: unknown): InputError {
   const message = `cannot write here: ${causeOf(error)}`;
-  return new InputError({ code: 'unwritable-output', message, remedy: 'Fix that, or choose another place.', location: { file } });
+  return new InputError({
+    code: 'unwritable-output',
+    message,
+    remedy: 'Fix that, or choose another place.',
+    location: { file },
+  });
 }
 
 /** Runs `action`, and turns a failure of the file system into an error about `file`. */

@@ -30,14 +30,17 @@ async function findBounds(entity: string, ports: readonly string[], probe: Probe
   // What is no such array has no such attribute. The errors tell which those are, and else halving does.
   const wrong = new Set(Array.from(stderr.matchAll(ERROR_LINE), ([, line]) => Number(line) - 2));
   const kept = ports.filter((_, index) => !wrong.has(index));
-  const parts = kept.length < ports.length ? [kept] : [ports.slice(0, ports.length >> 1), ports.slice(ports.length >> 1)];
+  const parts =
+    kept.length < ports.length ? [kept] : [ports.slice(0, ports.length >> 1), ports.slice(ports.length >> 1)];
   return (await Promise.all(parts.map((part) => findBounds(entity, part, probe)))).flat();
 }
 
 /** A port that is a record counts as its fields. */
 async function listPorts(entity: string, probe: Probe): Promise<string[]> {
   const { stdout } = await probe(entity, architecture(entity, []));
-  return Array.from(stdout.matchAll(/^ {4}(?:input|output|inout) ([\\\w.]+)/gm), ([, port]) => port.replaceAll('\\', ''));
+  return Array.from(stdout.matchAll(/^ {4}(?:input|output|inout) ([\\\w.]+)/gm), ([, port]) =>
+    port.replaceAll('\\', ''),
+  );
 }
 
 /** Gives the ports of the top module, which is the last, the index ranges that they have in the VHDL. */
@@ -46,16 +49,21 @@ export async function withPortRanges(verilog: string, probe: Probe): Promise<str
   if (!top) return verilog;
   const bounds = new Map(await findBounds(top[1], await listPorts(top[1], probe), probe));
   const aliases = new Map<string, { alias: string; last: number }>();
-  const header = top[2].replace(/(input|output|inout) +(?:\[(\d+):0\] )?(\w+)/g, (whole, ...parts: (string | undefined)[]) => {
-    const [direction, high, port = ''] = parts;
-    const [last, [left, right] = [NaN, NaN]] = [Number(high ?? 0), bounds.get(port)];
-    // An array of wider elements stays one flat vector.
-    if (Math.abs(left - right) !== last || (left === last && right === 0)) return whole;
-    aliases.set(port, { alias: `n0_${aliases.size}_o`, last });
-    return `${direction} [${left}:${right}] ${port}`;
-  });
+  const header = top[2].replace(
+    /(input|output|inout) +(?:\[(\d+):0\] )?(\w+)/g,
+    (whole, ...parts: (string | undefined)[]) => {
+      const [direction, high, port = ''] = parts;
+      const [last, [left, right] = [NaN, NaN]] = [Number(high ?? 0), bounds.get(port)];
+      // An array of wider elements stays one flat vector.
+      if (Math.abs(left - right) !== last || (left === last && right === 0)) return whole;
+      aliases.set(port, { alias: `n0_${aliases.size}_o`, last });
+      return `${direction} [${left}:${right}] ${port}`;
+    },
+  );
   // The body selects bits by GHDL's numbers, so it reads them from a wire that has those.
   const wires = Array.from(aliases, ([port, { alias, last }]) => `  wire [${last}:0] ${alias} = ${port};\n`);
-  const body = verilog.slice(top.index + top[0].length).replace(/\b\w+(?=\[)/g, (name) => aliases.get(name)?.alias ?? name);
+  const body = verilog
+    .slice(top.index + top[0].length)
+    .replace(/\b\w+(?=\[)/g, (name) => aliases.get(name)?.alias ?? name);
   return `${verilog.slice(0, top.index)}module ${top[1]}\n${header}${wires.join('')}${body}`;
 }

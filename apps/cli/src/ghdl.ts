@@ -39,9 +39,15 @@ export async function translateVhdl(run: RunProgram, files: readonly TextFile[],
   const ghdl = async (options: readonly string[], unit: readonly string[], more = {}): ReturnType<Probe> => {
     const all = { ...sources, ...more };
     const result = await run('ghdl', [...OPTIONS, ...options, ...Object.keys(all), '-e', ...unit], all);
-    if (result) return { ...result, stdout: result.stdout.replaceAll('\r', ''), stderr: result.stderr.replaceAll('\r', '') };
+    if (result)
+      return { ...result, stdout: result.stdout.replaceAll('\r', ''), stderr: result.stderr.replaceAll('\r', '') };
     const remedy = 'Install GHDL (the package ghdl) and put it on the PATH, or give the design as Verilog.';
-    throw new InputError({ code: 'synthesis', message: 'VHDL needs GHDL, which was not found', remedy, location: { file } });
+    throw new InputError({
+      code: 'synthesis',
+      message: 'VHDL needs GHDL, which was not found',
+      remedy,
+      location: { file },
+    });
   };
   const failures: InputError[] = [];
   for (const standard of STANDARDS) {

@@ -23,7 +23,10 @@ function table(rows: readonly (readonly [string, string])[]): string {
 function optionRow([name, option]: [string, Option]): [string, string] {
   const value =
     option.type === 'flag' ? '' : ` ${option.type === 'choice' ? option.choices.join('|') : option.placeholder}`;
-  return [`${option.short ? `-${option.short}, ` : ''}--${name}${value}`, option.description + ('default' in option ? ` (default: ${option.default})` : '')];
+  return [
+    `${option.short ? `-${option.short}, ` : ''}--${name}${value}`,
+    option.description + ('default' in option ? ` (default: ${option.default})` : ''),
+  ];
 }
 
 function exampleLines({ name }: Command, { description, words }: Example): string {

@@ -10,7 +10,12 @@ type Printed = Omit<NonNullable<Awaited<ReturnType<RunProgram>>>, 'files'>;
 
 const MAX_OUTPUT_BYTES = 2 ** 28;
 
-function execute(program: string, words: readonly string[], cwd: string, signal: AbortSignal): Promise<Printed | undefined> {
+function execute(
+  program: string,
+  words: readonly string[],
+  cwd: string,
+  signal: AbortSignal,
+): Promise<Printed | undefined> {
   return new Promise((resolve) => {
     const options = { cwd, maxBuffer: MAX_OUTPUT_BYTES };
     const child = execFile(program, words, options, (error, stdout, stderr) => {
@@ -39,7 +44,8 @@ export function programRunner(signal: AbortSignal): RunProgram {
       const printed = await execute(program, words, cwd, signal);
       const files: Record<string, string> = {};
       for (const entry of await readdir(cwd, { withFileTypes: true }))
-        if (entry.isFile() && !Object.hasOwn(given, entry.name)) files[entry.name] = await readFile(join(cwd, entry.name), 'utf8');
+        if (entry.isFile() && !Object.hasOwn(given, entry.name))
+          files[entry.name] = await readFile(join(cwd, entry.name), 'utf8');
       return printed && { ...printed, files };
     } finally {
       await rm(cwd, { recursive: true, force: true });

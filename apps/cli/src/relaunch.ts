@@ -15,7 +15,9 @@ export function needsRelaunch(): boolean {
 
 /** A shell hands on `<(…)` as an open file, which the new process needs under the same number. */
 function openFiles(): ('ignore' | number)[] {
-  const numbers = process.argv.flatMap((word) => /\/(?:dev|proc\/self)\/fd\/(\d{1,3})$/.exec(word)?.slice(1).map(Number) ?? []);
+  const numbers = process.argv.flatMap(
+    (word) => /\/(?:dev|proc\/self)\/fd\/(\d{1,3})$/.exec(word)?.slice(1).map(Number) ?? [],
+  );
   const all = Array.from({ length: Math.max(2, ...numbers) + 1 }, (_, fd) => (numbers.includes(fd) ? fd : 'ignore'));
   return all.slice(3);
 }

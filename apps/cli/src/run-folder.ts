@@ -95,7 +95,8 @@ export function writeRunFolder(
       // A folder of its own gets the usual permissions, which the private staging folder lacks.
       const fresh = join(staging, 'run');
       mkdirSync(fresh);
-      for (const name of Object.keys(files)) writePieces(join(fresh, name), streams[name]?.() ?? [files[name]], checkWanted);
+      for (const name of Object.keys(files))
+        writePieces(join(fresh, name), streams[name]?.() ?? [files[name]], checkWanted);
       checkWanted();
       (whole ? swapFolder : swapFiles)(folder, fresh, obsolete, kept);
     });

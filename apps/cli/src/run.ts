@@ -47,7 +47,12 @@ async function startWorkers(
   return pool.count > 1 ? pool : undefined;
 }
 
-export async function runCommand(command: Command, request: JobRequest, version: string, link: Link): Promise<ExitStatus> {
+export async function runCommand(
+  command: Command,
+  request: JobRequest,
+  version: string,
+  link: Link,
+): Promise<ExitStatus> {
   const { tell, signal, abandoned } = link;
   const printError = (text: string): void => tell({ kind: 'stderr', text });
   const settings: Settings = parseOptions(command.options, request.options ?? {});

@@ -43,7 +43,9 @@ class Supervisor {
     try {
       return await new Promise((resolve, reject) => {
         this.#thread.on('error', reject).on('exit', () => reject(new Error('the thread of the job ended early')));
-        this.#thread.on('message', (news: News) => (news.kind === 'end' ? resolve(this.#end(news.status)) : this.#hear(news)));
+        this.#thread.on('message', (news: News) =>
+          news.kind === 'end' ? resolve(this.#end(news.status)) : this.#hear(news),
+        );
       });
     } finally {
       this.#bar?.clear();

@@ -119,3 +119,19 @@ test('powers mean what they do in Icarus Verilog', async (context) => {
   expect(source).not.toContain('x');
   expect(gates).toBe(source);
 });
+
+test('RTL and BLIF give a model its parameters', async (context) => {
+  const { tauforge, write } = workspace(context);
+  const library = `--library ${shared}/cases/inputs/fpga_cells.v`;
+  write(
+    'rtl.v',
+    "module top(input [1:0] a, output y); wire [1:0] n = a + 2'd0; LUT2 #(.INIT(4'h2)) l (.I0(n[0]), .I1(n[1]), .O(y)); endmodule",
+  );
+  write(
+    'top.blif',
+    '.model top\n.inputs a[1] a[0]\n.outputs y\n.subckt LUT2 I0=a[0] I1=a[1] O=y\n.param INIT 0010\n.end\n',
+  );
+  write('rows.csv', 'a[1],a[0],y\n0,0,0\n0,1,1\n1,0,0\n1,1,0\n');
+  for (const design of ['rtl.v', 'top.blif'])
+    expect(await tauforge(`fsim ${design} rows.csv ${library}`)).toMatchObject({ status: 0, stderr: '' });
+});

@@ -8,7 +8,11 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { parseCommandLine } from '../src/arguments.js';
 import { workspace } from './tauforge.js';
 
-const [COUNTER, TRAFFIC, GCD] = ['examples/counter4.bench', 'examples/traffic.kiss2', 'examples/gcd.v --parameter WIDTH=2'];
+const [COUNTER, TRAFFIC, GCD] = [
+  'examples/counter4.bench',
+  'examples/traffic.kiss2',
+  'examples/gcd.v --parameter WIDTH=2',
+];
 
 const LINES = [
   `info ${COUNTER}`,
@@ -28,7 +32,9 @@ const LINES = [
   'dft scan loops.v --scan acyclic',
   'dft scan loops.v --scan acyclic --fault transition',
   'dft scan loops.v --scan acyclic --fault path-delay',
-  ...['hold', 'isg', 'cris', 'direct-load', 'istg', 'state-observable', 'test-points'].map((method) => `dft ${method} ${COUNTER}`),
+  ...['hold', 'isg', 'cris', 'direct-load', 'istg', 'state-observable', 'test-points'].map(
+    (method) => `dft ${method} ${COUNTER}`,
+  ),
   ...['synchronize', 'state-shiftable', 'counter-cycle'].map((method) => `dft ${method} ${TRAFFIC}`),
   `dft thru ${GCD}`,
   `dft spc ${GCD}`,
@@ -86,7 +92,9 @@ async function run(folder, line, { at, how } = {}) {
 }
 
 test('every command is stopped', () => {
-  expect(commands.map(({ name }) => name).filter((name) => !LINES.some((line) => line.startsWith(`${name} `)))).toEqual([]);
+  expect(commands.map(({ name }) => name).filter((name) => !LINES.some((line) => line.startsWith(`${name} `)))).toEqual(
+    [],
+  );
 });
 
 test.for(LINES)('%s', async (line, context) => {

@@ -1,4 +1,5 @@
 // The RTL of ../shared/cases/inputs, full SystemVerilog through each front end, and the ports of VHDL.
+import { execFileSync } from 'node:child_process';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -87,7 +88,10 @@ test('a list takes the place of the design before other arguments, and the short
 
 test('a power is recovered as an operator', async (context) => {
   const { json, write } = cases(context);
-  write('cube.v', 'module cube(input clk, input [2:0] a, output reg [2:0] y); reg [2:0] r; always @(posedge clk) begin r <= a; y <= r ** 3; end endmodule');
+  write(
+    'cube.v',
+    'module cube(input clk, input [2:0] a, output reg [2:0] y); reg [2:0] r; always @(posedge clk) begin r <= a; y <= r ** 3; end endmodule',
+  );
   expect((await json('dft thru cube.v')).coverage.efficiency).toBe(1);
 });
 
@@ -191,7 +195,8 @@ describe('SystemVerilog', () => {
 
 // These stand in for the programs: what is tested is how they are called, and what is made of their answers.
 describe.skipIf(hasBundledSlang)('an installed front end', () => {
-  const VERILOG = 'module acc(input clk, input [1:0] a, output reg [1:0] s); always @(posedge clk) s <= s + a; endmodule';
+  const VERILOG =
+    'module acc(input clk, input [1:0] a, output reg [1:0] s); always @(posedge clk) s <= s + a; endmodule';
   const program = (folder, name, script) => folder.write(`bin/${name}`, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
 
   test('sv2v translates the sources', async (context) => {
@@ -200,7 +205,9 @@ describe.skipIf(hasBundledSlang)('an installed front end', () => {
     program(folder, 'sv2v', `test "$1" = --define=SYNTHESIS && /bin/grep -q "import widths" "$3" && echo '${VERILOG}'`);
     expect((await folder.withPrograms('info import.sv')).stdout).toContain('2 flip-flops');
     program(folder, 'sv2v', 'echo "$3:4:12: Parse error: unexpected token" >&2; exit 1');
-    expect((await folder.withPrograms('info import.sv')).stderr).toMatch(/^import.sv:4:12: error.*sv2v failed: Parse error/);
+    expect((await folder.withPrograms('info import.sv')).stderr).toMatch(
+      /^import.sv:4:12: error.*sv2v failed: Parse error/,
+    );
   });
 
   test('Yosys loads slang as a plug-in if it has none of its own', async (context) => {
@@ -238,18 +245,50 @@ describe('VHDL', () => {
     const { json, write, read } = cases(context);
     write('top.vhd', ENTITY);
     await json('fsim top.vhd --top mytop --random 64 --out run');
-    expect(read('run/design.v').match(/(?<=(in|out)put )\[.*(?=;)/g)).toEqual(['[1:2] DataIn', '[5:4] B', '[1:2] R_f', '[1:0] I', '[6:5] Y']);
-    write('rows.txt', 'tauforge-patterns 1\ninputs DataIn[1] B[4] R_f[2]\noutputs Y[6] Y[5]\ntest\n100 10\ntest\n111 01\n');
+    expect(read('run/design.v').match(/(?<=(in|out)put )\[.*(?=;)/g)).toEqual([
+      '[1:2] DataIn',
+      '[5:4] B',
+      '[1:2] R_f',
+      '[1:0] I',
+      '[6:5] Y',
+    ]);
+    write(
+      'rows.txt',
+      'tauforge-patterns 1\ninputs DataIn[1] B[4] R_f[2]\noutputs Y[6] Y[5]\ntest\n100 10\ntest\n111 01\n',
+    );
     expect(await json('fsim top.vhd rows.txt')).toMatchObject({ mismatches: 0, tests: { count: 2 } });
   });
 
+  const SMALL = `library ieee; use ieee.std_logic_1164.all;
+    entity Small is port (DataIn : in std_logic_vector(1 to 2); Result : out std_logic); end;
+    architecture rtl of Small is begin Result <= DataIn(1) and not DataIn(2); end;`;
+  const TESTBENCH = `library ieee; use ieee.std_logic_1164.all;
+    entity tb is end;
+    architecture sim of tb is signal a : std_logic_vector(1 to 2); signal y : std_logic; begin
+      dut : entity work.Small port map (a, y);
+      a <= "10", "00" after 1 ns, "11" after 2 ns;
+    end;`;
+
   test('ports match in any letter case', async (context) => {
-    const { json, write } = cases(context);
+    const { json, write, read, path } = cases(context);
     write('top.vhd', ENTITY);
     write('rows.txt', 'tauforge-patterns 1\ninputs DATAIN[1] b[4]\noutputs y[6]\ntest\n10 1\n');
     expect(await json('fsim top.vhd rows.txt')).toMatchObject({ mismatches: 0, tests: { count: 1 } });
-    expect((await json('atpg top.vhd --constrain ENABLE=1 --constrain b=01 --clock clk')).faults.constrained).toBeGreaterThan(0);
-    write('outer.v', 'module outer(input [1:0] a, output [1:0] z); mytop u(.datain(a), .b(a), .r_f(a), .y(z)); endmodule');
+    expect(
+      (await json('atpg top.vhd --constrain ENABLE=1 --constrain b=01 --clock clk')).faults.constrained,
+    ).toBeGreaterThan(0);
+    write('small.vhd', SMALL);
+    write('tb.vhd', TESTBENCH);
+    for (const step of ['-a small.vhd tb.vhd', '--elab-run tb --vcd=dump.vcd'])
+      execFileSync('ghdl', step.split(' '), { cwd: path('.') });
+    const dumped = await json('fsim small.vhd dump.vcd --scan none');
+    expect([dumped.mismatches, dumped.faults.detected]).toEqual([0, dumped.faults.total]);
+    await json('dft scan top.vhd --scan-in ENABLE --scan-out q --fast-period CLK=5 --out run');
+    expect(read('run/design.v')).not.toMatch(/ENABLE|scan_in|scan_out/);
+    write(
+      'outer.v',
+      'module outer(input [1:0] a, output [1:0] z); mytop u(.datain(a), .b(a), .r_f(a), .y(z)); endmodule',
+    );
     expect((await json('info outer.v top.vhd')).design).toMatchObject({ name: 'outer', outputs: 2 });
   });
 });

@@ -26,7 +26,11 @@ describe.concurrent('a step that has no result so far', () => {
     const folder = workspace(context);
     const { running } = await stuckReading(folder, `${command} late.v${command === 'convert' ? ' x.bench' : ''}`);
     running.child.kill('SIGINT');
-    expect(await running).toMatchObject({ status: 130, stdout: '', stderr: expect.stringContaining('Nothing was written') });
+    expect(await running).toMatchObject({
+      status: 130,
+      stdout: '',
+      stderr: expect.stringContaining('Nothing was written'),
+    });
     expect(folder.list('.')).toEqual(['examples', 'late.v']);
   });
 
@@ -62,7 +66,9 @@ describe('synthesis', () => {
   test('an outside program is ended too, and its folder removed', async (context) => {
     const { tauforgeWith, write, read, path, list } = workspace(context);
     write('a.vhd', 'entity a is end;');
-    write('bin/ghdl', `#!/bin/sh\necho $$ > "$HERE/new"\nmv "$HERE/new" "$HERE/pid"\nexec sleep 600\n`, { mode: 0o755 });
+    write('bin/ghdl', `#!/bin/sh\necho $$ > "$HERE/new"\nmv "$HERE/new" "$HERE/pid"\nexec sleep 600\n`, {
+      mode: 0o755,
+    });
     mkdirSync(path('tmp'));
     const env = { PATH: `${path('bin')}:${process.env.PATH}`, TMPDIR: path('tmp'), HERE: path('.') };
     const running = tauforgeWith({ env }, 'info a.vhd');
@@ -107,7 +113,10 @@ describe('the result so far', () => {
     );
     const pause = () => new Promise((resume) => setTimeout(resume, 1000));
     for (const presses of [2, 1]) {
-      const running = tauforgeWith({ env: { NODE_OPTIONS: '--require ./slow.cjs' } }, 'atpg examples/alu4.bench --out run');
+      const running = tauforgeWith(
+        { env: { NODE_OPTIONS: '--require ./slow.cjs' } },
+        'atpg examples/alu4.bench --out run',
+      );
       await vi.waitUntil(() => readdirSync(path('.')).some((name) => name.startsWith('.tauforge-new')), PATIENT);
       for (let press = 0; press < presses; press++) await pause(running.child.kill('SIGINT'));
       write('go', '');
@@ -124,7 +133,11 @@ describe('a machine with limits', () => {
   test('a limit on addresses changes no result', async (context) => {
     const { tauforge, tauforgeWith, contents } = workspace(context);
     const large = `${shared}/data/iscas89/s38417.bench`;
-    for (const words of ['atpg examples/alu4.bench', 'dft scan examples/gcd.v --scan acyclic', `atpg ${large} --threads 64`]) {
+    for (const words of [
+      'atpg examples/alu4.bench',
+      'dft scan examples/gcd.v --scan acyclic',
+      `atpg ${large} --threads 64`,
+    ]) {
       expect(await tauforgeWith(limited, `${words} --out limited`)).toMatchObject({ status: 0, stderr: '' });
       await tauforge(`${words.replace('64', '1')} --out free`);
       expect(contents('limited')).toEqual(contents('free'));
@@ -135,7 +148,10 @@ describe('a machine with limits', () => {
 
   test('under it, errors and Ctrl-C keep their statuses', async (context) => {
     const { tauforgeWith, write, report } = workspace(context);
-    expect(await tauforgeWith(limited, 'info none.v')).toMatchObject({ status: 2, stderr: expect.stringMatching(/^none.v: error.*\n.*\n$/) });
+    expect(await tauforgeWith(limited, 'info none.v')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^none.v: error.*\n.*\n$/),
+    });
     write('open.bench', 'INPUT(a)\nOUTPUT(y)\ny = AND(a, open)\n');
     const running = tauforgeWith(limited, 'fsim open.bench --random 2000000000 --out run');
     await once(running.child.stderr, 'data');
@@ -158,10 +174,15 @@ describe('a machine with limits', () => {
     const { tauforgeWith, report } = workspace(context);
     expect(await tauforgeWith({ after: '>/dev/full' }, 'atpg examples/alu4.bench --out run')).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/^error\[unwritable-output\]: cannot write to standard output: the disk is full\n.*\n$/),
+      stderr: expect.stringMatching(
+        /^error\[unwritable-output\]: cannot write to standard output: the disk is full\n.*\n$/,
+      ),
     });
     expect(report('run').faults.aborted).toBe(0);
     const cramped = { before: 'ulimit -f 1; trap "" XFSZ', after: '>help.txt' };
-    expect(await tauforgeWith(cramped, 'atpg --help')).toMatchObject({ status: 2, stderr: expect.stringContaining('larger than') });
+    expect(await tauforgeWith(cramped, 'atpg --help')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('larger than'),
+    });
   });
 });

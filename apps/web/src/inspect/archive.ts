@@ -39,8 +39,13 @@ export async function unzipFiles(zip: Blob): Promise<Files> {
 export function filesOfRun(files: Files): Files {
   const folderOf = (path: string): string => path.replace(/[^/]*$/, '');
   const reports = [...files.keys()].filter((path) => path === `${folderOf(path)}report.json`);
-  const home = reports.map(folderOf).sort((a, b) => a.length - b.length).at(0);
-  return new Map([...files].flatMap(([path, blob]) => (folderOf(path) === home ? [[path.slice(home.length), blob]] : [])));
+  const home = reports
+    .map(folderOf)
+    .sort((a, b) => a.length - b.length)
+    .at(0);
+  return new Map(
+    [...files].flatMap(([path, blob]) => (folderOf(path) === home ? [[path.slice(home.length), blob]] : [])),
+  );
 }
 
 export async function unzipRun(zip: Blob): Promise<Files> {

@@ -1,5 +1,12 @@
 import type { Budget, Progress } from '@core/execution';
-import { FaultStatus, stopReason, Sensitization, type GradedFaults, type PathCensus, type PathList } from '@core/faults';
+import {
+  FaultStatus,
+  stopReason,
+  Sensitization,
+  type GradedFaults,
+  type PathCensus,
+  type PathList,
+} from '@core/faults';
 import type { TestSet } from '@core/patterns';
 import { PathSimulator, type PathDetection } from '@sim/fault/internal';
 import type { PathGraph } from './graph.js';
@@ -8,7 +15,11 @@ import type { PathOptions } from './options.js';
 const TESTS_AT_A_TIME = 512;
 
 /** It pauses before each batch of tests but the first. */
-function* simulate(simulator: PathSimulator, set: TestSet, onDetect: (detection: PathDetection) => void): Generator<void> {
+function* simulate(
+  simulator: PathSimulator,
+  set: TestSet,
+  onDetect: (detection: PathDetection) => void,
+): Generator<void> {
   for (let start = 0; start < set.tests.length; start += TESTS_AT_A_TIME) {
     if (start > 0) yield;
     simulator.run({ ...set, tests: set.tests.slice(start, start + TESTS_AT_A_TIME) }, (detection) =>
@@ -78,7 +89,10 @@ export function gradePaths(...given: Parameters<typeof startGrading>): GradedFau
 }
 
 /** The same, but what is not detected when the budget ends is aborted. */
-export async function gradePathsWithin(budget: Budget, ...given: Parameters<typeof startGrading>): Promise<GradedFaults> {
+export async function gradePathsWithin(
+  budget: Budget,
+  ...given: Parameters<typeof startGrading>
+): Promise<GradedFaults> {
   const { graded, steps } = startGrading(...given);
   const { status, reason } = graded;
   const progress = (): Progress => {
@@ -88,7 +102,8 @@ export async function gradePathsWithin(budget: Budget, ...given: Parameters<type
   for (const pauses = steps[Symbol.iterator](); !pauses.next().done;) if (!(await budget.proceed(progress))) break;
   const { stopped } = budget;
   status.forEach((verdict: FaultStatus, fault) => {
-    if (stopped && verdict !== FaultStatus.Detected) [status[fault], reason[fault]] = [FaultStatus.Aborted, stopReason(stopped)];
+    if (stopped && verdict !== FaultStatus.Detected)
+      [status[fault], reason[fault]] = [FaultStatus.Aborted, stopReason(stopped)];
   });
   return graded;
 }

@@ -86,6 +86,8 @@ export interface Design {
   readonly scan?: DeclaredScan;
   /** @internal Reading has flattened or synthesized it, so its source has other names inside. */
   readonly hasOwnNames?: boolean;
+  /** @internal Its ports match in any letter case, as those of VHDL do. */
+  readonly ignoresCase?: boolean;
   /** The input that turns its repairs and its shared pins on, at 1. */
   readonly testModePin?: string;
   /** @internal */

@@ -19,3 +19,4 @@ export { ControlAnalysis } from './lower/control.js';
 export { findLoops } from './lower/graph.js';
 export { lossOfControl } from './lower/storage.js';
 export { portNets, Wiring, type DecidingPin } from './wiring.js';
+export { portSpelling } from './port-spelling.js';

@@ -26,6 +26,8 @@ const levels = {
 };
 
 export const OVERSIZED = [
+  ['a file list', 'listEntries', 'too many macros', () => `+define+${times(100_001, (index) => `M${index}`, '+')}`],
+  ['a file list', 'expansionDepth', 'a list that names itself', () => '-f big'],
   ...Object.entries(levels).flatMap(([reader, text]) => [
     [reader, reader === 'BLIF' ? 'nameCharacters' : 'instances', 'a hierarchy that doubles', () => text(60, 2)],
     [reader, 'hierarchy', 'a deep hierarchy', () => text(20_000, 1)],

@@ -1,7 +1,9 @@
 // Every reader, with a sample. `read` takes a text and a file name, and goes as far as a command would before it tests.
 import { circuitOfNetlist, lowerDesign } from '@core/design';
+import { InputError } from '@core/diagnostics';
 import { encodeStates, readKiss, synthesizeMachine } from '@core/fsm';
 import { readCodes } from '@core/fsm/internal';
+import { readDesign } from '@io/design';
 import {
   createLibrary,
   readAiger,
@@ -107,6 +109,25 @@ function kiss(text, file) {
   ];
 }
 
+/** Reads a design from files in memory, of which `text` is one. */
+const project = (files, design, optionsFor) => async (text, file) => {
+  const readFile = async (path) => {
+    const own = path.split('/').at(-1);
+    const content = path === file ? text : Object.hasOwn(files, own) ? files[own] : undefined;
+    if (content !== undefined) return new TextEncoder().encode(content);
+    throw new InputError({
+      code: 'unreadable-file',
+      message: 'no such file',
+      remedy: 'Check.',
+      location: { file: path },
+    });
+  };
+  // Synthesis has no place in a fuzz run.
+  const unstoppable = () =>
+    Promise.reject(new InputError({ code: 'not-structural', message: 'RTL', remedy: '', location: { file } }));
+  return lowerDesign((await readDesign(design, { readFile, unstoppable, ...optionsFor(file) })).design);
+};
+
 /** `comment` starts a line that is skipped, and `anyCase` matches the words that take any letter case. */
 export const READERS = {
   bench: { sample: samples.BENCH, read: bench, comment: '#', anyCase: /[A-Z]+|gnd|0x1e/g },
@@ -118,6 +139,26 @@ export const READERS = {
     read: (text, file) => circuitOfNetlist(readIsc(text, file).netlist),
     comment: '*',
     anyCase: /inpt|from|nand|xor|>sa/g,
+  },
+  'a file list': {
+    sample: samples.FILE_LIST,
+    read: project(samples.PROJECT, [], (file) => ({ fileLists: [file], environment: { IP: 'ip' } })),
+    comment: '//',
+  },
+  'a file of searched modules': {
+    sample: samples.SEARCHED_MODULES,
+    read: project(samples.PROJECT, ['top.v'], (file) => ({ moduleFiles: [file], defines: new Map([['W', '2']]) })),
+    comment: '//',
+  },
+  'Verilog models with parameters': {
+    sample: samples.PARAMETERIZED_MODELS,
+    read: project(samples.PROJECT, ['tables.v'], (file) => ({ libraries: [file] })),
+    comment: '//',
+  },
+  'Liberty that includes': {
+    sample: 'library (l) {\n  include_file (cell.lib);\n}\n',
+    read: project(samples.PROJECT, ['flip.v'], (file) => ({ libraries: [file] })),
+    comment: '//',
   },
   AIGER: { sample: samples.AAG, read: aiger },
   'binary AIGER': {

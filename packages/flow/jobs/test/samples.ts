@@ -436,3 +436,44 @@ PINS 1 ;
 END PINS
 END DESIGN
 `;
+
+export const FILE_LIST = `+incdir+inc+"other inc" +define+W=2+NAME=\\"a+b\\"
+/* nested */ -F \${IP}/inner.f
+-y lib +libext+.v+.sv # searched
+--top-module top -sv
+$(IP)/top.v
+`;
+
+export const SEARCHED_MODULES = `\`include "size.vh"
+(* keep *) module left (input [\`W-1:0] a, output y);
+  right r (a[0], a[1], y); // endmodule
+endmodule
+package unused; localparam S = "module"; endpackage : unused
+module right (input a, b, output y);
+  nand (y, a, b);
+endmodule
+`;
+
+export const PARAMETERIZED_MODELS = `module LUT #(parameter N = 2, parameter [2**N-1:0] INIT = 0, parameter MODE = "plain") (output O, input [N-1:0] I);
+  generate if (MODE == "plain") assign O = INIT[I];
+  else assign O = ~(INIT >> I); endgenerate
+endmodule
+module PAD (inout P, input A, E, output Y);
+  tri1 n;
+  bufif1 (n, A, E);
+  tran (P, n);
+  buf (Y, n);
+endmodule
+`;
+
+export const PROJECT = {
+  'top.v': '`include "size.vh"\nmodule top (input [`W-1:0] a, output y); left l (a, y); endmodule',
+  'size.vh': '`ifndef W\n`define W 3\n`endif',
+  'inner.f': '-v more.v',
+  'left.v': 'module left (input [`W-1:0] a, output y); right r (a[0], a[1], y); endmodule',
+  'more.v': 'module right (input a, b, output y); nand (y, a, b); endmodule',
+  'tables.v': `module top (input [2:0] a, output y, z);
+    LUT #(3, 8'h96) u (.O(y), .I(a)); LUT #(.INIT(4'h8), .MODE("other")) v (z, a[1:0]); endmodule`,
+  'flip.v': 'module top (input a, output y); FLIP u (.A(a), .Y(y)); endmodule',
+  'cell.lib': 'cell (FLIP) { pin (A) { direction : input; } pin (Y) { direction : output; function : "!A"; } }',
+};

@@ -1,1 +1,2 @@
 export { extensionOf } from './design-file.js';
+export { beside } from './paths.js';

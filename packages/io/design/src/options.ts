@@ -54,8 +54,6 @@ export interface DesignContent {
   readonly table?: StateTable;
   /** There is one if `recover` was given, and the source is RTL. */
   readonly rtl?: Rtl;
-  /** Its names match in any letter case, as those of VHDL do. */
-  readonly ignoresCase?: boolean;
   readonly initialValues?: InitialValues;
   readonly warnings: readonly Diagnostic[];
 }

@@ -16,7 +16,11 @@ export interface ReadDesign extends DesignContent {
   readonly synthesis: Synthesis;
 }
 
-const NO_LIBRARIES = { library: { find: (): undefined => undefined, siblings: (): [] => [] }, liberty: [], warnings: [] };
+const NO_LIBRARIES = {
+  library: { find: (): undefined => undefined, siblings: (): [] => [] },
+  liberty: [],
+  warnings: [],
+};
 
 function checkCombination([first, ...others]: readonly DesignFile[]): void {
   const kind = ({ format }: DesignFile): string => (format === 'VHDL' ? 'Verilog' : format);
@@ -71,5 +75,8 @@ export async function readDesign(paths: string | readonly string[], given: ReadD
   const libraries = hasCells ? await (await import('./readers/libraries.js')).readLibraries(options) : NO_LIBRARIES;
   const content = await readContent(files, libraries, options).catch((error: unknown) => explainFailure(error, files));
   // Spreading the content would make the design of a plain netlist, which may never be needed.
-  return Object.assign(content, libraries, { synthesis: synthesisFor(libraries), warnings: [...warnings, ...libraries.warnings, ...content.warnings] });
+  return Object.assign(content, libraries, {
+    synthesis: synthesisFor(libraries),
+    warnings: [...warnings, ...libraries.warnings, ...content.warnings],
+  });
 }

@@ -89,10 +89,10 @@ test('macros and include folders apply to libraries', async () => {
   expect((await readLibraries(options)).library.find('FF')).toBeUndefined();
 });
 
-test.each([
-  { 'a.v': `\`include "b"\n${TABLE}\n${MODEL}` },
-  { 'a.lib': `library (l) { include_file (b); ${CELL} }` },
-])('an included file that is missing is a warning: %#', async (files) => {
-  const { warnings } = await read(files);
-  expect(warnings).toMatchObject([{ code: 'unreadable-file', location: { file: Object.keys(files)[0] } }]);
-});
+test.each([{ 'a.v': `\`include "b"\n${TABLE}\n${MODEL}` }, { 'a.lib': `library (l) { include_file (b); ${CELL} }` }])(
+  'an included file that is missing is a warning: %#',
+  async (files) => {
+    const { warnings } = await read(files);
+    expect(warnings).toMatchObject([{ code: 'unreadable-file', location: { file: Object.keys(files)[0] } }]);
+  },
+);

@@ -37,7 +37,11 @@ describe.for([
   });
 
   test('takes macros from the options, and from a later file', async () => {
-    const files = { 'top.v': text, 'size.vh': '`ifdef WIDE\n`define W `WIDE\n`else\n`define W 2\n`endif', 'z.v': '`define WIDE 6' };
+    const files = {
+      'top.v': text,
+      'size.vh': '`ifdef WIDE\n`define W `WIDE\n`else\n`define W 2\n`endif',
+      'z.v': '`define WIDE 6',
+    };
     expect(await shape(files, 'top.v', { defines: new Map([['WIDE', '5']]) })).toBe('top(a:5,y:5)');
     expect(await shape(files, ['top.v', 'z.v'])).toBe('top(a:6,y:6)');
     expect(await refusal(files, 'top.v', { defines: new Map([['A', '1\nmodule']]) })).toMatchObject({ code: 'usage' });
@@ -52,7 +56,12 @@ describe('the order of files', () => {
       'a.sv': '// not b::word\n`define W 3',
     };
     for (const order of ['top b a', 'b top a', 'a top b'])
-      expect(await shape(files, order.split(' ').map((name) => `${name}.sv`))).toBe('top(a:3,y:3)');
+      expect(
+        await shape(
+          files,
+          order.split(' ').map((name) => `${name}.sv`),
+        ),
+      ).toBe('top(a:3,y:3)');
   });
 
   test('is kept where it decides a macro', async () => {
@@ -100,13 +109,17 @@ describe('a file list', () => {
   test('may name files from its own folder, the top and parameters', async () => {
     const own = {
       'src/all.f': '--top-module b -GN=3 a.v',
-      'src/a.v': 'module a; endmodule\nmodule b #(parameter N = 1) (input [N-1:0] i, output o); assign o = ^i; endmodule',
+      'src/a.v':
+        'module a; endmodule\nmodule b #(parameter N = 1) (input [N-1:0] i, output o); assign o = ^i; endmodule',
     };
     expect(await shape(own, 'src/all.f')).toBe('b(i:3,o:1)');
   });
 
   test('warns of an option that it does not know', async () => {
-    const { warnings } = await read({ 'a.f': 'a.v\n +acc', 'a.v': 'module a(input i, output o); buf (o, i); endmodule' }, 'a.f');
+    const { warnings } = await read(
+      { 'a.f': 'a.v\n +acc', 'a.v': 'module a(input i, output o); buf (o, i); endmodule' },
+      'a.f',
+    );
     expect(warnings).toMatchObject([{ message: '"+acc" is ignored', location: { file: 'a.f', line: 2, column: 2 } }]);
   });
 
@@ -140,6 +153,9 @@ describe('the file of a memory', () => {
     const files = { 'rtl/rom.v': rom(declaration, name) };
     const { design } = await read({ ...files, [path]: table }, 'rtl/rom.v');
     expect(design.instances.map(({ cell }) => cell.name).sort()).toEqual(['$_AND_', '$_OR_']);
-    expect(await refusal(files, 'rtl/rom.v')).toMatchObject({ code: 'unreadable-file', location: { file: 'rtl/rom.v', line: 3 } });
+    expect(await refusal(files, 'rtl/rom.v')).toMatchObject({
+      code: 'unreadable-file',
+      location: { file: 'rtl/rom.v', line: 3 },
+    });
   });
 });

@@ -1,3 +1,4 @@
+import { portSpelling } from '@core/design/internal';
 import { quote } from '@core/diagnostics';
 import { GateType, unescapeName, type Netlist } from '@core/netlist';
 import type { TestAccess } from '@core/patterns';
@@ -18,9 +19,10 @@ export function signalNames(words: readonly Word[], role: keyof TestAccess, targ
   const netlist = target && netlistOf(target);
   const pins = target && role === 'inputs' ? bidirectionalNames(target) : undefined;
   const undriven = target && role === 'outputs' ? undrivenPorts(target) : undefined;
+  const spell = target && 'netlist' in target ? portSpelling(target.design) : undefined;
   const seen = new Set<string>();
   return words.map((word) => {
-    const name = unescapeName(word.text);
+    const name = spell?.(unescapeName(word.text)) ?? unescapeName(word.text);
     const signal = pins?.get(name)?.value ?? name;
     // Comparing an output twice is harmless; driving a signal twice is ambiguous.
     if (seen.has(signal) && role !== 'outputs')

@@ -99,17 +99,28 @@ interface Goal {
 
 async function runPasses(
   { sources, file, library, options }: Project,
-  { script, files, outline, top, wrapper, log: earlier, hasGhdlNames, isSized }: Reading,
+  { script, files, outline, top, wrapper, log: earlier, hasGhdlNames, isVhdl, isSized }: Reading,
   { passes, toGates, targets }: Goal,
 ): Promise<Elaborated & { log: string }> {
   const { liberty = [], blackBoxes = [] } = options;
   const mapping =
     liberty.length === 0 ? TO_INTERNAL_GATES : mappingTo(targets.filter(({ name }) => !outline.modules.includes(name)));
-  const inputs = { ...files, ...mapping.files, 'tauforge_stubs.v': wrapper + writeStubs(outline, library, mapping.cells) };
+  const inputs = {
+    ...files,
+    ...mapping.files,
+    'tauforge_stubs.v': wrapper + writeStubs(outline, library, mapping.cells),
+  };
   const isBox = (module: string): boolean => blackBoxes.includes(module) || outline.blackBoxes.includes(module);
   const hasModules = toGates && outline.modules.some((module) => outline.uses.has(module) && !isBox(module));
   const flatten = (processes: string): string =>
-    [script, isSized ? ELABORATE.replaceAll('hierarchy', '$& -keep_portwidths') : ELABORATE, processes, hasGhdlNames ? HIDE_GHDL_NAMES : '', hasModules ? DUMP_HIERARCHY : '', FLATTEN].join('\n');
+    [
+      script,
+      isSized ? ELABORATE.replaceAll('hierarchy', '$& -keep_portwidths') : ELABORATE,
+      processes,
+      hasGhdlNames ? HIDE_GHDL_NAMES : '',
+      hasModules ? DUMP_HIERARCHY : '',
+      FLATTEN,
+    ].join('\n');
   const last = hasModules || (toGates && liberty.length > 0) ? WRITE_UNMAPPED : '';
   // A library's flip-flop has no priority of its own, so it needs the gate that Yosys adds.
   const priorities = toGates && outline.hasSetAndReset && liberty.length === 0;
@@ -131,7 +142,8 @@ async function runPasses(
       blackBoxes: [...blackBoxes, ...declared],
     });
     const instances = design.instances.map((instance) => ({ ...instance, location: locate(instance.location) }));
-    return { ...design, name: top, instances, hasOwnNames: hasModules || liberty.length > 0 || undefined };
+    const hasOwnNames = hasModules || liberty.length > 0 || undefined;
+    return { ...design, name: top, instances, hasOwnNames, ...(isVhdl && { ignoresCase: true }) };
   };
   const warnings = [...initialValueWarnings(written['initial.txt'], sources, file), ...warningsOf(log, sources, file)];
   const [unmapped, hierarchy] = [written['unmapped.json'], (rewritten?.files ?? written)['hierarchy.txt']];
@@ -157,7 +169,9 @@ export async function elaborate<Result>(
   const targets = liberty.flatMap(({ text, file }) => readLiberty(text, file));
   const project = { sources, names, file, options, library: options.library ?? createLibrary([targets]) };
   try {
-    const elaborated = await withFrontEnd(project, (reading) => runPasses(project, reading, { passes, toGates, targets }));
+    const elaborated = await withFrontEnd(project, (reading) =>
+      runPasses(project, reading, { passes, toGates, targets }),
+    );
     checkDrivers(elaborated.log, sources, file);
     return await finish(elaborated);
   } catch (error) {

@@ -22,7 +22,9 @@ function withPlainTokens(text: string): string {
 
 function phrase(line: string, sources: Sources): string {
   const text = line.replace(/^.*?(ERROR|Warning): /, '').replace(/[.!\s]+$/, '');
-  return sources.translate(withPlainTokens(text).replace(/(^|[\s`'.])\\(?=\w)/g, '$1')).replace(/\p{Cc}/gu, encodeURIComponent);
+  return sources
+    .translate(withPlainTokens(text).replace(/(^|[\s`'.])\\(?=\w)/g, '$1'))
+    .replace(/\p{Cc}/gu, encodeURIComponent);
 }
 
 /** The error that Yosys stopped at, in the user's file names. */

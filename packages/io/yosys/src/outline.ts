@@ -12,7 +12,8 @@ export interface Outline {
 }
 
 const DUMP = /^-- Verilog code after preprocessor --$([^]*?)-- END OF DUMP --$/gm;
-const TOKEN = /\/\/.*|\/\*[^]*?\*\/|`(?:define(?:\\\n|.)*|(?:ifn?def|elsif|undef)\s+\w+|(?:file_\w+|line|timescale|default_nettype).*|\w+)|"(?:[^"\\\n]|\\.)*"|(\\\S+|[\w$]+|\S)/g;
+const TOKEN =
+  /\/\/.*|\/\*[^]*?\*\/|`(?:define(?:\\\n|.)*|(?:ifn?def|elsif|undef)\s+\w+|(?:file_\w+|line|timescale|default_nettype).*|\w+)|"(?:[^"\\\n]|\\.)*"|(\\\S+|[\w$]+|\S)/g;
 const FLOATING = /' (?:s?[bodh] ?[\da-fx_]*z|s?[bodh](?: \?)+ [^\w?]|z )| (?:buf|not)if[01] /i;
 const THREE_EDGES = /@(?:[^;@]*? (?:pos|neg)edge\b){3}/;
 const BLACK_BOX = /\( \* (?:[^*]* )?blackbox (?:= 1 )?(?:, [^*]*)?\* \) (?:\( \* [^*]*\* \) )*module \\?(\S+)/g;

@@ -44,7 +44,9 @@ describe('synthesize', { timeout: 60_000 }, () => {
     const text =
       '`include "op.vh"\n`ifdef SIM\n`include "sim.vh"\n`endif\nmodule m(input logic a, b, output logic y); always_comb y = a `OP b; endmodule';
     expect(types((await run(text, { include })).design)).toEqual(['$_XOR_']);
-    await expect(run(text.replace('ifdef', 'ifndef'), { include })).rejects.toThrow(/^my; design.v:3: error\[unreadable-file\]: cannot include "sim.vh"/);
+    await expect(run(text.replace('ifdef', 'ifndef'), { include })).rejects.toThrow(
+      /^my; design.v:3: error\[unreadable-file\]: cannot include "sim.vh"/,
+    );
   });
 
   it('keeps library cells, black boxes and three-state drivers', async () => {

@@ -18,7 +18,12 @@ function asStopped({ tests: set, faults }: GradeResult, stopped: StopReason): Gr
     if (verdict !== FaultStatus.Detected) [status[fault], reason[fault]] = [FaultStatus.Aborted, stopReason(stopped)];
   });
   const length = cycle.reduce((last, each) => Math.max(last, each + 1), 0);
-  return { tests: { ...set, tests: length > 0 ? [set.tests[0].slice(0, length)] : [] }, faults, mismatches: [], stopped };
+  return {
+    tests: { ...set, tests: length > 0 ? [set.tests[0].slice(0, length)] : [] },
+    faults,
+    mismatches: [],
+    stopped,
+  };
 }
 
 function detections({ faults }: GradeResult): number {
@@ -26,7 +31,11 @@ function detections({ faults }: GradeResult): number {
 }
 
 /** One random sequence. Ever longer beginnings of it are graded, so that a run that is stopped has a result. */
-export async function gradeRandomSequence(netlist: Netlist, count: number, options: RandomGradeOptions): Promise<GradeResult> {
+export async function gradeRandomSequence(
+  netlist: Netlist,
+  count: number,
+  options: RandomGradeOptions,
+): Promise<GradeResult> {
   const budget = new Budget(options);
   const lengths = [count];
   while (lengths[0] * netlist.size > GROWTH * FIRST_WORK) lengths.unshift(Math.ceil(lengths[0] / GROWTH));

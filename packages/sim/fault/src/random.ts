@@ -41,7 +41,10 @@ export function* randomCycles(netlist: Netlist, options: RandomGradeOptions): Ge
 
 function randomSequence(netlist: Netlist, length: number, options: RandomGradeOptions): TestSet {
   const cycles = randomCycles(netlist, options);
-  return markSimulated(netlist, { ...accessOf(netlist, []), tests: [Array.from({ length }, () => cycles.next().value)] });
+  return markSimulated(netlist, {
+    ...accessOf(netlist, []),
+    tests: [Array.from({ length }, () => cycles.next().value)],
+  });
 }
 
 export function randomLaunches(netlist: Netlist, count: number, random: Random, options: RandomGradeOptions): Test[] {

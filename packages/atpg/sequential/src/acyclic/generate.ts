@@ -97,7 +97,9 @@ async function generateWith(
   const met = faults.filter((_, index) => solution.status[targetOf[index]] === FaultStatus.Detected);
   const whole = toTestSet(kernel, compacted.rows);
   const tests =
-    (shifts || compaction === 'overlap') && (await budget.proceed()) ? await saveShifts(kernel, whole, met, budget) : whole;
+    (shifts || compaction === 'overlap') && (await budget.proceed())
+      ? await saveShifts(kernel, whole, met, budget)
+      : whole;
   return {
     tests,
     impossible: Uint8Array.from(targetOf, (target) =>

@@ -25,7 +25,12 @@ export function toTestSet(kernel: SequentialKernel, rows: readonly string[]): Te
  * some fault needs, and ends the test with its last detection. What a cycle without a load has in the chains is never
  * relied on, so a shift may come or go without changing any value. If the budget ends, the test stays as it is.
  */
-export async function saveShifts({ netlist }: SequentialKernel, set: TestSet, faults: Int32Array, budget: Budget): Promise<TestSet> {
+export async function saveShifts(
+  { netlist }: SequentialKernel,
+  set: TestSet,
+  faults: Int32Array,
+  budget: Budget,
+): Promise<TestSet> {
   const [cycles] = set.tests;
   if (set.tests.length === 0) return set;
   const compared = cycles.map((_, index) => KNOWN.test(cycles[index + 1]?.load ?? ''));
@@ -34,7 +39,10 @@ export async function saveShifts({ netlist }: SequentialKernel, set: TestSet, fa
   const cheap = (await gradeTests(netlist, { ...set, tests: [masked()] }, { ...budget.quietly, faults })).faults;
   if (!(await budget.proceed())) return set;
   const missed = faults.filter((_, index) => cheap.test[index] < 0);
-  const needed = missed.length > 0 ? (await gradeTests(netlist, set, { ...budget.quietly, faults: missed })).faults.cycle : undefined;
+  const needed =
+    missed.length > 0
+      ? (await gradeTests(netlist, set, { ...budget.quietly, faults: missed })).faults.cycle
+      : undefined;
   if (!(await budget.proceed())) return set;
   for (const cycle of needed ?? []) if (cycle >= 0) compared[cycle] = true;
   const end = [...(cheap.cycle ?? []), ...(needed ?? [])].reduce((last, cycle) => Math.max(last, cycle + 1), 0);

@@ -71,7 +71,11 @@ async function gradeFound(
 ): Promise<GenerateResult> {
   const open = new Set(search.machines.open);
   const dropped = Int32Array.from(search.faults.keys()).filter((index) => !open.has(index));
-  const { tests, faults: found, stopped } = await gradeTests(search.netlist, testsOf(search), {
+  const {
+    tests,
+    faults: found,
+    stopped,
+  } = await gradeTests(search.netlist, testsOf(search), {
     ...finishing,
     faults: dropped.map((index) => search.faults[index]),
   });
@@ -127,7 +131,8 @@ export async function generateSequentialTests(
   await restore(search);
   const searchFrames = async (guide?: Guide): Promise<void> => {
     for (const count of frames.filter((each) => each * netlist.size <= modelNets))
-      if (!search.budget.stopped && (await deepen(search, count, guide)) > 0) await explore(search, scout, patience / 4);
+      if (!search.budget.stopped && (await deepen(search, count, guide)) > 0)
+        await explore(search, scout, patience / 4);
   };
   await searchFrames();
   if (options.guide) await searchFrames(options.guide === 'scoap' ? undefined : await Guide.measure(search));

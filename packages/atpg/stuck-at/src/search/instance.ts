@@ -86,7 +86,10 @@ export function instantiate(graph: SearchGraph): SearchInstance {
   const elements = TABLES.reduce((sum, name) => sum + graph[name].length, 0);
   for (let pages = (BASE_BYTES + NODE_BYTES * graph.kinds.length + ELEMENT_BYTES * elements) / PAGE; ; pages *= 2) {
     try {
-      return instantiateIn(new WebAssembly.Memory({ initial: 1, maximum: Math.min(Math.ceil(pages), MOST_PAGES) }), graph);
+      return instantiateIn(
+        new WebAssembly.Memory({ initial: 1, maximum: Math.min(Math.ceil(pages), MOST_PAGES) }),
+        graph,
+      );
     } catch (error) {
       if (!(error instanceof WebAssembly.RuntimeError)) throw error;
       if (pages >= MOST_PAGES) throw new RangeError('the search is out of memory', { cause: error });

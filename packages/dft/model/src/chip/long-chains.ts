@@ -58,7 +58,11 @@ export async function doubtedClaims(
 
   const held = Array.from(shifter.heldInputs, ([net, value]) => [net, GateType.Zero + value] as const);
   const [shifting, unshown] = [withSources(withUnknownsAs(netlist, GateType.Input), new Map(held)), [...open.list]];
-  const idle = await findImpossible(shifting, singleFaultTargets(Int32Array.from(unshown, (member) => faults[member])), budget.quietly);
+  const idle = await findImpossible(
+    shifting,
+    singleFaultTargets(Int32Array.from(unshown, (member) => faults[member])),
+    budget.quietly,
+  );
   unshown.forEach((member, at) => idle[at] === 1 && open.drop(member));
 
   const affordable = Math.floor(MOST_VALUES / (2 * length * netlist.flipFlops.length));

@@ -63,7 +63,8 @@ export async function generateKernelTests(
   const budget = new Budget(whole.share(SEARCHING_SHARE));
   const remaining = (): KernelTestOptions => ({ ...options, ...budget.remaining });
   const { tests: own, impossible, details } = await generateAcyclicTests(kernel, remaining());
-  const shifted = trace && (await whole.proceed()) ? withLastShifts(netlist, own, trace.protocol, new Random(options.seed)) : own;
+  const shifted =
+    trace && (await whole.proceed()) ? withLastShifts(netlist, own, trace.protocol, new Random(options.seed)) : own;
   let tests: TestSet = { ...own, tests: [...scanTests(netlist, leading, scanned).tests, ...shifted.tests] };
   const simulate = (set: TestSet, open: Int32Array): Promise<GenerateResult> =>
     gradeTests(netlist, set, { ...whole.finishing, faults: open });

@@ -93,7 +93,8 @@ export async function creditFrozen(
   const { constants } = kernelOf(netlist, { held: workingClocks(circuit) });
   const suspects: { index: number; frozen: number[] }[] = [];
   for (const index of faults.keys()) {
-    if (parts[index] === FaultPart.Logic || ![FaultStatus.Aborted, FaultStatus.Undetected].includes(status[index])) continue;
+    if (parts[index] === FaultPart.Logic || ![FaultStatus.Aborted, FaultStatus.Undetected].includes(status[index]))
+      continue;
     if (!(await budget.proceed())) return;
     const frozen = frozenBy(netlist, constants, asSimulated(circuit, faults[index]));
     if (frozen.length > 0) suspects.push({ index, frozen });

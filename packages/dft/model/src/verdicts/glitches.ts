@@ -58,9 +58,9 @@ export async function checkGlitches(
     if (steady.get(enable)?.has(test[index])) continue;
     await budget.proceed();
     if (budget.stopped) {
- withdraw(faults, index, stopReason(budget.stopped));
- continue;
-}
+      withdraw(faults, index, stopReason(budget.stopped));
+      continue;
+    }
     const others = copies.length === 1 ? [...(steady.get(enable) ?? [])].sort((a, b) => a - b) : [];
     const graded = await gradeLines(Int32Array.of(copies[0]), { ...tests, tests: others.map((at) => tests.tests[at]) });
     test[index] = others[graded.faults.test[0]] ?? -1;

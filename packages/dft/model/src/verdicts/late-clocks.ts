@@ -65,7 +65,12 @@ function missedCaptures({ netlist, registers }: Circuit, set: TestSet): Map<numb
  * A late edge can swallow both of the short pulses, and still let the wide ones shift. The flip-flops behind it then keep
  * their loads, which may be just what a test expects of them. This gives the faults for which some delay test differs.
  */
-async function findSwallowed(circuit: Circuit, set: TestSet, pulses: readonly number[], budget: Budget): Promise<Set<number>> {
+async function findSwallowed(
+  circuit: Circuit,
+  set: TestSet,
+  pulses: readonly number[],
+  budget: Budget,
+): Promise<Set<number>> {
   const faults = Int32Array.from(new Set(pulses.filter((fault) => stuckValue(fault) === idleValueAt(circuit, fault))));
   const tests = set.tests.filter((test) => test.some(({ fast }) => fast));
   const { status } = (await gradeTests(circuit.netlist, { ...set, tests }, { ...budget.quietly, faults })).faults;

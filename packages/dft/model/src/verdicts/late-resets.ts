@@ -77,9 +77,9 @@ export async function checkLateResets(
   for (const [credited, indices] of byTest) {
     await budget.proceed();
     if (budget.stopped) {
- for (const index of indices) withdraw(faults, index, stopReason(budget.stopped));
- continue;
-}
+      for (const index of indices) withdraw(faults, index, stopReason(budget.stopped));
+      continue;
+    }
     const { netlist, faults: stuck } = withSwitches(
       circuit.netlist,
       indices.map((index) => copiesOf(circuit, list, index)),

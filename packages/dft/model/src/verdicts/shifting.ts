@@ -81,7 +81,9 @@ export async function checkShifting(
   );
   const claims = { ...switched, tests: suspects.map(({ index }) => (loadsWithin ? -1 : faults.test[index])) };
   let open =
-    shifter.length > SHORT_CHAIN ? await doubtedClaims(claims, shifter, tests.tests.length, budget) : [...suspects.keys()];
+    shifter.length > SHORT_CHAIN
+      ? await doubtedClaims(claims, shifter, tests.tests.length, budget)
+      : [...suspects.keys()];
   if (open.length === 0) return;
   open = await findEscapes(claims, open, shifter, 'X'.repeat(netlist.flipFlops.length), budget);
   for (const state of powerUpStates(netlist)) {

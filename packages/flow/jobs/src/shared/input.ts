@@ -7,6 +7,7 @@ import { readDesign, type ReadDesign, type ReadDesignOptions } from '@io/design'
 import type { SourceFile } from '@io/netlist';
 import type { Host, Job } from '../framework/command.js';
 import type { circuitOptions, reading, recovering, resetting } from './options.js';
+import { withPortsOf } from './pin-options.js';
 
 type CircuitJob = Job<typeof circuitOptions>;
 type RtlJob = Job<typeof circuitOptions & typeof recovering>;
@@ -48,7 +49,8 @@ export async function loadDesign(
     environment: host.environment,
     fileLists: options['file-list'],
     includeFolders: options.include,
-    defines: options.define && new Map(options.define.map((word) => splitSetting(word.includes('=') ? word : `${word}=1`))),
+    defines:
+      options.define && new Map(options.define.map((word) => splitSetting(word.includes('=') ? word : `${word}=1`))),
     moduleFolders: options['module-folder'],
     moduleFiles: options['module-file'],
     libraries: options.library,
@@ -101,7 +103,9 @@ export function resetOf({ options: { reset } }: Job<typeof resetting>): [pin: st
 }
 
 /** The test mode that the options give. */
-export function modeOf({ options, host }: CircuitJob, read: ReadDesign): PrepareOptions {
+export function modeOf(job: CircuitJob, read: ReadDesign): PrepareOptions {
+  // The design of a plain netlist is made only if it is needed.
+  const { options, host } = read.netlist ? job : withPortsOf(read.design, job);
   return {
     constraints: options.constrain && parsePins(read.design, 'constrain', options.constrain),
     supplies: options.supply && parsePins(read.design, 'supply', options.supply),

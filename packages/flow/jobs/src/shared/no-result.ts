@@ -1,6 +1,15 @@
 import type { Diagnostic, StoppedError } from '@core/diagnostics';
 import { FaultStatus, stopReason } from '@core/faults';
-import { chooseScan, grade, pathDelayFaults, transitionFaults, withWarnings, type TestModel, type TestOptions, type TestRun } from '@dft/model';
+import {
+  chooseScan,
+  grade,
+  pathDelayFaults,
+  transitionFaults,
+  withWarnings,
+  type TestModel,
+  type TestOptions,
+  type TestRun,
+} from '@dft/model';
 import type { Host } from '../framework/command.js';
 import { warn } from './input.js';
 
@@ -8,7 +17,7 @@ import { warn } from './input.js';
  * The result so far of a method that was stopped before it had changed the design: that design, no test, and every
  * fault aborted.
  */
-export async function withoutTests(
+export async function unfinishedRun(
   { host, options }: { host: Host; options: { fault?: string; seed: number } },
   given: TestModel,
   error: StoppedError,
@@ -20,8 +29,16 @@ export async function withoutTests(
   warn(host, warnings);
   const model = await chooseScan(given, 'none');
   const faultModel =
-    options.fault === 'transition' ? transitionFaults() : options.fault === 'path-delay' ? pathDelayFaults() : undefined;
-  const run = await grade(model, { inputs: [], outputs: [], scan: [], tests: [] }, { ...shared, timeLimit: 0, faultModel });
+    options.fault === 'transition'
+      ? transitionFaults()
+      : options.fault === 'path-delay'
+        ? pathDelayFaults()
+        : undefined;
+  const run = await grade(
+    model,
+    { inputs: [], outputs: [], scan: [], tests: [] },
+    { ...shared, timeLimit: 0, faultModel },
+  );
   run.faults.status.fill(FaultStatus.Aborted);
   run.faults.reason.fill(stopReason(stopped));
   return withWarnings({ ...run, stopped }, warnings);

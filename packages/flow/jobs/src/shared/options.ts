@@ -7,7 +7,7 @@ export const design: Argument = {
   role: 'input',
   several: true,
   description:
-    'Verilog, SystemVerilog or VHDL files, or one .bench, .blif, .aig, .aag, .kiss2 or Yosys .json; also .gz',
+    'Verilog, SystemVerilog or VHDL files, or one .bench, .isc, .blif, .aig, .aag, .kiss2 or Yosys .json; also .gz',
 };
 
 export const printing = {
@@ -30,7 +30,12 @@ export const reading = {
     placeholder: 'DIR',
     description: 'Look here for a file named after each missing module; repeatable',
   },
-  'module-file': { type: 'paths', short: 'v', placeholder: 'FILE', description: 'Take missing modules from this file; repeatable' },
+  'module-file': {
+    type: 'paths',
+    short: 'v',
+    placeholder: 'FILE',
+    description: 'Take missing modules from this file; repeatable',
+  },
   library: { type: 'paths', placeholder: 'FILE', description: 'Liberty, or Verilog cell modules; repeatable' },
   top: {
     type: 'name',

@@ -8,6 +8,7 @@ import type { Job } from '../framework/command.js';
 import type { OptionValues } from '../framework/schema.js';
 import { loadDesign, modeOf, readSource, resetOf, warn } from './input.js';
 import type { circuitOptions, repairing } from './options.js';
+import { withPortsOf } from './pin-options.js';
 
 /** The options of `dft scan` that a repair must respect. */
 type ScanNames = Partial<Record<'scan-in' | 'scan-out' | 'exclude', string>>;
@@ -78,8 +79,9 @@ function awaitsChains({ options }: RepairJob, { violations }: TestModel): boolea
 }
 
 /** The model, repaired if the job says so. Only the findings that will remain are announced. */
-export async function loadRepaired(job: RepairJob): Promise<TestModel> {
-  const read = await loadDesign(job, undefined, true);
+export async function loadRepaired(asked: RepairJob): Promise<TestModel> {
+  const read = await loadDesign(asked, undefined, true);
+  const job = read.netlist ? asked : withPortsOf(read.design, asked);
   const scanEnable = addsChains(job.options) ? undefined : job.options['scan-enable'];
   const given = prepare(read, { ...modeOf(job, read), scanEnable, onWarning: undefined });
   const model = job.options.fix

@@ -10,10 +10,11 @@ import { checkPeriods } from '@flow/run/internal';
 import type { Job, JobResult } from '../framework/command.js';
 import type { MethodModule } from '../framework/define.js';
 import { startBudget } from './budget.js';
-import { withoutTests } from './no-result.js';
+import { unfinishedRun } from './no-result.js';
 import { loadModel, readSource } from './input.js';
 import type { runOptions } from './options.js';
 import { checkClockNames, givenPeriods } from './periods.js';
+import { withPortsOf } from './pin-options.js';
 import { checkRepairOptions, loadRepaired, repairHints, type RepairJob } from './repairs.js';
 
 type RunSchema = Omit<typeof runOptions, 'fault'>;
@@ -56,19 +57,21 @@ export async function testOptions(
 /** Loads the design, repaired if the job says so, and has `write` make the run folder. */
 export async function fillFolder<Own extends RunJob>(
   job: Own,
-  write: (model: TestModel, run: RunOptions, options: WriteRunOptions) => Promise<RunFolder>,
+  write: (job: Own, model: TestModel, run: RunOptions, options: WriteRunOptions) => Promise<RunFolder>,
   load: (job: Own) => Promise<TestModel> = loadModel,
 ): Promise<JobResult> {
   const { options, host, origin } = job;
-  const [budget, periods] = [startBudget(job), givenPeriods(job)];
-  checkPeriods(periods);
+  const budget = startBudget(job);
+  checkPeriods(givenPeriods(job));
   if ('fix' in options) checkRepairOptions(job);
   const model = await (options.fix ? loadRepaired(job) : load(job));
   const { name } = model.circuit.netlist;
+  const spelt = withPortsOf(model.source.circuit.design, job);
+  const periods = givenPeriods(spelt);
   checkClockNames(periods, model.clocks, name);
   const path = options.out ?? defaultFolder(name);
   await host.checkDestination?.({ kind: 'folder', path });
-  const { report, files, streams } = await write(model, budget.remaining, { ...origin, periods });
+  const { report, files, streams } = await write(spelt, model, budget.remaining, { ...origin, periods });
   return {
     report,
     output: { kind: 'folder', path, files, streams },
@@ -78,19 +81,24 @@ export async function fillFolder<Own extends RunJob>(
 
 /** Loads the design, does the work, and fills the run folder. */
 export function runTests<Own extends RunJob>(
-  job: Own,
+  given: Own,
   work: (job: Own, model: TestModel, run: RunOptions) => Promise<TestRun<object>>,
   load?: (job: Own) => Promise<TestModel>,
 ): Promise<JobResult> {
-  const write = async (model: TestModel, limits: RunOptions, options: WriteRunOptions): Promise<RunFolder> => {
+  const write = async (
+    job: Own,
+    model: TestModel,
+    limits: RunOptions,
+    options: WriteRunOptions,
+  ): Promise<RunFolder> => {
     const run = await work(job, model, limits).catch(async (error: unknown) => {
- if (!(error instanceof StoppedError)) throw error;
- return withoutTests(job, model, error, await testOptions(job, limits));
-});
+      if (!(error instanceof StoppedError)) throw error;
+      return unfinishedRun(job, model, error, await testOptions(job, limits));
+    });
     const hints = await repairHints(job, model, run);
     return writeRun(hints.length > 0 ? { ...run, hints: [...(run.hints ?? []), ...hints] } : run, options);
   };
-  return fillFolder(job, write, load);
+  return fillFolder(given, write, load);
 }
 
 interface MethodSteps<Own> {

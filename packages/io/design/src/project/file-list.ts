@@ -22,7 +22,8 @@ const VALUED = new Map(
 );
 const PLUS = /^(?:\+(incdir|define|libext|libdir|parameter)|-(pvalue))\+(.*)/s;
 /** They choose a language, a time scale or messages, none of which changes the logic. */
-const HARMLESS = /^(-sv(erilog)?|--sv|[+-]v2k|-g20\d\d|--?timescale=.*|\+timescale\+.*|-W.*|\+no(timingchecks?|specify))$/;
+const HARMLESS =
+  /^(-sv(erilog)?|--sv|[+-]v2k|-g20\d\d|--?timescale=.*|\+timescale\+.*|-W.*|\+no(timingchecks?|specify))$/;
 
 function setting(text: string, fallback = ''): [name: string, value: string] {
   const at = text.indexOf('=');
@@ -78,18 +79,29 @@ class Lists {
   #parse({ text, location }: Word, next: () => Word | undefined): [option: string, values: string[]] {
     const [, name = '', other = '', list = ''] = PLUS.exec(text) ?? [];
     const plus = { incdir: '-I', define: '-D', libext: 'libext', libdir: '-y' }[name] ?? '-G';
-    if (name || other) return [plus, list.split(/\+(?=(?:[^"]*"[^"]*")*[^"]*$)/).filter(Boolean)];
+    if (name || other) return [plus, list.match(/(?:"[^"]*"?|[^+"]+){1,64}/g) ?? []];
     const option = VALUED.get(text);
     if (option) {
       const value = next()?.text;
       if (value !== undefined) return [option, [value]];
-      throw new InputError({ code: 'syntax', message: `${text} needs a value`, remedy: 'Put it after the option.', location });
+      throw new InputError({
+        code: 'syntax',
+        message: `${text} needs a value`,
+        remedy: 'Put it after the option.',
+        location,
+      });
     }
     if (/^-[IDGP]./.test(text)) return [VALUED.get(text.slice(0, 2)) ?? '', [text.slice(2)]];
     if (!/^[-+]/.test(text)) return ['file', [text]];
     if (!HARMLESS.test(text) && this.warnings.length < LIMITS.expansionDepth) {
       const remedy = 'Check that it does not change the design.';
-      this.warnings.push({ severity: 'warning', code: 'usage', message: `${quote(text)} is ignored`, remedy, location });
+      this.warnings.push({
+        severity: 'warning',
+        code: 'usage',
+        message: `${quote(text)} is ignored`,
+        remedy,
+        location,
+      });
     }
     return ['', []];
   }
@@ -122,7 +134,12 @@ export async function expandLists(
   const paths = [...lists.paths, ...given.filter((path) => !isFileList(path))];
   if (paths.length === 0) {
     const remedy = "List the design's files in it.";
-    throw new InputError({ code: 'empty-file', message: 'the list names no file', remedy, location: { file: files[0] } });
+    throw new InputError({
+      code: 'empty-file',
+      message: 'the list names no file',
+      remedy,
+      location: { file: files[0] },
+    });
   }
   const joined = (name: 'includeFolders' | `module${'Folders' | 'Files' | 'Extensions'}`): string[] => [
     ...new Set([...(options[name] ?? []), ...lists[name]]),

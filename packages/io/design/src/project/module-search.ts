@@ -46,7 +46,8 @@ class Shelf {
     const { file, text } = this.source;
     const unused = this.units.filter((unit) => !this.taken.has(unit));
     const pieces = unused.map(
-      ({ start, end }, index) => text.slice(index > 0 ? unused[index - 1].end : 0, start) + blankOut(text.slice(start, end)),
+      ({ start, end }, index) =>
+        text.slice(index > 0 ? unused[index - 1].end : 0, start) + blankOut(text.slice(start, end)),
     );
     return { file, text: pieces.join('') + text.slice(unused.at(-1)?.end ?? 0) };
   }

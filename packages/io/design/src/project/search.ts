@@ -32,6 +32,9 @@ export function searchFor(options: ReadDesignOptions): Include {
       }
     }
     const searched = includeFolders.length > 0 ? 'No include folder has it. ' : '';
-    throw new InputError({ ...failures[0].diagnostic, remedy: `${searched}Check its name, or give its folder with -I.` });
+    throw new InputError({
+      ...failures[0].diagnostic,
+      remedy: `${searched}Check its name, or give its folder with -I.`,
+    });
   };
 }

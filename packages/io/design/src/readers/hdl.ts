@@ -46,7 +46,9 @@ export async function readHdl(
     if (read.kind === 'gates' && !(given.mapRegisters && needsMapping(read.design, libraries))) return read;
   }
   const translated =
-    vhdl.length > 0 ? await (await import('./vhdl.js')).translateVhdlFiles(vhdl, verilog, { ...given, top }) : undefined;
+    vhdl.length > 0
+      ? await (await import('./vhdl.js')).translateVhdlFiles(vhdl, verilog, { ...given, top })
+      : undefined;
   const sources = translated ? [...verilog, translated.source] : verilog;
   const settings = { ...options, top: translated?.top ?? top, fromGhdl: translated ? [translated.source.file] : [] };
   const { recoverRtl, synthesizeRtl } = await import('@io/yosys');
@@ -55,6 +57,5 @@ export async function readHdl(
     const { rtl, warnings } = await recoverRtl(sources, { ...settings, ...given.recover });
     return { design: rtl.design, rtl, warnings };
   };
-  const content = await (given.unstoppable?.(synthesize) ?? synthesize());
-  return others.length > 0 ? content : { ...content, ignoresCase: true };
+  return given.unstoppable?.(synthesize) ?? synthesize();
 }

@@ -25,12 +25,19 @@ function lenientSearch(options: ReadDesignOptions, warnings: Diagnostic[]): Incl
       unlessUnreadable(error);
       const { message, ...diagnostic } = (error as InputError).diagnostic;
       const location = { file: from };
-      warnings.push({ ...diagnostic, severity: 'warning', message: `${quote(path)} is not included: ${message}`, location });
+      warnings.push({
+        ...diagnostic,
+        severity: 'warning',
+        message: `${quote(path)} is not included: ${message}`,
+        location,
+      });
       return { file: path, text: '' };
     });
 }
 
-export async function readLibraries(options: ReadDesignOptions): Promise<Libraries & { warnings: readonly Diagnostic[] }> {
+export async function readLibraries(
+  options: ReadDesignOptions,
+): Promise<Libraries & { warnings: readonly Diagnostic[] }> {
   const warnings: Diagnostic[] = [];
   const [include, prelude] = [lenientSearch(options, warnings), sourceOfDefines(options.defines).at(0)];
   const files = [...new Set(options.libraries)];

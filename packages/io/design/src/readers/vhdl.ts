@@ -36,5 +36,8 @@ export async function translateVhdlFiles(
   // With Verilog beside the VHDL, the top may be one of its modules, which GHDL does not know.
   if (verilog.length > 0) return { source: spelledAsIn(verilog, await translateVhdl(vhdl)), top };
   const source = await translateVhdl(vhdl, top);
-  return { source, top: outlineOf(source.text).modules.find((name) => name.toLowerCase() === top?.toLowerCase()) ?? top };
+  return {
+    source,
+    top: outlineOf(source.text).modules.find((name) => name.toLowerCase() === top?.toLowerCase()) ?? top,
+  };
 }

@@ -27,6 +27,8 @@ export interface Reference<Net> extends Placed {
   readonly model: string;
   name: string;
   readonly pins: ReadonlyMap<string, Net>;
+  /** As Yosys writes them: bits, or a string. */
+  parameters?: Record<string, string>;
 }
 
 export interface Declaration<Net> extends Placed {

@@ -154,7 +154,7 @@ export function parseBlif(text: string, file: string): Model[] {
   let model: Model | undefined;
   /** The external don't-cares last until the end of their model. */
   let section: '.exdc' | '.start_kiss' | undefined;
-  /** The instance that a `.cname` would name. */
+  /** The instance that a `.cname` or a `.param` is about. */
   let latest: Reference<string> | undefined;
   for (const statement of splitStatements(text, file)) {
     const { keyword, words, location, rows } = statement;
@@ -173,6 +173,11 @@ export function parseBlif(text: string, file: string): Model[] {
       if (keyword !== '.model') addStatement(model, statement);
       // Yosys gives an instance's name on a line after it.
       if (keyword === '.cname' && latest && words[0]) latest.name = netName(words[0]);
+      if (keyword === '.param' && latest && words.length > 1)
+        (latest.parameters ??= Object.create(null) as Record<string, string>)[words[0]] = words
+          .slice(1)
+          .join(' ')
+          .replace(/^"(.*)"$/, '$1');
     }
     if (!IGNORED.test(keyword))
       latest = keyword === '.subckt' || keyword === '.gate' ? model?.references.at(-1) : undefined;

@@ -4,10 +4,11 @@ import { designName } from '@core/diagnostics/internal';
 import type { StateMachine } from '@core/fsm';
 import type { Netlist } from '@core/netlist';
 import { createLibrary } from '../cells/library.js';
-import { missingCell } from '../cells/missing.js';
+import { missingCell, resolveCell } from '../cells/missing.js';
 import { withDesign, type InitialValues } from '../source.js';
 import { chooseTop } from '../top.js';
 import type { SourceFile } from '../verilog/sources.js';
+import { readParameters } from '../yosys-json/parameters.js';
 import { checkPins, drivenNets, flatten, type FlatModel } from './flatten.js';
 import { errorAt, type Model, type Reference } from './model.js';
 import { parseBlif } from './parse.js';
@@ -57,8 +58,15 @@ function cellFinder(
   models: ReadonlyMap<string, Model>,
   { library = createLibrary(), blackBoxes = [] }: BlifOptions,
 ): (reference: Reference<number>) => Cell {
-  const known = ({ model, pins }: Reference<number>): Cell | undefined => {
-    const [cell, declared] = [library.find(model, [...pins.keys()]), models.get(model)];
+  const resolve = ({ model, pins, parameters }: Reference<number>): ReturnType<typeof resolveCell> =>
+    resolveCell(library, {
+      name: model,
+      pins: [...pins.keys()],
+      parameters: readParameters({ type: model, parameters }),
+    });
+  const known = (reference: Reference<number>): Cell | undefined => {
+    const { model } = reference;
+    const [{ cell }, declared] = [resolve(reference), models.get(model)];
     if (cell && !blackBoxes.includes(model)) return cell;
     const names = (list: Model['inputs']): string[] => list.map(({ net }) => net);
     if (declared) return blackBox(model, names([...declared.inputs, ...declared.clocks]), names(declared.outputs));
@@ -72,7 +80,8 @@ function cellFinder(
     );
   };
   const cells = new Map<string, Cell | undefined>();
-  const keyOf = ({ model, pins }: Reference<number>): string => [model, ...pins.keys()].join(' ');
+  const keyOf = ({ model, pins, parameters }: Reference<number>): string =>
+    [model, ...pins.keys(), parameters && JSON.stringify(parameters)].join(' ');
   const driven = drivenNets(flat);
   for (const reference of flat.references) {
     const key = keyOf(reference);
@@ -92,7 +101,7 @@ function cellFinder(
     }
     if (!blackBoxes.includes(model)) {
       const { length } = flat.references.filter((other) => other.model === model);
-      throw new InputError({ ...missingCell(model, length), location: reference.location });
+      throw new InputError({ ...missingCell(model, length, resolve(reference).leftOut), location: reference.location });
     }
     // Nothing declares its pins, so it drives the nets that nothing else does.
     const outputs = new Set([...pins].filter(([, net]) => !driven.has(net) && driven.add(net)).map(([pin]) => pin));

@@ -5,7 +5,10 @@ import type { SourceFile } from './sources.js';
 export function sourceOfDefines(defines: ReadonlyMap<string, string> = new Map()): SourceFile[] {
   const lines = Array.from(defines, ([name, text]) => {
     if (/^[A-Za-z_][\w$]*$/.test(name) && !/[\r\n]|\\$/.test(text)) return `\`define ${name} ${text}\n`;
-    throw usageError(`${quote(name)} cannot be defined as ${quote(text)}`, 'Give a macro and one line, such as WIDTH=8.');
+    throw usageError(
+      `${quote(name)} cannot be defined as ${quote(text)}`,
+      'Give a macro and one line, such as WIDTH=8.',
+    );
   });
   return lines.length > 0 ? [{ file: '--define', text: lines.join('') }] : [];
 }

@@ -1,4 +1,5 @@
 import type { Circuit } from '@core/design';
+import { portSpelling } from '@core/design/internal';
 import { quote } from '@core/diagnostics';
 import { isSource } from '@core/netlist';
 import type { TestProtocol } from '@core/patterns';
@@ -65,10 +66,11 @@ export function wire(program: Program, circuit: Circuit, protocol: TestProtocol)
   });
   const spellings = [(pin: Pin): string => pin.name, (pin: Pin): string => stilName(pin.written)];
   const byName = new Map(spellings.flatMap((spell) => ports.map(([pin, connection]) => [spell(pin), connection])));
+  const ownSpelling = portSpelling(design);
   const connections = declared.map(({ name, statement }) => {
     const direction = statement.words[1];
     if (direction === 'Pseudo' || direction === 'Supply') return undefined;
-    const found = byName.get(name) ?? byName.get(name.replace(/^\\(\S+) ?/, '$1'));
+    const found = byName.get(ownSpelling(name)) ?? byName.get(name.replace(/^\\(\S+) ?/, '$1'));
     if (found?.pad || found?.isUndriven) return found;
     if (found && direction !== (found.role === 'output' ? 'In' : 'Out')) return found;
     const noun = direction === 'In' ? 'an input' : direction === 'Out' ? 'an output' : 'a port';

@@ -96,3 +96,12 @@ export function findBit({ variables }: Scope, name: string): Bit | undefined {
   }
   return undefined;
 }
+
+/** The header with another spelling for the names of its variables. */
+export function withNames(header: Header, spell: (name: string) => string): Header {
+  const scopes = header.scopes.map((scope) => ({
+    ...scope,
+    variables: new Map(Array.from(scope.variables, ([name, variables]) => [spell(name), variables])),
+  }));
+  return { ...header, scopes };
+}

@@ -1,4 +1,5 @@
 import type { Circuit } from '@core/design';
+import { portSpelling } from '@core/design/internal';
 import { InputError, quote } from '@core/diagnostics';
 import { plainText } from '@core/diagnostics/internal';
 import { faninCone } from '@core/netlist';
@@ -6,7 +7,7 @@ import type { TestProtocol, TestSet } from '@core/patterns';
 import { withPinColumns } from '../columns.js';
 import { pinsOfCircuit, type Pin } from '../pins.js';
 import { readChanges } from './changes.js';
-import { findBit, readHeader, type Bit, type Header, type Scope } from './header.js';
+import { findBit, readHeader, withNames, type Bit, type Header, type Scope } from './header.js';
 import { sampleCycles } from './sample.js';
 import { Tokens } from './tokens.js';
 
@@ -140,7 +141,7 @@ export function readVcd(
   { scope, clock }: VcdOptions = {},
 ): ReadVcd {
   const tokens = new Tokens(plainText(text), file);
-  const header = readHeader(tokens);
+  const header = withNames(readHeader(tokens), portSpelling(circuit.design));
   if (clock !== undefined && circuit.clocks.length > 1) {
     const message = `${circuit.design.name} has ${circuit.clocks.length} clocks, which go by the names of their ports`;
     throw new InputError({ code: 'usage', message, remedy: 'Leave out --vcd-clock.' });

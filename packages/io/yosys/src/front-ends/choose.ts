@@ -27,7 +27,8 @@ async function attempt<Result>(
     } catch (error) {
       if (!(error instanceof YosysError)) throw error;
       const path = MISSING_DATA.exec(error.message)?.slice(1).find(Boolean);
-      if (path === undefined || !(await sources.supply(path, placeIn(error.message, sources) ?? { file }))) return error;
+      if (path === undefined || !(await sources.supply(path, placeIn(error.message, sources) ?? { file })))
+        return error;
     }
   }
 }
@@ -37,7 +38,8 @@ async function attemptFull<Result>(
   project: Project,
   synthesize: Synthesize<Result>,
 ): Promise<Result | YosysError | undefined> {
-  const slang = (await attempt(bundledSlang, project, synthesize)) ?? (await attempt(installedSlang, project, synthesize));
+  const slang =
+    (await attempt(bundledSlang, project, synthesize)) ?? (await attempt(installedSlang, project, synthesize));
   if (slang !== undefined && !(slang instanceof YosysError)) return slang;
   const sv2v = await attempt(installedSv2v, project, synthesize);
   return sv2v === undefined || sv2v instanceof YosysError ? (slang ?? sv2v) : sv2v;

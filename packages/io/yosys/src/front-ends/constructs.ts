@@ -18,7 +18,10 @@ const CONSTRUCTS: readonly (readonly [RegExp, string])[] = [
   [/\b(property|sequence|assert|assume|cover)\b/, 'this assertion'],
   [/\b(typedef|enum)\b/, 'this type'],
   [/\w::\w/, 'this name from a package'],
-  [/\b(input|output|inout|parameter|localparam)\b[^,;]*\w\s*\[[^\]]*\]\s*([,)=]|$)/, 'an unpacked array as a port or a parameter'],
+  [
+    /\b(input|output|inout|parameter|localparam)\b[^,;]*\w\s*\[[^\]]*\]\s*([,)=]|$)/,
+    'an unpacked array as a port or a parameter',
+  ],
 ];
 
 const INSTALL = 'on Node 24 or in a recent browser, or install sv2v or a Yosys with slang on the PATH';
@@ -37,5 +40,8 @@ export function needsFrontEnd(line: string, { sources, file }: Project): InputEr
     return new InputError({ ...diagnostic, code: 'synthesis', message, remedy: `Run Tauforge ${INSTALL}.` });
   }
   if (!sources.isSystemVerilog(place[1])) return error;
-  return new InputError({ ...diagnostic, remedy: `Correct it. If it is right SystemVerilog, run Tauforge ${INSTALL}.` });
+  return new InputError({
+    ...diagnostic,
+    remedy: `Correct it. If it is right SystemVerilog, run Tauforge ${INSTALL}.`,
+  });
 }

@@ -27,7 +27,9 @@ export interface Reading {
   readonly wrapper: string;
   /** The front end's warnings, in the form of Yosys's. */
   readonly log?: string;
+  /** GHDL wrote some of the files, and all of them. */
   readonly hasGhdlNames?: boolean;
+  readonly isVhdl?: boolean;
   /** Each connection has its width already, which on a black box may differ from one instance to the next. */
   readonly isSized?: boolean;
 }

@@ -51,10 +51,16 @@ function refusal(log: string, { sources, file, options }: Project): Error {
 
 /** slang passes over a value for a parameter that the top module does not have. */
 function checkParameters({ sources, options }: Project, top: string): void {
-  const all = Object.values(sources.files).join('\n').replace(/\/\/.*|\/\*[^]*?\*\//g, '');
+  const all = Object.values(sources.files)
+    .join('\n')
+    .replace(/\/\/.*|\/\*[^]*?\*\//g, '');
   const own = all.split(/\bendmodule\b/).find((text) => outlineOf(text).modules.includes(top)) ?? all;
   const text = own.includes('`include') ? all : own.slice(own.search(/\bmodule\b/));
-  const declared = text.match(/\bmodule\b[^#(]*#[^;]*|\bparameter\b[^;]*/g)?.join(' ').match(/[\w$]+/g) ?? new Array<string>();
+  const declared =
+    text
+      .match(/\bmodule\b[^#(]*#[^;]*|\bparameter\b[^;]*/g)
+      ?.join(' ')
+      .match(/[\w$]+/g) ?? new Array<string>();
   const unknown = [...(options.parameters?.keys() ?? [])].find((name) => !declared.includes(name));
   if (unknown !== undefined) throw usageError(`${quote(top)} has no parameter ${quote(unknown)}`, 'Check its name.');
 }
@@ -84,11 +90,15 @@ async function readWith(run: Runner, project: Project): Promise<Reading | undefi
   const result = second && !SYNTAX.test(second.log) ? second : first;
   const roots = /^Top level design units:\n((?: +.*\n)+)/m.exec(result.log)?.[1].trim().split(/\s+/) ?? [];
   const tops = roots.filter((name) => !outline.blackBoxes.includes(name));
-  const top = wanted ?? (tops.length > 0 && !SYNTAX.test(result.log) ? chooseTop(tops, new Set(), undefined, file) : undefined);
+  const top =
+    wanted ?? (tops.length > 0 && !SYNTAX.test(result.log) ? chooseTop(tops, new Set(), undefined, file) : undefined);
   if (!isRead(result)) throw refusal(result.log, project);
   const name = top ?? topOf(project, outline);
   if (options.parameters?.size) checkParameters(project, name);
-  const log = messagesOf(result.log).join('');
+  // The supply pins of a library cell are usually left open.
+  const log = messagesOf(result.log)
+    .filter((message) => !/^tauforge_cells|port '\w+' has no connection/.test(message))
+    .join('');
   const rtlil = { 'tauforge.il': result.files['tauforge.il'] };
   return { script: TAKE_OVER, files: rtlil, outline, top: name, wrapper: writeWrapper(name), log, isSized: true };
 }

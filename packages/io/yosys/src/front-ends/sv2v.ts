@@ -8,7 +8,10 @@ export const installedSv2v: FrontEnd = async (project) => {
   const result = await options.runProgram?.('sv2v', ['--define=SYNTHESIS', '--define=YOSYS', ...names], sources.files);
   if (!result) return undefined;
   if (!result.succeeded) {
-    const said = result.stderr.trim().split('\n')[0].replace(/^sv2v: /, '');
+    const said = result.stderr
+      .trim()
+      .split('\n')[0]
+      .replace(/^sv2v: /, '');
     const [, place = '', column = '', text = said] = /^(\S+:\d+):(\d+): (.*)/.exec(said) ?? [];
     throw new YosysError(`${place}.${column}: ERROR: sv2v failed: ${text || 'it gave no reason'}`);
   }

@@ -38,5 +38,13 @@ export async function readWithYosys(project: Project): Promise<Reading> {
   const { script, outline } = await parse(reads, sources);
   const top = topOf(project, outline);
   const wrapper = writeWrapper(top, checkedParameters(options));
-  return { script, files: sources.files, outline, top, wrapper, hasGhdlNames: names.some(isFromGhdl) };
+  return {
+    script,
+    files: sources.files,
+    outline,
+    top,
+    wrapper,
+    hasGhdlNames: names.some(isFromGhdl),
+    isVhdl: names.every(isFromGhdl),
+  };
 }

@@ -13,8 +13,11 @@ export function withPlainBoxes(json: string): string {
   const { modules } = JSON.parse(withWholeCharacters(json)) as { modules: Record<string, Module> };
   for (const { cells = {} } of Object.values(modules)) {
     for (const [name, cell] of Object.entries(cells)) {
-      const { attributes, parameter_default_values: parameters } = cell.type.startsWith('$paramod') ? modules[cell.type] : ({} as Module);
-      if (attributes?.blackbox && attributes.hdlname) cells[name] = { ...cell, type: attributes.hdlname.replace(/^\\/, ''), parameters };
+      const { attributes, parameter_default_values: parameters } = cell.type.startsWith('$paramod')
+        ? modules[cell.type]
+        : ({} as Module);
+      if (attributes?.blackbox && attributes.hdlname)
+        cells[name] = { ...cell, type: attributes.hdlname.replace(/^\\/, ''), parameters };
     }
   }
   return JSON.stringify({ modules });

@@ -9,6 +9,7 @@ import type { Job, JobResult } from '../../framework/command.js';
 import { checkFolder, finishAnalysis } from '../../shared/analysis.js';
 import { startBudget } from '../../shared/budget.js';
 import { loadModel, loadRtl, resetOf, warn } from '../../shared/input.js';
+import { withPortsOf } from '../../shared/pin-options.js';
 import type { falsePathOptions } from './command.js';
 import { cyclesOf, describe, listFalse } from './figures.js';
 
@@ -29,7 +30,11 @@ export async function run(job: Job<typeof falsePathOptions>): Promise<JobResult>
   await checkFolder(job);
   const { circuit, supplies, constraints: held } = gates ?? source;
   const constraints = new Map([...held, ...supplies]);
-  const analysis = await findFalsePaths(rtlOf(source), { ...budget.remaining, constraints, reset });
+  const analysis = await findFalsePaths(rtlOf(source), {
+    ...budget.remaining,
+    constraints,
+    reset: reset && resetOf(withPortsOf(source.circuit.design, job)),
+  });
   warn(host, analysis.warnings);
   const mapping = await mapFalsePaths(analysis, source.circuit, {
     ...budget.remaining,

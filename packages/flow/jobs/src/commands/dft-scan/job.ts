@@ -43,10 +43,15 @@ const withTests = methodJob<ScanJob>(
   { check: checkFaultOptions, load: loadRepaired },
 );
 
-function withoutTests(job: ScanJob): Promise<JobResult> {
-  if (job.options['min-coverage'] !== undefined)
+function withoutTests(given: ScanJob): Promise<JobResult> {
+  if (given.options['min-coverage'] !== undefined)
     throw usageError('--no-tests leaves --min-coverage nothing to check', 'Leave out one of them.');
-  const write = async (model: TestModel, limits: RunOptions, options: WriteRunOptions): Promise<RunFolder> => {
+  const write = async (
+    job: ScanJob,
+    model: TestModel,
+    limits: RunOptions,
+    options: WriteRunOptions,
+  ): Promise<RunFolder> => {
     const chained = await selectAndAddScanChains(model, {
       ...(await testOptions(job, limits)),
       ...(await chainOptions(job, model)),
@@ -54,7 +59,7 @@ function withoutTests(job: ScanJob): Promise<JobResult> {
     const hints = await repairHints(job, model);
     return writeDesign(chained, { ...options, hints: hints.length > 0 ? hints : undefined });
   };
-  return fillFolder(job, write, loadRepaired);
+  return fillFolder(given, write, loadRepaired);
 }
 
 export const { apply } = withTests;
