@@ -1,10 +1,11 @@
 import { mkdirSync, readFileSync } from 'node:fs';
 import { get } from 'node:http';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { data } from './expected.js';
+import { shared } from './tauforge.js';
 import { webApp, webServer } from './web-app.js';
 
 const MARKUP = '<img/src=x/onerror=alert(1)>';
@@ -198,4 +199,26 @@ test('names that are markup stay text, and so does the page of a saved run', asy
   expect(await page.locator('.report').innerHTML()).toBe('<p>Altered</p>link');
   // Chromium reports the handlers when the sanitizer parses them.
   for (const problem of app.problems.splice(0)) expect(problem).toMatch(/inline event handler violates/);
+});
+
+test('a zip or a folder is a project, with its list, its headers and its SystemVerilog', async (context) => {
+  const app = await webApp(context);
+  const inputs = (file) => readFileSync(join(shared, 'cases/inputs', file));
+  const zipped = ['files.f', 'rtl/sum.v', 'inc/sizes.vh', 'table.v'].map((file) => [`chip/${file}`, inputs(file)]);
+  app.write('chip.zip', zipSync(Object.fromEntries(zipped)));
+  await app.add(app.path('chip.zip'));
+  await app.page.getByText('tauforge atpg files.f').waitFor();
+  await app.run('info');
+  await app.page.getByText(/sum: 3 inputs, 2 outputs, 2 flip-flops/).waitFor();
+
+  app.write(
+    'chip/rtl/top.sv',
+    inputs('import.sv').toString().replace('W = 2', 'W = `BITS + 1').replace(/^/, '`include "sizes.vh"\n'),
+  );
+  app.write('chip/inc/sizes.vh', inputs('inc/sizes.vh'));
+  app.write('chip/test/top_tb.v', 'module tb; initial $finish; endmodule');
+  await app.page.getByLabel('Add a folder').setInputFiles(app.path('chip'));
+  await app.page.getByText('tauforge info rtl/top.sv --include inc').waitFor();
+  await app.run('info');
+  await app.page.getByText(/acc: 4 inputs, 3 outputs, 3 flip-flops/).waitFor();
 });

@@ -6,7 +6,7 @@ export { refuseOtherFormat } from './other-formats.js';
 export { recognizeFormat } from './recognize.js';
 export { withDesign } from './source.js';
 export { chooseTop } from './top.js';
-export { sourceOfDefines } from './verilog/defines.js';
+export { checkDefine, sourceOfDefines } from './verilog/defines.js';
 export { verilogName, verilogNames, type VerilogNames } from './verilog/names.js';
 export { pinGroups } from './verilog/pin-groups.js';
 export { readVerilogLibraries } from './verilog/read-cells.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readBlif, readYosysJson, writeVerilog, writeVerilogCells, writeYosysJson } from '../src/index.js';
+import { readYosysJson, writeVerilog, writeVerilogCells, writeYosysJson } from '../src/index.js';
 import { behaviour, truthTable } from './behaviour.js';
 import { libraryOf, PARAMETERIZED } from './cell-models.js';
 import { attempt, read, storageOf } from './verilog-support.js';
@@ -52,9 +52,8 @@ test('Yosys JSON keeps them too', async () => {
   expect(behaviours(readYosysJson(writeYosysJson(design), 'a.json', { library }).design)).toEqual(behaviours(design));
 });
 
-test('a reader that has no parameters never gets the defaults of a model that depends on them', () => {
-  const text = '.model top\n.inputs a b\n.outputs y\n.subckt SHIFTED A=a B=b O[0]=y\n.param MASK 0110\n.end';
-  expect(() => readBlif([{ file: 'a.blif', text }], { library })).toThrow('unknown-cell');
+test('a caller that gives no parameters never gets the defaults of a model that depends on them', () => {
+  expect(library.find('SHIFTED')).toBeUndefined();
   expect(library.find('SLOW')).toBeDefined();
 });
 

@@ -1,6 +1,7 @@
 // A simulator's file lists: the sources of a design, with the options that say how to read them.
 import { InputError, quote, type Diagnostic, type SourceLocation } from '@core/diagnostics';
 import { LIMITS, tooLarge } from '@core/diagnostics/internal';
+import { checkDefine } from '@io/netlist/internal';
 import { readText, type ReadDesignOptions } from '../options.js';
 import { beside } from '../paths.js';
 import { wordsOf, type Word } from './list-words.js';
@@ -24,6 +25,8 @@ const PLUS = /^(?:\+(incdir|define|libext|libdir|parameter)|-(pvalue))\+(.*)/s;
 /** They choose a language, a time scale or messages, none of which changes the logic. */
 const HARMLESS =
   /^(-sv(erilog)?|--sv|[+-]v2k|-g20\d\d|--?timescale=.*|\+timescale\+.*|-W.*|\+no(timingchecks?|specify))$/;
+
+const MOST_WARNINGS = 100;
 
 function setting(text: string, fallback = ''): [name: string, value: string] {
   const at = text.indexOf('=');
@@ -63,7 +66,7 @@ class Lists {
         if (option === '-I') this.includeFolders.push(...places(value));
         else if (option === '-y') this.moduleFolders.push(...places(value));
         else if (option === 'libext') this.moduleExtensions.push(value);
-        else if (option === '-D') this.defines.set(...setting(value, '1'));
+        else if (option === '-D') this.#define(...setting(value, '1'), location);
         else if (option === '-G') this.parameters.set(...setting(value.replace(/^[\w$]+\./, '')));
         else if (option === '--top') this.top = value;
         else if (option === '-v') this.moduleFiles.push(await this.#find(places(value), location));
@@ -74,6 +77,11 @@ class Lists {
         }
       }
     }
+  }
+
+  #define(name: string, text: string, location: SourceLocation): void {
+    checkDefine(name, text, location);
+    this.defines.set(name, text);
   }
 
   #parse({ text, location }: Word, next: () => Word | undefined): [option: string, values: string[]] {
@@ -93,7 +101,7 @@ class Lists {
     }
     if (/^-[IDGP]./.test(text)) return [VALUED.get(text.slice(0, 2)) ?? '', [text.slice(2)]];
     if (!/^[-+]/.test(text)) return ['file', [text]];
-    if (!HARMLESS.test(text) && this.warnings.length < LIMITS.expansionDepth) {
+    if (!HARMLESS.test(text) && this.warnings.length < MOST_WARNINGS) {
       const remedy = 'Check that it does not change the design.';
       this.warnings.push({
         severity: 'warning',

@@ -68,6 +68,8 @@ export async function withIncludedFiles(library: SourceFile, include: Include): 
       await expand(included, depth + 1);
     }
     flush(text.length);
+    // Nothing follows the library itself, whose end would otherwise be told a line too late.
+    if (depth === 0) parts.pop();
   };
   await expand(library, 0);
   return parts.join('');
