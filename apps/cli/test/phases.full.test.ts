@@ -29,6 +29,8 @@ const LINES = [
   `fsim ${COUNTER} --random 200 --fault bridging`,
   'dft scan loops.v',
   'dft scan loops.v --fault transition',
+  'dft scan edges.v',
+  'dft scan edges.v --fault transition',
   'dft scan loops.v --scan acyclic',
   'dft scan loops.v --scan acyclic --fault transition',
   'dft scan loops.v --scan acyclic --fault path-delay',
@@ -45,6 +47,14 @@ const LINES = [
 ];
 
 const FILES = {
+  'edges.v': `module edges(input clk, rn, a, b, en, inout pad, output y);
+    reg p, q, r;
+    wire both = p ^ a;
+    always @(posedge clk) p <= a & b | q;
+    always @(negedge clk) q <= both;
+    always @(posedge clk or negedge rn) if (!rn) r <= 0; else r <= both ^ pad;
+    assign y = r & q, pad = en ? r : 1'bz;
+  endmodule`,
   'tiny.bench': 'INPUT(a)\nOUTPUT(q)\nq = DFF(n)\nn = NOR(a, q)\n',
   'loops.v': `module loops(input clk, rn, a, b, output y);
     reg p, q, r, s;

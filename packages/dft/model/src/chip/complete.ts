@@ -53,14 +53,16 @@ async function findDemands(monitor: Monitor, { constraints }: Completion, budget
   return demands.filter((nets, index) => index === 0 || nets.length < demands[index - 1].length);
 }
 
-/** Those of some faults that the tests do not show on the chip. */
+/** Those of some faults that the tests do not show on the chip, as far as there is the time to tell. */
 async function findMisses(
   circuit: Circuit,
   { list, faults }: LineFaults,
   indices: readonly number[],
   tests: TestSet,
   { kind, gradeLines }: Completion,
-): Promise<number[]> {
+  budget: Budget,
+): Promise<readonly number[]> {
+  if (!(await budget.proceed())) return indices;
   const isSingle = (index: number): boolean => copiesOf(circuit, list, index).length === 1;
   const [single, copied] = [indices.filter(isSingle), indices.filter((index) => !isSingle(index))];
   const { test } = (
@@ -70,7 +72,7 @@ async function findMisses(
     )
   ).faults;
   const whole = copied.map((index) => copiedFault(circuit, list, index, kind));
-  const detections = await gradeCopies(circuit, tests, whole, kind, gradeLines);
+  const detections = await gradeCopies(circuit, tests, whole, kind, gradeLines, budget);
   return [...single.filter((_, at) => test[at] < 0), ...copied.filter((_, at) => !detections[at])];
 }
 
@@ -121,7 +123,7 @@ export async function completeTests<Result extends GenerateResult>(
     status[index] === FaultStatus.Detected || copiesOf(circuit, list, index).length > 1;
   const mayNeedLatch = (index: number): boolean => writesLatches && reason[index] === FaultReason.UnknownValue;
   const hoped = [...faults.keys()].filter((index) => isHopeful(index) || mayNeedLatch(index));
-  let open = await findMisses(circuit, wanted, hoped, tests, completion);
+  let open = await findMisses(circuit, wanted, hoped, tests, completion, budget);
   let gaveUp = false;
   for (const quiet of demands) {
     for (let cycles = 1; cycles <= (writesLatches ? MOST_CAPTURES : 1); cycles++) {
@@ -143,7 +145,7 @@ export async function completeTests<Result extends GenerateResult>(
       // A search that is stopped fills up with random vectors.
       const unfit = findBreaches(monitor, made, quiet);
       const more = { ...made, tests: made.tests.filter((_, test) => !unfit.has(test)) };
-      open = await findMisses(circuit, wanted, open, more, completion);
+      open = await findMisses(circuit, wanted, open, more, completion, budget);
       tests = { ...tests, tests: [...tests.tests, ...more.tests] };
     }
   }

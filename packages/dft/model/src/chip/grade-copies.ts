@@ -1,4 +1,5 @@
 import type { Circuit } from '@core/design';
+import type { Budget } from '@core/execution';
 import { faultLine, type FaultList, type GradedFaults, type LineFaultModel, type StuckAt } from '@core/faults';
 import { lineNet } from '@core/netlist';
 import type { Cycle, Test, TestSet } from '@core/patterns';
@@ -48,7 +49,7 @@ function asPair(test: Test): Test {
 
 /**
  * For each fault, the first test that detects both all its copies together, as on the chip, and one of its witnesses
- * alone, as the fault list will claim.
+ * alone, as the fault list will claim. If the budget ends, some that have such a test are left without it.
  */
 export async function gradeCopies(
   circuit: Circuit,
@@ -56,6 +57,7 @@ export async function gradeCopies(
   faults: readonly CopiedFault[],
   model: LineFaultModel,
   gradeLines: LineGrader,
+  budget: Budget,
 ): Promise<(Detection | undefined)[]> {
   const switched = withSwitches(
     circuit.netlist,
@@ -69,6 +71,7 @@ export async function gradeCopies(
   for (let start = 0; start < tests.length; start++) {
     const batch = waiting.get(start);
     if (!batch?.length) continue;
+    if (!(await budget.proceed())) break;
     const whole = await gradeTests(
       switched.netlist,
       { ...set, outputs, tests: tests.slice(start) },

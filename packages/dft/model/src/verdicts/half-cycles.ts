@@ -1,7 +1,7 @@
 import { generateTests } from '@atpg/stuck-at';
 import { constraintsOf } from '@core/design';
-import type { Budget } from '@core/execution';
-import { FaultReason, FaultStatus, statusOf, type LineFaultModel } from '@core/faults';
+import { Budget } from '@core/execution';
+import { FaultReason, FaultStatus, statusOf, stopReason, type LineFaultModel } from '@core/faults';
 import { selectVerdicts } from '@core/faults/internal';
 import { copiedFault, gradeCopies, isLate, type CopiedFault, type LineGrader } from '../chip/grade-copies.js';
 import { asSimulated, copiesOf, idleValueAt, withSwitches } from '../chip/sites.js';
@@ -58,13 +58,15 @@ export async function withHalfCycles(
     return copies.length > 1 || (isLate(circuit, copies[0]) && found.faults.status[index] === FaultStatus.Untestable);
   });
   const copied = indices.map((index) => copiedFault(circuit, list, index, kind));
-  const detections = await gradeCopies(circuit, found.tests, copied, kind, gradeLines);
+  const finishing = new Budget(budget.finishing);
+  const detections = await gradeCopies(circuit, found.tests, copied, kind, gradeLines, finishing);
+  const stopped = found.stopped ?? finishing.stopped;
 
   const { status, reason, test, cycle, classes } = found.faults;
   const faults = list.faults.slice();
   const open = [...indices.keys()].filter((at) => !detections[at] && status[indices[at]] !== FaultStatus.Undetected);
   const isSearched = found.search !== undefined || open.some((at) => reason[indices[at]] && test[indices[at]] < 0);
-  const proofs = await proveCopies(model, found, isSearched ? open.map((at) => copied[at]) : [], budget);
+  const proofs = await proveCopies(model, { ...found, stopped }, isSearched ? open.map((at) => copied[at]) : [], budget);
   open.forEach((at, position) => {
     const index = indices[at];
     const isStill = kind === 'transition' && status[index] === FaultStatus.Constrained;
@@ -74,6 +76,7 @@ export async function withHalfCycles(
   indices.forEach((index, at) => {
     const detection = detections[at];
     classes.classOf[index] = classes.representatives.length + at;
+    if (!detection && finishing.stopped) withdraw(found.faults, index, stopReason(finishing.stopped));
     if (!detection) return;
     const stopsClock = asSimulated(circuit, detection.witness) !== detection.witness;
     [faults[index], test[index]] = [detection.witness, detection.test];
@@ -83,5 +86,5 @@ export async function withHalfCycles(
   });
   const representatives = Int32Array.from([...classes.representatives, ...indices.map((index) => faults[index])]);
   const graded = { ...found.faults, faults, classes: { ...classes, representatives } };
-  return { ...found, list: { ...list, faults }, faults: selectVerdicts(graded, [...faults.keys()]) };
+  return { ...found, stopped, list: { ...list, faults }, faults: selectVerdicts(graded, [...faults.keys()]) };
 }
