@@ -38,6 +38,7 @@ const LINES = [
     (method) => `dft ${method} ${COUNTER}`,
   ),
   ...['synchronize', 'state-shiftable', 'counter-cycle'].map((method) => `dft ${method} ${TRAFFIC}`),
+  `dft isg ${GCD} --controller auto`,
   `dft thru ${GCD}`,
   `dft spc ${GCD}`,
   'compare tiny.bench',

@@ -10,6 +10,7 @@ import { pathCounts, pathScale } from './suites/path-delay.js';
 import { addedPath, balancedPaths, functionalPaths, leafDag, pathModels } from './suites/path-methods.js';
 import { falsePaths } from './suites/false-paths.js';
 import { fewestPatterns, patterns } from './suites/patterns.js';
+import { late } from './suites/late.js';
 import { arithmetic, largeSequential, processor, stopped } from './suites/real-logic.js';
 import { scale, startUp, threads } from './suites/scale.js';
 import { istg } from './suites/istg.js';
@@ -33,6 +34,7 @@ const SUITES: readonly Suite[] = [
   processor,
   arithmetic,
   stopped,
+  late,
   largeSequential,
   threads,
   scale,

@@ -4,3 +4,4 @@ export { applyToCircuit, modelOfCircuit, withAssumedScan } from './circuit-calls
 export { SEQUENCE_SHARE, sequenceFaults } from './sequence.js';
 export { searchAccess } from './access.js';
 export { releasePins } from './chip/contention.js';
+export { withoutSearch } from './generate.js';

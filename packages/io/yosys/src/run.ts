@@ -1,5 +1,5 @@
 import { isOutOfMemory } from '@core/diagnostics';
-import type { Tree } from '@yowasp/yosys';
+import type * as Yosys from '@yowasp/yosys';
 
 /** Yosys stopped at an error. `log` is all that it printed. */
 export class YosysError extends Error {
@@ -16,8 +16,9 @@ export interface YosysRun {
   readonly log: string;
 }
 
+type Tree = Yosys.Tree;
 type Files = Readonly<Record<string, string>>;
-type Build = Pick<typeof import('@yowasp/yosys'), 'runYosys' | 'Exit'>;
+type Build = Pick<typeof Yosys, 'runYosys' | 'Exit'>;
 
 /** A name with `/` lies in a folder. */
 function treeOf(files: Files): Tree {

@@ -1,7 +1,7 @@
 // Tells the state machines of a design from its counters and data registers.
 import { OPEN, type Design, type Instance } from '@core/design';
-import { InputError, quote } from '@core/diagnostics';
-import { Random } from '@core/execution';
+import { InputError, quote, StoppedError } from '@core/diagnostics';
+import { Budget, Random } from '@core/execution';
 import { GateType } from '@core/netlist';
 import { shortList } from '@core/sections';
 import type { TestModel } from '@dft/model';
@@ -150,10 +150,20 @@ async function kindOf(
  * A state register's bits all depend on each other, which those of most counters, shift registers and data registers do
  * not. Of the registers that pass this test, the state graph tells the rest apart. Counters serve where there is nothing else.
  */
+/** A search that was stopped does not show that there is no machine. */
+async function checkGoesOn(budget: Budget): Promise<void> {
+  await budget.proceed();
+  if (!budget.stopped) return;
+  const message = 'the run was stopped before a state machine was found';
+  const remedy = 'Allow more time, or name its register with --state-register.';
+  throw new StoppedError(budget.stopped, { code: 'not-applicable', message, remedy });
+}
+
 async function search(
   gates: Gates,
   flipFlops: readonly number[],
   options: FindControllerOptions,
+  budget: Budget,
 ): Promise<FoundController[]> {
   const { design } = gates.wiring;
   const registers = new Map<string, number[]>();
@@ -170,7 +180,8 @@ async function search(
   const singles = words.length > 0 ? [] : loopsAmong(gates, flipFlops).filter(({ length }) => length <= SMALL_INSTANCE);
   candidates.push(...singles.map((bits) => ({ name: design.instances[bits[0]].name, flipFlops: bits })));
   const kinds: Awaited<ReturnType<typeof kindOf>>[] = [];
-  for (const candidate of candidates) kinds.push(await kindOf(gates, candidate, options));
+  for (const candidate of candidates)
+    if (await budget.proceed()) kinds.push(await kindOf(gates, candidate, { ...options, ...budget.remaining }));
   const ofKind = (...wanted: string[]): FoundController[] =>
     candidates.filter((_, index) => wanted.includes(kinds[index] ?? ''));
   // A register that only waits or steps on may also be a pointer that stalls, and its name then decides.
@@ -195,6 +206,7 @@ export async function findControllers(
   model: TestModel,
   options: FindControllerOptions = {},
 ): Promise<FoundController[]> {
+  const budget = new Budget(options);
   const { design, netlist, registers } = model.circuit;
   const { stateRegisters = [], controllers = stateRegisters.length > 0 ? [] : ['auto'] } = options;
   const all = registers.filter(({ net }) => netlist.types[net] === GateType.FlipFlop).map(({ instance }) => instance);
@@ -226,8 +238,10 @@ export async function findControllers(
   ]) {
     const taken = new Set(found.flatMap(({ flipFlops }) => flipFlops));
     const inside = (name === 'auto' ? all : named(name, 'instance', isInside)).filter((index) => !taken.has(index));
-    const machines = name === 'auto' || inside.length > SMALL_INSTANCE ? await search(gates, inside, options) : [];
-    if (machines.length > 0 || name === 'auto' || inside.length === 0) found.push(...machines);
+    const machines =
+      name === 'auto' || inside.length > SMALL_INSTANCE ? await search(gates, inside, options, budget) : undefined;
+    if (machines?.length === 0) await checkGoesOn(budget);
+    if (machines?.length || name === 'auto' || inside.length === 0) found.push(...(machines ?? []));
     else
       found.push({
         name,

@@ -77,3 +77,8 @@ export interface FaultModel<Faults = unknown> {
 export function builtInNames({ circuit }: TestModel, { list, faults }: Pick<Findings, 'list' | 'faults'>): FaultNames {
   return faultNames(circuit.netlist, faults, list);
 }
+
+export interface FaultModelOptions extends TestOptions {
+  /** Default `stuckAtFaults()`. */
+  readonly faultModel?: FaultModel;
+}

@@ -66,7 +66,12 @@ export async function withHalfCycles(
   const faults = list.faults.slice();
   const open = [...indices.keys()].filter((at) => !detections[at] && status[indices[at]] !== FaultStatus.Undetected);
   const isSearched = found.search !== undefined || open.some((at) => reason[indices[at]] && test[indices[at]] < 0);
-  const proofs = await proveCopies(model, { ...found, stopped }, isSearched ? open.map((at) => copied[at]) : [], budget);
+  const proofs = await proveCopies(
+    model,
+    { ...found, stopped },
+    isSearched ? open.map((at) => copied[at]) : [],
+    budget,
+  );
   open.forEach((at, position) => {
     const index = indices[at];
     const isStill = kind === 'transition' && status[index] === FaultStatus.Constrained;

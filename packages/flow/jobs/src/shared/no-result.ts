@@ -1,8 +1,6 @@
 import type { Diagnostic, StoppedError } from '@core/diagnostics';
-import { FaultStatus, stopReason } from '@core/faults';
 import {
   chooseScan,
-  grade,
   pathDelayFaults,
   transitionFaults,
   withWarnings,
@@ -10,6 +8,7 @@ import {
   type TestOptions,
   type TestRun,
 } from '@dft/model';
+import { withoutSearch } from '@dft/model/internal';
 import type { Host } from '../framework/command.js';
 import { warn } from './input.js';
 
@@ -34,12 +33,5 @@ export async function unfinishedRun(
       : options.fault === 'path-delay'
         ? pathDelayFaults()
         : undefined;
-  const run = await grade(
-    model,
-    { inputs: [], outputs: [], scan: [], tests: [] },
-    { ...shared, timeLimit: 0, faultModel },
-  );
-  run.faults.status.fill(FaultStatus.Aborted);
-  run.faults.reason.fill(stopReason(stopped));
-  return withWarnings({ ...run, stopped }, warnings);
+  return withWarnings(await withoutSearch(model, stopped, { ...shared, faultModel }), warnings);
 }

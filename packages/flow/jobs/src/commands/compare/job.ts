@@ -1,5 +1,6 @@
 import { measureAreas } from '@core/design';
 import { InputError } from '@core/diagnostics';
+import type { Budget, RunOptions } from '@core/execution';
 import { findControllers } from '@dft/isg';
 import type { TestModel } from '@dft/model';
 import type { ComparedMethod } from '@flow/report';
@@ -23,17 +24,24 @@ function isOutOfTime({ status }: ComparedMethod): boolean {
 }
 
 /** Whether a design has a state machine, and other flip-flops too. */
-async function hasDatapath(model: TestModel): Promise<boolean> {
-  const found = await findControllers(model).catch((error: unknown) => {
+async function hasDatapath(model: TestModel, run: RunOptions): Promise<boolean> {
+  const found = await findControllers(model, run).catch((error: unknown) => {
     if (error instanceof InputError) return [];
     throw error;
   });
   return found.length > 0 && found.flatMap(({ flipFlops }) => flipFlops).length < model.circuit.registers.length;
 }
 
-async function tasksOf(job: CompareJob, model: TestModel, methods: readonly Method[]): Promise<Task<ComparedMethod>[]> {
+async function tasksOf(
+  job: CompareJob,
+  model: TestModel,
+  methods: readonly Method[],
+  budget: Budget,
+): Promise<Task<ComparedMethod>[]> {
   const hasChains = model.access.trace.protocol.chains.length > 0;
-  const kinds = hasChains ? ['chains'] : ['no-chains', ...((await hasDatapath(model)) ? ['datapath'] : [])];
+  const kinds = hasChains
+    ? ['chains']
+    : ['no-chains', ...((await hasDatapath(model, budget.quietly)) ? ['datapath'] : [])];
   const refusals = new Map<string | undefined, string>();
   return methods.flatMap((method) =>
     method.variants
@@ -62,7 +70,7 @@ export async function compareMethods(job: CompareJob, candidates: readonly Metho
   const { circuit } = model;
   await checkFolder(job);
 
-  const methods = await shareTime(await tasksOf(job, model, candidates), budget);
+  const methods = await shareTime(await tasksOf(job, model, candidates, budget), budget);
   const { unit, areas } = measureAreas([circuit.design]);
   const stopped = host.signal?.aborted ? 'interrupted' : methods.some(isOutOfTime) ? 'time-limit' : undefined;
   const details = {
