@@ -98,11 +98,20 @@ function measureDepth({ successors, delay, observed }: NetGraph, order: readonly
   return depths.reduce((deepest, depth, net) => Math.max(deepest, observed[net] * depth), 0);
 }
 
+/** Several steps of a run ask about one kernel, and on a large one the answer takes seconds. */
+const classes = new WeakMap<SequentialKernel, KernelClass>();
+
 /**
  * Finds a kernel's class. It is balanced if all paths between any two nets pass equally many flip-flops (Ohtake, Inoue
  * and Fujiwara, "An Approach to Sequential Test Generation by Circuit Pseudo-transformation").
  */
 export function classifyKernel(kernel: SequentialKernel): KernelClass {
+  const known = classes.get(kernel) ?? findClass(kernel);
+  classes.set(kernel, known);
+  return known;
+}
+
+function findClass(kernel: SequentialKernel): KernelClass {
   const graph = netGraph(kernel);
   const order = sortNodes(graph);
   const witnesses: Partial<Record<Structure, Witness>> = {};

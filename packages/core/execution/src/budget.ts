@@ -73,7 +73,7 @@ export class Budget {
    * @internal
    */
   get finishing(): RunOptions {
-    return { ...this.quietly, timeLimit: Infinity, isFinishing: true };
+    return { ...this.remaining, workers: undefined, timeLimit: Infinity, isFinishing: true };
   }
 
   /** @internal Like `remaining`, for a side step, whose progress is not the run's and which needs no workers. */
@@ -91,7 +91,9 @@ export class Budget {
   async proceed(progress?: () => Progress): Promise<boolean> {
     this.#progress = progress ?? this.#progress;
     if (performance.now() >= this.#nextPause) {
-      if (this.#progress) this.#options.onProgress?.(this.#progress());
+      // A finishing step counts other things than the search, so it speaks only once that has been stopped.
+      const speaks = !this.#options.isFinishing || this.#wholeRun.finishBy !== undefined;
+      if (this.#progress && speaks) this.#options.onProgress?.(this.#progress());
       await new Promise((resume) => setTimeout(resume));
       this.#nextPause = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
     }

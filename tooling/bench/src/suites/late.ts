@@ -37,6 +37,6 @@ export const late: Suite = {
         coverage,
       ]);
     }
-    return [table(['Circuit', 'Command', 'Limit, s', 'Late, s', 'Fault coverage'], rows)];
+    return [table([['Circuit', 'Command', 'Limit, s', 'Late, s', 'Fault coverage'], ...rows])];
   },
 };
