@@ -1,6 +1,6 @@
 export default {
   // Outside programs that the tests and the benchmarks call.
-  ignoreBinaries: ['berkeley-abc', 'iverilog', 'openssl', 'redis-cli', 'redis-server', 'sta', 'vvp', 'yosys'],
+  ignoreBinaries: ['berkeley-abc', 'ghdl', 'iverilog', 'openssl', 'redis-cli', 'redis-server', 'sta', 'vvp', 'yosys'],
   // An alias in vitest.config.js.
   ignoreDependencies: ['@tooling/testkit'],
   // A type that an exported one refers to is part of it.

@@ -42,12 +42,19 @@ const LINES = [
   `dft thru ${GCD}`,
   `dft spc ${GCD}`,
   'compare tiny.bench',
-  'analyze structure loops.v --scan acyclic',
-  'analyze testability loops.v --scan acyclic',
+  'analyze structure ring.bench --scan acyclic',
+  'analyze testability ring.bench --scan acyclic',
   `analyze false-paths ${GCD}`,
 ];
 
+/** Each flip-flop feeds three others, so that choosing which to scan takes a search. */
+const RING = Array.from({ length: 11 }, (_, at) => {
+  const sources = [1, 3, 4].map((step) => `q${(at + step) % 11}`);
+  return `q${at} = DFF(n${at})\nn${at} = XOR(a, ${sources})\n`;
+});
+
 const FILES = {
+  'ring.bench': `INPUT(a)\nOUTPUT(q0)\n${RING.join('')}`,
   'edges.v': `module edges(input clk, rn, a, b, en, inout pad, output y);
     reg p, q, r;
     wire both = p ^ a;

@@ -9,7 +9,7 @@ export interface Cause {
 const CHECK = 'Check the address and the password, and that redis-server runs there.';
 
 export const LOST: Cause = { message: 'the connection was lost', remedy: CHECK };
-export const FULL: Cause = {
+const FULL: Cause = {
   message: 'its memory is full',
   remedy: 'Raise maxmemory on the server, or delete keys there. Those of earlier runs begin with "tauforge:".',
 };

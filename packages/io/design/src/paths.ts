@@ -1,4 +1,4 @@
-export function isAbsolute(path: string): boolean {
+function isAbsolute(path: string): boolean {
   return /^([a-z]:)?[/\\]/i.test(path);
 }
 

@@ -126,7 +126,7 @@ class Lists {
   }
 }
 
-export function isFileList(path: string): boolean {
+function isFileList(path: string): boolean {
   return /\.(f|flist|vc)(\.gz)?$/i.test(path);
 }
 

@@ -6,23 +6,8 @@ import { NANGATE45 } from './nangate45.js';
 import { SAED32, SAED90 } from './saed.js';
 import { SKY130 } from './sky130.js';
 import { hasSupply, namedSupplies, supplyLevel } from './supplies.js';
+import { modelsOf, type VerilogModels } from './verilog-models.js';
 import { YOSYS } from './yosys.js';
-
-/** What a Verilog library knows beyond its list of cells. */
-export interface VerilogModels {
-  /** Whether the values of its parameters decide what a module is. */
-  isOpen(name: string): boolean;
-  /** The module of a name with these values, or why that is no cell. */
-  resolve(name: string, parameters: readonly CellParameter[]): Cell | LeftOutModel | undefined;
-}
-
-const verilogModels = new WeakMap<readonly Cell[], VerilogModels>();
-
-/** Ties models to a list of cells, for `createLibrary`. */
-export function withModels(cells: Cell[], models: VerilogModels): Cell[] {
-  verilogModels.set(cells, models);
-  return cells;
-}
 
 /** One library. `siblings` is undefined for a cell of another. */
 interface Source {
@@ -37,7 +22,7 @@ const isSame = (listed: Cell | undefined, cell: Cell): boolean => listed?.output
 function givenSource(cells: readonly Cell[]): Source {
   const byName = new Map(cells.map((cell) => [cell.name, cell]));
   const ordinary = cells.filter(({ special }) => !special);
-  const models = verilogModels.get(cells);
+  const models = modelsOf(cells);
   const listedAs = ({ name, parameters }: Cell): Cell | undefined => {
     const model = parameters && models?.resolve(name, parameters);
     return model && 'outputs' in model ? model : byName.get(name);

@@ -2,7 +2,7 @@
 import type { Cell, CellParameter } from '@core/design';
 import type { LeftOutModel } from '@core/design/internal';
 import { InputError } from '@core/diagnostics';
-import type { VerilogModels } from '../cells/library.js';
+import type { VerilogModels } from '../cells/verilog-models.js';
 import { grow, noExtent } from '../hierarchy.js';
 import { unknownCell } from './black-boxes.js';
 import { deriveCell } from './derive.js';

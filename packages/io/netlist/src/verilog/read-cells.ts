@@ -1,6 +1,6 @@
 import type { Cell } from '@core/design';
 import { InputError } from '@core/diagnostics';
-import { withModels } from '../cells/library.js';
+import { withModels } from '../cells/verilog-models.js';
 import type { Include } from '../include.js';
 import { ModelLibrary, wrappedModules } from './model-library.js';
 import { parseModules } from './parse.js';
