@@ -16,6 +16,13 @@ export const printing = {
 } as const satisfies OptionSchema;
 
 export const reading = {
+  library: { type: 'paths', placeholder: 'FILE', description: 'Liberty, or Verilog cell modules; repeatable' },
+  top: {
+    type: 'name',
+    placeholder: 'NAME',
+    description: 'The top module (default: the only one that nothing instantiates)',
+  },
+  parameter: { type: 'names', placeholder: 'NAME=VALUE', description: 'Set a parameter of the top module; repeatable' },
   'file-list': {
     type: 'paths',
     short: 'f',
@@ -36,13 +43,6 @@ export const reading = {
     placeholder: 'FILE',
     description: 'Take missing modules from this file; repeatable',
   },
-  library: { type: 'paths', placeholder: 'FILE', description: 'Liberty, or Verilog cell modules; repeatable' },
-  top: {
-    type: 'name',
-    placeholder: 'NAME',
-    description: 'The top module (default: the only one that nothing instantiates)',
-  },
-  parameter: { type: 'names', placeholder: 'NAME=VALUE', description: 'Set a parameter of the top module; repeatable' },
   'black-box': { type: 'names', placeholder: 'CELL', description: 'Treat a cell as unknown logic; repeatable' },
   encoding: {
     type: 'path',
