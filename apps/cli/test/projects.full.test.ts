@@ -23,6 +23,7 @@ function cases(context) {
   };
 }
 
+/** Where it runs, no other front end is ever asked, so the tests of those need an older Node. */
 const hasBundledSlang = Number(process.versions.node.split('.')[0]) >= 24;
 
 describe('the cases', () => {

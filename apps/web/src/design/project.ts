@@ -1,6 +1,6 @@
 // A folder or a zip: which of its files are the design.
 import { InputError } from '@core/diagnostics';
-import { filesOfRun, unzipFiles, type Files } from '../inspect/archive.js';
+import { filesOfRun, folderOf, unzipFiles, type Files } from '../inspect/archive.js';
 import { sourceOf, type Source } from './sources.js';
 
 export type Project =
@@ -13,8 +13,6 @@ const HDL = /\.(s?v|vg|gv)(\.gz)?$/i;
 const HEADER = /\.s?vh$/i;
 const NETLIST = /\.(bench|e?blif|a[ai]g|kiss2?|isc)(\.gz)?$/i;
 const TESTBENCH = /(^|[/_])(tb|testbench|tests?|sim|dv)[/_.]/i;
-
-const folderOf = (path: string): string => path.replace(/[^/]*$/, '');
 
 function withoutCommonFolder(files: Files): Files {
   const paths = [...files.keys()];

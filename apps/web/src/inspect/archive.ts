@@ -35,9 +35,13 @@ export async function unzipFiles(zip: Blob): Promise<Files> {
   return new Map(files.filter(([path]) => !path.endsWith('/')));
 }
 
+/** With its last `/`, or empty. */
+export function folderOf(path: string): string {
+  return path.replace(/[^/]*$/, '');
+}
+
 /** The files beside the outermost `report.json`. */
 export function filesOfRun(files: Files): Files {
-  const folderOf = (path: string): string => path.replace(/[^/]*$/, '');
   const reports = [...files.keys()].filter((path) => path === `${folderOf(path)}report.json`);
   const home = reports
     .map(folderOf)

@@ -4,23 +4,24 @@ import type { SourceFile } from './verilog/sources.js';
 /** Loads the file that a directive in the file `from` names. */
 export type Include = (path: string, from: string) => Promise<SourceFile>;
 
-/** An included file. If it cannot be read, the error is at the directive. */
+/** What is wrong with an included file. If it cannot be read, that is told at the directive. */
+export function includeError(path: string, failure: InputError, location: SourceLocation): InputError {
+  const { diagnostic } = failure;
+  if (diagnostic.code !== 'unreadable-file') return failure;
+  return new InputError({ ...diagnostic, message: `cannot include ${quote(path)}: ${diagnostic.message}`, location });
+}
+
 export async function loadIncluded(
   include: Include | undefined,
   path: string,
   from: string,
   locate: () => SourceLocation,
 ): Promise<SourceFile> {
-  const refusal = (detail: string, remedy: string): InputError =>
-    new InputError({
-      code: 'unreadable-file',
-      message: `cannot include ${quote(path)}${detail}`,
-      remedy,
-      location: locate(),
-    });
-  if (!include) throw refusal('', 'Put its text in this file.');
+  if (!include) {
+    const [message, remedy] = [`cannot include ${quote(path)}`, 'Put its text in this file.'];
+    throw new InputError({ code: 'unreadable-file', message, remedy, location: locate() });
+  }
   return include(path, from).catch((error: unknown) => {
-    if (!(error instanceof InputError) || error.diagnostic.code !== 'unreadable-file') throw error;
-    throw refusal(`: ${error.diagnostic.message}`, error.diagnostic.remedy);
+    throw error instanceof InputError ? includeError(path, error, locate()) : error;
   });
 }

@@ -1,3 +1,4 @@
+export { includeError, type Include } from './include.js';
 export { readIsc } from './isc/read.js';
 export { withIncludedFiles } from './liberty/include.js';
 export { readLibertyTiming, type CellTiming, type TimingArc, type TimingTable } from './liberty/timing.js';

@@ -1,6 +1,7 @@
-import { InputError, quote, type SourceLocation } from '@core/diagnostics';
+import { InputError, type SourceLocation } from '@core/diagnostics';
 import { LIMITS, plainText } from '@core/diagnostics/internal';
 import type { SourceFile } from '@io/netlist';
+import { includeError } from '@io/netlist/internal';
 
 export type Include = (path: string, from: string) => Promise<SourceFile>;
 
@@ -11,12 +12,6 @@ const MARK =
 const SYSTEM_VERILOG = /\.svh?(\.gz)?$/i;
 /** A path that stays inside the folder in which Yosys works, and is none of our own there. */
 const INSIDE = /^(?!tauforge|share\/|tmp\/)(?:\w[\w.+-]*\/)*\w[\w.+-]*$/;
-
-function unreadable(path: string, failure: InputError, location: SourceLocation): InputError {
-  const { diagnostic } = failure;
-  if (diagnostic.code !== 'unreadable-file') return failure;
-  return new InputError({ ...diagnostic, message: `cannot include ${quote(path)}: ${diagnostic.message}`, location });
-}
 
 /** The user's files under names of our own, so that no path of theirs is ever part of a script. */
 export class Sources {
@@ -70,7 +65,7 @@ export class Sources {
     this.#supplied.add(path);
     const name = await this.#resolve(path, from.file, true);
     const failure = this.#failures.get(name);
-    if (failure) throw unreadable(path, failure, from);
+    if (failure) throw includeError(path, failure, from);
     const inside = path.replace(/^(\.\/)+/, '');
     if (INSIDE.test(inside)) this.files[inside] = this.files[name];
     else for (const own in this.files) this.files[own] = this.files[own].replaceAll(`"${path}"`, `"${name}"`);
@@ -98,7 +93,7 @@ export class Sources {
     for (const [own, text] of Object.entries(this.files)) {
       const at = text.indexOf(`"${name}"`);
       const location = at >= 0 && { file: this.translate(own), line: text.slice(0, at).split('\n').length };
-      if (location) return unreadable(this.translate(name), failure, location);
+      if (location) return includeError(this.translate(name), failure, location);
     }
     return failure;
   }

@@ -1,12 +1,12 @@
 import type { Circuit } from '@core/design';
 import type { Budget } from '@core/execution';
-import { faultLine, FaultReason, FaultStatus, stopReason } from '@core/faults';
+import { faultLine, FaultReason, FaultStatus } from '@core/faults';
 import { accessOf, type TestSet } from '@core/patterns';
 import { watchTests } from '@sim/fault/internal';
 import type { LineGrader } from '../chip/grade-copies.js';
 import { copiesOf } from '../chip/sites.js';
 import type { Findings } from '../fault-models/fault-model.js';
-import { withdraw } from './credit.js';
+import { mayCheck, withdraw } from './credit.js';
 
 /**
  * For each of some nets, the tests in which it surely stays 1 between the last two cycles: three-valued simulation with
@@ -56,11 +56,7 @@ export async function checkGlitches(
   );
   for (const { index, enable, copies } of suspects) {
     if (steady.get(enable)?.has(test[index])) continue;
-    await budget.proceed();
-    if (budget.stopped) {
-      withdraw(faults, index, stopReason(budget.stopped));
-      continue;
-    }
+    if (!(await mayCheck(faults, [index], budget))) continue;
     const others = copies.length === 1 ? [...(steady.get(enable) ?? [])].sort((a, b) => a - b) : [];
     const graded = await gradeLines(Int32Array.of(copies[0]), { ...tests, tests: others.map((at) => tests.tests[at]) });
     test[index] = others[graded.faults.test[0]] ?? -1;

@@ -1,7 +1,7 @@
 import type { ScanTrace } from '@analysis/rules';
 import type { Circuit } from '@core/design';
 import type { Budget } from '@core/execution';
-import { faultLine, FaultReason, FaultStatus, stopReason } from '@core/faults';
+import { faultLine, FaultReason, FaultStatus } from '@core/faults';
 import { faninCone, isSource, lineNet, linePin } from '@core/netlist';
 import { accessOf, type Cycle, type Test, type TestSet } from '@core/patterns';
 import { reorder } from '@io/patterns/internal';
@@ -10,7 +10,7 @@ import { watchTests } from '@sim/fault/internal';
 import { copiesOf, withSwitches } from '../chip/sites.js';
 import type { Findings } from '../fault-models/fault-model.js';
 import { restingInputs } from './chain-test.js';
-import { withdraw } from './credit.js';
+import { mayCheck, withdraw } from './credit.js';
 
 /** Tells the lines that enter the decoder of a set or a reset. */
 function entersDecoder({ netlist, registers }: Circuit): (line: number) => boolean {
@@ -75,11 +75,7 @@ export async function checkLateResets(
     if (!byTest.get(test[index])?.push(index)) byTest.set(test[index], [index]);
   });
   for (const [credited, indices] of byTest) {
-    await budget.proceed();
-    if (budget.stopped) {
-      for (const index of indices) withdraw(faults, index, stopReason(budget.stopped));
-      continue;
-    }
+    if (!(await mayCheck(faults, indices, budget))) continue;
     const { netlist, faults: stuck } = withSwitches(
       circuit.netlist,
       indices.map((index) => copiesOf(circuit, list, index)),

@@ -1,9 +1,9 @@
 import { InputError } from '@core/diagnostics';
-import type { SourceFile } from '@io/netlist';
+import type { Include } from '@io/netlist/internal';
 import { readText, type ReadDesignOptions } from '../options.js';
 import { beside, within } from '../paths.js';
 
-export type Include = (path: string, from: string) => Promise<SourceFile>;
+export type { Include };
 
 /** Nothing for a file that cannot be read. One that can be, and is damaged, is an error. */
 export function unlessUnreadable(error: unknown): undefined {
