@@ -1121,6 +1121,9 @@ importers:
       '@flow/report':
         specifier: workspace:*
         version: link:../report
+      '@io/design':
+        specifier: workspace:*
+        version: link:../../io/design
       '@io/netlist':
         specifier: workspace:*
         version: link:../../io/netlist

@@ -3,12 +3,22 @@ export { readFalsePaths, writeFalsePaths } from './false-paths.js';
 export { readFaultList } from './fault-list.js';
 export { plainCell, writeFaults } from './faults.js';
 export { readPatterns, writePatterns } from './native.js';
-export { periodsOf, ratedPeriod, type CycleTiming, type Periods, type RatedTiming, type Timing } from './periods.js';
+export {
+  periodsOf,
+  ratedPeriod,
+  type CycleTiming,
+  type Periods,
+  type RatedTiming,
+  type Timing,
+  type Waveform,
+} from './periods.js';
 export { readProtocol, writeProtocol, type RunProtocol } from './protocol.js';
 export { readAtalantaPatterns, type ReadAtalantaPatterns } from './rows.js';
 export { writeScanDef } from './layout/scan-def.js';
 export { writeSdc, type SdcMode, type SdcOptions } from './layout/sdc.js';
 export { readStil, type ReadStil, type StilOptions } from './stil/read.js';
 export { writeStil } from './stil/write.js';
+export type { TestCycle } from './steps.js';
+export { TesterStream, type Observation, type TesterCycle, type TesterPin } from './stream.js';
 export { writeTestbench } from './testbench/write.js';
 export { readVcd, type ReadVcd, type VcdOptions } from './vcd/read.js';

@@ -72,8 +72,10 @@ export interface Argument {
   readonly description: string;
   /** An option that takes this argument's place. */
   readonly unless?: string;
-  /** It takes every word that the later arguments leave. Only the first argument can. */
+  /** It takes every word that the other arguments leave. Only the first or the last argument can. */
   readonly several?: boolean;
+  /** It names a run folder. */
+  readonly isRun?: boolean;
 }
 
 export interface Example {
@@ -120,7 +122,7 @@ export interface Command {
 
 /** A checked request. */
 export interface Job<Schema extends OptionSchema> {
-  /** The files of the design, which is every command's first argument. */
+  /** The first argument: the files of the design, or a run folder. */
   readonly design: readonly string[];
   /** The arguments after it. */
   readonly arguments: readonly string[];

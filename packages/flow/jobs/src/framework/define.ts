@@ -40,7 +40,7 @@ function checkRequest<Schema extends OptionSchema>(
   const least = options['file-list'] === undefined ? 1 : 0;
   const missing = command.arguments.slice(request.arguments.length + 1 - least).find(({ unless }) => !unless);
   if (missing) throw usageError(`${command.name} needs ${missing.name}`, remedy);
-  const split = Math.max(least, request.arguments.length - later.length);
+  const split = later.at(-1)?.several ? 1 : Math.max(least, request.arguments.length - later.length);
   return {
     design: request.arguments.slice(0, split),
     arguments: request.arguments.slice(split),

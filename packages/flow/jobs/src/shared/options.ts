@@ -2,6 +2,13 @@
 import type { Argument, Job } from '../framework/command.js';
 import type { OptionSchema } from '../framework/schema.js';
 
+export const runFolder: Argument = {
+  name: 'RUN',
+  role: 'input',
+  isRun: true,
+  description: 'The folder that atpg, fsim or dft wrote',
+};
+
 export const design: Argument = {
   name: 'DESIGN',
   role: 'input',

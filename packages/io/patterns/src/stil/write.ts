@@ -1,5 +1,4 @@
 import type { Circuit } from '@core/design';
-import { InputError } from '@core/diagnostics';
 import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
 import {
   nanoseconds,
@@ -11,7 +10,9 @@ import {
   type Waveform,
 } from '../periods.js';
 import { pinsOfCircuit, type Pin, type Pins } from '../pins.js';
-import { chainsSuffice, invertIf, longestChain, reorder, schedule, shiftInputs, type Scan } from '../schedule.js';
+import { shiftInputs } from '../schedule.js';
+import { stepsAtPins, type Shift } from '../steps.js';
+import { checkApplicable } from '../stream.js';
 import { NEW_TEST, SAME_TEST, stilName } from './names.js';
 
 const VALUES_PER_LINE = /.{1,200}/g;
@@ -49,11 +50,7 @@ const fill = (group: Group, value: string): string => assign(group, `\\r${group.
 
 /** The text of `patterns.stil` (IEEE 1450). Throws an `InputError` if the tests scan a flip-flop that is on no chain. */
 export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
-  if (!chainsSuffice(tests, protocol)) {
-    const message =
-      'a tester cannot apply the tests, because they scan flip-flops that are on no chain, or just before a fast cycle';
-    throw new InputError({ code: 'usage', message, remedy: 'Insert chains with "tauforge dft scan".' });
-  }
+  checkApplicable(tests, protocol);
   const layout = layOut(pinsOfCircuit(circuit, protocol), tests.scan.length > 0 ? protocol.chains : []);
   const times = timingOf(tests, periods, protocol.clocks);
   return [
@@ -225,40 +222,23 @@ function* calls(
 ): Generator<string> {
   const { pins } = layout;
   const waveformOf = waveformChooser(tests, times);
-  const scanData = scanDataOf(layout, tests);
   let begun: number | undefined;
-  for (const step of schedule(tests, pins, protocol)) {
-    const test = step.kind === 'apply' ? step.test : step.load?.test;
+  for (const step of stepsAtPins(tests, pins, protocol)) {
+    const test = step.kind === 'apply' ? step.test : step.load;
     const begins = test !== begun;
     if (begins && step.kind === 'apply' && begun !== undefined && sequential) yield `Ann {* ${NEW_TEST} *}`;
-    if (!begins && step.kind === 'scan') yield `Ann {* ${SAME_TEST} *}`;
+    if (!begins && step.kind === 'shift') yield `Ann {* ${SAME_TEST} *}`;
     const label = !begins ? '' : test === undefined ? '"last unload": ' : `"pattern ${test}": `;
     begun = test;
-    if (step.kind === 'scan') yield* block(`${label}Call "load_unload"`, scanData(step));
+    if (step.kind === 'shift') yield* block(`${label}Call "load_unload"`, scanData(pins, step));
     else
       yield `${label}Call ${procedureOf(waveformOf(step.test, step.cycle))} { ${vector(layout, driven(pins, step.inputs), expected(step.outputs))}}`;
   }
 }
 
-/** The cell at the output is first in and first out. A short chain is loaded last and unloaded first. */
-function scanDataOf({ chains }: Layout, { scan }: TestSet): (step: Scan) => string[] {
-  const length = longestChain(chains);
-  const inShiftOrder = chains.map((chain) => [...chain.cells].reverse());
-  const pick = reorder(
-    scan,
-    inShiftOrder.flat().map((cell) => cell.name),
-  );
-  return ({ load, unload }) => {
-    const [loaded, unloaded] = [load && pick(load.values), unload && pick(unload.values)];
-    let end = 0;
-    return chains.flatMap(({ input, output, inverted }, index) => {
-      const cells = inShiftOrder[index];
-      const start = (end += cells.length) - cells.length;
-      const stream = (values: string, flip: boolean): string =>
-        cells.map((cell, at) => invertIf(cell.inverted !== flip, values[start + at])).join('');
-      const entering = (loaded ? stream(loaded, false).replaceAll('X', 'N') : '').padStart(length, '0');
-      const leaving = unloaded && expected(stream(unloaded, inverted)).padEnd(length, 'X');
-      return [...(leaving ? [`${quoted(output)}=${wrapped(leaving)};`] : []), `${quoted(input)}=${wrapped(entering)};`];
-    });
-  };
+function scanData({ inputs, outputs }: Pins, { chains }: Shift): string[] {
+  return chains.flatMap(({ input, output, entering, leaving }) => [
+    ...(leaving ? [`${quoted(outputs[output].written)}=${wrapped(expected(leaving))};`] : []),
+    `${quoted(inputs[input].written)}=${wrapped(entering.replaceAll('X', 'N'))};`,
+  ]);
 }
