@@ -465,6 +465,9 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../patterns
 
   packages/core/diagnostics:
     dependencies:
@@ -752,6 +755,45 @@ importers:
         specifier: workspace:*
         version: link:../../../tooling/testkit
 
+  packages/dft/jtag:
+    dependencies:
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../model
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../scan
+      '@io/patterns':
+        specifier: workspace:*
+        version: link:../../io/patterns
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+
   packages/dft/model:
     dependencies:
       '@analysis/rules':
@@ -1015,6 +1057,9 @@ importers:
       '@dft/isg':
         specifier: workspace:*
         version: link:../../dft/isg
+      '@dft/jtag':
+        specifier: workspace:*
+        version: link:../../dft/jtag
       '@dft/model':
         specifier: workspace:*
         version: link:../../dft/model

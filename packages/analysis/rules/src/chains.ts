@@ -5,6 +5,8 @@ import type { ScanChain, TestProtocol } from '@core/patterns';
 import { describeBlockage } from './blockage.js';
 import { declaredEnables, verifyDeclared } from './declared.js';
 import { listNames } from './findings.js';
+import { traceJtagChain } from './jtag-chain.js';
+import { findLinks, type Link } from './links.js';
 import { traceBack, type ScanPath } from './scan-paths.js';
 import { enableCandidates, justify, quieten, simulateInputs, type Assignment } from './shift-mode.js';
 
@@ -26,32 +28,8 @@ export interface ScanTrace {
   /** @internal The scan flip-flops that are on no chain, or not where they are declared. A chain breaks at the first. */
   readonly stranded: readonly Register[];
   readonly findings: readonly Diagnostic[];
-}
-
-interface Link extends ScanPath {
-  readonly register: Register;
-}
-
-/**
- * For each flip-flop that copies an input or another flip-flop in shift mode, the path along which it does. One that
- * races with another clock captures an unknown value in the netlist, and so has none.
- */
-function findLinks({ design, netlist, registers, clocks }: Circuit, shift: Assignment): Map<number, Link> {
-  const shifting = simulateInputs(netlist, shift);
-  const resting =
-    clocks.length > 0
-      ? simulateInputs(netlist, new Map([...shift, ...clocks.map((net) => [net, 0] as const)]))
-      : shifting;
-  // An implied clock pulses whenever the scan clock rests.
-  const canRest = design.scan?.clock?.implied === undefined;
-  const links = new Map<number, Link>();
-  for (const register of registers) {
-    const path =
-      netlist.types[register.net] === GateType.FlipFlop ? traceBack(netlist, shifting, register.next) : undefined;
-    if (path && (!canRest || register.high.every((net) => resting(net) === '0')))
-      links.set(register.net, { ...path, register });
-  }
-  return links;
+  /** @internal What the flip-flops of a JTAG port hold while the chain shifts. */
+  readonly portState?: ReadonlyMap<number, 0 | 1>;
 }
 
 /** How many links lead from each flip-flop back to an input. Those that never get there are left out. */
@@ -154,6 +132,12 @@ function traceWith(
  * that the design declares are verified in the same way.
  */
 export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanTrace {
+  const jtag = circuit.design.scan?.jtag;
+  if (jtag) {
+    const { protocol, ...none } = withoutChains(circuit);
+    const { chain, shift, ...found } = traceJtagChain(circuit, jtag);
+    return { ...none, ...found, protocol: { ...protocol, chains: [chain], shift, jtag } };
+  }
   const constraints = new Map([...constraintsOf(circuit), ...(options.constraints ?? [])]);
   const declared = options.enable === undefined ? declaredEnables(circuit) : undefined;
   const { design, netlist } = circuit;

@@ -14,15 +14,19 @@ export function declaredEnables({ design, netlist }: Circuit): Assignment | unde
   return enables.size > 0 ? enables : undefined;
 }
 
-/** The declared cells that tracing did not find in their places, and the declared names that are no flip-flop at all. */
-export function verifyDeclared(
-  { design, netlist, registers }: Circuit,
-  traced: readonly ScanChain[],
-): { misplaced: Register[]; missing: string[] } {
-  const [misplaced, missing]: [Register[], string[]] = [[], []];
-  if (!design.scan) return { misplaced, missing };
+/** The flip-flops by their instances, and by their names in the tests. */
+export function registersByName({ design, netlist, registers }: Circuit): Map<string, Register> {
   const byName = new Map(registers.map((register) => [netlist.names[register.net], register]));
   for (const register of registers) byName.set(design.instances[register.instance].name, register);
+  return byName;
+}
+
+/** The declared cells that tracing did not find in their places, and the declared names that are no flip-flop at all. */
+export function verifyDeclared(circuit: Circuit, traced: readonly ScanChain[]): { misplaced: Register[]; missing: string[] } {
+  const { design, netlist } = circuit;
+  const [misplaced, missing]: [Register[], string[]] = [[], []];
+  if (!design.scan) return { misplaced, missing };
+  const byName = registersByName(circuit);
   const byOutput = new Map(traced.map((chain) => [chain.output, chain]));
   for (const { input, output, cells } of design.scan.chains) {
     const chain = byOutput.get(output);

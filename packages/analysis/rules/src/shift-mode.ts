@@ -7,12 +7,10 @@ import { Kernel } from '@sim/kernel';
 /** Values of inputs, or wanted values of any nets. */
 export type Assignment = Map<number, 0 | 1>;
 
-/** The three-valued value of every net, with some inputs given and the state unknown. */
+/** The three-valued value of every net, with some inputs or flip-flops given and the others unknown. */
 export function simulateInputs(netlist: Netlist, inputs: Assignment): (net: number) => '0' | '1' | 'X' {
   const kernel = new Kernel(netlist, { lanes: 128, threeValued: true });
-  kernel.applyToAll(
-    Array.from(netlist.inputs, (net) => inputs.get(net) ?? 'X').join('') + 'X'.repeat(netlist.flipFlops.length),
-  );
+  kernel.applyToAll([...netlist.inputs, ...netlist.flipFlops].map((net) => inputs.get(net) ?? 'X').join(''));
   kernel.simulate();
   return (net) => kernel.value(net, 0);
 }

@@ -1,5 +1,6 @@
 import type { SourceLocation } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
+import type { JtagPort } from '@core/patterns';
 import type { Cell } from './cell.js';
 import type { LowerOptions } from './lower/lower.js';
 
@@ -55,6 +56,8 @@ export interface DeclaredScan {
    * port is `implied`: the tests do not list it, and it pulses in every cycle in which the scan clock does not.
    */
   readonly clock?: { readonly pin: string; readonly implied?: string };
+  /** Set if the one chain is a register of this port, which then also makes the clocks and the test mode. */
+  readonly jtag?: JtagPort;
 }
 
 /** @internal What later steps must know of a design's repairs. */

@@ -25,14 +25,20 @@ export class Wiring {
   readonly #constants: Map<number, 0 | 1>;
   #indices?: Map<Instance, number>;
 
-  /** It keeps to the design as it is now, even if an editor goes on changing that. */
-  constructor(design: Design, held: Iterable<readonly [string, 0 | 1]> = []) {
+  /**
+   * It keeps to the design as it is now, even if an editor goes on changing that. `states` are those of flip-flops that
+   * keep still, by their instances.
+   */
+  constructor(design: Design, held: Iterable<readonly [string, 0 | 1]> = [], states?: ReadonlyMap<string, 0 | 1>) {
     this.design = { ...design, instances: [...design.instances] };
     const [ports, names] = [portNets(design), new Map(held)];
     this.held = new Map([...names].map(([name, value]) => [ports.get(name) ?? OPEN, value] as const));
     this.connections = findPorts(this.design, names).connections;
     this.#constants = new Map([...this.held].filter(([net]) => net !== OPEN));
-    for (const instance of design.instances) if (instance.inputs.length === 0) this.#settle(instance);
+    for (const instance of design.instances) {
+      const state = instance.cell.storage && states?.get(instance.name);
+      if (instance.inputs.length === 0 || state !== undefined) this.#settle(instance, state);
+    }
     for (const net of this.#constants.keys())
       for (const reader of this.connections.readersOf(net)) this.#settle(reader);
   }
@@ -119,10 +125,10 @@ export class Wiring {
     return reached;
   }
 
-  #settle(instance: Instance): void {
+  #settle(instance: Instance, state?: 0 | 1): void {
     instance.outputs.forEach((net, output) => {
       if (net === OPEN || this.#constants.has(net) || this.connections.soleDriver(net)?.instance !== instance) return;
-      const value = this.evaluate(instance, instance.cell.outputs[output].value);
+      const value = evaluate(instance.cell.outputs[output].value, (pin) => this.valueOf(netOnPin(instance, pin)), state);
       if (value !== 'X') this.#constants.set(net, value);
     });
   }

@@ -73,6 +73,8 @@ export enum FaultReason {
   OutsidePlans,
   /** Aborted: its search reached the conflicts that were allowed. */
   AbortLimit,
+  /** Implied: it breaks a JTAG port, and the tester's whole sequence shows that. */
+  WholeSequence,
 }
 
 /** A fault list with what is known about each fault; the arrays run in parallel. */
@@ -119,6 +121,7 @@ export function statusOf(reason: FaultReason): FaultStatus {
     case FaultReason.StoppedClock:
     case FaultReason.LateClock:
     case FaultReason.NeverLoads:
+    case FaultReason.WholeSequence:
       return FaultStatus.Implied;
     case FaultReason.SearchLimit:
     case FaultReason.AbortLimit:

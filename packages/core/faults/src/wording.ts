@@ -22,6 +22,7 @@ const REASONS: Readonly<Record<FaultReason, string>> = {
   [FaultReason.FunctionalOnly]: 'functionally sensitizable only',
   [FaultReason.Unsensitizable]: 'unsensitizable',
   [FaultReason.NeverLoads]: 'flip-flop never loads',
+  [FaultReason.WholeSequence]: 'whole sequence',
   [FaultReason.SearchLimit]: 'search limit',
   [FaultReason.AbortLimit]: 'abort limit',
   [FaultReason.TimeLimit]: 'time limit',

@@ -1,3 +1,5 @@
 export { accessOf, bindTests, type BoundAccess } from './access.js';
+export { isPortTest, type BoundaryCell, type JtagInstruction, type JtagPins, type JtagPort } from './jtag.js';
 export type { AccessKind, ScanCell, ScanChain, TestProtocol } from './protocol.js';
+export { isStableTapState, nextTapState, type TapState } from './tap.js';
 export { testerCycles, type Cycle, type Test, type TestAccess, type TestSet } from './test-set.js';

@@ -1,3 +1,5 @@
+import type { JtagPort } from './jtag.js';
+
 export interface ScanCell {
   /** A name of the test set's `scan` list. */
   readonly name: string;
@@ -28,6 +30,8 @@ export interface TestProtocol {
   readonly chains: readonly ScanChain[];
   /** The inputs that must be held while the chains shift; 1 pulses a clock. The other inputs do not matter. */
   readonly shift: ReadonlyMap<string, 0 | 1>;
+  /** Set if the chain is a register of this port. */
+  readonly jtag?: JtagPort;
 }
 
 /** Through scan chains, through the pins alone, through an IEEE 1149.1 port, or through a scan that the design lacks. */

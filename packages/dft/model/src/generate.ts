@@ -34,6 +34,10 @@ export async function generate(model: TestModel, options: FaultModelOptions = {}
     const message = `${faultModel.name} faults can be graded, but there is no generator for them`;
     throw new InputError({ code: 'not-applicable', message, remedy: 'Generate stuck-at tests, and grade those.' });
   }
+  if (model.access.trace.protocol.jtag) {
+    const message = 'tests through a JTAG port are made together with the port';
+    throw new InputError({ code: 'not-applicable', message, remedy: 'Run "tauforge dft scan --access jtag" on the source.' });
+  }
   const tested = faultModel.writesLatches ? withLatchStates(model) : model;
   // The models of a selected kernel take long to build, and no search would follow.
   if (tested.access.selection && !isFullScan(tested)) await budget.proceed();

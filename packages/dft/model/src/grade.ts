@@ -1,9 +1,11 @@
 import { Budget } from '@core/execution';
 import { FaultStatus, statusOf, type FaultReason, type GradedFaults } from '@core/faults';
-import type { TestSet } from '@core/patterns';
+import type { JtagPort, TestSet } from '@core/patterns';
 import { scansWithinTests } from './chip/shift-cycles.js';
 import type { FaultModel, FaultModelOptions, Findings, RandomTests } from './fault-models/fault-model.js';
+import type { LineFaults } from './fault-models/line-faults.js';
 import { stuckAtFaults } from './fault-models/stuck-at.js';
+import { gradeThroughPort } from './jtag/grade.js';
 import { withLatchStates } from './latch-states.js';
 import type { TestModel } from './model.js';
 import type { TestRun } from './run.js';
@@ -32,11 +34,25 @@ async function proveMisses({ faults, status, reason }: GradedFaults, prove: Prov
   });
 }
 
+async function gradeWithPort(model: TestModel, jtag: JtagPort, faultModel: FaultModel, tests: TestSet, options: GradingOptions): Promise<TestRun> {
+  const graded = withLatchStates(model, model.circuit.netlist.flipFlops.length);
+  // Each part of the tests gets its corrections by itself.
+  const run = await decideFaults(
+    graded,
+    { ...faultModel, correct: undefined },
+    (faults) => gradeThroughPort(graded, jtag, faultModel, faults as LineFaults, tests, options),
+    { ...options, causes: false },
+  );
+  return { ...run, faultModel };
+}
+
 /** Simulates given or random tests, and checks their expected values. A fault that they miss is undetected, unless `prove` knows more. */
 export function grade(model: TestModel, tests: TestSet | RandomTests, options: GradingOptions = {}): Promise<TestRun> {
   const budget = new Budget(options);
   const { prove } = options;
   const faultModel: FaultModel = options.faultModel ?? stuckAtFaults();
+  const { jtag } = model.access.trace.protocol;
+  if (jtag && faultModel.name === 'stuck-at' && !('random' in tests)) return gradeWithPort(model, jtag, faultModel, tests, options);
   const keepsModel = !faultModel.writesLatches || prove || 'random' in tests || !model.circuit.latches?.length;
   const graded = keepsModel || scansWithinTests(tests) ? model : withLatchStates(model, tests.scan.length);
   const simulate = async (faults: unknown): Promise<Findings> => {

@@ -5,3 +5,8 @@ export { SEQUENCE_SHARE, sequenceFaults } from './sequence.js';
 export { searchAccess } from './access.js';
 export { releasePins } from './chip/contention.js';
 export { withoutSearch } from './generate.js';
+export { OUTPUT_PATH, sortFaults } from './jtag/port-faults.js';
+export { scannableOf } from './chip/latches.js';
+export { asSimulated, copiesOf } from './chip/sites.js';
+export { changeModel } from './model.js';
+export { withLatchStates } from './latch-states.js';

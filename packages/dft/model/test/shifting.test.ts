@@ -17,7 +17,7 @@ function chain(length, dataOf, more = '') {
 test("the tester's cycles load and unload what the tests say", async () => {
   const { model, tests } = await generate(prepare(await chain(7, (at) => `n${(at + 3) % 7}`)));
   const { netlist } = model.circuit;
-  const shifter = new Shifter(netlist, tests, model.access.trace.protocol);
+  const shifter = new Shifter(netlist, tests, model.access.trace);
   const machines = FaultyMachines.start(netlist, new Int32Array());
   const states = Array.from(shifter.cycles(), (cycle) => {
     const before = machines.state;

@@ -27,7 +27,7 @@ export interface ScanOptions extends ScanChainOptions, FaultModelOptions {
   readonly scan?: Exclude<ScanGoal, 'none' | 'existing'>;
 }
 
-function checkUnscanned({ circuit, access }: TestModel): void {
+export function checkUnscanned({ circuit, access }: TestModel): void {
   const chain = access.trace.protocol.chains.at(0);
   if (!chain) return;
   const message = `${circuit.design.name} has a scan chain already, from ${chain.input}`;

@@ -109,7 +109,7 @@ function countWarnings(made: number, wanted: number | undefined): Diagnostic[] {
 }
 
 /** Layout cannot place what the given library has no cell for. */
-function unmappedWarnings({ instances }: Design, library: Library | undefined): Diagnostic[] {
+export function unmappedWarnings({ instances }: Design, library: Library | undefined): Diagnostic[] {
   const generic = instances.filter(({ cell }) => cell.origin === 'generic');
   // A library of pads or of a clock gate alone is not meant to hold the whole design.
   const isWhole = (cell: Cell): boolean => !!library?.isGiven?.(cell) && cell.storage?.kind === 'flip-flop';

@@ -21,5 +21,6 @@ export function layoutFiles(
     `${mode}.sdc`,
     writeSdc(circuit, protocol, mode, { periods, tests }),
   ]);
-  return { ...Object.fromEntries(modes), 'scan.def': writeScanDef(circuit, protocol) };
+  // No tests can be made anew for a chain that layout has reordered behind a JTAG port.
+  return { ...Object.fromEntries(modes), ...(!protocol.jtag && { 'scan.def': writeScanDef(circuit, protocol) }) };
 }

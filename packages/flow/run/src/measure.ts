@@ -2,7 +2,7 @@ import { logicCoverage, type Coverage } from '@core/faults';
 import { countPathFaults, type TestDetails, type TestModel, type TestRun } from '@dft/model';
 import type { Report } from '@flow/report';
 import { describeTests, ownPathCoverage, partialPathCoverage } from '@flow/report/internal';
-import { chainsSuffice } from '@io/patterns/internal';
+import { chainsSuffice, countPortCycles } from '@io/patterns/internal';
 
 type RunFigures = Required<Pick<Report, 'faults' | 'coverage' | 'tests' | 'overhead'>>;
 
@@ -10,9 +10,13 @@ type RunFigures = Required<Pick<Report, 'faults' | 'coverage' | 'tests' | 'overh
 export function measureRun({ model, tests, faults, overhead, details }: TestRun<object>): RunFigures {
   const { protocol } = model.access.trace;
   const { paths }: TestDetails = details;
+  const isApplied = chainsSuffice(tests, protocol);
+  const figures = describeTests(tests, faults, isApplied ? protocol.chains : [], paths?.selection);
+  if (!protocol.jtag || !isApplied) return { ...figures, overhead: { ...overhead, scanned: tests.scan.length } };
   return {
-    ...describeTests(tests, faults, chainsSuffice(tests, protocol) ? protocol.chains : [], paths?.selection),
-    overhead: { ...overhead, scanned: tests.scan.length },
+    ...figures,
+    tests: { ...figures.tests, cycles: countPortCycles(tests, protocol, protocol.jtag) },
+    overhead: { ...overhead, scanned: model.access.scanned.length },
   };
 }
 

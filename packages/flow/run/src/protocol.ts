@@ -20,7 +20,7 @@ export function protocolOf({ model, tests }: Pick<TestRun<object>, 'model' | 'te
   return {
     ...protocol,
     design: design.name,
-    access: tests.scan.length === 0 ? 'pins' : chainsSuffice(tests, protocol) ? 'chains' : 'ideal',
+    access: tests.scan.length === 0 ? 'pins' : !chainsSuffice(tests, protocol) ? 'ideal' : protocol.jtag ? 'jtag' : 'chains',
     testMode: model.constraints,
     supplies: model.supplies,
     scanEnables: new Map(Array.from(enables, ([net, value]) => [netlist.names[net], value])),
@@ -31,7 +31,7 @@ export function protocolOf({ model, tests }: Pick<TestRun<object>, 'model' | 'te
 
 /** The options with which `prepare` puts a design into the test mode of a run, and verifies the run's chains in it. */
 export function modeOfProtocol(
-  { testMode, supplies, clocks, scanEnables, chains }: RunProtocol,
+  { testMode, supplies, clocks, scanEnables, chains, jtag }: RunProtocol,
   { netlist }: Pick<DesignSource, 'netlist'> = {},
 ): PrepareOptions {
   // In design.bench the clocks are ordinary inputs, and the chains pass the gates that stand for them.
@@ -41,6 +41,6 @@ export function modeOfProtocol(
     constraints: testMode,
     supplies,
     clocks,
-    scan: chains.length > 0 ? { enables: scanEnables, chains: declared } : undefined,
+    scan: chains.length > 0 ? { enables: scanEnables, chains: declared, jtag } : undefined,
   };
 }

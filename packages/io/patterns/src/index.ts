@@ -1,7 +1,10 @@
 export { writeAtalantaPatterns } from './atalanta.js';
+export type { TestCycle } from './chain-data.js';
 export { readFalsePaths, writeFalsePaths } from './false-paths.js';
 export { readFaultList } from './fault-list.js';
 export { plainCell, writeFaults } from './faults.js';
+export { writeBsdl } from './jtag/bsdl.js';
+export { writeSvf } from './jtag/svf.js';
 export { readPatterns, writePatterns } from './native.js';
 export {
   periodsOf,
@@ -18,7 +21,6 @@ export { writeScanDef } from './layout/scan-def.js';
 export { writeSdc, type SdcMode, type SdcOptions } from './layout/sdc.js';
 export { readStil, type ReadStil, type StilOptions } from './stil/read.js';
 export { writeStil } from './stil/write.js';
-export type { TestCycle } from './steps.js';
 export { TesterStream, type Observation, type TesterCycle, type TesterPin } from './stream.js';
 export { writeTestbench } from './testbench/write.js';
 export { readVcd, type ReadVcd, type VcdOptions } from './vcd/read.js';

@@ -29,7 +29,7 @@ export interface Pins {
   readonly pads: readonly Pad[];
 }
 
-export function pinsOfCircuit({ design, netlist, netOf, bidirectionals }: Circuit, protocol: TestProtocol): Pins {
+export function pinsOfCircuit({ design, netlist, netOf, bidirectionals }: Circuit, protocol: TestProtocol, only?: ReadonlySet<string>): Pins {
   const inputs: Pin[] = [];
   const outputs: Pin[] = [];
   const pads: Pad[] = [];
@@ -40,7 +40,7 @@ export function pinsOfCircuit({ design, netlist, netOf, bidirectionals }: Circui
   for (const { direction, nets } of design.ports) {
     for (const net of nets) {
       const name = design.nets[net];
-      if (name === design.scan?.clock?.implied) continue;
+      if (name === design.scan?.clock?.implied || only?.has(name) === false) continue;
       const id = netlist.find(name) ?? netOf[net];
       const add = (list: Pin[], own: number, pad?: Pad): void => {
         const signal = netlist.names[own];
@@ -64,4 +64,10 @@ export function pinsOfCircuit({ design, netlist, netOf, bidirectionals }: Circui
   if (implicitClock !== undefined)
     inputs.push({ name: implicitClock, written: implicitClock, signal: implicitClock, isClock: true });
   return { inputs, outputs, pads };
+}
+
+/** Those that a tester is connected to: all, or only a JTAG port and the supplies. */
+export function connectedPins(circuit: Circuit, protocol: TestProtocol): Pins {
+  const { jtag, shift } = protocol;
+  return pinsOfCircuit(circuit, protocol, jtag && new Set([...shift.keys(), jtag.pins.tdi, jtag.pins.tdo]));
 }

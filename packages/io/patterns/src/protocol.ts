@@ -1,6 +1,7 @@
-import { InputError, quote } from '@core/diagnostics';
 import { parseJson, plainText } from '@core/diagnostics/internal';
 import type { AccessKind, ScanChain, TestProtocol } from '@core/patterns';
+import { Field, REMEDY } from './field.js';
+import { readPort, storedPort } from './jtag/stored.js';
 import type { CycleTiming, RatedTiming, Timing } from './periods.js';
 
 /** The content of `protocol.json`: how the tests of a run are applied. Pins are named as in the tests. */
@@ -20,7 +21,6 @@ export interface RunProtocol extends TestProtocol {
 
 const FORMAT = 1;
 const ACCESS_KINDS: readonly AccessKind[] = ['chains', 'pins', 'jtag', 'ideal'];
-const REMEDY = 'Restore the file from its run, or remove it and give the options of that run.';
 
 /** The text of `protocol.json`. */
 export function writeProtocol(protocol: RunProtocol): string {
@@ -40,74 +40,11 @@ export function writeProtocol(protocol: RunProtocol): string {
     scanEnables: pins(scanEnables),
     shift: pins(shift),
     chains,
+    jtag: protocol.jtag && storedPort(protocol.jtag),
   };
   // One line for each scan cell. No string holds a line end, so this cannot match inside a name.
   const text = JSON.stringify(content, null, 2).replace(/\{\n +("name": .*,)\n +("inverted": \w+)\n +\}/g, '{ $1 $2 }');
   return `${text}\n`;
-}
-
-/** A value of the file, with the path by which an error names it. */
-class Field {
-  readonly #value: unknown;
-  readonly #path: string;
-  readonly #file: string;
-
-  constructor(value: unknown, path: string, file: string) {
-    this.#value = value;
-    this.#path = path;
-    this.#file = file;
-  }
-
-  get(key: string): Field {
-    const members = this.#members();
-    return new Field(
-      Object.hasOwn(members, key) ? members[key] : undefined,
-      this.#path ? `${this.#path}.${key}` : key,
-      this.#file,
-    );
-  }
-
-  optional(): this | undefined {
-    return this.#value === undefined ? undefined : this;
-  }
-
-  list(): Field[] {
-    if (!Array.isArray(this.#value)) return this.#refuse('a list');
-    return this.#value.map((item, index) => new Field(item, `${this.#path}[${index}]`, this.#file));
-  }
-
-  name(): string {
-    return typeof this.#value === 'string' ? this.#value : this.#refuse('a name');
-  }
-
-  time(): number {
-    const value = this.#value;
-    return typeof value === 'number' && value > 0 && value < Infinity ? value : this.#refuse('a time above 0');
-  }
-
-  oneOf<Value extends string | number | boolean>(values: readonly Value[]): Value {
-    return values.find((value) => value === this.#value) ?? this.#refuse(values.join(' or '));
-  }
-
-  pins(): Map<string, 0 | 1> {
-    return this.map((pin) => pin.oneOf([0, 1] as const));
-  }
-
-  map<Value>(read: (member: Field) => Value): Map<string, Value> {
-    return new Map(Object.keys(this.#members()).map((key) => [key, read(this.get(key))]));
-  }
-
-  #members(): Readonly<Record<string, unknown>> {
-    const value = this.#value;
-    return typeof value === 'object' && value && !Array.isArray(value)
-      ? (value as Record<string, unknown>)
-      : this.#refuse('an object');
-  }
-
-  #refuse(wanted: string): never {
-    const message = `${this.#path ? quote(this.#path) : 'the content'} is not ${wanted}`;
-    throw new InputError({ code: 'syntax', message, remedy: REMEDY, location: { file: this.#file } });
-  }
 }
 
 function readCycle(cycle: Field): CycleTiming {
@@ -146,7 +83,7 @@ function readChain(chain: Field): ScanChain {
 export function readProtocol(text: string, file: string): RunProtocol {
   const root = new Field(parseJson(plainText(text), file, REMEDY), '', file);
   root.get('format').oneOf([FORMAT]);
-  return {
+  const protocol = {
     design: root.get('design').name(),
     access: root.get('access').oneOf(ACCESS_KINDS),
     testMode: root.get('testMode').pins(),
@@ -162,4 +99,6 @@ export function readProtocol(text: string, file: string): RunProtocol {
     shift: root.get('shift').pins(),
     chains: root.get('chains').list().map(readChain),
   };
+  if (protocol.access !== 'jtag') return protocol;
+  return { ...protocol, jtag: readPort(root.get('jtag'), protocol.chains.at(0)?.cells.length ?? 0) };
 }

@@ -1,4 +1,4 @@
-import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
+import type { ScanChain, Test, TestProtocol, TestSet } from '@core/patterns';
 import type { Pins } from './pins.js';
 
 /** One tester cycle, with a `0`, `1` or `X` for each of the `Pins`. A 1 pulses a clock. */
@@ -30,18 +30,17 @@ export interface Scan {
 const KNOWN = /[01]/;
 const UNKNOWN = 'X'.charCodeAt(0);
 
-/**
- * What a tester does, in order and in the columns of the test set; `testerCycles` counts it. Shifting destroys the state,
- * so a flip-flop that is to keep its value through a scan is loaded with what it was expected to capture.
- */
+/** Shifting destroys the state, so a flip-flop that is to keep its value through a scan is loaded with what it was expected to capture. */
+export function loadedValues(test: Test, cycle: number): string {
+  return test[cycle].load.replace(/-/g, (_, index: number) => test[cycle - 1]?.capture[index] ?? 'X');
+}
+
+/** What a tester does, in order and in the columns of the test set; `testerCycles` counts it. */
 export function* scanSteps({ tests }: TestSet): Generator<Apply | Scan> {
   let unload: State | undefined;
   for (const [test, cycles] of tests.entries()) {
     for (const [cycle, { inputs, load, outputs, capture, fast }] of cycles.entries()) {
-      if (unload || KNOWN.test(load)) {
-        const values = load.replace(/-/g, (_, index: number) => cycles[cycle - 1]?.capture[index] ?? 'X');
-        yield { kind: 'scan', unload, load: { test, values } };
-      }
+      if (unload || KNOWN.test(load)) yield { kind: 'scan', unload, load: { test, values: loadedValues(cycles, cycle) } };
       yield { kind: 'apply', test, cycle, inputs, outputs, fast };
       unload = KNOWN.test(capture) ? { test, values: capture } : undefined;
     }
@@ -58,8 +57,8 @@ export function implicitPulse(
   return (values) => (columns.some((column) => values[column] === '1') ? '0' : '1');
 }
 
-/** The same for a design's pins. */
-export function* schedule(set: TestSet, pins: Pins, protocol: TestProtocol): Generator<Apply | Scan> {
+/** Restates a cycle in the columns of a test set for a design's pins. */
+export function applyAtPins(set: TestSet, pins: Pins, protocol: TestProtocol): (step: Apply) => Apply {
   const { implicitClock } = protocol;
   const pulseOf = implicitPulse(set, protocol);
   const driven = implicitClock === undefined ? set.inputs : [...set.inputs, implicitClock];
@@ -71,10 +70,13 @@ export function* schedule(set: TestSet, pins: Pins, protocol: TestProtocol): Gen
     set.outputs,
     pins.outputs.map((pin) => pin.signal),
   );
-  for (const step of scanSteps(set))
-    yield step.kind === 'scan'
-      ? step
-      : { ...step, inputs: inputsOf(step.inputs + pulseOf(step.inputs)), outputs: outputsOf(step.outputs) };
+  return (step) => ({ ...step, inputs: inputsOf(step.inputs + pulseOf(step.inputs)), outputs: outputsOf(step.outputs) });
+}
+
+/** The steps for a design's pins. */
+export function* schedule(set: TestSet, pins: Pins, protocol: TestProtocol): Generator<Apply | Scan> {
+  const apply = applyAtPins(set, pins, protocol);
+  for (const step of scanSteps(set)) yield step.kind === 'scan' ? step : apply(step);
 }
 
 /** Turns values for the names `from` into values for the names `to`, with `X` for those that are missing. */
@@ -107,8 +109,9 @@ export function scansAtSpeed({ tests }: TestSet): boolean {
   );
 }
 
-/** Whether the chains reach every flip-flop that the tests scan, and have the time to. */
-export function chainsSuffice(set: TestSet, { chains }: TestProtocol): boolean {
+/** Whether the chains reach every flip-flop that the tests scan, and have the time to. A JTAG port also sets its own. */
+export function chainsSuffice(set: TestSet, { chains, jtag }: TestProtocol): boolean {
+  if (jtag) return !set.tests.some((test) => test.some(({ fast }) => fast));
   const reached = new Set(chains.flatMap((chain) => chain.cells.map((cell) => cell.name)));
   return set.scan.every((name) => reached.has(name)) && !scansAtSpeed(set);
 }
@@ -117,9 +120,12 @@ export function longestChain(chains: readonly ScanChain[]): number {
   return chains.reduce((longest, chain) => Math.max(longest, chain.cells.length), 0);
 }
 
-/** The inputs while the chains shift. Those that do not matter are 0. */
-export function shiftInputs({ inputs }: Pins, { shift, implicitClock }: TestProtocol): string {
-  return inputs.map(({ signal }) => shift.get(signal) ?? Number(signal === implicitClock)).join('');
+/** The inputs while the chains shift. Those that do not matter are 0, or unknown beside a JTAG port. */
+export function shiftInputs({ inputs, pads }: Pins, { shift, implicitClock, jtag }: TestProtocol): string {
+  const drives = new Set(pads.map(({ drive }) => drive));
+  return inputs
+    .map(({ signal }, at) => shift.get(signal) ?? (jtag && !drives.has(at) ? 'X' : Number(signal === implicitClock)))
+    .join('');
 }
 
 export function invertIf(inverted: boolean, value: string): string {

@@ -1,24 +1,20 @@
 // The schedule at the pins: single cycles, and runs of shifts that differ only in their scan data.
-import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
-import type { Pins } from './pins.js';
-import { invertIf, longestChain, reorder, schedule, shiftInputs, type Apply, type Scan } from './schedule.js';
+import type { JtagPort, TestProtocol, TestSet } from '@core/patterns';
+import { chainDataOf, type TestCycle } from './chain-data.js';
+import { portOperations } from './jtag/operations.js';
+import type { Pin, Pins } from './pins.js';
+import { applyAtPins, longestChain, schedule, shiftInputs, type Apply, type Scan } from './schedule.js';
 
-/** A cycle of a test. Both count from 0. */
-export interface TestCycle {
-  readonly test: number;
-  readonly cycle: number;
-}
-
-/** The two ends of a chain during a `Shift`. */
+/** The two ends of a chain during a `Shift`. TMS counts as a chain without an output. */
 export interface ScanData {
   /** Places among the `inputs` and the `outputs` of the `Pins`. */
   readonly input: number;
-  readonly output: number;
+  readonly output?: number;
   /** A `0`, `1` or `X` for each cycle. */
   readonly entering: string;
   readonly leaving?: string;
-  /** For each of the first cycles, the column of the test set's `scan` whose captured value leaves then. */
-  readonly columns: readonly number[];
+  /** For each of the first cycles, the column of the test set's `scan` whose captured value leaves then, or −1. */
+  readonly columns?: readonly number[];
 }
 
 export interface Shift {
@@ -26,52 +22,67 @@ export interface Shift {
   readonly length: number;
   /** The inputs meanwhile, but for the scan inputs. */
   readonly inputs: string;
+  /** There are none in the cycle that resets a JTAG port. */
   readonly chains: readonly ScanData[];
   /** The test that is loaded, and the cycle whose capture is compared. */
   readonly load?: number;
   readonly unload?: TestCycle;
+  /** All later tests need it. */
+  readonly isSetup?: boolean;
 }
 
 export type Step = Apply | Shift;
 
-/** The cell at the output is first in and first out. A short chain is loaded last and unloaded first. */
-export function scanDataOf(
-  { scan }: TestSet,
-  pins: Pins,
-  chains: readonly ScanChain[],
-): (values: { readonly load?: string; readonly unload?: string }) => ScanData[] {
-  const length = longestChain(chains);
-  const columnOf = new Map(scan.map((name, column) => [name, column]));
-  const ends = chains.map(({ input, output, cells, inverted }) => {
-    const inShiftOrder = cells.toReversed();
-    const names = inShiftOrder.map(({ name }) => name);
-    const pick = reorder(scan, names);
-    const stream = (values: string, flip: boolean): string =>
-      Array.from(pick(values), (value, at) => invertIf(inShiftOrder[at].inverted !== flip, value)).join('');
-    return {
-      input: pins.inputs.findIndex(({ signal }) => signal === input),
-      output: pins.outputs.findIndex(({ signal }) => signal === output),
-      columns: names.map((name) => columnOf.get(name) ?? -1),
-      enter: (values?: string): string => (values === undefined ? '' : stream(values, false)).padStart(length, '0'),
-      leave: (values?: string): string | undefined => values && stream(values, inverted).padEnd(length, 'X'),
-    };
-  });
-  return ({ load, unload }) =>
-    ends.map(({ enter, leave, ...end }) => ({ ...end, entering: enter(load), leaving: leave(unload) }));
+function placeOf(pins: readonly Pin[], name: string): number {
+  return pins.findIndex(({ signal }) => signal === name);
 }
 
-/** What a tester does at the pins, in order. */
-export function* stepsAtPins(set: TestSet, pins: Pins, protocol: TestProtocol): Generator<Step> {
+function* stepsThroughChains(set: TestSet, pins: Pins, protocol: TestProtocol): Generator<Step> {
   const [length, inputs] = [longestChain(protocol.chains), shiftInputs(pins, protocol)];
-  const scanData = scanDataOf(set, pins, protocol.chains);
+  const chains = protocol.chains.map((chain) => ({
+    ...chainDataOf(set, chain, length),
+    input: placeOf(pins.inputs, chain.input),
+    output: placeOf(pins.outputs, chain.output),
+  }));
   let last: Apply | undefined;
   const shiftOf = ({ load, unload }: Scan): Shift => ({
     kind: 'shift',
     length,
     inputs,
-    chains: scanData({ load: load?.values, unload: unload?.values }),
+    chains: chains.map(({ enter, leave, ...chain }) => ({
+      ...chain,
+      entering: enter(load?.values),
+      leaving: unload && leave(unload.values),
+    })),
     load: load?.test,
     unload: unload && last && { test: last.test, cycle: last.cycle },
   });
   for (const step of schedule(set, pins, protocol)) yield step.kind === 'scan' ? shiftOf(step) : (last = step);
+}
+
+function* stepsThroughPort(set: TestSet, pins: Pins, protocol: TestProtocol, port: JtagPort): Generator<Step> {
+  const [apply, inputs] = [applyAtPins(set, pins, protocol), shiftInputs(pins, protocol)];
+  const [tms, tdi, tck, trst] = (['tms', 'tdi', 'tck', 'trst'] as const).map((pin) => placeOf(pins.inputs, port.pins[pin]));
+  const resetting = Array.from(inputs).with(tck, '0').with(trst, '0').with(tms, '1').join('');
+  const output = placeOf(pins.outputs, port.pins.tdo);
+  for (const operation of portOperations(set, protocol, port)) {
+    if (operation.kind === 'cycle') {
+      const { test, cycle } = operation;
+      yield apply({ ...set.tests[test][cycle], kind: 'apply', test, cycle });
+    } else if (operation.kind === 'reset')
+      yield { kind: 'shift', length: 1, inputs: resetting, chains: [], load: operation.test, isSetup: true };
+    else {
+      const { tms: moves, tdi: entering, tdo: leaving, columns, load, unload, isSetup } = operation;
+      const chains = [
+        { input: tms, entering: moves },
+        { input: tdi, output, entering, leaving, columns },
+      ];
+      yield { kind: 'shift', length: moves.length, inputs, chains, load, unload, isSetup };
+    }
+  }
+}
+
+/** What a tester does at the pins, in order. */
+export function stepsAtPins(set: TestSet, pins: Pins, protocol: TestProtocol): Generator<Step> {
+  return protocol.jtag ? stepsThroughPort(set, pins, protocol, protocol.jtag) : stepsThroughChains(set, pins, protocol);
 }

@@ -1,11 +1,12 @@
 import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import type { TestProtocol, TestSet } from '@core/patterns';
+import type { TestCycle } from './chain-data.js';
 import { fingerprintOf } from './fingerprint.js';
 import { timingOf, waveformChooser, waveformsOf, type Periods, type Timing, type Waveform } from './periods.js';
-import { pinsOfCircuit, type Pins } from './pins.js';
+import { connectedPins, type Pins } from './pins.js';
 import { chainsSuffice } from './schedule.js';
-import { stepsAtPins, type Step, type TestCycle } from './steps.js';
+import { stepsAtPins, type Step } from './steps.js';
 
 /** A bit of a port. */
 export interface TesterPin {
@@ -84,7 +85,7 @@ function characterOf({ input, output, drive, isClock }: TesterPin & Places, inpu
 export class TesterStream {
   /** The name of the design. */
   readonly design: string;
-  /** The inputs, and then the outputs and the bidirectional pins, each in the order of the ports. */
+  /** The inputs, and then the outputs and the bidirectional pins, each in the order of the ports. With JTAG, only its five and the supplies. */
   readonly pins: readonly TesterPin[];
   /** Every kind of cycle, the slow one first. */
   readonly waveforms: readonly Waveform[];
@@ -98,7 +99,7 @@ export class TesterStream {
   constructor(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods) {
     checkApplicable(tests, protocol);
     [this.design, this.tests, this.protocol] = [circuit.design.name, tests, protocol];
-    this.#signals = pinsOfCircuit(circuit, protocol);
+    this.#signals = connectedPins(circuit, protocol);
     this.#places = listPins(this.#signals);
     this.pins = this.#places.map(({ name, written, direction, isClock }) => ({ name, written, direction, isClock }));
     this.#timing = timingOf(tests, periods, protocol.clocks);
@@ -138,8 +139,10 @@ export class TesterStream {
         return { from, to, entering, leaving, uncompared: values[to] };
       });
       for (let at = 0; at < step.length; at++) {
-        for (const { from, to, entering, leaving, uncompared } of ends)
-          [values[from], values[to]] = [entering[at], LEVELS[leaving[at]] ?? uncompared];
+        for (const { from, to, entering, leaving, uncompared } of ends) {
+          values[from] = entering[at];
+          if (to >= 0) values[to] = LEVELS[leaving[at]] ?? uncompared;
+        }
         yield { values: values.join(''), waveform: slow, test };
       }
     }
@@ -162,7 +165,7 @@ export class TesterStream {
       return { test: step.test, cycle: step.cycle, part: 'outputs', column, expected: level(step.outputs[output]) };
     }
     const chain = step.chains.find((each) => each.output === output);
-    const column = chain?.columns.at(at) ?? -1;
+    const column = chain?.columns?.at(at) ?? -1;
     if (!step.unload || column < 0) return undefined;
     return { ...step.unload, part: 'capture', column, expected: level(chain?.leaving?.[at]) };
   }

@@ -46,6 +46,11 @@ export function visibleOutput({ outputs, sharedPins }: Cell): number {
   );
 }
 
+/** Whether the bit that a plain flip-flop or latch stores is the inverse of its data. */
+export function storesInverse({ storage }: Cell): boolean {
+  return !!storage && evaluate(storage.next, () => 1) === 0;
+}
+
 const dataPins = new WeakMap<Cell, ReturnType<typeof findDataPin>>();
 
 /** `findDataPin` for a flip-flop whose state can be seen. */

@@ -113,8 +113,13 @@ export class DesignEditor {
   /** A new name for a net. */
   tap(hint: string, source: number): number {
     const net = this.addNet(hint);
-    this.instances.push({ name: this.#nets[net], cell: WIRE, inputs: [source], outputs: [net], added: this.#added });
+    this.alias(net, source);
     return net;
+  }
+
+  /** @internal Drives a net that has no driver from another. */
+  alias(net: number, source: number): void {
+    this.instances.push({ name: this.#nets[net], cell: WIRE, inputs: [source], outputs: [net], added: this.#added });
   }
 
   /** An input, or an output that shows the net `source`. */
@@ -159,8 +164,7 @@ export class DesignEditor {
       const name = instance.name === this.#nets[net] ? this.#nets[inner] : instance.name;
       this.instances[index] = { ...instance, name, inputs: moved(instance.inputs), outputs: moved(instance.outputs) };
     });
-    const source = connect(inner);
-    this.instances.push({ name: this.#nets[net], cell: WIRE, inputs: [source], outputs: [net], added: this.#added });
+    this.alias(net, connect(inner));
   }
 
   /** @internal Drives a net that has no driver from one that was just made, and that nothing else reads. */
@@ -173,8 +177,7 @@ export class DesignEditor {
         ...last,
         outputs: last.outputs.with(last.outputs.indexOf(source), net),
       };
-    } else
-      this.instances.push({ name: this.#nets[net], cell: WIRE, inputs: [source], outputs: [net], added: this.#added });
+    } else this.alias(net, source);
   }
 
   /** A primitive gate, split into smaller ones where the library has none like it. */

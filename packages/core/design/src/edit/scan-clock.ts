@@ -11,7 +11,7 @@ import { portNets, Wiring } from '../wiring.js';
 import { DesignEditor } from './editor.js';
 
 /** A gate can read a clock only if that is a net. */
-function withClockPort(design: Design): Design {
+export function withClockPort(design: Design): Design {
   const { implicitClock: name, ...rest } = design;
   if (name === undefined) return design;
   const clock = design.nets.length;

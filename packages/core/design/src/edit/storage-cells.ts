@@ -3,7 +3,7 @@ import type { Cell, Storage } from '../cell.js';
 import { OPEN } from '../design.js';
 import { evaluate, literalOf, logic, type Expression } from '../expression.js';
 import { FLIP_FLOP } from '../generic-cells.js';
-import { dataPinOf, visibleOutput } from './data-pin.js';
+import { dataPinOf, storesInverse, visibleOutput } from './data-pin.js';
 import type { DesignEditor } from './editor.js';
 
 const genericLatch = (name: string, clock: Expression): Cell => ({
@@ -31,6 +31,82 @@ export interface Trigger {
   readonly level: 0 | 1;
 }
 
+export interface AddedFlipFlop {
+  /** The net with its value. */
+  readonly net: number;
+  readonly name: string;
+  /** Whether its cell stores the inverse of that. */
+  readonly inverted: boolean;
+}
+
+const RESET_FLIP_FLOP: Cell = {
+  ...FLIP_FLOP,
+  name: 'dff_reset',
+  inputs: ['C', 'D', 'R'],
+  storage: { kind: 'flip-flop', clock: logic.pin('C'), next: logic.pin('D'), clear: logic.not(logic.pin('R')) },
+};
+
+/** The best of some cells: one that needs no inverter for its clock, and then the simplest. */
+function chooseCell(cells: readonly Cell[], level: 0 | 1): Cell | undefined {
+  const fits = ({ storage }: Cell): number => Number(literalOf(storage?.clock)?.level === level);
+  return cells
+    .toSorted((a, b) => fits(b) - fits(a) || a.inputs.length - b.inputs.length || (a.area ?? 0) - (b.area ?? 0))
+    .at(0);
+}
+
+/** A set or a reset without a trigger is tied off. */
+function place(
+  editor: DesignEditor,
+  hint: string,
+  cell: Cell,
+  data: number,
+  triggers: Partial<Record<'clock' | 'clear' | 'preset', Trigger>>,
+): AddedFlipFlop {
+  const { storage } = cell;
+  if (!storage) throw new Error(`${cell.name} stores nothing`);
+  const inputs = cell.inputs.map((pin) => {
+    for (const role of ['clock', 'clear', 'preset'] as const) {
+      const [own, trigger] = [literalOf(storage[role]), triggers[role]];
+      if (own?.pin !== pin) continue;
+      if (!trigger) return editor.constant(own.level === 1 ? 0 : 1);
+      return own.level === trigger.level ? trigger.net : editor.inverse(trigger.net);
+    }
+    return data;
+  });
+  const [net, output] = [editor.addNet(hint), visibleOutput(cell)];
+  const name = cell.origin === 'generic' ? editor.nameOf(net) : editor.freshName(`${hint}_cell`);
+  const outputs = cell.outputs.map((_, index) => (index === output ? net : OPEN));
+  editor.instances.push({ name, cell, inputs, outputs, added: 'dft' });
+  const inverted = storesInverse(cell);
+  const shown = evaluate(cell.outputs[output].value, () => 'X', inverted ? 0 : 1);
+  return { net: shown === 1 ? net : editor.inverse(net), name, inverted };
+}
+
+/** Adds a flip-flop that takes `data`, and that `reset`, if it is given, makes 0 at once. */
+export function addFlipFlop(
+  editor: DesignEditor,
+  hint: string,
+  clock: Trigger,
+  data: number,
+  reset?: Trigger,
+): AddedFlipFlop {
+  const plain = editor.library.filter((each) => isPlain(each, 'flip-flop'));
+  if (!reset) return place(editor, hint, chooseCell(plain, clock.level) ?? FLIP_FLOP, data, { clock });
+  const forceFor = (cell: Cell, value: 0 | 1): 'clear' | 'preset' => (storesInverse(cell) === (value === 1) ? 'clear' : 'preset');
+  const [clearing, setting] = ([0, 1] as const).map((value) =>
+    chooseCell(
+      plain.filter((cell) => cell.storage?.[forceFor(cell, value)]),
+      clock.level,
+    ),
+  );
+  if (clearing || !setting) {
+    const cell = clearing ?? RESET_FLIP_FLOP;
+    return place(editor, hint, cell, data, { clock, [forceFor(cell, 0)]: reset });
+  }
+  const { net, name, inverted } = place(editor, hint, setting, editor.inverse(data), { clock, [forceFor(setting, 1)]: reset });
+  return { net: editor.inverse(net), name, inverted: !inverted };
+}
+
 /** Adds a flip-flop or a latch that takes `data`, and returns the net with its value. */
 export function addStorage(
   editor: DesignEditor,
@@ -39,28 +115,7 @@ export function addStorage(
   trigger: Trigger,
   data: number,
 ): number {
-  const fits = ({ storage }: Cell): number => Number(literalOf(storage?.clock)?.level === trigger.level);
-  const cell =
-    editor.library
-      .filter((each) => isPlain(each, kind))
-      .sort((a, b) => fits(b) - fits(a) || a.inputs.length - b.inputs.length || (a.area ?? 0) - (b.area ?? 0))
-      .at(0) ?? (kind === 'latch' ? LATCHES[trigger.level] : FLIP_FLOP);
-  const { storage } = cell;
-  if (!storage) throw new Error(`${cell.name} stores nothing`);
-  const [clock, ...resets] = [storage.clock, storage.clear, storage.preset].map(literalOf);
-  const inputs = cell.inputs.map((pin) => {
-    if (pin === clock?.pin) return fits(cell) ? trigger.net : editor.inverse(trigger.net);
-    const reset = resets.find((each) => each?.pin === pin);
-    return reset ? editor.constant(reset.level === 1 ? 0 : 1) : data;
-  });
-  const [net, output] = [editor.addNet(hint), visibleOutput(cell)];
-  const name = cell.origin === 'generic' ? editor.nameOf(net) : editor.freshName(`${hint}_cell`);
-  const outputs = cell.outputs.map((_, index) => (index === output ? net : OPEN));
-  editor.instances.push({ name, cell, inputs, outputs, added: 'dft' });
-  const shown = evaluate(
-    cell.outputs[output].value,
-    () => 'X',
-    evaluate(storage.next, () => 1),
-  );
-  return shown === 1 ? net : editor.inverse(net);
+  if (kind === 'flip-flop') return addFlipFlop(editor, hint, trigger, data).net;
+  const latches = editor.library.filter((each) => isPlain(each, kind));
+  return place(editor, hint, chooseCell(latches, trigger.level) ?? LATCHES[trigger.level], data, { clock: trigger }).net;
 }

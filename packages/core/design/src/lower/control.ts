@@ -11,8 +11,15 @@ export class ControlAnalysis {
   readonly #connections: Connections;
   readonly #known = new Map<number, Control>();
 
-  constructor(connections: Connections, constants: ReadonlyMap<number, number>, clocks: Iterable<number>) {
+  /** The tracing ends at the inputs, and at the inner nets that are `declared`. */
+  constructor(
+    connections: Connections,
+    constants: ReadonlyMap<number, number>,
+    clocks: Iterable<number>,
+    declared: ReadonlyMap<number, Control> = new Map(),
+  ) {
     this.#connections = connections;
+    for (const [net, control] of declared) this.#known.set(net, control);
     for (const [port, value] of constants) this.#known.set(port, { kind: 'constant', value });
     for (const port of clocks) this.#known.set(port, { kind: 'clock', port, idle: 0, gated: false });
   }

@@ -10,6 +10,7 @@ import { ControlAnalysis } from './control.js';
 import { Draft } from './draft.js';
 import { finishCircuit } from './finish.js';
 import { InstanceLowering, type Lowering } from './instance.js';
+import { declaredControls, noteDeclared, withPortMarked } from './jtag.js';
 import { Parts } from './parts.js';
 import { findPorts, findSupplies } from './ports.js';
 import { findScanClock, shiftingControl } from './scan-clock.js';
@@ -100,7 +101,7 @@ function addOutputs({ draft, connections, parts, netOf }: Lowering, bidirectiona
  * and is listed. Throws an `InputError` for a net with rival drivers.
  */
 export function lowerDesign(design: Design, options: LowerOptions = {}): Circuit {
-  return lowerBits(splitBanks(design), options);
+  return lowerBits(withPortMarked(splitBanks(design)), options);
 }
 
 /** For a design in which no instance stores more than one bit. */
@@ -129,6 +130,7 @@ function lowerBits(design: Design, options: LowerOptions): Circuit {
   if (scanClock !== undefined) clockSet.add(scanClock);
   const clocks = connections.inputs.filter((net) => clockSet.has(net));
   const systemClocks = clocks.filter((net) => net !== scanClock);
+  const declaredNets = declaredControls(design);
   const behindClocks = netsBehindClocks(connections, clocks);
   const parts = new Parts(connections, behindClocks);
   const draft = new Draft();
@@ -136,7 +138,7 @@ function lowerBits(design: Design, options: LowerOptions): Circuit {
   const lowering: Lowering = {
     draft,
     connections,
-    control: new ControlAnalysis(connections, working, systemClocks),
+    control: new ControlAnalysis(connections, working, systemClocks, declaredNets),
     shifting: scanClock === undefined ? undefined : shiftingControl(connections, constants, systemClocks, scanClock),
     parts,
     behindClocks,
@@ -152,6 +154,7 @@ function lowerBits(design: Design, options: LowerOptions): Circuit {
   const pins = addTesterPins(lowering, bidirectional);
   design.instances.forEach((instance, index) => new InstanceLowering(lowering, instance, index).run());
   addBuses(lowering, pins);
+  noteDeclared(lowering, declaredNets);
   netOf.forEach((net, index) => {
     if (net !== OPEN && !draft.builder.isDriven(net))
       draft.unknown({ cause: 'undriven-net', name: design.nets[index], net, hidden: [] });

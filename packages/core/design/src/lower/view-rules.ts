@@ -4,7 +4,7 @@ import type { Rules } from './expansion.js';
 import { findConstants, findLoops, reach, readersOf, type Gates } from './graph.js';
 import { ResetCubes } from './reset-hazards.js';
 import { clockTerm, finalLatchTerm, flipFlopTerm, latchTerm, wireView } from './storage-views.js';
-import { and, isControlView, not, or, Phase, phaseOf, type Doubt, type Gate, type Term, type View } from './views.js';
+import { and, isControlView, not, or, Phase, phaseOf, viewOf, type Doubt, type Gate, type Term, type View } from './views.js';
 
 const NOTHING: readonly number[] = [];
 
@@ -33,7 +33,7 @@ export class ViewRules implements Rules {
     this.#gates = gates;
     this.#clocks = clocks;
     this.#readers = readersOf(gates);
-    const held = new Map([...builder.held].filter(([net]) => !clocks.has(net)));
+    const held = new Map([...builder.held, ...draft.port.constants].filter(([net]) => !clocks.has(net)));
     this.constants = findConstants(gates, this.#readers, held, latches);
     const edges = gates.fanins.map((fanin, net) => {
       const views = draft.pinViews.get(net);
@@ -52,6 +52,10 @@ export class ViewRules implements Rules {
   termOf(net: number, view: View): Term | undefined {
     if (this.steady[net] === 1) return undefined;
     const [flipFlop, latch] = [this.#draft.flipFlops.get(net), this.#draft.latches.get(net)];
+    const { port } = this.#draft;
+    if (isControlView(view) && port.flipFlops.has(net)) return undefined;
+    const source = phaseOf(view) === Phase.Trail ? port.clocks.get(net) : undefined;
+    if (source !== undefined) return not({ net, view: viewOf(Phase.Pulse, source) });
     if (flipFlop) return flipFlopTerm(flipFlop, view, () => this.#isExposed(flipFlop));
     if (this.#clocks.has(net)) return clockTerm(net, view, net === this.#draft.scanClock);
     if (!latch) return isSource(this.#gates.types[net]) ? undefined : this.#gate(net, view);

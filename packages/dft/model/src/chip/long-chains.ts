@@ -2,7 +2,7 @@
 // fault's first effect the chip is a good one, whose state in any shift is known from the tests alone.
 import { findImpossible } from '@atpg/stuck-at/internal';
 import type { Budget } from '@core/execution';
-import { singleFaultTargets } from '@core/faults';
+import { packTargets, singleFaultTargets } from '@core/faults';
 import { GateType, withSources, type Netlist } from '@core/netlist';
 import { withUnknownsAs } from '@core/netlist/internal';
 import { OpenTargets, type KernelCycle } from '@sim/fault/internal';
@@ -58,9 +58,10 @@ export async function doubtedClaims(
 
   const held = Array.from(shifter.heldInputs, ([net, value]) => [net, GateType.Zero + value] as const);
   const [shifting, unshown] = [withSources(withUnknownsAs(netlist, GateType.Input), new Map(held)), [...open.list]];
+  const requires = Array.from(shifter.heldState, ([net, value]) => ({ net, value }));
   const idle = await findImpossible(
     shifting,
-    singleFaultTargets(Int32Array.from(unshown, (member) => faults[member])),
+    packTargets(unshown.map((member) => ({ sites: [faults[member]], requires }))),
     budget.quietly,
   );
   unshown.forEach((member, at) => idle[at] === 1 && open.drop(member));

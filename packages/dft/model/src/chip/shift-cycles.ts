@@ -1,8 +1,10 @@
 // What the chains do between the cycles of the tests, in the terms of the netlist.
+import type { ScanTrace } from '@analysis/rules';
 import type { Netlist } from '@core/netlist';
 import { accessOf, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
 import { invertIf, longestChain, reorder, scanSteps } from '@io/patterns/internal';
 import type { KernelCycle } from '@sim/fault/internal';
+import { cyclesAtPort } from '../jtag/cycles.js';
 
 const [ZERO, X] = ['0', 'X'].map((value) => value.charCodeAt(0));
 const decoder = new TextDecoder();
@@ -38,16 +40,22 @@ export class Shifter {
   readonly length: number;
   /** The inputs meanwhile, but for the scan inputs. */
   readonly heldInputs = new Map<number, 0 | 1>();
+  /** The flip-flops of a JTAG port meanwhile. */
+  readonly heldState: ReadonlyMap<number, 0 | 1>;
+  readonly #protocol: TestProtocol;
   readonly #netlist: Netlist;
   readonly #set: TestSet;
   readonly #chains: readonly Chain[];
   readonly #inputs: Uint8Array;
   readonly #scanIns: readonly number[];
 
-  constructor(netlist: Netlist, set: TestSet, { chains, shift }: TestProtocol) {
+  constructor(netlist: Netlist, set: TestSet, { protocol, portState = new Map() }: ScanTrace) {
+    const { chains, shift, jtag } = protocol;
     const { inputs, scan } = accessOf(netlist);
     const [columns, places] = [set.scan, scan].map((names) => new Map(names.map((name, at) => [name, at])));
     this.length = longestChain(chains);
+    this.heldState = portState;
+    this.#protocol = protocol;
     this.#netlist = netlist;
     this.#set = set;
     this.#chains = chains.map((chain) => ({
@@ -56,16 +64,16 @@ export class Shifter {
       places: Int32Array.from(chain.cells, ({ name }) => places.get(name) ?? -1),
       inversions: Uint8Array.from(chain.cells, ({ inverted }) => Number(inverted)),
     }));
-    this.#inputs = Uint8Array.from(inputs, (name) => ZERO + (shift.get(name) ?? 0));
+    const levels = inputs.map((name) => shift.get(name) ?? (jtag ? undefined : 0));
+    this.#inputs = Uint8Array.from(levels, (level) => (level === undefined ? X : ZERO + level));
     this.#scanIns = chains.map(({ input }) => inputs.indexOf(input));
-    inputs.forEach(
-      (name, at) => this.#scanIns.includes(at) || this.heldInputs.set(netlist.inputs[at], shift.get(name) ?? 0),
-    );
+    levels.forEach((level, at) => level === undefined || this.#scanIns.includes(at) || this.heldInputs.set(netlist.inputs[at], level));
   }
 
   /** Every cycle of the tester, for a netlist whose outputs are in the order of this one's. */
   *cycles(): Generator<KernelCycle> {
     const [netlist, set, chains, { length }] = [this.#netlist, this.#set, this.#chains, this];
+    if (this.#protocol.jtag) return yield* cyclesAtPort(netlist, set, this.#protocol, this.#protocol.jtag);
     const { inputs, outputs } = accessOf(netlist, []);
     const [inputsOf, outputsOf] = [reorder(set.inputs, inputs), reorder(set.outputs, outputs)];
     const outputsOfChains = reorder(
@@ -101,6 +109,7 @@ export class Shifter {
       next?.length === 1 && chains.every((chain, at) => comesBack(streams[at], atInput(chain, next[0].capture)));
     const firstCompared = returns ? 0 : length;
     const [state, compared] = [0, 0].map(() => new Uint8Array(flipFlops.length).fill(X));
+    for (const [net, value] of this.heldState) state[flipFlops.indexOf(net)] = ZERO + value;
     const unseen = 'X'.repeat(outputs.length);
     return Array.from({ length: to - from }, (_, step) => {
       const offset = length - from - step;

@@ -3,6 +3,7 @@ import type { Circuit } from '@core/design';
 import { faultLine, FaultPart, FaultReason, FaultStatus, type FaultList, type GradedFaults } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
+import { logicChain } from '@io/patterns/internal';
 import { copiesOf } from '../chip/sites.js';
 
 /** The inputs of shift mode, but with no clock pulsing. */
@@ -63,7 +64,8 @@ export function creditChainTest(
   { status, reason, test }: GradedFaults,
 ): boolean {
   const { protocol, lines } = trace;
-  const found = protocol.chains.map((chain) => findChainTest(tests, chain));
+  const { chains, jtag } = protocol;
+  const found = chains.map((chain) => findChainTest(tests, jtag ? logicChain(chain, jtag) : chain));
   if (found.includes(undefined)) return false;
   list.faults.forEach((_, index) => {
     const missed = status[index] !== FaultStatus.Detected && status[index] !== FaultStatus.Implied;

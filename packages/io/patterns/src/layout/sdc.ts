@@ -29,8 +29,9 @@ function launchesByShifting({ inputs, tests }: TestSet, { scanEnables }: RunProt
 }
 
 /** The ports that are clocks. An implicit one is among them where the design has a gate that reads it. */
-function clockPorts({ design }: Circuit, { clocks }: RunProtocol): string[] {
-  return [design.scan?.clock?.implied ?? [], clocks].flat();
+function clockPorts({ design }: Circuit, { clocks, jtag }: RunProtocol): string[] {
+  const behindPort = jtag?.boundary.flatMap((cell) => (cell.function === 'clock' ? cell.pin : [])) ?? [];
+  return [design.scan?.clock?.implied ?? [], clocks, behindPort].flat();
 }
 
 /** A scan clock and the design's own clocks never run in the same mode. */
@@ -41,7 +42,9 @@ function stoppedClocks(circuit: Circuit, protocol: RunProtocol, mode: SdcMode): 
 }
 
 function heldPins({ design }: Circuit, protocol: RunProtocol, mode: SdcMode, tests?: TestSet): Map<string, 0 | 1> {
-  const { testMode, shift, scanEnables, clocks, supplies, chains } = protocol;
+  const { testMode, shift, scanEnables, clocks, supplies, chains, jtag } = protocol;
+  // The port's own flip-flops decide the mode, and its pins work in all of them.
+  if (jtag) return new Map();
   const idle = Array.from(scanEnables, ([pin, level]) => [pin, level === 1 ? 0 : 1] as const);
   if (mode === 'shift')
     return new Map([...testMode, ...shift].filter(([pin]) => !clocks.includes(pin) && !supplies.has(pin)));
@@ -98,7 +101,7 @@ class SdcWriter {
     this.#wiring = new Wiring(design, [
       ...heldPins(circuit, protocol, mode, tests),
       ...stoppedClocks(circuit, protocol, mode),
-    ]);
+    ], protocol.jtag?.states[mode]);
     this.#names = new SdcNames(this.#wiring, design);
     this.#ports = portNets(design);
     this.#hasFastCycles = tests?.tests.some((test) => test.some(({ fast }) => fast)) ?? false;
@@ -123,10 +126,17 @@ class SdcWriter {
       this.#clocks.map((clock) => this.#define(clock)),
       this.#groups(),
       held.map(([net, value]) => `set_case_analysis ${value} ${this.#names.ports([net])}`),
+      this.#portStates(),
       this.#portDelays(),
       idle === undefined ? [] : [`set_false_path -to ${idle}`],
     ];
     return blocks.flatMap((lines) => (lines.length > 0 ? `${lines.join('\n')}\n` : [])).join('\n');
+  }
+
+  #portStates(): string[] {
+    const states = this.#protocol.jtag?.states[this.#mode];
+    const nets = this.#circuit.design.instances.flatMap(({ name, outputs }) => (states?.has(name) ? outputs : []));
+    return nets.flatMap((net) => (net === OPEN ? [] : `set_case_analysis ${this.#wiring.valueOf(net)} ${this.#names.source(net)}`));
   }
 
   #netsOf(pins: Iterable<string>): number[] {
@@ -137,6 +147,7 @@ class SdcWriter {
     if (master) return this.#cycleOf(master);
     const { slow = 100, fast, clocks } = this.#periods;
     const period = ratedPeriod(this.#periods, net === OPEN ? undefined : this.#circuit.design.nets[net]);
+    if (this.#circuit.design.nets[net] === this.#protocol.jtag?.pins.tck) return slowCycle(slow);
     if (this.#mode === 'functional') return { strobe: period, rise: period, fall: 1.5 * period, period };
     const isRated = this.#mode === 'capture' && (this.#hasFastCycles || fast !== undefined || !!clocks?.size);
     return isRated ? ratedTiming(slow, period).fast : slowCycle(slow);
@@ -167,10 +178,11 @@ class SdcWriter {
   }
 
   #timedPorts(): { inputs: number[]; outputs: number[] } {
-    const { chains, supplies } = this.#protocol;
+    const { chains, supplies, jtag } = this.#protocol;
     const [scanIns, scanOuts] = (['input', 'output'] as const).map((end) =>
       this.#netsOf(chains.map((chain) => chain[end])),
     );
+    if (jtag && this.#mode !== 'functional') return { inputs: this.#netsOf([jtag.pins.tms, jtag.pins.tdi]), outputs: scanOuts };
     if (this.#mode === 'shift') return { inputs: scanIns, outputs: scanOuts };
     const { ports } = this.#circuit.design;
     // A delay test compares the scan outputs at speed, like any other.

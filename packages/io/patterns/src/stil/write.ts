@@ -1,5 +1,5 @@
 import type { Circuit } from '@core/design';
-import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
+import type { JtagPort, ScanChain, TestProtocol, TestSet } from '@core/patterns';
 import {
   nanoseconds,
   timingOf,
@@ -9,7 +9,7 @@ import {
   type Timing,
   type Waveform,
 } from '../periods.js';
-import { pinsOfCircuit, type Pin, type Pins } from '../pins.js';
+import { connectedPins, type Pin, type Pins } from '../pins.js';
 import { shiftInputs } from '../schedule.js';
 import { stepsAtPins, type Shift } from '../steps.js';
 import { checkApplicable } from '../stream.js';
@@ -51,7 +51,7 @@ const fill = (group: Group, value: string): string => assign(group, `\\r${group.
 /** The text of `patterns.stil` (IEEE 1450). Throws an `InputError` if the tests scan a flip-flop that is on no chain. */
 export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
   checkApplicable(tests, protocol);
-  const layout = layOut(pinsOfCircuit(circuit, protocol), tests.scan.length > 0 ? protocol.chains : []);
+  const layout = layOut(connectedPins(circuit, protocol), tests.scan.length > 0 ? protocol.chains : [], protocol.jtag);
   const times = timingOf(tests, periods, protocol.clocks);
   return [
     ['STIL 1.0;'],
@@ -73,7 +73,8 @@ export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtoc
     .join('\n');
 }
 
-function layOut(pins: Pins, traced: readonly ScanChain[]): Layout {
+/** TMS is scan data too, so that one call takes a JTAG port from Run-Test/Idle through a scan and back. */
+function layOut(pins: Pins, traced: readonly ScanChain[], jtag?: JtagPort): Layout {
   const port = (list: readonly Pin[], signal: string): string =>
     list.find((pin) => pin.signal === signal)?.written ?? signal;
   const chains = traced.map((chain) => ({
@@ -94,7 +95,7 @@ function layOut(pins: Pins, traced: readonly ScanChain[]): Layout {
     clocks: group('_clk', names(pins.inputs.filter((pin) => pin.isClock))),
     si: group(
       '_si',
-      chains.map((chain) => chain.input),
+      [...(jtag ? [port(pins.inputs, jtag.pins.tms)] : []), ...chains.map((chain) => chain.input)],
     ),
     so: group(
       '_so',
@@ -155,7 +156,7 @@ function timing({ groups: { data, clocks, po, io } }: Layout, times: Timing): st
 }
 
 function scanStructures({ chains, pins }: Layout, protocol: TestProtocol): string[] {
-  if (chains.length === 0) return [];
+  if (chains.length === 0 || protocol.jtag) return [];
   const held = shiftInputs(pins, protocol);
   const clocks = pins.inputs
     .filter((pin, index) => pin.isClock && held[index] === '1')
@@ -227,10 +228,12 @@ function* calls(
     const test = step.kind === 'apply' ? step.test : step.load;
     const begins = test !== begun;
     if (begins && step.kind === 'apply' && begun !== undefined && sequential) yield `Ann {* ${NEW_TEST} *}`;
-    if (!begins && step.kind === 'shift') yield `Ann {* ${SAME_TEST} *}`;
+    if (!begins && step.kind === 'shift' && !protocol.jtag) yield `Ann {* ${SAME_TEST} *}`;
     const label = !begins ? '' : test === undefined ? '"last unload": ' : `"pattern ${test}": `;
     begun = test;
-    if (step.kind === 'shift') yield* block(`${label}Call "load_unload"`, scanData(pins, step));
+    if (step.kind === 'shift' && step.chains.length === 0)
+      yield `${label}Call ${procedureOf(waveformsOf(times)[0])} { ${vector(layout, driven(pins, step.inputs))}}`;
+    else if (step.kind === 'shift') yield* block(`${label}Call "load_unload"`, scanData(pins, step));
     else
       yield `${label}Call ${procedureOf(waveformOf(step.test, step.cycle))} { ${vector(layout, driven(pins, step.inputs), expected(step.outputs))}}`;
   }
@@ -238,7 +241,7 @@ function* calls(
 
 function scanData({ inputs, outputs }: Pins, { chains }: Shift): string[] {
   return chains.flatMap(({ input, output, entering, leaving }) => [
-    ...(leaving ? [`${quoted(outputs[output].written)}=${wrapped(expected(leaving))};`] : []),
+    ...(leaving && output !== undefined ? [`${quoted(outputs[output].written)}=${wrapped(expected(leaving))};`] : []),
     `${quoted(inputs[input].written)}=${wrapped(entering.replaceAll('X', 'N'))};`,
   ]);
 }

@@ -24,6 +24,11 @@ export function range(width: number): string {
   return `[0:${Math.max(width, 1) - 1}]`;
 }
 
+/** Whether a pattern lies between `+first` and `+last`. */
+export function isChosen(pattern: string): string {
+  return `(${pattern} >= first && ${pattern} <= last)`;
+}
+
 export function indent(lines: readonly string[]): string[] {
   return lines.map((line) => line && `  ${line}`);
 }

@@ -1,16 +1,23 @@
 import type { Circuit } from '@core/design';
-import type { TestProtocol, TestSet } from '@core/patterns';
-import { verilogNames } from '@io/netlist/internal';
+import type { JtagPort, TestProtocol, TestSet } from '@core/patterns';
+import { verilogNames, type VerilogNames } from '@io/netlist/internal';
 import { timingOf, waveformChooser, type Periods, type Timing } from '../periods.js';
 import { pinsOfCircuit, type Pins } from '../pins.js';
-import { chainsSuffice, reorder, schedule } from '../schedule.js';
+import { chainsSuffice, reorder, schedule, shiftInputs, type Apply } from '../schedule.js';
+import { stepsAtPins } from '../steps.js';
 import type { StateAccess } from './access.js';
 import { applyTaskOf, clocking, timedTasks } from './clocking.js';
 import { accessDirectly } from './direct.js';
 import { instantiate } from './instance.js';
+import { PortAccess } from './jtag.js';
 import { loadInParallel } from './parallel.js';
 import { accessByShifting } from './shifting.js';
-import { constant, indent, print, range, task } from './text.js';
+import { constant, indent, isChosen, print, range, task } from './text.js';
+
+/** The `lines` declare the tasks for scanning, and the `calls` apply the tests. */
+interface Program extends StateAccess {
+  readonly calls: readonly string[];
+}
 
 const MISMATCHES_SHOWN = 100;
 const NO_ACCESS: StateAccess = { cells: [], lines: [], settle: [] };
@@ -22,12 +29,13 @@ const NO_ACCESS: StateAccess = { cells: [], lines: [], settle: [] };
 export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
   const names = verilogNames(circuit.design);
   const pins = pinsOfCircuit(circuit, protocol);
-  let access = NO_ACCESS;
-  if (tests.scan.length > 0)
-    access = chainsSuffice(tests, protocol)
-      ? accessByShifting(pins, protocol, loadInParallel(circuit, protocol, names, moduleName(circuit)))
-      : accessDirectly(circuit, tests.scan, names);
   const timing = timingOf(tests, periods, protocol.clocks);
+  const waveformOf = waveformChooser(tests, timing);
+  const apply = ({ test, cycle, inputs, outputs }: Apply): string =>
+    `${applyTaskOf(waveformOf(test, cycle))}(${test}, ${constant(inputs)}, ${constant(outputs)});`;
+  const access = protocol.jtag
+    ? throughPort(tests, pins, protocol, protocol.jtag, apply)
+    : throughState(tests, pins, protocol, chooseAccess(circuit, tests, protocol, pins, names), apply);
   const body = [
     `localparam ${range(pins.inputs.length)} CLOCKS = ${constant(pins.inputs.map((pin) => Number(pin.isClock)).join(''))};`,
     `reg ${range(pins.inputs.length)} stimulus;`,
@@ -40,7 +48,7 @@ export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestP
     ...instantiate(circuit, pins, names),
     ...reporting([...pins.outputs.map((pin) => pin.name), ...access.cells.map((cell) => `scan cell ${cell}`)]),
     ...cycleTasks(pins, access, timing),
-    ...scanTask(pins, access),
+    ...access.lines,
     'initial begin',
     ...indent([
       'at = $value$plusargs("first=%d", first);',
@@ -48,7 +56,7 @@ export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestP
       'at = $value$plusargs("mismatches=%d", shown);',
       'parallel = $test$plusargs("parallel");',
       ...(access.start ?? []),
-      ...steps(tests, pins, protocol, access, timing),
+      ...access.calls,
       ...(tests.tests.length > 0
         ? ['if (applied == 0) $display("FAIL: no pattern lies between +first and +last");']
         : []),
@@ -99,8 +107,6 @@ function reporting(signals: readonly string[]): string[] {
   );
 }
 
-const isChosen = (pattern: string): string => `(${pattern} >= first && ${pattern} <= last)`;
-
 function checkAll(count: number, first: number, actual: string): string {
   return `if (${actual} !== expected) for (at = 0; at < ${count}; at = at + 1) check(${first} + at, expected[at], ${actual}[at]);`;
 }
@@ -145,21 +151,42 @@ function scanTask({ outputs }: Pins, { cells, lines }: StateAccess): string[] {
   ];
 }
 
-function* steps(
+function chooseAccess(circuit: Circuit, tests: TestSet, protocol: TestProtocol, pins: Pins, names: VerilogNames): StateAccess {
+  if (tests.scan.length === 0) return NO_ACCESS;
+  return chainsSuffice(tests, protocol)
+    ? accessByShifting(pins, protocol, loadInParallel(circuit, protocol, names, moduleName(circuit)))
+    : accessDirectly(circuit, tests.scan, names);
+}
+
+function throughState(
   tests: TestSet,
   pins: Pins,
   protocol: TestProtocol,
-  { cells }: StateAccess,
-  timing: Timing,
-): Generator<string> {
-  const [pick, waveformOf] = [reorder(tests.scan, cells), waveformChooser(tests, timing)];
-  for (const step of schedule(tests, pins, protocol)) {
-    if (step.kind === 'apply') {
-      const name = applyTaskOf(waveformOf(step.test, step.cycle));
-      yield `${name}(${step.test}, ${constant(step.inputs)}, ${constant(step.outputs)});`;
-    } else {
-      const [expected, load] = [step.unload, step.load].map((state) => constant(pick(state?.values ?? '')));
-      yield `scan(${step.load?.test ?? -1}, ${expected}, ${load});`;
-    }
-  }
+  access: StateAccess,
+  apply: (step: Apply) => string,
+): Program {
+  const pick = reorder(tests.scan, access.cells);
+  const calls = Array.from(schedule(tests, pins, protocol), (step) => {
+    if (step.kind === 'apply') return apply(step);
+    const [expected, load] = [step.unload, step.load].map((state) => constant(pick(state?.values ?? '')));
+    return `scan(${step.load?.test ?? -1}, ${expected}, ${load});`;
+  });
+  return { ...access, lines: scanTask(pins, access), calls };
+}
+
+function throughPort(
+  tests: TestSet,
+  pins: Pins,
+  protocol: TestProtocol,
+  jtag: JtagPort,
+  apply: (step: Apply) => string,
+): Program {
+  const port = new PortAccess(pins, protocol.chains[0]);
+  return {
+    cells: port.cells,
+    lines: port.tasks(shiftInputs(pins, protocol), jtag.pins.tms),
+    settle: [],
+    start: port.start,
+    calls: Array.from(stepsAtPins(tests, pins, protocol), (step) => (step.kind === 'apply' ? apply(step) : port.call(step))),
+  };
 }

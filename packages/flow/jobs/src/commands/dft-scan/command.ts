@@ -27,6 +27,17 @@ export const scanOptions = {
     description: "The chains' inputs: a new name, an existing port or bit, or a list with commas (default: scan_in)",
   },
   'scan-out': { type: 'name', placeholder: 'PIN', description: "The chains' outputs, likewise (default: scan_out)" },
+  access: {
+    type: 'choice',
+    choices: ['pins', 'jtag'],
+    description: 'Reach the chains through pins of their own (the default), or through an IEEE 1149.1 port',
+  },
+  'jtag-pins': {
+    type: 'name',
+    placeholder: 'TCK,TMS,TDI,TDO,TRST',
+    description: 'New names or unused port bits for that port (default: tck,tms,tdi,tdo,trst_n)',
+  },
+  idcode: { type: 'name', placeholder: 'HEX', description: "That port's identity (default: from the design's name)" },
   ...repairing,
   exclude: { type: 'path', placeholder: 'FILE', description: 'Flip-flops, or whole instances, to keep off the chains' },
   placement: { type: 'path', placeholder: 'FILE', description: 'Order the chains by the cell positions of a DEF file' },
@@ -82,6 +93,7 @@ export const scan = defineMethod({
       description: 'Test at speed, with any two states',
       words: 'examples/counter4.bench --fault transition --enhanced',
     },
+    { description: 'Test through a JTAG adapter', words: 'examples/pwm.v --access jtag' },
     {
       description: 'Make two chains, with your own port names',
       words: 'examples/pwm.v --chains 2 --scan-enable se --scan-in si --scan-out so',

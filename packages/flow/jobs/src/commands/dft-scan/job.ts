@@ -9,6 +9,7 @@ import { checkFaultOptions, generatingFaultModel } from '../../shared/fault-mode
 import { readSource, scanGoal } from '../../shared/input.js';
 import { excludedBy, loadRepaired, repairHints, splitPins } from '../../shared/repairs.js';
 import { fillFolder, methodJob, testOptions } from '../../shared/test-run.js';
+import { checkAccess, portOptions } from './access.js';
 import type { scanOptions } from './command.js';
 
 type ScanJob = Job<typeof scanOptions>;
@@ -38,8 +39,11 @@ async function chainOptions(job: ScanJob, model: TestModel): Promise<ScanOptions
 }
 
 const withTests = methodJob<ScanJob>(
-  async (model, shared, job) =>
-    applyScan(model, { ...shared, ...(await chainOptions(job, model)), faultModel: await generatingFaultModel(job) }),
+  async (model, shared, job) => {
+    const options = { ...shared, ...(await chainOptions(job, model)), faultModel: await generatingFaultModel(job) };
+    if (job.options.access !== 'jtag') return applyScan(model, options);
+    return (await import('@dft/jtag')).applyJtagScan(model, { ...options, ...portOptions(job) });
+  },
   { check: checkFaultOptions, load: loadRepaired },
 );
 
@@ -52,10 +56,10 @@ function withoutTests(given: ScanJob): Promise<JobResult> {
     limits: RunOptions,
     options: WriteRunOptions,
   ): Promise<RunFolder> => {
-    const chained = await selectAndAddScanChains(model, {
-      ...(await testOptions(job, limits)),
-      ...(await chainOptions(job, model)),
-    });
+    const chosen = { ...(await testOptions(job, limits)), ...(await chainOptions(job, model)) };
+    const chained = await (job.options.access === 'jtag'
+      ? (await import('@dft/jtag')).addJtagScan(model, { ...chosen, ...portOptions(job) })
+      : selectAndAddScanChains(model, chosen));
     const hints = await repairHints(job, model);
     return writeDesign(chained, { ...options, hints: hints.length > 0 ? hints : undefined });
   };
@@ -65,5 +69,6 @@ function withoutTests(given: ScanJob): Promise<JobResult> {
 export const { apply } = withTests;
 
 export function run(job: ScanJob): Promise<JobResult> {
+  checkAccess(job);
   return job.options['no-tests'] ? withoutTests(job) : withTests.run(job);
 }

@@ -1,0 +1,124 @@
+import { lowerDesign, mapToLibrary, withOwnLines, type Design } from '@core/design';
+import { Wiring, withClockPort } from '@core/design/internal';
+import { InputError, usageError } from '@core/diagnostics';
+import { Budget } from '@core/execution';
+import type { JtagPins } from '@core/patterns';
+import { generate, grade, prepare, withDesign, type TestModel, type TestRun } from '@dft/model';
+import { changeModel, withLatchStates } from '@dft/model/internal';
+import { selectAndAddScanChains, type ScanOptions } from '@dft/scan';
+import { checkUnscanned, unmappedWarnings } from '@dft/scan/internal';
+import { Columns } from './columns.js';
+import { insertPort, type InsertedPort, type PortChoice } from './insert.js';
+import { restateTests } from './logic-tests.js';
+import { checkPins, DEFAULT_PINS } from './pins.js';
+import { generatePortTests } from './port-tests.js';
+import { explainMisses } from './proofs.js';
+import { isInput, partDesign, type Ring } from './ring.js';
+import { describePort } from './section.js';
+
+type ChainOptions = 'chains' | 'mixClocks' | 'clock' | 'enhanced' | 'enable' | 'input' | 'inputs' | 'output' | 'outputs' | 'testMode';
+
+export interface JtagOptions extends Omit<ScanOptions, ChainOptions> {
+  /** New names, or port bits that the design does not use. Default: `tck`, `tms`, `tdi`, `tdo` and `trst_n`. */
+  readonly pins?: Partial<JtagPins>;
+  /** The 32 bits of the identification register, of which the lowest is 1. Default: a part number from the design's name. */
+  readonly idcode?: number;
+}
+
+/** The eleven bits of the manufacturer that the standard reserves, as a chain of unknown length is probed with them. */
+const NO_MANUFACTURER = 0x7f;
+
+function choosePort({ circuit: { design }, constraints, supplies }: TestModel, options: JtagOptions): PortChoice {
+  const part = Array.from(design.name).reduce((hash, letter) => (31 * hash + letter.charCodeAt(0)) & 0xffff, 7);
+  const { idcode = (part << 12) | 1 } = options;
+  if (idcode !== idcode >>> 0 || idcode % 2 === 0 || ((idcode >>> 1) & 0x7ff) === NO_MANUFACTURER)
+    throw usageError(`0x${idcode.toString(16)} is no IDCODE`, 'Give 32 bits that end in a 1, and not in 0x0ff.');
+  const pins = { ...DEFAULT_PINS, ...options.pins };
+  checkPins(withClockPort(design), pins, new Map([...constraints, ...supplies]));
+  return { pins, idcode };
+}
+
+/** The logic, with the constraints and the clocks of the pins moved behind the pads. */
+function prepareLogic(model: TestModel, design: Design, { logic, crossings }: Ring, { pins }: PortChoice): TestModel {
+  const [held, own] = [new Wiring(design, model.constraints), new Set<string>(Object.values(pins))];
+  const added = new Set(logic.ports.flatMap(({ name, added: why }) => (why === 'dft' ? name : [])));
+  const constraints = new Map([...model.constraints].filter(([name]) => added.has(name)));
+  const clocks = model.clocks.filter((name) => added.has(name));
+  for (const { role, pin, inner, original } of crossings.filter(isInput)) {
+    const value = own.has(pin) ? 0 : original === undefined ? 'X' : held.valueOf(original);
+    if (value !== 'X') constraints.set(logic.nets[inner], value);
+    if (role === 'input' && model.clocks.includes(pin)) clocks.push(logic.nets[inner]);
+  }
+  const { library, supplies, warnings } = model;
+  return prepare({ design: logic, library, warnings }, { constraints, clocks, supplies });
+}
+
+interface Parts {
+  /** The logic alone, with its chain. */
+  readonly scanned: TestModel;
+  readonly inserted: InsertedPort;
+  readonly chip: TestModel;
+}
+
+async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
+  checkUnscanned(model);
+  const [choice, design] = [choosePort(model, options), withClockPort(model.circuit.design)];
+  const ring = partDesign(design, model.supplies.keys(), choice.pins.tdo);
+  const taken = new Set([...ring.logic.nets, ...design.instances.map(({ name }) => name), ...Object.values<string>({ ...choice.pins })]);
+  const unused = (name: string): string => (taken.has(name) ? unused(`${name}_`) : name);
+  const scanned = await selectAndAddScanChains(prepareLogic(model, design, ring, choice), {
+    ...options,
+    mixClocks: true,
+    enable: unused('scan_enable'),
+    input: unused('scan_in'),
+    output: unused('scan_out'),
+    exclude: Array.from(options.exclude ?? [], (index) => ring.indices[index]),
+  });
+  if (scanned.access.trace.protocol.chains.length !== 1 || scanned.access.trace.stranded.length > 0) {
+    const message = `${design.name} has no working chain for a JTAG port to reach`;
+    throw new InputError({ code: 'cannot-scan', message, remedy: 'Use --scan full, and follow the remedies of the warnings.' });
+  }
+  const { library, supplies } = model;
+  const inserted = insertPort(scanned, ring, design.ports.filter(({ added }) => added !== 'dft'), choice, library);
+  const whole = mapToLibrary(inserted.design, library);
+  const lowered = lowerDesign(whole, { supplies });
+  const continued = inserted.cells.flatMap(({ kind, inner, outer }) => (kind === 'input' && outer !== undefined ? inner : []));
+  const { details, section } = describePort(inserted.port);
+  const notes = { details: { ...scanned.notes?.details, jtag: details }, sections: [...(scanned.notes?.sections ?? []), section] };
+  const chip = withDesign(model, { ...lowered, faults: withOwnLines(lowered, continued) }, { notes });
+  // The design rules are about the logic. The port breaks them by design, and declares how.
+  const unmapped = scanned.warnings.some(({ code }) => code === 'unmapped-logic') ? [] : unmappedWarnings(whole, library);
+  for (const warning of unmapped) options.onWarning?.(warning);
+  return { scanned, inserted, chip: changeModel(chip, { warnings: [...scanned.warnings, ...unmapped] }) };
+}
+
+/**
+ * The model with one scan chain behind an IEEE 1149.1 port. The pins that repairs have added become the port's business,
+ * so the design gains only its five.
+ */
+export async function addJtagScan(model: TestModel, options: JtagOptions = {}): Promise<TestModel> {
+  return (await build(model, options)).chip;
+}
+
+/**
+ * Inserts that, and generates stuck-at tests which need no other pin. The logic is tested as if it had its own pins, those
+ * tests are restated as scans of the port, and all verdicts come from simulating the whole chip.
+ */
+export async function applyJtagScan(model: TestModel, options: JtagOptions = {}): Promise<TestRun> {
+  const budget = new Budget(options);
+  if (options.faultModel && options.faultModel.name !== 'stuck-at') {
+    const message = `${options.faultModel.name} tests need two pulses at the rated clock, which no JTAG adapter gives`;
+    throw new InputError({ code: 'not-applicable', message, remedy: 'Leave out --fault, or --access jtag.' });
+  }
+  const { scanned, inserted, chip } = await build(model, options);
+  const logic = await generate(scanned, { ...options, ...budget.remaining, faults: undefined });
+  const columns = new Columns(chip.circuit, inserted.port);
+  const { circuit } = withLatchStates(chip, chip.circuit.netlist.flipFlops.length);
+  const tests = [...generatePortTests(chip.circuit, inserted.port, columns), ...restateTests(logic, inserted, circuit, columns)];
+  const graded = await grade(chip, { ...columns.access, tests }, { ...budget.finishing, faults: options.faults });
+  const run = await explainMisses(graded, logic, inserted.port, { ...options, ...budget.remaining });
+  // An implicit clock was a pin all the same.
+  const pins = run.overhead.pins - Number(model.circuit.design.implicitClock !== undefined);
+  const { selection, structure, phases } = logic.details;
+  return { ...run, mismatches: undefined, unknowns: logic.unknowns, overhead: { ...run.overhead, pins }, details: { selection, structure, phases } };
+}

@@ -1,0 +1,2 @@
+export { addJtagScan, applyJtagScan, type JtagOptions } from './apply.js';
+export type { JtagDetails } from './section.js';

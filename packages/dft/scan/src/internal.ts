@@ -1,0 +1,2 @@
+export { checkUnscanned } from './apply.js';
+export { unmappedWarnings } from './insert.js';
