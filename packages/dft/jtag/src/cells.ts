@@ -40,7 +40,7 @@ export class Cells {
     [this.#logic, this.#controller, this.#control, this.end] = [logic, controller, control, start];
     this.#updates = logic.and('updates', is.updateDr, instruction.boundary.net, logic.not(instruction.logic.net));
     this.#pulses = logic.and('pulses', is.captureDr, instruction.logic.net);
-    this.#shifts = logic.and('chain_moves', control.moves, instruction.chain.net);
+    this.#shifts = logic.and('chain_moves', control.moves, instruction.chain.net, instruction.logic.net);
   }
 
   addInput(terminal: Terminal, name: string): void {

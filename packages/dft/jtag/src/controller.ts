@@ -13,18 +13,8 @@ export const OPCODES: Readonly<Record<JtagInstruction, string>> = {
   SCAN: '101',
 };
 
-/** The inverses of the codes in the standard's example, so that a reset clears every bit. A `-` stands for both registers. */
-export const CODES = {
-  reset: '0000',
-  selectDr: '1000',
-  captureDr: '1001',
-  shiftDr: '1101',
-  updateDr: '1010',
-  captureIr: '0001',
-  shiftIr: '0101',
-  updateIr: '0010',
-  shift: '-101',
-} as const;
+/** The inverses of the codes in the standard's example, so that a reset clears every bit. The first is 1 in the states of DR. */
+export const CODES = { captureDr: '1001', shiftDr: '1101', shift: '-101', update: '-010', resetOrUpdateIr: '00-0' } as const;
 
 /** For each bit of the next state, a minimum cover in TMS and the present state. */
 const NEXT_STATE = [
@@ -36,9 +26,9 @@ const NEXT_STATE = [
 
 /**
  * What the instructions mean, as covers of their codes. `boundary` and else `bypass` choose the register at TDO. `logic`
- * gives the design's logic to the cells, and `chain` puts its chain in front of them.
+ * gives the design's logic to the cells, and then `chain` puts its chain in front of them.
  */
-const MEANINGS = { boundary: ['01-', '10-'], bypass: ['1--', '--0'], extest: ['011'], logic: ['10-'], chain: ['101'] };
+const MEANINGS = { boundary: ['01-', '10-'], bypass: ['1--', '--0'], extest: ['011'], logic: ['10-'] };
 
 export interface PortInputs {
   readonly tck: number;
@@ -50,9 +40,9 @@ export interface PortInputs {
 export interface Controller {
   readonly inputs: PortInputs;
   readonly state: readonly FlipFlop[];
-  /** The nets that are 1 in each state. */
-  readonly is: Readonly<Record<keyof typeof CODES, number>>;
-  readonly instruction: Readonly<Record<keyof typeof MEANINGS, FlipFlop>>;
+  /** The nets that are 1 in these states. */
+  readonly is: Readonly<Record<'captureDr' | 'shiftDr' | 'shift' | 'update' | 'updateDr', number>>;
+  readonly instruction: Readonly<Record<keyof typeof MEANINGS | 'chain', FlipFlop>>;
   /** The bit of the instruction register that is next to TDO. */
   readonly instructionOut: number;
   /** On TCK, and cleared by TRST. */
@@ -60,19 +50,13 @@ export interface Controller {
   readonly falling: Clocking;
 }
 
-function mapValues<Key extends string, From, To>(record: Readonly<Record<Key, From>>, map: (value: From, key: Key) => To): Record<Key, To> {
-  const entries = Object.entries<From>(record).map(([key, value]) => [key, map(value, key as Key)]);
-  return Object.fromEntries(entries) as Record<Key, To>;
-}
-
-/** Its shift stage, from TDI on. */
-function addShiftStage(logic: PortLogic, { tck, tdi }: PortInputs, is: Controller['is']): number[] {
+/** Its shift stage, from TDI on. It holds from Shift-IR to Update-IR, and else captures, which does no harm. */
+function addShiftStage(logic: PortLogic, { tck, tdi }: PortInputs, shifts: number, holds: number): number[] {
   let before = tdi;
   return Array.from(OPCODES.IDCODE, (captured, place) => {
     const name = `ir${OPCODES.IDCODE.length - 1 - place}`;
     const { net, take } = logic.flipFlop(name, { clock: tck, edge: 'rising' });
-    const kept = captured === '1' ? logic.or(name, net, is.captureIr) : logic.and(name, net, logic.not(is.captureIr));
-    take(logic.mux(name, is.shiftIr, kept, before));
+    take(logic.editor.pass(logic.prefix + name, holds, logic.mux(name, shifts, net, before), captured === '1' ? 1 : 0));
     return (before = net);
   });
 }
@@ -82,13 +66,25 @@ export function addController(logic: PortLogic, inputs: PortInputs): Controller 
   const state = NEXT_STATE.map((_, bit) => logic.flipFlop(`state${bit}`, rising));
   const bits = state.map(({ net }) => net);
   NEXT_STATE.forEach((cubes, bit) => state[bit].take(logic.cover(`state${bit}`, [inputs.tms, ...bits], ...cubes)));
-  const is = mapValues(CODES, (code, name) => logic.cover(`in_${name.replace(/[DI]r/, (end) => `_${end.toLowerCase()}`)}`, bits, code));
-  const opcode = addShiftStage(logic, inputs, is);
-  const instruction = mapValues(MEANINGS, (cubes, name) => {
+  const [shift, update] = (['shift', 'update'] as const).map((name) => logic.cover(`in_${name}`, bits, CODES[name]));
+  const is = {
+    shift,
+    update,
+    captureDr: logic.cover('in_capture_dr', bits, CODES.captureDr),
+    shiftDr: logic.and('in_shift_dr', shift, bits[0]),
+    updateDr: logic.and('in_update_dr', update, bits[0]),
+  };
+
+  const opcode = addShiftStage(logic, inputs, shift, bits[1]);
+  const loads = logic.cover('loads', bits, CODES.resetOrUpdateIr);
+  const addMeaning = (name: keyof typeof MEANINGS): FlipFlop => {
     const flipFlop = logic.flipFlop(name, falling);
-    const [kept, decoded] = [logic.and(name, flipFlop.net, logic.not(is.reset)), logic.cover(name, opcode, ...cubes)];
-    flipFlop.take(logic.mux(name, is.updateIr, kept, decoded));
+    flipFlop.take(logic.mux(name, loads, flipFlop.net, logic.and(name, update, logic.cover(name, opcode, ...MEANINGS[name]))));
     return flipFlop;
-  });
-  return { inputs, state, is, instruction, instructionOut: opcode[opcode.length - 1], rising, falling };
+  };
+  const instructionOut = opcode[opcode.length - 1];
+  const chain = logic.flipFlop('chain', { ...falling, reset: undefined });
+  chain.take(logic.mux('chain', loads, chain.net, instructionOut));
+  const instruction = { boundary: addMeaning('boundary'), bypass: addMeaning('bypass'), extest: addMeaning('extest'), logic: addMeaning('logic'), chain };
+  return { inputs, state, is, instruction, instructionOut, rising, falling };
 }

@@ -45,7 +45,7 @@ function describeStates(
     states: {
       shift: statesOf([...testing, ...inState(CODES.shiftDr), ...shift]),
       capture: statesOf(testing),
-      functional: statesOf([...all(0, instruction.logic, instruction.chain, instruction.extest, applying), ...clocks(() => 0)]),
+      functional: statesOf([...all(0, instruction.logic, instruction.extest, applying), ...clocks(() => 0)]),
     },
     applied: statesOf([...testing, ...inState(CODES.captureDr), ...all(1, applying, gate), ...all(0, shifting)]),
   };

@@ -6,6 +6,7 @@ import { nextTapState, type Cycle, type JtagInstruction, type JtagPort, type Tap
 import { scanPulses, shiftOrder } from '@io/patterns/internal';
 import { simulateTests } from '@sim/fault';
 import type { Columns } from './columns.js';
+import { IDCODE_BITS } from './registers.js';
 
 /** It has both values and both edges. */
 const FLUSH = '00110';
@@ -56,12 +57,16 @@ class Sequence {
 
 /** The identity and every code of an instruction, with both kinds of reset between them. */
 function testInstructions(sequence: Sequence): Sequence {
-  sequence.scan('DR', FLUSH.padEnd(32 + FLUSH.length, '01')).select('BYPASS', FLUSH).scan('DR', FLUSH);
+  // Each capture has to replace both values.
+  for (const bit of '10') sequence.scan('DR', bit.repeat(IDCODE_BITS));
+  sequence.scan('DR', FLUSH.padEnd(IDCODE_BITS + FLUSH.length, '01')).select('BYPASS', FLUSH);
+  sequence.scan('DR', `${FLUSH}1`).scan('DR', '110');
   for (const unused of ['000', '011']) sequence.scan('IR', unused).scan('DR', '110').select('IDCODE').scan('DR', '110');
-  sequence.select('BYPASS').move('111110').scan('DR', '110');
-  // Pause-DR and Pause-IR have every bit of the state set between them.
-  for (const instruction of ['BYPASS', 'SAMPLE', 'STEP', 'SCAN'] as const)
-    for (const pause of ['', '1010', '11010']) sequence.select(instruction).move(pause).trst().move('0').scan('DR', '110');
+  // Run-Test/Idle and the two pauses have every bit of the state set between them.
+  for (const [instruction, moves] of [['BYPASS', '1010'], ['SAMPLE', '11010'], ['STEP', '']] as const) {
+    sequence.select(instruction).move(moves).trst().move('0').scan('DR', '110');
+    sequence.select(instruction).move('111110').scan('DR', '110');
+  }
   return sequence;
 }
 

@@ -2,11 +2,11 @@
 import type { Controller } from './controller.js';
 import type { Clocking, FlipFlop, PortLogic } from './port-logic.js';
 
-const IDCODE_BITS = 32;
+export const IDCODE_BITS = 32;
 
 export interface DataControl {
   /**
-   * 1 from Capture-DR up to the end of the first Shift-DR, while the logic is tested. It gives the logic the inputs of a
+   * 1 from an update to the end of the next scan's first Shift-DR, while the logic is tested. It gives the logic the inputs of a
    * test, and else those of shifting. No register moves on either of its edges, so those inputs are steady around a pulse.
    */
   readonly applying: FlipFlop;
@@ -22,9 +22,9 @@ export interface DataControl {
 export function addDataControl(logic: PortLogic, { inputs, is, instruction, rising, falling }: Controller): DataControl {
   const applying = logic.flipFlop('applying', rising);
   const waits = logic.and('applying', applying.net, logic.not(is.shiftDr));
-  applying.take(logic.and('applying', instruction.logic.net, logic.or('applying', is.selectDr, waits)));
+  applying.take(logic.and('applying', instruction.logic.net, logic.or('applying', is.update, waits)));
   const moves = logic.and('moves', is.shiftDr, logic.not(applying.net));
-  const gate = logic.flipFlop('clock_on', falling, logic.or('clock_on', is.captureDr, moves));
+  const gate = logic.flipFlop('clock_on', { ...falling, reset: undefined }, logic.or('clock_on', is.captureDr, moves));
   const clocking = { clock: logic.and('clock', inputs.tck, gate.net), edge: 'rising' } as const;
   return { applying, shifting: logic.flipFlop('shifting', falling, is.shift), moves, gate, clocking };
 }

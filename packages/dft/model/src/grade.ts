@@ -5,7 +5,7 @@ import { scansWithinTests } from './chip/shift-cycles.js';
 import type { FaultModel, FaultModelOptions, Findings, RandomTests } from './fault-models/fault-model.js';
 import type { LineFaults } from './fault-models/line-faults.js';
 import { stuckAtFaults } from './fault-models/stuck-at.js';
-import { gradeThroughPort } from './jtag/grade.js';
+import { gradeThroughPort, withPortLatches } from './jtag/grade.js';
 import { withLatchStates } from './latch-states.js';
 import type { TestModel } from './model.js';
 import type { TestRun } from './run.js';
@@ -35,7 +35,7 @@ async function proveMisses({ faults, status, reason }: GradedFaults, prove: Prov
 }
 
 async function gradeWithPort(model: TestModel, jtag: JtagPort, faultModel: FaultModel, tests: TestSet, options: GradingOptions): Promise<TestRun> {
-  const graded = withLatchStates(model, model.circuit.netlist.flipFlops.length);
+  const graded = withPortLatches(model, tests);
   // Each part of the tests gets its corrections by itself.
   const run = await decideFaults(
     graded,

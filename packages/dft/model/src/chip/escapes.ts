@@ -3,8 +3,6 @@ import { Random, type Budget } from '@core/execution';
 import type { Netlist } from '@core/netlist';
 import { FaultyMachines, type KernelCycle } from '@sim/fault/internal';
 
-/** Nets times cycles, for each state at power-up. */
-export const MOST_WORK = 2e8;
 const CYCLES_AT_ONCE = 32;
 
 /** Choices for so many unknown values: all 0, all 1, random ones, and their inverses. */

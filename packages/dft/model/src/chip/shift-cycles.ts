@@ -1,10 +1,9 @@
 // What the chains do between the cycles of the tests, in the terms of the netlist.
 import type { ScanTrace } from '@analysis/rules';
 import type { Netlist } from '@core/netlist';
-import { accessOf, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
+import { accessOf, type ScanChain, type TestSet } from '@core/patterns';
 import { invertIf, longestChain, reorder, scanSteps } from '@io/patterns/internal';
 import type { KernelCycle } from '@sim/fault/internal';
-import { cyclesAtPort } from '../jtag/cycles.js';
 
 const [ZERO, X] = ['0', 'X'].map((value) => value.charCodeAt(0));
 const decoder = new TextDecoder();
@@ -42,7 +41,6 @@ export class Shifter {
   readonly heldInputs = new Map<number, 0 | 1>();
   /** The flip-flops of a JTAG port meanwhile. */
   readonly heldState: ReadonlyMap<number, 0 | 1>;
-  readonly #protocol: TestProtocol;
   readonly #netlist: Netlist;
   readonly #set: TestSet;
   readonly #chains: readonly Chain[];
@@ -55,7 +53,6 @@ export class Shifter {
     const [columns, places] = [set.scan, scan].map((names) => new Map(names.map((name, at) => [name, at])));
     this.length = longestChain(chains);
     this.heldState = portState;
-    this.#protocol = protocol;
     this.#netlist = netlist;
     this.#set = set;
     this.#chains = chains.map((chain) => ({
@@ -73,7 +70,6 @@ export class Shifter {
   /** Every cycle of the tester, for a netlist whose outputs are in the order of this one's. */
   *cycles(): Generator<KernelCycle> {
     const [netlist, set, chains, { length }] = [this.#netlist, this.#set, this.#chains, this];
-    if (this.#protocol.jtag) return yield* cyclesAtPort(netlist, set, this.#protocol, this.#protocol.jtag);
     const { inputs, outputs } = accessOf(netlist, []);
     const [inputsOf, outputsOf] = [reorder(set.inputs, inputs), reorder(set.outputs, outputs)];
     const outputsOfChains = reorder(

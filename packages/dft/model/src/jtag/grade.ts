@@ -2,9 +2,11 @@
 // are credited only to sequences at the pins: the port's own tests, or the tester's whole sequence.
 import { Budget } from '@core/execution';
 import { FaultPart, FaultReason, FaultStatus, selectFaults, stopReason, type GradedFaults } from '@core/faults';
-import { isPortTest, type JtagPort, type TestSet } from '@core/patterns';
+import { isPortTest, type JtagPort, type Test, type TestSet } from '@core/patterns';
+import { logicChain } from '@io/patterns/internal';
 import type { FaultModel, Findings, TestOptions } from '../fault-models/fault-model.js';
 import type { LineFaults } from '../fault-models/line-faults.js';
+import { withLatchStates } from '../latch-states.js';
 import { changeModel, type TestModel } from '../model.js';
 import { withdraw } from '../verdicts/credit.js';
 import { sortFaults } from './port-faults.js';
@@ -17,6 +19,16 @@ interface Part extends Findings {
 
 const isShown = ({ status }: GradedFaults, index: number): boolean =>
   status[index] === FaultStatus.Detected || status[index] === FaultStatus.Implied;
+
+/** The model in which latches keep their values from one cycle of a test to the next, unless the chain shifts between those. */
+export function withPortLatches(model: TestModel, { scan, tests }: TestSet): TestModel {
+  const { chains, jtag } = model.access.trace.protocol;
+  const shifted = new Set(jtag && logicChain(chains[0], jtag).cells.map(({ name }) => name));
+  const isShifted = (values: string): boolean => scan.some((name, column) => /[01]/.test(values[column]) && shifted.has(name));
+  const scans = (test: Test): boolean => test.slice(1).some(({ load }, before) => isShifted(load) || isShifted(test[before].capture));
+  if (!model.circuit.latches?.length || tests.some((test) => !isPortTest(test) && scans(test))) return model;
+  return withLatchStates(model, model.circuit.netlist.flipFlops.length);
+}
 
 async function gradePart(
   model: TestModel,
@@ -59,7 +71,7 @@ export async function gradeThroughPort(
   for (const part of [logic, port]) part.indices.forEach((index, at) => (tests[index] = part.tests.tests[at]));
   const listed = list.faults.slice();
   const doubted = open.filter((index, at) => {
-    if (!isShown(port.faults, at)) return owners[index] !== 'logic';
+    if (!isShown(port.faults, at)) return owners[index] !== 'logic' || faults.reason[index] === FaultReason.Shifting;
     for (const column of ['faults', 'status', 'reason', 'test'] as const) faults[column][index] = port.faults[column][at];
     if (faults.cycle) faults.cycle[index] = port.faults.cycle?.[at] ?? -1;
     listed[index] = port.list.faults[at];

@@ -4,7 +4,7 @@ import type { Budget } from '@core/execution';
 import { faultLine, FaultReason, FaultStatus, stopReason } from '@core/faults';
 import { bindTests } from '@core/patterns';
 import { chainsSuffice } from '@io/patterns/internal';
-import { findEscapes, MOST_WORK, trialValues } from '../chip/escapes.js';
+import { findEscapes, trialValues } from '../chip/escapes.js';
 import { doubtedClaims } from '../chip/long-chains.js';
 import { scansWithinTests, Shifter } from '../chip/shift-cycles.js';
 import { actsWhileShifting } from '../chip/shift-lines.js';
@@ -14,6 +14,8 @@ import { withdraw } from './credit.js';
 
 /** Up to this length of the chains, every shift is simulated from the start. */
 const SHORT_CHAIN = 16;
+/** Nets times cycles, for each state at power-up. */
+const MOST_WORK = 2e8;
 
 /**
  * Simulation takes loading and unloading for granted, but a stuck-at fault acts then too. One that does keeps its credit
@@ -51,6 +53,8 @@ export async function checkShifting(
       ? await doubtedClaims(claims, shifter, tests.tests.length, budget)
       : [...suspects.keys()];
   if (open.length === 0) return;
+  // Behind a JTAG port the tester's sequence is followed later, together with the faults of the port.
+  if (trace.protocol.jtag) return open.forEach((at) => withdraw(faults, suspects[at].index, FaultReason.Shifting));
   const follow = (state: string): Promise<number[]> =>
     findEscapes(claims, open, shifter.cycles(), state, MOST_WORK / claims.netlist.size, budget);
   open = await follow('X'.repeat(netlist.flipFlops.length));
