@@ -1362,6 +1362,9 @@ importers:
       '@core/execution':
         specifier: workspace:*
         version: link:../../packages/core/execution
+      '@dft/jtag':
+        specifier: workspace:*
+        version: link:../../packages/dft/jtag
       '@dft/model':
         specifier: workspace:*
         version: link:../../packages/dft/model

@@ -23,6 +23,7 @@ Options
   --without a,b    only the seeds that have none of these
   --features a,b   give every design just these features, in place of its seed's own; "none" is a plain design
   --fix            repair each design first, and let one chain cross its clocks
+  --jtag           test each design through a JTAG port, and inject a sample of the detections
   --processes N    how many work side by side (default: 1)
   --keep FOLDER    write each run that draws a complaint to FOLDER/<seed>-<fault model>
 
@@ -33,11 +34,12 @@ interface Task {
   readonly features: readonly Feature[];
   readonly keep?: string;
   readonly fix?: boolean;
+  readonly jtag?: boolean;
 }
 
-function judge({ seed, features, keep, fix }: Task): Promise<ChipJudgement> {
+function judge({ seed, features, keep, fix, jtag }: Task): Promise<ChipJudgement> {
   const chip = randomChip(seed, features);
-  return judgeChip({ ...chip, options: { ...chip.options, fix } }, keep);
+  return judgeChip({ ...chip, options: { ...chip.options, fix, jtag } }, keep);
 }
 
 function parseFeatures(list?: string): Feature[] | undefined {
@@ -102,12 +104,15 @@ export async function benchChips(args: string[]): Promise<void> {
   const options = { seeds: text, with: text, without: text, features: text, processes: text, keep: text };
   const { values } = parseArgs({
     args,
-    options: { ...options, fix: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
+    options: { ...options, fix: { type: 'boolean' }, jtag: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
   });
   if (values.help) return console.log(USAGE);
   if (!/^[1-9]\d*$/.test(values.processes ?? '1')) throw new Error('--processes takes a number from 1 up.');
 
-  const [queue, start] = [listTasks(values).map((task) => ({ ...task, fix: values.fix })), performance.now()];
+  const [queue, start] = [
+    listTasks(values).map((task) => ({ ...task, fix: values.fix, jtag: values.jtag })),
+    performance.now(),
+  ];
   const judgements: ChipJudgement[] = [];
   const report = ({ seed, features }: Task, judgement: ChipJudgement): void => {
     judgements.push(judgement);

@@ -22,7 +22,10 @@ export function registersByName({ design, netlist, registers }: Circuit): Map<st
 }
 
 /** The declared cells that tracing did not find in their places, and the declared names that are no flip-flop at all. */
-export function verifyDeclared(circuit: Circuit, traced: readonly ScanChain[]): { misplaced: Register[]; missing: string[] } {
+export function verifyDeclared(
+  circuit: Circuit,
+  traced: readonly ScanChain[],
+): { misplaced: Register[]; missing: string[] } {
   const { design, netlist } = circuit;
   const [misplaced, missing]: [Register[], string[]] = [[], []];
   if (!design.scan) return { misplaced, missing };

@@ -128,7 +128,11 @@ export class Wiring {
   #settle(instance: Instance, state?: 0 | 1): void {
     instance.outputs.forEach((net, output) => {
       if (net === OPEN || this.#constants.has(net) || this.connections.soleDriver(net)?.instance !== instance) return;
-      const value = evaluate(instance.cell.outputs[output].value, (pin) => this.valueOf(netOnPin(instance, pin)), state);
+      const value = evaluate(
+        instance.cell.outputs[output].value,
+        (pin) => this.valueOf(netOnPin(instance, pin)),
+        state,
+      );
       if (value !== 'X') this.#constants.set(net, value);
     });
   }

@@ -16,7 +16,8 @@ import { explainMisses } from './proofs.js';
 import { isInput, partDesign, type Ring } from './ring.js';
 import { describePort } from './section.js';
 
-type ChainOptions = 'chains' | 'mixClocks' | 'clock' | 'enhanced' | 'enable' | 'input' | 'inputs' | 'output' | 'outputs' | 'testMode';
+type ChainOptions =
+  'chains' | 'mixClocks' | 'clock' | 'enhanced' | 'enable' | 'input' | 'inputs' | 'output' | 'outputs' | 'testMode';
 
 export interface JtagOptions extends Omit<ScanOptions, ChainOptions> {
   /** New names, or port bits that the design does not use. Default: `tck`, `tms`, `tdi`, `tdo` and `trst_n`. */
@@ -64,7 +65,11 @@ async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
   checkUnscanned(model);
   const [choice, design] = [choosePort(model, options), withClockPort(model.circuit.design)];
   const ring = partDesign(design, model.supplies.keys(), choice.pins.tdo);
-  const taken = new Set([...ring.logic.nets, ...design.instances.map(({ name }) => name), ...Object.values<string>({ ...choice.pins })]);
+  const taken = new Set([
+    ...ring.logic.nets,
+    ...design.instances.map(({ name }) => name),
+    ...Object.values<string>({ ...choice.pins }),
+  ]);
   const unused = (name: string): string => (taken.has(name) ? unused(`${name}_`) : name);
   const scanned = await selectAndAddScanChains(prepareLogic(model, design, ring, choice), {
     ...options,
@@ -76,18 +81,35 @@ async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
   });
   if (scanned.access.trace.protocol.chains.length !== 1 || scanned.access.trace.stranded.length > 0) {
     const message = `${design.name} has no working chain for a JTAG port to reach`;
-    throw new InputError({ code: 'cannot-scan', message, remedy: 'Use --scan full, and follow the remedies of the warnings.' });
+    throw new InputError({
+      code: 'cannot-scan',
+      message,
+      remedy: 'Use --scan full, and follow the remedies of the warnings.',
+    });
   }
   const { library, supplies } = model;
-  const inserted = insertPort(scanned, ring, design.ports.filter(({ added }) => added !== 'dft'), choice, library);
+  const inserted = insertPort(
+    scanned,
+    ring,
+    design.ports.filter(({ added }) => added !== 'dft'),
+    choice,
+    library,
+  );
   const whole = mapToLibrary(inserted.design, library);
   const lowered = lowerDesign(whole, { supplies });
-  const continued = inserted.cells.flatMap(({ kind, inner, outer }) => (kind === 'input' && outer !== undefined ? inner : []));
+  const continued = inserted.cells.flatMap(({ kind, inner, outer }) =>
+    kind === 'input' && outer !== undefined ? inner : [],
+  );
   const { details, section } = describePort(inserted.port);
-  const notes = { details: { ...scanned.notes?.details, jtag: details }, sections: [...(scanned.notes?.sections ?? []), section] };
+  const notes = {
+    details: { ...scanned.notes?.details, jtag: details },
+    sections: [...(scanned.notes?.sections ?? []), section],
+  };
   const chip = withDesign(model, { ...lowered, faults: withOwnLines(lowered, continued) }, { notes });
   // The design rules are about the logic. The port breaks them by design, and declares how.
-  const unmapped = scanned.warnings.some(({ code }) => code === 'unmapped-logic') ? [] : unmappedWarnings(whole, library);
+  const unmapped = scanned.warnings.some(({ code }) => code === 'unmapped-logic')
+    ? []
+    : unmappedWarnings(whole, library);
   for (const warning of unmapped) options.onWarning?.(warning);
   return { scanned, inserted, chip: changeModel(chip, { warnings: [...scanned.warnings, ...unmapped] }) };
 }
@@ -114,11 +136,20 @@ export async function applyJtagScan(model: TestModel, options: JtagOptions = {})
   const logic = await generate(scanned, { ...options, ...budget.remaining, faults: undefined });
   const columns = new Columns(chip.circuit, inserted.port);
   const { circuit } = withLatchStates(chip, chip.circuit.netlist.flipFlops.length);
-  const tests = [...generatePortTests(chip.circuit, inserted.port, columns), ...restateTests(logic, inserted, circuit, columns)];
+  const tests = [
+    ...generatePortTests(chip.circuit, inserted.port, columns),
+    ...restateTests(logic, inserted, circuit, columns),
+  ];
   const graded = await grade(chip, { ...columns.access, tests }, { ...budget.finishing, faults: options.faults });
   const run = await explainMisses(graded, logic, inserted.port, { ...options, ...budget.remaining });
   // An implicit clock was a pin all the same.
   const pins = run.overhead.pins - Number(model.circuit.design.implicitClock !== undefined);
   const { selection, structure, phases } = logic.details;
-  return { ...run, mismatches: undefined, unknowns: logic.unknowns, overhead: { ...run.overhead, pins }, details: { selection, structure, phases } };
+  return {
+    ...run,
+    mismatches: undefined,
+    unknowns: logic.unknowns,
+    overhead: { ...run.overhead, pins },
+    details: { selection, structure, phases },
+  };
 }

@@ -47,7 +47,8 @@ export class Cells {
     const [logic, { net: tested }] = [this.#logic, this.#controller.instruction.logic];
     const { inner, outer, inverted, held, shift } = terminal;
     this.#add({ ...terminal, kind: 'input' }, name, ({ net }) => {
-      const own = (): number => this.#duringTest(name, inverted ? logic.not(net) : net, shift ?? (outer === undefined ? 0 : undefined));
+      const own = (): number =>
+        this.#duringTest(name, inverted ? logic.not(net) : net, shift ?? (outer === undefined ? 0 : undefined));
       if (outer === undefined) logic.editor.drive(inner, shift === 1 ? logic.and(name, tested, own()) : own());
       else if (held === undefined) logic.editor.drive(inner, logic.mux(name, tested, outer, own()));
       else logic.editor.drive(inner, logic.editor.override(logic.prefix + name, outer, tested, held));

@@ -19,7 +19,8 @@ export class Columns {
     const instanceOf = new Map(registers.map(({ net, instance }) => [net, design.instances[instance].name]));
     const flipFlops = [...scannableOf(circuit)];
     const instances = flipFlops.map((net) => instanceOf.get(net) ?? '');
-    const keeping = (port: boolean): string => instances.map((name) => (name.startsWith(prefix) === port ? '-' : 'X')).join('');
+    const keeping = (port: boolean): string =>
+      instances.map((name) => (name.startsWith(prefix) === port ? '-' : 'X')).join('');
     this.access = {
       inputs: [pins.tck, pins.tms, pins.tdi, pins.trst, ...held.map(([net]) => netlist.names[net])],
       outputs: [pins.tdo],

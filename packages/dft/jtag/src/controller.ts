@@ -14,7 +14,13 @@ export const OPCODES: Readonly<Record<JtagInstruction, string>> = {
 };
 
 /** The inverses of the codes in the standard's example, so that a reset clears every bit. The first is 1 in the states of DR. */
-export const CODES = { captureDr: '1001', shiftDr: '1101', shift: '-101', update: '-010', resetOrUpdateIr: '00-0' } as const;
+export const CODES = {
+  captureDr: '1001',
+  shiftDr: '1101',
+  shift: '-101',
+  update: '-010',
+  resetOrUpdateIr: '00-0',
+} as const;
 
 /** For each bit of the next state, a minimum cover in TMS and the present state. */
 const NEXT_STATE = [
@@ -62,7 +68,11 @@ function addShiftStage(logic: PortLogic, { tck, tdi }: PortInputs, shifts: numbe
 }
 
 export function addController(logic: PortLogic, inputs: PortInputs): Controller {
-  const [rising, falling] = (['rising', 'falling'] as const).map((edge) => ({ clock: inputs.tck, edge, reset: inputs.trst }));
+  const [rising, falling] = (['rising', 'falling'] as const).map((edge) => ({
+    clock: inputs.tck,
+    edge,
+    reset: inputs.trst,
+  }));
   const state = NEXT_STATE.map((_, bit) => logic.flipFlop(`state${bit}`, rising));
   const bits = state.map(({ net }) => net);
   NEXT_STATE.forEach((cubes, bit) => state[bit].take(logic.cover(`state${bit}`, [inputs.tms, ...bits], ...cubes)));
@@ -79,12 +89,20 @@ export function addController(logic: PortLogic, inputs: PortInputs): Controller 
   const loads = logic.cover('loads', bits, CODES.resetOrUpdateIr);
   const addMeaning = (name: keyof typeof MEANINGS): FlipFlop => {
     const flipFlop = logic.flipFlop(name, falling);
-    flipFlop.take(logic.mux(name, loads, flipFlop.net, logic.and(name, update, logic.cover(name, opcode, ...MEANINGS[name]))));
+    flipFlop.take(
+      logic.mux(name, loads, flipFlop.net, logic.and(name, update, logic.cover(name, opcode, ...MEANINGS[name]))),
+    );
     return flipFlop;
   };
   const instructionOut = opcode[opcode.length - 1];
   const chain = logic.flipFlop('chain', { ...falling, reset: undefined });
   chain.take(logic.mux('chain', loads, chain.net, instructionOut));
-  const instruction = { boundary: addMeaning('boundary'), bypass: addMeaning('bypass'), extest: addMeaning('extest'), logic: addMeaning('logic'), chain };
+  const instruction = {
+    boundary: addMeaning('boundary'),
+    bypass: addMeaning('bypass'),
+    extest: addMeaning('extest'),
+    logic: addMeaning('logic'),
+    chain,
+  };
   return { inputs, state, is, instruction, instructionOut, rising, falling };
 }

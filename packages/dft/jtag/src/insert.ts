@@ -38,9 +38,14 @@ function describeStates(
 ): { states: JtagPort['states']; applied: Map<string, 0 | 1> } {
   const inState = (code: string): Setting[] => state.map((flipFlop, bit) => [flipFlop, code[bit]]);
   const all = (value: number, ...flipFlops: FlipFlop[]): Setting[] => flipFlops.map((flipFlop) => [flipFlop, value]);
-  const clocks = (valueOf: (cell: Cell) => number): Setting[] => cells.flatMap((cell) => (cell.gate ? [[cell.gate, valueOf(cell)]] : []));
+  const clocks = (valueOf: (cell: Cell) => number): Setting[] =>
+    cells.flatMap((cell) => (cell.gate ? [[cell.gate, valueOf(cell)]] : []));
   const testing = [...all(1, instruction.logic, instruction.boundary), ...all(0, instruction.extest)];
-  const shift = [...all(1, instruction.chain, shifting, gate), ...all(0, applying), ...clocks((cell) => cell.shift ?? 0)];
+  const shift = [
+    ...all(1, instruction.chain, shifting, gate),
+    ...all(0, applying),
+    ...clocks((cell) => cell.shift ?? 0),
+  ];
   return {
     states: {
       shift: statesOf([...testing, ...inState(CODES.shiftDr), ...shift]),
@@ -63,7 +68,13 @@ function describeBoundary(crossings: readonly Crossing[], isClock: (crossing: Cr
 }
 
 /** The logic of `scanned` has one chain. `ports` are those that the chip has so far. */
-export function insertPort(scanned: TestModel, ring: Ring, ports: readonly Port[], { pins, idcode }: PortChoice, library?: Library): InsertedPort {
+export function insertPort(
+  scanned: TestModel,
+  ring: Ring,
+  ports: readonly Port[],
+  { pins, idcode }: PortChoice,
+  library?: Library,
+): InsertedPort {
   const { design, netlist, registers } = scanned.circuit;
   const { chains, shift, clocks } = scanned.access.trace.protocol;
   const [[chain], declared] = [chains, design.scan?.chains.at(0)?.cells ?? []];
@@ -86,29 +97,60 @@ export function insertPort(scanned: TestModel, ring: Ring, ports: readonly Port[
     nets.set(signal, clocks.includes(signal) ? 'clock' : (known.held ?? 'level'));
     if (clocks.includes(signal)) cells.addClock(known, name);
     else if (signal === chain.input) cells.addScanInput(terminal.inner, entry(), name);
-    else if (terminal.outer === undefined && known.held !== undefined) editor.alias(terminal.inner, known.held === 1 ? tested.net : editor.constant(0));
+    else if (terminal.outer === undefined && known.held !== undefined)
+      editor.alias(terminal.inner, known.held === 1 ? tested.net : editor.constant(0));
     else cells.addInput(known, name);
   };
   // TDI changes on the falling edge, so a flip-flop on that edge needs it held.
   const first = registers.find(({ net }) => netlist.names[net] === chain.cells[0].name);
-  const entry = (): number => (first?.edge === 'falling' ? logic.flipFlop('tdi_held', { clock: inputs.tck, edge: 'rising' }, inputs.tdi).net : inputs.tdi);
-  for (const { name, nets: [inner], direction, added } of design.ports) if (added === 'dft') addCell({ inner }, direction === 'output', name);
+  const entry = (): number =>
+    first?.edge === 'falling'
+      ? logic.flipFlop('tdi_held', { clock: inputs.tck, edge: 'rising' }, inputs.tdi).net
+      : inputs.tdi;
+  for (const {
+    name,
+    nets: [inner],
+    direction,
+    added,
+  } of design.ports)
+    if (added === 'dft') addCell({ inner }, direction === 'output', name);
   cells.end = logic.mux('boundary_start', tested.net, inputs.tdi, cells.end);
   const crossings = ring.crossings.filter(({ pin }) => !own.has(pin));
-  for (const [number, crossing] of [...crossings.entries()].reverse()) addCell(crossing, !isInput(crossing), `boundary${number}`);
+  for (const [number, crossing] of [...crossings.entries()].reverse())
+    addCell(crossing, !isInput(crossing), `boundary${number}`);
 
   const value = addOutput(logic, controller, control, idcode, cells.end);
-  passOn(logic, ring.crossings.filter(({ pin }) => own.has(pin) && pin !== pins.tdo));
-  connectOutput(logic, tdo, ring.crossings.filter(({ pin }) => pin === pins.tdo), value, control.shifting.net);
+  passOn(
+    logic,
+    ring.crossings.filter(({ pin }) => own.has(pin) && pin !== pins.tdo),
+  );
+  connectOutput(
+    logic,
+    tdo,
+    ring.crossings.filter(({ pin }) => pin === pins.tdo),
+    value,
+    control.shifting.net,
+  );
   const { states, applied } = describeStates(controller, control, cells.list);
   const boundary = describeBoundary(crossings, ({ inner }) => clocks.includes(design.nets[inner]));
-  const port = { pins, idcode, opcodes: OPCODES, boundary, stepLength: cells.list.length, prefix: logic.prefix, nets, states };
+  const port = {
+    pins,
+    idcode,
+    opcodes: OPCODES,
+    boundary,
+    stepLength: cells.list.length,
+    prefix: logic.prefix,
+    nets,
+    states,
+  };
   const built = logic.design;
   const scan = {
     enables: new Map(),
     chains: [{ input: pins.tdi, output: pins.tdo, cells: [...declared, ...cells.list.map(({ stage }) => stage.name)] }],
     jtag: port,
   };
-  const withOutput = built.ports.map((each): Port => (each.added && each.nets[0] === tdo ? { ...each, direction: 'output' } : each));
+  const withOutput = built.ports.map((each): Port =>
+    each.added && each.nets[0] === tdo ? { ...each, direction: 'output' } : each,
+  );
   return { design: { ...built, ports: withOutput, scan }, port, cells: cells.list, applied };
 }

@@ -14,11 +14,25 @@ interface Link {
   readonly inverted: boolean;
 }
 
-function findLinks({ model, tests }: TestRun<object>, { cells }: InsertedPort, { places }: Columns): Record<'inputs' | 'outputs' | 'scan', Link[]> {
+function findLinks(
+  { model, tests }: TestRun<object>,
+  { cells }: InsertedPort,
+  { places }: Columns,
+): Record<'inputs' | 'outputs' | 'scan', Link[]> {
   const { design, netlist, registers, netOf } = model.circuit;
-  const instanceOf = new Map(registers.map(({ net, instance }) => [netlist.names[net], design.instances[instance].name]));
-  const link = (from: number, instance = '', inverted = false): Link => ({ from, to: places.get(instance) ?? -1, inverted });
-  const links = { inputs: [] as Link[], outputs: [] as Link[], scan: tests.scan.map((name, from) => link(from, instanceOf.get(name))) };
+  const instanceOf = new Map(
+    registers.map(({ net, instance }) => [netlist.names[net], design.instances[instance].name]),
+  );
+  const link = (from: number, instance = '', inverted = false): Link => ({
+    from,
+    to: places.get(instance) ?? -1,
+    inverted,
+  });
+  const links = {
+    inputs: [] as Link[],
+    outputs: [] as Link[],
+    scan: tests.scan.map((name, from) => link(from, instanceOf.get(name))),
+  };
   for (const { kind, inner, inverted = false, stage, gate } of cells) {
     const side = kind === 'output' ? 'outputs' : 'inputs';
     const from = tests[side].indexOf(netlist.names[netOf[inner]]);
@@ -36,7 +50,12 @@ function copy(links: readonly Link[], from: string, to: string[]): void {
  * What the logic's tests do not compare stays uncompared: the chip's netlist has one clock, and does not know that the skew
  * between the logic's own makes a value unknown. Throws if the two netlists disagree on any other.
  */
-export function restateTests(run: TestRun<object>, inserted: InsertedPort, { netlist }: Circuit, columns: Columns): Test[] {
+export function restateTests(
+  run: TestRun<object>,
+  inserted: InsertedPort,
+  { netlist }: Circuit,
+  columns: Columns,
+): Test[] {
   const links = findLinks(run, inserted, columns);
   const start = (kept: string): string[] => {
     const load = Array.from(kept);
@@ -54,7 +73,9 @@ export function restateTests(run: TestRun<object>, inserted: InsertedPort, { net
     return { inputs: columns.pulse('0', 'X'), load: load.join(''), outputs: 'X', capture: capture.join('') };
   };
   const wanted = run.tests.tests.map((test) => test.map(restate));
-  const isEcho = new Set(inserted.cells.flatMap(({ kind, stage }) => (kind === 'output' ? [] : columns.places.get(stage.name))));
+  const isEcho = new Set(
+    inserted.cells.flatMap(({ kind, stage }) => (kind === 'output' ? [] : columns.places.get(stage.name))),
+  );
   return simulateTests(netlist, { ...columns.access, tests: wanted }).tests.map((test, index) =>
     test.map((cycle, place) => {
       const expected = wanted[index][place];

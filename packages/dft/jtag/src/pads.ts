@@ -20,7 +20,11 @@ export interface Pad {
 }
 
 /** The output of an instance that copies or inverts a port, if it has one. */
-export function receiverOf(wiring: Wiring, instance: Instance, port: number): { output: number; inverted: boolean } | undefined {
+export function receiverOf(
+  wiring: Wiring,
+  instance: Instance,
+  port: number,
+): { output: number; inverted: boolean } | undefined {
   for (const [output, { value, enable, weak }] of instance.cell.outputs.entries()) {
     const pin = (enable ?? weak) ? undefined : wiring.decidingPin(instance, value);
     if (pin?.net === port) return { output, inverted: pin.inverted };
@@ -33,7 +37,9 @@ function dataPinOf(wiring: Wiring, instance: Instance, output: number): { pin: s
   const { value } = instance.cell.outputs[output];
   const [pin, ...others] = new Set(pinsOf(value));
   const isOnly = pinsOf(value).length > 0 && others.length === 0;
-  return wiring.decidingPin(instance, value) ?? (isOnly ? { pin, inverted: evaluate(value, () => 1) === 0 } : undefined);
+  return (
+    wiring.decidingPin(instance, value) ?? (isOnly ? { pin, inverted: evaluate(value, () => 1) === 0 } : undefined)
+  );
 }
 
 /** The pin that alone can turn a driver off, with that value. One that is not tied is preferred. */
@@ -48,7 +54,12 @@ function switchOf(wiring: Wiring, instance: Instance, output: number): [pin: str
 
 function refuseStorage(wiring: Wiring, { name, location }: Instance, port: number): never {
   const message = `${quote(name)} both stores a value and drives ${quote(wiring.design.nets[port])}, so no boundary cell fits between`;
-  throw new InputError({ code: 'cannot-scan', message, remedy: 'Use a flip-flop and a three-state buffer there.', location });
+  throw new InputError({
+    code: 'cannot-scan',
+    message,
+    remedy: 'Use a flip-flop and a three-state buffer there.',
+    location,
+  });
 }
 
 /** Only the first driver of a port is described as that. The others stay off under `EXTEST`. */

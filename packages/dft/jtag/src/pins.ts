@@ -14,7 +14,8 @@ const OPTION = '--jtag-pins';
 export function checkPins(design: Design, pins: JtagPins, held: ReadonlyMap<string, 0 | 1>): void {
   const [ports, names] = [new SharedPorts(new DesignEditor(design), design), Object.values<string>({ ...pins })];
   const twice = names.find((name, index) => names.indexOf(name) < index);
-  if (twice !== undefined) throw pinError(`${quote(twice)} is named for two pins of the JTAG port`, 'Give each its own pin.');
+  if (twice !== undefined)
+    throw pinError(`${quote(twice)} is named for two pins of the JTAG port`, 'Give each its own pin.');
   const wiring = new Wiring(design);
   const { connections } = wiring;
   const varies = (net: number): boolean =>
@@ -24,8 +25,13 @@ export function checkPins(design: Design, pins: JtagPins, held: ReadonlyMap<stri
   for (const name of names) {
     const port = ports.find(name, name === pins.tdo ? 'output' : 'input', OPTION);
     if (port === undefined) continue;
-    const isUsed = held.has(name) || ports.isRead(port) || (name === pins.tdo ? isComputed(port) : ports.isDriven(port));
-    if (isUsed) throw pinError(`${quote(name)} cannot be a pin of the JTAG port: ${design.name} uses it`, `Name new or unused pins with ${OPTION}.`);
+    const isUsed =
+      held.has(name) || ports.isRead(port) || (name === pins.tdo ? isComputed(port) : ports.isDriven(port));
+    if (isUsed)
+      throw pinError(
+        `${quote(name)} cannot be a pin of the JTAG port: ${design.name} uses it`,
+        `Name new or unused pins with ${OPTION}.`,
+      );
   }
 }
 
@@ -41,14 +47,24 @@ export function connectInputs(logic: PortLogic, pins: JtagPins, crossings: reado
 
 /** Joins the logic to the pads of the port's pins as it was, with no cell between. */
 export function passOn({ editor }: PortLogic, crossings: readonly Crossing[]): void {
-  for (const each of crossings) editor.alias(...(isInput(each) ? [each.inner, each.outer] as const : [each.outer, each.inner] as const));
+  for (const each of crossings)
+    editor.alias(...(isInput(each) ? ([each.inner, each.outer] as const) : ([each.outer, each.inner] as const)));
 }
 
 /** Makes TDO show `value`. It floats while `enable` is 0, unless the design has a two-state driver for it. */
-export function connectOutput(logic: PortLogic, port: number, crossings: readonly Crossing[], value: number, enable: number): void {
+export function connectOutput(
+  logic: PortLogic,
+  port: number,
+  crossings: readonly Crossing[],
+  value: number,
+  enable: number,
+): void {
   const { editor } = logic;
   const [data, control] = (['data', 'enable'] as const).map((wanted) => crossings.find(({ role }) => role === wanted));
-  passOn(logic, crossings.filter((each) => each !== data && each !== control));
+  passOn(
+    logic,
+    crossings.filter((each) => each !== data && each !== control),
+  );
   if (control) editor.alias(control.outer, control.off === 1 ? logic.not(enable) : enable);
   if (data) editor.alias(data.outer, data.inverted ? logic.not(value) : value);
   else editor.addDriver(port, enable, value);

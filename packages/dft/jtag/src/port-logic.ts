@@ -41,7 +41,9 @@ export class PortLogic {
       return renamed.get(name) ?? name;
     };
     const first = this.#base.instances.length;
-    const instances = design.instances.map((each, index) => (index < first ? each : { ...each, name: rename(each.name) }));
+    const instances = design.instances.map((each, index) =>
+      index < first ? each : { ...each, name: rename(each.name) },
+    );
     return { ...design, nets: design.nets.map(rename), instances };
   }
 
@@ -63,7 +65,8 @@ export class PortLogic {
 
   /** The OR of some cubes, each with a `0`, `1` or `-` for each of the nets. */
   cover(name: string, nets: readonly number[], ...cubes: string[]): number {
-    const literals = (cube: string): number[] => nets.flatMap((net, at) => (cube[at] === '-' ? [] : cube[at] === '1' ? net : this.not(net)));
+    const literals = (cube: string): number[] =>
+      nets.flatMap((net, at) => (cube[at] === '-' ? [] : cube[at] === '1' ? net : this.not(net)));
     if (cubes.length === 1) return this.and(name, ...literals(cubes[0]));
     const nand = (inputs: readonly number[]): number => this.editor.gate(this.prefix + name, GateType.Nand, inputs);
     return nand(cubes.map((cube) => nand(literals(cube))));
@@ -72,7 +75,13 @@ export class PortLogic {
   flipFlop(name: string, { clock, edge, reset }: Clocking, data?: number): FlipFlop {
     const input = data ?? this.editor.addNet(`${this.prefix}${name}_next`);
     const trigger = { net: clock, level: edge === 'rising' ? 1 : 0 } as const;
-    const added = addFlipFlop(this.editor, this.prefix + name, trigger, input, reset === undefined ? reset : { net: reset, level: 0 });
+    const added = addFlipFlop(
+      this.editor,
+      this.prefix + name,
+      trigger,
+      input,
+      reset === undefined ? reset : { net: reset, level: 0 },
+    );
     return { ...added, take: (source) => this.editor.drive(input, source) };
   }
 }

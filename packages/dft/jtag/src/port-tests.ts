@@ -2,7 +2,14 @@
 // Run-Test/Idle, TDI is unknown outside scans, and TRST comes only in stable states.
 import type { Circuit } from '@core/design';
 import { Random } from '@core/execution';
-import { nextTapState, type Cycle, type JtagInstruction, type JtagPort, type TapState, type Test } from '@core/patterns';
+import {
+  nextTapState,
+  type Cycle,
+  type JtagInstruction,
+  type JtagPort,
+  type TapState,
+  type Test,
+} from '@core/patterns';
 import { scanPulses, shiftOrder } from '@io/patterns/internal';
 import { simulateTests } from '@sim/fault';
 import type { Columns } from './columns.js';
@@ -33,7 +40,8 @@ class Sequence {
   }
 
   move(tms: string, tdi = ''): this {
-    for (const [at, value] of Array.from(tms).entries()) this.#add(this.#columns.pulse(value, tdi[at] ?? 'X'), /[01]/.test(tdi[at] ?? ''));
+    for (const [at, value] of Array.from(tms).entries())
+      this.#add(this.#columns.pulse(value, tdi[at] ?? 'X'), /[01]/.test(tdi[at] ?? ''));
     return this;
   }
 
@@ -50,7 +58,12 @@ class Sequence {
   #add(inputs: string, isCompared: boolean): this {
     const { unknown, keepingPort } = this.#columns;
     // The logic may run on its own clock meanwhile, so its state is unknown in every cycle.
-    this.#cycles.push({ inputs, load: this.#cycles.length > 0 ? keepingPort : unknown, outputs: isCompared ? '0' : 'X', capture: unknown });
+    this.#cycles.push({
+      inputs,
+      load: this.#cycles.length > 0 ? keepingPort : unknown,
+      outputs: isCompared ? '0' : 'X',
+      capture: unknown,
+    });
     return this;
   }
 }
@@ -63,7 +76,11 @@ function testInstructions(sequence: Sequence): Sequence {
   sequence.scan('DR', `${FLUSH}1`).scan('DR', '110');
   for (const unused of ['000', '011']) sequence.scan('IR', unused).scan('DR', '110').select('IDCODE').scan('DR', '110');
   // Run-Test/Idle and the two pauses have every bit of the state set between them.
-  for (const [instruction, moves] of [['BYPASS', '1010'], ['SAMPLE', '11010'], ['STEP', '']] as const) {
+  for (const [instruction, moves] of [
+    ['BYPASS', '1010'],
+    ['SAMPLE', '11010'],
+    ['STEP', ''],
+  ] as const) {
     sequence.select(instruction).move(moves).trst().move('0').scan('DR', '110');
     sequence.select(instruction).move('111110').scan('DR', '110');
   }
@@ -100,7 +117,11 @@ function testBoundary(sequence: Sequence, { boundary, stepLength }: JtagPort): S
     boundary
       .map(({ function: role, safe }, number) => {
         if (safe !== undefined) return role === 'control' && isDriving ? 1 - safe : safe;
-        return role === 'clock' ? 0 : (boundary.slice(0, number).filter((cell) => cell.safe === undefined && cell.function === role).length + phase) % 2;
+        return role === 'clock'
+          ? 0
+          : (boundary.slice(0, number).filter((cell) => cell.safe === undefined && cell.function === role).length +
+              phase) %
+              2;
       })
       .join('');
   // `STEP` rests in its first shift, and has the cells of the test pins behind the others.
@@ -115,7 +136,9 @@ function testBoundary(sequence: Sequence, { boundary, stepLength }: JtagPort): S
 export function generatePortTests({ netlist }: Circuit, port: JtagPort, columns: Columns): Test[] {
   const [start, random] = [(): Sequence => new Sequence(columns, port), new Random(1)];
   const walks = Array.from({ length: WALKS }, () => testController(start(), random));
-  const wanted = [testInstructions(start()), ...walks, testBoundary(start(), port)].map((sequence) => sequence.finish());
+  const wanted = [testInstructions(start()), ...walks, testBoundary(start(), port)].map((sequence) =>
+    sequence.finish(),
+  );
   return simulateTests(netlist, { ...columns.access, tests: wanted }).tests.map((test, index) =>
     test.map(({ outputs }, place) => {
       const cycle = wanted[index][place];

@@ -2,8 +2,27 @@
 import { generateTests, solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import { constraintsOf, findInput, type Circuit } from '@core/design';
 import { Budget } from '@core/execution';
-import { faultLine, FaultReason, FaultStatus, packTargets, statusOf, stopReason, stuckAt, stuckValue, type StuckAt } from '@core/faults';
-import { canonicalLine, GateType, lineName, lineNet, linePin, NetlistRewriter, withSources, type Netlist } from '@core/netlist';
+import {
+  faultLine,
+  FaultReason,
+  FaultStatus,
+  packTargets,
+  statusOf,
+  stopReason,
+  stuckAt,
+  stuckValue,
+  type StuckAt,
+} from '@core/faults';
+import {
+  canonicalLine,
+  GateType,
+  lineName,
+  lineNet,
+  linePin,
+  NetlistRewriter,
+  withSources,
+  type Netlist,
+} from '@core/netlist';
 import type { JtagPort } from '@core/patterns';
 import type { TestRun } from '@dft/model';
 import { asSimulated, copiesOf, sortFaults } from '@dft/model/internal';
@@ -16,8 +35,15 @@ function keyOf({ model, list }: TestRun<object>, index: number): string {
 }
 
 /** For each set of faults that act together, whether it has no test from any state with the other pins unknown and unseen. */
-async function needOtherPins(circuit: Circuit, { pins }: JtagPort, sets: readonly StuckAt[][], options: EngineOptions): Promise<boolean[]> {
-  const sources = new Map<number, GateType.Unknown | GateType.Zero | GateType.One>(Array.from(circuit.netlist.inputs, (net) => [net, GateType.Unknown]));
+async function needOtherPins(
+  circuit: Circuit,
+  { pins }: JtagPort,
+  sets: readonly StuckAt[][],
+  options: EngineOptions,
+): Promise<boolean[]> {
+  const sources = new Map<number, GateType.Unknown | GateType.Zero | GateType.One>(
+    Array.from(circuit.netlist.inputs, (net) => [net, GateType.Unknown]),
+  );
   for (const pin of [pins.tck, pins.tms, pins.tdi, pins.trst]) sources.delete(findInput(circuit, pin));
   for (const { drive } of circuit.bidirectionals ?? []) sources.set(drive, GateType.Zero);
   for (const [net, value] of constraintsOf(circuit)) sources.set(net, value === 1 ? GateType.One : GateType.Zero);
@@ -43,7 +69,12 @@ async function needOtherPins(circuit: Circuit, { pins }: JtagPort, sets: readonl
  * A fault of the logic keeps the verdict that it got with the logic's ports free, but `untestable` is proved again on the
  * whole chip, where more reads the logic. Any other is `constrained` if it has no test at the five pins from any state.
  */
-export async function explainMisses(run: TestRun, logic: TestRun<object>, port: JtagPort, given: EngineOptions): Promise<TestRun> {
+export async function explainMisses(
+  run: TestRun,
+  logic: TestRun<object>,
+  port: JtagPort,
+  given: EngineOptions,
+): Promise<TestRun> {
   const budget = new Budget(given);
   const { circuit } = run.model;
   const [{ list }, { status, reason }, causes] = [run, run.faults, new Map<number, string>()];
@@ -54,11 +85,13 @@ export async function explainMisses(run: TestRun, logic: TestRun<object>, port: 
   };
   const places = new Map(Array.from(logic.list.faults.keys(), (index) => [keyOf(logic, index), index]));
   const owners = sortFaults(circuit, list, port);
-  const before = (index: number): number | undefined => (owners[index] === 'logic' ? places.get(keyOf(run, index)) : undefined);
+  const before = (index: number): number | undefined =>
+    owners[index] === 'logic' ? places.get(keyOf(run, index)) : undefined;
   const hasVerdict = (at: number | undefined): at is number =>
     at !== undefined && ![FaultStatus.Detected, FaultStatus.Implied].includes(logic.faults.status[at]);
   const missed = [...status.keys()].filter((index) => status[index] === FaultStatus.Undetected);
-  const sitesOf = (index: number): StuckAt[] => copiesOf(circuit, list, index).map((fault) => asSimulated(circuit, fault));
+  const sitesOf = (index: number): StuckAt[] =>
+    copiesOf(circuit, list, index).map((fault) => asSimulated(circuit, fault));
 
   const isPlain = (index: number): boolean => sitesOf(index).every((fault) => fault === list.faults[index]);
   const plain = missed.filter((index) => {
@@ -67,7 +100,10 @@ export async function explainMisses(run: TestRun, logic: TestRun<object>, port: 
   });
   const { netlist } = circuit;
   const faults = Int32Array.from(plain, (index) => list.faults[index]);
-  const proved = plain.length > 0 ? (await generateTests(netlist, { ...options(), faults, hidden: netlist.hidden })).faults : undefined;
+  const proved =
+    plain.length > 0
+      ? (await generateTests(netlist, { ...options(), faults, hidden: netlist.hidden })).faults
+      : undefined;
   plain.forEach((index, at) => proved?.status[at] === FaultStatus.Untestable && decide(index, proved.reason[at]));
 
   const open = missed.filter((index) => {

@@ -19,7 +19,10 @@ export interface DataControl {
   readonly clocking: Clocking;
 }
 
-export function addDataControl(logic: PortLogic, { inputs, is, instruction, rising, falling }: Controller): DataControl {
+export function addDataControl(
+  logic: PortLogic,
+  { inputs, is, instruction, rising, falling }: Controller,
+): DataControl {
   const applying = logic.flipFlop('applying', rising);
   const waits = logic.and('applying', applying.net, logic.not(is.shiftDr));
   applying.take(logic.and('applying', instruction.logic.net, logic.or('applying', is.update, waits)));
@@ -30,7 +33,14 @@ export function addDataControl(logic: PortLogic, { inputs, is, instruction, risi
 }
 
 /** A shift register from `tdi` that captures the lowest bits of a number, and returns its end. */
-function addConstant(logic: PortLogic, { shifting, clocking }: DataControl, tdi: number, name: string, value: number, length: number): number {
+function addConstant(
+  logic: PortLogic,
+  { shifting, clocking }: DataControl,
+  tdi: number,
+  name: string,
+  value: number,
+  length: number,
+): number {
   let net = tdi;
   for (let bit = length - 1; bit >= 0; bit--) {
     const own = name + (length > 1 ? bit : '');
@@ -41,12 +51,22 @@ function addConstant(logic: PortLogic, { shifting, clocking }: DataControl, tdi:
 }
 
 /** Adds the bypass and identification registers, and returns the value for TDO. `boundary` is the end of that register. */
-export function addOutput(logic: PortLogic, controller: Controller, control: DataControl, idcode: number, boundary: number): number {
+export function addOutput(
+  logic: PortLogic,
+  controller: Controller,
+  control: DataControl,
+  idcode: number,
+  boundary: number,
+): number {
   const { inputs, state, instruction, instructionOut } = controller;
   const identity = addConstant(logic, control, inputs.tdi, 'id', idcode, IDCODE_BITS);
   const bypass = addConstant(logic, control, inputs.tdi, 'bypass_bit', 0, 1);
   const other = logic.mux('tdo_data', instruction.bypass.net, identity, bypass);
   const data = logic.mux('tdo_data', instruction.boundary.net, other, boundary);
   // The first bit of the state tells the two columns of the state diagram apart.
-  return logic.flipFlop('tdo_value', { clock: inputs.tck, edge: 'falling' }, logic.mux('tdo_data', state[0].net, instructionOut, data)).net;
+  return logic.flipFlop(
+    'tdo_value',
+    { clock: inputs.tck, edge: 'falling' },
+    logic.mux('tdo_data', state[0].net, instructionOut, data),
+  ).net;
 }

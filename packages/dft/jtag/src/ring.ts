@@ -50,7 +50,8 @@ class Parting {
       if (isFixed && use.role !== 'data' && !(isPort && use.role === 'enable')) continue;
       const name = `${this.#stem(port)}_${use.role}`;
       const [inner, outer] = [editor.addNet(`${name}_core`), editor.addNet(`${name}_pad`)];
-      if (net !== OPEN) editor.instances.push({ name: editor.nameOf(inner), cell: WIRE, inputs: [net], outputs: [inner] });
+      if (net !== OPEN)
+        editor.instances.push({ name: editor.nameOf(inner), cell: WIRE, inputs: [net], outputs: [inner] });
       editor.reconnect(index, pin, () => outer);
       this.crossings.push({ ...use, pin: editor.nameOf(port), inner, outer });
     }
@@ -119,7 +120,11 @@ export function partDesign(design: Design, supplies: Iterable<string>, tdo: stri
   const order = new Map(signals.map(({ name }, place) => [name, place]));
   const crossings = parting.crossings.toSorted((a, b) => (order.get(a.pin) ?? 0) - (order.get(b.pin) ?? 0));
   const inside = (nets: readonly number[]): number[] => nets.map((net) => moved.get(net) ?? net);
-  const port = (direction: Port['direction'], net: number): Port => ({ name: editor.nameOf(net), direction, nets: [net] });
+  const port = (direction: Port['direction'], net: number): Port => ({
+    name: editor.nameOf(net),
+    direction,
+    nets: [net],
+  });
   const instances: Instance[] = [];
   const indices = editor.instances.map((instance, index) => {
     if (outside.has(index)) return -1;

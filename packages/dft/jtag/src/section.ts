@@ -8,10 +8,21 @@ export interface JtagDetails extends Pick<JtagPort, 'pins' | 'opcodes'> {
   readonly boundaryLength: number;
 }
 
-export function describePort({ pins, opcodes, idcode, boundary }: JtagPort): { details: JtagDetails; section: ReportSection } {
-  const details = { pins, opcodes, idcode: `0x${idcode.toString(16).padStart(8, '0')}`, boundaryLength: boundary.length };
+export function describePort({ pins, opcodes, idcode, boundary }: JtagPort): {
+  details: JtagDetails;
+  section: ReportSection;
+} {
+  const details = {
+    pins,
+    opcodes,
+    idcode: `0x${idcode.toString(16).padStart(8, '0')}`,
+    boundaryLength: boundary.length,
+  };
   const summary: SummaryRow[] = [
-    ['JTAG', `${Object.values(pins).join(', ')}; IDCODE ${details.idcode}, ${counted(boundary.length, 'boundary cell')}`],
+    [
+      'JTAG',
+      `${Object.values(pins).join(', ')}; IDCODE ${details.idcode}, ${counted(boundary.length, 'boundary cell')}`,
+    ],
   ];
   const instructions = tableBlock(
     Object.entries(opcodes),
@@ -30,5 +41,13 @@ export function describePort({ pins, opcodes, idcode, boundary }: JtagPort): { d
     ],
     'Boundary register, from TDO on',
   );
-  return { details, section: { title: 'JTAG port', summary, leads: true, blocks: [{ kind: 'facts', rows: summary }, instructions, cells] } };
+  return {
+    details,
+    section: {
+      title: 'JTAG port',
+      summary,
+      leads: true,
+      blocks: [{ kind: 'facts', rows: summary }, instructions, cells],
+    },
+  };
 }

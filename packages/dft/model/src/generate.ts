@@ -36,7 +36,11 @@ export async function generate(model: TestModel, options: FaultModelOptions = {}
   }
   if (model.access.trace.protocol.jtag) {
     const message = 'tests through a JTAG port are made together with the port';
-    throw new InputError({ code: 'not-applicable', message, remedy: 'Run "tauforge dft scan --access jtag" on the source.' });
+    throw new InputError({
+      code: 'not-applicable',
+      message,
+      remedy: 'Run "tauforge dft scan --access jtag" on the source.',
+    });
   }
   const tested = faultModel.writesLatches ? withLatchStates(model) : model;
   // The models of a selected kernel take long to build, and no search would follow.

@@ -34,7 +34,13 @@ async function proveMisses({ faults, status, reason }: GradedFaults, prove: Prov
   });
 }
 
-async function gradeWithPort(model: TestModel, jtag: JtagPort, faultModel: FaultModel, tests: TestSet, options: GradingOptions): Promise<TestRun> {
+async function gradeWithPort(
+  model: TestModel,
+  jtag: JtagPort,
+  faultModel: FaultModel,
+  tests: TestSet,
+  options: GradingOptions,
+): Promise<TestRun> {
   const graded = withPortLatches(model, tests);
   // Each part of the tests gets its corrections by itself.
   const run = await decideFaults(
@@ -52,7 +58,8 @@ export function grade(model: TestModel, tests: TestSet | RandomTests, options: G
   const { prove } = options;
   const faultModel: FaultModel = options.faultModel ?? stuckAtFaults();
   const { jtag } = model.access.trace.protocol;
-  if (jtag && faultModel.name === 'stuck-at' && !('random' in tests)) return gradeWithPort(model, jtag, faultModel, tests, options);
+  if (jtag && faultModel.name === 'stuck-at' && !('random' in tests))
+    return gradeWithPort(model, jtag, faultModel, tests, options);
   const keepsModel = !faultModel.writesLatches || prove || 'random' in tests || !model.circuit.latches?.length;
   const graded = keepsModel || scansWithinTests(tests) ? model : withLatchStates(model, tests.scan.length);
   const simulate = async (faults: unknown): Promise<Findings> => {

@@ -20,7 +20,8 @@ export function protocolOf({ model, tests }: Pick<TestRun<object>, 'model' | 'te
   return {
     ...protocol,
     design: design.name,
-    access: tests.scan.length === 0 ? 'pins' : !chainsSuffice(tests, protocol) ? 'ideal' : protocol.jtag ? 'jtag' : 'chains',
+    access:
+      tests.scan.length === 0 ? 'pins' : !chainsSuffice(tests, protocol) ? 'ideal' : protocol.jtag ? 'jtag' : 'chains',
     testMode: model.constraints,
     supplies: model.supplies,
     scanEnables: new Map(Array.from(enables, ([net, value]) => [netlist.names[net], value])),

@@ -29,7 +29,11 @@ export interface Pins {
   readonly pads: readonly Pad[];
 }
 
-export function pinsOfCircuit({ design, netlist, netOf, bidirectionals }: Circuit, protocol: TestProtocol, only?: ReadonlySet<string>): Pins {
+export function pinsOfCircuit(
+  { design, netlist, netOf, bidirectionals }: Circuit,
+  protocol: TestProtocol,
+  only?: ReadonlySet<string>,
+): Pins {
   const inputs: Pin[] = [];
   const outputs: Pin[] = [];
   const pads: Pad[] = [];

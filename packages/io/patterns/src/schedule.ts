@@ -40,7 +40,8 @@ export function* scanSteps({ tests }: TestSet): Generator<Apply | Scan> {
   let unload: State | undefined;
   for (const [test, cycles] of tests.entries()) {
     for (const [cycle, { inputs, load, outputs, capture, fast }] of cycles.entries()) {
-      if (unload || KNOWN.test(load)) yield { kind: 'scan', unload, load: { test, values: loadedValues(cycles, cycle) } };
+      if (unload || KNOWN.test(load))
+        yield { kind: 'scan', unload, load: { test, values: loadedValues(cycles, cycle) } };
       yield { kind: 'apply', test, cycle, inputs, outputs, fast };
       unload = KNOWN.test(capture) ? { test, values: capture } : undefined;
     }
@@ -70,7 +71,11 @@ export function applyAtPins(set: TestSet, pins: Pins, protocol: TestProtocol): (
     set.outputs,
     pins.outputs.map((pin) => pin.signal),
   );
-  return (step) => ({ ...step, inputs: inputsOf(step.inputs + pulseOf(step.inputs)), outputs: outputsOf(step.outputs) });
+  return (step) => ({
+    ...step,
+    inputs: inputsOf(step.inputs + pulseOf(step.inputs)),
+    outputs: outputsOf(step.outputs),
+  });
 }
 
 /** The steps for a design's pins. */

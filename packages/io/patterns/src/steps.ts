@@ -62,7 +62,9 @@ function* stepsThroughChains(set: TestSet, pins: Pins, protocol: TestProtocol): 
 
 function* stepsThroughPort(set: TestSet, pins: Pins, protocol: TestProtocol, port: JtagPort): Generator<Step> {
   const [apply, inputs] = [applyAtPins(set, pins, protocol), shiftInputs(pins, protocol)];
-  const [tms, tdi, tck, trst] = (['tms', 'tdi', 'tck', 'trst'] as const).map((pin) => placeOf(pins.inputs, port.pins[pin]));
+  const [tms, tdi, tck, trst] = (['tms', 'tdi', 'tck', 'trst'] as const).map((pin) =>
+    placeOf(pins.inputs, port.pins[pin]),
+  );
   const resetting = Array.from(inputs).with(tck, '0').with(trst, '0').with(tms, '1').join('');
   const output = placeOf(pins.outputs, port.pins.tdo);
   for (const operation of portOperations(set, protocol, port)) {

@@ -12,6 +12,8 @@ export interface ChipOptions {
   readonly supplies: Levels;
   /** `--fix --mix-clocks`. */
   readonly fix?: boolean;
+  /** `--access jtag`, which has only stuck-at tests. */
+  readonly jtag?: boolean;
 }
 
 export interface Chip {

@@ -5,7 +5,9 @@ import { bitsOf } from './flat-design.js';
 import { drivenByChip, instrument, type PlacedFault } from './instrument.js';
 import { controlModule, storageModules, TIMESCALE } from './models.js';
 import { repeatTestbench } from './repeat-testbench.js';
-import { describeFault, FAULT_KINDS, type Run } from './run-files.js';
+import { describeFault, FAULT_KINDS, type Run, type Verdict } from './run-files.js';
+
+const SAMPLED_CLAIMS = 4;
 
 /** A slow edge comes `delay` picoseconds late. */
 const faultLogic = (delay: number): string => `wire slow_rise, slow_fall;
@@ -19,6 +21,15 @@ function contentionMonitors({ design }: Run): string[] {
     const fights = `judge.site < 0 && !judge.powering && (dut.${drivenByChip(port)} ^ 1'b0) !== 1'bx && dut.${port} === 1'bx`;
     return `wire judge_fight${at}; assign #(3, 0) judge_fight${at} = ${fights}; always @(posedge judge_fight${at}) if (judge_fight${at}) $display("contention ${port}");`;
   });
+}
+
+/** Every trial goes through the long tests of a JTAG port, so only a few claims of each kind are tried. */
+function sampleClaims(claims: readonly Verdict[], random: Random): Verdict[] {
+  const kindOf = ({ pin, status }: Verdict): string => `${pin.includes('jtag_')} ${status}`;
+  const shuffled = random.shuffle([...claims]);
+  return [...new Set(claims.map(kindOf))].flatMap((kind) =>
+    shuffled.filter((claim) => kindOf(claim) === kind).slice(0, SAMPLED_CLAIMS),
+  );
 }
 
 function readTrials(lines: readonly string[]): Map<number, { fails: boolean; mismatch: string }> {
@@ -39,7 +50,8 @@ function readTrials(lines: readonly string[]): Map<number, { fails: boolean; mis
  * corners, since a detection has to hold in any of them.
  */
 export function detectionCheck(run: Run, seed: number): Check {
-  const claims = run.verdicts.filter(({ status }) => status === 'detected' || status === 'implied');
+  const all = run.verdicts.filter(({ status }) => status === 'detected' || status === 'implied');
+  const claims = run.protocol.access === 'jtag' ? sampleClaims(all, new Random(seed)) : all;
   const { text, faults } = instrument(run.design, claims, randomDelays(new Random(seed), run.clocks));
   const lateness = 2 * (run.protocol.timing.fast?.period ?? 0);
   const cornerOf = (index: number): number => (seed + index + (index >> 2)) % CORNERS.length;

@@ -92,7 +92,8 @@ export function addFlipFlop(
 ): AddedFlipFlop {
   const plain = editor.library.filter((each) => isPlain(each, 'flip-flop'));
   if (!reset) return place(editor, hint, chooseCell(plain, clock.level) ?? FLIP_FLOP, data, { clock });
-  const forceFor = (cell: Cell, value: 0 | 1): 'clear' | 'preset' => (storesInverse(cell) === (value === 1) ? 'clear' : 'preset');
+  const forceFor = (cell: Cell, value: 0 | 1): 'clear' | 'preset' =>
+    storesInverse(cell) === (value === 1) ? 'clear' : 'preset';
   const [clearing, setting] = ([0, 1] as const).map((value) =>
     chooseCell(
       plain.filter((cell) => cell.storage?.[forceFor(cell, value)]),
@@ -103,7 +104,10 @@ export function addFlipFlop(
     const cell = clearing ?? RESET_FLIP_FLOP;
     return place(editor, hint, cell, data, { clock, [forceFor(cell, 0)]: reset });
   }
-  const { net, name, inverted } = place(editor, hint, setting, editor.inverse(data), { clock, [forceFor(setting, 1)]: reset });
+  const { net, name, inverted } = place(editor, hint, setting, editor.inverse(data), {
+    clock,
+    [forceFor(setting, 1)]: reset,
+  });
   return { net: editor.inverse(net), name, inverted: !inverted };
 }
 
@@ -117,5 +121,6 @@ export function addStorage(
 ): number {
   if (kind === 'flip-flop') return addFlipFlop(editor, hint, trigger, data).net;
   const latches = editor.library.filter((each) => isPlain(each, kind));
-  return place(editor, hint, chooseCell(latches, trigger.level) ?? LATCHES[trigger.level], data, { clock: trigger }).net;
+  return place(editor, hint, chooseCell(latches, trigger.level) ?? LATCHES[trigger.level], data, { clock: trigger })
+    .net;
 }

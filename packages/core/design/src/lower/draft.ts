@@ -88,7 +88,11 @@ export class Draft {
   /** The input that also clocks the scanned flip-flops, whatever their own clocks are. */
   scanClock?: number;
   /** What a JTAG port declares: its flip-flops, which never switch a clock or a reset at a bad time, and its nets. */
-  readonly port = { flipFlops: new Set<number>(), clocks: new Map<number, number>(), constants: new Map<number, number>() };
+  readonly port = {
+    flipFlops: new Set<number>(),
+    clocks: new Map<number, number>(),
+    constants: new Map<number, number>(),
+  };
   #gates?: Gates;
 
   /** The gates as they are when this is first read, which is before the views rewire them. */

@@ -10,7 +10,10 @@ export function withPortMarked(design: Design): Design {
   const prefix = design.scan?.jtag?.prefix;
   const isUnmarked = ({ name, added }: Design['instances'][number]): boolean => !added && name.startsWith(prefix ?? '');
   if (prefix === undefined || !design.instances.some(isUnmarked)) return design;
-  return { ...design, instances: design.instances.map((each) => (isUnmarked(each) ? { ...each, added: 'dft' } : each)) };
+  return {
+    ...design,
+    instances: design.instances.map((each) => (isUnmarked(each) ? { ...each, added: 'dft' } : each)),
+  };
 }
 
 /** Throws an `InputError` if the design lacks one of the nets. */
@@ -21,7 +24,11 @@ export function declaredControls({ name: design, nets, scan }: Design): Map<numb
     const net = ids.get(name);
     if (net !== undefined) return net;
     const message = `${design} has no net ${quote(name)}, which its JTAG port is said to have`;
-    throw new InputError({ code: 'unknown-signal', message, remedy: 'Use the design.v of the run that made the port.' });
+    throw new InputError({
+      code: 'unknown-signal',
+      message,
+      remedy: 'Use the design.v of the run that made the port.',
+    });
   };
   const tck = find(scan.jtag.pins.tck);
   return new Map(

@@ -4,7 +4,19 @@ import type { Rules } from './expansion.js';
 import { findConstants, findLoops, reach, readersOf, type Gates } from './graph.js';
 import { ResetCubes } from './reset-hazards.js';
 import { clockTerm, finalLatchTerm, flipFlopTerm, latchTerm, wireView } from './storage-views.js';
-import { and, isControlView, not, or, Phase, phaseOf, viewOf, type Doubt, type Gate, type Term, type View } from './views.js';
+import {
+  and,
+  isControlView,
+  not,
+  or,
+  Phase,
+  phaseOf,
+  viewOf,
+  type Doubt,
+  type Gate,
+  type Term,
+  type View,
+} from './views.js';
 
 const NOTHING: readonly number[] = [];
 

@@ -64,7 +64,10 @@ export class Shifter {
     const levels = inputs.map((name) => shift.get(name) ?? (jtag ? undefined : 0));
     this.#inputs = Uint8Array.from(levels, (level) => (level === undefined ? X : ZERO + level));
     this.#scanIns = chains.map(({ input }) => inputs.indexOf(input));
-    levels.forEach((level, at) => level === undefined || this.#scanIns.includes(at) || this.heldInputs.set(netlist.inputs[at], level));
+    levels.forEach(
+      (level, at) =>
+        level === undefined || this.#scanIns.includes(at) || this.heldInputs.set(netlist.inputs[at], level),
+    );
   }
 
   /** Every cycle of the tester, for a netlist whose outputs are in the order of this one's. */

@@ -4,15 +4,26 @@ import { portOperations, reorder } from '@io/patterns/internal';
 import type { KernelCycle } from '@sim/fault/internal';
 
 /** Every cycle of a tester at a JTAG port, for a netlist whose outputs are in the order of this one's. Other pins are unknown. */
-export function* cyclesAtPort(netlist: Netlist, set: TestSet, protocol: TestProtocol, port: JtagPort): Generator<KernelCycle> {
+export function* cyclesAtPort(
+  netlist: Netlist,
+  set: TestSet,
+  protocol: TestProtocol,
+  port: JtagPort,
+): Generator<KernelCycle> {
   const { inputs, outputs } = accessOf(netlist, []);
-  const [inputsOf, outputsOf, atTdo] = [reorder(set.inputs, inputs), reorder(set.outputs, outputs), reorder([port.pins.tdo], outputs)];
+  const [inputsOf, outputsOf, atTdo] = [
+    reorder(set.inputs, inputs),
+    reorder(set.outputs, outputs),
+    reorder([port.pins.tdo], outputs),
+  ];
   const [kept, unseen] = ['-', 'X'].map((value) => value.repeat(netlist.flipFlops.length));
   const compared = new Map(['0', '1', 'X'].map((value) => [value, atTdo(value) + unseen]));
   const [tck, tms, tdi, trst] = (['tck', 'tms', 'tdi', 'trst'] as const).map((pin) => inputs.indexOf(port.pins[pin]));
   // The supplies, and the release of bidirectional pins, are the same in all cycles.
   const values = Array.from(inputsOf(set.tests.at(0)?.at(0)?.inputs ?? ''));
-  const pulse = (...levels: readonly [tck: string, trst: string, tms: string, tdi: string, tdo: string]): KernelCycle => {
+  const pulse = (
+    ...levels: readonly [tck: string, trst: string, tms: string, tdi: string, tdo: string]
+  ): KernelCycle => {
     [values[tck], values[trst], values[tms], values[tdi]] = levels;
     return [values.join('') + kept, compared.get(levels[4]) ?? ''];
   };

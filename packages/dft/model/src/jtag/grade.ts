@@ -24,8 +24,10 @@ const isShown = ({ status }: GradedFaults, index: number): boolean =>
 export function withPortLatches(model: TestModel, { scan, tests }: TestSet): TestModel {
   const { chains, jtag } = model.access.trace.protocol;
   const shifted = new Set(jtag && logicChain(chains[0], jtag).cells.map(({ name }) => name));
-  const isShifted = (values: string): boolean => scan.some((name, column) => /[01]/.test(values[column]) && shifted.has(name));
-  const scans = (test: Test): boolean => test.slice(1).some(({ load }, before) => isShifted(load) || isShifted(test[before].capture));
+  const isShifted = (values: string): boolean =>
+    scan.some((name, column) => /[01]/.test(values[column]) && shifted.has(name));
+  const scans = (test: Test): boolean =>
+    test.slice(1).some(({ load }, before) => isShifted(load) || isShifted(test[before].capture));
   if (!model.circuit.latches?.length || tests.some((test) => !isPortTest(test) && scans(test))) return model;
   return withLatchStates(model, model.circuit.netlist.flipFlops.length);
 }
@@ -58,7 +60,9 @@ export async function gradeThroughPort(
   const budget = new Budget(options);
   const { circuit, access } = model;
   const all = [...wanted.faults.keys()];
-  const [ofPort, ofLogic] = [true, false].map((own) => [...set.tests.keys()].filter((at) => isPortTest(set.tests[at]) === own));
+  const [ofPort, ofLogic] = [true, false].map((own) =>
+    [...set.tests.keys()].filter((at) => isPortTest(set.tests[at]) === own),
+  );
   const owners = sortFaults(circuit, wanted.list, jtag);
   const logic = await gradePart(model, faultModel, wanted, set, ofLogic, { ...options, ...budget.remaining });
   const { faults, list } = logic;
@@ -66,25 +70,38 @@ export async function gradeThroughPort(
   const open = all.filter((index) => owners[index] === 'transport' || !isShown(faults, index));
   const subset = selectFaults(wanted.list, open);
   const atPins = changeModel(model, { access: { ...access, usesChains: false } });
-  const port = await gradePart(atPins, faultModel, { list: subset, faults: subset.faults }, set, ofPort, { ...options, ...budget.remaining });
+  const port = await gradePart(atPins, faultModel, { list: subset, faults: subset.faults }, set, ofPort, {
+    ...options,
+    ...budget.remaining,
+  });
   const tests = [...set.tests];
   for (const part of [logic, port]) part.indices.forEach((index, at) => (tests[index] = part.tests.tests[at]));
   const listed = list.faults.slice();
   const doubted = open.filter((index, at) => {
     if (!isShown(port.faults, at)) return owners[index] !== 'logic' || faults.reason[index] === FaultReason.Shifting;
-    for (const column of ['faults', 'status', 'reason', 'test'] as const) faults[column][index] = port.faults[column][at];
+    for (const column of ['faults', 'status', 'reason', 'test'] as const)
+      faults[column][index] = port.faults[column][at];
     if (faults.cycle) faults.cycle[index] = port.faults.cycle?.[at] ?? -1;
     listed[index] = port.list.faults[at];
     return false;
   });
 
   const checked = { ...set, tests };
-  const shown = await shownByWholeSequence(circuit, checked, { ...access.trace.protocol, jtag }, wanted.list, doubted, budget);
+  const shown = await shownByWholeSequence(
+    circuit,
+    checked,
+    { ...access.trace.protocol, jtag },
+    wanted.list,
+    doubted,
+    budget,
+  );
   const stopped = logic.stopped ?? port.stopped ?? budget.stopped;
   for (const index of doubted) {
     if (!shown.has(index)) {
-      if (stopped ?? isShown(faults, index)) withdraw(faults, index, stopped ? stopReason(stopped) : FaultReason.Shifting);
-    } else if (!isShown(faults, index) && list.parts[index] !== FaultPart.Logic) withdraw(faults, index, FaultReason.WholeSequence);
+      if (stopped ?? isShown(faults, index))
+        withdraw(faults, index, stopped ? stopReason(stopped) : FaultReason.Shifting);
+    } else if (!isShown(faults, index) && list.parts[index] !== FaultPart.Logic)
+      withdraw(faults, index, FaultReason.WholeSequence);
   }
   const mismatches = [...(port.mismatches ?? []), ...(logic.mismatches ?? [])].sort((a, b) => a.test - b.test);
   return { tests: checked, list: { ...list, faults: listed }, faults, mismatches, stopped };

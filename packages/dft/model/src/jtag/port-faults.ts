@@ -17,7 +17,11 @@ function placeOf({ netlist }: Circuit, { faults, pins }: FaultList, index: numbe
  * Whose each fault of a list is. One in the `transport` can upset the loading and unloading that a test of the logic
  * takes for granted. The rest of the `port` cannot, as only Capture-DR reads it.
  */
-export function sortFaults(circuit: Circuit, list: FaultList, { prefix, pins }: JtagPort): ('logic' | 'port' | 'transport')[] {
+export function sortFaults(
+  circuit: Circuit,
+  list: FaultList,
+  { prefix, pins }: JtagPort,
+): ('logic' | 'port' | 'transport')[] {
   const own = new Set<string>(Object.values(pins));
   return Array.from(list.faults.keys(), (index) => {
     const place = placeOf(circuit, list, index);

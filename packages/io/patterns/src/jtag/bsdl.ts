@@ -24,7 +24,8 @@ function identifiers(taken: string[]): (name: string) => string {
   const used = new Set(taken.map((name) => name.toLowerCase()));
   return (name) => {
     const plain = name.replace(/[^A-Za-z0-9]+/g, '_').replace(/^_|_$/g, '');
-    const isKept = /^[A-Za-z]/.test(plain) && !RESERVED.has(plain.toLowerCase()) && !ATTRIBUTES.test(plain.toLowerCase());
+    const isKept =
+      /^[A-Za-z]/.test(plain) && !RESERVED.has(plain.toLowerCase()) && !ATTRIBUTES.test(plain.toLowerCase());
     const stem = isKept ? plain : `pin_${plain || 0}`.replace(/^pin_map$/i, 'pin_map_0');
     let identifier = stem;
     for (let suffix = 1; used.has(identifier.toLowerCase()); suffix++) identifier = `${stem}_${suffix}`;
@@ -36,7 +37,8 @@ function identifiers(taken: string[]): (name: string) => string {
 /** What the boundary register makes of a pin. One that it does not reach, such as a supply, is `linkage`. */
 function modeOf(pin: string, { pins }: JtagPort, cells: readonly BoundaryCell[]): string {
   if (Object.values(pins).includes(pin)) return pin === pins.tdo ? 'out' : 'in';
-  const has = (...functions: BoundaryCell['function'][]): boolean => cells.some((cell) => functions.includes(cell.function));
+  const has = (...functions: BoundaryCell['function'][]): boolean =>
+    cells.some((cell) => functions.includes(cell.function));
   if (has('input', 'clock')) return has('output2', 'output3') ? 'inout' : 'in';
   return has('output3') ? 'out' : has('output2') ? 'buffer' : 'linkage';
 }
@@ -75,9 +77,14 @@ export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }
     `  attribute ${attribute} of ${entity} : entity is${/^\n/.test(`${value}`) ? '' : ' '}${value};`;
   const signal = (attribute: string, pin: string, value = 'true'): string =>
     `  attribute TAP_SCAN_${attribute} of ${nameOf(pin)} : signal is ${value};`;
-  const instructions = Object.entries({ ...opcodes, PRELOAD: opcodes.SAMPLE }).map(([name, opcode]) => `${name} (${opcode})`);
+  const instructions = Object.entries({ ...opcodes, PRELOAD: opcodes.SAMPLE }).map(
+    ([name, opcode]) => `${name} (${opcode})`,
+  );
   // Both private registers rest in their first shift, which makes them one bit longer to a player.
-  const registers = [`SCAN_CHAIN[${protocol.chains[0].cells.length + 1}] (SCAN)`, `STEP_CELLS[${stepLength + 1}] (STEP)`];
+  const registers = [
+    `SCAN_CHAIN[${protocol.chains[0].cells.length + 1}] (SCAN)`,
+    `STEP_CELLS[${stepLength + 1}] (STEP)`,
+  ];
   return [
     '-- Written by Tauforge. Replace the numbers of the pin map by the pins of your package.',
     `entity ${entity} is`,
@@ -99,7 +106,10 @@ export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }
     own('INSTRUCTION_CAPTURE', `"${'1'.padStart(opcodes.BYPASS.length, '0')}"`),
     own('INSTRUCTION_PRIVATE', '"STEP, SCAN"'),
     own('IDCODE_REGISTER', `"${idcode.toString(2).padStart(32, '0')}"`),
-    own('REGISTER_ACCESS', list(['BOUNDARY (EXTEST, SAMPLE, PRELOAD)', 'BYPASS (BYPASS)', 'DEVICE_ID (IDCODE)', ...registers])),
+    own(
+      'REGISTER_ACCESS',
+      list(['BOUNDARY (EXTEST, SAMPLE, PRELOAD)', 'BYPASS (BYPASS)', 'DEVICE_ID (IDCODE)', ...registers]),
+    ),
     own('BOUNDARY_LENGTH', boundary.length),
     own('BOUNDARY_REGISTER', list(boundary.map(({ pin }, number) => describeCell(port, number, nameOf(pin))))),
     own('DESIGN_WARNING', '"Under STEP and SCAN the outputs follow the logic that is being tested."'),

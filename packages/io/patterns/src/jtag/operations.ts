@@ -20,7 +20,8 @@ export interface PortScan {
 }
 
 /** That, a cycle with TRST at 0 and no pulse before a test, or a cycle of one of the port's own tests. */
-export type PortOperation = PortScan | { readonly kind: 'reset'; readonly test: number } | ({ readonly kind: 'cycle' } & TestCycle);
+export type PortOperation =
+  PortScan | { readonly kind: 'reset'; readonly test: number } | ({ readonly kind: 'cycle' } & TestCycle);
 
 const TO_RESET = '11111';
 const [TO_SHIFT_IR, TO_SHIFT_DR, TO_IDLE] = ['1100', '100', '10'];
@@ -57,7 +58,11 @@ function stepChain({ cells, inverted, ...ends }: ScanChain, { stepLength }: Jtag
 }
 
 /** The operations for tests, in order. The port is left in Test-Logic-Reset. */
-export function* portOperations(set: TestSet, { chains: [chain] }: TestProtocol, port: JtagPort): Generator<PortOperation> {
+export function* portOperations(
+  set: TestSet,
+  { chains: [chain] }: TestProtocol,
+  port: JtagPort,
+): Generator<PortOperation> {
   const registers = { SCAN: chainDataOf(set, chain), STEP: chainDataOf(set, stepChain(chain, port)) };
   const columnsOf = ({ columns }: ChainData): number[] => [...Array<number>(PULSES_BEFORE_DATA).fill(-1), ...columns];
   const columns = { SCAN: columnsOf(registers.SCAN), STEP: columnsOf(registers.STEP) };
@@ -102,6 +107,7 @@ export function* portOperations(set: TestSet, { chains: [chain] }: TestProtocol,
 /** The cycles of a tester for them. */
 export function countPortCycles(set: TestSet, protocol: TestProtocol, port: JtagPort): number {
   let count = 0;
-  for (const operation of portOperations(set, protocol, port)) count += operation.kind === 'scan' ? operation.tms.length : 1;
+  for (const operation of portOperations(set, protocol, port))
+    count += operation.kind === 'scan' ? operation.tms.length : 1;
   return count;
 }

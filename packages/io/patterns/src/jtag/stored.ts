@@ -10,8 +10,14 @@ export function storedPort({ nets, states, ...port }: JtagPort): object {
 }
 
 function readCell(cell: Field, count: number): BoundaryCell {
-  const control = cell.get('control').optional()?.count(count - 1);
-  const safe = cell.get('safe').optional()?.oneOf([0, 1] as const);
+  const control = cell
+    .get('control')
+    .optional()
+    ?.count(count - 1);
+  const safe = cell
+    .get('safe')
+    .optional()
+    ?.oneOf([0, 1] as const);
   return {
     function: cell.get('function').oneOf(FUNCTIONS),
     pin: cell.get('pin').name(),
@@ -22,7 +28,11 @@ function readCell(cell: Field, count: number): BoundaryCell {
 
 /** `length` is that of the chain. */
 export function readPort(port: Field, length: number): JtagPort {
-  const record = <Key extends string, Value>(field: string, keys: readonly Key[], read: (member: Field) => Value): Record<Key, Value> =>
+  const record = <Key extends string, Value>(
+    field: string,
+    keys: readonly Key[],
+    read: (member: Field) => Value,
+  ): Record<Key, Value> =>
     Object.fromEntries(keys.map((key) => [key, read(port.get(field).get(key))])) as Record<Key, Value>;
   const cells = port.get('boundary').list();
   return {

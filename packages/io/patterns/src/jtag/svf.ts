@@ -53,7 +53,9 @@ class SvfWriter {
       const message = `SVF cannot compare TDO in tester cycle ${pulses[0].cycle} or after, as that scan does not begin in Run-Test/Idle`;
       throw usageError(message, 'Export another form.');
     } else {
-      yield { text: `STATE${states.map((state, at) => (at > 0 && at % STATES_PER_LINE === 0 ? '\n  ' : ' ') + state).join('')};\n` };
+      yield {
+        text: `STATE${states.map((state, at) => (at > 0 && at % STATES_PER_LINE === 0 ? '\n  ' : ' ') + state).join('')};\n`,
+      };
     }
   }
 

@@ -98,10 +98,11 @@ class SdcWriter {
   constructor(circuit: Circuit, protocol: RunProtocol, mode: SdcMode, { periods = {}, tests }: SdcOptions) {
     const { design } = circuit;
     [this.#circuit, this.#protocol, this.#mode, this.#periods] = [circuit, protocol, mode, periods];
-    this.#wiring = new Wiring(design, [
-      ...heldPins(circuit, protocol, mode, tests),
-      ...stoppedClocks(circuit, protocol, mode),
-    ], protocol.jtag?.states[mode]);
+    this.#wiring = new Wiring(
+      design,
+      [...heldPins(circuit, protocol, mode, tests), ...stoppedClocks(circuit, protocol, mode)],
+      protocol.jtag?.states[mode],
+    );
     this.#names = new SdcNames(this.#wiring, design);
     this.#ports = portNets(design);
     this.#hasFastCycles = tests?.tests.some((test) => test.some(({ fast }) => fast)) ?? false;
@@ -136,18 +137,21 @@ class SdcWriter {
   #portStates(): string[] {
     const states = this.#protocol.jtag?.states[this.#mode];
     const nets = this.#circuit.design.instances.flatMap(({ name, outputs }) => (states?.has(name) ? outputs : []));
-    return nets.flatMap((net) => (net === OPEN ? [] : `set_case_analysis ${this.#wiring.valueOf(net)} ${this.#names.source(net)}`));
+    return nets.flatMap((net) =>
+      net === OPEN ? [] : `set_case_analysis ${this.#wiring.valueOf(net)} ${this.#names.source(net)}`,
+    );
   }
 
   #netsOf(pins: Iterable<string>): number[] {
     return [...pins].flatMap((pin) => this.#ports.get(pin) ?? []);
   }
 
-  #cycleOf({ net, master }: ModeClock): CycleTiming {
+  #cycleOf(clock: ModeClock): CycleTiming {
+    const { net, master } = clock;
     if (master) return this.#cycleOf(master);
     const { slow = 100, fast, clocks } = this.#periods;
     const period = ratedPeriod(this.#periods, net === OPEN ? undefined : this.#circuit.design.nets[net]);
-    if (this.#circuit.design.nets[net] === this.#protocol.jtag?.pins.tck) return slowCycle(slow);
+    if (this.#isTck(clock)) return slowCycle(slow);
     if (this.#mode === 'functional') return { strobe: period, rise: period, fall: 1.5 * period, period };
     const isRated = this.#mode === 'capture' && (this.#hasFastCycles || fast !== undefined || !!clocks?.size);
     return isRated ? ratedTiming(slow, period).fast : slowCycle(slow);
@@ -165,8 +169,14 @@ class SdcWriter {
     return `create_clock -name ${name} -period ${nanoseconds(period)} -waveform {0 ${nanoseconds(fall - rise)}} ${source}`;
   }
 
-  /** No delay test pulses clocks of different periods together. */
+  #isTck({ net }: ModeClock): boolean {
+    return this.#circuit.design.nets[net] === this.#protocol.jtag?.pins.tck;
+  }
+
+  /** No delay test pulses clocks of different periods together, and a JTAG port samples a working design at any time. */
   #groups(): string[] {
+    const tck = this.#clocks.find((clock) => this.#isTck(clock));
+    if (tck) return this.#clocks.length > 1 ? [`set_clock_groups -asynchronous -group {${tck.name}}`] : [];
     const periods = new Set(this.#clocks.map((clock) => this.#cycleOf(clock).period));
     if (this.#mode !== 'capture' || periods.size < 2) return [];
     const groups = Array.from(periods, (period) =>
@@ -177,12 +187,13 @@ class SdcWriter {
     ];
   }
 
-  #timedPorts(): { inputs: number[]; outputs: number[] } {
+  #timedPorts(clock: ModeClock): { inputs: number[]; outputs: number[] } {
     const { chains, supplies, jtag } = this.#protocol;
     const [scanIns, scanOuts] = (['input', 'output'] as const).map((end) =>
       this.#netsOf(chains.map((chain) => chain[end])),
     );
-    if (jtag && this.#mode !== 'functional') return { inputs: this.#netsOf([jtag.pins.tms, jtag.pins.tdi]), outputs: scanOuts };
+    if (jtag && this.#isTck(clock)) return { inputs: this.#netsOf([jtag.pins.tms, jtag.pins.tdi]), outputs: scanOuts };
+    if (jtag && this.#mode !== 'functional') return { inputs: [], outputs: [] };
     if (this.#mode === 'shift') return { inputs: scanIns, outputs: scanOuts };
     const { ports } = this.#circuit.design;
     // A delay test compares the scan outputs at speed, like any other.
@@ -192,7 +203,7 @@ class SdcWriter {
     );
     const skipped = new Set([
       ...own,
-      ...this.#netsOf(supplies.keys()),
+      ...this.#netsOf([...supplies.keys(), ...Object.values<string>({ ...jtag?.pins })]),
       ...this.#wiring.held.keys(),
       ...this.#clocks.map(({ net }) => net),
     ]);
@@ -204,10 +215,9 @@ class SdcWriter {
 
   /** The tester changes the inputs when a cycle begins, and compares the outputs at its strobe. */
   #portDelays(): string[] {
-    const { inputs, outputs } = this.#timedPorts();
     const outer = this.#clocks.filter(({ net }) => net === OPEN || this.#wiring.connections.isInput(net));
     return outer.flatMap((clock) => {
-      const { strobe, rise, period } = this.#cycleOf(clock);
+      const [{ strobe, rise, period }, { inputs, outputs }] = [this.#cycleOf(clock), this.#timedPorts(clock)];
       const delay = (side: string, time: number, nets: readonly number[]): string[] =>
         nets.length > 0
           ? [`set_${side}_delay ${nanoseconds(time)} -clock ${clock.name} -add_delay ${this.#names.ports(nets)}`]

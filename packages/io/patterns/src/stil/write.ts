@@ -93,10 +93,7 @@ function layOut(pins: Pins, traced: readonly ScanChain[], jtag?: JtagPort): Layo
     io: group('_io', names(pins.outputs.filter(({ pad }) => pad))),
     data: group('_data', names(pins.inputs.filter(({ isClock, pad }) => !isClock && !pad))),
     clocks: group('_clk', names(pins.inputs.filter((pin) => pin.isClock))),
-    si: group(
-      '_si',
-      [...(jtag ? [port(pins.inputs, jtag.pins.tms)] : []), ...chains.map((chain) => chain.input)],
-    ),
+    si: group('_si', [...(jtag ? [port(pins.inputs, jtag.pins.tms)] : []), ...chains.map((chain) => chain.input)]),
     so: group(
       '_so',
       chains.map((chain) => chain.output),

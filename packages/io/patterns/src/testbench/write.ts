@@ -151,7 +151,13 @@ function scanTask({ outputs }: Pins, { cells, lines }: StateAccess): string[] {
   ];
 }
 
-function chooseAccess(circuit: Circuit, tests: TestSet, protocol: TestProtocol, pins: Pins, names: VerilogNames): StateAccess {
+function chooseAccess(
+  circuit: Circuit,
+  tests: TestSet,
+  protocol: TestProtocol,
+  pins: Pins,
+  names: VerilogNames,
+): StateAccess {
   if (tests.scan.length === 0) return NO_ACCESS;
   return chainsSuffice(tests, protocol)
     ? accessByShifting(pins, protocol, loadInParallel(circuit, protocol, names, moduleName(circuit)))
@@ -187,6 +193,8 @@ function throughPort(
     lines: port.tasks(shiftInputs(pins, protocol), jtag.pins.tms),
     settle: [],
     start: port.start,
-    calls: Array.from(stepsAtPins(tests, pins, protocol), (step) => (step.kind === 'apply' ? apply(step) : port.call(step))),
+    calls: Array.from(stepsAtPins(tests, pins, protocol), (step) =>
+      step.kind === 'apply' ? apply(step) : port.call(step),
+    ),
   };
 }

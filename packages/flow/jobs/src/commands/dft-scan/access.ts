@@ -7,13 +7,24 @@ import type { scanOptions } from './command.js';
 
 type ScanJob = Job<typeof scanOptions>;
 
-const FOR_PINS = ['scan-in', 'scan-out', 'scan-enable', 'scan-clock', 'enhanced', 'enhanced-list', 'write-model'] as const;
+const FOR_PINS = [
+  'scan-in',
+  'scan-out',
+  'scan-enable',
+  'scan-clock',
+  'enhanced',
+  'enhanced-list',
+  'write-model',
+] as const;
 
 export function portOptions({ options }: ScanJob): Pick<JtagOptions, 'pins' | 'idcode'> {
   const { 'jtag-pins': given, idcode } = options;
   const names = splitPins(given);
   if (given !== undefined && names?.length !== 5)
-    throw usageError(`--jtag-pins cannot be ${quote(given)}`, 'Give five names with commas: those of TCK, TMS, TDI, TDO and TRST.');
+    throw usageError(
+      `--jtag-pins cannot be ${quote(given)}`,
+      'Give five names with commas: those of TCK, TMS, TDI, TDO and TRST.',
+    );
   if (idcode !== undefined && !/^(0x)?[\da-f]{1,8}$/i.test(idcode))
     throw usageError(`--idcode cannot be ${quote(idcode)}`, 'Give up to eight hexadecimal digits, such as 0x1000563d.');
   return {
@@ -31,6 +42,10 @@ export function checkAccess(job: ScanJob): void {
     return;
   }
   const stray = (options.chains ?? 1) > 1 ? 'chains' : FOR_PINS.find((name) => options[name]);
-  if (stray) throw usageError(`--${stray} does not go with --access jtag`, 'Leave it out: the port has one chain, and makes its clocks and its enable.');
+  if (stray)
+    throw usageError(
+      `--${stray} does not go with --access jtag`,
+      'Leave it out: the port has one chain, and makes its clocks and its enable.',
+    );
   portOptions(job);
 }
