@@ -1,5 +1,6 @@
 import {
   accessSync,
+  closeSync,
   constants,
   createReadStream,
   existsSync,
@@ -17,6 +18,8 @@ import { dirname, join, resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import { checkFileSize, InputError, isOutOfMemory } from '@core/diagnostics';
 import { CAUSES } from './causes.js';
+
+const CHARACTERS_PER_WRITE = 1 << 16;
 
 function causeOf(error: unknown): string {
   const { code, message } = error as NodeJS.ErrnoException;
@@ -116,12 +119,33 @@ export function checkOutputFile(file: string, inputs: readonly string[]): void {
   });
 }
 
-export function writeOutputFile(file: string, content: string | Uint8Array): void {
+/** `checkWanted` can end the writing by throwing. */
+export function writePieces(path: string, pieces: Iterable<string>, checkWanted: () => void): void {
+  const file = openSync(path, 'w');
+  try {
+    let pending = '';
+    for (const piece of pieces) {
+      pending += piece;
+      if (pending.length < CHARACTERS_PER_WRITE) continue;
+      checkWanted();
+      writeFileSync(file, pending);
+      pending = '';
+    }
+    writeFileSync(file, pending);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** The file is replaced only once all of the new one is written. */
+export function writeOutputFile(file: string, content: Iterable<string> | Uint8Array, checkWanted: () => void): void {
   writing(file, () => {
     const target = realPath(file);
     withStaging(dirname(target), (staging) => {
-      writeFileSync(join(staging, 'file'), content);
-      renameSync(join(staging, 'file'), target);
+      const fresh = join(staging, 'file');
+      if (typeof content === 'string' || content instanceof Uint8Array) writeFileSync(fresh, content);
+      else writePieces(fresh, content, checkWanted);
+      renameSync(fresh, target);
     });
   });
 }

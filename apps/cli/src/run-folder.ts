@@ -1,12 +1,10 @@
 import {
-  closeSync,
   copyFileSync,
   existsSync,
   linkSync,
   lstatSync,
   mkdirSync,
   mkdtempSync,
-  openSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -14,17 +12,15 @@ import {
   rmSync,
   statSync,
   unlinkSync,
-  writeFileSync,
 } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { InputError } from '@core/diagnostics';
 import { filesOfRun } from '@flow/report';
-import { checkWritable, realPath, withStaging, writing } from './files.js';
+import { checkWritable, realPath, withStaging, writePieces, writing } from './files.js';
 
 type Files = Readonly<Record<string, string>>;
 type Streams = Readonly<Partial<Record<string, () => Iterable<string>>>>;
 
-const CHARACTERS_PER_WRITE = 1 << 16;
 const EARLIER = 'tauforge-earlier-';
 
 export interface Renaming {
@@ -102,23 +98,6 @@ export function writeRunFolder(
     });
     return kept.filter(({ from, to }) => from !== to);
   });
-}
-
-function writePieces(path: string, pieces: Iterable<string>, checkWanted: () => void): void {
-  const file = openSync(path, 'w');
-  try {
-    let pending = '';
-    for (const piece of pieces) {
-      pending += piece;
-      if (pending.length < CHARACTERS_PER_WRITE) continue;
-      checkWanted();
-      writeFileSync(file, pending);
-      pending = '';
-    }
-    writeFileSync(file, pending);
-  } finally {
-    closeSync(file);
-  }
 }
 
 /** A mount point cannot be renamed, nor a folder in a read-only one, and a shell would be stranded in its old folder. */

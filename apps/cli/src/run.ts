@@ -32,7 +32,7 @@ interface Settings {
 
 function write(output: JobOutput, inputs: readonly string[], { tell, checkWanted }: Link): void {
   checkWanted();
-  if (output.kind === 'file') return writeOutputFile(output.path, output.content);
+  if (output.kind === 'file') return writeOutputFile(output.path, output.stream?.() ?? output.content, checkWanted);
   for (const { from, to } of writeRunFolder(output.path, output.files, inputs, output.streams, checkWanted))
     tell({ kind: 'stderr', text: `The ${from} that was in ${output.path} is kept as ${to}.` });
 }

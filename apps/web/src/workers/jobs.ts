@@ -81,7 +81,8 @@ async function runCommand(command: Command, request: Request, onProgress: Host['
 
 const jobs = {
   commands: (): CommandInfo[] =>
-    commands.map(({ name, summary, arguments: words, options, variants }) => {
+    // The page holds files, and has no run folder to give a command.
+    commands.filter((command) => !command.arguments.some(({ isRun }) => isRun)).map(({ name, summary, arguments: words, options, variants }) => {
       return { name, summary, arguments: words, options, variants };
     }),
 

@@ -87,6 +87,20 @@ export interface ReportDetails extends Format1Details, Partial<KernelFigures> {
     readonly clocks?: Readonly<Record<string, number>>;
   };
   readonly comparison?: Comparison;
+  /** What `export` wrote. Times are in nanoseconds after the inputs change. */
+  readonly exported?: {
+    /** The extension that names it. */
+    readonly form: string;
+    readonly fingerprint: string;
+    readonly pins: readonly { readonly name: string; readonly direction: string; readonly isClock: boolean }[];
+    readonly waveforms: readonly {
+      readonly name: string;
+      readonly strobe: number;
+      readonly rise: number;
+      readonly fall: number;
+      readonly period: number;
+    }[];
+  };
   /** What the user may want to do next. */
   readonly hints?: readonly string[];
   readonly firstMismatches?: readonly Mismatch[];

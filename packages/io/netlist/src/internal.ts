@@ -8,7 +8,7 @@ export { recognizeFormat } from './recognize.js';
 export { withDesign } from './source.js';
 export { chooseTop } from './top.js';
 export { checkDefine, sourceOfDefines } from './verilog/defines.js';
-export { verilogName, verilogNames, type VerilogNames } from './verilog/names.js';
+export { NameScope, verilogName, verilogNames, type VerilogNames } from './verilog/names.js';
 export { pinGroups } from './verilog/pin-groups.js';
 export { readVerilogLibraries } from './verilog/read-cells.js';
 export { assignOutput, type Spelling } from './verilog/write-logic.js';

@@ -1,4 +1,9 @@
 export { writeAtalantaPatterns } from './atalanta.js';
+export { writeCHeader } from './export/c-header.js';
+export { writeCocotbTest } from './export/cocotb.js';
+export { writeCsv } from './export/csv.js';
+export { writeVcd } from './export/vcd.js';
+export { writeWgl } from './export/wgl.js';
 export { readFalsePaths, writeFalsePaths } from './false-paths.js';
 export { readFaultList } from './fault-list.js';
 export { plainCell, writeFaults } from './faults.js';

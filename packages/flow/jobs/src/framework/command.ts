@@ -55,7 +55,13 @@ export type JobOutput =
       /** Those of the files that can be huge, in pieces. Their whole texts in `files` are made only when they are read. */
       readonly streams?: Streams;
     }
-  | { readonly kind: 'file'; readonly path: string; readonly content: string | Uint8Array };
+  | {
+      readonly kind: 'file';
+      readonly path: string;
+      readonly content: string | Uint8Array;
+      /** The text in pieces, if it can be huge. The whole of it in `content` is made only when that is read. */
+      readonly stream?: () => Iterable<string>;
+    };
 
 export interface JobResult {
   readonly report: Report;

@@ -9,6 +9,7 @@ import type { ReadDesign } from '@io/design';
 import { extensionOf } from '@io/design/internal';
 import { writeAiger, writeBench, writeBlif, writeVerilog, writeYosysJson, type InitialValues } from '@io/netlist';
 import type { Job, JobResult } from '../../framework/command.js';
+import { gzip, isGzipName } from '../../shared/gzip.js';
 import { loadDesign, warn } from '../../shared/input.js';
 import { stateChoice } from '../../shared/options.js';
 import type { convertOptions } from './command.js';
@@ -60,11 +61,6 @@ async function write(
   return { content: writer.gates(netlist, { initialValues: read.initialValues }), design: describeDesign(netlist) };
 }
 
-async function gzip(content: Content): Promise<Uint8Array> {
-  const blob = new Blob([content as string | Uint8Array<ArrayBuffer>]);
-  return new Uint8Array(await new Response(blob.stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer());
-}
-
 function droppedValues(count: number): Diagnostic {
   return {
     severity: 'warning',
@@ -92,7 +88,7 @@ export async function run(job: Job<typeof convertOptions>): Promise<JobResult> {
   const warnings = [...read.warnings, ...dropped];
   return {
     report: createReport({ ...origin, design, warnings, details: {}, files: [] }),
-    output: { kind: 'file', path, content: /\.gz$/i.test(path) ? await gzip(content) : content },
+    output: { kind: 'file', path, content: isGzipName(path) ? await gzip([content]) : content },
     failures: [],
   };
 }
