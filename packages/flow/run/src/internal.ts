@@ -1,1 +1,2 @@
+export { parsePins } from './parse-pins.js';
 export { checkPeriods } from './write.js';

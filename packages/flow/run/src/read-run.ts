@@ -1,9 +1,12 @@
-import { decodeText } from '@core/diagnostics';
+import { InputError } from '@core/diagnostics';
 import type { TestProtocol, TestSet } from '@core/patterns';
-import { prepare, type TestModel } from '@dft/model';
+import { prepare, type DesignSource, type TestModel } from '@dft/model';
 import { readDesign, type ReadDesignOptions } from '@io/design';
-import type { SourceFile } from '@io/netlist';
+import { readBench } from '@io/netlist';
 import { periodsOf, readProtocol, TesterStream, type Periods, type RunProtocol } from '@io/patterns';
+import { inferProtocol } from './first-release.js';
+import { openFolder, type OpenFolder } from './open-folder.js';
+import { withOwnNames } from './own-names.js';
 import { modeOfProtocol } from './protocol.js';
 import { readTests } from './read-tests.js';
 
@@ -14,6 +17,8 @@ export interface StoredRun {
   readonly tests: TestSet;
   readonly protocol: RunProtocol;
   readonly periods: Periods;
+  /** Where it was read from. */
+  readonly folder?: string;
 }
 
 export type ReadRunOptions = Pick<ReadDesignOptions, 'readFile'>;
@@ -24,25 +29,38 @@ function withClockPort<Protocol extends TestProtocol>(protocol: Protocol, { cloc
   return { ...protocol, clocks, implicitClock: undefined, shift: new Map([[clock, 1], ...shift]) };
 }
 
-/** Reads the design, the tests and the protocol of a run folder. Throws a located `InputError`. */
-export async function readRun(folder: string, { readFile }: ReadRunOptions): Promise<StoredRun> {
-  const path = (name: string): string => `${folder.replace(/[/\\]+$/, '')}/${name}`;
-  const read = async (file: string): Promise<SourceFile> => ({
-    file,
-    text: await decodeText(await readFile(file), file),
-  });
-  const { text, file } = await read(path('protocol.json'));
-  const protocol = readProtocol(text, file);
-  const source = await readDesign(path('design.v'), {
-    readFile,
-    libraries: protocol.needsCells ? [path('cells.v')] : undefined,
-  });
-  const model = prepare(source, modeOfProtocol(protocol, source));
-  const { tests } = readTests(await read(path('patterns.txt')), model, { protocol });
+function assemble(source: DesignSource, { patterns, report }: OpenFolder, stored?: RunProtocol): StoredRun {
+  const { model, protocol } = stored
+    ? { model: prepare(source, modeOfProtocol(stored, source)), protocol: stored }
+    : inferProtocol(source, patterns, report);
+  const { tests } = readTests(patterns, model, { protocol });
   return { model, tests, protocol: withClockPort(protocol, model), periods: periodsOf(protocol.timing) };
 }
 
+/** Reads the design, the tests and the protocol of a run folder, of this release or an earlier one. Throws a located `InputError`. */
+export async function readRun(folder: string, { readFile }: ReadRunOptions): Promise<StoredRun> {
+  const opened = await openFolder(folder, readFile);
+  const { path, read, listed } = opened;
+  const protocol = opened.protocol && readProtocol(opened.protocol.text, opened.protocol.file);
+  const needsCells = protocol?.needsCells ?? listed?.includes('cells.v') ?? (await read('cells.v').then(Boolean, () => false));
+  const source = await readDesign(path('design.v'), { readFile, libraries: needsCells ? [path('cells.v')] : undefined });
+  try {
+    return { ...assemble(source, opened, protocol), folder };
+  } catch (error) {
+    // Few designs have names that Verilog cannot hold, and design.bench is large. So it is read only if a name is missed.
+    const bench = error instanceof InputError && (await read('design.bench').catch(() => undefined));
+    if (!bench) throw error;
+    const design = withOwnNames(source.design, readBench(bench.text, bench.file).netlist);
+    return { ...assemble({ ...source, design }, opened, protocol), folder };
+  }
+}
+
 /** The cycles in which a tester applies a stored run. Throws an `InputError` if its tests assume a scan that the design lacks. */
-export function streamOfRun({ model, tests, protocol, periods }: StoredRun): TesterStream {
-  return new TesterStream(model.circuit, tests, protocol, periods);
+export function streamOfRun({ model, tests, protocol, periods, folder }: StoredRun): TesterStream {
+  try {
+    return new TesterStream(model.circuit, tests, protocol, periods);
+  } catch (error) {
+    if (!(error instanceof InputError) || folder === undefined) throw error;
+    throw new InputError({ ...error.diagnostic, location: { file: folder } });
+  }
 }

@@ -1,8 +1,8 @@
 // Turns the design's files and options into a model.
 import type { EngineOptions } from '@atpg/stuck-at';
-import type { Design } from '@core/design';
 import { decodeText, InputError, quote, usageError, type Diagnostic } from '@core/diagnostics';
 import { chooseScan, prepare, rtlOf, type PrepareOptions, type ScanGoal, type TestModel } from '@dft/model';
+import { parsePins } from '@flow/run/internal';
 import { readDesign, type ReadDesign, type ReadDesignOptions } from '@io/design';
 import type { SourceFile } from '@io/netlist';
 import type { Host, Job } from '../framework/command.js';
@@ -64,34 +64,6 @@ export async function loadDesign(
   warn(host, read.warnings);
   host.onDesign?.();
   return read;
-}
-
-const PIN_EXAMPLES = { constrain: 'test_mode=1 or mode=01', supply: 'VDD=1 or VSS=0' };
-
-/** The names and values of `--constrain` or `--supply`. A bus takes a binary word, from left to right, or one value for every bit. */
-function parsePins(
-  { nets, ports }: Design,
-  option: keyof typeof PIN_EXAMPLES,
-  words: readonly string[],
-): Map<string, 0 | 1> {
-  const constraints = new Map<string, 0 | 1>();
-  for (const word of words) {
-    const [, name = '', bits = ''] = /^\s*(.+?)\s*=\s*([01]+)\s*$/s.exec(word) ?? [];
-    const names = ports.find((port) => port.name === name)?.nets.map((net) => nets[net]) ?? [name];
-    if (bits.length !== 1 && bits.length !== names.length) {
-      throw usageError(
-        `--${option} cannot be ${quote(word)}`,
-        `Give an input and its value, such as ${PIN_EXAMPLES[option]}.`,
-      );
-    }
-    names.forEach((bit, index) => {
-      const value = bits[index % bits.length] === '1' ? 1 : 0;
-      if (constraints.get(bit) === 1 - value)
-        throw usageError(`${quote(bit)} is constrained to both 0 and 1`, 'Remove one.');
-      constraints.set(bit, value);
-    });
-  }
-  return constraints;
 }
 
 /** The pin and the level of `--reset`. */
