@@ -45,6 +45,7 @@ const LINES = [
   'analyze structure ring.bench --scan acyclic',
   'analyze testability ring.bench --scan acyclic',
   `analyze false-paths ${GCD}`,
+  'export stored cycles.csv.gz',
 ];
 
 /** Each flip-flop feeds three others, so that choosing which to scan takes a search. */
@@ -118,6 +119,7 @@ test('every command is stopped', () => {
 test.for(LINES)('%s', async (line, context) => {
   const folder = workspace(context);
   for (const [name, text] of Object.entries(FILES)) folder.write(name, text);
+  if (line.includes(' stored ')) await folder.tauforge(`dft scan ${COUNTER} --out stored`);
   const whole = await run(folder, line);
   expect(whole.report.stopped).toBeUndefined();
   expect(whole.phases.size > 0 || line.startsWith('info')).toBe(true);

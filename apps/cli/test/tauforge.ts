@@ -12,12 +12,15 @@ export const wasmFlags = process.execArgv.filter((flag) => flag.startsWith('--wa
 /** The Node on which the bundled slang runs. */
 export const node24 = process.env.TAUFORGE_NODE_24 ?? process.execPath;
 
+/** A Python that has cocotb. */
+export const python = process.env.TAUFORGE_COCOTB_PYTHON ?? 'python3';
+
 /** For a program that uses no network. Node reads the extra certificates at every start, which can outlast a command. */
 export const offlineEnv = () => ({ ...process.env, NODE_EXTRA_CA_CERTS: undefined });
 
 /** A scratch folder with the examples in it, where the built command runs. It goes when the test ends. */
-export function workspace({ onTestFinished }) {
-  const cwd = mkdtempSync(join(tmpdir(), 'tauforge é '));
+export function workspace({ onTestFinished }, prefix = 'tauforge é ') {
+  const cwd = mkdtempSync(join(tmpdir(), prefix));
   onTestFinished(() => rmSync(cwd, { recursive: true }));
   cpSync(join(root, 'examples'), join(cwd, 'examples'), { recursive: true });
   const start = (program, words, folder = '.', env = {}) => {
@@ -36,6 +39,7 @@ export function workspace({ onTestFinished }) {
   return {
     read,
     list,
+    start,
     path: (file) => join(cwd, file),
     write(file, content, options) {
       mkdirSync(dirname(join(cwd, file)), { recursive: true });

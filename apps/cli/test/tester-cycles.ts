@@ -1,5 +1,6 @@
 // Expands the files that Tauforge writes into tester cycles, with none of its own code. Each gives the pins' names and
 // directions, and for each cycle its values in `0 1 Z P L H X`, a space, and its strobe, rise, fall and period in ns.
+// A time that a file does not give is the default.
 const namesIn = (text) => [...text.matchAll(/"([^"]*)"/g)].map(([, name]) => name);
 const blockOf = (text, head) => new RegExp(`^${head} \\{\\n([^]*?)^\\}`, 'm').exec(text)?.[1] ?? '';
 const SLOW = '40,50,75,100';
@@ -12,7 +13,7 @@ export function cyclesOfStil(text) {
   );
   const tables = new Map(
     [...text.matchAll(/WaveformTable "(\w+)" \{\s+Period '(.*)ns'([^]*?)^ {2}\}/gm)].map(([, name, period, body]) => {
-      const [, rise, fall] = /'([\d.]+)ns' U; '([\d.]+)ns' D/.exec(body) ?? [];
+      const [, rise = 50, fall = 75] = /'([\d.]+)ns' U; '([\d.]+)ns' D/.exec(body) ?? [];
       return [name, [/'([\d.]+)ns' L\/H/.exec(body)[1], rise, fall, period].join()];
     }),
   );
@@ -27,7 +28,9 @@ export function cyclesOfStil(text) {
   const [state, cycles] = [new Map(), []];
   const assign = (body, passed = () => 'X') => {
     for (const [target, data] of dataOf(body))
-      (groups.get(target) ?? [target]).forEach((name, at) => state.set(name, data[at] === '#' ? passed(name) : data[at]));
+      (groups.get(target) ?? [target]).forEach((name, at) =>
+        state.set(name, data[at] === '#' ? passed(name) : data[at]),
+      );
   };
   const calls = blockOf(text, 'Pattern "tests"').matchAll(/Call "(\w+)" \{((?:\s*"[^"]*"=[^;]*;)*)/g);
   for (const [, name, data] of calls) {
@@ -62,12 +65,14 @@ export function cyclesOfCsv(text) {
 }
 
 export function cyclesOfWgl(text) {
-  const ns = (time) => time && parseInt(time) / (time.endsWith('ps') ? 1000 : 1);
+  const ns = (time) => parseInt(time) / (time.endsWith('ps') ? 1000 : 1);
   const signals = [...text.matchAll(/^ +"([^"]*)" : (\w+);/gm)];
   const plates = new Map(
     [...text.matchAll(/^timeplate (\w+) period (\w+)\n([^]*?)^end/gm)].map(([, name, period, body]) => {
       const pulses = [...body.matchAll(/"([^"]*)" := input\[0ns:D, (\w+):S, (\w+):D\]/g)];
-      const times = [/(\w+):Q'edge/.exec(body)[1], pulses[0]?.[2], pulses[0]?.[3], period].map(ns).join();
+      const times = [/(\w+):Q'edge/.exec(body)[1], pulses[0]?.[2] ?? '50ns', pulses[0]?.[3] ?? '75ns', period]
+        .map(ns)
+        .join();
       return [name, { times, clocks: pulses.map(([, clock]) => clock) }];
     }),
   );
@@ -86,3 +91,22 @@ export function cyclesOfWgl(text) {
   const directions = [...kinds.values()].map((kind) => kind.replace('bidir', 'inout'));
   return { names: [...kinds.keys()].map(decodeURIComponent), directions, cycles };
 }
+
+/** Cycles with their pins in the order of another file's. An implicit clock is first in some files, and last in others. */
+export function inOrderOf({ names: order }, { names, directions, cycles }) {
+  const pins = [...names.keys()].sort((a, b) => order.indexOf(names[a]) - order.indexOf(names[b]));
+  const pick = (items) => pins.map((pin) => items[pin]);
+  return {
+    names: pick(names),
+    directions: pick(directions),
+    cycles: cycles.map((cycle) => pick(cycle).join('') + cycle.slice(pins.length)),
+  };
+}
+
+/** A design with a pin of every kind. */
+export const TWO_CLOCKS = `module two(input a, b, d, e, output reg p, q, inout [1:0] io);
+  reg r, s;
+  always @(posedge a) begin r <= r ^ d; p <= r & io[0]; end
+  always @(posedge b) begin s <= s ^ e; q <= s ^ io[1]; end
+  assign io[0] = e ? q : 1'bz;
+endmodule`;

@@ -82,9 +82,11 @@ async function runCommand(command: Command, request: Request, onProgress: Host['
 const jobs = {
   commands: (): CommandInfo[] =>
     // The page holds files, and has no run folder to give a command.
-    commands.filter((command) => !command.arguments.some(({ isRun }) => isRun)).map(({ name, summary, arguments: words, options, variants }) => {
-      return { name, summary, arguments: words, options, variants };
-    }),
+    commands
+      .filter((command) => !command.arguments.some(({ isRun }) => isRun))
+      .map(({ name, summary, arguments: words, options, variants }) => {
+        return { name, summary, arguments: words, options, variants };
+      }),
 
   async run(request: Request, onProgress: (progress: Progress) => void): Promise<JobEnd> {
     stopper = new AbortController();

@@ -18,7 +18,10 @@ export function inferProtocol(
 ): { model: TestModel; protocol: RunProtocol } {
   const options = optionsOf(report);
   const words = (name: string): string[] => (name in options ? [options[name]].flat().map(String) : []);
-  const period = (name: string): number | undefined => words(name).map(Number).find((value) => value > 0);
+  const period = (name: string): number | undefined =>
+    words(name)
+      .map(Number)
+      .find((value) => value > 0);
   const model = prepare(source, {
     constraints: parsePins(source.design, 'constrain', words('constrain')),
     clocks: words('clock'),

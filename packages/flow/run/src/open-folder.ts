@@ -50,9 +50,11 @@ export async function openFolder(folder: string, readFile: ReadFile): Promise<Op
   const report = await readIfThere('report.json');
   const listed = report && filesOfRun(report.text);
   // What the report lists must be there. Without its protocol.json, a run would be read in the wrong test mode.
-  const readOwn = (name: string): Promise<SourceFile | undefined> => (listed?.includes(name) ? read : readIfThere)(name);
+  const readOwn = (name: string): Promise<SourceFile | undefined> =>
+    (listed?.includes(name) ? read : readIfThere)(name);
   const patterns = await readOwn('patterns.txt');
-  if (patterns) return { path, read, patterns, protocol: await readOwn('protocol.json'), report: listed && report, listed };
+  if (patterns)
+    return { path, read, patterns, protocol: await readOwn('protocol.json'), report: listed && report, listed };
   const location = { file: folder };
   if (!listed) throw new InputError({ ...(await explainNoRun(folder, readFile)), location });
   const remedy = listed.includes('design.v') ? 'Make it again without --no-tests.' : GIVE_A_RUN;

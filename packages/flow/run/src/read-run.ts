@@ -42,8 +42,12 @@ export async function readRun(folder: string, { readFile }: ReadRunOptions): Pro
   const opened = await openFolder(folder, readFile);
   const { path, read, listed } = opened;
   const protocol = opened.protocol && readProtocol(opened.protocol.text, opened.protocol.file);
-  const needsCells = protocol?.needsCells ?? listed?.includes('cells.v') ?? (await read('cells.v').then(Boolean, () => false));
-  const source = await readDesign(path('design.v'), { readFile, libraries: needsCells ? [path('cells.v')] : undefined });
+  const needsCells =
+    protocol?.needsCells ?? listed?.includes('cells.v') ?? (await read('cells.v').then(Boolean, () => false));
+  const source = await readDesign(path('design.v'), {
+    readFile,
+    libraries: needsCells ? [path('cells.v')] : undefined,
+  });
   try {
     return { ...assemble(source, opened, protocol), folder };
   } catch (error) {

@@ -17,7 +17,8 @@ function literal(text: string): string {
 
 function listPins(pins: readonly TesterPin[]): string[] {
   const scope = new NameScope();
-  const constant = (name: string): string => scope.claim(['TAUFORGE_PIN', ...(name.match(/[a-z\d]+/gi) ?? [])].join('_'));
+  const constant = (name: string): string =>
+    scope.claim(['TAUFORGE_PIN', ...(name.match(/[a-z\d]+/gi) ?? [])].join('_'));
   const role = ({ direction, isClock }: TesterPin): string =>
     ({ input: 'input', output: 'output', inout: 'bidirectional' })[direction] + (isClock ? ', a clock' : '');
   return [

@@ -8,9 +8,9 @@ export const PROLOGUE = `\
 Leave out cells.v if the run has none. The exit status is 0 if every response is right. "tauforge diagnose" reads
 the output. TAUFORGE_MISMATCHES=N prints only the first N mismatches.
 
-In a cocotb flow of your own, this is the test module and the design is the top level. A simulator cannot share
-a pin between cocotb and the design, so a design with bidirectional pins needs a harness around it. The top level
-is then tauforge_harness:
+In a cocotb flow of your own, this is the test module and the design is the top level. If the design has
+bidirectional pins, or ports with escaped names, cocotb can reach them only through a harness. Add that to the
+sources, and make tauforge_harness the top level:
 
     python THIS_FILE --harness > harness.v
 """
@@ -18,6 +18,7 @@ is then tauforge_harness:
 import base64
 import os
 import shutil
+import subprocess
 import sys
 import tempfile
 
@@ -69,7 +70,7 @@ class Ports:
 
     def __init__(self, dut):
         if NEEDS_HARNESS:
-            raise RuntimeError(f"the design has bidirectional pins, so it needs the harness: see the top of {__file__}")
+            raise RuntimeError(f"the top level must be tauforge_harness for this design: see the top of {__file__}")
         self.inputs = [(getattr(dut, name), pins) for name, pins in INPUTS]
         self.outputs = [(getattr(dut, name), pins) for name, pins in OUTPUTS]
 
@@ -130,7 +131,10 @@ def simulate(sources):
         shutil.copy(__file__, os.path.join(folder, "tauforge_tests.py"))
         sys.path.insert(0, folder)
         runner = get_runner(os.environ.get("SIM") or "icarus")
-        runner.build(sources=[harness, *sources], hdl_toplevel="tauforge_harness", build_dir=folder)
+        try:
+            runner.build(sources=[harness, *sources], hdl_toplevel="tauforge_harness", build_dir=folder)
+        except subprocess.CalledProcessError:
+            sys.exit("The simulator could not compile the design. Give design.v and the models of all its cells.")
         tests, failed = get_results(runner.test(test_module="tauforge_tests", hdl_toplevel="tauforge_harness"))
     return tests > 0 and failed == 0
 

@@ -16,13 +16,17 @@ const list = (name: string, items: readonly string[]): string[] => [
   ']',
 ];
 
-/** cocotb writes a port as a whole, so it can do without the harness only if the bits of each are all inputs or all outputs. */
+/**
+ * The ports that need no harness. cocotb writes a port as a whole, and over the design's own driver, so the bits of such a
+ * port are all inputs or all outputs. It finds only plain names, and takes a leading underscore for one of its own.
+ */
 function listPorts(ports: readonly WiredPort[], pins: readonly TesterPin[]): string[] {
   const reached = ports.filter((port) => port.pins.some((pin) => pin !== undefined));
   const [inputs, outputs] = ['input', 'output'].map((direction) =>
     reached
+      .filter(({ identifier }) => /^[a-z]/i.test(identifier))
       .filter((port) => port.pins.every((pin) => pin !== undefined && pins[pin].direction === direction))
-      .map((port) => `(${literal(port.identifier.replace(/^\\| $/g, ''))}, [${port.pins.join(', ')}])`),
+      .map((port) => `(${literal(port.identifier)}, [${port.pins.join(', ')}])`),
   );
   return [
     '# Each port, with the places of its bits among the PINS.',
@@ -35,7 +39,11 @@ function listPorts(ports: readonly WiredPort[], pins: readonly TesterPin[]): str
 /** A cocotb test in one Python file, piece by piece. `design` is that of the stream, and tells how its pins form ports. */
 export function* writeCocotbTest(stream: TesterStream, design: Design): Generator<string> {
   const { pins, waveforms } = stream;
-  const [{ layouts, waveformBits, bytes }, wiring, first] = [packCycles(stream), wiringOf(design, pins), headline(stream)];
+  const [{ layouts, waveformBits, bytes }, wiring, first] = [
+    packCycles(stream),
+    wiringOf(design, pins),
+    headline(stream),
+  ];
   const names = pins.map(({ name }) => literal(loggedName(name)));
   const pauses = waveforms.map((waveform) => `(${pausesOf(waveform).join(', ')})`);
   const alphabets = layouts.map((layout) => literal(layout.join(' ')));

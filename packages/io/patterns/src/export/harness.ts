@@ -31,7 +31,8 @@ export function wiringOf(design: Design, pins: readonly TesterPin[]): Wiring {
 /** The lines of a Verilog module that puts `driven` on the pins, where a `z` releases one, and shows them in `sensed`. */
 export function harnessOf({ module, ports }: Wiring, pins: readonly TesterPin[]): string[] {
   const open: string[] = [];
-  const wireOf = (pin?: number): string => (pin === undefined ? `open${open.push(`wire open${open.length + 1};`)}` : `pin${pin}`);
+  const wireOf = (pin?: number): string =>
+    pin === undefined ? `open${open.push(`wire open${open.length + 1};`)}` : `pin${pin}`;
   // Icarus Verilog takes a port that begins with a star for the wildcard.
   const isByName = ports.every(({ identifier }) => !identifier.startsWith('\\*'));
   const connections = ports.map(({ identifier, pins: bits }, index) => {

@@ -57,7 +57,8 @@ export function* writeVcd(stream: TesterStream): Generator<string> {
     for (let pin = 0; pin < pins.length; pin++) {
       if (values.charCodeAt(pin) === before.charCodeAt(pin)) continue;
       changes += change(pin, LEVELS[values[pin]]);
-      if (pins[pin].direction === 'inout') changes += change(pins.length + pin, 'LHZ'.includes(values[pin]) ? '0' : '1');
+      if (pins[pin].direction === 'inout')
+        changes += change(pins.length + pin, 'LHZ'.includes(values[pin]) ? '0' : '1');
     }
     const pulsed = clocks.filter((pin) => values[pin] === 'P');
     const edge = (level: string): string => pulsed.map((pin) => change(pin, level)).join('');

@@ -43,7 +43,12 @@ async function outputOf(path: string, stream: () => Iterable<string>, budget: Bu
   };
 }
 
-export async function run({ design: folders, arguments: [path], host, origin }: Job<typeof printing>): Promise<JobResult> {
+export async function run({
+  design: folders,
+  arguments: [path],
+  host,
+  origin,
+}: Job<typeof printing>): Promise<JobResult> {
   const budget = new Budget({ signal: host.signal });
   if (folders.length > 1) throw usageError('export takes one run and one file', 'Run it once for each file.');
   const extension = extensionOf(path);
@@ -54,13 +59,21 @@ export async function run({ design: folders, arguments: [path], host, origin }: 
       `End it with one of .${[...FORMS.keys()].join(', .')}, and perhaps .gz after that. The run has its STIL already.`,
     );
   if (/(^|[/\\])cocotb\.py$/.test(path))
-    throw usageError('Python would take a file called cocotb.py for cocotb itself', 'Choose a name such as test_chip.py.');
+    throw usageError(
+      'Python would take a file called cocotb.py for cocotb itself',
+      'Choose a name such as test_chip.py.',
+    );
   const stored = await readRun(folders[0], { readFile: (file) => host.readFile(file) });
   await host.checkDestination?.({ kind: 'file', path });
   const stream = streamOfRun(stored);
   if (stream.length === 0) {
     const remedy = 'Run its command again, and let that finish.';
-    throw new InputError({ code: 'empty-file', message: 'the run has no tests', remedy, location: { file: folders[0] } });
+    throw new InputError({
+      code: 'empty-file',
+      message: 'the run has no tests',
+      remedy,
+      location: { file: folders[0] },
+    });
   }
   const report = createReport({
     ...origin,
