@@ -1,5 +1,10 @@
 export { writeAtalantaPatterns } from './atalanta.js';
 export type { TestCycle } from './chain-data.js';
+export { writeCHeader } from './export/c-header.js';
+export { writeCocotbTest } from './export/cocotb.js';
+export { writeCsv } from './export/csv.js';
+export { writeVcd } from './export/vcd.js';
+export { writeWgl } from './export/wgl.js';
 export { readFalsePaths, writeFalsePaths } from './false-paths.js';
 export { readFaultList } from './fault-list.js';
 export { plainCell, writeFaults } from './faults.js';
