@@ -78,9 +78,7 @@ function header(stream: TesterStream): string {
   ].join('\n');
 }
 
-/** Throws an `InputError` unless the tests go through a JTAG port. */
-export function* svfStatements(stream: TesterStream): Generator<SvfStatement> {
-  const { pins } = portOf(stream);
+export function* svfStatements(stream: TesterStream, { pins }: JtagPort): Generator<SvfStatement> {
   const [tck, tms, tdi, tdo, trst] = [pins.tck, pins.tms, pins.tdi, pins.tdo, pins.trst].map((pin) =>
     stream.pins.findIndex(({ name }) => name === pin),
   );
@@ -107,7 +105,11 @@ export function* svfStatements(stream: TesterStream): Generator<SvfStatement> {
   }
 }
 
-/** The tests of a JTAG port in the Serial Vector Format, piece by piece. Throws an `InputError` for any other tests. */
-export function* writeSvf(stream: TesterStream): Generator<string> {
-  for (const { text } of svfStatements(stream)) yield text;
+function* textsOf(statements: Iterable<SvfStatement>): Generator<string> {
+  for (const { text } of statements) yield text;
+}
+
+/** The tests of a JTAG port in the Serial Vector Format, piece by piece. Throws an `InputError` at once for any other tests. */
+export function writeSvf(stream: TesterStream): Generator<string> {
+  return textsOf(svfStatements(stream, portOf(stream)));
 }

@@ -1,5 +1,5 @@
 import type { StoredRun } from '@flow/run';
-import { writeCHeader, writeCocotbTest, writeCsv, writeVcd, writeWgl, type TesterStream } from '@io/patterns';
+import { writeBsdl, writeCHeader, writeCocotbTest, writeCsv, writeSvf, writeVcd, writeWgl, type TesterStream } from '@io/patterns';
 
 export interface Form {
   /** What the file is, as a phrase. */
@@ -9,6 +9,11 @@ export interface Form {
   readonly isUntimed?: boolean;
 }
 
+const BSDL: Form = {
+  description: 'the JTAG port, in BSDL',
+  write: (_, { model, protocol, periods }) => [writeBsdl(model.circuit.design, protocol, periods)],
+};
+
 /** By the extension of the file. */
 export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ['csv', { description: 'a table, with a row for each tester cycle', write: writeCsv }],
@@ -16,4 +21,7 @@ export const FORMS: ReadonlyMap<string, Form> = new Map<string, Form>([
   ['vcd', { description: 'waveforms, as a value change dump', write: writeVcd }],
   ['py', { description: 'a cocotb test', write: (stream, { model }) => writeCocotbTest(stream, model.circuit.design) }],
   ['h', { description: 'a table and a player in C', write: writeCHeader, isUntimed: true }],
+  ['svf', { description: 'SVF, for a JTAG adapter', write: writeSvf }],
+  ['bsd', BSDL],
+  ['bsdl', BSDL],
 ]);
