@@ -1,7 +1,7 @@
 // The parts of the cocotb test that are the same for every run.
 
 export const PROLOGUE = `\
-"""The tests of a chip, for cocotb. To play them in Icarus Verilog, or in the simulator that SIM names:
+"""The tests of a chip, for cocotb 2. To play them in Icarus Verilog, or in the simulator that SIM names:
 
     python THIS_FILE RUN/design.v RUN/cells.v
 
@@ -24,7 +24,8 @@ import tempfile
 
 import cocotb
 from cocotb.triggers import Timer
-from cocotb.types import LogicArray`;
+from cocotb.types import LogicArray
+from cocotb_tools.runner import get_results, get_runner`;
 
 export const PLAYER = `\
 # What the pins are given while the clocks are low, and while they are high.
@@ -119,10 +120,6 @@ async def play(dut):
 
 def simulate(sources):
     """Builds the harness around the Verilog files, plays the tests, and returns whether they pass."""
-    try:
-        from cocotb_tools.runner import get_results, get_runner
-    except ImportError:
-        from cocotb.runner import get_results, get_runner
     with tempfile.TemporaryDirectory() as folder:
         harness = os.path.join(folder, "harness.v")
         with open(harness, "w") as file:
