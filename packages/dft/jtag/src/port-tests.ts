@@ -1,5 +1,6 @@
 // The tests of the port itself: sequences at its pins that any player of SVF applies in the same way. So a scan begins in
-// Run-Test/Idle, TDI is unknown outside scans, and TRST comes only in stable states.
+// Run-Test/Idle, TDI is unknown outside scans, and TRST comes only there, since OpenOCD 0.12 loses track of the state
+// after it anywhere else.
 import type { Circuit } from '@core/design';
 import { Random } from '@core/execution';
 import {
@@ -75,13 +76,8 @@ function testInstructions(sequence: Sequence): Sequence {
   sequence.scan('DR', FLUSH.padEnd(IDCODE_BITS + FLUSH.length, '01')).select('BYPASS', FLUSH);
   sequence.scan('DR', `${FLUSH}1`).scan('DR', '110');
   for (const unused of ['000', '011']) sequence.scan('IR', unused).scan('DR', '110').select('IDCODE').scan('DR', '110');
-  // Run-Test/Idle and the two pauses have every bit of the state set between them.
-  for (const [instruction, moves] of [
-    ['BYPASS', '1010'],
-    ['SAMPLE', '11010'],
-    ['STEP', ''],
-  ] as const) {
-    sequence.select(instruction).move(moves).trst().move('0').scan('DR', '110');
+  for (const instruction of ['BYPASS', 'SAMPLE', 'STEP'] as const) {
+    sequence.select(instruction).trst().move('0').scan('DR', '110');
     sequence.select(instruction).move('111110').scan('DR', '110');
   }
   return sequence;

@@ -90,6 +90,7 @@ export class Draft {
   /** What a JTAG port declares: its flip-flops, which never switch a clock or a reset at a bad time, and its nets. */
   readonly port = {
     flipFlops: new Set<number>(),
+    levels: new Set<number>(),
     clocks: new Map<number, number>(),
     constants: new Map<number, number>(),
   };

@@ -49,6 +49,7 @@ export function noteDeclared({ draft, connections, netOf }: Lowering, declared: 
     if (instances[instance].name.startsWith(scan.jtag.prefix)) draft.port.flipFlops.add(net);
   for (const [net, control] of declared) {
     if (control.kind === 'clock') draft.port.clocks.set(netOf[net], netOf[control.port]);
+    if (control.kind === 'external') draft.port.levels.add(netOf[net]);
     if (control.kind === 'constant') draft.port.constants.set(netOf[net], control.value);
   }
 }
