@@ -16,3 +16,14 @@ test.each(SEEDS.map((seed) => [seed, featuresOf(seed).join(', ')] as const))(
     expect(counts.injected).toBeGreaterThan(0);
   },
 );
+
+// They have a decoded reset, latches, both edges, two clocks, pads and a bidirectional pin between them.
+test.each([16, 19, 21].map((seed) => [seed, featuresOf(seed).join(', ')] as const))(
+  'so do those through a JTAG port on chip %i: %s',
+  async (seed) => {
+    const chip = randomChip(seed);
+    const { complaints, counts } = await judgeChip({ ...chip, options: { ...chip.options, jtag: true } });
+    expect(complaints).toEqual([]);
+    expect(counts.injected).toBeGreaterThan(0);
+  },
+);

@@ -10,6 +10,7 @@ import { checkUnscanned, unmappedWarnings } from '@dft/scan/internal';
 import { Columns } from './columns.js';
 import { insertPort, type InsertedPort, type PortChoice } from './insert.js';
 import { restateTests } from './logic-tests.js';
+import { withDriversOnPorts } from './pads.js';
 import { checkPins, DEFAULT_PINS } from './pins.js';
 import { generatePortTests } from './port-tests.js';
 import { explainMisses } from './proofs.js';
@@ -63,7 +64,7 @@ interface Parts {
 
 async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
   checkUnscanned(model);
-  const [choice, design] = [choosePort(model, options), withClockPort(model.circuit.design)];
+  const [choice, design] = [choosePort(model, options), withDriversOnPorts(withClockPort(model.circuit.design))];
   const ring = partDesign(design, model.supplies.keys(), choice.pins.tdo);
   const taken = new Set([
     ...ring.logic.nets,
@@ -77,7 +78,10 @@ async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
     enable: unused('scan_enable'),
     input: unused('scan_in'),
     output: unused('scan_out'),
-    exclude: Array.from(options.exclude ?? [], (index) => ring.indices[index]),
+    exclude: Array.from(
+      options.exclude ?? [],
+      (index) => ring.indices.get(model.circuit.design.instances[index].name) ?? -1,
+    ),
   });
   if (scanned.access.trace.protocol.chains.length !== 1 || scanned.access.trace.stranded.length > 0) {
     const message = `${design.name} has no working chain for a JTAG port to reach`;

@@ -36,8 +36,8 @@ export class Columns {
     return `1${tms}${tdi}1${this.#held}`;
   }
 
-  /** Those of a cycle with TRST at 0, and no pulse. */
-  get reset(): string {
-    return `01X0${this.#held}`;
+  /** Those of a cycle without one. */
+  rest(trst: 0 | 1): string {
+    return `01X${trst}${this.#held}`;
   }
 }

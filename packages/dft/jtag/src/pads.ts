@@ -1,6 +1,6 @@
 // Which instances are the pads of a design, and what their pins do.
-import { evaluate, OPEN, pinsOf, type Instance } from '@core/design';
-import { fewestPins, netOnPin, type Wiring } from '@core/design/internal';
+import { evaluate, OPEN, pinsOf, WIRE, type Design, type Instance } from '@core/design';
+import { fewestPins, netOnPin, portNets, Wiring } from '@core/design/internal';
 import { InputError, quote } from '@core/diagnostics';
 
 /** What an input pin of a pad does for its port. A `setting` is anything else, such as the switch of a pull-up. */
@@ -98,4 +98,55 @@ export function findPads(wiring: Wiring, ports: readonly number[], wanted: numbe
       if (reader.cell.special && !reader.cell.storage && receiverOf(wiring, reader, port)) add(reader, port);
   }
   return [...pads.values()];
+}
+
+/**
+ * A gate cannot pass a floating value on, so the cells of an output go in front of its three-state drivers, even if an
+ * assignment lies between. This moves such drivers onto the port, which then gives the net its value.
+ */
+export function withDriversOnPorts(design: Design): Design {
+  const wiring = new Wiring(design);
+  const ports = new Set(portNets(design).values());
+  const instances: (Instance | undefined)[] = [...design.instances];
+  const moved = new Map<number, number>();
+  const aliasOf = (net: number): Instance | undefined => {
+    const driver = wiring.connections.soleDriver(net)?.instance;
+    return driver?.cell === WIRE ? driver : undefined;
+  };
+  for (const port of ports) {
+    const passed = new Set([port]);
+    let bus = port;
+    for (let alias = aliasOf(bus); alias && !passed.has(alias.inputs[0]); alias = aliasOf(bus))
+      passed.add((bus = alias.inputs[0]));
+    const [alias, drivers] = [aliasOf(port), wiring.connections.driversOf(bus)];
+    if (!alias || !drivers.some(({ instance, output }) => instance.cell.outputs[output].enable)) continue;
+    if (ports.has(bus) || moved.has(bus)) {
+      const names = [moved.get(bus) ?? bus, port].map((net) => quote(design.nets[net]));
+      const message = `${names.join(' and ')} share three-state drivers, and a boundary cell can serve only one of them`;
+      throw new InputError({
+        code: 'cannot-scan',
+        message,
+        remedy: 'Give each its own driver.',
+        location: alias.location,
+      });
+    }
+    moved.set(bus, port);
+    const isRead = wiring.connections
+      .readersOf(bus)
+      .some((reader) => reader !== alias && !drivers.some(({ instance }) => instance === reader));
+    instances[wiring.indexOf(alias)] = isRead
+      ? { ...alias, name: design.nets[bus], inputs: [port], outputs: [bus] }
+      : undefined;
+    const onPort = (nets: readonly number[]): number[] => nets.map((net) => (net === bus ? port : net));
+    for (const { instance } of drivers) {
+      const name = instance.name === design.nets[bus] ? design.nets[port] : instance.name;
+      instances[wiring.indexOf(instance)] = {
+        ...instance,
+        name,
+        inputs: onPort(instance.inputs),
+        outputs: onPort(instance.outputs),
+      };
+    }
+  }
+  return moved.size > 0 ? { ...design, instances: instances.filter((each) => each !== undefined) } : design;
 }

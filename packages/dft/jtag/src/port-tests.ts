@@ -25,9 +25,11 @@ class Sequence {
   readonly #cycles: Cycle[] = [];
   readonly #columns: Columns;
   readonly #port: JtagPort;
+  readonly #rests: boolean;
 
-  constructor(columns: Columns, port: JtagPort) {
-    [this.#columns, this.#port] = [columns, port];
+  /** With `rests`, a cycle without a pulse follows each pulse. */
+  constructor(columns: Columns, port: JtagPort, rests: boolean) {
+    [this.#columns, this.#port, this.#rests] = [columns, port, rests];
     this.trst().move('11111').move('0');
   }
 
@@ -37,12 +39,14 @@ class Sequence {
   }
 
   trst(): this {
-    return this.#add(this.#columns.reset, false);
+    return this.#add(this.#columns.rest(0), false);
   }
 
   move(tms: string, tdi = ''): this {
-    for (const [at, value] of Array.from(tms).entries())
+    for (const [at, value] of Array.from(tms).entries()) {
       this.#add(this.#columns.pulse(value, tdi[at] ?? 'X'), /[01]/.test(tdi[at] ?? ''));
+      if (this.#rests) this.#add(this.#columns.rest(1), false);
+    }
     return this;
   }
 
@@ -129,12 +133,12 @@ function testBoundary(sequence: Sequence, { boundary, stepLength }: JtagPort): S
 }
 
 /** They begin with the identity, so that a bad connection shows at once. */
-export function generatePortTests({ netlist }: Circuit, port: JtagPort, columns: Columns): Test[] {
-  const [start, random] = [(): Sequence => new Sequence(columns, port), new Random(1)];
-  const walks = Array.from({ length: WALKS }, () => testController(start(), random));
-  const wanted = [testInstructions(start()), ...walks, testBoundary(start(), port)].map((sequence) =>
-    sequence.finish(),
-  );
+export function generatePortTests({ netlist, faults }: Circuit, port: JtagPort, columns: Columns): Test[] {
+  const random = new Random(1);
+  const walks = Array.from({ length: WALKS }, () => testController(new Sequence(columns, port, false), random));
+  // A design without library cells also has faults on the gates through which a flip-flop keeps its value.
+  const start = (): Sequence => new Sequence(columns, port, !faults.pins);
+  const wanted = [testInstructions(start()), ...walks, testBoundary(start(), port)].map((each) => each.finish());
   return simulateTests(netlist, { ...columns.access, tests: wanted }).tests.map((test, index) =>
     test.map(({ outputs }, place) => {
       const cycle = wanted[index][place];

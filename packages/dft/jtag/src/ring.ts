@@ -21,8 +21,8 @@ export interface Ring {
   readonly pads: readonly Instance[];
   /** In the order of the ports. */
   readonly crossings: readonly Crossing[];
-  /** For each instance of the whole design, its index in the logic, or −1. */
-  readonly indices: readonly number[];
+  /** The index of each instance in the logic, by its name in the whole design. */
+  readonly indices: ReadonlyMap<string, number>;
 }
 
 export function isInput({ role }: Crossing): boolean {
@@ -96,8 +96,8 @@ class Parting {
 /** Ports that were added for test stay with the logic, and so do the `supplies`. `tdo` is the name of that pin. */
 export function partDesign(design: Design, supplies: Iterable<string>, tdo: string): Ring {
   const [wiring, supplyNames] = [new Wiring(design), new Set(supplies)];
-  const own = design.ports.filter(({ added }) => added !== 'dft');
-  const bits = own.flatMap(({ nets, direction }) => nets.map((net) => ({ net, direction, name: design.nets[net] })));
+  const pins = design.ports.filter(({ added }) => added !== 'dft');
+  const bits = pins.flatMap(({ nets, direction }) => nets.map((net) => ({ net, direction, name: design.nets[net] })));
   const [powering, signals] = [true, false].map((is) => bits.filter(({ name }) => supplyNames.has(name) === is));
   const [parting, output] = [new Parting(wiring), signals.find(({ name }) => name === tdo)?.net ?? OPEN];
   const { editor, moved } = parting;
@@ -125,15 +125,15 @@ export function partDesign(design: Design, supplies: Iterable<string>, tdo: stri
     direction,
     nets: [net],
   });
-  const instances: Instance[] = [];
-  const indices = editor.instances.map((instance, index) => {
-    if (outside.has(index)) return -1;
+  const own = editor.instances.filter((_, index) => !outside.has(index));
+  const instances = own.map((instance): Instance => {
+    if (instance.cell.inert) return instance;
     // A generic cell goes by the net that it drives.
     const namesake = instance.outputs.find((net) => moved.has(net) && design.nets[net] === instance.name);
     const name = namesake === undefined ? instance.name : editor.nameOf(inside([namesake])[0]);
-    const rewired = { ...instance, name, inputs: inside(instance.inputs), outputs: inside(instance.outputs) };
-    return instances.push(instance.cell.inert ? instance : rewired) - 1;
+    return { ...instance, name, inputs: inside(instance.inputs), outputs: inside(instance.outputs) };
   });
+  const indices = new Map(own.map(({ name }, index) => [name, index]));
   const logic: Design = {
     ...editor.design,
     instances,

@@ -1,3 +1,4 @@
+import { usageError } from '@core/diagnostics';
 import { Budget } from '@core/execution';
 import { FaultStatus, statusOf, type FaultReason, type GradedFaults } from '@core/faults';
 import type { JtagPort, TestSet } from '@core/patterns';
@@ -58,8 +59,13 @@ export function grade(model: TestModel, tests: TestSet | RandomTests, options: G
   const { prove } = options;
   const faultModel: FaultModel = options.faultModel ?? stuckAtFaults();
   const { jtag } = model.access.trace.protocol;
-  if (jtag && faultModel.name === 'stuck-at' && !('random' in tests))
-    return gradeWithPort(model, jtag, faultModel, tests, options);
+  if (jtag) {
+    if ('random' in tests)
+      return Promise.reject(
+        usageError('random tests cannot be applied through a JTAG port', 'Grade them on the design without the port.'),
+      );
+    if (faultModel.name === 'stuck-at') return gradeWithPort(model, jtag, faultModel, tests, options);
+  }
   const keepsModel = !faultModel.writesLatches || prove || 'random' in tests || !model.circuit.latches?.length;
   const graded = keepsModel || scansWithinTests(tests) ? model : withLatchStates(model, tests.scan.length);
   const simulate = async (faults: unknown): Promise<Findings> => {

@@ -1,4 +1,5 @@
 import type { Cell, Design } from '@core/design';
+import type { AccessKind, TestProtocol, TestSet } from '@core/patterns';
 import type { DesignSource, PrepareOptions, TestRun } from '@dft/model';
 import { createLibrary } from '@io/netlist';
 import type { Periods, RunProtocol } from '@io/patterns';
@@ -13,6 +14,11 @@ function needsCells({ instances }: Design): boolean {
   return cells.some((cell) => JSON.stringify(builtIn.find(cell.name, pinsOf(cell))) !== JSON.stringify(cell));
 }
 
+function accessKind(tests: TestSet, protocol: TestProtocol): AccessKind {
+  if (!chainsSuffice(tests, protocol)) return 'ideal';
+  return protocol.jtag ? 'jtag' : tests.scan.length > 0 ? 'chains' : 'pins';
+}
+
 /** How the tests of a run are applied, which is the content of its `protocol.json`. */
 export function protocolOf({ model, tests }: Pick<TestRun<object>, 'model' | 'tests'>, periods?: Periods): RunProtocol {
   const { design, netlist } = model.circuit;
@@ -20,8 +26,7 @@ export function protocolOf({ model, tests }: Pick<TestRun<object>, 'model' | 'te
   return {
     ...protocol,
     design: design.name,
-    access:
-      tests.scan.length === 0 ? 'pins' : !chainsSuffice(tests, protocol) ? 'ideal' : protocol.jtag ? 'jtag' : 'chains',
+    access: accessKind(tests, protocol),
     testMode: model.constraints,
     supplies: model.supplies,
     scanEnables: new Map(Array.from(enables, ([net, value]) => [netlist.names[net], value])),

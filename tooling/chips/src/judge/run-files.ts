@@ -15,6 +15,7 @@ interface Protocol {
   readonly testMode?: Pins;
   readonly scanEnables?: Pins;
   readonly shift?: Pins;
+  readonly jtag?: { readonly boundary: readonly { readonly function: string; readonly pin: string }[] };
   readonly chains?: readonly { readonly input: string; readonly output: string; readonly cells: readonly unknown[] }[];
 }
 
@@ -47,7 +48,10 @@ export function readRun(files: Files): Run {
     design: readFlatDesign(files['design.v']),
     verdicts: readVerdicts(files['faults.tsv']),
     protocol,
-    clocks: protocol.clocks.map(portOf),
+    clocks: [
+      ...protocol.clocks.map(portOf),
+      ...(protocol.jtag?.boundary.flatMap((cell) => (cell.function === 'clock' ? cell.pin : [])) ?? []),
+    ],
     outputs: /^outputs (.*)$/m.exec(files['patterns.txt'])?.[1].split(' ') ?? [],
   };
 }

@@ -43,7 +43,7 @@ function findIdleValues({ control, shifting, netOf, views, netlist, idOf }: Buil
 }
 
 /**
- * Extends the clock lines through the buffers of the flip-flops' own pins. Beside a scan clock, a pin that is stuck at
+ * Extends the clock lines through the buffers of the flip-flops' own pins. Beside a scan clock or a JTAG port, a pin that is stuck at
  * its pulse would else count as detected for loading while the chains shift, which no flip-flop without edges does.
  */
 function markClockPins({ netlist }: Built, registers: readonly Register[], idleValues: Int8Array): void {
@@ -129,7 +129,7 @@ export function finishCircuit(
   const registers = views.registers.map((register) => renumber(register, idOf));
   for (const [nets, copies] of hidden) hidden.set(nets, copies.map(idOf));
   const idleValues = findIdleValues(built);
-  if (draft.scanClock !== undefined) markClockPins(built, registers, idleValues);
+  if (draft.scanClock !== undefined || design.scan?.jtag) markClockPins(built, registers, idleValues);
   return {
     design,
     netlist,

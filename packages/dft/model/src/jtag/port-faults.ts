@@ -1,5 +1,5 @@
 import type { Circuit } from '@core/design';
-import { faultLine, FaultPart, type FaultList } from '@core/faults';
+import { faultLine, type FaultList } from '@core/faults';
 import { lineNet, linePin } from '@core/netlist';
 import type { JtagPort } from '@core/patterns';
 
@@ -26,6 +26,6 @@ export function sortFaults(
   return Array.from(list.faults.keys(), (index) => {
     const place = placeOf(circuit, list, index);
     if (place.startsWith(prefix)) return place.startsWith(prefix + OUTPUT_PATH) ? 'port' : 'transport';
-    return own.has(place) && list.parts[index] !== FaultPart.Logic ? 'transport' : 'logic';
+    return own.has(place) ? 'transport' : 'logic';
   });
 }
