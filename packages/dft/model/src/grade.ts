@@ -47,7 +47,7 @@ async function gradeWithPort(
   const run = await decideFaults(
     graded,
     { ...faultModel, correct: undefined },
-    (faults) => gradeThroughPort(graded, jtag, faultModel, faults as LineFaults, tests, options),
+    (faults) => gradeThroughPort(graded, jtag, faultModel, (faults as LineFaults).list, tests, options),
     { ...options, causes: false },
   );
   return { ...run, faultModel };

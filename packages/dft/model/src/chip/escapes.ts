@@ -5,12 +5,12 @@ import { FaultyMachines, type KernelCycle } from '@sim/fault/internal';
 
 const CYCLES_AT_ONCE = 32;
 
-/** Choices for so many unknown values: all 0, all 1, random ones, and their inverses. */
-export function trialValues(count: number): string[] {
+/** A trial gives all unknown values 0, or 1, or random values, or their inverses. */
+export const TRIALS = 4;
+
+export function trialValues(count: number, trial: number): string {
   const random = new Random(1);
-  const drawn = Array.from({ length: count }, () => random.below(2));
-  const trials = [drawn.map(() => 0), drawn.map(() => 1), drawn, drawn.map((bit) => 1 - bit)];
-  return [...new Set(trials.map((bits) => bits.join('')))];
+  return Array.from({ length: count }, () => (trial < 2 ? 0 : random.below(2)) ^ (trial & 1)).join('');
 }
 
 /** Those of some faults that the first cycles, about `most`, do not show from a state, as far as there is the time to follow them. */

@@ -1,21 +1,26 @@
 // A test of the logic loads the port's flip-flops as if by magic, and so says nothing of faults that break the port. Those
 // are credited only to sequences at the pins: the port's own tests, or the tester's whole sequence.
 import { Budget } from '@core/execution';
-import { FaultPart, FaultReason, FaultStatus, selectFaults, stopReason, type GradedFaults } from '@core/faults';
+import {
+  FaultPart,
+  FaultReason,
+  FaultStatus,
+  selectFaults,
+  stopReason,
+  type FaultList,
+  type GradedFaults,
+} from '@core/faults';
+import { selectVerdicts } from '@core/faults/internal';
 import { isPortTest, type JtagPort, type Test, type TestSet } from '@core/patterns';
 import { logicChain } from '@io/patterns/internal';
+import { gradeTests } from '@sim/fault';
 import type { FaultModel, Findings, TestOptions } from '../fault-models/fault-model.js';
-import type { LineFaults } from '../fault-models/line-faults.js';
 import { withLatchStates } from '../latch-states.js';
 import { changeModel, type TestModel } from '../model.js';
 import { withdraw } from '../verdicts/credit.js';
+import { portAlone, type Subject } from './port-alone.js';
 import { sortFaults } from './port-faults.js';
-import { shownByWholeSequence } from './whole-sequence.js';
-
-/** Some of the tests, by their indices, and what they show. */
-interface Part extends Findings {
-  readonly indices: readonly number[];
-}
+import { shownByWholeSequence, shownWithAnyUpdate } from './whole-sequence.js';
 
 const isShown = ({ status }: GradedFaults, index: number): boolean =>
   status[index] === FaultStatus.Detected || status[index] === FaultStatus.Implied;
@@ -32,20 +37,33 @@ export function withPortLatches(model: TestModel, { scan, tests }: TestSet): Tes
   return withLatchStates(model, model.circuit.netlist.flipFlops.length);
 }
 
-async function gradePart(
+function gradeSubject(
   model: TestModel,
   faultModel: FaultModel,
-  wanted: LineFaults,
-  set: TestSet,
-  indices: readonly number[],
+  { circuit, list, tests }: Subject,
   options: TestOptions,
-): Promise<Part> {
-  const tests = { ...set, tests: indices.map((index) => set.tests[index]) };
-  const simulate = (faults: unknown): Promise<Findings> => faultModel.grade(model, faults, tests, options);
-  const found = await (faultModel.correct?.(model, wanted, simulate, options) ?? simulate(wanted));
-  found.faults.test.forEach((test, index, all) => (all[index] = indices[test] ?? -1));
-  const mismatches = found.mismatches?.map((each) => ({ ...each, test: indices[each.test] }));
-  return { ...found, mismatches, indices };
+): Promise<Findings> {
+  const [own, wanted] = [changeModel(model, { circuit }), { list, faults: list.faults }];
+  const simulate = (faults: unknown): Promise<Findings> => faultModel.grade(own, faults, tests, options);
+  return faultModel.correct?.(own, wanted, simulate, options) ?? simulate(wanted);
+}
+
+/** Gives the faults that the port's tests show their verdicts, and returns their indices. `tests` are the numbers of those. */
+function takeOver(
+  { faults, list }: Findings,
+  port: Findings,
+  { indices, wholeFault }: Subject,
+  tests: readonly number[],
+): Set<number> {
+  const shown = [...indices.keys()].filter((at) => isShown(port.faults, at));
+  for (const at of shown) {
+    const index = indices[at];
+    faults.faults[index] = list.faults[index] = wholeFault(port.list.faults[at]);
+    [faults.status[index], faults.reason[index]] = [port.faults.status[at], port.faults.reason[at]];
+    faults.test[index] = tests[port.faults.test[at]];
+    if (faults.cycle) faults.cycle[index] = port.faults.cycle?.[at] ?? -1;
+  }
+  return new Set(shown.map((at) => indices[at]));
 }
 
 /** The verdicts on stuck-at faults of a design that is tested through a JTAG port. */
@@ -53,56 +71,52 @@ export async function gradeThroughPort(
   model: TestModel,
   jtag: JtagPort,
   faultModel: FaultModel,
-  wanted: LineFaults,
-  set: TestSet,
+  wanted: FaultList,
+  given: TestSet,
   options: TestOptions,
 ): Promise<Findings> {
   const budget = new Budget(options);
-  const { circuit, access } = model;
-  const all = [...wanted.faults.keys()];
+  const [{ circuit, access }, all] = [model, [...wanted.faults.keys()]];
+  const { tests, mismatches } = await gradeTests(circuit.netlist, given, { faults: new Int32Array() });
   const [ofPort, ofLogic] = [true, false].map((own) =>
-    [...set.tests.keys()].filter((at) => isPortTest(set.tests[at]) === own),
+    [...tests.tests.keys()].filter((at) => isPortTest(tests.tests[at]) === own),
   );
-  const owners = sortFaults(circuit, wanted.list, jtag);
-  const logic = await gradePart(model, faultModel, wanted, set, ofLogic, { ...options, ...budget.remaining });
-  const { faults, list } = logic;
+  const some = (numbers: readonly number[]): TestSet => ({
+    ...tests,
+    tests: numbers.map((number) => tests.tests[number]),
+  });
+  const owners = sortFaults(circuit, wanted, jtag);
+
+  const logic: Subject = { circuit, tests: some(ofLogic), list: wanted, indices: all, wholeFault: (fault) => fault };
+  const graded = await gradeSubject(model, faultModel, logic, { ...options, ...budget.remaining });
+  const found = { ...graded, list: selectFaults(graded.list, all), faults: selectVerdicts(graded.faults, all) };
+  const { faults, list } = found;
+  faults.test.forEach((test, index) => (faults.test[index] = ofLogic[test] ?? -1));
 
   const open = all.filter((index) => owners[index] === 'transport' || !isShown(faults, index));
-  const subset = selectFaults(wanted.list, open);
+  const port = portAlone(circuit, jtag, some(ofPort), wanted, open);
   const atPins = changeModel(model, { access: { ...access, usesChains: false } });
-  const port = await gradePart(atPins, faultModel, { list: subset, faults: subset.faults }, set, ofPort, {
-    ...options,
-    ...budget.remaining,
-  });
-  const tests = [...set.tests];
-  for (const part of [logic, port]) part.indices.forEach((index, at) => (tests[index] = part.tests.tests[at]));
-  const listed = list.faults.slice();
-  const doubted = open.filter((index, at) => {
-    if (!isShown(port.faults, at)) return owners[index] !== 'logic' || faults.reason[index] === FaultReason.Shifting;
-    for (const column of ['faults', 'status', 'reason', 'test'] as const)
-      faults[column][index] = port.faults[column][at];
-    if (faults.cycle) faults.cycle[index] = port.faults.cycle?.[at] ?? -1;
-    listed[index] = port.list.faults[at];
-    return false;
-  });
+  const direct = await gradeSubject(atPins, faultModel, port, { ...options, ...budget.remaining });
+  const settled = takeOver(found, direct, port, ofPort);
 
-  const checked = { ...set, tests };
-  const shown = await shownByWholeSequence(
-    circuit,
-    checked,
-    { ...access.trace.protocol, jtag },
-    wanted.list,
-    doubted,
-    budget,
+  const left = open.filter((index) => !settled.has(index));
+  const harmless = left.filter((index) => owners[index] === 'port' && faults.reason[index] !== FaultReason.Shifting);
+  const doubted = left.filter(
+    (index) => owners[index] === 'transport' || faults.reason[index] === FaultReason.Shifting,
   );
-  const stopped = logic.stopped ?? port.stopped ?? budget.stopped;
-  for (const index of doubted) {
+  const protocol = { ...access.trace.protocol, jtag };
+  const shown = new Set([
+    ...(await shownByWholeSequence(port, undefined, protocol, harmless, budget)),
+    ...(await shownWithAnyUpdate(logic, jtag, harmless, budget)),
+    ...(await shownByWholeSequence(port, logic, protocol, doubted, budget)),
+  ]);
+  const stopped = graded.stopped ?? direct.stopped ?? budget.stopped;
+  for (const index of [...harmless, ...doubted]) {
     if (!shown.has(index)) {
       if (stopped ?? isShown(faults, index))
         withdraw(faults, index, stopped ? stopReason(stopped) : FaultReason.Shifting);
     } else if (!isShown(faults, index) && list.parts[index] !== FaultPart.Logic)
       withdraw(faults, index, FaultReason.WholeSequence);
   }
-  const mismatches = [...(port.mismatches ?? []), ...(logic.mismatches ?? [])].sort((a, b) => a.test - b.test);
-  return { tests: checked, list: { ...list, faults: listed }, faults, mismatches, stopped };
+  return { tests, list, faults, mismatches, stopped };
 }

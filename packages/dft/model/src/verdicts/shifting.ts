@@ -4,7 +4,7 @@ import type { Budget } from '@core/execution';
 import { faultLine, FaultReason, FaultStatus, stopReason } from '@core/faults';
 import { bindTests } from '@core/patterns';
 import { chainsSuffice } from '@io/patterns/internal';
-import { findEscapes, trialValues } from '../chip/escapes.js';
+import { findEscapes, TRIALS, trialValues } from '../chip/escapes.js';
 import { doubtedClaims } from '../chip/long-chains.js';
 import { scansWithinTests, Shifter } from '../chip/shift-cycles.js';
 import { actsWhileShifting } from '../chip/shift-lines.js';
@@ -58,7 +58,8 @@ export async function checkShifting(
   const follow = (state: string): Promise<number[]> =>
     findEscapes(claims, open, shifter.cycles(), state, MOST_WORK / claims.netlist.size, budget);
   open = await follow('X'.repeat(netlist.flipFlops.length));
-  for (const state of trialValues(netlist.flipFlops.length)) {
+  const states = Array.from({ length: TRIALS }, (_, trial) => trialValues(netlist.flipFlops.length, trial));
+  for (const state of new Set(states)) {
     if (open.length === 0) return;
     const escapes = new Set(await follow(state));
     open = open.filter((at) => !escapes.has(at));
