@@ -180,6 +180,49 @@ importers:
         specifier: ^8.4.5
         version: 8.4.5(@types/node@20.19.43)(esbuild@0.28.2)(jiti@2.7.0)(yaml@2.9.1)
 
+  packages/analysis/diagnosis:
+    dependencies:
+      '@atpg/sequential':
+        specifier: workspace:*
+        version: link:../../atpg/sequential
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../../dft/model
+      '@io/patterns':
+        specifier: workspace:*
+        version: link:../../io/patterns
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
+    devDependencies:
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../../dft/scan
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
+
   packages/analysis/false-path:
     dependencies:
       '@atpg/stuck-at':
@@ -967,6 +1010,9 @@ importers:
 
   packages/flow/jobs:
     dependencies:
+      '@analysis/diagnosis':
+        specifier: workspace:*
+        version: link:../../analysis/diagnosis
       '@analysis/false-path':
         specifier: workspace:*
         version: link:../../analysis/false-path
@@ -1287,12 +1333,18 @@ importers:
 
   tooling/bench:
     dependencies:
+      '@analysis/diagnosis':
+        specifier: workspace:*
+        version: link:../../packages/analysis/diagnosis
       '@analysis/false-path':
         specifier: workspace:*
         version: link:../../packages/analysis/false-path
       '@core/design':
         specifier: workspace:*
         version: link:../../packages/core/design
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../packages/core/execution
       '@core/faults':
         specifier: workspace:*
         version: link:../../packages/core/faults
@@ -1302,9 +1354,15 @@ importers:
       '@flow/report':
         specifier: workspace:*
         version: link:../../packages/flow/report
+      '@flow/run':
+        specifier: workspace:*
+        version: link:../../packages/flow/run
       '@io/netlist':
         specifier: workspace:*
         version: link:../../packages/io/netlist
+      '@io/patterns':
+        specifier: workspace:*
+        version: link:../../packages/io/patterns
       '@io/yosys':
         specifier: workspace:*
         version: link:../../packages/io/yosys

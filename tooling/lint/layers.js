@@ -6,7 +6,7 @@ const LAYERS = [
   { name: 'analysis', members: ['@analysis'] },
   { name: 'atpg', members: ['@atpg'] },
   { name: 'model', members: ['@dft/model'] },
-  { name: 'methods', members: ['@dft', '@analysis/false-path'] },
+  { name: 'methods', members: ['@dft', '@analysis/false-path', '@analysis/diagnosis'] },
   { name: 'flow', members: ['@flow'] },
   { name: 'apps', members: ['@apps'] },
   { name: 'tooling', members: ['@tooling'] },

@@ -70,4 +70,7 @@ export type DiagnosticCode =
   | 'path-skipped'
   | 'input-not-listed'
   | 'column-skipped'
-  | 'state-not-loaded';
+  | 'state-not-loaded'
+  // Logs of failures
+  | 'other-run'
+  | 'no-failure';

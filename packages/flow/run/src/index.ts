@@ -1,4 +1,5 @@
 export type { FileStreams } from './files.js';
+export { withListedNames } from './listed-names.js';
 export { comparableCoverage, measureRun } from './measure.js';
 export { modeOfProtocol, protocolOf } from './protocol.js';
 export { readRun, streamOfRun, type ReadRunOptions, type StoredRun } from './read-run.js';

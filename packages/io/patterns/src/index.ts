@@ -1,4 +1,6 @@
 export { writeAtalantaPatterns } from './atalanta.js';
+export type { FailLog, Failure, LoggedRun, TestValue } from './fail-log/log.js';
+export { readFailLog, type FailLogOptions } from './fail-log/read.js';
 export { readFalsePaths, writeFalsePaths } from './false-paths.js';
 export { readFaultList } from './fault-list.js';
 export { plainCell, writeFaults } from './faults.js';

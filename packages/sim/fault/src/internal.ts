@@ -1,3 +1,4 @@
+export { Columns } from './columns.js';
 export { FaultyMachines, type KernelCycle } from './faulty-machines.js';
 export { OpenTargets } from './open-targets.js';
 export { PathSimulator, type PathDetection } from './path-simulator.js';

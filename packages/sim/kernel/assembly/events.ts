@@ -42,11 +42,15 @@ export function eventCount(): f64 {
   return <f64>changes;
 }
 
-/** What happens to a change of the next state: nothing special, an entry in `captures`, or it counts as seen. */
+/**
+ * What happens to a change of the next state: nothing special, an entry in `captures`, or it counts as seen. With `Sinks`,
+ * a change of any sink is an entry under the sink's own node, and closes no lane.
+ */
 export const enum Watch {
   Off,
   Record,
   Any,
+  Sinks,
 }
 
 let watch = Watch.Off;
@@ -68,13 +72,13 @@ function capture(node: i32, faulty: usize): void {
     const flips = v128.and(differs, v128.load(openLanes + (word & (ROW - 1))));
     v128.store(entry + ENTRY_HEADER + word, flips);
     any = v128.or(any, flips);
-    if (watch == Watch.Record) continue;
+    if (watch != Watch.Any) continue;
     const lanes = word & (ROW - 1);
     v128.store(seenLanes + lanes, v128.or(v128.load(seenLanes + lanes), flips));
     v128.store(openLanes + lanes, v128.andnot(v128.load(openLanes + lanes), flips));
   }
-  store<i32>(entry, at(stateNodes, node));
-  if (watch == Watch.Record && v128.any_true(any)) captureCount++;
+  store<i32>(entry, watch == Watch.Sinks ? node : at(stateNodes, node));
+  if (watch != Watch.Any && v128.any_true(any)) captureCount++;
 }
 
 @inline
@@ -131,6 +135,7 @@ function passOn(node: i32): void {
 @inline
 function update(node: i32, slot: usize): void {
   if (kindOf(node) & SINK) {
+    if (THREE_VALUED && watch == Watch.Sinks) return capture(node, slot);
     observe(node, slot);
     if (THREE_VALUED && watch != Watch.Off && at(stateNodes, node) >= 0) capture(node, slot);
     return;

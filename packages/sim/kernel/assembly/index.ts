@@ -48,10 +48,11 @@ export {
   captures,
   setDoubting,
 } from './layout';
-export { eventCount } from './events';
-export { simulate } from './logic';
+export { eventCount, undoEvents } from './events';
+export { forceLine, simulate } from './logic';
 export { findEffects, followFaults } from './machines';
 export { followSlowEdges, rememberCycle } from './slow-edges';
+export { findChangedSinks, scheduleNode } from './overlay';
 export { bestLane, confirmLikely } from './scores';
 export { detect, tracePaths } from './targets';
 export {

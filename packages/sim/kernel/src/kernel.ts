@@ -2,6 +2,7 @@ import type { Random } from '@core/execution';
 import { faultLine, packTargets, stuckAt, stuckValue, type StuckAt, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { BATCH, instantiate, type KernelInstance } from './memory.js';
+import { Overlay } from './overlay.js';
 import { kernelLine, programOf, targetsByRegion, type Program } from './program.js';
 
 export interface KernelOptions {
@@ -238,6 +239,11 @@ export class Kernel {
       const ones = nodeOf[net] * rails * rowWords + word;
       return value === 1 ? rows[ones] : rails === 1 ? ~rows[ones] : rows[ones + rowWords];
     };
+  }
+
+  /** @internal Access by rows of lanes, in three values. While it forces a line, no other search for faults may run. */
+  overlay(): Overlay {
+    return new Overlay(this.netlist, this.#program, this.#instance, this.lanes);
   }
 
   /** @internal All targets, by the fanout-free region of their first site. `detect` is fastest in this order. */

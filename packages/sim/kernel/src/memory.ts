@@ -61,7 +61,7 @@ function workAreas(program: Program, sinkCount: number, targetCount: number, lan
     loaded: stimulusCount,
     /** How the present and the next state of faulty circuits differ from the fault-free ones. */
     differences: rails === 2 ? (stimulusCount + 1) * (4 + value) : 0,
-    captures: rails === 2 ? (stimulusCount + 1) * (4 + value) : 0,
+    captures: rails === 2 ? (Math.max(stimulusCount, sinkCount) + 1) * (4 + value) : 0,
   };
 }
 
@@ -80,6 +80,10 @@ export interface KernelFunctions {
   followSlowEdges(differenceCount: number, fast: boolean): number;
   rememberCycle(): void;
   findEffects(count: number): void;
+  forceLine(line: number, rows: number): void;
+  scheduleNode(node: number): void;
+  findChangedSinks(): number;
+  undoEvents(): void;
   readValues(): void;
   setDoubting(on: boolean): void;
   compareInEveryLane(): void;

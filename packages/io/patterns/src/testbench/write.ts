@@ -1,6 +1,7 @@
 import type { Circuit } from '@core/design';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import { verilogNames } from '@io/netlist/internal';
+import { fingerprintOf } from '../fingerprint.js';
 import { timingOf, waveformChooser, type Periods, type Timing } from '../periods.js';
 import { pinsOfCircuit, type Pins } from '../pins.js';
 import { chainsSuffice, reorder, schedule } from '../schedule.js';
@@ -48,6 +49,8 @@ export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestP
       'at = $value$plusargs("mismatches=%d", shown);',
       'parallel = $test$plusargs("parallel");',
       ...(access.start ?? []),
+      `$write("Tauforge run ${fingerprintOf(tests)}: patterns %0d to %0d", first, last);`,
+      'if (parallel) $display(", loaded in parallel"); else $display;',
       ...steps(tests, pins, protocol, access, timing),
       ...(tests.tests.length > 0
         ? ['if (applied == 0) $display("FAIL: no pattern lies between +first and +last");']

@@ -1,0 +1,112 @@
+import { Budget, type RunOptions } from '@core/execution';
+import type { TestProtocol, TestSet } from '@core/patterns';
+import type { TestModel } from '@dft/model';
+import { withLatchStates } from '@dft/model/internal';
+import type { FailLog } from '@io/patterns';
+import { ChainPlaces } from './broken-chains.js';
+import { failingCone } from './cone.js';
+import type { Diagnosis, Suspect } from './diagnosis.js';
+import { rankGroups, type Group } from './ranking.js';
+import { BridgeEnds } from './search/bridge-ends.js';
+import { explain } from './search/cover.js';
+import { FaultSites } from './search/fault-sites.js';
+import { contradictions, Judge } from './search/judge.js';
+import { Observed } from './search/observed.js';
+import { ScanPath } from './search/scan-path.js';
+import type { Search } from './search/search.js';
+import { ShiftProbe } from './simulation/shift-probe.js';
+import { ShiftSimulator } from './simulation/shift-simulator.js';
+import { TestPlan } from './simulation/test-plan.js';
+import { TestSimulator } from './simulation/test-simulator.js';
+
+/** Tests, with the design and the way in which they were applied. `readRun` of `@flow/run` returns such a thing. */
+export interface AppliedTests {
+  readonly model: TestModel;
+  readonly tests: TestSet;
+  readonly protocol: TestProtocol;
+}
+
+export interface DiagnoseOptions extends RunOptions {
+  /** How many groups of suspects to give. Default 5. */
+  readonly groups?: number;
+}
+
+/** What is the same for every log of a run. */
+export interface Prepared {
+  readonly model: TestModel;
+  readonly plan: TestPlan;
+  readonly simulator: TestSimulator;
+  readonly shifts: ShiftSimulator;
+  listsFor(isParallel: boolean): Omit<Search, 'judge'>;
+}
+
+const prepared = new WeakMap<AppliedTests, Prepared>();
+/** The defects behind each diagnosis's suspects, for `distinguish`. */
+export const findings = new WeakMap<Diagnosis, { readonly run: Prepared; readonly groups: readonly Group[] }>();
+
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+function prepareRun({ model: given, tests, protocol }: AppliedTests): Prepared {
+  const model = withLatchStates(given, tests.scan.length);
+  const plan = new TestPlan(model.circuit.netlist, tests, protocol);
+  const listsOf = (probe?: ShiftProbe): Omit<Search, 'judge'> => {
+    const sites = new FaultSites(model.circuit, probe?.applies ? probe : undefined);
+    return { sites, ends: once(() => new BridgeEnds(sites)), scanPath: once(() => new ScanPath(sites)) };
+  };
+  const [shifted, parallel] = [once(() => listsOf(plan.chains.length > 0 ? new ShiftProbe(plan) : undefined)), once(listsOf)];
+  return {
+    model,
+    plan,
+    simulator: new TestSimulator(plan),
+    shifts: new ShiftSimulator(plan),
+    listsFor: (isParallel) => (isParallel ? parallel() : shifted()),
+  };
+}
+
+function listSuspects(groups: readonly Group[], places: ChainPlaces): Suspect[] {
+  return groups.flatMap(({ members, defects }, index) =>
+    members.map((member) => {
+      const { explained, missed, mispredicted, possible } = member.scored;
+      const [{ pin, fault }, cell] = [member, places.nameOf(member)];
+      return { rank: index + 1, pin, fault, explained, missed, mispredicted, possible, defects, ...(cell !== undefined && { cell }) };
+    }),
+  );
+}
+
+/**
+ * Ranks the defects that explain a chip's failures. It traces back from them, simulates the candidates without dropping,
+ * and prefers the explanation that is shortest together with its errors. Calls with the same `run` share their
+ * preparation, and must not overlap.
+ */
+export async function diagnose(run: AppliedTests, log: FailLog, options: DiagnoseOptions = {}): Promise<Diagnosis> {
+  const budget = new Budget(options);
+  const own = prepared.get(run) ?? prepareRun(run);
+  prepared.set(run, own);
+  const { model, plan } = own;
+  const observed = new Observed(plan, log);
+  const judge = new Judge(plan, observed, own.simulator, own.shifts, budget);
+  const explanations = await explain({ ...own.listsFor(log.isParallel ?? false), judge });
+  const groups = rankGroups(explanations, observed, options.groups ?? 5);
+
+  const [best, defects] = [groups.at(0)?.members[0].scored, groups.at(0)?.defects ?? 0];
+  const [leading, places] = [groups.slice(0, defects), new ChainPlaces(model.circuit, plan)];
+  const isCut = observed.hasUnlisted && (!log.isOpenEnded || best?.fitsRest === false);
+  const diagnosis: Diagnosis = {
+    fit: !best ? 'none' : contradictions(best) === 0 && (best.fitsRest || log.isOpenEnded) ? 'exact' : 'partial',
+    defects,
+    failures: observed.failures.length,
+    failingTests: observed.failuresOf.filter(Boolean).length,
+    first: observed.listedTests.at(0) ?? log.first,
+    last: isCut ? (observed.listedTests.at(-1) ?? log.last) : log.last,
+    isCut,
+    suspects: listSuspects(groups, places),
+    chains: leading.flatMap((group, index) => places.describe(group, index + 1)),
+    cone: failingCone(model.circuit, plan, observed, leading),
+    stopped: budget.stopped,
+  };
+  findings.set(diagnosis, { run: own, groups });
+  return diagnosis;
+}

@@ -1,0 +1,88 @@
+// Explains a log by as few defects as will do. Each further one is sought in a circuit that has those found so far, so
+// defects that mask each other or fail the same tests are simulated as they are.
+import { isListed, type Candidate } from './candidate.js';
+import { searchChains, suspectChains } from './chains.js';
+import { byBits, contradictions, isExact, type Scored } from './judge.js';
+import { searchLogic } from './logic.js';
+import type { Search } from './search.js';
+
+/** For each of some defects that are there at once, the candidates with the evidence of all together, the best first. */
+export type Explanation = readonly (readonly Scored[])[];
+
+const MOST_DEFECTS = 4;
+/** So many of the best single defects are tried as the first of two. */
+const STARTS = 3;
+const MOST_RESCORED = 128;
+
+const bitsOf = ([first]: Explanation): number => first[0].bits;
+const isSettled = (best?: Scored): boolean => !!best && isExact(best) && isListed(best.candidate);
+
+/** The candidates for one more defect, beside some others. */
+async function searchBeside(search: Search, others: readonly Candidate[]): Promise<Scored[]> {
+  const { judge } = search;
+  const base = await judge.baseOf(others);
+  const residue = await judge.residue(base);
+  if (residue.length === 0 || judge.budget.stopped) return [];
+  const { chains, failChainTest } = judge.observed.log.isParallel ? { chains: [], failChainTest: false } : suspectChains(judge, residue);
+  const steps = [
+    (): Promise<Scored[]> => searchLogic(search, base, residue),
+    async (): Promise<Scored[]> => (chains.length > 0 ? searchChains(search, base, chains) : []),
+  ];
+  const [first, second] = failChainTest ? steps.reverse() : steps;
+  const found = await first();
+  const isDone = failChainTest ? found.length > 0 && isExact(found[0]) : isSettled(found.at(0));
+  return isDone ? found : [...found, ...(await second())].sort(byBits);
+}
+
+/** An open or a bridge can be made to fit several faults, so the best faults are tried as starts too. */
+function startsOf(singles: readonly Scored[]): Candidate[] {
+  const [best] = singles;
+  const faults = singles.filter(({ candidate, gain }) => isListed(candidate) && gain > 0);
+  const distinct = new Map(faults.toReversed().map((each) => [each.signature, each]));
+  const starts = [...distinct.values()].sort(byBits).slice(0, best.candidate.defect.breaks.length > 0 ? 1 : STARTS);
+  return [...new Set([best, ...starts])].filter((each) => contradictions(each) > 0).map(({ candidate }) => candidate);
+}
+
+/** Seeks each of the earlier defects anew, beside the best of the others. */
+async function revise(search: Search, earlier: readonly Candidate[], last: readonly Scored[]): Promise<Explanation> {
+  const members = [...earlier, last[0].candidate];
+  const lists: (readonly Scored[])[] = [];
+  let isChanged = false;
+  for (const index of members.keys()) {
+    const others = members.toSpliced(index, 1);
+    const own: readonly Scored[] = index === earlier.length && !isChanged ? last : await searchBeside(search, others);
+    const kept = await search.judge.score([members[index]], await search.judge.baseOf(others));
+    const isBetter: boolean = own.length > 0 && kept.length > 0 && own[0].bits < kept[0].bits;
+    if (isBetter) [members[index], isChanged] = [own[0].candidate, true];
+    lists.push([...kept, ...own].sort(byBits));
+  }
+  // The lists of the earlier defects were scored beside members that have since been replaced.
+  for (const index of isChanged ? earlier.keys() : []) {
+    const candidates = lists[index].slice(0, MOST_RESCORED).map(({ candidate }) => candidate);
+    lists[index] = await search.judge.score(candidates, await search.judge.baseOf(members.toSpliced(index, 1)));
+  }
+  return lists;
+}
+
+/** The explanations by one defect and by more, the best first. */
+export async function explain(search: Search): Promise<Explanation[]> {
+  const singles = await searchBeside(search, []);
+  if (singles.length === 0) return [];
+  const found: Explanation[] = [[singles]];
+  let starts = isSettled(singles[0]) ? [] : startsOf(singles).map((candidate) => [candidate]);
+  while (starts.length > 0) {
+    let best: { earlier: Candidate[]; last: Scored[] } | undefined;
+    for (const earlier of starts) {
+      const last = (await searchBeside(search, earlier)).filter(({ gain }) => gain > 0);
+      if (last.length > 0 && last[0].bits < (best?.last[0].bits ?? Infinity)) best = { earlier, last };
+      if (isSettled(last.at(0)) && earlier.every(isListed)) break;
+    }
+    if (!best) break;
+    const revised = await revise(search, best.earlier, best.last);
+    if (revised.some(({ length }) => length === 0)) break;
+    const goesOn = bitsOf(revised) < bitsOf(found[found.length - 1]) && contradictions(revised[0][0]) > 0;
+    found.push(revised);
+    starts = goesOn && revised.length < MOST_DEFECTS ? [revised.map(([{ candidate }]) => candidate)] : [];
+  }
+  return found.sort((a, b) => bitsOf(a) - bitsOf(b));
+}

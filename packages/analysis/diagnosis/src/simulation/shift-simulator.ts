@@ -1,0 +1,131 @@
+import type { Budget } from '@core/execution';
+import { Shifter } from '@dft/model/internal';
+import { chainsSuffice, longestChain, scanSteps } from '@io/patterns/internal';
+import { Kernel } from '@sim/kernel';
+import type { Overlay } from '@sim/kernel/internal';
+import type { Defect } from './defect.js';
+import { batchesOf, PlacedEffects, slotOfLane, type Moment } from './placed-effects.js';
+import type { Listener, TestPlan } from './test-plan.js';
+
+const CYCLES_BETWEEN_CHECKS = 64;
+const [NARROW, WIDE] = [128, 512] as const;
+
+/** A cycle of the tester. */
+interface TesterStep {
+  readonly stimulus: string;
+  /** A `0`, `1` or `X` for each output. */
+  readonly expected: string;
+  /** The test that was applied last. */
+  readonly test: number;
+  /** The outputs that it compares, each as its sink and then the number of the value that it shows. */
+  readonly shown: readonly number[];
+  readonly speed?: 'launch' | 'fast';
+}
+
+/** Every cycle of the tester, shifts included, with a defect in each lane. It is exact, and a hundred times slower. */
+export class ShiftSimulator {
+  /** Whether the chains alone load the tests. */
+  readonly applies: boolean;
+  readonly #plan: TestPlan;
+  readonly #kernels = new Map<number, { kernel: Kernel; overlay: Overlay }>();
+
+  constructor(plan: TestPlan) {
+    this.#plan = plan;
+    this.applies = plan.chains.length > 0 && chainsSuffice(plan.set, plan.protocol);
+  }
+
+  /** The values of nets that it computes for a test, in each lane. */
+  workOf(test: number): number {
+    const { cycles, netlist, protocol } = this.#plan;
+    return netlist.size * cycles[test].reduce((sum, { loads }) => sum + 1 + (loads ? longestChain(protocol.chains) : 0), 0);
+  }
+
+  /** Applies the tests from `first` up to `end`. Returns false if the budget ended first. */
+  async run(defects: readonly Defect[], first: number, end: number, listener: Listener, budget: Budget): Promise<boolean> {
+    if (defects.length === 0) return true;
+    const { netlist } = this.#plan;
+    const { kernel, overlay } = this.#kernelFor(defects.length > 2 * NARROW ? WIDE : NARROW);
+    for (const members of batchesOf(defects, kernel.lanes, overlay.mostForces)) {
+      const own = members.map((member) => defects[member]);
+      const effects = new PlacedEffects(netlist, own, members.map((_, lane) => slotOfLane(lane)));
+      const inputs = 'X'.repeat(netlist.inputs.length);
+      kernel.apply(own.map(({ powerUp = 'X' }) => inputs + powerUp.repeat(netlist.flipFlops.length)));
+      let cycles = 0;
+      for (const step of this.#steps(first, end)) {
+        if (cycles % CYCLES_BETWEEN_CHECKS === 0 && !(await budget.proceed())) return false;
+        const moment: Moment = {
+          acting: ({ when, tests }) =>
+            tests?.[step.test] === 0 || (when && (when === 'fast' ? step.speed !== 'fast' : !step.speed)) ? 0 : -1,
+          loaded: () => 0,
+        };
+        kernel.applyToAll(step.stimulus);
+        if (cycles++ === 0 || !effects.isSteady) {
+          overlay.restore();
+          effects.forceFixed(overlay, moment);
+        }
+        kernel.simulate();
+        if (effects.isWired && effects.forceWired(overlay, moment)) kernel.simulate();
+        compare(overlay, step, members, listener);
+        kernel.clock();
+      }
+    }
+    return true;
+  }
+
+  #kernelFor(lanes: 128 | 512): { kernel: Kernel; overlay: Overlay } {
+    const known = this.#kernels.get(lanes);
+    if (known) return known;
+    const kernel = new Kernel(this.#plan.netlist, { lanes, threeValued: true });
+    const made = { kernel, overlay: kernel.overlay() };
+    this.#kernels.set(lanes, made);
+    return made;
+  }
+
+  *#steps(first: number, end: number): Generator<TesterStep> {
+    const plan = this.#plan;
+    // The next test is there for its load, which enters while the last capture leaves.
+    const set = { ...plan.set, tests: plan.set.tests.slice(first, end + 1) };
+    const shifter = new Shifter(plan.netlist, set, plan.protocol);
+    const cycles = shifter.cycles();
+    const next = (): Pick<TesterStep, 'stimulus' | 'expected'> => {
+      const [stimulus, expected] = cycles.next().value as readonly [string, string];
+      return { stimulus, expected };
+    };
+    let [test, cycle] = [first, 0];
+    for (const step of scanSteps(set)) {
+      if (step.kind === 'apply') {
+        [test, cycle] = [first + step.test, step.cycle];
+        if (test >= end) return;
+        const start = plan.numberOf({ test, cycle, part: 'outputs', column: 0 });
+        const shown = set.outputs.flatMap((_, column) => [plan.sinkOfPlace[column], start + column]);
+        const [own, following] = [plan.cycles[test][cycle], plan.cycles[test].at(cycle + 1)];
+        yield { ...next(), test, shown, speed: own.isFast ? 'fast' : following?.isFast ? 'launch' : undefined };
+        continue;
+      }
+      const start = plan.numberOf({ test, cycle, part: 'capture', column: 0 });
+      for (let shift = 0; shift < shifter.length; shift++) {
+        const shown: number[] = [];
+        for (const { outputSink, columns } of step.unload ? plan.chains : [])
+          if (shift < columns.length) shown.push(outputSink, start + columns[columns.length - 1 - shift]);
+        yield { ...next(), test, shown };
+      }
+    }
+  }
+}
+
+function compare(overlay: Overlay, { expected, test, shown }: TesterStep, members: readonly number[], listener: Listener): void {
+  const { words, rowWords } = overlay;
+  for (let at = 0; at < shown.length; at += 2) {
+    const value = expected[shown[at]];
+    if (value === 'X') continue;
+    const ones = overlay.sink(shown[at]);
+    const [right, wrong] = value === '1' ? [ones, ones + rowWords] : [ones + rowWords, ones];
+    for (let word = 0; 32 * word < members.length; word++) {
+      const used = -1 >>> Math.max(0, 32 * word + 32 - members.length);
+      for (let left = ~words[right + word] & used; left !== 0; left &= left - 1) {
+        const bit = left & -left;
+        listener(members[32 * word + 31 - Math.clz32(bit)], test, shown[at + 1], (words[wrong + word] & bit) === 0);
+      }
+    }
+  }
+}

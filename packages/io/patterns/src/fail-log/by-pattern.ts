@@ -1,0 +1,62 @@
+// The log of testbench.v, which names the pattern and the output or the scan cell.
+import { quote } from '@core/diagnostics';
+import { pinsOfCircuit } from '../pins.js';
+import { chainsSuffice } from '../schedule.js';
+import { endingOf, otherRun, type FailLog, type Failure, type LoggedRun, type TestValue, type Transcript } from './log.js';
+
+type Signal = Pick<TestValue, 'part' | 'column'>;
+
+const spaced = (name: string): string => name.replace(/\s+/g, ' ');
+
+/** In the order in which the testbench compares them, each with the names that it may have there. */
+function listSignals({ circuit, tests, protocol }: LoggedRun): (Signal & { readonly names: readonly string[] })[] {
+  const [outputs, scan] = [tests.outputs, tests.scan].map(
+    (names) => new Map(Array.from(names.entries(), ([column, name]) => [name, column] as const).reverse()),
+  );
+  const cells = chainsSuffice(tests, protocol)
+    ? protocol.chains.flatMap((chain) => chain.cells.map(({ name }) => name))
+    : tests.scan;
+  return [
+    ...pinsOfCircuit(circuit, protocol).outputs.map(
+      ({ name, written, signal }) => ({ names: [name, written], part: 'outputs', column: outputs.get(signal) ?? -1 }) as const,
+    ),
+    ...cells.map((name) => ({ names: [`scan cell ${name}`], part: 'capture', column: scan.get(name) ?? -1 }) as const),
+  ];
+}
+
+/** The tests that were surely applied. Without a first line, the last one says only how many they were. */
+function appliedTests({ file, header, verdict }: Transcript, failures: readonly Failure[], count: number): [number, number] {
+  if (header) return [Math.max(header.from, 0), Math.min(header.to, count - 1)];
+  if (!verdict) return [0, count - 1];
+  const { applied, line } = verdict;
+  const [first, last] = [failures.at(0)?.test ?? count, failures.at(-1)?.test ?? 0];
+  if (applied > count) throw otherRun(`it has ${applied} patterns, and the run has ${count}`, { file, line });
+  return [Math.min(first, count - applied), Math.max(last, applied - 1)];
+}
+
+export function logByPattern(transcript: Transcript, run: LoggedRun): FailLog {
+  const { file, entries, header, verdict } = transcript;
+  const [{ tests }, signals] = [run.tests, listSignals(run)];
+  const byName = new Map(signals.flatMap((signal) => signal.names.map((name) => [spaced(name), signal] as const)));
+  const failures = entries.map(({ line, test = 0, cycle, name, expected, isUnknown }): Failure => {
+    const [signal, values] = [byName.get(name) ?? byName.get(spaced(name)), tests.at(test)?.at(cycle)];
+    if (!signal) throw otherRun(`the design has no ${name.startsWith('scan cell ') ? `scan cell ${quote(name.slice(10))}` : `output ${quote(name)}`}`, { file, line });
+    if (!values) throw otherRun(`the run has no pattern ${test}${test < tests.length ? ` with a cycle ${cycle}` : ''}`, { file, line });
+    const { part, column } = signal;
+    const own = values[part].charAt(column) || 'X';
+    if (own !== expected) throw otherRun(`the run expects ${own} of ${quote(name)} here, not ${expected}`, { file, line });
+    return { test, cycle, part, column, isUnknown };
+  });
+
+  const order = { outputs: new Int32Array(run.tests.outputs.length), capture: new Int32Array(run.tests.scan.length) };
+  signals.forEach(({ part, column }, place) => (order[part][column] = place));
+  const compare = (a: TestValue, b: TestValue): number =>
+    a.test - b.test || a.cycle - b.cycle || order[a.part][a.column] - order[b.part][b.column];
+  failures.sort(compare);
+  const [first, last] = appliedTests(transcript, failures, tests.length);
+  const [{ isWhole, unlisted, isOpenEnded }, end] = [endingOf(transcript), failures.at(-1)];
+  const log = { failures, first, last, isParallel: header?.isParallel };
+  if (isWhole || !end) return log;
+  const isRangeKnown = last - first + 1 === verdict?.applied;
+  return { ...log, covers: (value) => compare(value, end) <= 0, unlisted: isRangeKnown ? unlisted : undefined, isOpenEnded };
+}
