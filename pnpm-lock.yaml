@@ -191,6 +191,9 @@ importers:
       '@core/design':
         specifier: workspace:*
         version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
       '@core/execution':
         specifier: workspace:*
         version: link:../../core/execution
@@ -1110,6 +1113,9 @@ importers:
 
   packages/flow/report:
     dependencies:
+      '@analysis/diagnosis':
+        specifier: workspace:*
+        version: link:../../analysis/diagnosis
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure

@@ -4,6 +4,7 @@ import { circuitName } from './corpus.js';
 import type { Suite } from './suite.js';
 import { controllers } from './suites/controllers.js';
 import { cris } from './suites/cris.js';
+import { diagnosis, diagnosisSpeed } from './suites/diagnosis.js';
 import { fsim } from './suites/fsim.js';
 import { guide } from './suites/guide.js';
 import { pathCounts, pathScale } from './suites/path-delay.js';
@@ -69,6 +70,8 @@ const SUITES: readonly Suite[] = [
   balancedPaths,
   functionalPaths,
   pathModels,
+  diagnosis,
+  diagnosisSpeed,
 ];
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [--runs N] [--circuits a,b]

@@ -31,7 +31,8 @@ export class ChainPlaces {
   nameOf(member: Member): string | undefined {
     const chain = member.scored.candidate.defect.breaks.at(0)?.chain;
     const cells = chain === undefined ? [] : this.cellsOf(member, chain);
-    const isOne = member.scored.candidate.defect.breaks.every((each) => each.chain === chain) && cells[0] === cells.at(-1);
+    const isOne =
+      member.scored.candidate.defect.breaks.every((each) => each.chain === chain) && cells[0] === cells.at(-1);
     return chain !== undefined && isOne ? this.#plan.protocol.chains[chain].cells[cells[0]].name : undefined;
   }
 
@@ -41,7 +42,9 @@ export class ChainPlaces {
       const { input, output, cells, inverted } = this.#plan.protocol.chains[chain];
       const places = members.flatMap((member) => this.cellsOf(member, chain));
       if (places.length === 0) return [];
-      const breaks = members.flatMap(({ scored }) => scored.candidate.defect.breaks.findLast((each) => each.chain === chain) ?? []);
+      const breaks = members.flatMap(
+        ({ scored }) => scored.candidate.defect.breaks.findLast((each) => each.chain === chain) ?? [],
+      );
       const shown = breaks.find(({ other }) => other !== 'unknown') ?? breaks[0];
       const [first, last] = [places.reduce((a, b) => Math.min(a, b)), places.reduce((a, b) => Math.max(a, b))];
       const names = cells.slice(first, last + 1).map(({ name }) => name);

@@ -21,7 +21,8 @@ class DesignGraph {
 
   constructor(circuit: Circuit) {
     const { design, netOf } = (this.#circuit = circuit);
-    const read = (net: number, node: Node): unknown => this.#readers.get(net)?.push(node) ?? this.#readers.set(net, [node]);
+    const read = (net: number, node: Node): unknown =>
+      this.#readers.get(net)?.push(node) ?? this.#readers.set(net, [node]);
     design.instances.forEach(({ name, cell, inputs, outputs }, index) => {
       this.#byName.set(name, index);
       for (const net of inputs) if (net !== OPEN) read(net, cell.storage ? this.endOf(index) : index);
@@ -46,7 +47,11 @@ class DesignGraph {
     const { netlist, faults, design } = this.#circuit;
     if (line === undefined) return undefined;
     const [own, entered] = [this.#ownNets.get(lineNet(netlist, line)), linePin(netlist, line)];
-    const named = faults.pins ? pin.slice(0, Math.max(0, pin.lastIndexOf('/'))) : entered < 0 ? '' : netlist.names[netlist.pinGate[entered]];
+    const named = faults.pins
+      ? pin.slice(0, Math.max(0, pin.lastIndexOf('/')))
+      : entered < 0
+        ? ''
+        : netlist.names[netlist.pinGate[entered]];
     const instance = this.#byName.get(named);
     if (instance !== undefined) {
       const { cell, outputs } = design.instances[instance];
@@ -72,7 +77,12 @@ class DesignGraph {
   }
 }
 
-function countFailures(graph: DesignGraph, circuit: Circuit, { width, access }: TestPlan, { failures }: Observed): Map<Node, number> {
+function countFailures(
+  graph: DesignGraph,
+  circuit: Circuit,
+  { width, access }: TestPlan,
+  { failures }: Observed,
+): Map<Node, number> {
   const counts = new Int32Array(width);
   for (const value of failures) counts[value % width]++;
   const instanceOf = new Map(circuit.registers.map(({ net, instance }) => [net, instance]));
@@ -82,13 +92,18 @@ function countFailures(graph: DesignGraph, circuit: Circuit, { width, access }: 
     return instance === undefined ? undefined : graph.endOf(instance);
   };
   const worst = [...counts.keys()].filter((place) => counts[place] > 0).sort((a, b) => counts[b] - counts[a]);
-  return new Map(worst.flatMap((place) => [nodeAt(place)].flatMap((node) => (node === undefined ? [] : [[node, counts[place]] as const]))));
+  return new Map(
+    worst.flatMap((place) =>
+      [nodeAt(place)].flatMap((node) => (node === undefined ? [] : [[node, counts[place]] as const])),
+    ),
+  );
 }
 
 /** For each node that a start reaches, the one before it on a shortest way. */
 function waysFrom(graph: DesignGraph, start: Node, isLater: boolean): Map<Node, Node> {
   const before = new Map([[start, start]]);
-  for (const node of before.keys()) for (const next of graph.next(node, isLater)) if (!before.has(next)) before.set(next, node);
+  for (const node of before.keys())
+    for (const next of graph.next(node, isLater)) if (!before.has(next)) before.set(next, node);
   return before;
 }
 
@@ -105,13 +120,21 @@ function inOrder(feeders: Map<Node, Map<Node, number>>): Node[] {
   return order;
 }
 
-export function failingCone(circuit: Circuit, plan: TestPlan, observed: Observed, groups: readonly Group[]): FailingCone | undefined {
-  const inLogic = groups.map(({ members }) => members.filter(({ scored }) => scored.candidate.defect.breaks.length === 0));
+export function failingCone(
+  circuit: Circuit,
+  plan: TestPlan,
+  observed: Observed,
+  groups: readonly Group[],
+): FailingCone | undefined {
+  const inLogic = groups.map(({ members }) =>
+    members.filter(({ scored }) => scored.candidate.defect.breaks.length === 0),
+  );
   if (inLogic.every(({ length }) => length === 0)) return undefined;
   const [graph, ranks] = [new DesignGraph(circuit), new Map<Node, number>()];
   inLogic.forEach((members, index) => {
     const nodes = new Set(members.flatMap((member) => graph.nodeOf(member) ?? []));
-    for (const node of [...nodes].slice(0, Math.ceil(MOST_SUSPECTS / groups.length))) if (!ranks.has(node)) ranks.set(node, index + 1);
+    for (const node of [...nodes].slice(0, Math.ceil(MOST_SUSPECTS / groups.length)))
+      if (!ranks.has(node)) ranks.set(node, index + 1);
   });
   const failures = countFailures(graph, circuit, plan, observed);
 
@@ -119,8 +142,14 @@ export function failingCone(circuit: Circuit, plan: TestPlan, observed: Observed
   for (const start of ranks.keys()) {
     let before = waysFrom(graph, start, false);
     if (![...failures.keys()].some((end) => before.has(end))) before = waysFrom(graph, start, true);
-    for (const end of [...failures.keys()].filter((node) => before.has(node)).slice(0, Math.ceil(MOST_ENDS / groups.length))) {
-      for (let node = end, from = before.get(end); from !== undefined && node !== start; node = from, from = before.get(node))
+    for (const end of [...failures.keys()]
+      .filter((node) => before.has(node))
+      .slice(0, Math.ceil(MOST_ENDS / groups.length))) {
+      for (
+        let node = end, from = before.get(end);
+        from !== undefined && node !== start;
+        node = from, from = before.get(node)
+      )
         feeders.set(node, (feeders.get(node) ?? new Map<Node, number>()).set(from, 0));
     }
   }
@@ -135,7 +164,12 @@ export function failingCone(circuit: Circuit, plan: TestPlan, observed: Observed
 
   const order = inOrder(feeders);
   const edges = order.flatMap((node, to) =>
-    Array.from(feeders.get(node) ?? [], ([from, through]) => ({ from: order.indexOf(from), to, through })).filter(({ from }) => from < to),
+    Array.from(feeders.get(node) ?? [], ([from, through]) => ({ from: order.indexOf(from), to, through })).filter(
+      ({ from }) => from < to,
+    ),
   );
-  return { nodes: order.map((node) => ({ ...graph.describe(node), rank: ranks.get(node), failures: failures.get(node) })), edges };
+  return {
+    nodes: order.map((node) => ({ ...graph.describe(node), rank: ranks.get(node), failures: failures.get(node) })),
+    edges,
+  };
 }

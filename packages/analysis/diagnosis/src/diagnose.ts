@@ -10,7 +10,7 @@ import { rankGroups, type Group } from './ranking.js';
 import { BridgeEnds } from './search/bridge-ends.js';
 import { explain } from './search/cover.js';
 import { FaultSites } from './search/fault-sites.js';
-import { contradictions, Judge } from './search/judge.js';
+import { isExact, Judge } from './search/judge.js';
 import { Observed } from './search/observed.js';
 import { ScanPath } from './search/scan-path.js';
 import type { Search } from './search/search.js';
@@ -56,7 +56,10 @@ function prepareRun({ model: given, tests, protocol }: AppliedTests): Prepared {
     const sites = new FaultSites(model.circuit, probe?.applies ? probe : undefined);
     return { sites, ends: once(() => new BridgeEnds(sites)), scanPath: once(() => new ScanPath(sites)) };
   };
-  const [shifted, parallel] = [once(() => listsOf(plan.chains.length > 0 ? new ShiftProbe(plan) : undefined)), once(listsOf)];
+  const [shifted, parallel] = [
+    once(() => listsOf(plan.chains.length > 0 ? new ShiftProbe(plan) : undefined)),
+    once(listsOf),
+  ];
   return {
     model,
     plan,
@@ -71,7 +74,17 @@ function listSuspects(groups: readonly Group[], places: ChainPlaces): Suspect[] 
     members.map((member) => {
       const { explained, missed, mispredicted, possible } = member.scored;
       const [{ pin, fault }, cell] = [member, places.nameOf(member)];
-      return { rank: index + 1, pin, fault, explained, missed, mispredicted, possible, defects, ...(cell !== undefined && { cell }) };
+      return {
+        rank: index + 1,
+        pin,
+        fault,
+        explained,
+        missed,
+        mispredicted,
+        possible,
+        defects,
+        ...(cell !== undefined && { cell }),
+      };
     }),
   );
 }
@@ -95,7 +108,7 @@ export async function diagnose(run: AppliedTests, log: FailLog, options: Diagnos
   const [leading, places] = [groups.slice(0, defects), new ChainPlaces(model.circuit, plan)];
   const isCut = observed.hasUnlisted && (!log.isOpenEnded || best?.fitsRest === false);
   const diagnosis: Diagnosis = {
-    fit: !best ? 'none' : contradictions(best) === 0 && (best.fitsRest || log.isOpenEnded) ? 'exact' : 'partial',
+    fit: !best ? 'none' : isExact({ ...best, fitsRest: best.fitsRest || !!log.isOpenEnded }) ? 'exact' : 'partial',
     defects,
     failures: observed.failures.length,
     failingTests: observed.failuresOf.filter(Boolean).length,

@@ -21,6 +21,8 @@ const SAVING = { bits: 8, share: 0.1 };
 /** A victim with more possible aggressors than this says no more than its open does. */
 const MOST_LATER_BRIDGES = 16;
 
+const firstGap = ({ candidate }: Scored): number => candidate.defect.breaks.at(0)?.gap ?? 0;
+
 function isCredible(scored: Scored, defects: number, { listed, failures }: Observed): boolean {
   if (defects === 1 && isExact(scored) && isListed(scored.candidate)) return true;
   const saving = SAVING.bits + SAVING.share * bitsToChoose(listed, failures.length);
@@ -51,9 +53,13 @@ export function rankGroups(explanations: readonly Explanation[], observed: Obser
   const worst = 2 * contradictions(tied.at(0)?.all[0] ?? { missed: 0, mispredicted: 0 }) + observed.failures.length / 2;
   for (const { all, defects, leads } of tied) {
     if (groups.length >= most && !leads) break;
-    if (!leads && (contradictions(all[0]) > worst || (all[0].candidate.kind === 'bridge' && all.length > MOST_LATER_BRIDGES))) continue;
+    if (
+      !leads &&
+      (contradictions(all[0]) > worst || (all[0].candidate.kind === 'bridge' && all.length > MOST_LATER_BRIDGES))
+    )
+      continue;
     const members: Member[] = [];
-    for (const scored of all) {
+    for (const scored of all.toSorted((a, b) => firstGap(a) - firstGap(b))) {
       for (const site of scored.candidate.sites()) {
         // That a pin is wrong only sometimes is no news once it has been named for a better reason.
         const key = `${site.fault} ${site.pin}`;

@@ -17,6 +17,7 @@ import { stateShiftable } from './commands/dft-state-shiftable/command.js';
 import { synchronize } from './commands/dft-synchronize/command.js';
 import { testPoints } from './commands/dft-test-points/command.js';
 import { thru } from './commands/dft-thru/command.js';
+import { diagnose } from './commands/diagnose/command.js';
 import { fsim } from './commands/fsim/command.js';
 import { info } from './commands/info/command.js';
 import type { Command } from './framework/command.js';
@@ -42,6 +43,7 @@ export const commands: readonly Command[] = [
   structure,
   testability,
   falsePaths,
+  diagnose,
   info,
   convert,
 ];

@@ -8,6 +8,7 @@ export {
   partialPathCoverage,
 } from './describe.js';
 export { writeComparisonPage } from './html/comparison.js';
+export { writeDiagnosisPage } from './html/diagnosis.js';
 export { writeFalsePathPage } from './html/false-paths.js';
 export { writeHtmlReport } from './html/page.js';
 export { writeStructurePage } from './html/structure.js';

@@ -1,3 +1,4 @@
+import type { Suspect } from '@analysis/diagnosis';
 import type { BoundedClasses, ThruClassDescription } from '@analysis/structure';
 import type { TestabilityFigures } from '@analysis/testability';
 import type { Diagnostic } from '@core/diagnostics';
@@ -6,6 +7,7 @@ import type { Coverage, FaultCounts, GradedFaults, PathFigures } from '@core/fau
 import type { AccessKind } from '@core/patterns';
 import type { ReportSection } from '@core/sections';
 import type { Comparison } from './comparison.js';
+import type { DiagnosisFigures } from './diagnosis.js';
 import type { FalsePathFigures } from './false-paths.js';
 import type { Format1Details } from './format-1/details.js';
 import type { CoverageLoss } from './losses.js';
@@ -61,6 +63,10 @@ export interface ReportDetails extends Format1Details, Partial<KernelFigures> {
     readonly conflicts: number;
   }[];
   readonly falsePaths?: FalsePathFigures;
+  /** The best first. Of several logs: the best of each without their evidence, those in the most `logs` first. */
+  readonly suspects?: readonly (Pick<Suspect, 'rank' | 'pin' | 'fault'> &
+    Partial<Suspect> & { readonly logs?: number })[];
+  readonly diagnosis?: DiagnosisFigures;
 
   /** How many flip-flops have a second one for enhanced scan. */
   readonly enhanced?: number;

@@ -1,6 +1,7 @@
 import type { FaultCounts } from '@core/faults';
 import { counted, formatPercent, grouped, shortList, type SummaryRow } from '@core/sections';
 import { comparisonText } from './comparison-text.js';
+import { diagnosisRows } from './diagnosis.js';
 import { falsePathRows } from './false-paths.js';
 import { sectionsOfFormat1 } from './format-1/sections.js';
 import { flattersEfficiency, lossRows } from './losses.js';
@@ -152,6 +153,7 @@ export function summarize(report: Report, writtenTo?: string): string {
 
     ...costRows(report),
     ...mismatchRows(report),
+    ...diagnosisRows(report.details.diagnosis),
   ];
   const closing: SummaryRow[] = [];
   if (report.stopped)

@@ -7,7 +7,11 @@ import type { ReadRunOptions, StoredRun } from './read-run.js';
  * A stored run whose faults have the names of its `faults.tsv`. The clock port that `design.v` adds to a source without one
  * changes the lines, so such a run gets the model of `design.bench`. Its tests keep their outputs and their scan columns.
  */
-export async function withListedNames(run: StoredRun, folder: string, { readFile }: ReadRunOptions): Promise<StoredRun> {
+export async function withListedNames(
+  run: StoredRun,
+  folder: string,
+  { readFile }: ReadRunOptions,
+): Promise<StoredRun> {
   const { model, tests } = run;
   if (model.circuit.faults.pins || model.clocks.length > 1) return run;
   const file = `${folder.replace(/[/\\]+$/, '')}/design.bench`;
@@ -16,7 +20,8 @@ export async function withListedNames(run: StoredRun, folder: string, { readFile
   const shift = new Map([...run.protocol.shift].filter(([pin]) => pin !== clock));
   const protocol = { ...run.protocol, clocks: [], implicitClock: clock, shift };
   const column = tests.inputs.findIndex((name) => name === clock);
-  const without = (values: string): string => (column < 0 ? values : values.slice(0, column) + values.slice(column + 1));
+  const without = (values: string): string =>
+    column < 0 ? values : values.slice(0, column) + values.slice(column + 1);
   return {
     ...run,
     model: prepare(source, modeOfProtocol(protocol, source)),

@@ -89,7 +89,11 @@ export class Defects {
   bridge(random: Random): Injection {
     const design = this.#design;
     for (;;) {
-      const [a, b, kind] = [random.pick(this.#dataNets), random.pick(this.#dataNets), random.pick(Object.keys(BRIDGES))];
+      const [a, b, kind] = [
+        random.pick(this.#dataNets),
+        random.pick(this.#dataNets),
+        random.pick(Object.keys(BRIDGES)),
+      ];
       if (design.reaches(a, b) || design.reaches(b, a)) continue;
       const victims = kind === 'dominant' ? [b] : [a, b];
       return {

@@ -142,7 +142,9 @@ export class EditableDesign {
   /** The cut at a `pin` of faults.tsv, if design.v has that. */
   at(pin: string): Cut | undefined {
     const terminal = this.#byPin.get(pin);
-    return terminal && !terminal.drives ? { terminals: [terminal], net: terminal.net } : this.stem(terminal?.net ?? pin);
+    return terminal && !terminal.drives
+      ? { terminals: [terminal], net: terminal.net }
+      : this.stem(terminal?.net ?? pin);
   }
 
   /** Whether a change of one net can reach another without passing a flip-flop. */
@@ -158,7 +160,10 @@ export class EditableDesign {
   }
 
   /** The text with some wires cut. For each, `connect` gives the right side of its assignment from what drives them all. */
-  edited(cuts: readonly Cut[], connect: (driven: readonly string[]) => readonly { value: string; delay?: string }[]): string {
+  edited(
+    cuts: readonly Cut[],
+    connect: (driven: readonly string[]) => readonly { value: string; delay?: string }[],
+  ): string {
     const spelling = ({ terminals: [{ statement, piece }] }: Cut): string => statement.pieces[piece];
     const ends = cuts.map((cut, index) =>
       cut.terminals[0].drives ? [`defect_${index}`, spelling(cut)] : [spelling(cut), `defect_${index}`],

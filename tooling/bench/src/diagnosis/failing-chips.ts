@@ -16,7 +16,7 @@ export interface FailingChip extends Omit<Injection, 'design'> {
   readonly shows: readonly boolean[];
 }
 
-const MILLISECONDS = 120_000;
+const MILLISECONDS = 900_000;
 const failuresOf = (log: string): string => log.slice(log.indexOf('\n'));
 
 /** Simulates the testbench of a run on edited netlists. */
@@ -37,7 +37,7 @@ export class FailingChips {
   /** So many defects that fail the testbench. Doubles are pairs of the stuck-at faults that were drawn before. */
   *draw(kind: Kind, count: number, seed: number): Generator<FailingChip> {
     const random = new Random(KINDS.length * seed + KINDS.indexOf(kind));
-    for (let found = 0; found < count; ) {
+    for (let found = 0; found < count;) {
       const chip = this.#drawOne(kind, random);
       if (!chip?.log.includes('\nFAIL')) continue;
       found++;
@@ -46,15 +46,22 @@ export class FailingChips {
   }
 
   /** `TAUFORGE_KEEP` keeps the logs from one benchmark to the next. */
-  simulate({ design, sparesChains }: Injection): string {
+  simulate({ design, sparesChains }: Injection, plusargs: readonly string[] = []): string {
     const keep = process.env.TAUFORGE_KEEP;
-    const name = createHash('sha1').update(this.#testbench).update(design).digest('hex');
+    const name = createHash('sha1')
+      .update(this.#testbench)
+      .update(design + plusargs.join())
+      .digest('hex');
     const kept = keep && join(keep, 'logs', `${name}.gz`);
     if (kept && existsSync(kept)) return gunzipSync(readFileSync(kept)).toString();
     const options = { cwd: this.#folder, timeout: MILLISECONDS, maxBuffer: 2 ** 30, encoding: 'utf8' } as const;
     writeFileSync(join(this.#folder, 'faulty.v'), design);
     execFileSync('iverilog', ['-o', 'faulty', 'testbench.v', 'faulty.v', ...this.#cells], options);
-    const printed = execFileSync('vvp', ['-n', 'faulty', '+mismatches=0', ...(sparesChains ? ['+parallel'] : [])], options);
+    const printed = execFileSync(
+      'vvp',
+      ['-n', 'faulty', '+mismatches=0', ...plusargs, ...(sparesChains ? ['+parallel'] : [])],
+      options,
+    );
     // The diagnosis is not to learn from the header that the chains are sound.
     const log = printed.replace(', loaded in parallel', '');
     if (!kept) return log;

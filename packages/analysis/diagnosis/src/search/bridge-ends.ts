@@ -27,7 +27,8 @@ export class BridgeEnds {
     for (let index = 0; index < sites.count; index += 2) {
       const net = faultLine(faults.faults[index]);
       const name = net < netlist.size ? names.get(net) : undefined;
-      if (name !== undefined && !this.#byNet.has(net) && !sites.isOnClock(index)) this.#byNet.set(net, { name, net, index });
+      if (name !== undefined && !this.#byNet.has(net) && !sites.isOnClock(index))
+        this.#byNet.set(net, { name, net, index });
     }
     this.all = [...this.#byNet.values()];
   }
@@ -43,7 +44,8 @@ export class BridgeEnds {
     const pull = ({ index }: End, { net }: End): Effect[] =>
       this.#sites.copies(index).map((fault) => ({ line: faultLine(fault), drive, other: net }));
     const effects = [...pull(victim, aggressor), ...(drive === 'dominant' ? [] : pull(aggressor, victim))];
-    const [first, second] = drive === 'dominant' || aggressor.net < victim.net ? [aggressor, victim] : [victim, aggressor];
+    const [first, second] =
+      drive === 'dominant' || aggressor.net < victim.net ? [aggressor, victim] : [victim, aggressor];
     return {
       kind: 'bridge',
       defect: { effects, breaks: [] },

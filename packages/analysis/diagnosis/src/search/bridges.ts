@@ -18,9 +18,14 @@ interface Pair {
 }
 
 /** The fault-free values of every end in the last cycles of some tests: for each end its words of 0, then those of 1. */
-function lastValues({ plan, simulator, observed }: Judge, ends: readonly End[]): { laneOf: Map<number, number>; words: number; values: Int32Array } {
+function lastValues(
+  { plan, simulator, observed }: Judge,
+  ends: readonly End[],
+): { laneOf: Map<number, number>; words: number; values: Int32Array } {
   const { kernel, overlay } = simulator;
-  const failingFirst = observed.listedTests.toSorted((a, b) => Math.sign(observed.failuresOf[b]) - Math.sign(observed.failuresOf[a]));
+  const failingFirst = observed.listedTests.toSorted(
+    (a, b) => Math.sign(observed.failuresOf[b]) - Math.sign(observed.failuresOf[a]),
+  );
   const blocks = blocksOf(plan, failingFirst.slice(0, MOST_BLOCKS * kernel.lanes)).filter(({ isShared }) => !isShared);
   const [laneOf, words] = [new Map<number, number>(), WORDS * blocks.length];
   const values = new Int32Array(2 * words * ends.length);
@@ -44,11 +49,22 @@ function lastValues({ plan, simulator, observed }: Judge, ends: readonly End[]):
 }
 
 /** Bridges off the scan path whose victims are the nets of some pins, which come best first. */
-export async function searchBridges(judge: Judge, sites: FaultSites, ends: BridgeEnds, base: Base, pins: readonly number[]): Promise<Scored[]> {
+export async function searchBridges(
+  judge: Judge,
+  sites: FaultSites,
+  ends: BridgeEnds,
+  base: Base,
+  pins: readonly number[],
+): Promise<Scored[]> {
   const victims = [...new Set(pins.flatMap((index) => ends.of(index) ?? []))]
     .filter(({ index }) => !sites.canBreakChain(index))
     .slice(0, MOST_VICTIMS);
-  const tallies = await tallyPins(judge, sites, base, victims.map(({ index }) => index));
+  const tallies = await tallyPins(
+    judge,
+    sites,
+    base,
+    victims.map(({ index }) => index),
+  );
   const { laneOf, words, values } = lastValues(judge, ends.all);
   const rowOf = (tests: readonly number[]): Int32Array => {
     const row = new Int32Array(words);
@@ -83,10 +99,16 @@ export async function searchBridges(judge: Judge, sites: FaultSites, ends: Bridg
       consider('dominant', low + high);
     });
     return found
-      .filter(({ errors, drive, aggressor }) => errors + shown <= fewest + SLACK && (drive === 'dominant' || !sites.canBreakChain(aggressor.index)))
+      .filter(
+        ({ errors, drive, aggressor }) =>
+          errors + shown <= fewest + SLACK && (drive === 'dominant' || !sites.canBreakChain(aggressor.index)),
+      )
       .sort((a, b) => a.errors - b.errors)
       .slice(0, MOST_BRIDGES / 4);
   });
   const best = pairs.sort((a, b) => a.errors - b.errors).slice(0, MOST_BRIDGES);
-  return judge.score(best.map(({ victim, aggressor, drive }) => ends.bridge(victim, aggressor, drive)), base);
+  return judge.score(
+    best.map(({ victim, aggressor, drive }) => ends.bridge(victim, aggressor, drive)),
+    base,
+  );
 }

@@ -11,7 +11,7 @@ export interface Site {
 
 /** What is simulated as one: a defect, or several whose circuits are the same. */
 export interface Candidate {
-  readonly kind: 'stuck-at' | 'transition' | 'bridge' | 'open' | 'slow shift' | 'hold';
+  readonly kind: 'stuck-at' | 'transition' | 'glitch' | 'bridge' | 'open' | 'slow shift' | 'hold';
   readonly defect: Defect;
   /** What it takes to name it. A kind with more members, or with more freedom, needs more evidence. */
   readonly bits: number;

@@ -1,42 +1,55 @@
 // Defects that act while the chains shift.
 import type { Break } from '../simulation/defect.js';
 import type { Candidate } from './candidate.js';
-import { byBits, type Base, type Judge, type Scored } from './judge.js';
+import { byBits, contradictions, type Base, type Judge, type Scored } from './judge.js';
 import { locateBreak, type Located } from './locate-break.js';
 import { Seen } from './observed.js';
 import type { Search } from './search.js';
 import { raceShifts, sharpen } from './sharpen.js';
 
-/** Without a chain test, a chain is suspected if this share of its values is wrong. */
-const WRONG_SHARE = 0.02;
+/** A chain is suspected if this share of its values is wrong: without a chain test, and though it passes one. */
+const WRONG_SHARES = [0.02, 0.08];
 const MOST_CHAINS = 3;
 /** A pin also acts in the cycles of the tests, which can move its best place by a cell or two. */
 const REACH = 2;
 const WORK = 1e7;
 const FEWEST_CANDIDATES = 48;
-const MOST_VICTIMS = 4;
+/** Nets times pairs of nets, for the bridges on a chain. */
+const BRIDGE_WORK = 5e7;
 
 /** The chains that fail a chain test, or else those of which much is wrong. The worst come first. */
-export function suspectChains({ plan, observed }: Judge, residue: Int32Array): { chains: number[]; failChainTest: boolean } {
+export function suspectChains(
+  { plan, observed }: Judge,
+  residue: Int32Array,
+): { chains: number[]; failChainTest: boolean } {
   const { width, starts, set } = plan;
   const chainOf = new Int32Array(width).fill(-1);
-  plan.chains.forEach(({ columns }, chain) => columns.forEach((column) => (chainOf[set.outputs.length + column] = chain)));
+  plan.chains.forEach(({ columns }, chain) =>
+    columns.forEach((column) => (chainOf[set.outputs.length + column] = chain)),
+  );
   const countIn = (values: Iterable<number>): Int32Array => {
     const counts = new Int32Array(plan.chains.length);
     for (const value of values) if (chainOf[value % width] >= 0) counts[chainOf[value % width]]++;
     return counts;
   };
   const worst = (counts: Int32Array, isSuspect: (chain: number) => boolean): number[] =>
-    [...counts.keys()].filter(isSuspect).sort((a, b) => counts[b] - counts[a]).slice(0, MOST_CHAINS);
+    [...counts.keys()]
+      .filter(isSuspect)
+      .sort((a, b) => counts[b] - counts[a])
+      .slice(0, MOST_CHAINS);
 
   const chainTests = observed.listedTests.filter((test) => plan.isChainTest(test));
-  const flushed = countIn(residue.filter((value) => chainTests.some((test) => value >= starts[test] && value < starts[test + 1])));
+  const flushed = countIn(
+    residue.filter((value) => chainTests.some((test) => value >= starts[test] && value < starts[test + 1])),
+  );
   if (flushed.some(Boolean)) return { chains: worst(flushed, (chain) => flushed[chain] > 0), failChainTest: true };
   const [wrong, listed] = [countIn(residue), new Int32Array(plan.chains.length)];
   observed.seen.forEach((seen: Seen, value) => {
-    if (seen !== Seen.NotCompared && seen !== Seen.Unlisted && chainOf[value % width] >= 0) listed[chainOf[value % width]]++;
+    if (seen !== Seen.NotCompared && seen !== Seen.Unlisted && chainOf[value % width] >= 0)
+      listed[chainOf[value % width]]++;
   });
-  return { chains: worst(wrong, (chain) => wrong[chain] > WRONG_SHARE * listed[chain]), failChainTest: false };
+  const share = WRONG_SHARES[Math.sign(chainTests.length)];
+  return { chains: worst(wrong, (chain) => wrong[chain] > share * listed[chain]), failChainTest: false };
 }
 
 /** The faults of the list that break a chain, those nearest to a likely break first. */
@@ -47,7 +60,9 @@ function nearestFaults({ judge, sites, ...search }: Search, located: readonly Lo
   const distance = (breaks: readonly Break[]): number => {
     const lasts = Array.from(chains, (chain) => breaks.findLast((each) => each.chain === chain));
     const apart = (last: Break, { at }: Located, place: number): number =>
-      last.chain === at.chain && (last.other ?? at.other ?? last.drive === at.drive) ? Math.abs(last.gap - at.gap) + place / located.length : Number.MAX_SAFE_INTEGER;
+      last.chain === at.chain && (last.other ?? at.other ?? last.drive === at.drive)
+        ? Math.abs(last.gap - at.gap) + place / located.length
+        : Number.MAX_SAFE_INTEGER;
     return Math.min(...lasts.flatMap((last) => (last ? located.map((each, place) => apart(last, each, place)) : [])));
   };
   const flipFlopOf = ({ chain, gap }: Break): { net: number; inversion: number } => {
@@ -57,12 +72,13 @@ function nearestFaults({ judge, sites, ...search }: Search, located: readonly Lo
   const isEarly = located.some(({ at }) => at.other === 'after');
   const near = path.breakers.flatMap((index) => {
     if (!sites.shiftEffect(index).breaks.some(({ chain }) => chains.has(chain))) return [];
-    const all = [...path.stuck(index, flipFlopOf, !judge.observed.hasUnknowns), ...(isEarly ? path.lateClocks(index) : [])];
+    const all = [
+      ...path.stuck(index, flipFlopOf, !judge.observed.hasUnknowns),
+      ...(isEarly ? path.lateClocks(index) : []),
+    ];
     return all.map((candidate) => ({ candidate, distance: distance(candidate.defect.breaks) }));
   });
-  return near
-    .sort((a, b) => a.distance - b.distance)
-    .map(({ candidate }) => candidate);
+  return near.sort((a, b) => a.distance - b.distance).map(({ candidate }) => candidate);
 }
 
 /** The pins beside each likely break that is not stuck, with its behaviour. */
@@ -86,13 +102,30 @@ async function searchChainBridges(search: Search, base: Base, scored: readonly S
     const victim = kind === 'open' ? ends.all.find(({ net }) => net === effect.line) : undefined;
     return victim && typeof effect.drive === 'string' ? { victim, drive: effect.drive, breaks: defect.breaks } : [];
   });
-  const bridges = victims.slice(0, MOST_VICTIMS).flatMap(({ victim, drive, breaks }) =>
-    ends.all.flatMap((aggressor): Candidate[] => {
-      const bridge = ends.bridge(victim, aggressor, drive);
-      return aggressor === victim ? [] : [{ ...bridge, defect: { ...bridge.defect, breaks, powerUp: 'X' } }];
-    }),
+  const bridges = victims
+    .slice(0, Math.ceil(BRIDGE_WORK / judge.plan.netlist.size / ends.all.length))
+    .flatMap(({ victim, drive, breaks }) =>
+      ends.all.flatMap((aggressor): Candidate[] => {
+        const bridge = ends.bridge(victim, aggressor, drive);
+        return aggressor === victim ? [] : [{ ...bridge, defect: { ...bridge.defect, breaks, powerUp: 'X' } }];
+      }),
+    );
+  // A neighbour of the true victim with some other net gets much right, but it is a worse answer than the open.
+  const tolerated = contradictions(scored[0]) + WRONG_SHARES[0] * judge.observed.failures.length;
+  return (await raceShifts(judge, base, bridges, scored[0].candidate)).filter(
+    (each) => contradictions(each) <= tolerated,
   );
-  return raceShifts(judge, base, bridges, scored[0].candidate);
+}
+
+/** The faults that disturb a shift only from some states, which may be so few that no chain looks broken. */
+export function searchRareShifts({ judge, sites }: Search): Promise<Scored[]> {
+  const candidates = (judge.shiftsAll ? sites.representatives : []).flatMap((index): Candidate[] => {
+    const { isRare, isRough, frozen } = sites.shiftEffect(index);
+    if (!isRare && (!isRough || frozen.length > 0)) return [];
+    const candidate = sites.stuckAt(index);
+    return [{ ...candidate, defect: { ...candidate.defect, powerUp: 'X' } }];
+  });
+  return raceShifts(judge, judge.empty, candidates);
 }
 
 /** What could have broken some chains, the best first. */
@@ -105,7 +138,10 @@ export async function searchChains(search: Search, base: Base, chains: readonly 
   located.sort(byBits);
 
   const most = Math.max(FEWEST_CANDIDATES, judge.affordable(WORK));
-  const candidates = [...nearestFaults(search, located).slice(0, most), ...misbehavingPins(search, located).slice(0, most)];
+  const candidates = [
+    ...nearestFaults(search, located).slice(0, most),
+    ...misbehavingPins(search, located).slice(0, most),
+  ];
   const scored = await sharpen(judge, base, await judge.score(candidates, base));
   if (scored.length === 0) return located;
   if (scored[0].candidate.kind !== 'open' || !judge.shiftsAll || base !== judge.empty) return scored;

@@ -1,7 +1,7 @@
 // Explains a log by as few defects as will do. Each further one is sought in a circuit that has those found so far, so
 // defects that mask each other or fail the same tests are simulated as they are.
 import { isListed, type Candidate } from './candidate.js';
-import { searchChains, suspectChains } from './chains.js';
+import { searchChains, searchRareShifts, suspectChains } from './chains.js';
 import { byBits, contradictions, isExact, type Scored } from './judge.js';
 import { searchLogic } from './logic.js';
 import type { Search } from './search.js';
@@ -12,9 +12,12 @@ export type Explanation = readonly (readonly Scored[])[];
 const MOST_DEFECTS = 4;
 /** So many of the best single defects are tried as the first of two. */
 const STARTS = 3;
+/** With this share of its values wrong, a log is not the work of a fault that acts rarely. */
+const HEAVY_SHARE = 0.08;
 const MOST_RESCORED = 128;
 
 const bitsOf = ([first]: Explanation): number => first[0].bits;
+const breaksChain = ({ defect }: Candidate): boolean => defect.breaks.length > 0;
 const isSettled = (best?: Scored): boolean => !!best && isExact(best) && isListed(best.candidate);
 
 /** The candidates for one more defect, beside some others. */
@@ -23,15 +26,16 @@ async function searchBeside(search: Search, others: readonly Candidate[]): Promi
   const base = await judge.baseOf(others);
   const residue = await judge.residue(base);
   if (residue.length === 0 || judge.budget.stopped) return [];
-  const { chains, failChainTest } = judge.observed.log.isParallel ? { chains: [], failChainTest: false } : suspectChains(judge, residue);
+  const { chains, failChainTest } = judge.observed.log.isParallel
+    ? { chains: [], failChainTest: false }
+    : suspectChains(judge, residue);
   const steps = [
     (): Promise<Scored[]> => searchLogic(search, base, residue),
     async (): Promise<Scored[]> => (chains.length > 0 ? searchChains(search, base, chains) : []),
   ];
   const [first, second] = failChainTest ? steps.reverse() : steps;
   const found = await first();
-  const isDone = failChainTest ? found.length > 0 && isExact(found[0]) : isSettled(found.at(0));
-  return isDone ? found : [...found, ...(await second())].sort(byBits);
+  return found.length > 0 && isExact(found[0]) ? found : [...found, ...(await second())].sort(byBits);
 }
 
 /** An open or a bridge can be made to fit several faults, so the best faults are tried as starts too. */
@@ -39,8 +43,11 @@ function startsOf(singles: readonly Scored[]): Candidate[] {
   const [best] = singles;
   const faults = singles.filter(({ candidate, gain }) => isListed(candidate) && gain > 0);
   const distinct = new Map(faults.toReversed().map((each) => [each.signature, each]));
-  const starts = [...distinct.values()].sort(byBits).slice(0, best.candidate.defect.breaks.length > 0 ? 1 : STARTS);
-  return [...new Set([best, ...starts])].filter((each) => contradictions(each) > 0).map(({ candidate }) => candidate);
+  const starts = [...distinct.values()].sort(byBits).slice(0, breaksChain(best.candidate) ? 1 : STARTS);
+  // What a bridge on a chain leaves unexplained is more likely its own doing than another defect's.
+  return [...new Set([best, ...starts])]
+    .filter((each) => contradictions(each) > 0 && !(each.candidate.kind === 'bridge' && breaksChain(each.candidate)))
+    .map(({ candidate }) => candidate);
 }
 
 /** Seeks each of the earlier defects anew, beside the best of the others. */
@@ -64,12 +71,10 @@ async function revise(search: Search, earlier: readonly Candidate[], last: reado
   return lists;
 }
 
-/** The explanations by one defect and by more, the best first. */
-export async function explain(search: Search): Promise<Explanation[]> {
-  const singles = await searchBeside(search, []);
-  if (singles.length === 0) return [];
+/** The explanations by two defects and by more, as long as each further one helps. */
+async function explainBySeveral(search: Search, singles: readonly Scored[]): Promise<Explanation[]> {
   const found: Explanation[] = [[singles]];
-  let starts = isSettled(singles[0]) ? [] : startsOf(singles).map((candidate) => [candidate]);
+  let starts = singles.length === 0 || isSettled(singles[0]) ? [] : startsOf(singles).map((candidate) => [candidate]);
   while (starts.length > 0) {
     let best: { earlier: Candidate[]; last: Scored[] } | undefined;
     for (const earlier of starts) {
@@ -77,12 +82,31 @@ export async function explain(search: Search): Promise<Explanation[]> {
       if (last.length > 0 && last[0].bits < (best?.last[0].bits ?? Infinity)) best = { earlier, last };
       if (isSettled(last.at(0)) && earlier.every(isListed)) break;
     }
-    if (!best) break;
+    if (!best || (best.earlier.some(breaksChain) && best.last[0].bits >= bitsOf(found[0]))) break;
     const revised = await revise(search, best.earlier, best.last);
     if (revised.some(({ length }) => length === 0)) break;
     const goesOn = bitsOf(revised) < bitsOf(found[found.length - 1]) && contradictions(revised[0][0]) > 0;
     found.push(revised);
-    starts = goesOn && revised.length < MOST_DEFECTS ? [revised.map(([{ candidate }]) => candidate)] : [];
+    starts =
+      goesOn && revised.length < MOST_DEFECTS && !revised.some(([{ candidate }]) => breaksChain(candidate))
+        ? [revised.map(([{ candidate }]) => candidate)]
+        : [];
   }
-  return found.sort((a, b) => bitsOf(a) - bitsOf(b));
+  return found.slice(1);
+}
+
+/** The explanations by one defect and by more, the best first. */
+export async function explain(search: Search): Promise<Explanation[]> {
+  let singles = await searchBeside(search, []);
+  const several = await explainBySeveral(search, singles);
+  const isGood = (lists: Explanation): boolean =>
+    lists.every(([best]) => isExact(best) && (lists.length === 1 || isListed(best.candidate)));
+  const isBroken =
+    singles.length > 0 &&
+    breaksChain(singles[0].candidate) &&
+    singles[0].explained > singles[0].possible + contradictions(singles[0]);
+  const isHeavy = search.judge.observed.failures.length > HEAVY_SHARE * search.judge.observed.listed;
+  if (!isBroken && !isHeavy && ![...(singles.length > 0 ? [[singles]] : []), ...several].some(isGood))
+    singles = [...singles, ...(await searchRareShifts(search))].sort(byBits);
+  return [...(singles.length > 0 ? [[singles]] : []), ...several].sort((a, b) => bitsOf(a) - bitsOf(b));
 }

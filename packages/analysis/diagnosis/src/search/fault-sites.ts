@@ -41,7 +41,11 @@ export class FaultSites {
     this.#simulated = circuit.faults.faults.map((fault) => asSimulated(circuit, fault));
     for (let index = 0; circuit.copies?.groups.size && index < this.count; index++) {
       const copies = copiesOf(circuit, circuit.faults, index);
-      if (copies.length > 1) this.#copies.set(index, copies.map((fault) => asSimulated(circuit, fault)));
+      if (copies.length > 1)
+        this.#copies.set(
+          index,
+          copies.map((fault) => asSimulated(circuit, fault)),
+        );
     }
   }
 
@@ -100,8 +104,14 @@ export class FaultSites {
   transition(index: number): Candidate {
     return this.#candidate(index, 'transition', this.#slow, () => {
       const copies = this.copies(index);
-      if (this.isOnClock(index)) return { effects: stuckEffects(copies, this.isLeadingEdge(index) ? 'at-speed' : 'fast'), breaks: [] };
-      const slow = (fault: StuckAt): Effect => ({ line: faultLine(fault), drive: towards(stuckValue(fault)), other: 'before', when: 'fast' });
+      if (this.isOnClock(index))
+        return { effects: stuckEffects(copies, this.isLeadingEdge(index) ? 'at-speed' : 'fast'), breaks: [] };
+      const slow = (fault: StuckAt): Effect => ({
+        line: faultLine(fault),
+        drive: towards(stuckValue(fault)),
+        other: 'before',
+        when: 'fast',
+      });
       return { effects: copies.map(slow), breaks: [] };
     });
   }

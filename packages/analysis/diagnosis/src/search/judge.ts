@@ -54,7 +54,8 @@ const MOST_COUNTS = 2 ** 23;
 /** It is no surprise that a table has been cut, but a count that is off needs a reason. */
 const [CUT_BITS, WRONG_COUNT_BITS] = [6, 8];
 
-export const contradictions = ({ missed, mispredicted }: Pick<Evidence, 'missed' | 'mispredicted'>): number => missed + mispredicted;
+export const contradictions = ({ missed, mispredicted }: Pick<Evidence, 'missed' | 'mispredicted'>): number =>
+  missed + mispredicted;
 
 /** Whether nothing speaks against it, and it mostly predicts and does not merely allow. */
 export function isExact(evidence: Evidence): boolean {
@@ -109,9 +110,11 @@ export class Judge {
     for (const isShifted of [false, true]) {
       const members = [...defects.keys()].filter((index) => (defects[index].powerUp !== undefined) === isShifted);
       const own = members.map((index) => defects[index]);
-      const tell: Listener = own.length === defects.length ? listener : (index, ...rest): void => listener(members[index], ...rest);
+      const tell: Listener =
+        own.length === defects.length ? listener : (index, ...rest): void => listener(members[index], ...rest);
       if (isShifted && !(await this.shifts.run(own, observed.log.first, shiftEnd, tell, budget))) return false;
-      if (!(await simulator.run(own, isShifted ? tests.filter((test) => test >= shiftEnd) : tests, tell, budget))) return false;
+      if (!(await simulator.run(own, isShifted ? tests.filter((test) => test >= shiftEnd) : tests, tell, budget)))
+        return false;
     }
     return true;
   }
@@ -126,7 +129,9 @@ export class Judge {
     const [{ seen }, { length }] = [this.observed, this.empty.tally];
     const size = Math.ceil(MOST_COUNTS / length);
     for (let start = 0; start < defects.length; start += size) {
-      const own = defects.slice(start, start + size).map((defect) => (base === this.empty ? defect : together([base.defect, defect])));
+      const own = defects
+        .slice(start, start + size)
+        .map((defect) => (base === this.empty ? defect : together([base.defect, defect])));
       const counts = new Int32Array(own.length * length);
       const count: Listener = (defect, test, value, isUnknown) => {
         const [at, actual] = [defect * length + test * COUNTS, seen[value] as Seen];
@@ -146,7 +151,12 @@ export class Judge {
     const scored: Scored[] = [];
     const take = (tally: Int32Array, index: number): void =>
       void scored.push({ candidate: candidates[index], ...this.evidence(tally, base, candidates[index].bits, end) });
-    await this.tally(candidates.map(({ defect }) => defect), base, take, end);
+    await this.tally(
+      candidates.map(({ defect }) => defect),
+      base,
+      take,
+      end,
+    );
     return scored.sort(byBits);
   }
 
@@ -167,7 +177,10 @@ export class Judge {
       predicted[value] = 1;
       if (!isUnknown && (seen[value] as Seen) === Seen.Passed) wrong.push(value);
     });
-    return Int32Array.from([...failures.filter((value) => predicted[value] === 0), ...wrong]).sort();
+    // Simulators differ in how far they let unknown values spread, and that is no sign of a further defect.
+    const isMissed = (value: number): boolean =>
+      predicted[value] === 0 && !(defect.isRough && (seen[value] as Seen) === Seen.FailedUnknown);
+    return Int32Array.from([...failures.filter(isMissed), ...wrong]).sort();
   }
 
   count(tally: Int32Array, test: number, count: Count): number {

@@ -25,7 +25,13 @@ const WORK = 2e6;
 const SCREENING_TESTS = 32;
 
 export function kindOf({ drive, other }: Behaviour): Candidate['kind'] {
-  return typeof drive === 'number' ? 'stuck-at' : other === 'before' ? 'slow shift' : other === 'after' ? 'hold' : 'open';
+  return typeof drive === 'number'
+    ? 'stuck-at'
+    : other === 'before'
+      ? 'slow shift'
+      : other === 'after'
+        ? 'hold'
+        : 'open';
 }
 
 /** The name of the fault, on a wire that has the inverse of the chain's input if `inversion` is 1. */
@@ -63,18 +69,26 @@ function nextGaps(known: readonly Located[], most: number): number[] {
 export async function locateBreak(judge: Judge, base: Base, chain: number, bits: number): Promise<Located[]> {
   const { length } = judge.plan.chains[chain].nets;
   const score = async (breaks: readonly Break[], end?: number): Promise<Located[]> => {
-    const scored = await judge.score(breaks.map((at) => atCell(judge, at, bits)), base, end);
+    const scored = await judge.score(
+      breaks.map((at) => atCell(judge, at, bits)),
+      base,
+      end,
+    );
     return scored.map((each) => ({ ...each, at: each.candidate.defect.breaks[0] }));
   };
-  const gaps = new Set(Array.from({ length: FIRST_SAMPLES + 1 }, (_, sample) => Math.round((sample * length) / FIRST_SAMPLES)));
+  const gaps = new Set(
+    Array.from({ length: FIRST_SAMPLES + 1 }, (_, sample) => Math.round((sample * length) / FIRST_SAMPLES)),
+  );
   const samples = (behaviour: Behaviour): Break[] => Array.from(gaps, (gap) => ({ ...behaviour, chain, gap }));
   const screened = await score(BEHAVIOURS.flatMap(samples), judge.observed.log.first + SCREENING_TESTS);
-  const kinds = new Set(screened.flatMap(({ at }) => BEHAVIOURS.filter(({ drive, other }) => drive === at.drive && other === at.other)));
+  const kinds = new Set(
+    screened.flatMap(({ at }) => BEHAVIOURS.filter(({ drive, other }) => drive === at.drive && other === at.other)),
+  );
 
   const found: Located[] = [];
   for (const behaviour of [...kinds].slice(0, KINDS_FOLLOWED)) {
     const known: Located[] = [];
-    for (let next = samples(behaviour); next.length > 0 && !judge.budget.stopped; ) {
+    for (let next = samples(behaviour); next.length > 0 && !judge.budget.stopped;) {
       known.push(...(await score(next)));
       next = nextGaps(known, judge.affordable(WORK)).map((gap) => ({ ...behaviour, chain, gap }));
     }

@@ -1,6 +1,7 @@
 // Defects that leave the chains whole.
 import { searchBridges } from './bridges.js';
 import type { Candidate } from './candidate.js';
+import { scoreHazards } from './hazards.js';
 import { byBits, isExact, type Base, type Judge, type Scored } from './judge.js';
 import { scoreOpens, tallyPins } from './opens.js';
 import type { Search } from './search.js';
@@ -49,12 +50,24 @@ export async function searchLogic(search: Search, base: Base, residue: Int32Arra
   if (base.defect.powerUp) return scored.sort(byBits);
 
   const gainOf = (index: number): number => (counts[index] > 0 ? (gains.get(sites.stuckAt(index)) ?? 0) : 0);
-  const pins = Array.from(new Set(traced.slice(0, next).map((index) => index & ~1)), (index) => ({ index, gain: gainOf(index) + gainOf(index + 1) }))
+  const pins = Array.from(new Set(traced.slice(0, next).map((index) => index & ~1)), (index) => ({
+    index,
+    gain: gainOf(index) + gainOf(index + 1),
+  }))
     .filter(({ index, gain }) => gain > 0 && !sites.canBreakChain(index) && !sites.isOnClock(index))
     .sort((a, b) => b.gain - a.gain)
     .slice(0, Math.min(MOST_OPENS, most / 4))
     .map(({ index }) => index);
   const opens = scoreOpens(judge, sites, base, await tallyPins(judge, sites, base, pins));
-  const bridges = isSettled || most < Infinity || pins.length === 0 ? [] : await searchBridges(judge, sites, search.ends(), base, pins);
-  return [...scored, ...opens, ...bridges].sort(byBits);
+  const slowGainOf = (index: number): number => gainOf(index) + (gains.get(sites.transition(index)) ?? 0);
+  const slow = (judge.plan.hasFastCycles && most === Infinity ? traced.slice(0, next) : [])
+    .filter((index) => slowGainOf(index) > 0 && !sites.isOnClock(index))
+    .sort((a, b) => slowGainOf(b) - slowGainOf(a));
+  const distinct = new Map(slow.slice(0, MOST_OPENS).map((index) => [sites.transition(index), index]));
+  const hazards = await scoreHazards(judge, sites, base, [...distinct.values()]);
+  const bridges =
+    isSettled || most < Infinity || pins.length === 0
+      ? []
+      : await searchBridges(judge, sites, search.ends(), base, pins);
+  return [...scored, ...hazards, ...opens, ...bridges].sort(byBits);
 }

@@ -43,7 +43,8 @@ export class Observed {
         }
       });
     }
-    for (const failure of log.failures) seen[plan.numberOf(failure)] = failure.isUnknown ? Seen.FailedUnknown : Seen.Failed;
+    for (const failure of log.failures)
+      seen[plan.numberOf(failure)] = failure.isUnknown ? Seen.FailedUnknown : Seen.Failed;
 
     const [failures, listedTests]: [number[], number[]] = [[], []];
     let listed = 0;

@@ -12,21 +12,34 @@ export interface PinTallies {
 
 const OPEN_BITS = 3;
 
-export async function tallyPins(judge: Judge, sites: FaultSites, base: Base, indices: readonly number[]): Promise<PinTallies[]> {
+export async function tallyPins(
+  judge: Judge,
+  sites: FaultSites,
+  base: Base,
+  indices: readonly number[],
+): Promise<PinTallies[]> {
   const tallies: Int32Array[] = [];
   const defects = indices.flatMap((index) => [index, index + 1].map((each) => sites.stuckAt(each).defect));
   await judge.tally(defects, base, (tally) => tallies.push(tally));
-  return indices.slice(0, tallies.length >> 1).map((index, at) => ({ index, stuck: tallies.slice(2 * at, 2 * at + 2) }));
+  return indices
+    .slice(0, tallies.length >> 1)
+    .map((index, at) => ({ index, stuck: tallies.slice(2 * at, 2 * at + 2) }));
 }
 
 /** For each value, the tests that a pin at that value would make better, and those that it would change at all. */
-export function helpedTests(judge: Judge, base: Base, { stuck }: PinTallies): { helped: number[]; changed: number[] }[] {
+export function helpedTests(
+  judge: Judge,
+  base: Base,
+  { stuck }: PinTallies,
+): { helped: number[]; changed: number[] }[] {
   return stuck.map((tally, value) => {
     const changed = judge.observed.listedTests.filter(
       (test) => judge.count(tally, test, Count.Signature) !== judge.count(base.tally, test, Count.Signature),
     );
     const helped = changed.filter(
-      (test) => judge.errors(tally, test) < Math.min(judge.errors(base.tally, test), judge.errors(stuck[1 - value], test) + 1 - value),
+      (test) =>
+        judge.errors(tally, test) <
+        Math.min(judge.errors(base.tally, test), judge.errors(stuck[1 - value], test) + 1 - value),
     );
     return { helped, changed };
   });
@@ -36,8 +49,13 @@ export function helpedTests(judge: Judge, base: Base, { stuck }: PinTallies): { 
 export function scoreOpens(judge: Judge, sites: FaultSites, base: Base, pins: readonly PinTallies[]): Scored[] {
   const scored = pins.flatMap((pin): Scored[] => {
     const { index, stuck } = pin;
-    const values = helpedTests(judge, base, pin).flatMap((tests, value) => (tests.helped.length > 0 ? { ...tests, value } : []));
-    const [helped, changed] = [values.flatMap((each) => each.helped).length, values.flatMap((each) => each.changed).length];
+    const values = helpedTests(judge, base, pin).flatMap((tests, value) =>
+      tests.helped.length > 0 ? { ...tests, value } : [],
+    );
+    const [helped, changed] = [
+      values.flatMap((each) => each.helped).length,
+      values.flatMap((each) => each.changed).length,
+    ];
     if (helped === 0 || (values.length === 1 && helped === changed)) return [];
     const tally = base.tally.slice();
     const effects = values.flatMap(({ value, helped: own }) => {
@@ -49,7 +67,12 @@ export function scoreOpens(judge: Judge, sites: FaultSites, base: Base, pins: re
       return sites.stuckAt(index + value).defect.effects.map((effect) => ({ ...effect, tests }));
     });
     const bits = sites.bits + OPEN_BITS + bitsToChoose(changed, helped);
-    const candidate: Candidate = { kind: 'open', defect: { effects, breaks: [] }, bits, sites: () => [sites.site(index, 'open')] };
+    const candidate: Candidate = {
+      kind: 'open',
+      defect: { effects, breaks: [] },
+      bits,
+      sites: () => [sites.site(index, 'open')],
+    };
     return [{ candidate, ...judge.evidence(tally, base, bits) }];
   });
   return scored.sort(byBits);

@@ -41,7 +41,11 @@ export class ScanPath {
    * A stuck-at fault. One that stops the clock of some cells leaves them with the values that they powered up with, which
    * on a real chip looks like a stuck chain.
    */
-  stuck(index: number, flipFlopOf: (at: Break) => { net: number; inversion: number }, onRealChip: boolean): Candidate[] {
+  stuck(
+    index: number,
+    flipFlopOf: (at: Break) => { net: number; inversion: number },
+    onRealChip: boolean,
+  ): Candidate[] {
     const [candidate, { frozen }] = [this.#sites.stuckAt(index), this.#sites.shiftEffect(index)];
     const { defect } = candidate;
     if (!onRealChip || frozen.length !== 1) return [candidate];
@@ -76,7 +80,9 @@ export class ScanPath {
     const { drive, other } = behaviour;
     const own = drive === 'dominant' ? drive : towards(Number(drive === 'or') ^ inversion);
     const isSlow = other === 'before';
-    const effects = sites.copies(index).map((fault): Effect => ({ line: faultLine(fault), drive: own, other: isSlow ? other : 'unknown' }));
+    const effects = sites
+      .copies(index)
+      .map((fault): Effect => ({ line: faultLine(fault), drive: own, other: isSlow ? other : 'unknown' }));
     return {
       kind: kindOf(behaviour),
       defect: { effects, breaks: [{ chain, gap, drive, other }], isRough: isSlow, isAbstract: !isSlow },

@@ -9,31 +9,53 @@ const MARGIN = { bits: 24, share: 0.25 };
 const WRONG_SHARE = 0.05;
 
 /** Candidates whose every shift is simulated, but for those that the first tests rule out. `rival` sets the standard there. */
-export async function raceShifts(judge: Judge, base: Base, shifted: readonly Candidate[], rival?: Candidate): Promise<Scored[]> {
+export async function raceShifts(
+  judge: Judge,
+  base: Base,
+  shifted: readonly Candidate[],
+  rival?: Candidate,
+): Promise<Scored[]> {
   const { observed, shiftEnd } = judge;
   const firstFailing = observed.tests.find((test) => observed.failuresOf[test] > 0) ?? 0;
-  const end = Math.min(shiftEnd, firstFailing + FIRST_TESTS);
-  const early = await judge.score([...shifted, ...(rival ? [rival] : [])], base, end);
-  const bound = (early.at(0)?.bits ?? 0) * (1 + MARGIN.share) + MARGIN.bits;
-  const finishers = early.filter(({ candidate, bits }) => candidate !== rival && bits <= bound).slice(0, MOST_FINISHERS);
-  return judge.score(finishers.map(({ candidate }) => candidate), base);
+  const heat = async (runners: readonly Candidate[], end: number): Promise<Scored[]> => {
+    const scored = await judge.score([...runners, ...(rival ? [rival] : [])], base, Math.min(shiftEnd, end));
+    const bound = (scored.at(0)?.bits ?? 0) * (1 + MARGIN.share) + MARGIN.bits;
+    return scored.filter(({ candidate, bits }) => candidate !== rival && bits <= bound);
+  };
+  const candidatesOf = (scored: readonly Scored[]): Candidate[] => scored.map(({ candidate }) => candidate);
+  // Most candidates fail tests that the chip has passed, which a short heat shows.
+  const opening = observed.log.first + FIRST_TESTS;
+  const quiet = firstFailing > opening ? candidatesOf(await heat(shifted, opening)) : shifted;
+  const early = quiet.length > 0 ? await heat(quiet, firstFailing + FIRST_TESTS) : [];
+  const finishers = early.filter(({ gain }) => gain > 0 || firstFailing >= shiftEnd).slice(0, MOST_FINISHERS);
+  return judge.score(candidatesOf(finishers), base);
 }
 
 /** Replaces the rough ones among some candidates, which come best first, by their exact forms where that is affordable. */
 export async function sharpen(judge: Judge, base: Base, scored: readonly Scored[]): Promise<Scored[]> {
-  const isRough = ({ candidate: { defect } }: Scored): boolean => !!defect.isRough && !defect.isAbstract && !defect.powerUp;
+  const isRough = ({ candidate: { defect } }: Scored): boolean =>
+    !!defect.isRough && !defect.isAbstract && !defect.powerUp;
   const [best, sharp] = [scored.at(0), scored.filter((each) => !isRough(each))];
   const isNeedless = !judge.shiftsAll && scored.some(isExact);
-  if (!best || !judge.canShift || isNeedless || base.defect.isAbstract || base.defect.powerUp || sharp.length === scored.length)
+  if (
+    !best ||
+    !judge.canShift ||
+    isNeedless ||
+    base.defect.isAbstract ||
+    base.defect.powerUp ||
+    sharp.length === scored.length
+  )
     return [...scored];
   const tolerated = 2 * contradictions(best) + WRONG_SHARE * judge.observed.failures.length;
   const starters = scored.filter((each) => isRough(each) && contradictions(each) <= tolerated);
   // A simulator shows the unknown state that a chip powers up in. A real chip has one or the other value.
   const shifted = starters.flatMap(({ candidate }) =>
-    (judge.observed.hasUnknowns || candidate.kind !== 'stuck-at' ? (['X'] as const) : (['X', '0', '1'] as const)).map((powerUp) => ({
-      ...candidate,
-      defect: { ...candidate.defect, powerUp },
-    })),
+    (judge.observed.hasUnknowns || candidate.kind !== 'stuck-at' ? (['X'] as const) : (['X', '0', '1'] as const)).map(
+      (powerUp) => ({
+        ...candidate,
+        defect: { ...candidate.defect, powerUp },
+      }),
+    ),
   );
   const most = judge.shiftsAll ? 2 * MOST_STARTERS : MOST_FINISHERS;
   const raced = shifted.length > 0 ? await raceShifts(judge, base, shifted.slice(0, most), sharp.at(0)?.candidate) : [];

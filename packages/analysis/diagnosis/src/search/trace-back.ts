@@ -1,6 +1,15 @@
 // Path tracing, after Venkataraman and Fuchs. A gate's output can only be wrong if all of its controlling inputs are or,
 // where it has none, if some input is. So a walk back from a failing value along those inputs passes the defect.
-import { controllingValue, isParity, isSource, lineCount, lineNet, outputLine, pinLine, type Netlist } from '@core/netlist';
+import {
+  controllingValue,
+  isParity,
+  isSource,
+  lineCount,
+  lineNet,
+  outputLine,
+  pinLine,
+  type Netlist,
+} from '@core/netlist';
 import { bitCount } from '@sim/fault/internal';
 import { blocksOf, simulateCycle, WORDS, type Block } from '../simulation/blocks.js';
 import type { FaultSites } from './fault-sites.js';
@@ -33,7 +42,13 @@ function traceCycle(netlist: Netlist, marks: Int32Array, values: Values, word: n
 }
 
 /** For each stuck-at fault of the netlist, the lanes of a word in which it is active on a traced line in some cycle. */
-function traceWord({ plan }: Judge, block: Block, word: number, wrong: readonly (readonly number[])[], frames?: readonly Values[]): Int32Array {
+function traceWord(
+  { plan }: Judge,
+  block: Block,
+  word: number,
+  wrong: readonly (readonly number[])[],
+  frames?: readonly Values[],
+): Int32Array {
   const { netlist, width, starts, sinkOfPlace, placeOfSink, cycles } = plan;
   const { outputs, flipFlops, faninStart } = netlist;
   const lineOfSink = (sink: number): number =>
@@ -52,9 +67,13 @@ function traceWord({ plan }: Judge, block: Block, word: number, wrong: readonly 
     traceCycle(netlist, marks, values, word);
     for (let line = 0; line < marks.length; line++) {
       if (marks[line] === 0) continue;
-      for (let value = 0; value < 2; value++) active[2 * line + value] |= marks[line] & ~values(lineNet(netlist, line), value, word);
+      for (let value = 0; value < 2; value++)
+        active[2 * line + value] |= marks[line] & ~values(lineNet(netlist, line), value, word);
     }
-    const loading = tests.reduce((lanes, test, lane) => lanes | (Number(!!frames && !!cycles[test].at(cycle)?.loads) << lane), 0);
+    const loading = tests.reduce(
+      (lanes, test, lane) => lanes | (Number(!!frames && !!cycles[test].at(cycle)?.loads) << lane),
+      0,
+    );
     const kept = flipFlops.map((net, index) => marks[net] & (placeOfSink[outputs.length + index] < 0 ? -1 : ~loading));
     if (frames) marks.fill(0);
     grows = !!frames || kept.some((lanes, index) => (lanes & ~marks[lineOfSink(outputs.length + index)]) !== 0);

@@ -77,7 +77,8 @@ export class BlockCycle implements Moment {
     const { tests, isShared } = this.block;
     if (isShared) return has(tests[0]) ? -1 : 0;
     let lanes = 0;
-    for (let lane = 32 * word; lane < Math.min(tests.length, 32 * word + 32); lane++) if (has(tests[lane])) lanes |= 1 << lane;
+    for (let lane = 32 * word; lane < Math.min(tests.length, 32 * word + 32); lane++)
+      if (has(tests[lane])) lanes |= 1 << lane;
     return lanes;
   }
 }

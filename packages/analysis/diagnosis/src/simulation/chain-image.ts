@@ -48,7 +48,8 @@ export class ChainImage {
 
   /** An unload takes the cells before a break through it. */
   unload(breaks: readonly Break[]): void {
-    for (const each of breaks.slice(Math.max(breaks.findLastIndex(isAbsolute), 0))) this.#pass(each, 0, each.gap, each.gap);
+    for (const each of breaks.slice(Math.max(breaks.findLastIndex(isAbsolute), 0)))
+      this.#pass(each, 0, each.gap, each.gap);
   }
 
   /** The bit of a cell passes a gap just after that of the next cell. Those of the cells from `end` on never do. */

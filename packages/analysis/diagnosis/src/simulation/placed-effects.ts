@@ -59,7 +59,8 @@ export class PlacedEffects {
     for (const { effect, from, to, lanes } of this.#fixed) {
       for (let word = from; word < to; word++) {
         const acting = lanes & moment.acting(effect, word);
-        if (acting !== 0) overlay.force(effect.line, word, acting, onesOf(effect.drive, 0, 0), zerosOf(effect.drive, 0, 0));
+        if (acting !== 0)
+          overlay.force(effect.line, word, acting, onesOf(effect.drive, 0, 0), zerosOf(effect.drive, 0, 0));
       }
     }
   }

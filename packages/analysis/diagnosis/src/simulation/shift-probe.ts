@@ -7,8 +7,13 @@ import { LANES, WORDS } from './blocks.js';
 import { towards, type Break, type Defect } from './defect.js';
 import type { TestPlan } from './test-plan.js';
 
-/** What a stuck-at fault does in a shift. `frozen` are the cells whose clock it stops. */
-export type ShiftEffect = Pick<Defect, 'breaks' | 'lost' | 'isRough'> & { readonly frozen: readonly Break[] };
+/** What a stuck-at fault does in a shift. */
+export interface ShiftEffect extends Pick<Defect, 'breaks' | 'lost' | 'isRough'> {
+  /** The cells whose clock it stops. */
+  readonly frozen: readonly Break[];
+  /** It can reach a chain, but has not done so from the states that were tried. */
+  readonly isRare?: boolean;
+}
 
 /** The gap that ends in a sink, and whether the sink has the inverse of what entered the chain. */
 interface Gap {
@@ -74,12 +79,16 @@ export class ShiftProbe {
       const faulty = good.map((lanes, word) => lanes ^ changes[at + 1 + word]);
       if (gap) breaks.push(breakOf(gap, good, faulty));
       else if (own !== undefined && this.#loadsWithinTests) lost.push(own);
-      if (gap && own !== undefined && faulty.every((lanes, word) => lanes === overlay.words[overlay.stimulus(own) + word]))
+      if (
+        gap &&
+        own !== undefined &&
+        faulty.every((lanes, word) => lanes === overlay.words[overlay.stimulus(own) + word])
+      )
         frozen.push(breaks[breaks.length - 1]);
     }
     breaks.sort((a, b) => a.chain - b.chain || a.gap - b.gap);
     const isRough = lost.length > 0 || breaks.some(({ other }) => other);
-    return { breaks, frozen, lost, isRough };
+    return { breaks, frozen, lost, isRough, isRare: breaks.length + lost.length === 0 };
   }
 
   #shifts(sink: number, { chain, gap, inversion }: Gap): boolean {

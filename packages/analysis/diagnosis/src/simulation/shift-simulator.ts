@@ -37,17 +37,29 @@ export class ShiftSimulator {
   /** The values of nets that it computes for a test, in each lane. */
   workOf(test: number): number {
     const { cycles, netlist, protocol } = this.#plan;
-    return netlist.size * cycles[test].reduce((sum, { loads }) => sum + 1 + (loads ? longestChain(protocol.chains) : 0), 0);
+    return (
+      netlist.size * cycles[test].reduce((sum, { loads }) => sum + 1 + (loads ? longestChain(protocol.chains) : 0), 0)
+    );
   }
 
   /** Applies the tests from `first` up to `end`. Returns false if the budget ended first. */
-  async run(defects: readonly Defect[], first: number, end: number, listener: Listener, budget: Budget): Promise<boolean> {
+  async run(
+    defects: readonly Defect[],
+    first: number,
+    end: number,
+    listener: Listener,
+    budget: Budget,
+  ): Promise<boolean> {
     if (defects.length === 0) return true;
     const { netlist } = this.#plan;
     const { kernel, overlay } = this.#kernelFor(defects.length > 2 * NARROW ? WIDE : NARROW);
     for (const members of batchesOf(defects, kernel.lanes, overlay.mostForces)) {
       const own = members.map((member) => defects[member]);
-      const effects = new PlacedEffects(netlist, own, members.map((_, lane) => slotOfLane(lane)));
+      const effects = new PlacedEffects(
+        netlist,
+        own,
+        members.map((_, lane) => slotOfLane(lane)),
+      );
       const inputs = 'X'.repeat(netlist.inputs.length);
       kernel.apply(own.map(({ powerUp = 'X' }) => inputs + powerUp.repeat(netlist.flipFlops.length)));
       let cycles = 0;
@@ -91,6 +103,10 @@ export class ShiftSimulator {
       const [stimulus, expected] = cycles.next().value as readonly [string, string];
       return { stimulus, expected };
     };
+    // Testers differ in what they shift in behind the last test.
+    const scanIns = new Set(plan.chains.map(({ input }) => plan.netlist.inputs.indexOf(input)));
+    const unloaded = (stimulus: string): string =>
+      Array.from(stimulus, (value, at) => (scanIns.has(at) ? 'X' : value)).join('');
     let [test, cycle] = [first, 0];
     for (const step of scanSteps(set)) {
       if (step.kind === 'apply') {
@@ -107,13 +123,19 @@ export class ShiftSimulator {
         const shown: number[] = [];
         for (const { outputSink, columns } of step.unload ? plan.chains : [])
           if (shift < columns.length) shown.push(outputSink, start + columns[columns.length - 1 - shift]);
-        yield { ...next(), test, shown };
+        const { stimulus, expected } = next();
+        yield { stimulus: step.load ? stimulus : unloaded(stimulus), expected, test, shown };
       }
     }
   }
 }
 
-function compare(overlay: Overlay, { expected, test, shown }: TesterStep, members: readonly number[], listener: Listener): void {
+function compare(
+  overlay: Overlay,
+  { expected, test, shown }: TesterStep,
+  members: readonly number[],
+  listener: Listener,
+): void {
   const { words, rowWords } = overlay;
   for (let at = 0; at < shown.length; at += 2) {
     const value = expected[shown[at]];

@@ -51,7 +51,10 @@ export class TestPlan {
 
     const sinkOf = new Map(Array.from(flipFlops, (net, index) => [net, outputs.length + index]));
     const sinksOf = (nets: Int32Array): Int32Array => nets.map((net) => sinkOf.get(net) ?? -1);
-    this.sinkOfPlace = Int32Array.from([...this.access.outputs.map((net) => outputIndex[net]), ...sinksOf(this.access.scan)]);
+    this.sinkOfPlace = Int32Array.from([
+      ...this.access.outputs.map((net) => outputIndex[net]),
+      ...sinksOf(this.access.scan),
+    ]);
     this.placeOfSink = new Int32Array(outputs.length + flipFlops.length).fill(-1);
     for (let place = this.width - 1; place >= 0; place--) this.placeOfSink[this.sinkOfPlace[place]] = place;
 
@@ -89,7 +92,8 @@ export class TestPlan {
       columns.every(
         (column, cell) =>
           cell < shift ||
-          (Number(capture[column]) ^ inversions[cell]) === (Number(load[columns[cell - shift]]) ^ inversions[cell - shift]),
+          (Number(capture[column]) ^ inversions[cell]) ===
+            (Number(load[columns[cell - shift]]) ^ inversions[cell - shift]),
       );
     return (
       more.length === 0 &&

@@ -51,7 +51,12 @@ export class TestSimulator {
   }
 
   /** Returns false if the budget ended first. */
-  async run(defects: readonly Defect[], tests: readonly number[], listener: Listener, budget: Budget): Promise<boolean> {
+  async run(
+    defects: readonly Defect[],
+    tests: readonly number[],
+    listener: Listener,
+    budget: Budget,
+  ): Promise<boolean> {
     let steps = 0;
     for (const block of defects.length > 0 ? blocksOf(this.#plan, tests) : []) {
       const batches = batchesOf(defects, block.isShared ? LANES : 1, this.overlay.mostForces).map((members) =>

@@ -5,7 +5,7 @@ import { createReport, describeSize } from '@flow/report/internal';
 import type { Job, JobResult } from '../framework/command.js';
 import type { analysisOptions } from './options.js';
 
-type AnalysisJob = Job<typeof analysisOptions>;
+type AnalysisJob = Job<Pick<typeof analysisOptions, 'out'>>;
 
 export async function checkFolder({ options, host }: AnalysisJob): Promise<void> {
   if (options.out !== undefined) await host.checkDestination?.({ kind: 'folder', path: options.out });

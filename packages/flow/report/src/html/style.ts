@@ -53,6 +53,14 @@ export const reportStyle = markup`
   .scatter g text { fill: var(--ink); font-size: 13px; font-weight: 600; paint-order: stroke; stroke: var(--card); stroke-width: 4 }
   .scatter .leader { stroke: var(--tone) }
   .scatter .frontier { fill: none; stroke: var(--soft); stroke-dasharray: 4 4 }
+  .schematic { display: block }
+  .schematic rect { fill: color-mix(in srgb, var(--tone) 14%, var(--card)); stroke: var(--tone); stroke-width: 1.5 }
+  .schematic .plain rect { fill: var(--page); stroke-width: 1 }
+  .schematic text { fill: var(--ink); font: 12px var(--mono) }
+  .schematic .small { fill: var(--soft); font: 11px system-ui, sans-serif }
+  .schematic .wire { fill: none; stroke: var(--soft); stroke-width: 1.25 }
+  .schematic .through { stroke-dasharray: 4 3 } .schematic .head { fill: var(--soft) }
+  .drawn + * { margin-top: 1.25rem } .suspects td { vertical-align: baseline }
   .legend { display: flex; flex-wrap: wrap; gap: .2rem 1.5rem }
   .legend .status { font-weight: 400; white-space: normal }
   .status.hollow::before { background: none; box-shadow: inset 0 0 0 1.5px var(--tone) }

@@ -6,7 +6,12 @@ import { endingOf, otherRun, type FailLog, type Failure, type TestValue, type Tr
 const keyOf = ({ cycle, part, column }: TestValue): string => `${cycle} ${part} ${column}`;
 
 /** The test that is compared first on the way from one cycle to another, and those of its values that are seen on it. */
-function nearestTest(stream: TesterStream, from: number, to: number, step: 1 | -1): { test?: number; seen: Set<string> } {
+function nearestTest(
+  stream: TesterStream,
+  from: number,
+  to: number,
+  step: 1 | -1,
+): { test?: number; seen: Set<string> } {
   const pins = [...stream.pins.keys()].filter((pin) => stream.pins[pin].direction !== 'input');
   const seen = new Set<string>();
   let test: number | undefined;
@@ -22,7 +27,11 @@ function nearestTest(stream: TesterStream, from: number, to: number, step: 1 | -
 }
 
 /** Which values the tester compares from one cycle to another. Only the tests at the two ends can be seen in part. */
-function coverageOf(stream: TesterStream, from: number, to: number): Required<Pick<FailLog, 'first' | 'last' | 'covers'>> {
+function coverageOf(
+  stream: TesterStream,
+  from: number,
+  to: number,
+): Required<Pick<FailLog, 'first' | 'last' | 'covers'>> {
   const [head, tail] = [nearestTest(stream, from, to, 1), nearestTest(stream, to, from, -1)];
   const [first, last] = [head.test ?? 0, tail.test ?? -1];
   const covers = (value: TestValue): boolean =>

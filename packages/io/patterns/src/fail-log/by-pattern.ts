@@ -2,7 +2,15 @@
 import { quote } from '@core/diagnostics';
 import { pinsOfCircuit } from '../pins.js';
 import { chainsSuffice } from '../schedule.js';
-import { endingOf, otherRun, type FailLog, type Failure, type LoggedRun, type TestValue, type Transcript } from './log.js';
+import {
+  endingOf,
+  otherRun,
+  type FailLog,
+  type Failure,
+  type LoggedRun,
+  type TestValue,
+  type Transcript,
+} from './log.js';
 
 type Signal = Pick<TestValue, 'part' | 'column'>;
 
@@ -18,14 +26,19 @@ function listSignals({ circuit, tests, protocol }: LoggedRun): (Signal & { reado
     : tests.scan;
   return [
     ...pinsOfCircuit(circuit, protocol).outputs.map(
-      ({ name, written, signal }) => ({ names: [name, written], part: 'outputs', column: outputs.get(signal) ?? -1 }) as const,
+      ({ name, written, signal }) =>
+        ({ names: [name, written], part: 'outputs', column: outputs.get(signal) ?? -1 }) as const,
     ),
     ...cells.map((name) => ({ names: [`scan cell ${name}`], part: 'capture', column: scan.get(name) ?? -1 }) as const),
   ];
 }
 
 /** The tests that were surely applied. Without a first line, the last one says only how many they were. */
-function appliedTests({ file, header, verdict }: Transcript, failures: readonly Failure[], count: number): [number, number] {
+function appliedTests(
+  { file, header, verdict }: Transcript,
+  failures: readonly Failure[],
+  count: number,
+): [number, number] {
   if (header) return [Math.max(header.from, 0), Math.min(header.to, count - 1)];
   if (!verdict) return [0, count - 1];
   const { applied, line } = verdict;
@@ -40,11 +53,20 @@ export function logByPattern(transcript: Transcript, run: LoggedRun): FailLog {
   const byName = new Map(signals.flatMap((signal) => signal.names.map((name) => [spaced(name), signal] as const)));
   const failures = entries.map(({ line, test = 0, cycle, name, expected, isUnknown }): Failure => {
     const [signal, values] = [byName.get(name) ?? byName.get(spaced(name)), tests.at(test)?.at(cycle)];
-    if (!signal) throw otherRun(`the design has no ${name.startsWith('scan cell ') ? `scan cell ${quote(name.slice(10))}` : `output ${quote(name)}`}`, { file, line });
-    if (!values) throw otherRun(`the run has no pattern ${test}${test < tests.length ? ` with a cycle ${cycle}` : ''}`, { file, line });
+    if (!signal)
+      throw otherRun(
+        `the design has no ${name.startsWith('scan cell ') ? `scan cell ${quote(name.slice(10))}` : `output ${quote(name)}`}`,
+        { file, line },
+      );
+    if (!values)
+      throw otherRun(`the run has no pattern ${test}${test < tests.length ? ` with a cycle ${cycle}` : ''}`, {
+        file,
+        line,
+      });
     const { part, column } = signal;
     const own = values[part].charAt(column) || 'X';
-    if (own !== expected) throw otherRun(`the run expects ${own} of ${quote(name)} here, not ${expected}`, { file, line });
+    if (own !== expected)
+      throw otherRun(`the run expects ${own} of ${quote(name)} here, not ${expected}`, { file, line });
     return { test, cycle, part, column, isUnknown };
   });
 
@@ -58,5 +80,10 @@ export function logByPattern(transcript: Transcript, run: LoggedRun): FailLog {
   const log = { failures, first, last, isParallel: header?.isParallel };
   if (isWhole || !end) return log;
   const isRangeKnown = last - first + 1 === verdict?.applied;
-  return { ...log, covers: (value) => compare(value, end) <= 0, unlisted: isRangeKnown ? unlisted : undefined, isOpenEnded };
+  return {
+    ...log,
+    covers: (value) => compare(value, end) <= 0,
+    unlisted: isRangeKnown ? unlisted : undefined,
+    isOpenEnded,
+  };
 }

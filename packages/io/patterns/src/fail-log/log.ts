@@ -72,7 +72,11 @@ export function otherRun(message: string, location: SourceLocation): InputError 
 }
 
 /** How a log ends: whole, with a count of the failures that it leaves out, or in the middle. */
-export function endingOf({ entries, header, verdict }: Transcript): Pick<FailLog, 'unlisted' | 'isOpenEnded'> & { isWhole: boolean } {
+export function endingOf({
+  entries,
+  header,
+  verdict,
+}: Transcript): Pick<FailLog, 'unlisted' | 'isOpenEnded'> & { isWhole: boolean } {
   if (!verdict) return { isWhole: false, isOpenEnded: !header };
   const unlisted = verdict.mismatches - entries.length;
   return unlisted > 0 ? { isWhole: false, unlisted } : { isWhole: true };

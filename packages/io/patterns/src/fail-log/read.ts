@@ -30,7 +30,9 @@ export function readFailLog(text: string, file: string, run: LoggedRun, options:
   const own = header && fingerprintOf(run.tests);
   if (header && header.fingerprint !== own)
     throw otherRun(`it is from run ${header.fingerprint}, and this is run ${own}`, { file, line: header.line });
-  const stray = entries.find(({ test, cycle }) => header && ((test ?? cycle) < header.from || (test ?? cycle) > header.to));
+  const stray = entries.find(
+    ({ test, cycle }) => header && ((test ?? cycle) < header.from || (test ?? cycle) > header.to),
+  );
   if (stray) throw otherRun('this failure lies outside the range in its first line', { file, line: stray.line });
   const log =
     unit === 'patterns'

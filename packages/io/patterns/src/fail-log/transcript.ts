@@ -5,7 +5,8 @@ import { cellOf, rowsOf, type Row } from '../table.js';
 import { emptyFile, errorAt } from '../words.js';
 import type { Entry, Transcript } from './log.js';
 
-const HEADER = /Tauforge\s+run\s+([\da-f]{8}):\s+(patterns|tester\s+cycles)\s+(-?\d+)\s+to\s+(-?\d+)(,\s+loaded\s+in\s+parallel)?/i;
+const HEADER =
+  /Tauforge\s+run\s+([\da-f]{8}):\s+(patterns|tester\s+cycles)\s+(-?\d+)\s+to\s+(-?\d+)(,\s+loaded\s+in\s+parallel)?/i;
 const PLACE = /(?:pattern\s+(\d+),\s+|tester\s+)cycle\s+(\d+):\s+/i;
 const VALUES = /\sexpected\s+([01]),\s+actual\s+([01xz])/i;
 const VERDICT = /(?:PASS:|FAIL:\s+(\d+)\s+mismatch(?:es)?\s+in)\s+(\d+)\s+(pattern|tester\s+cycle)/i;
