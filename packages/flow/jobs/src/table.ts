@@ -18,6 +18,7 @@ import { synchronize } from './commands/dft-synchronize/command.js';
 import { testPoints } from './commands/dft-test-points/command.js';
 import { thru } from './commands/dft-thru/command.js';
 import { exportRun } from './commands/export/command.js';
+import { diagnose } from './commands/diagnose/command.js';
 import { fsim } from './commands/fsim/command.js';
 import { info } from './commands/info/command.js';
 import type { Command } from './framework/command.js';
@@ -43,6 +44,7 @@ export const commands: readonly Command[] = [
   structure,
   testability,
   falsePaths,
+  diagnose,
   info,
   convert,
   exportRun,

@@ -5,6 +5,8 @@ export { writeCocotbTest } from './export/cocotb.js';
 export { writeCsv } from './export/csv.js';
 export { writeVcd } from './export/vcd.js';
 export { writeWgl } from './export/wgl.js';
+export type { FailLog, Failure, LoggedRun, TestValue } from './fail-log/log.js';
+export { readFailLog, type FailLogOptions } from './fail-log/read.js';
 export { readFalsePaths, writeFalsePaths } from './false-paths.js';
 export { readFaultList } from './fault-list.js';
 export { plainCell, writeFaults } from './faults.js';

@@ -1,7 +1,6 @@
 // What the chains do between the cycles of the tests, in the terms of the netlist.
-import type { ScanTrace } from '@analysis/rules';
 import type { Netlist } from '@core/netlist';
-import { accessOf, type ScanChain, type TestSet } from '@core/patterns';
+import { accessOf, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
 import { invertIf, longestChain, reorder, scanSteps } from '@io/patterns/internal';
 import type { KernelCycle } from '@sim/fault/internal';
 
@@ -47,8 +46,12 @@ export class Shifter {
   readonly #inputs: Uint8Array;
   readonly #scanIns: readonly number[];
 
-  constructor(netlist: Netlist, set: TestSet, { protocol, portState = new Map() }: ScanTrace) {
-    const { chains, shift, jtag } = protocol;
+  constructor(
+    netlist: Netlist,
+    set: TestSet,
+    { chains, shift, jtag }: TestProtocol,
+    portState: ReadonlyMap<number, 0 | 1> = new Map(),
+  ) {
     const { inputs, scan } = accessOf(netlist);
     const [columns, places] = [set.scan, scan].map((names) => new Map(names.map((name, at) => [name, at])));
     this.length = longestChain(chains);

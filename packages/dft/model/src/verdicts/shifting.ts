@@ -31,7 +31,10 @@ export async function checkShifting(
 ): Promise<void> {
   const { netlist } = circuit;
   if (tests.scan.length === 0 || !chainsSuffice(tests, trace.protocol)) return;
-  const [shifter, loadsWithin] = [new Shifter(netlist, tests, trace), scansWithinTests(tests)];
+  const [shifter, loadsWithin] = [
+    new Shifter(netlist, tests, trace.protocol, trace.portState),
+    scansWithinTests(tests),
+  ];
   const kept = [...bindTests(netlist, tests).scan, ...(loadsWithin ? trace.holding : [])];
   const acts = actsWhileShifting(netlist, trace.protocol, new Map([...shifter.heldInputs, ...shifter.heldState]), kept);
   const suspects: { index: number; copies: number[] }[] = [];

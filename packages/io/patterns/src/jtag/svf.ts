@@ -6,8 +6,8 @@ import type { TesterStream } from '../stream.js';
 /** A statement or a comment, with its line ends. */
 export interface SvfStatement {
   readonly text: string;
-  /** For a scan, the tester cycle of its first bit. */
-  readonly firstShift?: number;
+  /** For a scan, the tester cycle of its first bit, and what TDO is to show from then on, as in a `TesterCycle`. */
+  readonly scan?: { readonly first: number; readonly tdo: string };
 }
 
 /** A pulse of TCK, and the state that it leads to. */
@@ -48,7 +48,10 @@ class SvfWriter {
     const end = states[states.length - 1];
     if (register !== undefined) {
       if (this.#ends[register] !== end) yield { text: `END${register} ${(this.#ends[register] = end)};\n` };
-      yield { text: this.#scan(register, shifts), firstShift: shifts[0].cycle };
+      yield {
+        text: this.#scan(register, shifts),
+        scan: { first: shifts[0].cycle, tdo: shifts.map(({ tdo }) => tdo).join('') },
+      };
     } else if (pulses.some(({ tdo }) => tdo === 'L' || tdo === 'H')) {
       const message = `SVF cannot compare TDO in tester cycle ${pulses[0].cycle} or after, as that scan does not begin in Run-Test/Idle`;
       throw usageError(message, 'Export another form.');

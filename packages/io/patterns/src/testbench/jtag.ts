@@ -13,7 +13,7 @@ const [NONE, ALL] = [-1, -2];
 export class PortAccess {
   /** The cells of the chain, from TDO on. */
   readonly cells: readonly string[];
-  readonly start = ['if (parallel) $display("Shifting, because the chain is behind a JTAG port.");'];
+  readonly start = ['if (parallel) $display("Shifting, because the chain is behind a JTAG port.");', 'parallel = 0;'];
   readonly #pins: Pins;
   readonly #chain: ScanChain;
   readonly #width: number;

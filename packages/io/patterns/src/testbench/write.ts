@@ -1,6 +1,7 @@
 import type { Circuit } from '@core/design';
 import type { JtagPort, TestProtocol, TestSet } from '@core/patterns';
 import { verilogNames, type VerilogNames } from '@io/netlist/internal';
+import { fingerprintOf } from '../fingerprint.js';
 import { timingOf, waveformChooser, type Periods, type Timing } from '../periods.js';
 import { pinsOfCircuit, type Pins } from '../pins.js';
 import { chainsSuffice, reorder, schedule, shiftInputs, type Apply } from '../schedule.js';
@@ -56,6 +57,8 @@ export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestP
       'at = $value$plusargs("mismatches=%d", shown);',
       'parallel = $test$plusargs("parallel");',
       ...(access.start ?? []),
+      `$write("Tauforge run ${fingerprintOf(tests)}: patterns %0d to %0d", first, last);`,
+      'if (parallel) $display(", loaded in parallel"); else $display;',
       ...access.calls,
       ...(tests.tests.length > 0
         ? ['if (applied == 0) $display("FAIL: no pattern lies between +first and +last");']
