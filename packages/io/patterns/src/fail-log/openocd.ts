@@ -67,5 +67,7 @@ export function readOpenOcdLog(text: string, file: string, stream: TesterStream)
     open = undefined;
   }
   const verdict = end === undefined ? undefined : { line: end, mismatches: entries.length, applied: stream.length };
-  return { file, entries, unit: 'cycles', verdict };
+  // With a range, a log that lacks its last line is known to have been cut, as it is when OpenOCD stops at the first failure.
+  const header = { line: 1, fingerprint: stream.fingerprint, from: 0, to: stream.length - 1, isParallel: false };
+  return { file, entries, unit: 'cycles', header, verdict };
 }
