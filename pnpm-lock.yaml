@@ -222,9 +222,6 @@ importers:
       '@dft/scan':
         specifier: workspace:*
         version: link:../../dft/scan
-      '@io/netlist':
-        specifier: workspace:*
-        version: link:../../io/netlist
 
   packages/analysis/false-path:
     dependencies:

@@ -33,7 +33,10 @@ async function run(context, words, folder = workspace(context)) {
     icarus(...files) {
       execFileSync('iverilog', ['-o', 'sim', ...files], { cwd: folder.path('.') });
       return (...plusargs) =>
-        execFileSync('vvp', ['-n', 'sim', ...plusargs], { cwd: folder.path('.'), encoding: 'utf8' });
+        execFileSync('vvp', ['-n', 'sim', ...plusargs], { cwd: folder.path('.'), encoding: 'utf8' }).replace(
+          /^Tauforge run .*\n/m,
+          '',
+        );
     },
     async holds(...extra) {
       const [injected, refereed] = await Promise.all([

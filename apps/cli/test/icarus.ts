@@ -22,7 +22,7 @@ export function yosysModels(liberty) {
   return models.get(liberty);
 }
 
-/** The lines that the testbench in the folder `run` prints, with the given cell models and a stuck net. */
+/** The lines that the testbench in the folder `run` prints after the one that names the run, with the given cell models and a stuck net. */
 export async function simulate({ path, write }, cells, fault?) {
   const force = fault ? `initial force testbench.dut.\\${fault.site} = ${fault.fault.at(-1)};` : '';
   write('run/extra.v', `${cells}\nmodule fault; ${force} endmodule\n`);
@@ -34,5 +34,12 @@ export async function simulate({ path, write }, cells, fault?) {
     options,
   );
   const { stdout } = await run('vvp', ['-n', 'sim'], options);
-  return `${stderr}${stdout}`.trimEnd().split('\n');
+  return `${stderr}${stdout.replace(/^Tauforge run .*\n/m, '')}`.trimEnd().split('\n');
+}
+
+/** Makes `run` for the example counter, and the logs of chips that have these nets stuck at 0. */
+export async function failingCounters(folder, logs) {
+  await folder.tauforge('dft scan examples/counter4.bench --out run');
+  for (const [file, site] of Object.entries(logs))
+    folder.write(file, (await simulate(folder, '', { site, fault: 'sa0' })).join('\n'));
 }

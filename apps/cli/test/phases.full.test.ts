@@ -6,6 +6,7 @@ import { Budget } from '@core/execution';
 import { commands } from '@flow/jobs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { parseCommandLine } from '../src/arguments.js';
+import { failingCounters } from './icarus.js';
 import { workspace } from './tauforge.js';
 
 const [COUNTER, TRAFFIC, GCD] = [
@@ -16,6 +17,8 @@ const [COUNTER, TRAFFIC, GCD] = [
 
 const LINES = [
   `info ${COUNTER}`,
+  'diagnose run chip.log chain.log',
+  'diagnose run chip.log --distinguish --out further',
   `convert ${COUNTER} machine.kiss2`,
   'atpg examples/alu4.bench',
   'atpg examples/alu4.bench --effort high',
@@ -117,6 +120,7 @@ test('every command is stopped', () => {
 
 test.for(LINES)('%s', async (line, context) => {
   const folder = workspace(context);
+  if (line.startsWith('diagnose')) await failingCounters(folder, { 'chip.log': 'carry2', 'chain.log': 'q1' });
   for (const [name, text] of Object.entries(FILES)) folder.write(name, text);
   const whole = await run(folder, line);
   expect(whole.report.stopped).toBeUndefined();
@@ -135,8 +139,8 @@ test.for(LINES)('%s', async (line, context) => {
       const claims = output?.files?.['faults.tsv'] && output.files['faults.tsv'] + output.files['patterns.txt'];
       if (!claims || judged.has(claims) || report.faults.model === 'bridging') continue;
       judged.add(claims);
-      for (const [name, text] of Object.entries(output.files)) folder.write(`run/${name}`, text);
-      const verdict = await folder.referee('run', '--subset', '--constrained');
+      for (const [name, text] of Object.entries(output.files)) folder.write(`stopped/${name}`, text);
+      const verdict = await folder.referee('stopped', '--subset', '--constrained');
       expect(verdict, `${where}\n${verdict.stdout}`).toMatchObject({ status: 0 });
     }
   }

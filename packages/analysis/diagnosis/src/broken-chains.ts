@@ -22,7 +22,10 @@ export class ChainPlaces {
     const gaps = scored.candidate.defect.breaks.filter((each) => each.chain === chain).map(({ gap }) => gap);
     if (gaps.length === 0) return [];
     const [first, last] = [gaps[0], gaps[gaps.length - 1]];
-    const isOutput = first > 0 && (line === undefined || this.#drivers.get(line) === nets[first - 1]);
+    const isOutput =
+      first > 0 &&
+      scored.candidate.kind !== 'hold' &&
+      (line === undefined || this.#drivers.get(line) === nets[first - 1]);
     // A cell that is held at a value also passes that on, which is not the next cell's doing.
     const ends = first === last ? [first - Number(isOutput)] : [first, last - 1];
     return ends.map((cell) => Math.min(cell, nets.length - 1));

@@ -69,10 +69,10 @@ function prepareRun({ model: given, tests, protocol }: AppliedTests): Prepared {
   };
 }
 
-function listSuspects(groups: readonly Group[], places: ChainPlaces): Suspect[] {
+function listSuspects(groups: readonly Group[], places: ChainPlaces, { unlisted }: FailLog): Suspect[] {
   return groups.flatMap(({ members, defects }, index) =>
     members.map((member) => {
-      const { explained, missed, mispredicted, possible } = member.scored;
+      const { explained, missed, mispredicted, possible, fitsRest } = member.scored;
       const [{ pin, fault }, cell] = [member, places.nameOf(member)];
       return {
         rank: index + 1,
@@ -83,6 +83,7 @@ function listSuspects(groups: readonly Group[], places: ChainPlaces): Suspect[] 
         mispredicted,
         possible,
         defects,
+        ...(unlisted !== undefined && !fitsRest && { contradictsCount: true }),
         ...(cell !== undefined && { cell }),
       };
     }),
@@ -115,7 +116,7 @@ export async function diagnose(run: AppliedTests, log: FailLog, options: Diagnos
     first: observed.listedTests.at(0) ?? log.first,
     last: isCut ? (observed.listedTests.at(-1) ?? log.last) : log.last,
     isCut,
-    suspects: listSuspects(groups, places),
+    suspects: listSuspects(groups, places, log),
     chains: leading.flatMap((group, index) => places.describe(group, index + 1)),
     cone: failingCone(model.circuit, plan, observed, leading),
     stopped: budget.stopped,

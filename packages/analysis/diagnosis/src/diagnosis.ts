@@ -21,6 +21,8 @@ export interface Suspect extends SuspectEvidence {
   readonly fault: string;
   /** How many defects its explanation needs, itself included. */
   readonly defects: number;
+  /** Set if it predicts another number of failures beyond the end of the log than the log counts. */
+  readonly contradictsCount?: boolean;
   /** For one that breaks a chain: the cell that it belongs to. */
   readonly cell?: string;
 }

@@ -21,6 +21,7 @@ import {
 import { readIsc, readLibertyTiming, refuseOtherFormat } from '@io/netlist/internal';
 import {
   readAtalantaPatterns,
+  readFailLog,
   readFalsePaths,
   readFaultList,
   readPatterns,
@@ -60,6 +61,12 @@ const bench = (text, file) => circuitOfNetlist(readBench(text, file).netlist);
 const aiger = (content, file) => circuitOfNetlist(readAiger(content, file).netlist);
 const blif = (text, file) => lowerDesign(readBlif([{ text, file }], { library }).design);
 const faults = (text, file) => readFaultList(text, file, netlist, plain.faults);
+const logged = readPatterns(
+  'tauforge-patterns 1\ninputs ck rn se d[1] d[0]\noutputs so y\nscan first last\ntest\n11010 10 01 10\ntest\n11000 01 10 00\n',
+  'patterns.txt',
+  scanned,
+);
+const failLog = (text, file) => readFailLog(text, file, { circuit: scanned, tests: logged, protocol: shifting });
 const idle = new Map(Object.entries({ ck: '1', se: '0', si: 'X' }));
 
 /** What tells the kinds of pattern files apart sees every one of them, and so is tried with each. */
@@ -268,6 +275,15 @@ export const READERS = {
     read: (text, file) => readFalsePaths(text, file, netlist),
     comment: '#',
     anyCase: /^path.*|rise|both/g,
+    isTable: true,
+  },
+  'testbench log': { sample: samples.TESTBENCH_LOG, read: failLog, comment: '#', anyCase: /pattern|actual.*|FAIL/g },
+  'player log': { sample: samples.PLAYER_LOG, read: failLog, comment: '#', anyCase: /tester|expected/g },
+  'table of failures': {
+    sample: samples.FAIL_TABLE,
+    read: failLog,
+    comment: '#',
+    anyCase: /\w{3,}|[HLx]/g,
     isTable: true,
   },
   'protocol.json': { sample: samples.PROTOCOL, read: readProtocol },

@@ -477,3 +477,19 @@ export const PROJECT = {
   'flip.v': 'module top (input a, output y); FLIP u (.A(a), .Y(y)); endmodule',
   'cell.lib': 'cell (FLIP) { pin (A) { direction : input; } pin (Y) { direction : output; function : "!A"; } }',
 };
+
+/** Logs of two tests for SCAN_DESIGN. */
+export const TESTBENCH_LOG = `pattern 0, cycle 0: y expected 1, actual 0
+pattern 1, cycle 0: scan cell last expected 0, actual x
+FAIL: 3 mismatches in 2 patterns
+`;
+
+export const PLAYER_LOG = `tester cycle 2: y expected 1, actual 0
+[bench] tester cycle 6: so expected 0, actual z
+FAIL: 2 mismatches in 8 tester cycles
+`;
+
+export const FAIL_TABLE = `cycle\tpin\texpected\tactual
+2\ty\tH\tL
+6\tso\t0\tx
+`;

@@ -3,7 +3,7 @@ import type { BrokenChain, Diagnosis, FurtherTests, RecurringSuspects, Suspect }
 import { counted, grouped, type SummaryRow } from '@core/sections';
 
 /** The diagnosis of one log, under the name of its file. */
-export interface DiagnosedLog extends Omit<Diagnosis, 'stopped'> {
+export interface DiagnosedLog extends Diagnosis {
   readonly log: string;
 }
 
@@ -19,6 +19,7 @@ type Named = Pick<Suspect, 'pin' | 'fault'>;
 
 const [NAMES_SHOWN, ROWS_SHOWN] = [4, 10];
 const CHAIN_WORDS = { slow: 'is slow', hold: 'has a hold violation', unreliable: 'is unreliable' } as const;
+export const OTHER_COUNT = 'not the count in the last line';
 const NUMBERS = ['', 'one defect', 'two defects', 'three defects', 'four defects'];
 
 export const suspectName = ({ pin, fault }: Named): string => `${pin} ${fault}`;
@@ -44,10 +45,15 @@ export function describeLog({ failures, failingTests, first, last, isCut }: Diag
   return `${counted(failures, 'failure')} in ${grouped(failingTests)} of the patterns ${first} to ${last}${isCut ? ', where it is cut short' : ''}`;
 }
 
-export function describeFit({ fit, defects, suspects }: DiagnosedLog): string {
+export const noSuspect = ({ stopped }: DiagnosedLog): string => (stopped ? 'no suspect so far' : 'nothing fits');
+
+export function describeFit(log: DiagnosedLog): string {
+  const { fit, defects, suspects } = log;
   const best = suspects.at(0);
+  if (!best && log.stopped) return noSuspect(log);
   if (!best) return 'none: no defect, and no set of up to four, explains the failures better than chance';
-  const subject = defects > 1 ? `${NUMBERS[defects]} together, ranks 1 to ${defects}, ` : 'one defect ';
+  const subject =
+    defects > 1 ? `${NUMBERS[defects]} together (ranks 1 ${defects > 2 ? 'to' : 'and'} ${defects}) ` : 'one defect ';
   const verb = (word: string): string => (defects > 1 ? word : `${word}s`);
   const { explained, possible, missed, mispredicted } = best;
   if (fit === 'exact') return `exact: ${subject}${verb('explain')} every failure, and ${verb('predict')} no other`;
@@ -97,8 +103,10 @@ function suspectLines(log: DiagnosedLog): string[] {
   const line = (cells: readonly string[], names: string): string =>
     [...cells.map((cell, column) => cell.padStart(keys[column].length)), names].join('  ');
   const lines = groups.map((group) => {
-    const { defects, rank } = group[0];
-    const note = defects > 1 && rank > log.defects ? ` (as one of ${defects})` : '';
+    const { defects, rank, contradictsCount } = group[0];
+    const note =
+      (defects > 1 && rank > log.defects ? ` (as one of ${defects})` : '') +
+      (contradictsCount ? ` (${OTHER_COUNT})` : '');
     return line(
       keys.map((key) => grouped(group[0][key])),
       suspectList(group) + note,
@@ -119,7 +127,7 @@ function bestOf(log: DiagnosedLog): string {
   const leading = groupsOf(log).slice(0, log.defects);
   return leading.length > 0
     ? `${log.fit}, ${leading.map((group) => suspectList(group, 2)).join('; with ')}`
-    : 'nothing fits';
+    : noSuspect(log);
 }
 
 export function diagnosisRows(figures?: DiagnosisFigures): SummaryRow[] {

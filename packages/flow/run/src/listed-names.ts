@@ -1,7 +1,18 @@
+import { circuitOfNetlist } from '@core/design';
+import { decodeText } from '@core/diagnostics';
+import { NetlistRewriter, type Netlist } from '@core/netlist';
 import { prepare } from '@dft/model';
-import { readDesign } from '@io/design';
+import { readBench } from '@io/netlist';
 import { modeOfProtocol } from './protocol.js';
 import type { ReadRunOptions, StoredRun } from './read-run.js';
+
+/** A bench file is named after itself. */
+function renamed(netlist: Netlist, name: string): Netlist {
+  const builder = new NetlistRewriter(netlist);
+  builder.copy();
+  builder.copyOutputs();
+  return builder.build(name).netlist;
+}
 
 /**
  * A stored run whose faults have the names of its `faults.tsv`. The clock port that `design.v` adds to a source without one
@@ -15,8 +26,8 @@ export async function withListedNames(
   const { model, tests } = run;
   if (model.circuit.faults.pins || model.clocks.length > 1) return run;
   const file = `${folder.replace(/[/\\]+$/, '')}/design.bench`;
-  const [source, clock] = [await readDesign(file, { readFile }), model.clocks.at(0)];
-  if (clock !== undefined && source.netlist?.find(clock) !== undefined) return run;
+  const [{ netlist }, clock] = [readBench(await decodeText(await readFile(file), file), file), model.clocks.at(0)];
+  if (clock !== undefined && netlist.find(clock) !== undefined) return run;
   const shift = new Map([...run.protocol.shift].filter(([pin]) => pin !== clock));
   const protocol = { ...run.protocol, clocks: [], implicitClock: clock, shift };
   const column = tests.inputs.findIndex((name) => name === clock);
@@ -24,7 +35,7 @@ export async function withListedNames(
     column < 0 ? values : values.slice(0, column) + values.slice(column + 1);
   return {
     ...run,
-    model: prepare(source, modeOfProtocol(protocol, source)),
+    model: prepare(circuitOfNetlist(renamed(netlist, protocol.design)), modeOfProtocol(protocol, { netlist })),
     protocol,
     tests: {
       ...tests,

@@ -5,7 +5,7 @@ import { byBits, contradictions, type Base, type Judge, type Scored } from './ju
 import { locateBreak, type Located } from './locate-break.js';
 import { Seen } from './observed.js';
 import type { Search } from './search.js';
-import { raceShifts, sharpen } from './sharpen.js';
+import { raceShifts, scoreBreaks } from './sharpen.js';
 
 /** A chain is suspected if this share of its values is wrong: without a chain test, and though it passes one. */
 const WRONG_SHARES = [0.02, 0.08];
@@ -17,11 +17,14 @@ const FEWEST_CANDIDATES = 48;
 /** Nets times pairs of nets, for the bridges on a chain. */
 const BRIDGE_WORK = 5e7;
 
-/** The chains that fail a chain test, or else those of which much is wrong. The worst come first. */
-export function suspectChains(
-  { plan, observed }: Judge,
-  residue: Int32Array,
-): { chains: number[]; failChainTest: boolean } {
+export interface SuspectChains {
+  /** The worst first. */
+  readonly chains: readonly number[];
+  /** They fail a chain test, much of them is wrong, or the log ends before it has shown them whole. */
+  readonly reason: 'chain test' | 'many failures' | 'unseen';
+}
+
+export function suspectChains({ plan, observed }: Judge, residue: Int32Array): SuspectChains {
   const { width, starts, set } = plan;
   const chainOf = new Int32Array(width).fill(-1);
   plan.chains.forEach(({ columns }, chain) =>
@@ -42,14 +45,16 @@ export function suspectChains(
   const flushed = countIn(
     residue.filter((value) => chainTests.some((test) => value >= starts[test] && value < starts[test + 1])),
   );
-  if (flushed.some(Boolean)) return { chains: worst(flushed, (chain) => flushed[chain] > 0), failChainTest: true };
+  if (flushed.some(Boolean)) return { chains: worst(flushed, (chain) => flushed[chain] > 0), reason: 'chain test' };
   const [wrong, listed] = [countIn(residue), new Int32Array(plan.chains.length)];
   observed.seen.forEach((seen: Seen, value) => {
     if (seen !== Seen.NotCompared && seen !== Seen.Unlisted && chainOf[value % width] >= 0)
       listed[chainOf[value % width]]++;
   });
   const share = WRONG_SHARES[Math.sign(chainTests.length)];
-  return { chains: worst(wrong, (chain) => wrong[chain] > share * listed[chain]), failChainTest: false };
+  const isUnseen = (chain: number): boolean => listed[chain] < plan.chains[chain].nets.length;
+  const chains = worst(wrong, (chain) => wrong[chain] > share * listed[chain] || isUnseen(chain));
+  return { chains, reason: chains.some(isUnseen) ? 'unseen' : 'many failures' };
 }
 
 /** The faults of the list that break a chain, those nearest to a likely break first. */
@@ -142,7 +147,7 @@ export async function searchChains(search: Search, base: Base, chains: readonly 
     ...nearestFaults(search, located).slice(0, most),
     ...misbehavingPins(search, located).slice(0, most),
   ];
-  const scored = await sharpen(judge, base, await judge.score(candidates, base));
+  const scored = await scoreBreaks(judge, base, candidates);
   if (scored.length === 0) return located;
   if (scored[0].candidate.kind !== 'open' || !judge.shiftsAll || base !== judge.empty) return scored;
   return [...scored, ...(await searchChainBridges(search, base, scored))].sort(byBits);

@@ -26,16 +26,17 @@ async function searchBeside(search: Search, others: readonly Candidate[]): Promi
   const base = await judge.baseOf(others);
   const residue = await judge.residue(base);
   if (residue.length === 0 || judge.budget.stopped) return [];
-  const { chains, failChainTest } = judge.observed.log.isParallel
-    ? { chains: [], failChainTest: false }
-    : suspectChains(judge, residue);
+  const { chains, reason } = suspectChains(judge, residue);
   const steps = [
     (): Promise<Scored[]> => searchLogic(search, base, residue),
-    async (): Promise<Scored[]> => (chains.length > 0 ? searchChains(search, base, chains) : []),
+    async (): Promise<Scored[]> =>
+      chains.length > 0 && !judge.observed.log.isParallel ? searchChains(search, base, chains) : [],
   ];
-  const [first, second] = failChainTest ? steps.reverse() : steps;
+  const [first, second] = reason === 'chain test' ? steps.reverse() : steps;
   const found = await first();
-  return found.length > 0 && isExact(found[0]) ? found : [...found, ...(await second())].sort(byBits);
+  return found.length > 0 && isExact(found[0]) && reason !== 'unseen'
+    ? found
+    : [...found, ...(await second())].sort(byBits);
 }
 
 /** An open or a bridge can be made to fit several faults, so the best faults are tried as starts too. */

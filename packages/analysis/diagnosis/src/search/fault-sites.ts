@@ -95,8 +95,8 @@ export class FaultSites {
   /** The same object for all the faults of a class. */
   stuckAt(index: number): Candidate {
     return this.#candidate(index, 'stuck-at', this.#stuck, () => {
-      const { breaks, lost, isRough } = this.shiftEffect(index);
-      return { effects: stuckEffects(this.copies(index)), breaks, lost, isRough };
+      const { breaks, lost, isRough, frozen } = this.shiftEffect(index);
+      return { effects: stuckEffects(this.copies(index)), breaks, lost, isRough, isFrozen: frozen.length > 0 };
     });
   }
 

@@ -107,12 +107,13 @@ export class Judge {
   async predict(defects: readonly Defect[], listener: Listener, end = Infinity): Promise<boolean> {
     const { observed, budget, simulator } = this;
     const [tests, shiftEnd] = [observed.tests.filter((test) => test < end), Math.min(end, this.shiftEnd)];
+    const stretch = { first: observed.log.first, end: shiftEnd, endsUnknown: observed.hasUnknowns };
     for (const isShifted of [false, true]) {
       const members = [...defects.keys()].filter((index) => (defects[index].powerUp !== undefined) === isShifted);
       const own = members.map((index) => defects[index]);
       const tell: Listener =
         own.length === defects.length ? listener : (index, ...rest): void => listener(members[index], ...rest);
-      if (isShifted && !(await this.shifts.run(own, observed.log.first, shiftEnd, tell, budget))) return false;
+      if (isShifted && !(await this.shifts.run(own, stretch, tell, budget))) return false;
       if (!(await simulator.run(own, isShifted ? tests.filter((test) => test >= shiftEnd) : tests, tell, budget)))
         return false;
     }

@@ -22,7 +22,7 @@ const [FIRST_SAMPLES, KINDS_FOLLOWED] = [4, 3];
 const MARGIN = 12;
 const WORK = 2e6;
 /** The first samples need only tell the kinds apart. */
-const SCREENING_TESTS = 32;
+const SCREENING_TESTS = 12;
 
 export function kindOf({ drive, other }: Behaviour): Candidate['kind'] {
   return typeof drive === 'number'

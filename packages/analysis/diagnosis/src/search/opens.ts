@@ -1,4 +1,4 @@
-// A line that is wrong in some tests only is judged one test at a time, as in the SLAT method of Bartenstein and others.
+// A line that is wrong in some tests only is judged one test at a time, as in SLAT diagnosis.
 import { bitsToChoose } from './bits.js';
 import type { Candidate } from './candidate.js';
 import type { FaultSites } from './fault-sites.js';

@@ -1,4 +1,4 @@
-// Path tracing, after Venkataraman and Fuchs. A gate's output can only be wrong if all of its controlling inputs are or,
+// Path tracing. A gate's output can only be wrong if all of its controlling inputs are or,
 // where it has none, if some input is. So a walk back from a failing value along those inputs passes the defect.
 import {
   controllingValue,

@@ -37,6 +37,8 @@ export interface Defect {
   readonly lost?: readonly number[];
   /** The breaks leave values unknown that simulating the effects in every shift can tell. */
   readonly isRough?: boolean;
+  /** It stops the clock of some cells, so their state at power-up matters. */
+  readonly isFrozen?: boolean;
   /** The effects do not say what happens in a shift, so only the breaks can be simulated. */
   readonly isAbstract?: boolean;
   /** Every shift is to be simulated, from flip-flops that power up with this value. */

@@ -10,6 +10,14 @@ import type { Listener, TestPlan } from './test-plan.js';
 const CYCLES_BETWEEN_CHECKS = 64;
 const [NARROW, WIDE] = [128, 512] as const;
 
+/** The tests from `first` up to `end`. */
+interface Stretch {
+  readonly first: number;
+  readonly end: number;
+  /** Behind the run's last test the testbench shifts in `x`, and any other tester 0. */
+  readonly endsUnknown: boolean;
+}
+
 /** A cycle of the tester. */
 interface TesterStep {
   readonly stimulus: string;
@@ -42,14 +50,8 @@ export class ShiftSimulator {
     );
   }
 
-  /** Applies the tests from `first` up to `end`. Returns false if the budget ended first. */
-  async run(
-    defects: readonly Defect[],
-    first: number,
-    end: number,
-    listener: Listener,
-    budget: Budget,
-  ): Promise<boolean> {
+  /** Returns false if the budget ended first. */
+  async run(defects: readonly Defect[], stretch: Stretch, listener: Listener, budget: Budget): Promise<boolean> {
     if (defects.length === 0) return true;
     const { netlist } = this.#plan;
     const { kernel, overlay } = this.#kernelFor(defects.length > 2 * NARROW ? WIDE : NARROW);
@@ -63,7 +65,7 @@ export class ShiftSimulator {
       const inputs = 'X'.repeat(netlist.inputs.length);
       kernel.apply(own.map(({ powerUp = 'X' }) => inputs + powerUp.repeat(netlist.flipFlops.length)));
       let cycles = 0;
-      for (const step of this.#steps(first, end)) {
+      for (const step of this.#steps(stretch)) {
         if (cycles % CYCLES_BETWEEN_CHECKS === 0 && !(await budget.proceed())) return false;
         const moment: Moment = {
           acting: ({ when, tests }) =>
@@ -93,7 +95,7 @@ export class ShiftSimulator {
     return made;
   }
 
-  *#steps(first: number, end: number): Generator<TesterStep> {
+  *#steps({ first, end, endsUnknown }: Stretch): Generator<TesterStep> {
     const plan = this.#plan;
     // The next test is there for its load, which enters while the last capture leaves.
     const set = { ...plan.set, tests: plan.set.tests.slice(first, end + 1) };
@@ -103,7 +105,6 @@ export class ShiftSimulator {
       const [stimulus, expected] = cycles.next().value as readonly [string, string];
       return { stimulus, expected };
     };
-    // Testers differ in what they shift in behind the last test.
     const scanIns = new Set(plan.chains.map(({ input }) => plan.netlist.inputs.indexOf(input)));
     const unloaded = (stimulus: string): string =>
       Array.from(stimulus, (value, at) => (scanIns.has(at) ? 'X' : value)).join('');
@@ -124,7 +125,7 @@ export class ShiftSimulator {
         for (const { outputSink, columns } of step.unload ? plan.chains : [])
           if (shift < columns.length) shown.push(outputSink, start + columns[columns.length - 1 - shift]);
         const { stimulus, expected } = next();
-        yield { stimulus: step.load ? stimulus : unloaded(stimulus), expected, test, shown };
+        yield { stimulus: step.load || !endsUnknown ? stimulus : unloaded(stimulus), expected, test, shown };
       }
     }
   }

@@ -7,6 +7,8 @@ import {
   describeLog,
   describeSet,
   groupsOf,
+  noSuspect,
+  OTHER_COUNT,
   suspectName,
   type DiagnosedLog,
   type DiagnosisFigures,
@@ -41,7 +43,11 @@ function suspectTable(log: DiagnosedLog): Markup {
     markup`<span class="status ${own <= log.defects ? 'constrained' : 'untestable'}">${own}</span>`;
   return table(groupsOf(log), [
     { title: 'Rank', kind: 'text', cell: rank },
-    { title: 'Pin and fault', kind: 'name', cell: names },
+    {
+      title: 'Pin and fault',
+      kind: 'name',
+      cell: (group) => [names(group), group[0].contradictsCount && markup`<div><i>${OTHER_COUNT}</i></div>`],
+    },
     ...(log.suspects.some(({ defects }) => defects > 1) ? [count('One of', 'defects')] : []),
     count('Explained', 'explained'),
     ...(log.suspects.some(({ possible }) => possible > 0) ? [count('Possible', 'possible')] : []),
@@ -52,7 +58,7 @@ function suspectTable(log: DiagnosedLog): Markup {
 
 function drawings({ chains, cone }: DiagnosedLog): Markup[] {
   const legend = markup`<span class="legend"><span class="status constrained">Suspect</span><span class="status undetected">Fails</span>
-    ${cone?.edges.some(({ through }) => through > 0) && markup`<span>A dashed wire passes so many more cells</span>`}</span>`;
+    ${cone?.edges.some(({ through }) => through > 0) && markup`<span>+N: the wire passes N more cells</span>`}</span>`;
   return [
     ...chains.map(
       (chain) =>
@@ -83,7 +89,7 @@ function oneChip(log: DiagnosedLog, further: DiagnosisFigures['further']): Marku
     ],
   ]);
   const sections = [
-    section('Result', facts(log), log.fit === 'none' && markup`<p class="note">${NOTHING_FITS}</p>`),
+    section('Result', facts(log), log.fit === 'none' && !log.stopped && markup`<p class="note">${NOTHING_FITS}</p>`),
     drawn.length > 0 && section('Where it is', drawn),
     best.length > 0 && section('Suspects', markup`<div class="suspects">${suspectTable(log)}</div>`),
     further &&
@@ -114,7 +120,7 @@ function manyChips({ logs, recurring = [] }: DiagnosisFigures): Markup {
   const folded = logs.slice(0, LOGS_DRAWN).map((log) => {
     const best = log.suspects.at(0);
     return markup`<details><summary><span class="status ${TONES[log.fit]}">${log.log}</span>
-      <span class="what"><code>${best ? suspectName(best) : 'nothing fits'}</code></span><span class="count">${counted(log.failures, 'failure')}</span></summary>
+      <span class="what"><code>${best ? suspectName(best) : noSuspect(log)}</code></span><span class="count">${counted(log.failures, 'failure')}</span></summary>
       ${facts(log)}${drawings(log)}${best && markup`<div class="suspects">${suspectTable(log)}</div>`}</details>`;
   });
   return markup`${cards}\n${recurring.length > 0 && section('Recurring suspects', markup`<div class="suspects">${recurs}</div>`)}

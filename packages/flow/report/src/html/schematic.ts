@@ -3,7 +3,7 @@ import type { BrokenChain, FailingCone } from '@analysis/diagnosis';
 import { counted, grouped } from '@core/sections';
 import { markup, type Markup } from './markup.js';
 
-const [CHARACTER, PADDING, HEIGHT, ROW, GAP] = [7.3, 10, 40, 58, 46];
+const [CHARACTER, PADDING, HEIGHT, ROW, GAP, TURN] = [7.3, 10, 40, 54, 50, 14];
 const LONGEST_NAME = 30;
 const CELLS_SHOWN = 4;
 
@@ -31,11 +31,11 @@ function box({ name, note, tone, x, y, width }: Placed): Markup {
 
 function wire(from: Placed, to: Placed, through = 0): Markup {
   const [x1, y1, x2, y2] = [from.x + from.width, from.y + HEIGHT / 2, to.x - 5, to.y + HEIGHT / 2];
-  const bend = Math.max(x1, x2 - GAP + 5);
-  const middle = (bend + x2) / 2;
-  return markup`<path class="wire${through > 0 && ' through'}" d="M${x1} ${y1}H${bend}C${middle} ${y1} ${middle} ${y2} ${x2} ${y2}"/>
+  // The turn comes early in the last gap, which leaves room for the label.
+  const turn = Math.max(x1, to.x - GAP) + TURN;
+  return markup`<path class="wire" d="M${x1} ${y1}${y1 === y2 ? '' : `H${turn}V${y2}`}H${x2}"/>
     <path class="head" d="M${x2 - 1} ${y2 - 3.5}l6 3.5l-6 3.5z"/>
-    ${through > 0 && markup`<text class="small" text-anchor="end" x="${x2 - 3}" y="${y2 + (y1 < y2 ? 14 : -6)}">+${through}</text>`}`;
+    ${through > 0 && markup`<text class="small" text-anchor="end" x="${x2 - 3}" y="${y2 - 5}">+${through}</text>`}`;
 }
 
 function drawing(title: string, boxes: readonly Placed[], wires: readonly Markup[]): Markup {

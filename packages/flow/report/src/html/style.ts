@@ -59,7 +59,7 @@ export const reportStyle = markup`
   .schematic text { fill: var(--ink); font: 12px var(--mono) }
   .schematic .small { fill: var(--soft); font: 11px system-ui, sans-serif }
   .schematic .wire { fill: none; stroke: var(--soft); stroke-width: 1.25 }
-  .schematic .through { stroke-dasharray: 4 3 } .schematic .head { fill: var(--soft) }
+  .schematic .head { fill: var(--soft) }
   .drawn + * { margin-top: 1.25rem } .suspects td { vertical-align: baseline }
   .legend { display: flex; flex-wrap: wrap; gap: .2rem 1.5rem }
   .legend .status { font-weight: 400; white-space: normal }

@@ -46,7 +46,7 @@ function describe(
   logs: readonly NamedLog[],
   diagnoses: readonly Diagnosis[],
 ): Required<Pick<ReportDetails, 'suspects' | 'diagnosis'>> {
-  const named = diagnoses.map(({ stopped, ...diagnosis }, index) => ({ log: logs[index].name, ...diagnosis }));
+  const named = diagnoses.map((diagnosis, index) => ({ log: logs[index].name, ...diagnosis }));
   if (logs.length === 1) return { suspects: diagnoses[0].suspects, diagnosis: { logs: named } };
   const recurring = findRecurring(diagnoses);
   const recurs = new Set(recurring.flatMap(({ suspects }) => suspects.map(({ pin }) => pin)));
