@@ -26,13 +26,12 @@ function checkOptions({
 }
 
 /** Writing replaces an earlier run, and a chip cannot be diagnosed without the tests that it was given. */
-async function checkSparesRun({ design: [folder], options: { out, distinguish }, host }: DiagnoseJob): Promise<void> {
-  const read = (path: string): Promise<Uint8Array | undefined> =>
-    host.readFile(`${path}/patterns.txt`).catch(() => undefined);
-  const there = out === undefined ? undefined : await read(out);
-  if (out === undefined || !there) return;
-  const own = await read(folder);
-  if (distinguish && !(own?.length === there.length && own.every((byte, at) => byte === there[at]))) return;
+async function checkSparesRun({ design: [folder], options: { out }, host }: DiagnoseJob): Promise<void> {
+  const read = (path: string): Promise<Uint8Array | undefined> => host.readFile(path).catch(() => undefined);
+  if (out === undefined || !(await read(`${out}/patterns.txt`))) return;
+  // Earlier further tests may give way, unless they are the run itself.
+  const [page, own] = [await read(`${out}/diagnosis.html`), await read(`${folder}/diagnosis.html`)];
+  if (page && !(own?.length === page.length && own.every((byte, at) => byte === page[at]))) return;
   const message = 'the folder holds the tests of a run, which the diagnosis would replace';
   throw new InputError({
     code: 'output-exists',
