@@ -43,7 +43,10 @@ export class ChainPlaces {
   describe({ members }: Group, rank: number): BrokenChain[] {
     return this.#plan.chains.flatMap((_, chain) => {
       const { input, output, cells, inverted } = this.#plan.protocol.chains[chain];
-      const places = members.flatMap((member) => this.cellsOf(member, chain));
+      const spans = members.map((member) => this.cellsOf(member, chain)).filter(({ length }) => length > 0);
+      // A clock or a reset of many cells is a suspect of its own, and says nothing of which one cell may be broken.
+      const single = spans.filter((span) => span[0] === span.at(-1));
+      const places = (single.length > 0 ? single : spans).flat();
       if (places.length === 0) return [];
       const breaks = members.flatMap(
         ({ scored }) => scored.candidate.defect.breaks.findLast((each) => each.chain === chain) ?? [],

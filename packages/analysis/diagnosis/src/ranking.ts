@@ -42,7 +42,8 @@ export function rankGroups(explanations: readonly Explanation[], observed: Obser
   const tied = credible.flatMap((lists, order) =>
     lists.flatMap((list) => {
       const byKey = new Map<string, Scored[]>();
-      for (const scored of list.filter((each) => isCredible(each, lists.length, observed)))
+      // Once something fits, whatever else agrees with the whole log is worth a place behind it.
+      for (const scored of list.filter((each) => isExact(each) || isCredible(each, lists.length, observed)))
         if (!byKey.get(keyOf(scored))?.push(scored)) byKey.set(keyOf(scored), [scored]);
       return Array.from(byKey.values(), (all, place) => ({ all, defects: lists.length, leads: order + place === 0 }));
     }),

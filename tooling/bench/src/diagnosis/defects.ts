@@ -128,11 +128,14 @@ export class Defects {
   /** The output of a scan cell is stuck, or one of its edges takes longer than a shift. */
   chainCell(random: Random, kind: 'stuck' | 'slow'): Injection {
     const { name } = random.pick(this.#protocol.chains.flatMap(({ cells }) => cells));
+    return this.brokenCell(name, random.pick(kind === 'stuck' ? ['sa0', 'sa1'] : ['str', 'stf']));
+  }
+
+  brokenCell(name: string, fault: string): Injection {
     const pin = this.#design.at(`${name}/Q`) ? `${name}/Q` : name;
-    const fault = random.pick(kind === 'stuck' ? ['sa0', 'sa1'] : ['str', 'stf']);
     const delay = late(fault, 1.2 * this.#protocol.timing.slow.period);
     const design = this.#design.edited([this.#cut(pin)], ([driven]) => [
-      kind === 'stuck' ? { value: `1'b${fault[2]}` } : { value: driven, delay },
+      fault.startsWith('sa') ? { value: `1'b${fault[2]}` } : { value: driven, delay },
     ]);
     return { label: `${pin} ${fault}`, sites: [[pin]], faults: [fault], cell: name, design, sparesChains: false };
   }

@@ -72,6 +72,14 @@ async function judgeAll(trials: Trials, kind: string, chips: Iterable<FailingChi
   return outcomes;
 }
 
+/** Whether Icarus prints the very same log for a cell that no range of three has together with the true one. */
+function isInseparable(chips: FailingChips, { chip, diagnosis: { chains } }: Outcome): boolean {
+  const cells = chains.at(0)?.cells ?? [];
+  const own = cells.indexOf(chip.cell ?? '');
+  const far = [own + 3, own - 3].flatMap((at) => (own >= 0 && at >= 0 ? (cells.at(at) ?? []) : []));
+  return far.some((name) => chips.simulate(chips.defects.brokenCell(name, chip.faults?.[0] ?? '')) === chip.log);
+}
+
 /** How often logs that are random, or from other tests of the design, get a suspect. */
 async function falseAlarms(trials: Trials, other: Trials, chips: readonly FailingChip[]): Promise<string[]> {
   const random = new Random(SEED);
@@ -142,6 +150,7 @@ async function accuracyOn(file: string, scratch: string): Promise<string[]> {
         floor(`Of kind ${kind}, in the first five`, count(kind, within(5)), 0.9 * COUNT),
       ),
       floor('Stuck cells in a range of three', count('stuck cell', isInRange), 0.9 * COUNT),
+      `- Other stuck cells whose log is also that of a cell three places away: ${count('stuck cell', (outcome) => !outcome.isInRange && isInseparable(chips[0], outcome))}`,
       `- Slow cells in a range of three: ${count('slow cell', isInRange)}`,
       `- Bridges of which both nets are named: ${count('bridge', ({ namesPair }) => namesPair)}`,
       `- Doubles in which one fault hides the other: ${count('double', ({ ranks }) => ranks.length < 2)}`,

@@ -51,7 +51,9 @@ async function predict(plan: TestPlan, defects: readonly Defect[]): Promise<Map<
   await new TestSimulator(plan).run(
     defects,
     [...plan.cycles.keys()],
-    (defect, test, value, isUnknown) => void (isCompared(test, value) && changes[defect].set(value, isUnknown)),
+    (defect, test, value, isUnknown) => {
+      if (isCompared(test, value)) changes[defect].set(value, isUnknown);
+    },
     new Budget({}),
   );
   return changes;

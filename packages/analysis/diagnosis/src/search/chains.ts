@@ -9,6 +9,8 @@ import { raceShifts, scoreBreaks } from './sharpen.js';
 
 /** A chain is suspected if this share of its values is wrong: without a chain test, and though it passes one. */
 const WRONG_SHARES = [0.02, 0.08];
+/** Fewer failures in the chain test of a long chain may be strays. */
+const FEWEST_FLUSHED = 3;
 const MOST_CHAINS = 3;
 /** A pin also acts in the cycles of the tests, which can move its best place by a cell or two. */
 const REACH = 2;
@@ -24,7 +26,7 @@ export interface SuspectChains {
   readonly reason: 'chain test' | 'many failures' | 'unseen';
 }
 
-export function suspectChains({ plan, observed }: Judge, residue: Int32Array): SuspectChains {
+export function suspectChains({ plan, observed }: Judge, base: Base, residue: Int32Array): SuspectChains {
   const { width, starts, set } = plan;
   const chainOf = new Int32Array(width).fill(-1);
   plan.chains.forEach(({ columns }, chain) =>
@@ -45,7 +47,11 @@ export function suspectChains({ plan, observed }: Judge, residue: Int32Array): S
   const flushed = countIn(
     residue.filter((value) => chainTests.some((test) => value >= starts[test] && value < starts[test + 1])),
   );
-  if (flushed.some(Boolean)) return { chains: worst(flushed, (chain) => flushed[chain] > 0), reason: 'chain test' };
+  const failing = worst(
+    flushed,
+    (chain) => flushed[chain] >= Math.min(FEWEST_FLUSHED, plan.chains[chain].nets.length / 8),
+  );
+  if (failing.length > 0) return { chains: failing, reason: 'chain test' };
   const [wrong, listed] = [countIn(residue), new Int32Array(plan.chains.length)];
   observed.seen.forEach((seen: Seen, value) => {
     if (seen !== Seen.NotCompared && seen !== Seen.Unlisted && chainOf[value % width] >= 0)
@@ -53,7 +59,10 @@ export function suspectChains({ plan, observed }: Judge, residue: Int32Array): S
   });
   const share = WRONG_SHARES[Math.sign(chainTests.length)];
   const isUnseen = (chain: number): boolean => listed[chain] < plan.chains[chain].nets.length;
-  const chains = worst(wrong, (chain) => wrong[chain] > share * listed[chain] || isUnseen(chain));
+  // A second break before a known one shows only through its loads.
+  const mayHide = (chain: number): boolean =>
+    residue.length > observed.listedTests.length / 2 && base.defect.breaks.some((each) => each.chain === chain);
+  const chains = worst(wrong, (chain) => wrong[chain] > share * listed[chain] || isUnseen(chain) || mayHide(chain));
   return { chains, reason: chains.some(isUnseen) ? 'unseen' : 'many failures' };
 }
 

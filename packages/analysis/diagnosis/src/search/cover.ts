@@ -18,6 +18,9 @@ const MOST_RESCORED = 128;
 
 const bitsOf = ([first]: Explanation): number => first[0].bits;
 const breaksChain = ({ defect }: Candidate): boolean => defect.breaks.length > 0;
+/** If the best defect accounts for less, the most that are allowed cannot account for half of the failures. */
+const isWeighty = ({ explained, possible, missed }: Scored): boolean =>
+  (2 * MOST_DEFECTS - 1) * (explained + possible) >= missed;
 const isSettled = (best?: Scored): boolean => !!best && isExact(best) && isListed(best.candidate);
 
 /** The candidates for one more defect, beside some others. */
@@ -26,7 +29,7 @@ async function searchBeside(search: Search, others: readonly Candidate[]): Promi
   const base = await judge.baseOf(others);
   const residue = await judge.residue(base);
   if (residue.length === 0 || judge.budget.stopped) return [];
-  const { chains, reason } = suspectChains(judge, residue);
+  const { chains, reason } = suspectChains(judge, base, residue);
   const steps = [
     (): Promise<Scored[]> => searchLogic(search, base, residue),
     async (): Promise<Scored[]> =>
@@ -44,10 +47,17 @@ function startsOf(singles: readonly Scored[]): Candidate[] {
   const [best] = singles;
   const faults = singles.filter(({ candidate, gain }) => isListed(candidate) && gain > 0);
   const distinct = new Map(faults.toReversed().map((each) => [each.signature, each]));
-  const starts = [...distinct.values()].sort(byBits).slice(0, breaksChain(best.candidate) ? 1 : STARTS);
+  const starts = [...distinct.values()].sort(byBits);
+  // Beside a defect that needs every shift, one search takes as long as all the others.
+  const affordable = starts.filter(({ candidate }, place) => place === 0 || !candidate.defect.powerUp).slice(0, STARTS);
   // What a bridge on a chain leaves unexplained is more likely its own doing than another defect's.
-  return [...new Set([best, ...starts])]
-    .filter((each) => contradictions(each) > 0 && !(each.candidate.kind === 'bridge' && breaksChain(each.candidate)))
+  return [...new Set([best, ...affordable])]
+    .filter(
+      (each) =>
+        isWeighty(each) &&
+        contradictions(each) > 0 &&
+        !(each.candidate.kind === 'bridge' && breaksChain(each.candidate)),
+    )
     .map(({ candidate }) => candidate);
 }
 

@@ -137,7 +137,10 @@ export class Judge {
       const count: Listener = (defect, test, value, isUnknown) => {
         const [at, actual] = [defect * length + test * COUNTS, seen[value] as Seen];
         if (actual === Seen.NotCompared) return;
-        if (actual === Seen.Unlisted) return void counts[at + (isUnknown ? Count.MaybeUnlisted : Count.Unlisted)]++;
+        if (actual === Seen.Unlisted) {
+          counts[at + (isUnknown ? Count.MaybeUnlisted : Count.Unlisted)]++;
+          return;
+        }
         if (actual === Seen.Passed) counts[at + (isUnknown ? Count.Doubtful : Count.Mispredicted)]++;
         else counts[at + (isUnknown === (actual === Seen.FailedUnknown) ? Count.Explained : Count.Possible)]++;
         counts[at + Count.Signature] += hashOf(2 * value + Number(isUnknown) + 1);

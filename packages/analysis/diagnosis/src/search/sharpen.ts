@@ -1,4 +1,5 @@
 // Simulating every shift is the exact judge of a fault that acts while the chains shift, and it is too slow for many.
+import type { Defect } from '../simulation/defect.js';
 import type { Candidate } from './candidate.js';
 import { byBits, contradictions, isExact, type Base, type Judge, type Scored } from './judge.js';
 
@@ -26,6 +27,12 @@ function stillPossible(scored: readonly Scored[]): Candidate[] {
   const failures = best.explained + best.possible + best.missed;
   const tolerated = isExact(best) ? 0 : 2 * contradictions(best) + WRONG_SHARE * failures;
   return candidatesOf(scored.filter((each) => isRough(each) && contradictions(each) <= tolerated));
+}
+
+/** A simulator shows the unknown state that a chip powers up in. On a real chip each cell has one or the other value. */
+function powerUpsOf({ isFrozen, breaks }: Defect, isSimulated: boolean): Defect['powerUp'][] {
+  if (isSimulated || !isFrozen) return ['X'];
+  return breaks.length > 1 ? ['X', '0', '1'] : ['0', '1'];
 }
 
 /** Candidates whose every shift is simulated, but for those that the first tests rule out. `rival` sets the standard there. */
@@ -60,14 +67,11 @@ export async function sharpen(
   const isNeedless = !judge.shiftsAll && scored.some(isExact);
   if (starters.length === 0 || !judge.canShift || isNeedless || base.defect.isAbstract || base.defect.powerUp)
     return [...scored];
-  // A simulator shows the unknown state that a chip powers up in. A real chip has one or the other value.
   const shifted = starters.flatMap((candidate) =>
-    (judge.observed.hasUnknowns || !candidate.defect.isFrozen ? (['X'] as const) : (['X', '0', '1'] as const)).map(
-      (powerUp) => ({
-        ...candidate,
-        defect: { ...candidate.defect, powerUp },
-      }),
-    ),
+    powerUpsOf(candidate.defect, judge.observed.hasUnknowns).map((powerUp) => ({
+      ...candidate,
+      defect: { ...candidate.defect, powerUp },
+    })),
   );
   const most = judge.shiftsAll ? 2 * MOST_STARTERS : MOST_FINISHERS;
   const raced = await raceShifts(judge, base, shifted.slice(0, most), sharp.at(0)?.candidate);
