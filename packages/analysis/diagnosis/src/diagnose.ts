@@ -6,6 +6,7 @@ import type { FailLog } from '@io/patterns';
 import { ChainPlaces } from './broken-chains.js';
 import { failingCone } from './cone.js';
 import type { Diagnosis, Suspect } from './diagnosis.js';
+import { forPortOrLogic } from './port-log.js';
 import { rankGroups, type Group } from './ranking.js';
 import { BridgeEnds } from './search/bridge-ends.js';
 import { explain } from './search/cover.js';
@@ -51,7 +52,7 @@ function once<Value>(make: () => Value): () => Value {
 
 function prepareRun({ model: given, tests, protocol }: AppliedTests): Prepared {
   const model = withLatchStates(given, tests.scan.length);
-  const plan = new TestPlan(model.circuit.netlist, tests, protocol);
+  const plan = new TestPlan(model.circuit.netlist, tests, protocol, model.access.trace.portState);
   const listsOf = (probe?: ShiftProbe): Omit<Search, 'judge'> => {
     const sites = new FaultSites(model.circuit, probe?.applies ? probe : undefined);
     return { sites, ends: once(() => new BridgeEnds(sites)), scanPath: once(() => new ScanPath(sites)) };
@@ -95,8 +96,9 @@ function listSuspects(groups: readonly Group[], places: ChainPlaces, { unlisted 
  * and prefers the explanation that is shortest together with its errors. Calls with the same `run` share their
  * preparation, and must not overlap.
  */
-export async function diagnose(run: AppliedTests, log: FailLog, options: DiagnoseOptions = {}): Promise<Diagnosis> {
+export async function diagnose(run: AppliedTests, whole: FailLog, options: DiagnoseOptions = {}): Promise<Diagnosis> {
   const budget = new Budget(options);
+  const log = run.protocol.jtag ? forPortOrLogic(whole, run.tests) : whole;
   const own = prepared.get(run) ?? prepareRun(run);
   prepared.set(run, own);
   const { model, plan } = own;

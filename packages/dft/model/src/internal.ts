@@ -12,3 +12,4 @@ export { Shifter } from './chip/shift-cycles.js';
 export { actsWhileShifting } from './chip/shift-lines.js';
 export { asSimulated, copiesOf, idleValueAt } from './chip/sites.js';
 export { withLatchStates } from './latch-states.js';
+export { cyclesAtPort } from './jtag/cycles.js';

@@ -103,6 +103,10 @@ export async function distinguish(diagnosis: Diagnosis, options: EngineOptions =
   const [budget, found] = [new Budget(options), findings.get(diagnosis)];
   if (!found) throw new RangeError('this is not a result of diagnose');
   const { model, plan } = found.run;
+  if (plan.protocol.jtag) {
+    const message = 'further tests cannot be generated behind a JTAG port';
+    throw new InputError({ code: 'not-applicable', message, remedy: 'Leave out --distinguish.' });
+  }
   const members = (diagnosis.fit === 'exact' ? found.groups.slice(0, diagnosis.defects) : found.groups).flatMap(
     (group) => group.members,
   );

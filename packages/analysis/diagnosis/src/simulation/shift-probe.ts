@@ -38,7 +38,8 @@ export class ShiftProbe {
 
   constructor(plan: TestPlan) {
     const { netlist, set, protocol, chains } = (this.#plan = plan);
-    const [{ heldInputs }, random] = [new Shifter(netlist, set, protocol), new Random(1)];
+    const heldInputs = new Map([...new Shifter(netlist, set, protocol).heldInputs, ...(plan.portState ?? [])]);
+    const random = new Random(1);
     const kernel = new Kernel(netlist, { lanes: LANES, threeValued: true });
     kernel.applyToAll('X'.repeat(netlist.inputs.length + netlist.flipFlops.length));
     const overlay = (this.#overlay = kernel.overlay());
@@ -54,7 +55,8 @@ export class ShiftProbe {
 
     chains.forEach(({ sinks, inversions, outputSink, isInverted }, chain) => {
       sinks.forEach((sink, gap) => this.#gaps.set(sink, { chain, gap, inversion: inversions[gap] }));
-      this.#gaps.set(outputSink, { chain, gap: sinks.length, inversion: Number(isInverted) });
+      // TDO has a flip-flop of its own, which the port's tests cover.
+      if (!protocol.jtag) this.#gaps.set(outputSink, { chain, gap: sinks.length, inversion: Number(isInverted) });
     });
     this.applies = [...this.#gaps].every(([sink, gap]) => sink >= 0 && this.#shifts(sink, gap));
     this.#loadsWithinTests = plan.cycles.some((test) => test.some(({ loads }, cycle) => loads && cycle > 0));

@@ -1,6 +1,8 @@
 import type { Budget } from '@core/execution';
-import { Shifter } from '@dft/model/internal';
-import { chainsSuffice, longestChain, scanSteps } from '@io/patterns/internal';
+import type { JtagPort, TestSet } from '@core/patterns';
+import { cyclesAtPort, Shifter } from '@dft/model/internal';
+import type { TestValue } from '@io/patterns';
+import { chainsSuffice, longestChain, portOperations, scanSteps } from '@io/patterns/internal';
 import { Kernel } from '@sim/kernel';
 import type { Overlay } from '@sim/kernel/internal';
 import type { Defect } from './defect.js';
@@ -99,6 +101,7 @@ export class ShiftSimulator {
     const plan = this.#plan;
     // The next test is there for its load, which enters while the last capture leaves.
     const set = { ...plan.set, tests: plan.set.tests.slice(first, end + 1) };
+    if (plan.protocol.jtag) return yield* stepsAtPort(plan, plan.protocol.jtag, set, first, end);
     const shifter = new Shifter(plan.netlist, set, plan.protocol);
     const cycles = shifter.cycles();
     const next = (): Pick<TesterStep, 'stimulus' | 'expected'> => {
@@ -128,6 +131,36 @@ export class ShiftSimulator {
         yield { stimulus: step.load || !endsUnknown ? stimulus : unloaded(stimulus), expected, test, shown };
       }
     }
+  }
+}
+
+/** The same through a JTAG port. `set` has the tests from `first` on. */
+function* stepsAtPort(plan: TestPlan, port: JtagPort, set: TestSet, first: number, end: number): Generator<TesterStep> {
+  const { netlist, protocol } = plan;
+  const cycles = cyclesAtPort(netlist, set, protocol, port, '-'.repeat(netlist.flipFlops.length));
+  const [sink, tdo] = [plan.chains[0].outputSink, set.outputs.indexOf(port.pins.tdo)];
+  const step = (test: number, value?: Omit<TestValue, 'test'>): TesterStep => {
+    const [stimulus, expected] = cycles.next().value as readonly [string, string];
+    return {
+      stimulus,
+      expected,
+      test,
+      shown: value && value.column >= 0 ? [sink, plan.numberOf({ ...value, test })] : [],
+    };
+  };
+  for (const operation of portOperations(set, protocol, port)) {
+    const test = first + (operation.kind === 'scan' ? (operation.unload?.test ?? operation.load ?? 0) : operation.test);
+    if (test >= end) return;
+    if (operation.kind !== 'scan') {
+      yield step(
+        test,
+        operation.kind === 'cycle' ? { cycle: operation.cycle, part: 'outputs', column: tdo } : undefined,
+      );
+      continue;
+    }
+    const { tms, unload, columns } = operation;
+    for (let at = 0; at < tms.length; at++)
+      yield step(test, unload && { cycle: unload.cycle, part: 'capture', column: columns[at] ?? -1 });
   }
 }
 

@@ -42,6 +42,8 @@ export class TestPlan {
     readonly netlist: Netlist,
     readonly set: TestSet,
     readonly protocol: TestProtocol,
+    /** What the flip-flops of a JTAG port hold while its chain shifts. */
+    readonly portState?: ReadonlyMap<number, 0 | 1>,
   ) {
     const { outputs, flipFlops, outputIndex } = netlist;
     this.access = bindTests(netlist, set);
@@ -84,7 +86,7 @@ export class TestPlan {
   /** Whether a test stays in shift mode and gives back its load, as it is or shifted by one cell, and so depends on the chains alone. */
   isChainTest(test: number): boolean {
     const [{ inputs, load, capture }, ...more] = this.set.tests[test];
-    const { shift: held, clocks } = this.protocol;
+    const { shift: held, clocks, jtag } = this.protocol;
     const isInShiftMode = this.set.inputs.every(
       (name, column) => clocks.includes(name) || `${held.get(name) ?? inputs[column]}` === inputs[column],
     );
@@ -92,6 +94,7 @@ export class TestPlan {
       columns.every(
         (column, cell) =>
           cell < shift ||
+          cell >= columns.length - (jtag?.stepLength ?? 0) ||
           (Number(capture[column]) ^ inversions[cell]) ===
             (Number(load[columns[cell - shift]]) ^ inversions[cell - shift]),
       );
