@@ -4,6 +4,7 @@ import { prepare, type DesignSource, type TestModel } from '@dft/model';
 import { readDesign, type ReadDesignOptions } from '@io/design';
 import { readBench } from '@io/netlist';
 import { periodsOf, readProtocol, TesterStream, type Periods, type RunProtocol } from '@io/patterns';
+import { checkBoundary } from '@io/patterns/internal';
 import { inferProtocol } from './first-release.js';
 import { openFolder, type OpenFolder } from './open-folder.js';
 import { withOwnNames } from './own-names.js';
@@ -34,6 +35,7 @@ function assemble(source: DesignSource, { patterns, report }: OpenFolder, stored
     ? { model: prepare(source, modeOfProtocol(stored, source)), protocol: stored }
     : inferProtocol(source, patterns, report);
   const { tests } = readTests(patterns, model, { protocol });
+  if (protocol.jtag) checkBoundary(source.design, protocol.jtag);
   return { model, tests, protocol: withClockPort(protocol, model), periods: periodsOf(protocol.timing) };
 }
 

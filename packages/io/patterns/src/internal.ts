@@ -1,6 +1,7 @@
 export { writeAtalantaFaults } from './atalanta.js';
 export { readBridges } from './bridges.js';
 export { writeFaultBlocks } from './faults.js';
+export { checkBoundary } from './jtag/bsdl.js';
 export { countPortCycles, logicChain, portOperations, scanPulses, shiftOrder } from './jtag/operations.js';
 export { isNativePatterns, writePatternLines } from './native.js';
 export { readPaths, type ListedPath } from './paths/read.js';

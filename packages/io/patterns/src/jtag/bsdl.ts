@@ -1,4 +1,6 @@
 import type { Design } from '@core/design';
+import { portNets } from '@core/design/internal';
+import { InputError, quote } from '@core/diagnostics';
 import type { BoundaryCell, JtagPort, TestProtocol } from '@core/patterns';
 import type { Periods } from '../periods.js';
 import { portOf } from './svf.js';
@@ -34,6 +36,15 @@ function identifiers(taken: string[]): (name: string) => string {
   };
 }
 
+/** Throws an `InputError` unless a design has every pin that a port's cells serve. */
+export function checkBoundary(design: Design, { boundary }: JtagPort): void {
+  const ports = portNets(design);
+  const missing = boundary.find(({ pin }) => !ports.has(pin));
+  if (!missing) return;
+  const message = `${design.name} has no pin ${quote(missing.pin)}, which has a boundary cell`;
+  throw new InputError({ code: 'unknown-signal', message, remedy: 'Use the design.v of the run that made the port.' });
+}
+
 /** What the boundary register makes of a pin. One that it does not reach, such as a supply, is `linkage`. */
 function modeOf(pin: string, { pins }: JtagPort, cells: readonly BoundaryCell[]): string {
   if (Object.values(pins).includes(pin)) return pin === pins.tdo ? 'out' : 'in';
@@ -63,10 +74,11 @@ function describeCell({ boundary }: JtagPort, number: number, port: string): str
 export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }: Periods = {}): string {
   const port = portOf({ design: design.name, protocol });
   const { pins, opcodes, boundary, idcode, stepLength } = port;
+  checkBoundary(design, port);
   const identify = identifiers(['DIE', 'SCAN', 'STEP', 'SCAN_CHAIN', 'STEP_CELLS']);
   const bits = design.ports.flatMap(({ nets }) => nets.map((net) => design.nets[net]));
   const names = new Map(bits.map((name) => [name, identify(name)]));
-  const [entity, nameOf] = [identify(design.name), (pin: string): string => names.get(pin) ?? pin];
+  const [entity, nameOf] = [identify(design.name), (pin: string): string => names.get(pin) ?? identify(pin)];
   const cellsOf = new Map(bits.map((name) => [name, [] as BoundaryCell[]]));
   for (const cell of boundary) cellsOf.get(cell.pin)?.push(cell);
   const ports = bits.map((name, at) => {
