@@ -1110,9 +1110,6 @@ importers:
 
   packages/flow/report:
     dependencies:
-      '@analysis/diagnosis':
-        specifier: workspace:*
-        version: link:../../analysis/diagnosis
       '@analysis/structure':
         specifier: workspace:*
         version: link:../../analysis/structure

@@ -1,5 +1,5 @@
 import { registerNets, type Circuit } from '@core/design';
-import type { BrokenChain } from './diagnosis.js';
+import type { BrokenChain } from '@core/faults';
 import type { Group, Member } from './ranking.js';
 import type { Break } from './simulation/defect.js';
 import type { TestPlan } from './simulation/test-plan.js';

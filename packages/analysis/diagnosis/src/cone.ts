@@ -1,7 +1,7 @@
 // The part of the design that lies between the best suspects and the failures.
 import { OPEN, type Circuit } from '@core/design';
+import type { FailingCone } from '@core/faults';
 import { lineNet, linePin } from '@core/netlist';
-import type { FailingCone } from './diagnosis.js';
 import type { Group, Member } from './ranking.js';
 import type { Observed } from './search/observed.js';
 import type { TestPlan } from './simulation/test-plan.js';

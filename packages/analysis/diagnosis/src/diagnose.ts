@@ -1,11 +1,11 @@
 import { Budget, type RunOptions } from '@core/execution';
+import type { Diagnosis, Suspect } from '@core/faults';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import type { TestModel } from '@dft/model';
 import { withLatchStates } from '@dft/model/internal';
 import type { FailLog } from '@io/patterns';
 import { ChainPlaces } from './broken-chains.js';
 import { failingCone } from './cone.js';
-import type { Diagnosis, Suspect } from './diagnosis.js';
 import { rankGroups, type Group } from './ranking.js';
 import { BridgeEnds } from './search/bridge-ends.js';
 import { explain } from './search/cover.js';

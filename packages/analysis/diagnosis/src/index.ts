@@ -1,4 +1,12 @@
+export type {
+  BrokenChain,
+  Diagnosis,
+  FailingCone,
+  RecurringSuspects,
+  Suspect,
+  SuspectEvidence,
+  SuspectSet,
+} from '@core/faults';
 export { diagnose, type AppliedTests, type DiagnoseOptions } from './diagnose.js';
-export type { BrokenChain, Diagnosis, FailingCone, Suspect, SuspectEvidence } from './diagnosis.js';
 export { distinguish, type FurtherTests } from './distinguish/distinguish.js';
-export { findRecurring, type RecurringSuspects } from './recurring.js';
+export { findRecurring } from './recurring.js';

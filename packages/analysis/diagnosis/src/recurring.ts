@@ -1,12 +1,4 @@
-import type { Diagnosis } from './diagnosis.js';
-
-/** Suspects that are among the best of the same several chips. */
-export interface RecurringSuspects {
-  /** Places in the list of diagnoses. */
-  readonly chips: readonly number[];
-  /** `fault` lists the kinds that the chips have at the pin, with `/` between them. */
-  readonly suspects: readonly { readonly pin: string; readonly fault: string }[];
-}
+import type { Diagnosis, RecurringSuspects } from '@core/faults';
 
 /** The pins that the best explanations of two or more chips name, those of the most chips first. They point to the design or the process. */
 export function findRecurring(diagnoses: readonly Diagnosis[]): RecurringSuspects[] {

@@ -1,6 +1,15 @@
 export type { Bridge } from './bridges.js';
 export { collapseFaults, type FaultClasses } from './collapse.js';
 export { countFaults, coverageOf, logicCoverage, type Coverage, type FaultCounts } from './coverage.js';
+export type {
+  BrokenChain,
+  Diagnosis,
+  FailingCone,
+  RecurringSuspects,
+  Suspect,
+  SuspectEvidence,
+  SuspectSet,
+} from './diagnosis.js';
 export { FaultPart, selectFaults, type FaultList } from './fault-list.js';
 export { faultNames, type FaultNames } from './names.js';
 export type { PathFigures, PathRequest } from './path-figures.js';

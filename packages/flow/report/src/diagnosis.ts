@@ -1,5 +1,5 @@
 // What the summary and the page say of a diagnosis.
-import type { BrokenChain, Diagnosis, FurtherTests, RecurringSuspects, Suspect } from '@analysis/diagnosis';
+import type { BrokenChain, Diagnosis, RecurringSuspects, Suspect, SuspectSet } from '@core/faults';
 import { counted, grouped, type SummaryRow } from '@core/sections';
 
 /** The diagnosis of one log, under the name of its file. */
@@ -12,7 +12,12 @@ export interface DiagnosisFigures {
   /** Of several logs. Their `chips` are places in `logs`. */
   readonly recurring?: readonly RecurringSuspects[];
   /** The tests that follow the run's own `first`, and what they do for the best suspects. */
-  readonly further?: Pick<FurtherTests, 'sets' | 'leftOut'> & { readonly first: number; readonly count: number };
+  readonly further?: {
+    readonly first: number;
+    readonly count: number;
+    readonly sets: readonly SuspectSet[];
+    readonly leftOut: number;
+  };
 }
 
 type Named = Pick<Suspect, 'pin' | 'fault'>;
@@ -82,7 +87,7 @@ export function describeFurther({ first, count, sets, leftOut }: NonNullable<Dia
     : `no new test${omitted}`;
 }
 
-export function describeSet({ suspects, isEquivalent }: FurtherTests['sets'][number]): string {
+export function describeSet({ suspects, isEquivalent }: SuspectSet): string {
   return suspects.length === 1 ? 'alone' : isEquivalent ? 'proved equivalent' : 'not told apart';
 }
 

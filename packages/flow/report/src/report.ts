@@ -1,9 +1,8 @@
-import type { Suspect } from '@analysis/diagnosis';
 import type { BoundedClasses, ThruClassDescription } from '@analysis/structure';
 import type { TestabilityFigures } from '@analysis/testability';
 import type { Diagnostic } from '@core/diagnostics';
 import type { StopReason } from '@core/execution';
-import type { Coverage, FaultCounts, GradedFaults, PathFigures } from '@core/faults';
+import type { Coverage, FaultCounts, GradedFaults, PathFigures, Suspect } from '@core/faults';
 import type { AccessKind } from '@core/patterns';
 import type { ReportSection } from '@core/sections';
 import type { Comparison } from './comparison.js';

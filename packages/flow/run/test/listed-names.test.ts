@@ -7,12 +7,13 @@ import { readRun, withListedNames, writeRun } from '../src/index.js';
 
 const SOURCES = {
   'toggle.bench': 'INPUT(a)\nOUTPUT(y)\nq = DFF(n)\nn = XOR(a, q)\ny = NOT(q)\n',
-  'pick.v': `module pick(input ck, rn, s, a, b, output y);
+  'pick.v': `module top(input ck, rn, s, a, b, output y);
     reg p, q;
     always @(posedge ck or negedge rn) if (!rn) p <= 0; else p <= s ? a : q;
     always @(posedge ck) q <= b ? p : a;
-    assign y = s ? q : p;
-  endmodule`,
+    pick u (s, q, p, y);
+  endmodule
+  module pick(input s, a, b, output y); assign y = s ? a : b ^ a; endmodule`,
 };
 
 test.each(Object.keys(SOURCES))('a run of %s comes back with the sites of its faults.tsv', async (name) => {

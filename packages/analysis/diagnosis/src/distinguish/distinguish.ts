@@ -1,12 +1,11 @@
 import { solveTargets, type EngineOptions } from '@atpg/stuck-at';
 import { InputError } from '@core/diagnostics';
 import { Budget, type StopReason } from '@core/execution';
-import { FaultStatus, packTargets } from '@core/faults';
+import { FaultStatus, packTargets, type Diagnosis, type SuspectSet } from '@core/faults';
 import type { Test, TestSet } from '@core/patterns';
 import { releasePins } from '@dft/model/internal';
 import { gradeTests } from '@sim/fault';
 import { findings } from '../diagnose.js';
-import type { Diagnosis, Suspect } from '../diagnosis.js';
 import type { Candidate } from '../search/candidate.js';
 import type { Defect } from '../simulation/defect.js';
 import { TestPlan } from '../simulation/test-plan.js';
@@ -17,14 +16,8 @@ import { withDefects } from './switched.js';
 export interface FurtherTests {
   /** They have the columns of the run's tests. */
   readonly tests: TestSet;
-  /**
-   * The best suspects, in sets that the run's tests and these together leave. `isEquivalent` says that a set's members are
-   * proved to be alike in every scan test of one cycle and, for slow lines, in every broadside test.
-   */
-  readonly sets: readonly {
-    readonly suspects: readonly Pick<Suspect, 'pin' | 'fault'>[];
-    readonly isEquivalent: boolean;
-  }[];
+  /** The best suspects, in the sets that the run's tests and these together leave. */
+  readonly sets: readonly SuspectSet[];
   /** The best suspects that no test can be aimed at: opens, chains that are not simply stuck, and the surplus of a large group. */
   readonly leftOut: number;
   readonly stopped?: StopReason;

@@ -14,6 +14,8 @@ const MOST_DEFECTS = 4;
 const STARTS = 3;
 /** With this share of its values wrong, a log is not the work of a fault that acts rarely. */
 const HEAVY_SHARE = 0.08;
+/** An open or a bridge can be made to fit so many failures, whatever their cause. */
+const FEW_FAILURES = 3;
 const MOST_RESCORED = 128;
 
 const bitsOf = ([first]: Explanation): number => first[0].bits;
@@ -111,7 +113,9 @@ export async function explain(search: Search): Promise<Explanation[]> {
   let singles = await searchBeside(search, []);
   const several = await explainBySeveral(search, singles);
   const isGood = (lists: Explanation): boolean =>
-    lists.every(([best]) => isExact(best) && (lists.length === 1 || isListed(best.candidate)));
+    lists.every(
+      ([best]) => isExact(best) && (isListed(best.candidate) || (lists.length === 1 && best.explained > FEW_FAILURES)),
+    );
   const isBroken =
     singles.length > 0 &&
     breaksChain(singles[0].candidate) &&

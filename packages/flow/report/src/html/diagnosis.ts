@@ -1,4 +1,4 @@
-import type { Suspect } from '@analysis/diagnosis';
+import type { Suspect } from '@core/faults';
 import { counted, grouped } from '@core/sections';
 import {
   describeChain,

@@ -1,5 +1,5 @@
 // The drawings of a diagnosis. Their colours are the page's variables, so they follow its theme.
-import type { BrokenChain, FailingCone } from '@analysis/diagnosis';
+import type { BrokenChain, FailingCone } from '@core/faults';
 import { counted, grouped } from '@core/sections';
 import { markup, type Markup } from './markup.js';
 

@@ -1,4 +1,4 @@
-// The results. They hold only JSON values, and go into `report.json` as they are.
+// The results of a diagnosis. They hold only JSON values, and go into `report.json` as they are.
 import type { StopReason } from '@core/execution';
 
 /** How a prediction compares with a log. */
@@ -74,4 +74,19 @@ export interface Diagnosis {
   readonly chains: readonly BrokenChain[];
   readonly cone?: FailingCone;
   readonly stopped?: StopReason;
+}
+
+/** Suspects that are among the best of the same several chips. */
+export interface RecurringSuspects {
+  /** Places in the list of diagnoses. */
+  readonly chips: readonly number[];
+  /** `fault` lists the kinds that the chips have at the pin, with `/` between them. */
+  readonly suspects: readonly { readonly pin: string; readonly fault: string }[];
+}
+
+/** Suspects that further tests leave together. */
+export interface SuspectSet {
+  readonly suspects: readonly Pick<Suspect, 'pin' | 'fault'>[];
+  /** They are proved to be alike in every scan test of one cycle and, for slow lines, in every broadside test. */
+  readonly isEquivalent: boolean;
 }
