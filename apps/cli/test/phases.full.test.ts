@@ -33,6 +33,7 @@ const LINES = [
   'dft scan loops.v',
   'dft scan loops.v --fault transition',
   'dft scan edges.v',
+  'dft scan tiny.bench --access jtag',
   'dft scan edges.v --fault transition',
   'dft scan loops.v --scan acyclic',
   'dft scan loops.v --scan acyclic --fault transition',

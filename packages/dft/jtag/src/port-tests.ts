@@ -91,9 +91,9 @@ function testInstructions(sequence: Sequence): Sequence {
 function wander(random: Random): string {
   let [state, tms, hasShifted]: [TapState, string, boolean] = ['IDLE', '', false];
   while (state !== 'IDLE' || tms === '') {
-    const [low, high] = [nextTapState(state, 0), nextTapState(state, 1)];
+    const [low, high]: TapState[] = [nextTapState(state, 0), nextTapState(state, 1)];
     const level: 0 | 1 = high === 'RESET' ? 0 : (low === 'IRSHIFT' && hasShifted) || random.below(5) < 3 ? 1 : 0;
-    [state, tms] = [level === 0 ? low : high, tms + level];
+    [state, tms] = [level === 0 ? low : high, `${tms}${level}`];
     hasShifted ||= state === 'IRSHIFT';
   }
   return tms;

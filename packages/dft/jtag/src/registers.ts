@@ -43,7 +43,7 @@ function addConstant(
 ): number {
   let net = tdi;
   for (let bit = length - 1; bit >= 0; bit--) {
-    const own = name + (length > 1 ? bit : '');
+    const own = length > 1 ? `${name}${bit}` : name;
     const data = (value >>> bit) & 1 ? logic.or(own, net, logic.not(shifting.net)) : logic.and(own, net, shifting.net);
     ({ net } = logic.flipFlop(own, clocking, data));
   }

@@ -135,7 +135,13 @@ export class ShiftSimulator {
 }
 
 /** The same through a JTAG port. `set` has the tests from `first` on. */
-function* stepsAtPort(plan: TestPlan, port: JtagPort, set: TestSet, first: number, end: number): Generator<TesterStep> {
+function* stepsAtPort(
+  plan: TestPlan,
+  port: JtagPort,
+  set: TestSet,
+  first: number,
+  end: number,
+): Generator<TesterStep, void> {
   const { netlist, protocol } = plan;
   const cycles = cyclesAtPort(netlist, set, protocol, port, '-'.repeat(netlist.flipFlops.length));
   const [sink, tdo] = [plan.chains[0].outputSink, set.outputs.indexOf(port.pins.tdo)];

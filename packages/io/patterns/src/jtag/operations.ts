@@ -57,50 +57,70 @@ function stepChain({ cells, inverted, ...ends }: ScanChain, { stepLength }: Jtag
   return { ...ends, cells: own, inverted: false };
 }
 
+type PrivateInstruction = 'SCAN' | 'STEP';
+
+/** The scans for the tests of the logic. Each unloads the cycle that the one before it has loaded. */
+class LogicScans {
+  /** The cycle that is loaded, and yet to be applied. */
+  last?: TestCycle;
+  #instruction?: PrivateInstruction;
+  readonly #set: TestSet;
+  readonly #port: JtagPort;
+  readonly #registers: Readonly<Record<PrivateInstruction, ChainData>>;
+
+  constructor(set: TestSet, chain: ScanChain, port: JtagPort) {
+    const dataOf = (own: ScanChain): ChainData => {
+      const data = chainDataOf(set, own);
+      return { ...data, columns: [...Array<number>(PULSES_BEFORE_DATA).fill(-1), ...data.columns] };
+    };
+    [this.#set, this.#port] = [set, port];
+    this.#registers = { SCAN: dataOf(chain), STEP: dataOf(stepChain(chain, port)) };
+  }
+
+  select(instruction: PrivateInstruction): PortScan {
+    this.#instruction = instruction;
+    return { kind: 'scan', ...scanPulses('IR', shiftOrder(this.#port.opcodes[instruction])), columns: [] };
+  }
+
+  *scan(instruction: PrivateInstruction, next?: TestCycle): Generator<PortScan> {
+    const [{ last }, { tests }, { enter, leave, columns }] = [this, this.#set, this.#registers[instruction]];
+    if (this.#instruction !== instruction) yield { ...this.select(instruction), load: last?.test };
+    const pulses = scanPulses('DR', `0${enter(next && loadedValues(tests[next.test], next.cycle))}`);
+    const captured = last && leave(tests[last.test][last.cycle].capture);
+    const tdo = captured && ('X'.repeat(PULSES_BEFORE_DATA) + captured).padEnd(pulses.tms.length, 'X');
+    yield { kind: 'scan', ...pulses, tdo, columns, load: next?.test, unload: last };
+    this.last = next;
+  }
+}
+
 /** The operations for tests, in order. The port is left in Test-Logic-Reset. */
 export function* portOperations(
   set: TestSet,
   { chains: [chain] }: TestProtocol,
   port: JtagPort,
 ): Generator<PortOperation> {
-  const registers = { SCAN: chainDataOf(set, chain), STEP: chainDataOf(set, stepChain(chain, port)) };
-  const columnsOf = ({ columns }: ChainData): number[] => [...Array<number>(PULSES_BEFORE_DATA).fill(-1), ...columns];
-  const columns = { SCAN: columnsOf(registers.SCAN), STEP: columnsOf(registers.STEP) };
+  const scans = new LogicScans(set, chain, port);
   const inLogic = reorder(
     set.scan,
     logicChain(chain, port).cells.map(({ name }) => name),
   );
-  let [instruction, last]: [keyof typeof registers | undefined, TestCycle | undefined] = [undefined, undefined];
-  const select = (wanted: keyof typeof registers): PortScan => {
-    instruction = wanted;
-    return { kind: 'scan', ...scanPulses('IR', shiftOrder(port.opcodes[wanted])), columns: [] };
-  };
-  function* scan(wanted: keyof typeof registers, next?: TestCycle): Generator<PortScan> {
-    if (instruction !== wanted) yield { ...select(wanted), load: last?.test };
-    const { enter, leave } = registers[wanted];
-    const pulses = scanPulses('DR', `0${enter(next && loadedValues(set.tests[next.test], next.cycle))}`);
-    const captured = last && leave(set.tests[last.test][last.cycle].capture);
-    const tdo = captured && ('X'.repeat(PULSES_BEFORE_DATA) + captured).padEnd(pulses.tms.length, 'X');
-    yield { kind: 'scan', ...pulses, tdo, columns: columns[wanted], load: next?.test, unload: last };
-    last = next;
-  }
   for (const [test, cycles] of set.tests.entries()) {
     if (isPortTest(cycles)) {
-      if (last) yield* scan('SCAN');
+      if (scans.last) yield* scans.scan('SCAN');
       for (const cycle of cycles.keys()) yield { kind: 'cycle', test, cycle };
       continue;
     }
-    if (!last) {
+    if (!scans.last) {
       yield { kind: 'reset', test };
-      for (const each of [moves(`${TO_RESET}0`), select('SCAN')]) yield { ...each, load: test, isSetup: true };
+      for (const each of [moves(`${TO_RESET}0`), scans.select('SCAN')]) yield { ...each, load: test, isSetup: true };
     }
     for (const [cycle, { load }] of cycles.entries()) {
-      const scans = cycle === 0 || /[01]/.test(inLogic(load) + inLogic(cycles[cycle - 1].capture));
-      yield* scan(scans ? 'SCAN' : 'STEP', { test, cycle });
+      const shifts = cycle === 0 || /[01]/.test(inLogic(load) + inLogic(cycles[cycle - 1].capture));
+      yield* scans.scan(shifts ? 'SCAN' : 'STEP', { test, cycle });
     }
   }
-  if (!last) return;
-  yield* scan('SCAN');
+  if (!scans.last) return;
+  yield* scans.scan('SCAN');
   yield { ...moves(TO_RESET), isSetup: true };
 }
 
