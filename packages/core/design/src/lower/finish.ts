@@ -110,8 +110,9 @@ export function finishCircuit(
   );
   const isRepaired = ({ cause, name }: UnknownSource): boolean =>
     cause === 'combinational-loop' ? !!design.repaired?.opensLoops : !!design.repaired?.names.has(name);
+  // TDO floats between scans, as the standard wants it to.
   const sources = [...draft.unknowns, ...describeDoubts(lowering, views)].map((source) =>
-    isRepaired(source) ? { ...source, harmless: true } : source,
+    isRepaired(source) || source.name === design.scan?.jtag?.pins.tdo ? { ...source, harmless: true } : source,
   );
   const everyCopy = (nets: readonly number[]): number[] =>
     nets.flatMap((own) => views.copiesOf(own).map(({ net }) => net));

@@ -14,7 +14,7 @@ const SITES_SHOWN = 30;
 /** From the best verdict to the worst. */
 const STATUSES = new Map([
   [FaultStatus.Detected, 'Simulation of a test shows it.'],
-  [FaultStatus.Implied, 'It breaks a scan chain, or stops or delays a clock, which the tests show.'],
+  [FaultStatus.Implied, 'It breaks a scan chain or a JTAG port, or stops or delays a clock, which the tests show.'],
   [FaultStatus.Untestable, 'Proved to have no test.'],
   [FaultStatus.Constrained, 'Proved to have no test under the held pins or unknown values.'],
   [FaultStatus.Undetected, 'The tests miss it. A test may exist.'],
