@@ -7,13 +7,9 @@ import { readRun, withListedNames, writeRun } from '../src/index.js';
 
 const SOURCES = {
   'toggle.bench': 'INPUT(a)\nOUTPUT(y)\nq = DFF(n)\nn = XOR(a, q)\ny = NOT(q)\n',
-  'pick.v': `module top(input ck, rn, s, a, b, output y);
-    reg p, q;
-    always @(posedge ck or negedge rn) if (!rn) p <= 0; else p <= s ? a : q;
-    always @(posedge ck) q <= b ? p : a;
-    pick u (s, q, p, y);
-  endmodule
-  module pick(input s, a, b, output y); assign y = s ? a : b ^ a; endmodule`,
+  'count.v': `module count(input ck, s, input [2:0] a, output reg [2:0] q);
+    always @(posedge ck) if (s) q <= q + a;
+  endmodule`,
 };
 
 test.each(Object.keys(SOURCES))('a run of %s comes back with the sites of its faults.tsv', async (name) => {

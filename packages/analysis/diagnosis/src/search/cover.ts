@@ -14,7 +14,7 @@ const MOST_DEFECTS = 4;
 const STARTS = 3;
 /** With this share of its values wrong, a log is not the work of a fault that acts rarely. */
 const HEAVY_SHARE = 0.08;
-/** An open or a bridge can be made to fit so many failures, whatever their cause. */
+/** An open, a bridge or a slow chain can be made to fit so many failures, whatever their cause. */
 const FEW_FAILURES = 3;
 const MOST_RESCORED = 128;
 
@@ -119,7 +119,7 @@ export async function explain(search: Search): Promise<Explanation[]> {
   const isBroken =
     singles.length > 0 &&
     breaksChain(singles[0].candidate) &&
-    singles[0].explained > singles[0].possible + contradictions(singles[0]);
+    singles[0].explained > FEW_FAILURES + singles[0].possible + contradictions(singles[0]);
   const isHeavy = search.judge.observed.failures.length > HEAVY_SHARE * search.judge.observed.listed;
   if (!isBroken && !isHeavy && ![...(singles.length > 0 ? [[singles]] : []), ...several].some(isGood))
     singles = [...singles, ...(await searchRareShifts(search))].sort(byBits);
