@@ -39,9 +39,8 @@ async function searchBeside(search: Search, others: readonly Candidate[]): Promi
   ];
   const [first, second] = reason === 'chain test' ? steps.reverse() : steps;
   const found = await first();
-  return found.length > 0 && isExact(found[0]) && reason !== 'unseen'
-    ? found
-    : [...found, ...(await second())].sort(byBits);
+  const isSure = reason === 'chain test' ? (found.at(0)?.explained ?? 0) > FEW_FAILURES : reason !== 'unseen';
+  return found.length > 0 && isExact(found[0]) && isSure ? found : [...found, ...(await second())].sort(byBits);
 }
 
 /** An open or a bridge can be made to fit several faults, so the best faults are tried as starts too. */
