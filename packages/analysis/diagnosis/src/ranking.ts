@@ -24,7 +24,9 @@ const MOST_LATER_BRIDGES = 16;
 const firstGap = ({ candidate }: Scored): number => candidate.defect.breaks.at(0)?.gap ?? 0;
 
 function isCredible(scored: Scored, defects: number, { listed, failures }: Observed): boolean {
-  if (defects === 1 && isExact(scored) && isListed(scored.candidate)) return true;
+  // Glitches can be made to explain any one failure.
+  const isFault = isListed(scored.candidate) || (scored.candidate.kind === 'glitch' && scored.explained > 1);
+  if (defects === 1 && isExact(scored) && isFault) return true;
   const saving = SAVING.bits + SAVING.share * bitsToChoose(listed, failures.length);
   return scored.bits + saving <= bitsToChoose(listed, failures.length) && 2 * scored.missed <= failures.length;
 }

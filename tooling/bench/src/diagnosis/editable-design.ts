@@ -134,8 +134,9 @@ export class EditableDesign {
     const drivers = terminals.filter(({ drives }) => drives);
     if (direction === 'input') return terminals.length > 0 ? { terminals, net } : undefined;
     if (direction === 'inout' || drivers.length !== 1) return undefined;
-    // A `reg` cannot be assigned, so there the readers move.
+    // A `reg` cannot be assigned, so there the readers move. A port cannot.
     const isRegister = drivers[0].statement.pieces[0].includes('always');
+    if (isRegister && direction === 'output') return undefined;
     return { terminals: isRegister ? terminals.filter(({ drives }) => !drives) : drivers, net };
   }
 

@@ -23,13 +23,14 @@ function run(program: string, words: readonly string[], cwd: string): Promise<st
   });
 }
 
-/** The lines that Icarus Verilog prints for the file `main`, which may read the other files. */
+/** The lines that Icarus Verilog prints for the file `main`, which may read the other files, but for the run's name. */
 export async function simulate(main: string, files: Files): Promise<string[]> {
   const folder = await mkdtemp(join(tmpdir(), 'judge-'));
   try {
     await writeFiles(folder, files);
     await run('iverilog', ['-o', 'program', main], folder);
-    return (await run('vvp', ['-n', 'program'], folder)).trimEnd().split('\n');
+    const lines = (await run('vvp', ['-n', 'program'], folder)).trimEnd().split('\n');
+    return lines.filter((line) => !line.startsWith('Tauforge run '));
   } finally {
     await rm(folder, { recursive: true, force: true });
   }
