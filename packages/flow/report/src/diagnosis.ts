@@ -29,7 +29,7 @@ const NUMBERS = ['', 'one defect', 'two defects', 'three defects', 'four defects
 
 export const suspectName = ({ pin, fault }: Named): string => `${pin} ${fault}`;
 
-export function suspectList(suspects: readonly Named[], most = NAMES_SHOWN): string {
+function suspectList(suspects: readonly Named[], most = NAMES_SHOWN): string {
   const more = suspects.length > most + 1 ? suspects.length - most : 0;
   return (
     suspects
