@@ -519,13 +519,12 @@ importers:
 
   packages/core/faults:
     dependencies:
-      '@core/netlist':
-        specifier: workspace:*
-        version: link:../netlist
-    devDependencies:
       '@core/execution':
         specifier: workspace:*
         version: link:../execution
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../netlist
 
   packages/core/fsm:
     dependencies:
