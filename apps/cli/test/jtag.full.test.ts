@@ -31,7 +31,10 @@ async function succeed(folder, words) {
 
 async function expectVhdl(folder, file) {
   folder.write(`${file}.vhd`, PACKAGE + folder.read(file).replace('use STD_', 'use work.STD_'));
-  expect(await run('ghdl', ['-s', '-Wno-attribute', `${file}.vhd`], { cwd: folder.path('.') })).toEqual({ stdout: '', stderr: '' });
+  expect(await run('ghdl', ['-s', '-Wno-attribute', `${file}.vhd`], { cwd: folder.path('.') })).toEqual({
+    stdout: '',
+    stderr: '',
+  });
 }
 
 describe('the example chip', () => {

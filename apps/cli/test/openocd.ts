@@ -44,7 +44,9 @@ export async function openOcd(folder, name, commands, { fault = '', hasTrst = tr
   const [cwd, scratch] = [folder.path('.'), `${name}-${Buffer.from(fault + hasTrst).toString('hex')}`];
   const sources = [`${scratch}.v`, `${name}/design.v`, `${name}/cells.v`];
   folder.write(sources[0], adapter(design.name, details.jtag.pins, fault));
-  await run('iverilog', ['-s', 'adapter', '-o', scratch, ...sources.filter((file) => existsSync(folder.path(file)))], { cwd });
+  await run('iverilog', ['-s', 'adapter', '-o', scratch, ...sources.filter((file) => existsSync(folder.path(file)))], {
+    cwd,
+  });
   const chip = spawn('vvp', ['-n', scratch], { cwd });
   const server = createServer({ noDelay: true }, (socket) => {
     for (const stream of [socket, chip.stdin]) stream.on('error', () => undefined);
@@ -64,7 +66,11 @@ export async function openOcd(folder, name, commands, { fault = '', hasTrst = tr
   ];
   const words = [...setUp, ...commands, 'shutdown'].flatMap((command) => ['-c', command]);
   try {
-    const { stdout, stderr, code = 0 } = await run('openocd', words, { cwd, maxBuffer: 2 ** 26 }).catch((error) => error);
+    const {
+      stdout,
+      stderr,
+      code = 0,
+    } = await run('openocd', words, { cwd, maxBuffer: 2 ** 26 }).catch((error) => error);
     return { status: code, printed: stdout + stderr };
   } finally {
     chip.kill();

@@ -58,7 +58,8 @@ export class ViewRules implements Rules {
       this.#latchLoops = findLoops(edges.length, (net) => edges[net]);
     this.steady = this.#findSteady();
     // The tests behind a JTAG port have minded its levels' glitches as those of pins.
-    const isOpaque = (net: number): boolean => [latches, flipFlops, clocks, draft.port.levels].some((nets) => nets.has(net));
+    const isOpaque = (net: number): boolean =>
+      [latches, flipFlops, clocks, draft.port.levels].some((nets) => nets.has(net));
     this.#cubes = new ResetCubes(gates, this.constants, (net) => isOpaque(net) || this.loops[net] >= 0);
   }
 

@@ -9,7 +9,8 @@ export const exportRun = defineCommand({
     {
       name: 'OUTPUT',
       role: 'output',
-      description: 'The file to write: .csv, .wgl, .vcd, .py (a cocotb test), .h (a player in C), or for JTAG .svf or .bsd; each also .gz',
+      description:
+        'The file to write: .csv, .wgl, .vcd, .py (a cocotb test), .h (a player in C), or for JTAG .svf or .bsd; each also .gz',
     },
   ],
   options: printing,

@@ -1,5 +1,14 @@
 import type { StoredRun } from '@flow/run';
-import { writeBsdl, writeCHeader, writeCocotbTest, writeCsv, writeSvf, writeVcd, writeWgl, type TesterStream } from '@io/patterns';
+import {
+  writeBsdl,
+  writeCHeader,
+  writeCocotbTest,
+  writeCsv,
+  writeSvf,
+  writeVcd,
+  writeWgl,
+  type TesterStream,
+} from '@io/patterns';
 
 export interface Form {
   /** What the file is, as a phrase. */
