@@ -63,7 +63,7 @@ function describeCell({ boundary }: JtagPort, number: number, port: string): str
   const { function: role, control, safe } = boundary[number];
   const type = role === 'input' || role === 'clock' ? 'BC_4' : 'BC_2';
   const fields = [type, role === 'control' || role === 'internal' ? '*' : port, role, safe ?? 'X'];
-  if (control !== undefined) fields.push(control, boundary[control].safe ?? 0, 'Z');
+  if (control !== undefined) fields.push(`${control}`, boundary[control].safe ?? 0, 'Z');
   return `${number} (${fields.join(', ')})`;
 }
 
