@@ -584,6 +584,45 @@ importers:
 
   packages/core/sections: {}
 
+  packages/dft/compression:
+    dependencies:
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../model
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../scan
+      '@io/patterns':
+        specifier: workspace:*
+        version: link:../../io/patterns
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+
   packages/dft/datapath:
     dependencies:
       '@analysis/structure':

@@ -1,2 +1,3 @@
 export { checkUnscanned } from './apply.js';
 export { unmappedWarnings } from './insert.js';
+export { findBranches } from './lock-ups.js';

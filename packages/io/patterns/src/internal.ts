@@ -15,3 +15,4 @@ export { isVectorTable } from './vectors/header.js';
 export { isMemoryFile, readMemoryFile } from './vectors/memory.js';
 export { readVectorTable } from './vectors/table.js';
 export type { IdleInputs } from './vectors/unlisted.js';
+export { shiftWiring, wholeShiftPath, type PathCell } from './layout/shift-path.js';

@@ -1,5 +1,5 @@
 // The cells that scan data passes, by their pins.
-import { OPEN, type Circuit, type Design, type Instance } from '@core/design';
+import { evaluate, OPEN, type Circuit, type Design, type Instance, type Ternary } from '@core/design';
 import { portNets, Wiring } from '@core/design/internal';
 import type { ScanChain, TestProtocol } from '@core/patterns';
 
@@ -9,6 +9,7 @@ export interface PathCell {
   readonly output: string;
   /** The design's net on that input. */
   readonly net: number;
+  readonly inverts: boolean;
 }
 
 /** A design while its chains shift. */
@@ -19,8 +20,8 @@ export function shiftWiring(design: Design, { shift, clocks }: TestProtocol): Wi
   );
 }
 
-/** From a chain's input to its output, with the aliases left out. There is none if a cell on it hides its function. */
-export function shiftPath({ design }: Circuit, wiring: Wiring, chain: ScanChain): PathCell[] | undefined {
+/** From a chain's input to its output. There is none if a cell on it hides its function. */
+export function wholeShiftPath({ design }: Circuit, wiring: Wiring, chain: ScanChain): PathCell[] | undefined {
   const { connections } = wiring;
   const path = new Map<number, PathCell>();
   let net = portNets(design).get(chain.output) ?? OPEN;
@@ -34,9 +35,15 @@ export function shiftPath({ design }: Circuit, wiring: Wiring, chain: ScanChain)
     const { name: output, value } = instance.cell.outputs[driver.output];
     const step = wiring.decidingPin(instance, instance.cell.storage?.next ?? value);
     if (!step) return undefined;
-    path.set(net, { instance, input: step.pin, output, net: step.net });
+    const held = (name: string): Ternary => wiring.evaluate(instance, { op: 'pin', name });
+    const showsInverse = !!instance.cell.storage && evaluate(value, held, 1) === 0;
+    path.set(net, { instance, input: step.pin, output, net: step.net, inverts: step.inverted !== showsInverse });
     net = step.net;
   }
-  const cells = [...path.values()].reverse().filter(({ instance }) => instance.cell.origin !== 'wiring');
-  return net !== OPEN && connections.isInput(net) ? cells : undefined;
+  return net !== OPEN && connections.isInput(net) ? [...path.values()].reverse() : undefined;
+}
+
+/** The same with the aliases left out. */
+export function shiftPath(circuit: Circuit, wiring: Wiring, chain: ScanChain): PathCell[] | undefined {
+  return wholeShiftPath(circuit, wiring, chain)?.filter(({ instance }) => instance.cell.origin !== 'wiring');
 }
