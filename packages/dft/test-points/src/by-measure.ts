@@ -2,7 +2,7 @@
 import { Testability, type Measure, type TestPoint } from '@analysis/testability';
 import { FaultGains, Gains } from '@analysis/testability/internal';
 import { faultLine } from '@core/faults';
-import { lineNet, linePin } from '@core/netlist';
+import { lineNet, linePin, type Netlist } from '@core/netlist';
 import type { Placement } from './placement.js';
 import { isKnown, type Round } from './round.js';
 
@@ -20,14 +20,20 @@ export interface Rated extends TestPoint {
 }
 
 /** The points that the sites allow at these nets. */
-export function pointsAt({ sites }: Placement, round: Round, nets: Iterable<number>): TestPoint[] {
-  return [...nets]
-    .flatMap((net) => KINDS.map((kind) => ({ net, kind })))
-    .filter((point) => sites.allows(point) && (point.kind !== 'observation' || isKnown(round, point.net)));
+export function pointsAt(placement: Placement, round: Round, nets: Iterable<number>): TestPoint[] {
+  return keepAllowed(placement, round, everyKindAt(nets));
 }
 
-/** The lines of the hard faults, with their predecessors and successors. */
-function netsAround({ netlist }: Placement, faults: Int32Array): Set<number> {
+function everyKindAt(nets: Iterable<number>): TestPoint[] {
+  return [...nets].flatMap((net) => KINDS.map((kind) => ({ net, kind })));
+}
+
+function keepAllowed({ sites }: Placement, round: Round, points: readonly TestPoint[]): TestPoint[] {
+  return points.filter((point) => sites.allows(point) && (point.kind !== 'observation' || isKnown(round, point.net)));
+}
+
+/** The points on the lines of the hard faults, and on their predecessors and successors. */
+export function pointsAround(netlist: Netlist, faults: Int32Array): TestPoint[] {
   const { fanoutStart, fanoutPins, pinGate } = netlist;
   const nets = new Set<number>();
   for (const line of new Set(faults.map(faultLine))) {
@@ -36,7 +42,7 @@ function netsAround({ netlist }: Placement, faults: Int32Array): Set<number> {
     for (const gate of [net, ...Array.from(pins, (each) => pinGate[each])])
       for (const each of [gate, ...netlist.faninOf(gate)]) nets.add(each);
   }
-  return nets;
+  return everyKindAt(nets);
 }
 
 /** The measure with the points so far, over some faults. */
@@ -48,10 +54,18 @@ export function measureFor(placement: Placement, measure: Measure, faults: Int32
   return new Gains(testability, faults);
 }
 
+function shuffledCandidates(placement: Placement, round: Round, { faults }: Gains): TestPoint[] {
+  return placement.random.shuffle(keepAllowed(placement, round, pointsAround(placement.netlist, faults)));
+}
+
 /** The hardest lines of each kind, and as many others by chance, by falling gain. */
 export function rateCandidates(placement: Placement, round: Round, gains: Gains, count: number): Rated[] {
-  const { netlist, random } = placement;
-  const { testability, faults } = gains;
+  return rateAmong(shuffledCandidates(placement, round, gains), gains, count);
+}
+
+function rateAmong(all: readonly TestPoint[], gains: Gains, count: number): Rated[] {
+  const { testability } = gains;
+  const { netlist } = testability;
   const hardness = ({ net, kind }: TestPoint): number => {
     const cost =
       kind === 'observation'
@@ -60,7 +74,6 @@ export function rateCandidates(placement: Placement, round: Round, gains: Gains,
     const lines = kind === 'observation' ? netlist.levels[net] : netlist.readerCount(net);
     return Math.log2(1 + Math.min(cost, 1e6)) * Math.sqrt(1 + lines);
   };
-  const all = random.shuffle(pointsAt(placement, round, netsAround(placement, faults)));
   const useful = all.map((point) => ({ ...point, gain: hardness(point) })).filter(({ gain }) => gain > 0);
   const hardest = KINDS.flatMap((kind) =>
     useful
@@ -83,16 +96,30 @@ function takeBest(rated: Rated[], gainOf: (point: TestPoint) => number): Rated |
   return undefined;
 }
 
-/** Places up to `count` points, each time the one of most gain. */
-export async function placeByMeasure(placement: Placement, round: Round, gains: Gains, count: number): Promise<void> {
-  const rated = rateCandidates(placement, round, gains, CANDIDATES + MORE_CANDIDATES * count);
-  for (let left = count; left > 0 && (await placement.proceed());) {
+/** Places up to `count` of the shuffled candidates, each time the one of most gain. `place` brings the gains up to date. */
+export async function placeByGain(
+  gains: Gains,
+  candidates: readonly TestPoint[],
+  count: number,
+  steps: { readonly proceed: () => Promise<boolean>; readonly place: (point: TestPoint) => boolean },
+): Promise<void> {
+  const rated = rateAmong(candidates, gains, CANDIDATES + MORE_CANDIDATES * count);
+  for (let left = count; left > 0 && (await steps.proceed());) {
     const best = takeBest(rated, (point) => gains.of(point, VISITS));
     if (!best) return;
-    if (!placement.place(best)) continue;
-    if (gains !== placement.conflict) gains.take(best);
-    left--;
+    if (steps.place(best)) left--;
   }
+}
+
+export function placeByMeasure(placement: Placement, round: Round, gains: Gains, count: number): Promise<void> {
+  return placeByGain(gains, shuffledCandidates(placement, round, gains), count, {
+    proceed: () => placement.proceed(),
+    place: (point) => {
+      const isPlaced = placement.place(point);
+      if (isPlaced && gains !== placement.conflict) gains.take(point);
+      return isPlaced;
+    },
+  });
 }
 
 /**

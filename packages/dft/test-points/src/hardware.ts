@@ -27,7 +27,7 @@ function gather(editor: DesignEditor, gathering: Gathering, designNet: (net: num
   return editor.gate('t_gather', level === 1 ? GateType.Nand : GateType.Nor, inputs);
 }
 
-function parityTree(editor: DesignEditor, leaves: readonly number[]): number {
+export function parityTree(editor: DesignEditor, leaves: readonly number[]): number {
   const nets = [...leaves];
   for (let next = 0; next + 1 < nets.length; next += 2)
     nets.push(editor.gate('t_parity', GateType.Xor, nets.slice(next, next + 2)));
@@ -35,7 +35,7 @@ function parityTree(editor: DesignEditor, leaves: readonly number[]): number {
 }
 
 /** The points on one driver share the gate that joins it with the test pin. Returns the nets behind the points. */
-function addControls(
+export function addControls(
   design: Design,
   editor: DesignEditor,
   controls: readonly Control[],

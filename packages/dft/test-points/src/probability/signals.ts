@@ -25,7 +25,12 @@ export interface Signals {
 }
 
 /** The chance of a value if a gate's inputs were independent (Brglez's COP, 1984). */
-function estimate({ types, faninStart, fanin }: Netlist, chances: Float64Array, gate: number, value: number): number {
+export function estimateChance(
+  { types, faninStart, fanin }: Netlist,
+  chances: Float64Array,
+  gate: number,
+  value: number,
+): number {
   const [type, first, end] = [types[gate] as GateType, faninStart[gate], faninStart[gate + 1]];
   if (isSource(type)) return type === GateType.FlipFlop ? chances[2 * fanin[first] + value] : 0;
   const inner = value ^ Number(isInverting(type));
@@ -60,7 +65,7 @@ export function measureSignals(placement: Placement, { netlist }: Model, start: 
   for (let pass = 0; pass < 2; pass++) {
     for (let goal = 0; goal < counts.length; goal++) {
       if (counts[goal] >= FEWEST_SAMPLES) continue;
-      const guess = Math.min((counts[goal] + 1) / samples, estimate(netlist, chances, goal >> 1, goal & 1));
+      const guess = Math.min((counts[goal] + 1) / samples, estimateChance(netlist, chances, goal >> 1, goal & 1));
       chances[goal] = Math.max(LEAST_CHANCE, counts[goal] / samples, guess);
     }
   }
