@@ -101,22 +101,21 @@ export class Planner {
     const { subject, points, apart } = layout;
     const { seed } = this.#last;
     const missedBefore = new Set(missedFaults(subject, this.#last));
-    const repeat = async (): Promise<{ round: Round; lost: number[] }> => {
+    const repeat = async (): Promise<{ round: Round; lost: number[] } | undefined> => {
       const model = buildRandomModel(subject, points, layout.groups);
       const survey = await surveyModel(model, this.#settings.patterns, seed, this.#budget);
       const lost = [...missedFaults(subject, { model, survey, seed })].filter((fault) => !missedBefore.has(fault));
-      return { round: countDetected(layout, model, survey), lost };
+      return this.#budget.stopped ? undefined : { round: countDetected(layout, model, survey), lost };
     };
-    if (layout.groups.length === 0 || this.#budget.stopped) return;
-    const shared = await repeat();
-    if (this.#budget.stopped) return;
+    const shared = layout.groups.length > 0 && (await this.proceed()) ? await repeat() : undefined;
+    if (!shared) return;
     rounds[rounds.length - 1] = shared.round;
 
     const sites = shared.lost.map((fault) => lineNet(subject.netlist, faultLine(fault)));
     const reached = fanoutCone(subject.netlist, sites);
     for (const { nets } of layout.groups) for (const net of nets) if (reached[net] === 1) apart.add(net);
-    const separate = apart.size > 0 && layout.area <= mostArea ? await repeat() : shared;
-    if (!this.#budget.stopped && separate.lost.length < shared.lost.length) rounds[rounds.length - 1] = separate.round;
+    const separate = apart.size > 0 && layout.area <= mostArea ? await repeat() : undefined;
+    if (separate && separate.lost.length < shared.lost.length) rounds[rounds.length - 1] = separate.round;
     else apart.clear();
   }
 }
