@@ -1129,6 +1129,9 @@ importers:
       '@core/sections':
         specifier: workspace:*
         version: link:../../core/sections
+      '@dft/compression':
+        specifier: workspace:*
+        version: link:../../dft/compression
       '@dft/datapath':
         specifier: workspace:*
         version: link:../../dft/datapath

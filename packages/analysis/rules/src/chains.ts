@@ -1,9 +1,9 @@
-import { constraintsOf, flipFlopNames, type Circuit, type Register } from '@core/design';
+import { constraintsOf, findInput, flipFlopNames, type Circuit, type Register } from '@core/design';
 import type { Diagnostic } from '@core/diagnostics';
 import { canonicalLine, GateType, outputLine, type Line } from '@core/netlist';
 import type { ScanChain, TestProtocol } from '@core/patterns';
 import { describeBlockage } from './blockage.js';
-import { declaredEnables, verifyDeclared } from './declared.js';
+import { declaredEnables, verifyCodec, verifyDeclared } from './declared.js';
 import { listNames } from './findings.js';
 import { traceJtagChain } from './jtag-chain.js';
 import { findLinks, type Link } from './links.js';
@@ -138,7 +138,9 @@ export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanT
     const { chain, shift, ...found } = traceJtagChain(circuit, jtag);
     return { ...none, ...found, protocol: { ...protocol, chains: [chain], shift, jtag } };
   }
+  const codec = circuit.design.scan?.codec;
   const constraints = new Map([...constraintsOf(circuit), ...(options.constraints ?? [])]);
+  if (codec) constraints.set(findInput(circuit, codec.enable), 0);
   const declared = options.enable === undefined ? declaredEnables(circuit) : undefined;
   const { design, netlist } = circuit;
   const length = (chains: readonly ScanChain[]): number => chains.reduce((sum, { cells }) => sum + cells.length, 0);
@@ -186,7 +188,12 @@ export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanT
   const shift = new Map(held.map(([net, value]) => [netlist.names[net], value]));
   const implied = design.scan?.clock?.implied;
   if (implied !== undefined) shift.set(implied, 0);
-  const protocol = { ...withoutChains(circuit).protocol, chains, shift };
+  const protocol = {
+    ...withoutChains(circuit).protocol,
+    chains,
+    shift,
+    ...(codec && { codec: verifyCodec(circuit, codec, chains) }),
+  };
   const enables = best && chains.length > 0 ? best.enables : new Map<number, 0 | 1>();
   return {
     protocol,

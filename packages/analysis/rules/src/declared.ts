@@ -1,6 +1,7 @@
 import type { Circuit, Register } from '@core/design';
+import { InputError } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
-import type { ScanChain } from '@core/patterns';
+import type { ScanChain, ScanCodec } from '@core/patterns';
 import type { Assignment } from './shift-mode.js';
 
 /** The setting that the design's declared chains shift under, if its inputs are still there. */
@@ -41,4 +42,12 @@ export function verifyDeclared(
     });
   }
   return { misplaced, missing };
+}
+
+/** Throws an `InputError` unless the short chains of a codec add up to those that were traced. */
+export function verifyCodec({ design }: Circuit, codec: ScanCodec, traced: readonly ScanChain[]): ScanCodec {
+  const declared = codec.channels.map(({ chains }) => chains.reduce((sum, { length }) => sum + length, 0));
+  if (declared.join() === traced.map(({ cells }) => cells.length).join()) return codec;
+  const message = `the chains of ${design.name} are not those that its decompressor is declared to feed`;
+  throw new InputError({ code: 'cannot-scan', message, remedy: 'Use the design.v of the run that made it.' });
 }

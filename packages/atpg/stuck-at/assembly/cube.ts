@@ -1,8 +1,9 @@
 // A cube that grows one target at a time. src/search/cube.ts describes it.
 import { dropKeptClauses, dropUnits, isKeptFull, unitCount, units } from './clauses';
+import { beginTrial, dropEquations, eliminate, findTiedInputs, implied, impliedCount, tryBit } from './equations';
 import { endSite, firstSite, inject, trace } from './faulty';
 import { indexGates } from './gate-clauses';
-import { controlCount, NONE, table, targetCount, TRUE, work } from './graph';
+import { controlCount, NONE, rowWords, table, targetCount, TRUE, work } from './graph';
 import { assume, CUBE_LEVEL, openLevel, propagate, simulate, trailSize, truncate, undoTo } from './implications';
 import {
   beginCube,
@@ -33,6 +34,8 @@ const EXPENSIVE = 2000;
 const MOST_EXPENSE = 1_000_000;
 /** With a care bit among so many inputs, a pass over the whole circuit is quicker than following the implications. */
 const DENSE = 32;
+/** This mirrors src/search/instance.ts. */
+const NOT_ENCODABLE = -2;
 
 /** A character for each input: those of the cube, and those that the host passes. */
 export const bits = table<u8>(controlCount);
@@ -76,6 +79,7 @@ export function prepare(): void {
   measure();
   indexGates();
   groupSinks();
+  findTiedInputs();
   assume(TRUE);
   propagate();
   given = trailSize;
@@ -96,6 +100,7 @@ function restart(isNowLoose: bool, salt: u32): void {
   openLevel();
   clearPlanner();
   beginCube(isNowLoose);
+  dropEquations();
   setSalt(salt);
   expense = 0;
 }
@@ -118,25 +123,50 @@ function assumeBits(vector: StaticArray<u8>): void {
   for (let i = 0; i < controlCount; i++) if (vector[i] != DONT_CARE) assume(2 * (i + 1) + i32(vector[i] != ONE));
 }
 
+/** Gives a fixed cube the equations that are on trial, and the bits that they imply. */
+function takeImplied(): void {
+  eliminate();
+  for (let i = 0; i < impliedCount; i++) {
+    const position = implied[i] >> 1;
+    careBits += i32(bits[position] == DONT_CARE);
+    bits[position] = ONE - 1 + <u8>(implied[i] & 1);
+    assume(2 * (position + 1) + 1 - (implied[i] & 1));
+  }
+}
+
+/** The same for all the bits of a cube that has no equation yet. False means that they have no solution. */
+function encodeBits(): bool {
+  if (!rowWords) return true;
+  beginTrial();
+  for (let i = 0; i < controlCount; i++) if (bits[i] != DONT_CARE && !tryBit(i, bits[i] == ONE)) return false;
+  takeImplied();
+  return true;
+}
+
 /** Makes the bits of `text` those of a fixed cube. */
-export function takeBits(): void {
+export function takeBits(): bool {
   memory.copy(changetype<usize>(bits), changetype<usize>(text), controlCount);
   careBits = 0;
   for (let i = 0; i < controlCount; i++) careBits += i32(bits[i] != DONT_CARE);
   assumeBits(bits);
+  const isEncodable = encodeBits();
   propagate();
+  return isEncodable;
 }
 
 /** Freezes the care bits of a loose cube. */
 export function fix(salt: u32): void {
   restart(false, salt);
   assumeBits(bits);
+  encodeBits();
   if (DENSE * careBits > controlCount) simulate();
   else propagate();
 }
 
-/** Takes over what the last justification found. */
-function commit(): void {
+/** Takes over what the last justification found, unless the decompressor could not load that. */
+function commit(): bool {
+  beginTrial();
+  for (let i = 0; rowWords && i < inputCount; i++) if (!tryBit((inputs[i] >> 1) - 1, !(inputs[i] & 1))) return false;
   if (isLoose) emptyBits();
   for (let i = 0; i < inputCount; i++) {
     const position = (inputs[i] >> 1) - 1;
@@ -146,13 +176,15 @@ function commit(): void {
   }
   for (let i = keptConditions; i < conditionCount; i++) assume(conditions[i]);
   keepConditions();
+  if (rowWords && !isLoose) takeImplied();
   propagate();
+  return true;
 }
 
 export function add(target: i32, pathConflicts: i32, miterConflicts: i32): Outcome {
   const outcome = attempt(target, pathConflicts, miterConflicts);
   if (outcome != Outcome.Met) return outcome;
-  commit();
+  if (!commit()) return Outcome.GaveUp;
   if (metSize < 2 * targetCount) met[metSize++] = target;
   return outcome;
 }
@@ -188,7 +220,7 @@ export function pack(count: i32, conflicts: i32, looseWork: f64, waste: f64, sal
 
 /**
  * Adds the bits of `text` that the first `count` targets of `list` need. Returns a target that the vector does not meet,
- * or `NONE`.
+ * `NOT_ENCODABLE` or `NONE`.
  */
 export function addFrom(count: i32): i32 {
   let idle: i64 = 0;
@@ -208,11 +240,9 @@ export function addFrom(count: i32): i32 {
     else if (work - workBefore > EXPENSIVE) idle += work - workBefore;
   }
   undoTo(CUBE_LEVEL);
-  if (idle > MOST_EXPENSE) {
-    beginCube(false);
-    takeBits();
-  } else if (count > 0) commit();
-  return NONE;
+  if (idle <= MOST_EXPENSE) return count == 0 || commit() ? NONE : NOT_ENCODABLE;
+  beginCube(false);
+  return takeBits() ? NONE : NOT_ENCODABLE;
 }
 
 export function foundCount(): i32 {

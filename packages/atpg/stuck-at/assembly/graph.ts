@@ -10,6 +10,8 @@ export declare const edgeCount: i32;
 export declare const targetCount: i32;
 export declare const siteCount: i32;
 export declare const requiredCount: i32;
+/** The words of a row in equations.ts, or 0 without a decompressor. */
+export declare const rowWords: i32;
 
 export const PARITY: u8 = 1;
 export const SOURCE: u8 = 2;

@@ -1,4 +1,5 @@
 export * from './cube';
+export { givenRows, pending, pendingLanes, solveLanes, variableLanes } from './equations';
 export {
   fanin,
   fanout,

@@ -52,7 +52,8 @@ export async function generateVectors(workspace: Workspace, hardness: Float32Arr
     const [tried, suspects]: number[][] = [[], []];
     batch.forEach((built, index) => {
       if (!built) return;
-      const { test, outcomes, failures } = built;
+      const { test, outcomes, failures, unencodable } = built;
+      if (unencodable !== undefined) queued.drop(unencodable);
       if (test) workspace.addVector(test.vector, test.met);
       for (const target of test?.met ?? []) queued.drop(target);
       outcomes.forEach((outcome, at) => outcome === Outcome.Impossible && workspace.refute(hands[index][at]));

@@ -29,7 +29,7 @@ const SMALL = 4000;
 export const MOST_TASKS = 16;
 
 /** Every budget is a smooth function of the effort's scale and of the circuit's size. */
-export function limitsFor(effort: Effort, nets: number): Limits {
+export function limitsFor(effort: Effort, nets: number, isEncoded = false): Limits {
   const scale = SCALES[effort];
   const extra = 1 / (1 + nets / SMALL);
   return {
@@ -42,7 +42,8 @@ export function limitsFor(effort: Effort, nets: number): Limits {
     looseTargets: Math.min(100, Math.ceil(100 * scale * extra)),
     rounds: [Math.round(Math.cbrt(scale)), Math.round(6 * Math.sqrt(scale))],
     spareWork: 2_000_000 * scale ** 1.65,
-    mergingWork: effort === 'high' ? 20_000_000 : 0,
+    // SAT knows nothing of a decompressor.
+    mergingWork: effort === 'high' && !isEncoded ? 20_000_000 : 0,
     width: Math.min(MOST_TASKS, Math.ceil(nets / SMALL)),
   };
 }

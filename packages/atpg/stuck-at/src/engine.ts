@@ -2,6 +2,7 @@ import type { RunOptions, StopReason } from '@core/execution';
 import { FaultStatus, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { generateVectors } from './dynamic-compaction.js';
+import type { Equations } from './encoding.js';
 import { decideHardTargets } from './hard-targets.js';
 import { findIncompatible } from './lower-bound.js';
 import { mergeVectors } from './merging.js';
@@ -25,6 +26,8 @@ export interface Solution {
 export interface SolveOptions extends EngineOptions {
   /** Whether to look for `incompatible` targets too. Default false. */
   readonly bound?: boolean;
+  /** @internal Every vector is a solution of these, unless the run is stopped. A target for which none is found is aborted. */
+  readonly equations?: Equations;
 }
 
 const GENERATING = 'generating tests';
@@ -49,6 +52,7 @@ export async function solveTargets(model: Netlist, targets: TargetList, options:
     await decideHardTargets(workspace);
     await workspace.phase(GENERATING, () => generateVectors(workspace, hardness, workspace.uncovered));
     if (budget.stopped) salvage(workspace, (performance.now() - start) / 1000);
+    else if (options.equations) for (const target of workspace.uncovered) status[target] = FaultStatus.Aborted;
     await workspace.phase('compacting tests', () => compactVectors(workspace));
     if (limits.mergingWork > 0) await workspace.phase('merging tests', () => mergeVectors(workspace));
     let incompatible = options.bound ? Array.from(workspace.having(FaultStatus.Detected).subarray(0, 1)) : undefined;

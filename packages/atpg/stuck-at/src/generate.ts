@@ -13,6 +13,7 @@ import { withDesignLimits } from '@core/netlist/internal';
 import type { TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
 import { scanTests } from '@sim/fault/internal';
+import { equationsOf } from './encoding.js';
 import { solveTargets } from './engine.js';
 import { repeatDetections } from './repeats.js';
 import { scanModel } from './scan-model.js';
@@ -54,7 +55,11 @@ export async function generateTests(netlist: Netlist, given: GenerateOptions = {
   const solution = await solveTargets(model.netlist, singleFaultTargets(modelled), {
     ...options,
     ...budget.remaining,
-    bound: options.effort === 'high',
+    bound: options.effort === 'high' && !options.encoding,
+    equations: equationsOf(options.encoding, [
+      ...netlist.inputs.filter((net) => !options.constraints?.has(net)),
+      ...(scanned ?? netlist.flipFlops),
+    ]),
   });
   const { status } = solution;
 

@@ -28,17 +28,24 @@ export interface Built {
   readonly wasted: number;
   /** Each secondary target whose search failed, followed by the steps that it took. */
   readonly failures: Int32Array;
+  /** An essential target for which no cube was found that the decompressor can load. */
+  readonly unencodable?: number;
 }
+
+/** Each search for a target finds other care bits, of which a decompressor may load some. */
+const ENCODING_TRIES = 4;
 
 /**
  * Simulating one vector costs as much as simulating a SIMD word of them, so every lane gets its own random fill, and
  * the one that seems to meet the greatest weight of open targets wins. Only that one is simulated with the faults.
  */
-function fill({ narrow: kernel, cube, random }: Solver, { open, weights }: Wanted): Built['test'] {
+function fill({ narrow: kernel, cube, random, graph }: Solver, { open, weights }: Wanted): Built['test'] {
   const [worth, inCube] = [kernel.weights, cube.met];
   for (let index = 0; index < open.length; index++) worth[open[index]] = weights[index];
   for (let index = 0; index < inCube.length; index++) worth[inCube[index]] = 0;
+  if (graph.equations && cube.isLoose) cube.fix();
   kernel.applyFilled(cube.bits, random);
+  if (graph.equations) cube.solve((position, lanes) => kernel.applyRow(position, lanes));
   const lane = kernel.bestLane(open);
   kernel.selectLane(lane);
   const byFill = kernel.confirmLikely();
@@ -68,10 +75,14 @@ export async function buildVector(solver: Solver, order: Start & Wanted, budget:
   if (outcomes.at(-1) !== Outcome.Met) {
     if (!essentials) return { outcomes, wasted, failures: new Int32Array() };
     const { targets, vector, searches } = essentials;
-    if (!searches || start(targets[0], { ...searches, windowConflicts: SKIPPED }) !== Outcome.Met) {
+    const search = (): boolean =>
+      !!searches && start(targets[0], { ...searches, windowConflicts: SKIPPED }) === Outcome.Met;
+    const relax = (): boolean => {
       cube.clear(isLoose ? 'loose' : 'fixed');
-      cube.addFrom(vector, targets);
-    }
+      return cube.addFrom(vector, targets);
+    };
+    if (!search() && !relax() && !Array.from({ length: ENCODING_TRIES }).some(search))
+      return { outcomes, wasted, failures: new Int32Array(), unencodable: targets[0] };
   }
   const failures = cube.pack(candidates.subarray(outcomes.length), limits.packing);
   return { test: fill(solver, order), outcomes, wasted, failures };

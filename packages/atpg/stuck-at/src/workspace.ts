@@ -4,6 +4,7 @@ import { FaultStatus, type TargetList } from '@core/faults';
 import type { Netlist } from '@core/netlist';
 import { shapeOf } from '@core/netlist/internal';
 import { limitsFor, MOST_TASKS, type Effort, type Limits } from './effort.js';
+import type { Encoding, Equations } from './encoding.js';
 import { reduceProblem } from './reduction/reduce.js';
 import { searchGraphOf } from './search/graph.js';
 import {
@@ -23,6 +24,8 @@ export interface EngineOptions extends RunOptions {
   readonly effort?: Effort;
   /** Gives a target up, as aborted, once its search has had so many conflicts. Default never. */
   readonly abortLimit?: number;
+  /** @internal The generators of scan tests load some flip-flops through this, and abort the faults for which that fails. */
+  readonly encoding?: Encoding;
 }
 
 /** Roughly the nets of which a second decides the targets. */
@@ -51,16 +54,16 @@ export class Workspace {
   readonly #session: Session<Task, Performed> | undefined;
   readonly #parts: number;
 
-  constructor(model: Netlist, wanted: TargetList, options: EngineOptions) {
-    const { effort = 'normal', workers, abortLimit = Infinity } = options;
+  constructor(model: Netlist, wanted: TargetList, options: EngineOptions & { readonly equations?: Equations }) {
+    const { effort = 'normal', workers, equations, abortLimit = Infinity } = options;
     this.budget = new Budget(options);
     const { netlist, targets } = reduceProblem({ netlist: model, targets: wanted });
     this.netlist = netlist;
     this.targets = targets;
     this.abortLimit = abortLimit;
     const size = Math.min(netlist.size, targets.count);
-    this.limits = limitsFor(effort, netlist.size);
-    const setup = { targets, graph: searchGraphOf(netlist, targets), limits: this.limits };
+    this.limits = limitsFor(effort, netlist.size, equations !== undefined);
+    const setup = { targets, graph: { ...searchGraphOf(netlist, targets), equations }, limits: this.limits };
     this.random = new Random(options.seed);
     this.local = new Solver(netlist, setup);
     this.status = new Uint8Array(targets.count).fill(FaultStatus.Aborted);

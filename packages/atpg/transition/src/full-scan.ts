@@ -1,4 +1,5 @@
 import { solveTargets, type GenerateResult } from '@atpg/stuck-at';
+import { equationsOfFrames } from '@atpg/stuck-at/internal';
 import { Budget } from '@core/execution';
 import { collapseFaults, FaultStatus, listStuckAtFaults, packTargets } from '@core/faults';
 import type { Netlist } from '@core/netlist';
@@ -18,7 +19,7 @@ async function solve(
   const { vectors, status, stopped, phases } = await solveTargets(
     frames.model.netlist,
     packTargets(targets.filter((target) => target !== undefined)),
-    options,
+    { ...options, equations: equationsOfFrames(options.encoding, frames.model.inputs) },
   );
   let next = 0;
   return {
@@ -49,7 +50,12 @@ export async function generateTransitionTests(
   const explained = await explainImpossible(
     netlist,
     lost.map((index) => classes.representatives[index]),
-    { ...options, ...budget.remaining, hasUnknownState: scanned.length < netlist.flipFlops.length },
+    {
+      ...options,
+      ...budget.remaining,
+      encoding: undefined,
+      hasUnknownState: scanned.length < netlist.flipFlops.length,
+    },
     async (...problem) => (await solve(...problem)).impossible,
   );
   const reasons = new Uint8Array(impossible.length);

@@ -1,6 +1,6 @@
 import type { SourceLocation } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
-import type { JtagPort } from '@core/patterns';
+import type { JtagPort, ScanCodec } from '@core/patterns';
 import type { Cell } from './cell.js';
 import type { LowerOptions } from './lower/lower.js';
 
@@ -58,6 +58,8 @@ export interface DeclaredScan {
   readonly clock?: { readonly pin: string; readonly implied?: string };
   /** Set if the one chain is a register of this port, which then also makes the clocks and the test mode. */
   readonly jtag?: JtagPort;
+  /** Set if the chains are the bypass of this. */
+  readonly codec?: ScanCodec;
 }
 
 /** @internal What later steps must know of a design's repairs. */

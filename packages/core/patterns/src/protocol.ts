@@ -1,3 +1,4 @@
+import type { ScanCodec } from './codec.js';
 import type { JtagPort } from './jtag.js';
 
 export interface ScanCell {
@@ -32,6 +33,8 @@ export interface TestProtocol {
   readonly shift: ReadonlyMap<string, 0 | 1>;
   /** Set if the chain is a register of this port. */
   readonly jtag?: JtagPort;
+  /** Set if the chains can also be loaded and unloaded through this. */
+  readonly codec?: ScanCodec;
 }
 
 /** Through scan chains, through the pins alone, through an IEEE 1149.1 port, or through a scan that the design lacks. */

@@ -9,6 +9,11 @@ export interface Cycle {
   readonly capture: string;
   /** The cycle runs at the rated clock. */
   readonly fast?: boolean;
+  /**
+   * Set in the cycles of a test that goes through a `ScanCodec`. With 0 each output shows the XOR of its short chains, and
+   * otherwise only the one with this number, from 1.
+   */
+  readonly mask?: number;
 }
 
 /** Cycles that start from an unknown state. */
@@ -23,6 +28,8 @@ export interface TestAccess {
 
 export interface TestSet extends TestAccess {
   readonly tests: readonly Test[];
+  /** @internal The scanned flip-flops of which a cycle with the mask 0 compares only the XOR, in groups. */
+  readonly compactor?: readonly (readonly string[])[];
 }
 
 /**

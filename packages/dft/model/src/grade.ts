@@ -1,8 +1,9 @@
-import { usageError } from '@core/diagnostics';
+import { InputError, usageError } from '@core/diagnostics';
 import { Budget } from '@core/execution';
 import { FaultStatus, statusOf, type FaultReason, type GradedFaults } from '@core/faults';
 import type { JtagPort, TestSet } from '@core/patterns';
 import { scansWithinTests } from './chip/shift-cycles.js';
+import { asObserved, checkCompressed, isCompressed } from './codec/observed.js';
 import type { FaultModel, FaultModelOptions, Findings, RandomTests } from './fault-models/fault-model.js';
 import type { LineFaults } from './fault-models/line-faults.js';
 import { stuckAtFaults } from './fault-models/stuck-at.js';
@@ -53,6 +54,16 @@ async function gradeWithPort(
   return { ...run, faultModel };
 }
 
+function throughCodec({ access }: TestModel, { name }: FaultModel, tests: TestSet): TestSet {
+  if (!tests.tests.some(isCompressed)) return tests;
+  if (name !== 'stuck-at' && name !== 'transition') {
+    const message = `${name} faults are not simulated behind a compactor`;
+    throw new InputError({ code: 'not-applicable', message, remedy: 'Grade stuck-at or transition faults.' });
+  }
+  checkCompressed(tests, access.trace.protocol);
+  return asObserved(tests, access.trace.protocol);
+}
+
 /** Simulates given or random tests, and checks their expected values. A fault that they miss is undetected, unless `prove` knows more. */
 export function grade(model: TestModel, tests: TestSet | RandomTests, options: GradingOptions = {}): Promise<TestRun> {
   const budget = new Budget(options);
@@ -72,7 +83,7 @@ export function grade(model: TestModel, tests: TestSet | RandomTests, options: G
     const found = await faultModel.grade(
       graded,
       faults,
-      tests,
+      'random' in tests ? tests : throughCodec(graded, faultModel, tests),
       prove && !options.isFinishing ? { seed: options.seed } : { ...options, ...budget.remaining },
     );
     if (prove) await proveMisses(found.faults, prove);

@@ -4,7 +4,7 @@ export { applyToCircuit, modelOfCircuit, withAssumedScan } from './circuit-calls
 export { SEQUENCE_SHARE, sequenceFaults } from './sequence.js';
 export { searchAccess } from './access.js';
 export { withoutSearch } from './generate.js';
-export { OUTPUT_PATH, sortFaults } from './jtag/port-faults.js';
+export { OUTPUT_PATH, placeOf, sortFaults } from './jtag/port-faults.js';
 export { scannableOf } from './chip/latches.js';
 export { changeModel } from './model.js';
 export { monitorOf, releasePins } from './chip/contention.js';
@@ -13,3 +13,6 @@ export { actsWhileShifting } from './chip/shift-lines.js';
 export { asSimulated, copiesOf, idleValueAt } from './chip/sites.js';
 export { withLatchStates } from './latch-states.js';
 export { cyclesAtPort } from './jtag/cycles.js';
+export { findMisses } from './chip/complete.js';
+export { asObserved } from './codec/observed.js';
+export { restingInputs } from './verdicts/chain-test.js';

@@ -34,6 +34,37 @@ function namesOf(
   );
 }
 
+/** A repair may have shut off the way from a pin to a reset. */
+function reachesReset({ design, testMode }: Circuit, port: number): boolean {
+  const held = new Wiring(design, testMode?.constraints);
+  const pins = design.instances.flatMap((instance) => {
+    const { clear, preset } = instance.cell.storage ?? {};
+    return [clear, preset].flatMap((part) => (part ? held.netsOf(instance, part) : []));
+  });
+  return held.coneOf(pins).has(port);
+}
+
+function checkFree(circuit: Circuit, name: string, port: number, option: string): void {
+  const { netlist, netOf, clocks, registers, testMode } = circuit;
+  const resets = faninCone(
+    netlist,
+    registers.flatMap(({ low }) => low),
+  );
+  const why = testMode?.constraints?.has(name)
+    ? 'is held in test'
+    : clocks.includes(netOf[port])
+      ? 'is a clock'
+      : resets[netOf[port]] === 1 && reachesReset(circuit, port) && 'sets or resets flip-flops';
+  if (why) throw pinError(`${quote(name)} cannot be a scan pin: it ${why}`, `Name another with ${option}.`);
+}
+
+/** The net of an input that is to change while the chains shift, unless its name is a new one. Throws an `InputError` if it cannot serve. */
+export function findScanInput(circuit: Circuit, ports: SharedPorts, name: string, option: string): number | undefined {
+  const port = ports.find(name, 'input', option);
+  if (port !== undefined) checkFree(circuit, name, port, option);
+  return port;
+}
+
 /** The pins of the chains, on new ports or on the design's own. */
 export class ScanPorts {
   /** The net that makes the chains shift. */
@@ -64,8 +95,8 @@ export class ScanPorts {
     const names = [this.enableName, ...this.inputs, ...this.outputs];
     const twice = names.find((name, index) => names.indexOf(name) < index || name === this.mode.name);
     if (twice !== undefined) throw pinError(`${quote(twice)} is named for two test pins`, 'Give each its own pin.');
-    for (const name of this.inputs) this.#release(this.#findInput(name, OPTIONS.input));
-    const port = this.#findInput(this.enableName, '--scan-enable');
+    for (const name of this.inputs) this.#release(findScanInput(circuit, this.ports, name, OPTIONS.input));
+    const port = findScanInput(circuit, this.ports, this.enableName, '--scan-enable');
     this.#release(port);
     this.isQualified =
       port !== undefined && (this.mode.isUsed || options.testMode !== undefined || this.ports.isRead(port));
@@ -87,7 +118,7 @@ export class ScanPorts {
     const port = this.ports.find(name, 'output', OPTIONS.output);
     if (port === undefined) return void this.#editor.addPort(name, source);
     const { netlist, netOf } = this.#circuit;
-    if (netlist.types[netOf[port]] === GateType.Input) this.#checkFree(name, port, OPTIONS.output);
+    if (netlist.types[netOf[port]] === GateType.Input) checkFree(this.#circuit, name, port, OPTIONS.output);
     this.shared.push(name);
     this.#driven.push([port, source]);
   }
@@ -103,36 +134,5 @@ export class ScanPorts {
 
   #release(port: number | undefined): void {
     if (port !== undefined && this.ports.isDriven(port)) this.ports.release(port, this.mode.net);
-  }
-
-  #findInput(name: string, option: string): number | undefined {
-    const port = this.ports.find(name, 'input', option);
-    if (port !== undefined) this.#checkFree(name, port, option);
-    return port;
-  }
-
-  #checkFree(name: string, port: number, option: string): void {
-    const { netlist, netOf, clocks, registers, testMode } = this.#circuit;
-    const resets = faninCone(
-      netlist,
-      registers.flatMap(({ low }) => low),
-    );
-    const why = testMode?.constraints?.has(name)
-      ? 'is held in test'
-      : clocks.includes(netOf[port])
-        ? 'is a clock'
-        : resets[netOf[port]] === 1 && this.#resets(port) && 'sets or resets flip-flops';
-    if (why) throw pinError(`${quote(name)} cannot be a scan pin: it ${why}`, `Name another with ${option}.`);
-  }
-
-  /** A repair may have shut off the way from a pin to a reset. */
-  #resets(port: number): boolean {
-    const { design, testMode } = this.#circuit;
-    const held = new Wiring(design, testMode?.constraints);
-    const pins = design.instances.flatMap((instance) => {
-      const { clear, preset } = instance.cell.storage ?? {};
-      return [clear, preset].flatMap((part) => (part ? held.netsOf(instance, part) : []));
-    });
-    return held.coneOf(pins).has(port);
   }
 }

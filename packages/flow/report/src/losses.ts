@@ -140,9 +140,12 @@ export function flattersEfficiency({ coverage, details }: Report): boolean {
 }
 
 /** What keeps the tester from some flip-flops, if anything does. */
-function lackOfScan({ design, overhead, warnings, options }: Report): Wording | undefined {
+function lackOfScan({ design, overhead, warnings, options, details }: Report): Wording | undefined {
   const scanned = overhead?.scanned ?? 0;
-  if (scanned >= design.flipFlops) return undefined;
+  // A codec has flip-flops of its own, which hide nothing.
+  const isFull =
+    'codec' in details ? !details.unknowns?.some(({ cause }) => cause === 'not-scanned') : scanned >= design.flipFlops;
+  if (isFull) return undefined;
   if (warnings.some(({ code }) => code === 'broken-chain'))
     return [
       'a scan chain is broken',

@@ -21,6 +21,9 @@ export function layoutFiles(
     `${mode}.sdc`,
     writeSdc(circuit, protocol, mode, { periods, tests }),
   ]);
-  // No tests can be made anew for a chain that layout has reordered behind a JTAG port.
-  return { ...Object.fromEntries(modes), ...(!protocol.jtag && { 'scan.def': writeScanDef(circuit, protocol) }) };
+  // No tests can be made anew for a chain that layout has reordered behind a JTAG port or a codec.
+  return {
+    ...Object.fromEntries(modes),
+    ...(!protocol.jtag && !protocol.codec && { 'scan.def': writeScanDef(circuit, protocol) }),
+  };
 }

@@ -2,7 +2,7 @@ import { logicCoverage, type Coverage } from '@core/faults';
 import { countPathFaults, type TestDetails, type TestModel, type TestRun } from '@dft/model';
 import type { Report } from '@flow/report';
 import { describeTests, ownPathCoverage, partialPathCoverage } from '@flow/report/internal';
-import { chainsSuffice, countPortCycles } from '@io/patterns/internal';
+import { chainsSuffice, countCodecCycles, countPortCycles } from '@io/patterns/internal';
 
 type RunFigures = Required<Pick<Report, 'faults' | 'coverage' | 'tests' | 'overhead'>>;
 
@@ -12,7 +12,10 @@ export function measureRun({ model, tests, faults, overhead, details }: TestRun<
   const { paths }: TestDetails = details;
   const isApplied = chainsSuffice(tests, protocol);
   const figures = describeTests(tests, faults, isApplied ? protocol.chains : [], paths?.selection);
-  if (!protocol.jtag || !isApplied) return { ...figures, overhead: { ...overhead, scanned: tests.scan.length } };
+  if (!protocol.jtag || !isApplied) {
+    const { cycles } = protocol.codec && isApplied ? countCodecCycles(tests, protocol) : figures.tests;
+    return { ...figures, tests: { ...figures.tests, cycles }, overhead: { ...overhead, scanned: tests.scan.length } };
+  }
   return {
     ...figures,
     tests: { ...figures.tests, cycles: countPortCycles(tests, protocol, protocol.jtag) },

@@ -37,7 +37,7 @@ export function protocolOf({ model, tests }: Pick<TestRun<object>, 'model' | 'te
 
 /** The options with which `prepare` puts a design into the test mode of a run, and verifies the run's chains in it. */
 export function modeOfProtocol(
-  { testMode, supplies, clocks, scanEnables, chains, jtag }: RunProtocol,
+  { testMode, supplies, clocks, scanEnables, chains, jtag, codec }: RunProtocol,
   { netlist }: Pick<DesignSource, 'netlist'> = {},
 ): PrepareOptions {
   // In design.bench the clocks are ordinary inputs, and the chains pass the gates that stand for them.
@@ -47,6 +47,6 @@ export function modeOfProtocol(
     constraints: testMode,
     supplies,
     clocks,
-    scan: chains.length > 0 ? { enables: scanEnables, chains: declared, jtag } : undefined,
+    scan: chains.length > 0 ? { enables: scanEnables, chains: declared, jtag, codec } : undefined,
   };
 }

@@ -133,8 +133,8 @@ function readForm(
   const clocked = (tests: TestSet): TestSet => powered(withClockPort(tests, model, protocol), model);
   if (isNativePatterns(text) || isStil(text)) {
     const shift = new Map([...trace.protocol.shift].filter(([name]) => !model.supplies.has(name)));
-    // The STIL of a JTAG port says nothing of the chain behind it, and is one long sequence at the pins.
-    const chains = trace.protocol.jtag ? [] : trace.protocol.chains;
+    // The STIL of a JTAG port or a codec says nothing of the chains behind it, and is one long sequence at the pins.
+    const chains = (trace.protocol.jtag ?? trace.protocol.codec) ? [] : trace.protocol.chains;
     const { tests, warnings } = isStil(text)
       ? readStil(text, file, circuit, { ...trace.protocol, shift, chains }, { include })
       : { tests: readPatterns(text, file, circuit), warnings: [] };

@@ -41,11 +41,11 @@ export class Field {
     return typeof value === 'number' && value > 0 && value < Infinity ? value : this.#refuse('a time above 0');
   }
 
-  /** A whole number from 0 up to `most`. */
-  count(most: number): number {
+  /** A whole number from `least` up to `most`. */
+  count(most: number, least = 0): number {
     const value = this.#value;
-    const fits = typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= most;
-    return fits ? value : this.#refuse(`a whole number from 0 to ${most}`);
+    const fits = typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most;
+    return fits ? value : this.#refuse(`a whole number from ${least} to ${most}`);
   }
 
   bits(): string {

@@ -6,7 +6,16 @@ export { countPortCycles, logicChain, portOperations, scanPulses, shiftOrder } f
 export { isNativePatterns, writePatternLines } from './native.js';
 export { readPaths, type ListedPath } from './paths/read.js';
 export { timingOf } from './periods.js';
-export { chainsSuffice, implicitPulse, invertIf, longestChain, reorder, scansAtSpeed, scanSteps } from './schedule.js';
+export {
+  chainsSuffice,
+  implicitPulse,
+  invertIf,
+  longestChain,
+  maskOf,
+  reorder,
+  scansAtSpeed,
+  scanSteps,
+} from './schedule.js';
 export { loadIncludes } from './stil/include.js';
 export { isStil } from './stil/parse.js';
 export { isVcd } from './vcd/header.js';
@@ -16,3 +25,6 @@ export { isMemoryFile, readMemoryFile } from './vectors/memory.js';
 export { readVectorTable } from './vectors/table.js';
 export type { IdleInputs } from './vectors/unlisted.js';
 export { shiftWiring, wholeShiftPath, type PathCell } from './layout/shift-path.js';
+export { Compactor } from './codec/compactor.js';
+export { countVariables, hasOddParity, loadFunctions, maskCycles } from './codec/decompressor.js';
+export { badTest, compressedScans, countCodecCycles } from './codec/scans.js';

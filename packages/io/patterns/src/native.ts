@@ -17,8 +17,10 @@ export function* writePatternLines(set: TestSet): Generator<string> {
   }
   for (const test of set.tests) {
     yield 'test\n';
-    for (const { inputs, load, outputs, capture, fast } of test)
-      yield `${[inputs, load, outputs, capture, fast ? 'fast' : ''].filter(Boolean).join(' ')}\n`;
+    for (const { inputs, load, outputs, capture, fast, mask } of test) {
+      const marks = [fast ? 'fast' : '', mask === undefined ? '' : `mask=${mask}`];
+      yield `${[inputs, load, outputs, capture, ...marks].filter(Boolean).join(' ')}\n`;
+    }
   }
 }
 
@@ -89,7 +91,9 @@ function readCycle(words: readonly Word[], access: TestAccess): Cycle {
     capture: column('scan', 'captured'),
   };
   const fast = words.at(next)?.text.toLowerCase() === 'fast';
-  const extra = words.at(fast ? next + 1 : next);
+  if (fast) next++;
+  const mask = /^mask=(\d{1,6})$/i.exec(words.at(next)?.text ?? '')?.[1];
+  const extra = words.at(mask ? next + 1 : next);
   if (extra) throw errorAt(extra, 'syntax', `${quote(extra.text)} after the last column`, remedy);
-  return fast ? { ...cycle, fast } : cycle;
+  return { ...cycle, ...(fast && { fast }), ...(mask && { mask: Number(mask) }) };
 }

@@ -1,8 +1,10 @@
 import { parseJson, plainText } from '@core/diagnostics/internal';
 import type { AccessKind, ScanChain, TestProtocol } from '@core/patterns';
+import { readCodec } from './codec/stored.js';
 import { Field, REMEDY } from './field.js';
 import { readPort, storedPort } from './jtag/stored.js';
 import type { CycleTiming, RatedTiming, Timing } from './periods.js';
+import { longestChain } from './schedule.js';
 
 /** The content of `protocol.json`: how the tests of a run are applied. Pins are named as in the tests. */
 export interface RunProtocol extends TestProtocol {
@@ -41,6 +43,7 @@ export function writeProtocol(protocol: RunProtocol): string {
     shift: pins(shift),
     chains,
     jtag: protocol.jtag && storedPort(protocol.jtag),
+    codec: protocol.codec,
   };
   // One line for each scan cell. No string holds a line end, so this cannot match inside a name.
   const text = JSON.stringify(content, null, 2).replace(/\{\n +("name": .*,)\n +("inverted": \w+)\n +\}/g, '{ $1 $2 }');
@@ -99,6 +102,8 @@ export function readProtocol(text: string, file: string): RunProtocol {
     shift: root.get('shift').pins(),
     chains: root.get('chains').list().map(readChain),
   };
+  const codec = root.get('codec').optional();
+  if (codec) return { ...protocol, codec: readCodec(codec, longestChain(protocol.chains)) };
   if (protocol.access !== 'jtag') return protocol;
   return { ...protocol, jtag: readPort(root.get('jtag'), protocol.chains.at(0)?.cells.length ?? 0) };
 }

@@ -16,14 +16,16 @@ export interface Apply {
 export interface State {
   readonly test: number;
   readonly values: string;
+  /** Set if they pass through a codec. */
+  readonly mask?: number;
 }
 
-/** As many tester cycles as the longest chain has cells, in which one state leaves while the next enters. */
+/** As many tester cycles as the longest chain has cells, or as a codec takes, in which one state leaves while the next enters. */
 export interface Scan {
   readonly kind: 'scan';
   /** What the cycle before it captured, if any of that is compared. */
   readonly unload?: State;
-  /** Missing only after the last test. */
+  /** Missing after the last test, and where tests change between a codec and its bypass. */
   readonly load?: State;
 }
 
@@ -35,15 +37,24 @@ export function loadedValues(test: Test, cycle: number): string {
   return test[cycle].load.replace(/-/g, (_, index: number) => test[cycle - 1]?.capture[index] ?? 'X');
 }
 
+/** There is none unless the scan is compressed. */
+export function maskOf({ unload, load }: Scan): number | undefined {
+  return (unload ?? load)?.mask;
+}
+
 /** What a tester does, in order and in the columns of the test set; `testerCycles` counts it. */
 export function* scanSteps({ tests }: TestSet): Generator<Apply | Scan> {
   let unload: State | undefined;
   for (const [test, cycles] of tests.entries()) {
-    for (const [cycle, { inputs, load, outputs, capture, fast }] of cycles.entries()) {
+    for (const [cycle, { inputs, load, outputs, capture, fast, mask }] of cycles.entries()) {
+      if (unload && (unload.mask === undefined) !== (mask === undefined)) {
+        yield { kind: 'scan', unload };
+        unload = undefined;
+      }
       if (unload || KNOWN.test(load))
-        yield { kind: 'scan', unload, load: { test, values: loadedValues(cycles, cycle) } };
+        yield { kind: 'scan', unload, load: { test, values: loadedValues(cycles, cycle), mask } };
       yield { kind: 'apply', test, cycle, inputs, outputs, fast };
-      unload = KNOWN.test(capture) ? { test, values: capture } : undefined;
+      unload = KNOWN.test(capture) ? { test, values: capture, mask } : undefined;
     }
   }
   if (unload) yield { kind: 'scan', unload };

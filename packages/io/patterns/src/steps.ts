@@ -1,11 +1,12 @@
 // The schedule at the pins: single cycles, and runs of shifts that differ only in their scan data.
 import type { JtagPort, TestProtocol, TestSet } from '@core/patterns';
 import { chainDataOf, type TestCycle } from './chain-data.js';
+import { compressedScans } from './codec/scans.js';
 import { portOperations } from './jtag/operations.js';
 import type { Pin, Pins } from './pins.js';
-import { applyAtPins, longestChain, schedule, shiftInputs, type Apply, type Scan } from './schedule.js';
+import { applyAtPins, longestChain, maskOf, schedule, shiftInputs, type Apply, type Scan } from './schedule.js';
 
-/** The two ends of a chain during a `Shift`. TMS counts as a chain without an output. */
+/** The two ends of a chain during a `Shift`. TMS and the enable of a codec count as chains without an output. */
 export interface ScanData {
   /** Places among the `inputs` and the `outputs` of the `Pins`. */
   readonly input: number;
@@ -27,6 +28,8 @@ export interface Shift {
   /** The test that is loaded, and the cycle whose capture is compared. */
   readonly load?: number;
   readonly unload?: TestCycle;
+  /** It goes through the codec, so its chains have no `columns`. */
+  readonly isCompressed?: boolean;
   /** All later tests need it. */
   readonly isSetup?: boolean;
 }
@@ -44,18 +47,36 @@ function* stepsThroughChains(set: TestSet, pins: Pins, protocol: TestProtocol): 
     input: placeOf(pins.inputs, chain.input),
     output: placeOf(pins.outputs, chain.output),
   }));
+  const { codec } = protocol;
+  const scans = codec && compressedScans(codec, protocol.chains, set);
+  const enabling = (entering: string): ScanData[] =>
+    codec ? [{ input: placeOf(pins.inputs, codec.enable), entering }] : [];
+  const dataOf = (step: Scan): Pick<Shift, 'length' | 'chains' | 'isCompressed'> => {
+    const { load, unload } = step;
+    if (!scans || maskOf(step) === undefined) {
+      const data = chains.map(({ enter, leave, ...chain }) => ({
+        ...chain,
+        entering: enter(load?.values),
+        leaving: unload && leave(unload.values),
+      }));
+      return { length, chains: [...enabling('0'.repeat(length)), ...data] };
+    }
+    const { enable, entering, leaving } = scans.streamsOf(step);
+    const data = chains.map(({ input, output }, at) => ({
+      input,
+      output,
+      entering: entering[at],
+      leaving: leaving?.[at],
+    }));
+    return { length: enable.length, chains: [...enabling(enable), ...data], isCompressed: true };
+  };
   let last: Apply | undefined;
-  const shiftOf = ({ load, unload }: Scan): Shift => ({
+  const shiftOf = (step: Scan): Shift => ({
     kind: 'shift',
-    length,
     inputs,
-    chains: chains.map(({ enter, leave, ...chain }) => ({
-      ...chain,
-      entering: enter(load?.values),
-      leaving: unload && leave(unload.values),
-    })),
-    load: load?.test,
-    unload: unload && last && { test: last.test, cycle: last.cycle },
+    ...dataOf(step),
+    load: step.load?.test,
+    unload: step.unload && last && { test: last.test, cycle: last.cycle },
   });
   for (const step of schedule(set, pins, protocol)) yield step.kind === 'scan' ? shiftOf(step) : (last = step);
 }

@@ -1,6 +1,6 @@
 import type { Random } from '@core/execution';
 import type { SearchGraph } from './graph.js';
-import { instantiate, SKIPPED, type Outcome, type SearchInstance } from './instance.js';
+import { instantiate, NOT_ENCODABLE, SKIPPED, type Outcome, type SearchInstance } from './instance.js';
 
 const DONT_CARE = 0x58;
 const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
@@ -115,13 +115,23 @@ export class Cube {
 
   /**
    * Adds to a cube with no target only those bits of a vector that the targets need. The vector must meet them all. After
-   * a long run of expensive targets that need no further bit, it takes all the bits instead.
+   * a long run of expensive targets that need no further bit, it takes all the bits instead. If a decompressor cannot load
+   * them, it returns false, and the cube must be cleared.
    */
-  addFrom(vector: string, targets: ArrayLike<number>): void {
+  addFrom(vector: string, targets: ArrayLike<number>): boolean {
     this.#write(vector);
     this.#search.list.set(targets);
     const missed = this.#search.run.addFrom(targets.length);
     if (missed >= 0) throw new Error(`the vector does not meet target ${missed}`);
+    return missed !== NOT_ENCODABLE;
+  }
+
+  /** For a fixed cube, gives each open bit that a decompressor loads 128 lanes. Each lane is a random solution of the equations. */
+  solve(apply: (position: number, lanes: Int32Array) => void): void {
+    const { run, pending, variableLanes, pendingLanes } = this.#search;
+    for (let word = 0; word < variableLanes.length; word++) variableLanes[word] = this.#random.word();
+    for (let at = 0, count = run.solveLanes(); at < count; at++)
+      apply(pending[at], pendingLanes.subarray(4 * at, 4 * at + 4));
   }
 
   #write(bits: string): void {

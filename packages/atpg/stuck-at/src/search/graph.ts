@@ -11,6 +11,7 @@ import {
   pinLine,
   type Netlist,
 } from '@core/netlist';
+import type { Equations } from '../encoding.js';
 
 // These mirror assembly/graph.ts.
 const [AND, PARITY, SOURCE, SINK, LOW, HIGH] = [0, 1, 2, 4, 8, 16];
@@ -43,6 +44,8 @@ export interface SearchGraph {
   readonly required: Int32Array;
   /** At 2 × net + value: the literal that holds if the net has that value. */
   readonly literals: Int32Array;
+  /** Set if a decompressor loads some of the inputs. */
+  readonly equations?: Equations;
 }
 
 /** A signal on its way into a gate: its literal, and the first of its edges that is still free. */

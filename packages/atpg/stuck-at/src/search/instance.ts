@@ -12,6 +12,9 @@ export enum Outcome {
 /** In place of a count of conflicts: this search is left out. */
 export const SKIPPED = -1;
 
+/** In place of a target: the decompressor cannot load the bits. */
+export const NOT_ENCODABLE = -2;
+
 /** WebAssembly returns 0 or 1. */
 type Flag = number;
 
@@ -20,7 +23,8 @@ interface SearchFunctions {
   prepare(): void;
   forget(): void;
   clear(isLoose: boolean, salt: number): void;
-  takeBits(): void;
+  takeBits(): Flag;
+  solveLanes(): number;
   fix(salt: number): void;
   attempt(target: number, pathConflicts: number, miterConflicts: number): Outcome;
   refute(target: number, window: number, conflicts: number): Flag;
@@ -57,6 +61,9 @@ export interface SearchInstance {
   readonly met: Int32Array;
   readonly failures: Int32Array;
   readonly inputs: Int32Array;
+  readonly pending: Int32Array;
+  readonly variableLanes: Int32Array;
+  readonly pendingLanes: Int32Array;
 }
 
 const TABLES = [
@@ -83,7 +90,7 @@ let compiled: WebAssembly.Module | undefined;
  * tables do not fit, and then gets twice the room.
  */
 export function instantiate(graph: SearchGraph): SearchInstance {
-  const elements = TABLES.reduce((sum, name) => sum + graph[name].length, 0);
+  const elements = TABLES.reduce((sum, name) => sum + graph[name].length, graph.equations?.rows.length ?? 0);
   for (let pages = (BASE_BYTES + NODE_BYTES * graph.kinds.length + ELEMENT_BYTES * elements) / PAGE; ; pages *= 2) {
     try {
       return instantiateIn(
@@ -99,7 +106,8 @@ export function instantiate(graph: SearchGraph): SearchInstance {
 
 function instantiateIn(memory: WebAssembly.Memory, graph: SearchGraph): SearchInstance {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(binaries.search), (c) => c.charCodeAt(0)));
-  const { controlCount } = graph;
+  const { controlCount, equations } = graph;
+  const [rowWords, tied] = equations ? [equations.rowWords, controlCount] : [0, 0];
   const [nodeCount, targetCount] = [graph.kinds.length, graph.siteStart.length - 1];
   const sizes = {
     nodeCount,
@@ -108,6 +116,7 @@ function instantiateIn(memory: WebAssembly.Memory, graph: SearchGraph): SearchIn
     edgeCount: graph.fanout.length,
     siteCount: graph.siteLiteral.length,
     requiredCount: graph.required.length,
+    rowWords,
   };
   const { exports } = new WebAssembly.Instance(compiled, { graph: sizes, env: { memory } });
   const addressOf = (name: string): number => ((exports[name] as WebAssembly.Global).value as number) >>> 0;
@@ -117,6 +126,7 @@ function instantiateIn(memory: WebAssembly.Memory, graph: SearchGraph): SearchIn
       new Uint8Array(table.buffer, table.byteOffset, table.byteLength),
     );
   }
+  if (equations) new Uint8Array(memory.buffer, addressOf('givenRows')).set(new Uint8Array(equations.rows.buffer));
   const run = exports as unknown as SearchFunctions;
   run.prepare();
   // The memory grows no further.
@@ -130,5 +140,8 @@ function instantiateIn(memory: WebAssembly.Memory, graph: SearchGraph): SearchIn
     met: new Int32Array(buffer, addressOf('met'), 2 * targetCount),
     failures: new Int32Array(buffer, addressOf('failures'), 2 * targetCount),
     inputs: new Int32Array(buffer, addressOf('inputs'), controlCount),
+    pending: new Int32Array(buffer, addressOf('pending'), tied),
+    variableLanes: new Int32Array(buffer, addressOf('variableLanes'), 256 * rowWords),
+    pendingLanes: new Int32Array(buffer, addressOf('pendingLanes'), 4 * tied),
   };
 }

@@ -1,6 +1,6 @@
 // The generators of scan tests take one line and one capture at a time, and care for no contention. This mends their tests.
 import { solveTargets, type EngineOptions, type GenerateResult } from '@atpg/stuck-at';
-import { findImpossible } from '@atpg/stuck-at/internal';
+import { equationsOfFrames, findImpossible } from '@atpg/stuck-at/internal';
 import type { Circuit } from '@core/design';
 import { Budget } from '@core/execution';
 import {
@@ -54,12 +54,12 @@ async function findDemands(monitor: Monitor, { constraints }: Completion, budget
 }
 
 /** Those of some faults that the tests do not show on the chip, as far as there is the time to tell. */
-async function findMisses(
+export async function findMisses(
   circuit: Circuit,
   { list, faults }: LineFaults,
   indices: readonly number[],
   tests: TestSet,
-  { kind, gradeLines }: Completion,
+  { kind, gradeLines }: Pick<Completion, 'kind' | 'gradeLines'>,
   budget: Budget,
 ): Promise<readonly number[]> {
   if (!(await budget.proceed())) return indices;
@@ -139,6 +139,7 @@ export async function completeTests<Result extends GenerateResult>(
       const { vectors, status: verdicts } = await solveTargets(frames.netlist, packTargets(targets), {
         ...options,
         ...budget.remaining,
+        equations: equationsOfFrames(options.encoding, frames.inputs),
       });
       gaveUp ||= verdicts.includes(FaultStatus.Aborted);
       const made = releasePins(circuit, { ...tests, tests: frames.testsOf(vectors) });

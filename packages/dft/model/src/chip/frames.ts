@@ -9,6 +9,8 @@ import { simulateTests } from '@sim/fault';
 /** The cycles of a scan test, side by side. */
 export interface Frames {
   readonly netlist: Netlist;
+  /** What each of its inputs stands for. */
+  readonly inputs: Unrolled['inputs'];
   /** The target for faults that act together. There is none if nothing observes them. */
   targetOf(faults: readonly StuckAt[]): Target | undefined;
   testsOf(vectors: readonly string[]): readonly Test[];
@@ -62,6 +64,7 @@ export function captureFrames(netlist: Netlist, cycles: number, quiet: readonly 
   const [kept, unseen] = ['-', 'X'].map((value) => value.repeat(scanned.length));
   return {
     netlist: model.netlist,
+    inputs: model.inputs,
     targetOf(faults) {
       const sites = sitesIn(model, faults, times);
       return sites.length > 0 ? { sites, requires } : undefined;
@@ -93,6 +96,7 @@ export function launchFrames(netlist: Netlist, quiet: readonly number[], options
   const requires = requireOnes(model, quiet, times);
   return {
     netlist: model.netlist,
+    inputs: model.inputs,
     targetOf([first, ...others]) {
       const [captured, net] = [
         sitesIn(model, [first], [CAPTURE]),

@@ -25,12 +25,14 @@ export interface Claims {
 /**
  * The claims that are still in doubt. One holds if its fault spoils a bit that is on its way to be compared, if no state
  * lets it act in a shift, or if it does not act in the scans around its own test. `testCount` is that of all tests.
+ * If those are `few` because others go through a codec, more shifts of each unload are sampled.
  */
 export async function doubtedClaims(
   { netlist, faults, tests }: Claims,
   shifter: Shifter,
   testCount: number,
   budget: Budget,
+  few = false,
 ): Promise<number[]> {
   const kernel = new Kernel(netlist, { lanes: LANES, threeValued: true, targets: singleFaultTargets(faults) });
   const open = new OpenTargets(kernel);
@@ -51,7 +53,7 @@ export async function doubtedClaims(
 
   const { length } = shifter;
   const unloads = Array.from({ length: Math.min(testCount, SAMPLED_UNLOADS) }, (_, test) =>
-    shifter.shiftsBefore(test + 1, 0, 1),
+    shifter.shiftsBefore(test + 1, 0, few ? Math.min(length, Math.ceil((2 * SAMPLED_UNLOADS) / testCount)) : 1),
   );
   simulate([...shifter.shiftsBefore(0, length - SAMPLED_SHIFTS, length), ...unloads.flat()]);
   if (open.count === 0 || !(await budget.proceed())) return [...open.list];

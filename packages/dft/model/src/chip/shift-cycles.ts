@@ -1,7 +1,7 @@
 // What the chains do between the cycles of the tests, in the terms of the netlist.
 import type { Netlist } from '@core/netlist';
 import { accessOf, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
-import { invertIf, longestChain, reorder, scanSteps } from '@io/patterns/internal';
+import { compressedScans, invertIf, longestChain, maskOf, reorder, scanSteps } from '@io/patterns/internal';
 import type { KernelCycle } from '@sim/fault/internal';
 
 const [ZERO, X] = ['0', 'X'].map((value) => value.charCodeAt(0));
@@ -36,7 +36,7 @@ function comesBack(loaded: string, captured: string): boolean {
 export class Shifter {
   /** The shifts of one scan. */
   readonly length: number;
-  /** The inputs meanwhile, but for the scan inputs. */
+  /** The inputs meanwhile, but for the scan inputs and the enable of a codec. */
   readonly heldInputs = new Map<number, 0 | 1>();
   /** The flip-flops of a JTAG port meanwhile. */
   readonly heldState: ReadonlyMap<number, 0 | 1>;
@@ -45,19 +45,23 @@ export class Shifter {
   readonly #chains: readonly Chain[];
   readonly #inputs: Uint8Array;
   readonly #scanIns: readonly number[];
+  readonly #protocol: TestProtocol;
+  readonly #codecEnable: number;
 
   constructor(
     netlist: Netlist,
     set: TestSet,
-    { chains, shift, jtag }: TestProtocol,
+    protocol: TestProtocol,
     portState: ReadonlyMap<number, 0 | 1> = new Map(),
   ) {
-    const { inputs, scan } = accessOf(netlist);
+    const [{ inputs, scan }, { chains, shift, jtag, codec }] = [accessOf(netlist), protocol];
     const [columns, places] = [set.scan, scan].map((names) => new Map(names.map((name, at) => [name, at])));
     this.length = longestChain(chains);
     this.heldState = portState;
     this.#netlist = netlist;
     this.#set = set;
+    this.#protocol = protocol;
+    this.#codecEnable = codec ? inputs.indexOf(codec.enable) : -1;
     this.#chains = chains.map((chain) => ({
       ...chain,
       columns: Int32Array.from(chain.cells, ({ name }) => columns.get(name) ?? -1),
@@ -67,10 +71,10 @@ export class Shifter {
     const levels = inputs.map((name) => shift.get(name) ?? (jtag ? undefined : 0));
     this.#inputs = Uint8Array.from(levels, (level) => (level === undefined ? X : ZERO + level));
     this.#scanIns = chains.map(({ input }) => inputs.indexOf(input));
-    levels.forEach(
-      (level, at) =>
-        level === undefined || this.#scanIns.includes(at) || this.heldInputs.set(netlist.inputs[at], level),
-    );
+    levels.forEach((level, at) => {
+      if (level !== undefined && ![...this.#scanIns, this.#codecEnable].includes(at))
+        this.heldInputs.set(netlist.inputs[at], level);
+    });
   }
 
   /** Every cycle of the tester, for a netlist whose outputs are in the order of this one's. */
@@ -86,6 +90,18 @@ export class Shifter {
     for (const step of scanSteps(set)) {
       if (step.kind === 'apply') {
         yield [inputsOf(step.inputs) + kept, outputsOf(step.outputs) + unseen];
+        continue;
+      }
+      const { codec } = this.#protocol;
+      if (codec && maskOf(step) !== undefined) {
+        const { enable, entering, leaving } = compressedScans(codec, this.#protocol.chains, set).streamsOf(step);
+        const values = this.#inputs.slice();
+        for (let cycle = 0; cycle < enable.length; cycle++) {
+          values[this.#codecEnable] = enable.charCodeAt(cycle);
+          this.#scanIns.forEach((at, chain) => (values[at] = entering[chain].charCodeAt(cycle)));
+          const seen = chains.map((_, chain) => leaving?.[chain][cycle] ?? 'X');
+          yield [decoder.decode(values) + kept, outputsOfChains(seen.join('')) + unseen];
+        }
         continue;
       }
       const streams = chains.map((chain) => this.#stream(chain, step.load?.values, step.unload?.values));

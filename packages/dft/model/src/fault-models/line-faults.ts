@@ -46,8 +46,8 @@ export function refuseSelector({ faults }: TestOptions, name: FaultModel['name']
 
 /** The options that the engine and the simulators know. */
 export function engineOptions(options: EngineOptions): EngineOptions {
-  const { seed, timeLimit, signal, onProgress, workers, effort, abortLimit, wholeRun, isFinishing } = options;
-  return { seed, timeLimit, signal, onProgress, workers, effort, abortLimit, wholeRun, isFinishing };
+  const { seed, timeLimit, signal, onProgress, workers, effort, abortLimit, encoding, wholeRun, isFinishing } = options;
+  return { seed, timeLimit, signal, onProgress, workers, effort, abortLimit, encoding, wholeRun, isFinishing };
 }
 
 /** The tests whole, for a kind that needs them all at once: given ones checked against simulation, or random ones. */

@@ -20,6 +20,7 @@ import type { LineGrader } from '../chip/grade-copies.js';
 import { scannableOf } from '../chip/latches.js';
 import { separateClocks } from '../chip/scan-clock.js';
 import { unchanged } from '../chip/sites.js';
+import { creditCodec } from '../codec/credit.js';
 import type { TestModel } from '../model.js';
 import { generateKernelTests } from '../partial-scan/generate.js';
 import { holdsAreTooDeep } from '../partial-scan/hold-limit.js';
@@ -187,6 +188,7 @@ export function stuckAtFaults(own: StuckAtOptions = {}): FaultModel<LineFaults> 
       const finishing = new Budget(budget.finishing);
       if (found.search?.kernel) await creditFrozen(circuit, found.tests, found.list, found.faults, finishing);
       if (access.usesChains) await checkShifting(circuit, access.trace, found, hasChainTest, finishing);
+      if (access.trace.protocol.codec) await creditCodec(circuit, access.trace, found, finishing);
       return { ...found, stopped: found.stopped ?? finishing.stopped };
     },
   };

@@ -1,8 +1,9 @@
 // The tests of a port take the state of the logic as unknown in every cycle, so they can be simulated without that logic.
 import type { Circuit } from '@core/design';
 import { faultLine, selectFaults, stuckAt, stuckValue, type FaultList, type StuckAt } from '@core/faults';
-import { GateType, isSource, NetlistBuilder, pinLine, type Netlist } from '@core/netlist';
+import { GateType, isSource, type Netlist } from '@core/netlist';
 import type { JtagPort, TestSet } from '@core/patterns';
+import { cutOut } from '../chip/cut-out.js';
 import { copiesOf } from '../chip/sites.js';
 
 /** A circuit, some tests for it, and some of a list's faults. */
@@ -29,33 +30,6 @@ function findStateNets({ size, types, names, faninStart, fanin }: Netlist, prefi
   return follows;
 }
 
-/** What reaches TDO in any number of cycles, with those nets unknown. `lines` has the new number of each line that is left. */
-function cutOut(whole: Netlist, { prefix, pins }: JtagPort): { netlist: Netlist; lines: Map<number, number> } {
-  const [isCut, tdo, builder] = [findStateNets(whole, prefix), whole.find(pins.tdo) ?? 0, new NetlistBuilder()];
-  const faninOf = (net: number): number[] => (isCut[net] ? [] : [...whole.faninOf(net)]);
-  const [kept, readers] = [new Set([...whole.inputs, tdo]), new Int32Array(whole.size)];
-  for (const net of kept) {
-    for (const input of faninOf(net)) {
-      kept.add(input);
-      readers[input]++;
-    }
-  }
-  const own = (net: number): number => builder.net(whole.names[net]);
-  for (const net of kept)
-    builder.drive(own(net), isCut[net] ? GateType.Unknown : whole.types[net], faninOf(net).map(own));
-  // An output that nothing compares stands for the readers that are gone, so that a branch stays one.
-  for (const net of [tdo, ...kept]) if (net === tdo || readers[net] < whole.readerCount(net)) builder.output(own(net));
-  const { netlist, ids } = builder.build(whole.name);
-  const lines = new Map<number, number>();
-  for (const net of kept) {
-    const id = ids[own(net)];
-    lines.set(net, id);
-    for (const pin of faninOf(net).keys())
-      lines.set(pinLine(whole, whole.faninStart[net] + pin), pinLine(netlist, netlist.faninStart[id] + pin));
-  }
-  return { netlist, lines };
-}
-
 /** Those of the faults at `indices` that the port's tests might show, on as little of the circuit as they need. */
 export function portAlone(
   whole: Circuit,
@@ -67,7 +41,11 @@ export function portAlone(
   // Tests without scan columns keep the state of the logic.
   if (tests.scan.length === 0)
     return { circuit: whole, tests, list: selectFaults(list, indices), indices, wholeFault: (fault) => fault };
-  const { netlist, lines } = cutOut(whole.netlist, port);
+  const { netlist, lines } = cutOut(
+    whole.netlist,
+    [whole.netlist.find(port.pins.tdo) ?? 0],
+    findStateNets(whole.netlist, port.prefix),
+  );
   const originals = new Map(Array.from(lines, ([line, own]) => [own, line]));
   const ownFaults = (index: number): StuckAt[] =>
     copiesOf(whole, list, index)

@@ -7,7 +7,7 @@ import type { JtagPort } from '@core/patterns';
 export const OUTPUT_PATH = 'output_';
 
 /** The name of the cell or the gate that a fault is in. */
-function placeOf({ netlist }: Circuit, { faults, pins }: FaultList, index: number): string {
+export function placeOf({ netlist }: Circuit, { faults, pins }: FaultList, index: number): string {
   const line = faultLine(faults[index]);
   const pin = linePin(netlist, line);
   return pins?.[index] ?? netlist.names[pin < 0 ? lineNet(netlist, line) : netlist.pinGate[pin]];

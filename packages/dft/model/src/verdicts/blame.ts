@@ -51,10 +51,12 @@ export function assignBlame(
 ): { causes: Map<number, string>; unknowns: UnknownCost[] } {
   const { design, netlist } = circuit;
   const held = Array.from(constraints, ([net, value]) => ({ net, hidden: [], name: `${netlist.names[net]}=${value}` }));
+  const codec = design.scan?.codec;
+  const isInCodec = (net: number): boolean => !!codec && netlist.names[net].startsWith(codec.prefix);
   const sources: (Suspect & { cause: string; name: string; harmless?: boolean })[] = [
     ...circuit.unknowns,
     ...[...scannableOf(circuit)]
-      .filter((net) => !scanned.has(net))
+      .filter((net) => !scanned.has(net) && !isInCodec(net))
       .map((net) => ({ cause: 'not-scanned', name: netlist.names[net], net, hidden: [...netlist.faninOf(net)] })),
   ];
   const latches = circuit.openLatches.map(({ instance, hidden }) => ({

@@ -52,6 +52,7 @@ function withAftermath({ netlist }: Circuit, { protocol }: ScanTrace, set: TestS
       load: '-'.repeat(scan.length),
       outputs: 'X'.repeat(outputs.length),
       capture: reorder(set.scan, scan)(last.capture),
+      mask: last.mask,
     },
   ];
 }
@@ -80,7 +81,11 @@ export async function checkLateResets(
       circuit.netlist,
       indices.map((index) => copiesOf(circuit, list, index)),
     );
-    const longer = { ...accessOf(netlist), tests: [withAftermath(circuit, trace, tests, tests.tests[credited])] };
+    const longer = {
+      ...accessOf(netlist),
+      compactor: tests.compactor,
+      tests: [withAftermath(circuit, trace, tests, tests.tests[credited])],
+    };
     const shown = (await gradeTests(netlist, longer, { faults: stuck })).faults.test;
     indices.forEach((index, at) => shown[at] < 0 && withdraw(faults, index, FaultReason.Shifting));
   }

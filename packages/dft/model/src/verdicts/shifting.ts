@@ -9,6 +9,7 @@ import { doubtedClaims } from '../chip/long-chains.js';
 import { scansWithinTests, Shifter } from '../chip/shift-cycles.js';
 import { actsWhileShifting } from '../chip/shift-lines.js';
 import { asSimulated, copiesOf, withSwitches } from '../chip/sites.js';
+import { isCompressed } from '../codec/observed.js';
 import type { Findings } from '../fault-models/fault-model.js';
 import { withdraw } from './credit.js';
 
@@ -50,10 +51,16 @@ export async function checkShifting(
     netlist,
     suspects.map(({ copies }) => copies),
   );
-  const claims = { ...switched, tests: suspects.map(({ index }) => (loadsWithin ? -1 : faults.test[index])) };
+  // Single shifts are known only up to the first compressed test.
+  const firstCompressed = tests.tests.findIndex(isCompressed);
+  const plain = firstCompressed < 0 ? tests : { ...tests, tests: tests.tests.slice(0, firstCompressed) };
+  const ownTest = (index: number): number =>
+    loadsWithin || faults.test[index] >= plain.tests.length ? -1 : faults.test[index];
+  const claims = { ...switched, tests: suspects.map(({ index }) => ownTest(index)) };
+  const single = plain === tests ? shifter : new Shifter(netlist, plain, trace.protocol);
   let open =
-    shifter.length > SHORT_CHAIN
-      ? await doubtedClaims(claims, shifter, tests.tests.length, budget)
+    shifter.length > SHORT_CHAIN && plain.tests.length > 0
+      ? await doubtedClaims(claims, single, plain.tests.length, budget, plain !== tests)
       : [...suspects.keys()];
   if (open.length === 0) return;
   // Behind a JTAG port the tester's sequence is followed later, together with the faults of the port.

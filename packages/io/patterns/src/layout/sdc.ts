@@ -42,13 +42,20 @@ function stoppedClocks(circuit: Circuit, protocol: RunProtocol, mode: SdcMode): 
 }
 
 function heldPins({ design }: Circuit, protocol: RunProtocol, mode: SdcMode, tests?: TestSet): Map<string, 0 | 1> {
-  const { testMode, shift, scanEnables, clocks, supplies, chains, jtag } = protocol;
+  const { testMode, shift, scanEnables, clocks, supplies, chains, jtag, codec } = protocol;
   // The port's own flip-flops decide the mode, and its pins work in all of them.
   if (jtag) return new Map();
   const idle = Array.from(scanEnables, ([pin, level]) => [pin, level === 1 ? 0 : 1] as const);
   if (mode === 'shift')
-    return new Map([...testMode, ...shift].filter(([pin]) => !clocks.includes(pin) && !supplies.has(pin)));
-  if (mode === 'capture') return new Map([...(tests && launchesByShifting(tests, protocol) ? [] : idle), ...testMode]);
+    return new Map(
+      [...testMode, ...shift].filter(([pin]) => !clocks.includes(pin) && !supplies.has(pin) && pin !== codec?.enable),
+    );
+  if (mode === 'capture')
+    return new Map([
+      ...(tests && launchesByShifting(tests, protocol) ? [] : idle),
+      ...testMode,
+      ...(codec ? [[codec.enable, 0] as const] : []),
+    ]);
   const added = design.ports.filter(({ name, direction, added: why }) => {
     return (
       why === 'dft' && direction === 'input' && !clocks.includes(name) && !chains.some(({ input }) => input === name)
@@ -188,13 +195,14 @@ class SdcWriter {
   }
 
   #timedPorts(clock: ModeClock): { inputs: number[]; outputs: number[] } {
-    const { chains, supplies, jtag } = this.#protocol;
+    const { chains, supplies, jtag, codec } = this.#protocol;
     const [scanIns, scanOuts] = (['input', 'output'] as const).map((end) =>
       this.#netsOf(chains.map((chain) => chain[end])),
     );
     if (jtag && this.#isTck(clock)) return { inputs: this.#netsOf([jtag.pins.tms, jtag.pins.tdi]), outputs: scanOuts };
     if (jtag && this.#mode !== 'functional') return { inputs: [], outputs: [] };
-    if (this.#mode === 'shift') return { inputs: scanIns, outputs: scanOuts };
+    if (this.#mode === 'shift')
+      return { inputs: [...scanIns, ...this.#netsOf(codec ? [codec.enable] : [])], outputs: scanOuts };
     const { ports } = this.#circuit.design;
     // A delay test compares the scan outputs at speed, like any other.
     const isTimed = this.#mode === 'capture' && this.#hasFastCycles;

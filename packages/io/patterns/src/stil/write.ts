@@ -1,5 +1,5 @@
 import type { Circuit } from '@core/design';
-import type { JtagPort, ScanChain, TestProtocol, TestSet } from '@core/patterns';
+import type { ScanChain, TestProtocol, TestSet } from '@core/patterns';
 import {
   nanoseconds,
   timingOf,
@@ -51,7 +51,7 @@ const fill = (group: Group, value: string): string => assign(group, `\\r${group.
 /** The text of `patterns.stil` (IEEE 1450). Throws an `InputError` if the tests scan a flip-flop that is on no chain. */
 export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
   checkApplicable(tests, protocol);
-  const layout = layOut(connectedPins(circuit, protocol), tests.scan.length > 0 ? protocol.chains : [], protocol.jtag);
+  const layout = layOut(connectedPins(circuit, protocol), tests.scan.length > 0 ? protocol.chains : [], protocol);
   const times = timingOf(tests, periods, protocol.clocks);
   return [
     ['STIL 1.0;'],
@@ -73,8 +73,8 @@ export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtoc
     .join('\n');
 }
 
-/** TMS is scan data too, so that one call takes a JTAG port from Run-Test/Idle through a scan and back. */
-function layOut(pins: Pins, traced: readonly ScanChain[], jtag?: JtagPort): Layout {
+/** TMS is scan data too, so that one call takes a JTAG port from Run-Test/Idle through a scan and back. So is a codec's enable. */
+function layOut(pins: Pins, traced: readonly ScanChain[], { jtag, codec }: TestProtocol): Layout {
   const port = (list: readonly Pin[], signal: string): string =>
     list.find((pin) => pin.signal === signal)?.written ?? signal;
   const chains = traced.map((chain) => ({
@@ -82,6 +82,7 @@ function layOut(pins: Pins, traced: readonly ScanChain[], jtag?: JtagPort): Layo
     input: port(pins.inputs, chain.input),
     output: port(pins.outputs, chain.output),
   }));
+  const steering = [jtag?.pins.tms ?? [], (traced.length > 0 ? codec?.enable : undefined) ?? []].flat();
   const names = (list: readonly Pin[]): string[] => list.map((pin) => pin.written);
   // Groups and signals share one name space.
   const taken = new Set(names([...pins.inputs, ...pins.outputs]));
@@ -93,7 +94,7 @@ function layOut(pins: Pins, traced: readonly ScanChain[], jtag?: JtagPort): Layo
     io: group('_io', names(pins.outputs.filter(({ pad }) => pad))),
     data: group('_data', names(pins.inputs.filter(({ isClock, pad }) => !isClock && !pad))),
     clocks: group('_clk', names(pins.inputs.filter((pin) => pin.isClock))),
-    si: group('_si', [...(jtag ? [port(pins.inputs, jtag.pins.tms)] : []), ...chains.map((chain) => chain.input)]),
+    si: group('_si', [...steering.map((pin) => port(pins.inputs, pin)), ...chains.map((chain) => chain.input)]),
     so: group(
       '_so',
       chains.map((chain) => chain.output),
@@ -153,7 +154,7 @@ function timing({ groups: { data, clocks, po, io } }: Layout, times: Timing): st
 }
 
 function scanStructures({ chains, pins }: Layout, protocol: TestProtocol): string[] {
-  if (chains.length === 0 || protocol.jtag) return [];
+  if (chains.length === 0 || protocol.jtag || protocol.codec) return [];
   const held = shiftInputs(pins, protocol);
   const clocks = pins.inputs
     .filter((pin, index) => pin.isClock && held[index] === '1')
@@ -225,8 +226,9 @@ function* calls(
     const test = step.kind === 'apply' ? step.test : step.load;
     const begins = test !== begun;
     if (begins && step.kind === 'apply' && begun !== undefined && sequential) yield `Ann {* ${NEW_TEST} *}`;
-    if (!begins && step.kind === 'shift' && !protocol.jtag) yield `Ann {* ${SAME_TEST} *}`;
-    const label = !begins ? '' : test === undefined ? '"last unload": ' : `"pattern ${test}": `;
+    if (!begins && step.kind === 'shift' && !protocol.jtag && !protocol.codec) yield `Ann {* ${SAME_TEST} *}`;
+    const unload = protocol.codec && begun !== tests.tests.length - 1 ? `unload of pattern ${begun}` : 'last unload';
+    const label = !begins ? '' : `"${test === undefined ? unload : `pattern ${test}`}": `;
     begun = test;
     if (step.kind === 'shift' && step.chains.length === 0)
       yield `${label}Call ${procedureOf(waveformsOf(times)[0])} { ${vector(layout, driven(pins, step.inputs))}}`;

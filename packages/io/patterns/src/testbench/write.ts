@@ -1,13 +1,15 @@
 import type { Circuit } from '@core/design';
 import type { JtagPort, TestProtocol, TestSet } from '@core/patterns';
 import { verilogNames, type VerilogNames } from '@io/netlist/internal';
+import { compressedScans } from '../codec/scans.js';
 import { fingerprintOf } from '../fingerprint.js';
 import { timingOf, waveformChooser, type Periods, type Timing } from '../periods.js';
 import { pinsOfCircuit, type Pins } from '../pins.js';
-import { chainsSuffice, reorder, schedule, shiftInputs, type Apply } from '../schedule.js';
+import { chainsSuffice, maskOf, reorder, schedule, shiftInputs, type Apply } from '../schedule.js';
 import { stepsAtPins } from '../steps.js';
 import type { StateAccess } from './access.js';
 import { applyTaskOf, clocking, timedTasks } from './clocking.js';
+import { compactedSignals, compressedScanTask } from './compressed.js';
 import { accessDirectly } from './direct.js';
 import { instantiate } from './instance.js';
 import { PortAccess } from './jtag.js';
@@ -18,6 +20,8 @@ import { constant, indent, isChosen, print, range, task } from './text.js';
 /** The `lines` declare the tasks for scanning, and the `calls` apply the tests. */
 interface Program extends StateAccess {
   readonly calls: readonly string[];
+  /** What else the log can name, after the outputs and the cells. */
+  readonly signals?: readonly string[];
 }
 
 const MISMATCHES_SHOWN = 100;
@@ -47,7 +51,11 @@ export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestP
     'reg parallel = 0, captured = 0;',
     '',
     ...instantiate(circuit, pins, names),
-    ...reporting([...pins.outputs.map((pin) => pin.name), ...access.cells.map((cell) => `scan cell ${cell}`)]),
+    ...reporting([
+      ...pins.outputs.map((pin) => pin.name),
+      ...access.cells.map((cell) => `scan cell ${cell}`),
+      ...(access.signals ?? []),
+    ]),
     ...cycleTasks(pins, access, timing),
     ...access.lines,
     'initial begin',
@@ -175,12 +183,20 @@ function throughState(
   apply: (step: Apply) => string,
 ): Program {
   const pick = reorder(tests.scan, access.cells);
+  const codec = tests.tests.some((test) => test.at(0)?.mask !== undefined) ? protocol.codec : undefined;
+  const scans = codec && compressedScans(codec, protocol.chains, tests);
   const calls = Array.from(schedule(tests, pins, protocol), (step) => {
     if (step.kind === 'apply') return apply(step);
     const [expected, load] = [step.unload, step.load].map((state) => constant(pick(state?.values ?? '')));
-    return `scan(${step.load?.test ?? -1}, ${expected}, ${load});`;
+    const states = `${step.load?.test ?? -1}, ${expected}, ${load}`;
+    if (!scans || maskOf(step) === undefined) return `scan(${states});`;
+    const { entering, leaving = [] } = scans.streamsOf(step);
+    return `scan_compressed(${states}, ${constant(leaving.join(''))}, ${constant(entering.join(''))});`;
   });
-  return { ...access, lines: scanTask(pins, access), calls };
+  const lines = scanTask(pins, access);
+  if (!codec) return { ...access, lines, calls };
+  lines.push(...compressedScanTask(pins, protocol, codec, access.cells.length));
+  return { ...access, lines, calls, signals: compactedSignals(pins, protocol, codec) };
 }
 
 function throughPort(

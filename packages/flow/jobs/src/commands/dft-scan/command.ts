@@ -18,7 +18,18 @@ export const scanOptions = {
     type: 'integer',
     placeholder: 'N',
     minimum: 1,
-    description: 'How many chains (default: one for each clock)',
+    description: 'How many chains (default: one for each clock; with --channels, chosen from the design)',
+  },
+  channels: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 1,
+    description: 'Compress: so many scan inputs and outputs serve all the chains',
+  },
+  'scan-compress': {
+    type: 'name',
+    placeholder: 'PIN',
+    description: 'The input, new or existing, that turns compression on (default: scan_compress)',
   },
   'mix-clocks': { type: 'flag', description: 'Let a chain cross clocks, through lock-up latches' },
   'scan-in': {
@@ -93,6 +104,7 @@ export const scan = defineMethod({
       description: 'Test at speed, with any two states',
       words: 'examples/counter4.bench --fault transition --enhanced',
     },
+    { description: 'Compress the tests, through one input and one output', words: 'examples/gcd.v --channels 1' },
     { description: 'Test through a JTAG adapter', words: 'examples/pwm.v --access jtag' },
     {
       description: 'Make two chains, with your own port names',

@@ -11,6 +11,7 @@ import { excludedBy, loadRepaired, repairHints, splitPins } from '../../shared/r
 import { fillFolder, methodJob, testOptions } from '../../shared/test-run.js';
 import { checkAccess, portOptions } from './access.js';
 import type { scanOptions } from './command.js';
+import { checkCompression, codecOptions } from './compression.js';
 
 type ScanJob = Job<typeof scanOptions>;
 
@@ -41,11 +42,20 @@ async function chainOptions(job: ScanJob, model: TestModel): Promise<ScanOptions
 const withTests = methodJob<ScanJob>(
   async (model, shared, job) => {
     const options = { ...shared, ...(await chainOptions(job, model)), faultModel: await generatingFaultModel(job) };
+    if (job.options.channels !== undefined)
+      return (await import('@dft/compression')).applyCompressedScan(model, { ...options, ...codecOptions(job) });
     if (job.options.access !== 'jtag') return applyScan(model, options);
     return (await import('@dft/jtag')).applyJtagScan(model, { ...options, ...portOptions(job) });
   },
   { check: checkFaultOptions, load: loadRepaired },
 );
+
+async function insert(job: ScanJob, model: TestModel, options: ScanOptions): Promise<TestModel> {
+  if (job.options.channels !== undefined)
+    return (await import('@dft/compression')).addCompressedScan(model, { ...options, ...codecOptions(job) });
+  if (job.options.access !== 'jtag') return selectAndAddScanChains(model, options);
+  return (await import('@dft/jtag')).addJtagScan(model, { ...options, ...portOptions(job) });
+}
 
 function withoutTests(given: ScanJob): Promise<JobResult> {
   if (given.options['min-coverage'] !== undefined)
@@ -57,9 +67,7 @@ function withoutTests(given: ScanJob): Promise<JobResult> {
     options: WriteRunOptions,
   ): Promise<RunFolder> => {
     const chosen = { ...(await testOptions(job, limits)), ...(await chainOptions(job, model)) };
-    const chained = await (job.options.access === 'jtag'
-      ? (await import('@dft/jtag')).addJtagScan(model, { ...chosen, ...portOptions(job) })
-      : selectAndAddScanChains(model, chosen));
+    const chained = await insert(job, model, chosen);
     const hints = await repairHints(job, model);
     return writeDesign(chained, { ...options, hints: hints.length > 0 ? hints : undefined });
   };
@@ -70,5 +78,6 @@ export const { apply } = withTests;
 
 export function run(job: ScanJob): Promise<JobResult> {
   checkAccess(job);
+  checkCompression(job);
   return job.options['no-tests'] ? withoutTests(job) : withTests.run(job);
 }

@@ -1,0 +1,105 @@
+import { measureAreas } from '@core/design';
+import { InputError } from '@core/diagnostics';
+import { Budget } from '@core/execution';
+import { FaultReason, FaultStatus, statusOf } from '@core/faults';
+import type { ScanCodec } from '@core/patterns';
+import {
+  decideFaults,
+  stuckAtFaults,
+  withDesign,
+  type FaultModel,
+  type FaultModelOptions,
+  type Findings,
+  type LineFaults,
+  type TestDetails,
+  type TestModel,
+  type TestRun,
+} from '@dft/model';
+import { changeModel, placeOf, withLatchStates } from '@dft/model/internal';
+import { addScanChains, type ScanChainOptions } from '@dft/scan';
+import { insertCodec, type CodecChoice } from './insert.js';
+import { searchCompressed, type Generator } from './search.js';
+import { describeCodec, describeCompression, type CompressionDetails } from './section.js';
+
+export interface CodecOptions extends CodecChoice, Omit<ScanChainOptions, 'chains' | 'mixClocks' | 'clock'> {
+  /** How many scan inputs, and scan outputs. Default: one for each of the `inputs` or `outputs`, or else 1. */
+  readonly channels?: number;
+}
+
+export interface CompressionOptions extends CodecOptions, FaultModelOptions {}
+
+function build(model: TestModel, options: CodecOptions): { chip: TestModel; codec: ScanCodec } {
+  const scanned = addScanChains(model, { ...options, chains: options.channels, mixClocks: true });
+  const { design, codec } = insertCodec(scanned, options);
+  const chip = withDesign(scanned, design, { onWarning: options.onWarning });
+  const [source, before, after] = measureAreas(
+    [model.source, scanned, chip].map(({ circuit }) => circuit.design),
+  ).areas;
+  const { details, section } = describeCodec(codec, source > 0 ? (after - before) / source : 0);
+  const notes = {
+    details: { ...chip.notes?.details, codec: details },
+    sections: [...(chip.notes?.sections ?? []), section],
+  };
+  return { chip: changeModel(chip, { notes }), codec };
+}
+
+/** The model with full scan, and with a decompressor and a compactor around its chains, which stay as the bypass. */
+export function addCompressedScan(model: TestModel, options: CodecOptions = {}): TestModel {
+  return build(model, options).chip;
+}
+
+function generatorOf(faultModel: FaultModel = stuckAtFaults()): Generator {
+  if (faultModel.target && ['stuck-at', 'transition'].includes(faultModel.name)) return faultModel as Generator;
+  const message = `${faultModel.name} tests cannot be compressed`;
+  throw new InputError({
+    code: 'not-applicable',
+    message,
+    remedy: 'Use stuck-at or transition faults, or leave out --channels.',
+  });
+}
+
+/** In a capture cycle, a pulse with the codec on would shift the mask. */
+function withCodecOff(model: TestModel, { enable }: ScanCodec): TestModel {
+  const { circuit } = model;
+  const constraints = new Map([...(circuit.testMode?.constraints ?? []), [enable, 0] as const]);
+  return changeModel(model, { circuit: { ...circuit, testMode: { ...circuit.testMode, constraints } } });
+}
+
+/** The engine's proofs are about capture cycles. A stuck line of the codec may yet show in a scan, but a slow one cannot. */
+function restateCodecFaults({ circuit }: TestModel, { prefix, enable }: ScanCodec, { list, faults }: Findings): void {
+  const reason = faults.model === 'transition' ? FaultReason.PinConstraint : FaultReason.None;
+  faults.status.forEach((verdict, index) => {
+    if (verdict !== FaultStatus.Constrained) return;
+    const place = placeOf(circuit, list, index);
+    if (place.startsWith(prefix) || place === enable)
+      [faults.status[index], faults.reason[index]] = [statusOf(reason), reason];
+  });
+}
+
+/**
+ * Inserts that, and generates stuck-at or transition tests through it. Those that the decompressor cannot make go through
+ * the bypass. Rajski, Tyszer, Kassab and Mukherjee, "Embedded deterministic test", 2004.
+ */
+export async function applyCompressedScan(
+  model: TestModel,
+  options: CompressionOptions = {},
+): Promise<TestRun<TestDetails & { readonly compression: CompressionDetails }>> {
+  const [budget, generator] = [new Budget(options), generatorOf(options.faultModel)];
+  const { chip: inserted, codec } = build(model, options);
+  const chip = generator.writesLatches ? withLatchStates(inserted) : inserted;
+  const search = async (faults: LineFaults): Promise<Findings> => {
+    const found = await searchCompressed(withCodecOff(chip, codec), codec, generator, faults, {
+      ...options,
+      ...budget.remaining,
+    });
+    restateCodecFaults(chip, codec, found);
+    return found;
+  };
+  const run = await decideFaults(chip, generator, search, options);
+  const { details, section } = describeCompression(chip, run);
+  return {
+    ...run,
+    details: { ...run.details, enhanced: chip.circuit.design.scan?.enhanced, compression: details },
+    sections: [...run.sections, section],
+  };
+}

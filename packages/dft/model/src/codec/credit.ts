@@ -1,0 +1,116 @@
+// No capture cycle sees a codec, so its faults are followed through the tester's own cycles.
+import type { ScanTrace } from '@analysis/rules';
+import { kernelOf } from '@analysis/structure';
+import type { Circuit } from '@core/design';
+import { InputError } from '@core/diagnostics';
+import type { Budget } from '@core/execution';
+import { faultLine, FaultPart, FaultReason, FaultStatus, stuckAt, stuckValue } from '@core/faults';
+import { controllingValue, GateType, isParity, isSource, type Netlist } from '@core/netlist';
+import type { TestSet } from '@core/patterns';
+import { reorder } from '@io/patterns/internal';
+import type { KernelCycle } from '@sim/fault/internal';
+import { Kernel } from '@sim/kernel';
+import { cutOut } from '../chip/cut-out.js';
+import { findEscapes, TRIALS, trialValues } from '../chip/escapes.js';
+import { Shifter } from '../chip/shift-cycles.js';
+import { asSimulated, copiesOf, withSwitches } from '../chip/sites.js';
+import type { Findings } from '../fault-models/fault-model.js';
+import { withdraw } from '../verdicts/credit.js';
+import { isCompressed } from './observed.js';
+
+/** 1 for each net that reaches the outputs only past gates which a held input decides. */
+function findShutOff(netlist: Netlist, outputs: readonly number[], held: ReadonlyMap<number, 0 | 1>): Uint8Array {
+  const [{ types }, { constants }] = [netlist, kernelOf(netlist, { held })];
+  const needed = new Set([...netlist.inputs, ...outputs]);
+  for (const net of needed) {
+    const [type, fanin]: [GateType, Int32Array] = [types[net], netlist.faninOf(net)];
+    const isDeciding = (input: number): boolean => constants[input] === controllingValue(type);
+    const isDecided = !isSource(type) && !isParity(type) && fanin.some(isDeciding);
+    for (const input of fanin) if (!isDecided || isDeciding(input)) needed.add(input);
+  }
+  return Uint8Array.from(types.keys(), (net) => Number(!needed.has(net)));
+}
+
+/** The first compressed tests, as far as they leave the chip in shift mode: they test the codec and the chains alone. */
+function codecTests(set: TestSet, names: readonly string[], held: ReadonlyMap<number, 0 | 1>): TestSet {
+  const heldOf = reorder(
+    set.inputs,
+    Array.from(held.keys(), (net) => names[net]),
+  );
+  const compressed = set.tests.slice(set.tests.findIndex(isCompressed));
+  const end = compressed.findIndex(
+    (test) => test.length !== 1 || !isCompressed(test) || heldOf(test[0].inputs) !== [...held.values()].join(''),
+  );
+  return { ...set, tests: compressed.slice(0, end < 0 ? undefined : end) };
+}
+
+/** Throws an `InputError` if the fault-free codec gives other values than its description does. */
+function verify(netlist: Netlist, cycles: readonly KernelCycle[]): void {
+  const kernel = new Kernel(netlist, { lanes: 128, threeValued: true });
+  kernel.applyToAll('X'.repeat(netlist.inputs.length + netlist.flipFlops.length));
+  for (const [stimulus, compared] of cycles) {
+    kernel.applyToAll(stimulus);
+    kernel.simulate();
+    for (const { 0: expected, index } of compared.matchAll(/[01]/g)) {
+      if (kernel.value(netlist.outputs[index], 0) === expected) continue;
+      const message = `the decompressor and the compactor of ${netlist.name} do not work as they are declared to`;
+      throw new InputError({ code: 'cannot-scan', message, remedy: 'Use the design.v of the run that made them.' });
+    }
+    kernel.clock();
+  }
+}
+
+/**
+ * Gives credit to the added faults that the codec's own tests show at the pins: from an unknown state, or else from each of
+ * several. The design's logic is unknown throughout, and so need not be simulated.
+ */
+export async function creditCodec(
+  circuit: Circuit,
+  { protocol }: ScanTrace,
+  { tests, list, faults }: Findings,
+  budget: Budget,
+): Promise<void> {
+  if (!tests.tests.some(isCompressed)) return;
+  const [whole, clocks] = [circuit.netlist, new Set(circuit.clocks)];
+  const held = new Map([...new Shifter(whole, tests, protocol).heldInputs].filter(([net]) => !clocks.has(net)));
+  const own = codecTests(tests, whole.names, held);
+  if (own.tests.length === 0) return;
+  const outputs = protocol.chains.map(({ output }) => whole.find(output) ?? 0);
+  const { netlist, lines } = cutOut(whole, outputs, findShutOff(whole, outputs, held));
+  const shown = reorder(
+    own.outputs,
+    protocol.chains.map(({ output }) => output),
+  );
+  const atEnds = {
+    ...own,
+    outputs: protocol.chains.map(({ output }) => output),
+    tests: own.tests.map(([cycle]) => [{ ...cycle, outputs: shown(cycle.outputs) }]),
+  };
+  const cycles = [...new Shifter(netlist, atEnds, protocol).cycles()];
+  verify(netlist, cycles);
+
+  const suspects = [...list.faults.keys()].flatMap((index) => {
+    const isSettled = [FaultStatus.Detected, FaultStatus.Implied, FaultStatus.Untestable].includes(
+      faults.status[index],
+    );
+    if (isSettled || list.parts[index] === FaultPart.Logic) return [];
+    const copies = copiesOf(circuit, list, index).flatMap((fault) => {
+      const line = lines.get(faultLine(fault));
+      return line === undefined ? [] : stuckAt(line, stuckValue(asSimulated(circuit, fault)));
+    });
+    return copies.length > 0 ? { index, copies } : [];
+  });
+  const switched = withSwitches(
+    netlist,
+    suspects.map(({ copies }) => copies),
+  );
+  const follow = (members: number[], state: string): Promise<number[]> =>
+    findEscapes(switched, members, cycles, state, Infinity, budget);
+  let doubted = await follow([...suspects.keys()], 'X'.repeat(netlist.flipFlops.length));
+  const escapes = new Set<number>();
+  for (let trial = 0; trial < TRIALS && doubted.length > 0; trial++) {
+    for (const at of await follow(doubted, trialValues(netlist.flipFlops.length, trial))) escapes.add(at);
+    doubted = doubted.filter((at) => !escapes.has(at));
+  }
+  suspects.forEach(({ index }, at) => escapes.has(at) || withdraw(faults, index, FaultReason.WholeSequence));
+}

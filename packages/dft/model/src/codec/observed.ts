@@ -1,0 +1,52 @@
+import { InputError, quote } from '@core/diagnostics';
+import type { ScanCodec, Test, TestProtocol, TestSet } from '@core/patterns';
+import { badTest, chainsSuffice, compressedScans } from '@io/patterns/internal';
+import { scansWithinTests } from '../chip/shift-cycles.js';
+
+export function isCompressed(test: Test): boolean {
+  return test.some(({ mask }) => mask !== undefined);
+}
+
+/** What keeps a tester from applying a test through a codec, if anything. */
+function findProblem(set: TestSet, test: Test, protocol: TestProtocol, codec: ScanCodec): string | undefined {
+  const [{ encoder, compactor }, enable] = [
+    compressedScans(codec, protocol.chains, set),
+    set.inputs.indexOf(codec.enable),
+  ];
+  const [{ mask = -1, load }] = test;
+  if (test.some((cycle) => cycle.mask !== mask)) return 'its cycles have different masks';
+  if (mask > compactor.lastMask) return `there is no mask ${mask}`;
+  if (test.some(({ inputs }) => inputs[enable] !== '0')) return `${quote(codec.enable)} is not 0 in all its cycles`;
+  if (scansWithinTests({ ...set, tests: [test] })) return 'it scans between its cycles';
+  return encoder.encode(load) ? undefined : 'the decompressor cannot make its load';
+}
+
+/** Throws an `InputError` unless a tester can apply the tests that are marked as compressed. */
+export function checkCompressed(set: TestSet, protocol: TestProtocol): void {
+  const { codec } = protocol;
+  set.tests.forEach((test, index) => {
+    if (!isCompressed(test)) return;
+    if (!codec || !chainsSuffice(set, protocol)) {
+      const message = `test ${index} is marked as compressed, but no decompressor is known to load its flip-flops`;
+      const remedy = 'Give the design.v of the run that made the tests, with its protocol.json beside it.';
+      throw new InputError({ code: 'not-applicable', message, remedy });
+    }
+    const problem = findProblem(set, test, protocol, codec);
+    if (problem) throw badTest(index, problem);
+  });
+}
+
+/** The tests as far as a tester sees their captures, and with the compactor through which a simulation must see them too. */
+export function asObserved(set: TestSet, { codec, chains }: TestProtocol): TestSet {
+  if (!codec || !set.tests.some(isCompressed)) return set;
+  const { compactor } = compressedScans(codec, chains, set);
+  return {
+    ...set,
+    tests: set.tests.map((test) =>
+      test.map((cycle) =>
+        cycle.mask === undefined ? cycle : { ...cycle, capture: compactor.observed(cycle.capture, cycle.mask) },
+      ),
+    ),
+    compactor: compactor.slices.flat().map((slice) => slice.map(({ column }) => set.scan[column])),
+  };
+}
