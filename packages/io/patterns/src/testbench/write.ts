@@ -190,7 +190,7 @@ function throughState(
     const [expected, load] = [step.unload, step.load].map((state) => constant(pick(state?.values ?? '')));
     const states = `${step.load?.test ?? -1}, ${expected}, ${load}`;
     if (!scans || maskOf(step) === undefined) return `scan(${states});`;
-    const { entering, leaving = [] } = scans.streamsOf(step);
+    const { entering, leaving = entering.map(({ length }) => 'X'.repeat(length)) } = scans.streamsOf(step);
     return `scan_compressed(${states}, ${constant(leaving.join(''))}, ${constant(entering.join(''))});`;
   });
   const lines = scanTask(pins, access);
