@@ -1,6 +1,7 @@
 // One batch of points: estimates propose them, and fault simulation decides.
 import type { TestPoint } from '@analysis/testability';
 import type { Budget, Random } from '@core/execution';
+import type { Rated } from '../by-measure.js';
 import { estimateChances, type Chances } from './chances.js';
 import { byGain, type Choice, type Effect, type HardFaults } from './gains.js';
 import type { RandomModel } from './model.js';
@@ -13,10 +14,12 @@ const MOST_FAULTS = 1000;
 const ALTERNATIVES = 4;
 /** Each set has so many more points than the batch, since some fail their trial. */
 const SPARE = 4;
+/** An estimate may be only this share of the true gain. */
+const UNDERESTIMATE = 1 / 3;
 /** The blocks of 512 patterns in a trial. */
 const BLOCKS = 8;
 /** A point that gains less than this share of the batch's best waits for the next, where it may have better rivals. */
-const LEAST_SHARE = 0.25;
+const LEAST_SHARE = 0.2;
 
 export interface Batch {
   readonly model: RandomModel;
@@ -72,7 +75,7 @@ function take(choices: Iterable<Choice>, count: number, leastGain: number, share
 }
 
 /** Up to `count` points on the model's nets, the best first. */
-export async function chooseBySimulation(batch: Batch, random: Random, budget: Budget): Promise<TestPoint[]> {
+export async function chooseBySimulation(batch: Batch, random: Random, budget: Budget): Promise<Rated[]> {
   const { model, survey, patterns, count, leastGain } = batch;
   const chances = estimateChances(model.netlist, survey);
   const hard = sampleHardFaults(batch, chances, random);
@@ -81,7 +84,8 @@ export async function chooseBySimulation(batch: Batch, random: Random, budget: B
   let effects = estimateEffects(batch, chances, hard);
   const candidates = new Map<PointKey, Effect>();
   for (let set = 0; set < ALTERNATIVES; set++) {
-    for (const choice of take(ranked(effects), count + SPARE, leastGain, 0)) candidates.set(choice.point, choice);
+    for (const choice of take(ranked(effects), count + SPARE, UNDERESTIMATE * leastGain, 0))
+      candidates.set(choice.point, choice);
     effects = effects.filter(({ point }) => !candidates.has(point));
   }
   if (candidates.size === 0) return [];
@@ -93,5 +97,7 @@ export async function chooseBySimulation(batch: Batch, random: Random, budget: B
     if (!budget.stopped) measured.push(await trials.measure(candidate, blocks, budget));
   const chosen = take(ranked(measured), count, leastGain, LEAST_SHARE);
   let gained = 0;
-  return chosen.filter(({ gain }) => (gained += gain) - gain < batch.wanted).map(({ point }) => pointOf(point));
+  return chosen
+    .filter(({ gain }) => (gained += gain) - gain < batch.wanted)
+    .map(({ point, gain }) => ({ ...pointOf(point), gain }));
 }

@@ -2,7 +2,7 @@ import { runningInputs, type Circuit, type Library } from '@core/design';
 import { Budget, Random, type RunOptions, type StopReason } from '@core/execution';
 import type { RandomPoint } from './hardware.js';
 import { Planner } from './planner.js';
-import { coverageAfter, type Round } from './round.js';
+import { coverageAfter } from './round.js';
 import { Subject } from './subject.js';
 
 export interface RandomPointOptions extends RunOptions {
@@ -34,7 +34,7 @@ export interface RandomPointPlan {
 }
 
 /** A batch has at least so many points, and else this share of those before it. */
-const [SMALLEST_BATCH, GROWTH] = [6, 0.25];
+const [SMALLEST_BATCH, GROWTH] = [8, 0.3];
 /** A point must gain more faults than it adds undetected ones, and unless it is asked for, this share of all. */
 const [LEAST_GAIN, WORTHWHILE] = [2, 1e-4];
 /** Some faults need several points, so the search goes on for so many batches that gain nothing. */
@@ -44,12 +44,6 @@ function check({ patterns, points = 0, targetCoverage = 0, mostArea = 0 }: Rando
   if (!Number.isInteger(patterns) || patterns < 1) throw new RangeError('patterns must be a whole number above 0');
   if (!(points >= 0 && mostArea >= 0)) throw new RangeError('points and mostArea must be at least 0');
   if (!(targetCoverage >= 0 && targetCoverage <= 1)) throw new RangeError('targetCoverage must be from 0 to 1');
-}
-
-/** The last round that is better than all before it. */
-function bestOf(rounds: readonly Round[]): number {
-  const missed = rounds.map(({ total, detected }) => total - detected);
-  return missed.indexOf(Math.min(...missed));
 }
 
 /**
@@ -67,16 +61,18 @@ export async function planRandomPoints(circuit: Circuit, options: RandomPointOpt
   const isAskedFor = options.points !== undefined || options.targetCoverage !== undefined;
   const leastGain = Math.max(LEAST_GAIN, isAskedFor ? 0 : WORTHWHILE * rounds[0].total);
 
-  for (let hasRoom = true; hasRoom && rounds.length - bestOf(rounds) <= PATIENCE && (await planner.proceed());) {
-    const { points, total, detected } = rounds[rounds.length - 1];
+  for (let isLast = false; !isLast && planner.roundsWithoutGain < PATIENCE && (await planner.proceed());) {
+    const { points, total, atRisk } = rounds[rounds.length - 1];
     const count = Math.min(Math.floor(most) - points, Math.max(SMALLEST_BATCH, Math.ceil(GROWTH * points)));
-    if (count === 0 || coverageAfter(rounds[rounds.length - 1]) >= targetCoverage) break;
-    await planner.addBatch({ count, leastGain, wanted: targetCoverage * total - detected });
-    hasRoom = layout.fit(mostArea);
+    // The test has other patterns than these, so a target is met with a margin.
+    const wanted = atRisk - (1 - targetCoverage) * total;
+    if (count === 0 || wanted <= 0) break;
+    const gain = await planner.addBatch({ count, leastGain, wanted });
+    isLast = !layout.fit(mostArea) || (!isAskedFor && gain < count * leastGain);
     if (layout.points.length === points) break;
     await planner.measure();
   }
-  planner.returnTo(bestOf(rounds));
+  planner.returnToBest();
   await planner.separateAliased(mostArea);
   const curve = rounds.map((round) => ({ points: round.points, coverage: coverageAfter(round) }));
   return { points: layout.named, curve, area: layout.area, stopped: budget.stopped };

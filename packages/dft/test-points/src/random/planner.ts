@@ -35,8 +35,9 @@ export class Planner {
   readonly #random: Random;
   readonly #budget: Budget;
   #last: Measured;
-  /** The round with the fewest missed faults. */
+  /** The round with the fewest faults at risk, and its position. */
   #best: Measured;
+  #bestRound = 0;
 
   private constructor(layout: Layout, settings: Settings, random: Random, budget: Budget, first: Measured) {
     [this.layout, this.#settings, this.#random, this.#budget] = [layout, settings, random, budget];
@@ -56,21 +57,29 @@ export class Planner {
     return new Planner(new Layout(subject, hosts, settings.library), settings, random, budget, first);
   }
 
+  get roundsWithoutGain(): number {
+    return this.rounds.length - 1 - this.#bestRound;
+  }
+
   proceed(): Promise<boolean> {
     const { total, detected } = this.rounds[this.rounds.length - 1];
     const tests = this.#settings.patterns;
     return this.#budget.proceed(() => ({ phase: 'placing test points', total, detected, decided: detected, tests }));
   }
 
-  async addBatch(goal: Pick<Batch, 'count' | 'leastGain' | 'wanted'>): Promise<void> {
+  /** Returns the faults that the batch is expected to gain. */
+  async addBatch(goal: Pick<Batch, 'count' | 'leastGain' | 'wanted'>): Promise<number> {
     const [{ layout }, { model, survey }, { patterns, select }] = [this, this.#last, this.#settings];
-    if (select === 'conflict')
-      return placeByConflict(layout, missedFaults(layout.subject, this.#last), goal.count, this.#random, this.#budget);
+    if (select === 'conflict') {
+      const missed = missedFaults(layout.subject, this.#last);
+      await placeByConflict(layout, missed, goal.count, this.#random, this.#budget);
+      return missed.length;
+    }
     const nets = new Int32Array(model.netlist.size).fill(-1);
     for (let net = 0; net < layout.subject.netlist.size; net++) nets[model.ids[net]] = net;
     const allows = ({ net, kind }: TestPoint): boolean => nets[net] >= 0 && layout.allows({ net: nets[net], kind });
     const chosen = await chooseBySimulation({ ...goal, model, survey, patterns, allows }, this.#random, this.#budget);
-    for (const { net, kind } of chosen) layout.place({ net: nets[net], kind });
+    return chosen.reduce((sum, { net, kind, gain }) => (layout.place({ net: nets[net], kind }) ? sum + gain : sum), 0);
   }
 
   /** Each round has other patterns, so that the points do not come to fit one seed. A round that is cut short does not count. */
@@ -81,14 +90,14 @@ export class Planner {
     if (this.#budget.stopped) return;
     const round = countDetected(layout, model, survey);
     this.#last = { model, survey, seed };
-    if (rounds.every((other) => round.total - round.detected < other.total - other.detected)) this.#best = this.#last;
+    if (round.atRisk < rounds[this.#bestRound].atRisk) [this.#best, this.#bestRound] = [this.#last, rounds.length];
     rounds.push(round);
   }
 
   /** Takes back the points after the best round. */
-  returnTo(best: number): void {
-    this.rounds.length = best + 1;
-    this.layout.points.length = this.rounds[best].points;
+  returnToBest(): void {
+    this.rounds.length = this.#bestRound + 1;
+    this.layout.points.length = this.rounds[this.#bestRound].points;
     this.#last = this.#best;
   }
 
