@@ -584,6 +584,57 @@ importers:
 
   packages/core/sections: {}
 
+  packages/dft/bist:
+    dependencies:
+      '@atpg/stuck-at':
+        specifier: workspace:*
+        version: link:../../atpg/stuck-at
+      '@core/design':
+        specifier: workspace:*
+        version: link:../../core/design
+      '@core/diagnostics':
+        specifier: workspace:*
+        version: link:../../core/diagnostics
+      '@core/execution':
+        specifier: workspace:*
+        version: link:../../core/execution
+      '@core/faults':
+        specifier: workspace:*
+        version: link:../../core/faults
+      '@core/netlist':
+        specifier: workspace:*
+        version: link:../../core/netlist
+      '@core/patterns':
+        specifier: workspace:*
+        version: link:../../core/patterns
+      '@core/sections':
+        specifier: workspace:*
+        version: link:../../core/sections
+      '@dft/compression':
+        specifier: workspace:*
+        version: link:../compression
+      '@dft/jtag':
+        specifier: workspace:*
+        version: link:../jtag
+      '@dft/model':
+        specifier: workspace:*
+        version: link:../model
+      '@dft/scan':
+        specifier: workspace:*
+        version: link:../scan
+      '@dft/test-points':
+        specifier: workspace:*
+        version: link:../test-points
+      '@io/patterns':
+        specifier: workspace:*
+        version: link:../../io/patterns
+      '@sim/fault':
+        specifier: workspace:*
+        version: link:../../sim/fault
+      '@sim/kernel':
+        specifier: workspace:*
+        version: link:../../sim/kernel
+
   packages/dft/compression:
     dependencies:
       '@atpg/stuck-at':
@@ -1129,6 +1180,9 @@ importers:
       '@core/sections':
         specifier: workspace:*
         version: link:../../core/sections
+      '@dft/bist':
+        specifier: workspace:*
+        version: link:../../dft/bist
       '@dft/compression':
         specifier: workspace:*
         version: link:../../dft/compression

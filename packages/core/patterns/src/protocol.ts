@@ -1,5 +1,6 @@
 import type { ScanCodec } from './codec.js';
 import type { JtagPort } from './jtag.js';
+import type { SelfTest } from './self-test.js';
 
 export interface ScanCell {
   /** A name of the test set's `scan` list. */
@@ -23,6 +24,8 @@ export interface ScanChain {
  * a clock is low between pulses, and a 1 in a test pulses it once.
  */
 export interface TestProtocol {
+  /** Set if the chip applies the tests itself. A tester then applies this in their place. */
+  readonly selfTest?: SelfTest;
   /** The inputs that are clocks. */
   readonly clocks: readonly string[];
   /** A clock port that the tests do not list, and that pulses in every cycle. */

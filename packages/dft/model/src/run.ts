@@ -7,6 +7,7 @@ import type { Diagnostic } from '@core/diagnostics';
 import { selectFaults, type PathFigures } from '@core/faults';
 import { selectVerdicts } from '@core/faults/internal';
 import type { StateDiagram } from '@core/fsm';
+import type { SelfTest } from '@core/patterns';
 import type { ReportSection } from '@core/sections';
 import type { FaultModel, Findings, TestOptions } from './fault-models/fault-model.js';
 import { announce, type ScanSelectionDetails, type TestModel, type WarningOptions } from './model.js';
@@ -51,6 +52,8 @@ export interface TestRun<Details extends object = TestDetails> extends Omit<Find
   readonly hints?: readonly string[];
   /** The states in which the tests move, from a method that knows or encodes them. */
   readonly diagram?: StateDiagram;
+  /** Set if the chip applies the tests itself. They are then those cycles of this that are the first to show a fault. */
+  readonly selfTest?: SelfTest;
   /** From a method that tests only some of a design's paths: the number of all its path faults. */
   readonly sourcePaths?: number;
 }

@@ -4,6 +4,7 @@ import { testability } from './commands/analyze-testability/command.js';
 import { atpg } from './commands/atpg/command.js';
 import { compare } from './commands/compare/command.js';
 import { convert } from './commands/convert/command.js';
+import { bist } from './commands/dft-bist/command.js';
 import { counterCycle } from './commands/dft-counter-cycle/command.js';
 import { cris } from './commands/dft-cris/command.js';
 import { directLoad } from './commands/dft-direct-load/command.js';
@@ -40,6 +41,7 @@ export const commands: readonly Command[] = [
   testPoints,
   thru,
   spc,
+  bist,
   compare(() => commands),
   structure,
   testability,

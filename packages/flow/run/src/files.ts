@@ -53,7 +53,7 @@ export function runFiles(
     ...layoutFiles(run.model, protocol, periods, tests),
   };
   if (protocol.access !== 'ideal') files['patterns.stil'] = writeStil(circuit, tests, protocol, periods);
-  if ((graded.model ?? 'stuck-at') !== 'stuck-at') return files;
+  if ((graded.model ?? 'stuck-at') !== 'stuck-at' || protocol.selfTest) return files;
   const isSequence = tests.scan.length === 0 && tests.tests.length === 1;
   if (
     isSequence ||

@@ -21,6 +21,8 @@ export function layoutFiles(
     `${mode}.sdc`,
     writeSdc(circuit, protocol, mode, { periods, tests }),
   ]);
+  // Another order of the cells would give another signature.
+  if (protocol.selfTest) return Object.fromEntries(modes);
   // No tests can be made anew for a chain that layout has reordered behind a JTAG port or a codec.
   return {
     ...Object.fromEntries(modes),

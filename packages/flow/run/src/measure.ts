@@ -1,4 +1,5 @@
 import { logicCoverage, type Coverage } from '@core/faults';
+import { selfTestCycles } from '@core/patterns';
 import { countPathFaults, type TestDetails, type TestModel, type TestRun } from '@dft/model';
 import type { Report } from '@flow/report';
 import { describeTests, ownPathCoverage, partialPathCoverage } from '@flow/report/internal';
@@ -7,11 +8,16 @@ import { chainsSuffice, countCodecCycles, countPortCycles } from '@io/patterns/i
 type RunFigures = Required<Pick<Report, 'faults' | 'coverage' | 'tests' | 'overhead'>>;
 
 /** The headline figures of a run, as in its report. */
-export function measureRun({ model, tests, faults, overhead, details }: TestRun<object>): RunFigures {
+export function measureRun({ model, tests, faults, overhead, details, selfTest }: TestRun<object>): RunFigures {
   const { protocol } = model.access.trace;
   const { paths }: TestDetails = details;
   const isApplied = chainsSuffice(tests, protocol);
   const figures = describeTests(tests, faults, isApplied ? protocol.chains : [], paths?.selection);
+  if (selfTest) {
+    const scanned = protocol.chains[0].cells.length;
+    const applied = { count: selfTest.patterns, cycles: selfTestCycles(selfTest) };
+    return { ...figures, tests: { ...figures.tests, ...applied }, overhead: { ...overhead, scanned } };
+  }
   if (!protocol.jtag || !isApplied) {
     const { cycles } = protocol.codec && isApplied ? countCodecCycles(tests, protocol) : figures.tests;
     return { ...figures, tests: { ...figures.tests, cycles }, overhead: { ...overhead, scanned: tests.scan.length } };

@@ -20,13 +20,17 @@ function accessKind(tests: TestSet, protocol: TestProtocol): AccessKind {
 }
 
 /** How the tests of a run are applied, which is the content of its `protocol.json`. */
-export function protocolOf({ model, tests }: Pick<TestRun<object>, 'model' | 'tests'>, periods?: Periods): RunProtocol {
+export function protocolOf(
+  { model, tests, selfTest }: Pick<TestRun<object>, 'model' | 'tests' | 'selfTest'>,
+  periods?: Periods,
+): RunProtocol {
   const { design, netlist } = model.circuit;
   const { protocol, enables } = model.access.trace;
   return {
     ...protocol,
     design: design.name,
-    access: accessKind(tests, protocol),
+    ...(selfTest && { selfTest }),
+    access: accessKind(selfTest ? { ...tests, scan: [] } : tests, protocol),
     testMode: model.constraints,
     supplies: model.supplies,
     scanEnables: new Map(Array.from(enables, ([net, value]) => [netlist.names[net], value])),

@@ -52,6 +52,12 @@ export class Field {
     return /^[01]{2,64}$/.test(this.name()) ? this.name() : this.#refuse('a binary word');
   }
 
+  /** So many of `0`, `1` and `X`. */
+  levels(count: number): string {
+    const fits = this.name().length === count && /^[01X]*$/.test(this.name());
+    return fits ? this.name() : this.#refuse(`${count} values of 0, 1 or X`);
+  }
+
   oneOf<Value extends string | number | boolean>(values: readonly Value[]): Value {
     return values.find((value) => value === this.#value) ?? this.#refuse(values.join(' or '));
   }

@@ -5,6 +5,7 @@ import { Field, REMEDY } from './field.js';
 import { readPort, storedPort } from './jtag/stored.js';
 import type { CycleTiming, RatedTiming, Timing } from './periods.js';
 import { longestChain } from './schedule.js';
+import { readSelfTest } from './self-test.js';
 
 /** The content of `protocol.json`: how the tests of a run are applied. Pins are named as in the tests. */
 export interface RunProtocol extends TestProtocol {
@@ -39,6 +40,7 @@ export function writeProtocol(protocol: RunProtocol): string {
     implicitClock,
     timing: { ...timing, clocks: timing.clocks && Object.fromEntries(timing.clocks) },
     needsCells,
+    selfTest: protocol.selfTest,
     scanEnables: pins(scanEnables),
     shift: pins(shift),
     chains,
@@ -86,7 +88,9 @@ function readChain(chain: Field): ScanChain {
 export function readProtocol(text: string, file: string): RunProtocol {
   const root = new Field(parseJson(plainText(text), file, REMEDY), '', file);
   root.get('format').oneOf([FORMAT]);
+  const selfTest = root.get('selfTest').optional();
   const protocol = {
+    ...(selfTest && { selfTest: readSelfTest(selfTest) }),
     design: root.get('design').name(),
     access: root.get('access').oneOf(ACCESS_KINDS),
     testMode: root.get('testMode').pins(),

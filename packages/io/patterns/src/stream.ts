@@ -6,6 +6,7 @@ import { fingerprintOf } from './fingerprint.js';
 import { timingOf, waveformChooser, waveformsOf, type Periods, type Timing, type Waveform } from './periods.js';
 import { connectedPins, type Pins } from './pins.js';
 import { chainsSuffice } from './schedule.js';
+import { appliedTests, repeatsOf } from './self-test.js';
 import { stepsAtPins, type Step } from './steps.js';
 
 /** A bit of a port. */
@@ -96,7 +97,8 @@ export class TesterStream {
   readonly #timing: Timing;
   #index?: { readonly starts: readonly number[]; readonly steps: readonly Step[] };
 
-  constructor(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods) {
+  constructor(circuit: Circuit, given: TestSet, protocol: TestProtocol, periods?: Periods) {
+    const tests = appliedTests(given, protocol);
     checkApplicable(tests, protocol);
     [this.design, this.tests, this.protocol] = [circuit.design.name, tests, protocol];
     this.#signals = connectedPins(circuit, protocol);
@@ -114,7 +116,7 @@ export class TesterStream {
   /** The number of cycles. */
   get length(): number {
     let length = 0;
-    for (const step of this.#steps()) length += step.kind === 'shift' ? step.length : 1;
+    for (const step of this.#steps()) length += this.#lengthOf(step);
     return length;
   }
 
@@ -127,7 +129,8 @@ export class TesterStream {
       if (step.kind === 'apply') {
         const { speed, suffix } = choose(step.test, step.cycle);
         const waveform = this.waveforms.find((each) => each.speed === speed && each.suffix === suffix) ?? slow;
-        yield { values: characters(step.inputs, step.outputs).join(''), waveform, test: step.test };
+        const cycle = { values: characters(step.inputs, step.outputs).join(''), waveform, test: step.test };
+        for (let left = this.#lengthOf(step); left > 0; left--) yield cycle;
         continue;
       }
       const [values, test] = [characters(step.inputs, ''), step.load ?? step.unload?.test ?? 0];
@@ -170,13 +173,17 @@ export class TesterStream {
     return { ...step.unload, part: 'capture', column, expected: level(chain?.leaving?.[at]) };
   }
 
+  #lengthOf(step: Step): number {
+    return step.kind === 'shift' ? step.length : repeatsOf(this.protocol, step.cycle);
+  }
+
   #steps(): Generator<Step> {
     return stepsAtPins(this.tests, this.#signals, this.protocol);
   }
 
   #indexSteps(): { starts: number[]; steps: Step[] } {
     const [starts, steps] = [[0], [...this.#steps()]];
-    for (const step of steps) starts.push(starts[starts.length - 1] + (step.kind === 'shift' ? step.length : 1));
+    for (const step of steps) starts.push(starts[starts.length - 1] + this.#lengthOf(step));
     return { starts, steps };
   }
 }

@@ -11,6 +11,7 @@ import {
 } from '../periods.js';
 import { connectedPins, type Pin, type Pins } from '../pins.js';
 import { shiftInputs } from '../schedule.js';
+import { appliedTests, repeatsOf } from '../self-test.js';
 import { stepsAtPins, type Shift } from '../steps.js';
 import { checkApplicable } from '../stream.js';
 import { NEW_TEST, SAME_TEST, stilName } from './names.js';
@@ -49,7 +50,8 @@ const assign = ({ name, members }: Group, values: string): string =>
 const fill = (group: Group, value: string): string => assign(group, `\\r${group.members.length} ${value} `);
 
 /** The text of `patterns.stil` (IEEE 1450). Throws an `InputError` if the tests scan a flip-flop that is on no chain. */
-export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
+export function writeStil(circuit: Circuit, given: TestSet, protocol: TestProtocol, periods?: Periods): string {
+  const tests = appliedTests(given, protocol);
   checkApplicable(tests, protocol);
   const layout = layOut(connectedPins(circuit, protocol), tests.scan.length > 0 ? protocol.chains : [], protocol);
   const times = timingOf(tests, periods, protocol.clocks);
@@ -233,8 +235,11 @@ function* calls(
     if (step.kind === 'shift' && step.chains.length === 0)
       yield `${label}Call ${procedureOf(waveformsOf(times)[0])} { ${vector(layout, driven(pins, step.inputs))}}`;
     else if (step.kind === 'shift') yield* block(`${label}Call "load_unload"`, scanData(pins, step));
-    else
-      yield `${label}Call ${procedureOf(waveformOf(step.test, step.cycle))} { ${vector(layout, driven(pins, step.inputs), expected(step.outputs))}}`;
+    else {
+      const call = `Call ${procedureOf(waveformOf(step.test, step.cycle))} { ${vector(layout, driven(pins, step.inputs), expected(step.outputs))}}`;
+      const repeats = repeatsOf(protocol, step.cycle);
+      yield label + (repeats > 1 ? `Loop ${repeats} { ${call} }` : call);
+    }
   }
 }
 

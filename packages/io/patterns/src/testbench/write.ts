@@ -6,6 +6,7 @@ import { fingerprintOf } from '../fingerprint.js';
 import { timingOf, waveformChooser, type Periods, type Timing } from '../periods.js';
 import { pinsOfCircuit, type Pins } from '../pins.js';
 import { chainsSuffice, maskOf, reorder, schedule, shiftInputs, type Apply } from '../schedule.js';
+import { appliedTests, testbenchStep } from '../self-test.js';
 import { stepsAtPins } from '../steps.js';
 import type { StateAccess } from './access.js';
 import { applyTaskOf, clocking, timedTasks } from './clocking.js';
@@ -31,13 +32,16 @@ const NO_ACCESS: StateAccess = { cells: [], lines: [], settle: [] };
  * The text of `testbench.v`: self-checking Verilog-2001 for the design as `writeVerilog` writes it. It shifts if the
  * chains reach every scanned flip-flop, and otherwise loads the flip-flops directly.
  */
-export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
+export function writeTestbench(circuit: Circuit, given: TestSet, protocol: TestProtocol, periods?: Periods): string {
+  const [tests, { selfTest }] = [appliedTests(given, protocol), protocol];
   const names = verilogNames(circuit.design);
   const pins = pinsOfCircuit(circuit, protocol);
   const timing = timingOf(tests, periods, protocol.clocks);
   const waveformOf = waveformChooser(tests, timing);
-  const apply = ({ test, cycle, inputs, outputs }: Apply): string =>
-    `${applyTaskOf(waveformOf(test, cycle))}(${test}, ${constant(inputs)}, ${constant(outputs)});`;
+  const apply = ({ test, cycle, inputs, outputs }: Apply): string => {
+    const call = `${applyTaskOf(waveformOf(test, cycle))}(${test}, ${constant(inputs)}, ${constant(outputs)});`;
+    return selfTest ? testbenchStep(selfTest, cycle, call, circuit.design, names) : call;
+  };
   const access = protocol.jtag
     ? throughPort(tests, pins, protocol, protocol.jtag, apply)
     : throughState(tests, pins, protocol, chooseAccess(circuit, tests, protocol, pins, names), apply);
@@ -71,8 +75,8 @@ export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestP
       ...(tests.tests.length > 0
         ? ['if (applied == 0) $display("FAIL: no pattern lies between +first and +last");']
         : []),
-      `${tests.tests.length > 0 ? 'else ' : ''}if (mismatches == 0) $display("PASS: %0d patterns", applied);`,
-      'else $display("FAIL: %0d mismatches in %0d patterns", mismatches, applied);',
+      `${tests.tests.length > 0 ? 'else ' : ''}if (mismatches == 0) $display("PASS: %0d patterns", ${selfTest?.patterns ?? 'applied'});`,
+      `else $display("FAIL: %0d mismatches in %0d patterns", mismatches, ${selfTest?.patterns ?? 'applied'});`,
     ]),
     'end',
   ];

@@ -17,7 +17,9 @@ const FOR_PINS = [
   'write-model',
 ] as const;
 
-export function portOptions({ options }: ScanJob): Pick<JtagOptions, 'pins' | 'idcode'> {
+export function portOptions({
+  options,
+}: Job<Pick<typeof scanOptions, 'jtag-pins' | 'idcode'>>): Pick<JtagOptions, 'pins' | 'idcode'> {
   const { 'jtag-pins': given, idcode } = options;
   const names = splitPins(given);
   if (given !== undefined && names?.length !== 5)

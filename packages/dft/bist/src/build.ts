@@ -1,0 +1,61 @@
+// Makes the hardware, simulates it, and makes it again with what that has shown: the signature, and what to block.
+import { lowerDesign, mapToLibrary, withOwnLines, type Circuit } from '@core/design';
+import { quote } from '@core/diagnostics';
+import type { Budget } from '@core/execution';
+import { unfit } from './check.js';
+import { insertSelfTest, type Hardware, type ScannedLogic, type Tuning } from './hardware/insert.js';
+import { scanLogic, type StartedLogic } from './logic.js';
+import type { SelfTestOptions } from './options.js';
+import { planSelfTest, type SelfTestPlan } from './plan.js';
+import { sequenceAtPins } from './sequence.js';
+import { Chip } from './simulation/chip.js';
+import { sign } from './simulation/sign.js';
+
+export interface BuiltSelfTest {
+  readonly logic: ScannedLogic;
+  readonly plan: SelfTestPlan;
+  readonly hardware: Hardware;
+  readonly tuning: Tuning;
+  /** The scan cells that capture a constant, by their instances. */
+  readonly blocked: ReadonlySet<number>;
+}
+
+/** The circuit of the hardware, with the start pin held at 1. */
+export function lowerSelfTest({ model }: ScannedLogic, { design, continued }: Hardware): Circuit {
+  const circuit = lowerDesign(mapToLibrary(design, model.library), model.circuit.testMode);
+  return { ...circuit, faults: withOwnLines(circuit, continued) };
+}
+
+export async function buildSelfTest(
+  started: StartedLogic,
+  options: SelfTestOptions,
+  budget: Budget,
+): Promise<BuiltSelfTest> {
+  const [blocked, unknownOutputs] = [new Set<number>(), new Set<string>()];
+  let [logic, keepsGatesOpen] = [scanLogic(started, blocked, options), false];
+  for (;;) {
+    const [plan, trial] = [planSelfTest(logic.model, options), { signature: 0, unknownOutputs, keepsGatesOpen }];
+    const hardware = insertSelfTest(logic, plan, trial);
+    const circuit = lowerSelfTest(logic, hardware);
+    const chip = new Chip(circuit, plan, hardware, sequenceAtPins(circuit, plan, logic.pins));
+    const { signature, cells, outputs, hasUnknownClock } = await sign(chip, budget);
+    if (signature !== undefined) {
+      const tuning = { ...trial, signature };
+      return { logic, plan, hardware: insertSelfTest(logic, plan, tuning), tuning, blocked };
+    }
+    // The cells behind such a gate need no block once it stays open.
+    if (hasUnknownClock && !keepsGatesOpen && logic.opener !== undefined) {
+      keepsGatesOpen = true;
+      continue;
+    }
+    const stubborn = [...cells].find((cell) => blocked.has(cell));
+    if (stubborn !== undefined || cells.size + outputs.size === 0) {
+      const instance = stubborn === undefined ? undefined : circuit.design.instances[stubborn];
+      const where = instance ? `the clock or the reset of ${quote(instance.name)}` : 'the signature';
+      throw unfit(logic.model, `an unknown value reaches ${where}`, instance?.location);
+    }
+    for (const name of outputs) unknownOutputs.add(name);
+    for (const cell of cells) blocked.add(cell);
+    if (cells.size > 0) logic = scanLogic(started, blocked, { ...options, onWarning: undefined });
+  }
+}

@@ -1,0 +1,77 @@
+// Signals between the added registers and the design's other clocks. All clocks pulse in every cycle, in any order.
+import { OPEN, type Register } from '@core/design';
+import { addStorage, portNets, type SharedPorts } from '@core/design/internal';
+import { InputError, quote } from '@core/diagnostics';
+import type { TestModel } from '@dft/model';
+import { findBranches } from '@dft/scan/internal';
+import type { Site } from './controller.js';
+
+/** Stands for the clock of the added registers. Any other goes by the name of its pin. */
+export const OWN = '';
+
+export class Domains {
+  /** The scan cells. */
+  readonly cells: readonly Register[];
+  readonly #model: TestModel;
+  readonly #site: Site;
+  readonly #ports: SharedPorts;
+  readonly #clocks: ReadonlyMap<string, number>;
+  readonly #branchOf: (register: Register) => number;
+
+  constructor(model: TestModel, site: Site, ports: SharedPorts) {
+    const { circuit, access } = model;
+    const [scanned, pins] = [new Set(access.scanned), portNets(circuit.design)];
+    [this.#model, this.#site, this.#ports, this.#branchOf] = [model, site, ports, findBranches(circuit)];
+    this.#clocks = new Map(model.clocks.map((name) => [name, pins.get(name) ?? OPEN]));
+    this.cells = circuit.registers.filter(({ net }) => scanned.has(net));
+    const racing = this.cells.find((cell) => cell.edge === 'falling' && !this.isBeside(cell));
+    if (racing) this.#refuse(racing);
+  }
+
+  of({ clock }: Register): string {
+    const name = clock === undefined ? undefined : this.#model.circuit.netlist.names[clock];
+    return name === undefined || this.#netOf(name) === this.#site.clock ? OWN : name;
+  }
+
+  /** Whether a flip-flop has the clock of the added registers, without a repair's multiplexer to delay it. */
+  isBeside(register: Register): boolean {
+    return this.of(register) === OWN && this.#branchOf(register) < 0;
+  }
+
+  /** Whether a flip-flop takes its data at the same moment as the added ones. */
+  isInStep(register: Register): boolean {
+    return register.edge === 'rising' && this.isBeside(register);
+  }
+
+  /** A net of a domain, kept by a lock-up latch until that domain's clock falls. */
+  hold(net: number, domain = OWN): number {
+    const { editor, prefix, clock } = this.#site;
+    const trigger = { net: domain === OWN ? clock : this.#netOf(domain), level: 0 } as const;
+    return addStorage(editor, `${prefix}lockup`, 'latch', trigger, net);
+  }
+
+  /** A net of the added registers, such that every scan cell reads its value from before the pulse. */
+  toAll(net: number): number {
+    return this.cells.every((cell) => this.isInStep(cell)) ? net : this.hold(net);
+  }
+
+  /** The other way: a net of a domain, for the added registers. */
+  from(domain: string, net: number): number {
+    return domain === OWN ? net : this.hold(net, domain);
+  }
+
+  #netOf(clock: string): number {
+    return this.#ports.read(this.#clocks.get(clock) ?? OPEN);
+  }
+
+  /** The latches open on that very edge. */
+  #refuse({ instance }: Register): never {
+    const { name, location } = this.#model.circuit.design.instances[instance];
+    throw new InputError({
+      code: 'not-applicable',
+      message: `flip-flop ${quote(name)} takes the falling edge of another clock than the self-test's, or of a repaired one`,
+      remedy: 'Keep it off the chains with --exclude.',
+      location,
+    });
+  }
+}

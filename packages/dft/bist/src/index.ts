@@ -1,0 +1,3 @@
+export { applySelfTest } from './apply.js';
+export type { SelfTestOptions, SelfTestPins } from './options.js';
+export type { SelfTestDetails } from './section.js';
