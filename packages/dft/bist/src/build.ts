@@ -2,6 +2,8 @@
 import { lowerDesign, mapToLibrary, withOwnLines, type Circuit } from '@core/design';
 import { quote } from '@core/diagnostics';
 import type { Budget } from '@core/execution';
+import { withDesign, type TestModel } from '@dft/model';
+import { changeModel } from '@dft/model/internal';
 import { unfit } from './check.js';
 import { insertSelfTest, type Hardware, type ScannedLogic, type Tuning } from './hardware/insert.js';
 import { scanLogic, type StartedLogic } from './logic.js';
@@ -20,10 +22,21 @@ export interface BuiltSelfTest {
   readonly blocked: ReadonlySet<number>;
 }
 
-/** The circuit of the hardware, with the start pin held at 1. */
-export function lowerSelfTest({ model }: ScannedLogic, { design, continued }: Hardware): Circuit {
-  const circuit = lowerDesign(mapToLibrary(design, model.library), model.circuit.testMode);
+/** The circuit of the hardware, with the start pin held at a level. */
+export function lowerSelfTest(
+  { model, pins }: ScannedLogic,
+  { design, continued }: Hardware,
+  start: 0 | 1 = 1,
+): Circuit {
+  const { testMode: given } = model.circuit;
+  const testMode = { ...given, constraints: new Map(given?.constraints).set(pins.start, start) };
+  const circuit = lowerDesign(mapToLibrary({ ...design, testMode }, model.library), testMode);
   return { ...circuit, faults: withOwnLines(circuit, continued) };
+}
+
+/** The model while the start is 0, whose tests go through the ordinary chain. The design rules are about the logic alone. */
+export function idleModel({ logic, hardware }: BuiltSelfTest): TestModel {
+  return changeModel(withDesign(logic.model, lowerSelfTest(logic, hardware, 0)), { warnings: logic.model.warnings });
 }
 
 export async function buildSelfTest(
@@ -37,7 +50,7 @@ export async function buildSelfTest(
     const [plan, trial] = [planSelfTest(logic.model, options), { signature: 0, unknownOutputs, keepsGatesOpen }];
     const hardware = insertSelfTest(logic, plan, trial);
     const circuit = lowerSelfTest(logic, hardware);
-    const chip = new Chip(circuit, plan, hardware, sequenceAtPins(circuit, plan, logic.pins));
+    const chip = new Chip(circuit, plan, hardware, sequenceAtPins(circuit, plan, logic));
     const { signature, cells, outputs, hasUnknownClock } = await sign(chip, budget);
     if (signature !== undefined) {
       const tuning = { ...trial, signature };

@@ -86,6 +86,7 @@ export function withStart(model: TestModel, options: SelfTestOptions): StartedLo
     model: started,
     pins: { start, done, pass },
     prefix,
+    isBehindPort: options.jtag !== undefined,
     start: editor.nameOf(runs),
     opener: opener === undefined ? undefined : editor.nameOf(opener),
     scanned: trial.circuit.design,

@@ -28,5 +28,7 @@ export interface SelfTestOptions extends TestOptions, ScanPins {
   readonly jtag?: Pick<JtagOptions, 'pins' | 'idcode'>;
 }
 
+export type ResolvedOptions = SelfTestOptions & { readonly exclude: readonly number[] };
+
 export const DEFAULT_PATTERNS = 32_768;
 export const DEFAULT_PINS: SelfTestPins = { start: 'bist_start', done: 'bist_done', pass: 'bist_pass' };

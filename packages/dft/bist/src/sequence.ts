@@ -1,7 +1,7 @@
 // What the tester does, in the terms of the chip's netlist.
 import { constraintsOf, type Circuit } from '@core/design';
 import type { SelfTest, SelfTestStep } from '@core/patterns';
-import type { SelfTestPins } from './options.js';
+import { heldByPort, type ScannedLogic } from './hardware/insert.js';
 import { lastCycle, type SelfTestPlan } from './plan.js';
 
 export interface Sequence extends Pick<SelfTest, 'inputs' | 'outputs' | 'steps' | 'signedAfter'> {
@@ -10,7 +10,7 @@ export interface Sequence extends Pick<SelfTest, 'inputs' | 'outputs' | 'steps' 
 }
 
 /** The pins that keep one level throughout, by name: the test mode, the supplies, and the tester's side of two-way pins. */
-export function steadyPins(circuit: Circuit): Map<string, 0 | 1> {
+function steadyPins(circuit: Circuit): Map<string, 0 | 1> {
   const released = (circuit.bidirectionals ?? []).map(({ drive }) => [drive, 0] as const);
   return new Map([...constraintsOf(circuit), ...released].map(([net, level]) => [circuit.netlist.names[net], level]));
 }
@@ -19,9 +19,10 @@ export function steadyPins(circuit: Circuit): Map<string, 0 | 1> {
  * The tester sees both results at 0 in every cycle up to the end, and then at 1, so that neither can be stuck. A shared
  * pin shows its own function while the start is 0.
  */
-export function sequenceAtPins(circuit: Circuit, plan: SelfTestPlan, { start, done, pass }: SelfTestPins): Sequence {
+export function sequenceAtPins(circuit: Circuit, plan: SelfTestPlan, logic: ScannedLogic): Sequence {
+  const { start, done, pass } = logic.pins;
   const { design, netlist, clocks } = circuit;
-  const steady = [...steadyPins(circuit)].filter(([name]) => name !== start);
+  const steady = [...new Map([...steadyPins(circuit), ...heldByPort(logic)])].filter(([name]) => name !== start);
   const levels = steady.map(([, level]) => level).join('');
   const isAdded = (pin: string): boolean => design.ports.some(({ name, added }) => added && name === pin);
   const idle = [done, pass].map((pin) => (isAdded(pin) ? '0' : 'X')).join('');

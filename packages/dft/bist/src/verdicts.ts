@@ -10,9 +10,12 @@ import {
   type FaultList,
   type GradedFaults,
 } from '@core/faults';
-import type { Findings, TestOptions } from '@dft/model';
-import { asSimulated } from '@dft/model/internal';
+import type { TestSet } from '@core/patterns';
+import { grade, type Findings, type TestOptions, type TestRun } from '@dft/model';
+import { asSimulated, changeModel } from '@dft/model/internal';
+import { reorder } from '@io/patterns/internal';
 import { scanTests } from '@sim/fault/internal';
+import type { ReachedChip } from './access/access.js';
 import type { Chip } from './simulation/chip.js';
 import { gradeControl } from './simulation/grade-control.js';
 import { gradePatterns } from './simulation/grade-patterns.js';
@@ -48,18 +51,50 @@ async function proveMisses(
   });
 }
 
-export async function gradeSelfTest(chip: Chip, list: FaultList, options: TestOptions): Promise<SelfTestFindings> {
+/** The tests of a port and then others, in the columns of those. */
+function after(port: TestSet, others: TestSet): TestSet {
+  const [inputs, outputs, scan] = (['inputs', 'outputs', 'scan'] as const).map((side) =>
+    reorder(port[side], others[side]),
+  );
+  const widened = port.tests.map((test) =>
+    test.map((cycle) => ({
+      inputs: inputs(cycle.inputs),
+      load: scan(cycle.load),
+      outputs: outputs(cycle.outputs),
+      capture: scan(cycle.capture),
+    })),
+  );
+  return { ...others, tests: [...widened, ...others.tests] };
+}
+
+/** The faults, by index, that the tests of a JTAG port show. */
+function shownByPort(port?: TestRun): number[] {
+  const status = port?.faults.status ?? new Uint8Array();
+  return [...status.keys()].filter((index) => [FaultStatus.Detected, FaultStatus.Implied].includes(status[index]));
+}
+
+export async function gradeSelfTest(
+  { model, chip, portTests }: ReachedChip,
+  wanted: FaultList,
+  options: TestOptions,
+): Promise<SelfTestFindings> {
   const budget = new Budget(options);
+  // The port's tests keep no state of the logic. Leaving its latches out of account keeps the netlist, and so the faults' lines.
+  const stateless = changeModel(model, { circuit: { ...model.circuit, latches: undefined } });
+  const port = portTests && (await grade(stateless, portTests, { ...budget.remaining, faults: options.faults }));
+  const [list, settled, first] = [port?.list ?? wanted, shownByPort(port), port?.tests.tests.length ?? 0];
   const suspects = findSuspects(chip, list);
   const { cycles, stimuli, doubted, last } = await gradePatterns(chip, suspects, budget);
-  const followed = [...suspects.list.keys()].filter((suspect) => {
+  const isSettled = new Set(settled);
+  const open = new Set(suspects.classes.classOf.filter((_, index) => !isSettled.has(index)));
+  const followed = [...open].filter((suspect) => {
     const { reach, isBeforeControl } = suspects.list[suspect];
     return cycles[suspect] < 0 && (reach === Reach.Control || isBeforeControl);
   });
   const shown = new Set(last === undefined ? [] : await gradeControl(chip, suspects, followed, last, budget));
 
   const kept = [...stimuli].sort(([a], [b]) => a - b);
-  const numbers = new Map(kept.map(([cycle], test) => [cycle, test]));
+  const numbers = new Map(kept.map(([cycle], test) => [cycle, first + test]));
   const { classes } = suspects;
   const test = classes.classOf.map((suspect) => numbers.get(cycles[suspect]) ?? -1);
   const reason = Uint8Array.from(classes.classOf, (suspect, index): FaultReason => {
@@ -72,17 +107,27 @@ export async function gradeSelfTest(chip: Chip, list: FaultList, options: TestOp
   const status = reason.map((why, index) =>
     test[index] >= 0 && why === Number(FaultReason.None) ? FaultStatus.Detected : statusOf(why),
   );
+  for (const index of settled) {
+    if (!port || status[index] === FaultStatus.Detected) continue;
+    [status[index], reason[index], test[index]] = [
+      port.faults.status[index],
+      port.faults.reason[index],
+      port.faults.test[index],
+    ];
+  }
   const faults = { faults: list.faults, classes, status, reason, test };
   await proveMisses(chip, suspects, faults, { ...budget.quietly, abortLimit: options.abortLimit });
   await budget.proceed();
+  const tests = scanTests(
+    chip.netlist,
+    kept.map(([, stimulus]) => stimulus),
+  );
+  const counts = kept.map(([cycle]) => Math.floor((cycle - chip.captureCycle(0)) / chip.plan.period) + 1);
   return {
-    tests: scanTests(
-      chip.netlist,
-      kept.map(([, stimulus]) => stimulus),
-    ),
+    tests: port ? after(port.tests, tests) : tests,
     list,
     faults,
     stopped: budget.stopped,
-    applied: kept.map(([cycle]) => Math.floor((cycle - chip.captureCycle(0)) / chip.plan.period) + 1),
+    applied: [...Array<number>(first).fill(0), ...counts],
   };
 }

@@ -55,14 +55,27 @@ function prepareLogic(model: TestModel, design: Design, { logic, crossings }: Ri
   return prepare({ design: logic, library, warnings }, { constraints, clocks, supplies });
 }
 
-interface Parts {
+export interface Parts {
   /** The logic alone, with its chain. */
   readonly scanned: TestModel;
   readonly inserted: InsertedPort;
   readonly chip: TestModel;
 }
 
-async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
+/** A design in two parts, between which the port will go. */
+interface PartedModel {
+  readonly model: TestModel;
+  readonly design: Design;
+  readonly ring: Ring;
+  readonly choice: PortChoice;
+  readonly logic: TestModel;
+  /** The options for the chain of that logic. */
+  readonly chain: Pick<ScanOptions, 'mixClocks' | 'enable' | 'input' | 'output'> & { readonly exclude: number[] };
+  /** Gives a name for a further port of it. */
+  readonly unused: (name: string) => string;
+}
+
+export function partForPort(model: TestModel, options: JtagOptions): PartedModel {
   checkUnscanned(model);
   const [choice, design] = [choosePort(model, options), withDriversOnPorts(withClockPort(model.circuit.design))];
   const ring = partDesign(design, model.supplies.keys(), choice.pins.tdo);
@@ -72,8 +85,7 @@ async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
     ...Object.values<string>({ ...choice.pins }),
   ]);
   const unused = (name: string): string => (taken.has(name) ? unused(`${name}_`) : name);
-  const scanned = await selectAndAddScanChains(prepareLogic(model, design, ring, choice), {
-    ...options,
+  const chain = {
     mixClocks: true,
     enable: unused('scan_enable'),
     input: unused('scan_in'),
@@ -82,7 +94,16 @@ async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
       options.exclude ?? [],
       (index) => ring.indices.get(model.circuit.design.instances[index].name) ?? -1,
     ),
-  });
+  };
+  return { model, design, ring, choice, logic: prepareLogic(model, design, ring, choice), chain, unused };
+}
+
+/** The chip around the logic, once that has its chain. */
+export function assembleChip(
+  { model, design, ring, choice }: PartedModel,
+  scanned: TestModel,
+  options: JtagOptions,
+): Parts {
   if (scanned.access.trace.protocol.chains.length !== 1 || scanned.access.trace.stranded.length > 0) {
     const message = `${design.name} has no working chain for a JTAG port to reach`;
     throw new InputError({
@@ -118,6 +139,11 @@ async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
   return { scanned, inserted, chip: changeModel(chip, { warnings: [...scanned.warnings, ...unmapped] }) };
 }
 
+async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
+  const parted = partForPort(model, options);
+  return assembleChip(parted, await selectAndAddScanChains(parted.logic, { ...options, ...parted.chain }), options);
+}
+
 /**
  * The model with one scan chain behind an IEEE 1149.1 port. The pins that repairs have added become the port's business,
  * so the design gains only its five.
@@ -136,8 +162,17 @@ export async function applyJtagScan(model: TestModel, options: JtagOptions = {})
     const message = `${options.faultModel.name} tests need two pulses at the rated clock, which no JTAG adapter gives`;
     throw new InputError({ code: 'not-applicable', message, remedy: 'Leave out --fault, or --access jtag.' });
   }
-  const { scanned, inserted, chip } = await build(model, options);
-  const logic = await generate(scanned, { ...options, ...budget.remaining, faults: undefined });
+  return testThroughPort(await build(model, options), { ...options, ...budget.remaining });
+}
+
+/** The tests are made for the `targets` among the faults of the logic, or for all. */
+export async function testThroughPort(
+  { scanned, inserted, chip }: Parts,
+  options: JtagOptions,
+  targets?: JtagOptions['faults'],
+): Promise<TestRun> {
+  const budget = new Budget(options);
+  const logic = await generate(scanned, { ...options, ...budget.remaining, faults: targets });
   const columns = new Columns(chip.circuit, inserted.port);
   const { circuit } = withLatchStates(chip, chip.circuit.netlist.flipFlops.length);
   const tests = [
@@ -147,7 +182,7 @@ export async function applyJtagScan(model: TestModel, options: JtagOptions = {})
   const graded = await grade(chip, { ...columns.access, tests }, { ...budget.finishing, faults: options.faults });
   const run = await explainMisses(graded, logic, inserted.port, { ...options, ...budget.remaining });
   // An implicit clock was a pin all the same.
-  const pins = run.overhead.pins - Number(model.circuit.design.implicitClock !== undefined);
+  const pins = run.overhead.pins - Number(chip.source.circuit.design.implicitClock !== undefined);
   const { selection, structure, phases } = logic.details;
   return {
     ...run,

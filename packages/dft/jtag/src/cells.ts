@@ -39,7 +39,7 @@ export class Cells {
     const { is, instruction } = controller;
     [this.#logic, this.#controller, this.#control, this.end] = [logic, controller, control, start];
     this.#updates = logic.and('updates', is.updateDr, instruction.boundary.net, logic.not(instruction.logic.net));
-    this.#pulses = logic.and('pulses', is.captureDr, instruction.logic.net);
+    this.#pulses = logic.and('pulses', is.captureDr, controller.scans);
     this.#shifts = logic.and('chain_moves', control.moves, instruction.chain.net, instruction.logic.net);
   }
 
@@ -64,14 +64,15 @@ export class Cells {
     });
   }
 
-  /** A 1 in its cell gives a clock one pulse of TCK, in Capture-DR. */
-  addClock(terminal: Terminal, name: string): void {
+  /** A 1 in its cell gives a clock one pulse of TCK, in Capture-DR. It also pulses while the net `runs` is 1. */
+  addClock(terminal: Terminal, name: string, runs?: number): void {
     const [logic, { inputs, instruction, falling }] = [this.#logic, this.#controller];
     const { inner, outer, inverted, shift } = terminal;
     const gate = logic.flipFlop(`${name}_on`, falling);
     this.#add({ ...terminal, kind: 'clock', gate }, name, ({ net }) => {
       const chosen = logic.and(name, this.#pulses, net);
-      gate.take(shift === 1 ? logic.or(name, chosen, this.#shifts) : chosen);
+      const others = [...(shift === 1 ? [this.#shifts] : []), ...(runs === undefined ? [] : [runs])];
+      gate.take(others.length > 0 ? logic.or(name, chosen, ...others) : chosen);
       const working = outer === undefined ? undefined : logic.and(name, outer, logic.not(instruction.logic.net));
       const pulse = logic.and(name, inputs.tck, gate.net);
       logic.editor.drive(inner, working === undefined ? pulse : logic.or(name, working, pulse));

@@ -13,8 +13,12 @@ export const OPCODES: Readonly<Record<JtagInstruction, string>> = {
   SCAN: '101',
 };
 
+/** Only a port of logic that tests itself has it. */
+export const RUNBIST = '110';
+
 /** The inverses of the codes in the standard's example, so that a reset clears every bit. The first is 1 in the states of DR. */
 export const CODES = {
+  idle: '0011',
   captureDr: '1001',
   shiftDr: '1101',
   shift: '-101',
@@ -49,6 +53,9 @@ export interface Controller {
   /** The nets that are 1 in these states. */
   readonly is: Readonly<Record<'captureDr' | 'shiftDr' | 'shift' | 'update' | 'updateDr', number>>;
   readonly instruction: Readonly<Record<keyof typeof MEANINGS | 'chain', FlipFlop>>;
+  /** The nets that are 1 while the cells apply tests to the logic, and in the states that set the instruction. */
+  readonly scans: number;
+  readonly loads: number;
   /** The bit of the instruction register that is next to TDO. */
   readonly instructionOut: number;
   /** On TCK, and cleared by TRST. */
@@ -67,7 +74,7 @@ function addShiftStage(logic: PortLogic, { tck, tdi }: PortInputs, shifts: numbe
   });
 }
 
-export function addController(logic: PortLogic, inputs: PortInputs): Controller {
+export function addController(logic: PortLogic, inputs: PortInputs, hasRunbist = false): Controller {
   const [rising, falling] = (['rising', 'falling'] as const).map((edge) => ({
     clock: inputs.tck,
     edge,
@@ -89,9 +96,8 @@ export function addController(logic: PortLogic, inputs: PortInputs): Controller 
   const loads = logic.cover('loads', bits, CODES.resetOrUpdateIr);
   const addMeaning = (name: keyof typeof MEANINGS): FlipFlop => {
     const flipFlop = logic.flipFlop(name, falling);
-    flipFlop.take(
-      logic.mux(name, loads, flipFlop.net, logic.and(name, update, logic.cover(name, opcode, ...MEANINGS[name]))),
-    );
+    const cubes = hasRunbist && name !== 'bypass' ? [...MEANINGS[name], RUNBIST] : MEANINGS[name];
+    flipFlop.take(logic.mux(name, loads, flipFlop.net, logic.and(name, update, logic.cover(name, opcode, ...cubes))));
     return flipFlop;
   };
   const instructionOut = opcode[opcode.length - 1];
@@ -104,5 +110,7 @@ export function addController(logic: PortLogic, inputs: PortInputs): Controller 
     logic: addMeaning('logic'),
     chain,
   };
-  return { inputs, state, is, instruction, instructionOut, rising, falling };
+  const { logic: tested, extest } = instruction;
+  const scans = hasRunbist ? logic.and('scans', tested.net, logic.not(extest.net)) : tested.net;
+  return { inputs, state, is, instruction, scans, loads, instructionOut, rising, falling };
 }

@@ -4,15 +4,18 @@ import { portNets } from '@core/design/internal';
 import type { BoundaryCell, JtagPins, JtagPort } from '@core/patterns';
 import type { TestModel } from '@dft/model';
 import { Cells, type Cell, type Terminal } from './cells.js';
-import { addController, CODES, OPCODES, type Controller } from './controller.js';
+import { addController, CODES, OPCODES, RUNBIST, type Controller } from './controller.js';
 import { connectInputs, connectOutput, passOn } from './pins.js';
 import { PortLogic, type FlipFlop } from './port-logic.js';
 import { addDataControl, addOutput, type DataControl } from './registers.js';
 import { isInput, type Crossing, type Ring } from './ring.js';
+import { addResult, addSelfTestControl, type SelfTestPorts } from './self-test.js';
 
 export interface PortChoice {
   readonly pins: JtagPins;
   readonly idcode: number;
+  /** Set if the logic tests itself. */
+  readonly selfTest?: SelfTestPorts;
 }
 
 export interface InsertedPort {
@@ -35,12 +38,14 @@ function describeStates(
   { state, instruction }: Controller,
   { applying, shifting, gate }: DataControl,
   cells: readonly Cell[],
+  start?: FlipFlop,
 ): { states: JtagPort['states']; applied: Map<string, 0 | 1> } {
   const inState = (code: string): Setting[] => state.map((flipFlop, bit) => [flipFlop, code[bit]]);
   const all = (value: number, ...flipFlops: FlipFlop[]): Setting[] => flipFlops.map((flipFlop) => [flipFlop, value]);
   const clocks = (valueOf: (cell: Cell) => number): Setting[] =>
     cells.flatMap((cell) => (cell.gate ? [[cell.gate, valueOf(cell)]] : []));
-  const testing = [...all(1, instruction.logic, instruction.boundary), ...all(0, instruction.extest)];
+  const [owning, stopped] = [all(1, instruction.logic, instruction.boundary), start ? all(0, start) : []];
+  const testing = [...owning, ...all(0, instruction.extest), ...stopped];
   const shift = [
     ...all(1, instruction.chain, shifting, gate),
     ...all(0, applying),
@@ -49,8 +54,12 @@ function describeStates(
   return {
     states: {
       shift: statesOf([...testing, ...inState(CODES.shiftDr), ...shift]),
-      capture: statesOf(testing),
-      functional: statesOf([...all(0, instruction.logic, instruction.extest, applying), ...clocks(() => 0)]),
+      capture: statesOf(start ? owning : testing),
+      functional: statesOf([
+        ...all(0, instruction.logic, instruction.extest, applying),
+        ...clocks(() => 0),
+        ...stopped,
+      ]),
     },
     applied: statesOf([...testing, ...inState(CODES.captureDr), ...all(1, applying, gate), ...all(0, shifting)]),
   };
@@ -72,7 +81,7 @@ export function insertPort(
   scanned: TestModel,
   ring: Ring,
   ports: readonly Port[],
-  { pins, idcode }: PortChoice,
+  { pins, idcode, selfTest }: PortChoice,
   library?: Library,
 ): InsertedPort {
   const { design, netlist, registers } = scanned.circuit;
@@ -83,7 +92,8 @@ export function insertPort(
   const [{ editor }, terminals, own] = [logic, portNets(design), new Set<string>(Object.values(pins))];
   const inputs = connectInputs(logic, pins, ring.crossings);
   const tdo = portNets(whole).get(pins.tdo) ?? editor.addPort(pins.tdo);
-  const controller = addController(logic, inputs);
+  const controller = addController(logic, inputs, !!selfTest);
+  const runbist = selfTest && addSelfTestControl(logic, controller);
   const control = addDataControl(logic, controller);
   const { logic: tested, chain: long } = controller.instruction;
 
@@ -92,10 +102,15 @@ export function insertPort(
   const cells = new Cells(logic, controller, control, logic.mux('chain_end', long.net, inputs.tdi, end));
   const addCell = (terminal: Terminal, isOutput: boolean, name: string): void => {
     const signal = design.nets[terminal.inner];
-    const known = { ...terminal, held: scanned.constraints.get(signal), shift: shift.get(signal) };
+    const known = {
+      ...terminal,
+      held: signal === selfTest?.start ? selfTest.level : scanned.constraints.get(signal),
+      shift: shift.get(signal),
+    };
     if (isOutput) return cells.addOutput(terminal, name);
     nets.set(signal, clocks.includes(signal) ? 'clock' : (known.held ?? 'level'));
-    if (clocks.includes(signal)) cells.addClock(known, name);
+    if (clocks.includes(signal)) cells.addClock(known, name, runbist?.runs);
+    else if (runbist && signal === selfTest.start) editor.alias(terminal.inner, runbist.start.net);
     else if (signal === chain.input) cells.addScanInput(terminal.inner, entry(), name);
     else if (terminal.outer === undefined && known.held !== undefined)
       editor.alias(terminal.inner, known.held === 1 ? tested.net : editor.constant(0));
@@ -107,18 +122,28 @@ export function insertPort(
     first?.edge === 'falling'
       ? logic.flipFlop('tdi_held', { clock: inputs.tck, edge: 'rising' }, inputs.tdi).net
       : inputs.tdi;
+  const results = selfTest ? [selfTest.pass, selfTest.done] : [];
   for (const {
     name,
     nets: [inner],
     direction,
     added,
   } of design.ports)
-    if (added === 'dft') addCell({ inner }, direction === 'output', name);
+    if (added === 'dft' && !results.includes(name)) addCell({ inner }, direction === 'output', name);
   cells.end = logic.mux('boundary_start', tested.net, inputs.tdi, cells.end);
   const crossings = ring.crossings.filter(({ pin }) => !own.has(pin));
   for (const [number, crossing] of [...crossings.entries()].reverse())
     addCell(crossing, !isInput(crossing), `boundary${number}`);
 
+  if (runbist) {
+    const result = addResult(
+      logic,
+      control,
+      inputs.tdi,
+      results.map((name) => terminals.get(name) ?? OPEN),
+    );
+    cells.end = logic.mux('tdo_data', runbist.selected, cells.end, result);
+  }
   const value = addOutput(logic, controller, control, idcode, cells.end);
   passOn(
     logic,
@@ -131,12 +156,12 @@ export function insertPort(
     value,
     control.shifting.net,
   );
-  const { states, applied } = describeStates(controller, control, cells.list);
+  const { states, applied } = describeStates(controller, control, cells.list, runbist?.start);
   const boundary = describeBoundary(crossings, ({ inner }) => clocks.includes(design.nets[inner]));
   const port = {
     pins,
     idcode,
-    opcodes: OPCODES,
+    opcodes: { ...OPCODES, ...(selfTest && { RUNBIST }) },
     boundary,
     stepLength: cells.list.length,
     prefix: logic.prefix,

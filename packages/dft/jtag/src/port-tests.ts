@@ -74,12 +74,14 @@ class Sequence {
 }
 
 /** The identity and every code of an instruction, with both kinds of reset between them. */
-function testInstructions(sequence: Sequence): Sequence {
+function testInstructions(sequence: Sequence, { opcodes }: JtagPort): Sequence {
   // Each capture has to replace both values.
   for (const bit of '10') sequence.scan('DR', bit.repeat(IDCODE_BITS));
   sequence.scan('DR', FLUSH.padEnd(IDCODE_BITS + FLUSH.length, '01')).select('BYPASS', FLUSH);
   sequence.scan('DR', `${FLUSH}1`).scan('DR', '110');
-  for (const unused of ['000', '011']) sequence.scan('IR', unused).scan('DR', '110').select('IDCODE').scan('DR', '110');
+  const unused = ['000', '110'].filter((opcode) => !Object.values(opcodes).includes(opcode));
+  for (const opcode of unused)
+    sequence.scan('IR', shiftOrder(opcode)).scan('DR', '110').select('IDCODE').scan('DR', '110');
   for (const instruction of ['BYPASS', 'SAMPLE', 'STEP'] as const) {
     sequence.select(instruction).trst().move('0').scan('DR', '110');
     sequence.select(instruction).move('111110').scan('DR', '110');
@@ -138,7 +140,7 @@ export function generatePortTests({ netlist, faults }: Circuit, port: JtagPort, 
   const walks = Array.from({ length: WALKS }, () => testController(new Sequence(columns, port, false), random));
   // A design without library cells also has faults on the gates through which a flip-flop keeps its value.
   const start = (): Sequence => new Sequence(columns, port, !faults.pins);
-  const wanted = [testInstructions(start()), ...walks, testBoundary(start(), port)].map((each) => each.finish());
+  const wanted = [testInstructions(start(), port), ...walks, testBoundary(start(), port)].map((each) => each.finish());
   return simulateTests(netlist, { ...columns.access, tests: wanted }).tests.map((test, index) =>
     test.map(({ outputs }, place) => {
       const cycle = wanted[index][place];

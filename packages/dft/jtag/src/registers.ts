@@ -19,13 +19,10 @@ export interface DataControl {
   readonly clocking: Clocking;
 }
 
-export function addDataControl(
-  logic: PortLogic,
-  { inputs, is, instruction, rising, falling }: Controller,
-): DataControl {
+export function addDataControl(logic: PortLogic, { inputs, is, scans, rising, falling }: Controller): DataControl {
   const applying = logic.flipFlop('applying', rising);
   const waits = logic.and('applying', applying.net, logic.not(is.shiftDr));
-  applying.take(logic.and('applying', instruction.logic.net, logic.or('applying', is.update, waits)));
+  applying.take(logic.and('applying', scans, logic.or('applying', is.update, waits)));
   const moves = logic.and('moves', is.shiftDr, logic.not(applying.net));
   const gate = logic.flipFlop('clock_on', { ...falling, reset: undefined }, logic.or('clock_on', is.captureDr, moves));
   const clocking = { clock: logic.and('clock', inputs.tck, gate.net), edge: 'rising' } as const;

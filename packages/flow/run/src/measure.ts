@@ -1,9 +1,8 @@
 import { logicCoverage, type Coverage } from '@core/faults';
-import { selfTestCycles } from '@core/patterns';
 import { countPathFaults, type TestDetails, type TestModel, type TestRun } from '@dft/model';
 import type { Report } from '@flow/report';
 import { describeTests, ownPathCoverage, partialPathCoverage } from '@flow/report/internal';
-import { chainsSuffice, countCodecCycles, countPortCycles } from '@io/patterns/internal';
+import { chainsSuffice, countCodecCycles, countPortCycles, countSelfTestCycles } from '@io/patterns/internal';
 
 type RunFigures = Required<Pick<Report, 'faults' | 'coverage' | 'tests' | 'overhead'>>;
 
@@ -15,7 +14,7 @@ export function measureRun({ model, tests, faults, overhead, details, selfTest }
   const figures = describeTests(tests, faults, isApplied ? protocol.chains : [], paths?.selection);
   if (selfTest) {
     const scanned = protocol.chains[0].cells.length;
-    const applied = { count: selfTest.patterns, cycles: selfTestCycles(selfTest) };
+    const applied = { count: selfTest.patterns, cycles: countSelfTestCycles(tests, protocol, selfTest) };
     return { ...figures, tests: { ...figures.tests, ...applied }, overhead: { ...overhead, scanned } };
   }
   if (!protocol.jtag || !isApplied) {

@@ -16,6 +16,7 @@ export {
   scansAtSpeed,
   scanSteps,
 } from './schedule.js';
+export { countSelfTestCycles } from './self-test.js';
 export { loadIncludes } from './stil/include.js';
 export { isStil } from './stil/parse.js';
 export { isVcd } from './vcd/header.js';

@@ -1,19 +1,38 @@
 // A self-test, as the writers and `protocol.json` have it.
 import type { Design } from '@core/design';
-import type { SelfTest, TestProtocol, TestSet } from '@core/patterns';
+import { isPortTest, selfTestCycles, type SelfTest, type TestProtocol, type TestSet } from '@core/patterns';
 import type { VerilogNames } from '@io/netlist/internal';
+import type { TestCycle } from './chain-data.js';
 import type { Field } from './field.js';
+import { reorder } from './schedule.js';
 
-/** What a tester applies. For a self-test that is one sequence at the pins, with a cycle for each of its steps. */
-export function appliedTests(tests: TestSet, { selfTest }: TestProtocol): TestSet {
+/**
+ * What a tester applies. A self-test is one sequence at the pins, with a cycle for each of its steps. The tests of a JTAG
+ * port come before it.
+ */
+export function appliedTests(tests: TestSet, { selfTest, jtag }: TestProtocol): TestSet {
   if (!selfTest) return tests;
+  const [inputsOf, outputsOf] = [reorder(tests.inputs, selfTest.inputs), reorder(tests.outputs, selfTest.outputs)];
+  const ofPort = (jtag ? tests.tests.filter(isPortTest) : []).map((test) =>
+    test.map(({ inputs, outputs }) => ({
+      inputs: inputsOf(inputs),
+      load: '',
+      outputs: outputsOf(outputs),
+      capture: '',
+    })),
+  );
   const cycles = selfTest.steps.map(({ inputs, outputs }) => ({ inputs, load: '', outputs, capture: '' }));
-  return { inputs: selfTest.inputs, outputs: selfTest.outputs, scan: [], tests: [cycles] };
+  return { inputs: selfTest.inputs, outputs: selfTest.outputs, scan: [], tests: [...ofPort, cycles] };
 }
 
 /** How often a tester applies a cycle of those. */
-export function repeatsOf({ selfTest }: TestProtocol, cycle: number): number {
-  return selfTest?.steps[cycle].cycles ?? 1;
+export function repeatsOf(applied: TestSet, { selfTest }: TestProtocol, { test, cycle }: TestCycle): number {
+  return selfTest && test === applied.tests.length - 1 ? selfTest.steps[cycle].cycles : 1;
+}
+
+/** The cycles of a tester for a run with a self-test. */
+export function countSelfTestCycles({ tests }: TestSet, { jtag }: TestProtocol, selfTest: SelfTest): number {
+  return (jtag ? tests.filter(isPortTest) : []).reduce((sum, { length }) => sum + length, selfTestCycles(selfTest));
 }
 
 /** The statements of a testbench for a step, from the one for its cycle. The last before the result prints the signature. */

@@ -174,7 +174,7 @@ export class TesterStream {
   }
 
   #lengthOf(step: Step): number {
-    return step.kind === 'shift' ? step.length : repeatsOf(this.protocol, step.cycle);
+    return step.kind === 'shift' ? step.length : repeatsOf(this.tests, this.protocol, step);
   }
 
   #steps(): Generator<Step> {

@@ -20,6 +20,8 @@ export interface ScannedLogic {
   readonly start: string;
   /** If there are clock gates: an input that opens them, and that is no port of the final design. */
   readonly opener?: string;
+  /** Set behind a JTAG port, which itself holds the resets and the like at their levels for shifting. */
+  readonly isBehindPort: boolean;
   /** The nets that carry on the user's signals behind a control point. */
   readonly continued?: readonly number[];
 }
@@ -43,6 +45,17 @@ export interface Hardware {
   readonly observed: readonly string[];
   /** The nets that carry on the user's signals behind added gates, by number. */
   readonly continued: readonly number[];
+}
+
+/** The inputs that need no gate to keep their levels during the test, by name. */
+export function heldByPort({ model, isBehindPort, opener }: ScannedLogic): Map<string, 0 | 1> {
+  const { protocol, enables } = model.access.trace;
+  const moving = new Set([
+    ...model.clocks,
+    opener,
+    ...Array.from(enables.keys(), (net) => model.circuit.netlist.names[net]),
+  ]);
+  return new Map(isBehindPort ? [...protocol.shift].filter(([name]) => !moving.has(name)) : []);
 }
 
 /** A clock gate is left to its own enable in one capture of eight, which tests the logic behind that. */
@@ -90,7 +103,7 @@ export function insertSelfTest(logic: ScannedLogic, plan: SelfTestPlan, tuning: 
   const shifting = domains.toAll(editor.inverse(controller.capture));
   const given = new Map(Array.from(enables.keys(), (net) => [netlist.names[net], shifting]));
   const unread = design.ports.some(({ name, added }) => added && name === chain.input) ? [chain.input] : [];
-  const held = [...model.clocks, ...model.constraints.keys(), ...model.supplies.keys()];
+  const held = [...model.clocks, ...model.constraints.keys(), ...model.supplies.keys(), ...heldByPort(logic).keys()];
   const spared = new Set([...held, ...unread, ...(opener === undefined ? [] : [opener])]);
   const isolated = isolateInputs(model, site, wiring, domains, { start, given, spared });
   const gates = portNets(design).get(opener ?? '');

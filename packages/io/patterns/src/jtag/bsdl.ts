@@ -75,7 +75,14 @@ export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }
   const port = portOf({ design: design.name, protocol });
   const { pins, opcodes, boundary, idcode, stepLength } = port;
   checkBoundary(design, port);
-  const identify = identifiers(['DIE', 'SCAN', 'STEP', 'SCAN_CHAIN', 'STEP_CELLS']);
+  const identify = identifiers([
+    'DIE',
+    'SCAN',
+    'STEP',
+    'SCAN_CHAIN',
+    'STEP_CELLS',
+    ...(opcodes.RUNBIST ? ['BIST_RESULT'] : []),
+  ]);
   const bits = design.ports.flatMap(({ nets }) => nets.map((net) => design.nets[net]));
   const names = new Map(bits.map((name) => [name, identify(name)]));
   const [entity, nameOf] = [identify(design.name), (pin: string): string => names.get(pin) ?? identify(pin)];
@@ -96,6 +103,14 @@ export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }
   const registers = [
     `SCAN_CHAIN[${protocol.chains[0].cells.length + 1}] (SCAN)`,
     `STEP_CELLS[${stepLength + 1}] (STEP)`,
+    ...(opcodes.RUNBIST ? ['BIST_RESULT[2] (RUNBIST)'] : []),
+  ];
+  // One pulse clears the self-test before it begins, and one compares its signature.
+  const signing = protocol.selfTest?.steps[protocol.selfTest.signedAfter - 1].cycles;
+  const execution = [
+    `Wait_Duration (${nameOf(pins.tck)} ${(signing ?? 0) + 2})`,
+    'Observing BOUNDARY At_Pins',
+    'Expect_Data 11',
   ];
   return [
     '-- Written by Tauforge. Replace the numbers of the pin map by the pins of your package.',
@@ -124,6 +139,7 @@ export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }
     ),
     own('BOUNDARY_LENGTH', boundary.length),
     own('BOUNDARY_REGISTER', list(boundary.map(({ pin }, number) => describeCell(port, number, nameOf(pin))))),
+    ...(signing === undefined ? [] : [own('RUNBIST_EXECUTION', list(execution))]),
     own('DESIGN_WARNING', '"Under STEP and SCAN the outputs follow the logic that is being tested."'),
     `end ${entity};\n`,
   ].join('\n');

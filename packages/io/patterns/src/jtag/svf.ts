@@ -87,7 +87,10 @@ export function* svfStatements(stream: TesterStream, { pins }: JtagPort): Genera
   );
   const writer = new SvfWriter();
   let [from, pulses, cycle, begun]: [TapState, Pulse[], number, number] = ['RESET', [], -1, -1];
-  let isReset = false;
+  let [isReset, waited] = [false, 0];
+  const wait = (state: TapState, count: number): SvfStatement => ({
+    text: `RUNTEST ${state} ${count} TCK ENDSTATE ${state};\n`,
+  });
   yield { text: header(stream) };
   for (const { values, test } of stream.cycles()) {
     cycle++;
@@ -99,11 +102,18 @@ export function* svfStatements(stream: TesterStream, { pins }: JtagPort): Genera
     if (values[trst] === '0' || values[tck] !== 'P') continue;
     const state = nextTapState(pulses.at(-1)?.state ?? from, values[tms] === '1' ? 1 : 0);
     pulses.push({ cycle, tdi: values[tdi], tdo: values[tdo], state });
+    // A self-test takes millions of pulses, and a scan always follows them.
+    if (stream.protocol.selfTest && pulses.length === 1 && from === 'IDLE' && state === 'IDLE') {
+      [waited, pulses] = [waited + 1, []];
+      continue;
+    }
+    if (waited > 0) yield wait('IDLE', waited);
+    waited = 0;
     if (!isStableTapState(state)) continue;
     // A player resets by five pulses or more, which also serves an adapter that has no TRST.
     if (state === 'RESET' && !isReset) yield { text: 'STATE RESET;\n' };
     else if (pulses.length > 1 || state !== from) yield* writer.move(from, pulses);
-    else if (state !== 'RESET') yield { text: `RUNTEST ${state} 1 TCK ENDSTATE ${state};\n` };
+    else if (state !== 'RESET') yield wait(state, 1);
     [from, pulses, isReset] = [state, [], state === 'RESET'];
   }
 }

@@ -237,7 +237,7 @@ function* calls(
     else if (step.kind === 'shift') yield* block(`${label}Call "load_unload"`, scanData(pins, step));
     else {
       const call = `Call ${procedureOf(waveformOf(step.test, step.cycle))} { ${vector(layout, driven(pins, step.inputs), expected(step.outputs))}}`;
-      const repeats = repeatsOf(protocol, step.cycle);
+      const repeats = repeatsOf(tests, protocol, step);
       yield label + (repeats > 1 ? `Loop ${repeats} { ${call} }` : call);
     }
   }

@@ -40,7 +40,8 @@ export function writeTestbench(circuit: Circuit, given: TestSet, protocol: TestP
   const waveformOf = waveformChooser(tests, timing);
   const apply = ({ test, cycle, inputs, outputs }: Apply): string => {
     const call = `${applyTaskOf(waveformOf(test, cycle))}(${test}, ${constant(inputs)}, ${constant(outputs)});`;
-    return selfTest ? testbenchStep(selfTest, cycle, call, circuit.design, names) : call;
+    const isStep = selfTest && test === tests.tests.length - 1;
+    return isStep ? testbenchStep(selfTest, cycle, call, circuit.design, names) : call;
   };
   const access = protocol.jtag
     ? throughPort(tests, pins, protocol, protocol.jtag, apply)

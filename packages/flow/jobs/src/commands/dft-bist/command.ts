@@ -27,6 +27,10 @@ export const bistOptions = {
     minimum: 1,
     description: 'How many short chains the generator feeds (default: 16, or as the size of the design asks)',
   },
+  'top-up': {
+    type: 'flag',
+    description: 'Write scan tests for the faults that the self-test leaves, in its place. The design is the same',
+  },
   'bist-start': {
     type: 'name',
     placeholder: 'PIN',

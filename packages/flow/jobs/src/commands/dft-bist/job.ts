@@ -1,5 +1,5 @@
 import { usageError } from '@core/diagnostics';
-import { applySelfTest } from '@dft/bist';
+import { applySelfTest, applyTopUp } from '@dft/bist';
 import { readPlacement } from '@io/netlist';
 import type { Job } from '../../framework/command.js';
 import { readSource } from '../../shared/input.js';
@@ -29,7 +29,7 @@ export const { run, apply } = methodJob<BistJob>(
     const { host, options } = job;
     const placed = options.placement === undefined ? undefined : await readSource(host, options.placement);
     const target = options['target-coverage'];
-    return applySelfTest(model, {
+    return (options['top-up'] ? applyTopUp : applySelfTest)(model, {
       ...shared,
       patterns: options.patterns,
       points: options.points,

@@ -72,6 +72,11 @@ export async function run(job: DiagnoseJob): Promise<JobResult> {
   checkOptions(job);
   const readFile = (path: string): Promise<Uint8Array> => host.readFile(path);
   const stored = await readRun(folder, { readFile });
+  if (stored.protocol.selfTest)
+    throw usageError(
+      'a self-test tells only whether a chip fails, and not where',
+      'Give the chip the tests of "dft bist --top-up", or those of "atpg" on its design.v, and diagnose that run.',
+    );
   const listed = await withListedNames(stored, folder, { readFile });
   host.onDesign?.();
   const { logs, warnings } = await readLogs(job, stored);

@@ -1,13 +1,15 @@
 // The chip whose self-test is started and read at pins of its own.
 import { findInput, registerNets } from '@core/design';
-import { withDesign, type TestModel } from '@dft/model';
+import { generate, withDesign, type TestModel } from '@dft/model';
 import { changeModel } from '@dft/model/internal';
-import { lowerSelfTest, type BuiltSelfTest } from './build.js';
-import { sequenceAtPins } from './sequence.js';
-import { Chip } from './simulation/chip.js';
+import { idleModel, lowerSelfTest, type BuiltSelfTest } from '../build.js';
+import type { ResolvedOptions } from '../options.js';
+import { sequenceAtPins } from '../sequence.js';
+import { Chip } from '../simulation/chip.js';
+import type { ReachedChip, SelfTestAccess } from './access.js';
 
 /** The model is in the mode of the self-test. Its protocol also has the ordinary chain, which works while the start is 0. */
-export function chipAtPins({ logic, plan, hardware }: BuiltSelfTest): { model: TestModel; chip: Chip } {
+function complete({ logic, plan, hardware }: BuiltSelfTest): ReachedChip {
   const circuit = lowerSelfTest(logic, hardware);
   const { access, circuit: scanned, warnings } = logic.model;
   const { protocol, enables } = access.trace;
@@ -24,6 +26,10 @@ export function chipAtPins({ logic, plan, hardware }: BuiltSelfTest): { model: T
   };
   return {
     model: changeModel(plain, { access: { ...plain.access, trace }, warnings }),
-    chip: new Chip(circuit, plan, hardware, sequenceAtPins(circuit, plan, logic.pins)),
+    chip: new Chip(circuit, plan, hardware, sequenceAtPins(circuit, plan, logic)),
   };
+}
+
+export function atPins(logic: TestModel, options: ResolvedOptions): SelfTestAccess {
+  return { logic, options, complete, generate: (built, given) => generate(idleModel(built), given) };
 }
