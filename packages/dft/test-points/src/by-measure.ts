@@ -96,14 +96,21 @@ function takeBest(rated: Rated[], gainOf: (point: TestPoint) => number): Rated |
   return undefined;
 }
 
-/** Places up to `count` of the shuffled candidates, each time the one of most gain. `place` brings the gains up to date. */
+/**
+ * Places up to `count` of the shuffled candidates, each time the one of most gain. `place` brings the gains up to date. The
+ * first `unscreened` candidates are rated however easy their own lines are.
+ */
 export async function placeByGain(
   gains: Gains,
   candidates: readonly TestPoint[],
   count: number,
   steps: { readonly proceed: () => Promise<boolean>; readonly place: (point: TestPoint) => boolean },
+  unscreened = 0,
 ): Promise<void> {
-  const rated = rateAmong(candidates, gains, CANDIDATES + MORE_CANDIDATES * count);
+  const rated = [
+    ...rateAmong(candidates, gains, CANDIDATES + MORE_CANDIDATES * count),
+    ...candidates.slice(0, unscreened).map((point) => ({ ...point, gain: gains.of(point, VISITS) })),
+  ].sort((a, b) => b.gain - a.gain);
   for (let left = count; left > 0 && (await steps.proceed());) {
     const best = takeBest(rated, (point) => gains.of(point, VISITS));
     if (!best) return;

@@ -2,6 +2,7 @@
 import { faninCone } from '@core/netlist';
 import type { PlacedPoint } from '../model.js';
 import { fanoutCone } from './cones.js';
+import { NONE } from './domains.js';
 import type { Group } from './model.js';
 import type { Host, Subject } from './subject.js';
 
@@ -21,17 +22,22 @@ export function rankHosts({ hosts, netlist }: Subject, chanceOf: (net: number, v
     .sort((a, b) => netlist.levels[a.data] - netlist.levels[b.data]);
 }
 
+/** The clock domain in which a net is observed. Any would do for one that depends on inputs alone. */
+export function hostDomain(subject: Subject, hosts: readonly Host[], net: number): number | undefined {
+  const domain = subject.launchingDomain(net);
+  return domain === NONE ? hosts.at(0)?.domain : domain;
+}
+
 /**
- * Deals the observation points to the hosts. Points that follow one another tend to see the same faults, and so take turns.
+ * Deals observed nets to the hosts. Points that follow one another tend to see the same faults, and so take turns.
  * Those that are `apart` get a host each, as far as there are enough.
  */
-export function groupPoints(
+function deal(
   { netlist }: Subject,
   hosts: readonly Host[],
-  points: readonly PlacedPoint[],
-  apart: ReadonlySet<number> = new Set(),
+  nets: readonly number[],
+  apart: ReadonlySet<number>,
 ): Group[] {
-  const nets = points.filter(({ kind }) => kind === 'observation').map(({ net }) => net);
   const count = Math.ceil(nets.length / MOST_SHARING);
   const shared = Array.from({ length: count }, (_, turn) =>
     nets.filter((net, index) => index % count === turn && !apart.has(net)),
@@ -47,4 +53,23 @@ export function groupPoints(
     else if (free.delete(host)) groups.push({ host, nets: group });
   }
   return groups;
+}
+
+export function groupPoints(
+  subject: Subject,
+  hosts: readonly Host[],
+  points: readonly PlacedPoint[],
+  apart: ReadonlySet<number>,
+): Group[] {
+  const nets = points.filter(({ kind }) => kind === 'observation').map(({ net }) => net);
+  const domains = nets.map((net) => hostDomain(subject, hosts, net));
+  return [...new Set(domains)].flatMap((domain) => {
+    const own = hosts.filter((host) => host.domain === domain);
+    return deal(
+      subject,
+      own,
+      nets.filter((_, index) => domains[index] === domain),
+      apart,
+    );
+  });
 }

@@ -3,7 +3,7 @@ import { DesignEditor, measureOverhead, type Library } from '@core/design';
 import type { PlacedPoint } from '../model.js';
 import { Drivers } from './drivers.js';
 import { addRandomPoints, type RandomPoint } from './hardware.js';
-import { groupPoints } from './hosts.js';
+import { groupPoints, hostDomain } from './hosts.js';
 import type { Group } from './model.js';
 import type { Host, Subject } from './subject.js';
 
@@ -60,9 +60,11 @@ export class Layout {
   }
 
   allows(point: TestPoint): boolean {
-    const isObservation = point.kind === 'observation';
-    if (isObservation && this.#hosts.length === 0) return false;
-    return !(isObservation ? this.#observed : this.#controlled).has(point.net) && this.subject.allows(point);
+    const [{ subject }, { net, kind }] = [this, point];
+    if (!subject.allows(point)) return false;
+    if (kind !== 'observation') return !this.#controlled.has(net);
+    const domain = hostDomain(subject, this.#hosts, net);
+    return !this.#observed.has(net) && this.#hosts.some((host) => host.domain === domain);
   }
 
   /** Returns whether the point could be placed. */
@@ -74,7 +76,7 @@ export class Layout {
       return true;
     }
     this.#controlled.add(net);
-    this.#drivers ??= new Drivers(this.conflict, this.subject.drivers);
+    this.#drivers ??= new Drivers(this.subject, this.conflict);
     const driver = this.#drivers.connect({ net, kind }, this.points);
     if (driver !== undefined) this.points.push({ net, kind, driver });
     return driver !== undefined;

@@ -17,7 +17,7 @@ export interface RandomModel {
   /** The model's net for each of the subject's, before any control point. */
   readonly ids: Int32Array;
   readonly faultOf: (fault: StuckAt) => StuckAt;
-  /** As in the subject, and with the faults of the control points. */
+  /** As in the subject, and with the faults that the points add. */
   readonly weights: Float32Array;
   readonly isHopeless: Uint8Array;
 }
@@ -33,11 +33,16 @@ export function buildRandomModel(
   const read = Int32Array.from(original.types.keys());
   const added: number[] = [];
   builder.copy(original.inputs);
+  for (const net of subject.excluded) read[net] = builder.gate('unscanned', GateType.Unknown);
+  // An observation point on a net with one reader makes that reader's pin a branch, whose faults the point does not see.
+  const observed = points.filter(({ kind }) => kind === 'observation').map(({ net }) => net);
+  const branching = observed.filter((net) => original.readerCount(net) === 1);
+  for (const net of branching) added.push((read[net] = builder.gate('branch', GateType.Buffer, [net])));
   for (const { net, kind, driver } of points) {
     if (driver === undefined) continue;
     const [firing, gate] = kind === '1-control' ? [GateType.Buffer, GateType.Or] : [GateType.Not, GateType.And];
     const fired = builder.gate('fire', firing, [driver]);
-    read[net] = builder.gate('point', gate, [net, fired]);
+    read[net] = builder.gate('point', gate, [read[net], fired]);
     added.push(fired, read[net]);
   }
   const captured = new Map<number, number>();
@@ -46,10 +51,11 @@ export function buildRandomModel(
     const taken = builder.gate('taken', GateType.And, [builder.gate('tree', GateType.Xor, nets), ...host.high, ...off]);
     captured.set(host.flipFlop, builder.gate('host', GateType.Xor, [read[original.faninOf(host.flipFlop)[0]], taken]));
   }
+  for (const net of subject.excluded) captured.set(net, read[net]);
   for (const flipFlop of original.flipFlops) builder.copy([flipFlop], (net) => captured.get(flipFlop) ?? read[net]);
   builder.copy(undefined, (net) => read[net]);
   builder.copyOutputs();
-  if (!groups) for (const { net, kind } of points) if (kind === 'observation') builder.output(net);
+  if (!groups) for (const net of observed) builder.output(net);
   const built = builder.finish();
   const { netlist, ids } = built;
 
@@ -61,6 +67,9 @@ export function buildRandomModel(
     weights[faultOf(fault)] = subject.weights[fault];
     isHopeless[faultOf(fault)] = subject.isHopeless[fault];
   }
+  // A list of pin faults had both ends of such a net already.
+  for (const fault of branching.flatMap((net) => [stuckAt(ids[net], 0), stuckAt(ids[net], 1)]))
+    if (weights[fault] > 1) weights[fault]--;
   for (const net of added) for (const value of [0, 1]) weights[stuckAt(ids[net], value)] = 1;
   return { netlist, cube: cubeOf(original, subject.held), ids, faultOf, weights, isHopeless };
 }

@@ -8,9 +8,9 @@ import { Subject } from './subject.js';
 export interface RandomPointOptions extends RunOptions {
   /** How many random patterns the test has. */
   readonly patterns: number;
-  /** The most points. Without it and without a target, points are added while each gains one fault in 10,000. */
+  /** The most points. Without it and without a target, `simulation` adds points while each gains one fault in 10,000. */
   readonly points?: number;
-  /** The test coverage, as a fraction, at which to stop. */
+  /** The test coverage, as a fraction, at which to stop. It is met with a margin, since the test has other patterns. */
   readonly targetCoverage?: number;
   /** The most added area, as a fraction of the design's. */
   readonly mostArea?: number;
@@ -20,6 +20,8 @@ export interface RandomPointOptions extends RunOptions {
   readonly library?: Library;
   /** Nets of the design that get no point, and that drive none. */
   readonly avoid?: ReadonlySet<number>;
+  /** The flip-flops that stay off the chains, as indices into the design's instances. Their values are unknown. */
+  readonly exclude?: Iterable<number>;
   /** What chooses the points. Default `simulation`. */
   readonly select?: 'simulation' | 'conflict';
 }
@@ -64,7 +66,6 @@ export async function planRandomPoints(circuit: Circuit, options: RandomPointOpt
   for (let isLast = false; !isLast && planner.roundsWithoutGain < PATIENCE && (await planner.proceed());) {
     const { points, total, atRisk } = rounds[rounds.length - 1];
     const count = Math.min(Math.floor(most) - points, Math.max(SMALLEST_BATCH, Math.ceil(GROWTH * points)));
-    // The test has other patterns than these, so a target is met with a margin.
     const wanted = atRisk - (1 - targetCoverage) * total;
     if (count === 0 || wanted <= 0) break;
     const gain = await planner.addBatch({ count, leastGain, wanted });

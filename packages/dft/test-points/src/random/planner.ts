@@ -51,7 +51,7 @@ export class Planner {
     const total = subject.circuit.faults.faults.length;
     await budget.proceed(() => ({ phase: 'simulating random patterns', total, detected: 0, decided: 0, tests: 0 }));
     const survey = await surveyModel(plain, settings.patterns, seed, budget);
-    await dropUntestable(subject, missedFaults(subject, { model: plain, survey, seed }), budget);
+    await dropUntestable(subject, missedFaults(subject, { model: plain, survey }), budget);
     const hosts = rankHosts(subject, (net, value) => survey.values[2 * plain.ids[net] + value] / survey.samples);
     const first = { model: buildRandomModel(subject, []), survey, seed };
     return new Planner(new Layout(subject, hosts, settings.library), settings, random, budget, first);
@@ -67,13 +67,12 @@ export class Planner {
     return this.#budget.proceed(() => ({ phase: 'placing test points', total, detected, decided: detected, tests }));
   }
 
-  /** Returns the faults that the batch is expected to gain. */
+  /** Returns the faults that the batch is expected to gain. The `conflict` measure sets no bound on them. */
   async addBatch(goal: Pick<Batch, 'count' | 'leastGain' | 'wanted'>): Promise<number> {
     const [{ layout }, { model, survey }, { patterns, select }] = [this, this.#last, this.#settings];
     if (select === 'conflict') {
-      const missed = missedFaults(layout.subject, this.#last);
-      await placeByConflict(layout, missed, goal.count, this.#random, this.#budget);
-      return missed.length;
+      await placeByConflict(layout, missedFaults(layout.subject, this.#last), goal.count, this.#random, this.#budget);
+      return Infinity;
     }
     const nets = new Int32Array(model.netlist.size).fill(-1);
     for (let net = 0; net < layout.subject.netlist.size; net++) nets[model.ids[net]] = net;
@@ -113,7 +112,7 @@ export class Planner {
     const repeat = async (): Promise<{ round: Round; lost: number[] } | undefined> => {
       const model = buildRandomModel(subject, points, layout.groups);
       const survey = await surveyModel(model, this.#settings.patterns, seed, this.#budget);
-      const lost = [...missedFaults(subject, { model, survey, seed })].filter((fault) => !missedBefore.has(fault));
+      const lost = [...missedFaults(subject, { model, survey })].filter((fault) => !missedBefore.has(fault));
       return this.#budget.stopped ? undefined : { round: countDetected(layout, model, survey), lost };
     };
     const shared = layout.groups.length > 0 && (await this.proceed()) ? await repeat() : undefined;
@@ -130,7 +129,7 @@ export class Planner {
 }
 
 /** The subject's faults that a point might yet help. */
-function missedFaults({ weights, isHopeless }: Subject, { model, survey }: Measured): Int32Array {
+function missedFaults({ weights, isHopeless }: Subject, { model, survey }: Omit<Measured, 'seed'>): Int32Array {
   const missed: number[] = [];
   for (let fault = 0; fault < weights.length; fault++)
     if (weights[fault] > 0 && !isHopeless[fault] && survey.counts[model.faultOf(fault)] === 0) missed.push(fault);

@@ -6,7 +6,14 @@ import { Kernel } from '@sim/kernel';
 const [VARYING, UNKNOWN] = [2, 3];
 const BLOCKS = 2;
 
-export interface Knowledge {
+/** A netlist, with the inputs that are not random and the flip-flops that are not scanned. */
+interface Stimulated {
+  readonly netlist: Netlist;
+  readonly held: ReadonlyMap<number, 0 | 1>;
+  readonly excluded: ReadonlySet<number>;
+}
+
+interface Knowledge {
   /** 1 for each net that the held inputs and the ties keep at one value. */
   readonly isConstant: Uint8Array;
   /** 1 for each net that an unknown source reaches past those constants. */
@@ -16,13 +23,14 @@ export interface Knowledge {
 }
 
 /** For each net: 0, 1, `VARYING` or `UNKNOWN`. */
-function classify(netlist: Netlist, held: ReadonlyMap<number, 0 | 1>): Uint8Array {
+function classify({ netlist, held, excluded }: Stimulated): Uint8Array {
   const { size, types, faninStart, fanin } = netlist;
   const kinds = new Uint8Array(size);
   for (let net = 0; net < size; net++) {
     const type = types[net] as GateType;
     if (type === GateType.Zero || type === GateType.One) kinds[net] = type - GateType.Zero;
-    else if (isSource(type)) kinds[net] = type === GateType.Unknown ? UNKNOWN : (held.get(net) ?? VARYING);
+    else if (type === GateType.Unknown || excluded.has(net)) kinds[net] = UNKNOWN;
+    else if (isSource(type)) kinds[net] = held.get(net) ?? VARYING;
     else {
       let [worst, parity, isControlled] = [0, 0, false];
       for (let pin = faninStart[net]; pin < faninStart[net + 1]; pin++) {
@@ -57,8 +65,8 @@ export function cubeOf({ inputs, flipFlops }: Netlist, held: ReadonlyMap<number,
 }
 
 /** A flip-flop or an output that is unknown under some patterns has to be masked anyway, and so needs no guard. */
-export function knowledgeOf(netlist: Netlist, held: ReadonlyMap<number, 0 | 1>, random: Random): Knowledge {
-  const kinds = classify(netlist, held);
+export function knowledgeOf(stimulated: Stimulated, random: Random): Knowledge {
+  const [{ netlist, held }, kinds] = [stimulated, classify(stimulated)];
   const sinks = [...netlist.outputs, ...netlist.flipFlops.map((net) => netlist.faninOf(net)[0])];
   const reached = sinks.filter((net) => kinds[net] === UNKNOWN);
   const guarded = reached.length === 0 ? [] : knownInPractice(netlist, cubeOf(netlist, held), reached, random);
