@@ -61,8 +61,8 @@ function verify(netlist: Netlist, cycles: readonly KernelCycle[]): void {
 }
 
 /**
- * Gives credit to the added faults that the codec's own tests show at the pins: from an unknown state, or else from each of
- * several. The design's logic is unknown throughout, and so need not be simulated.
+ * Gives credit to the added faults that the codec's own tests show at the pins, from each of several states at
+ * power-up. The design's logic is unknown throughout, and so need not be simulated.
  */
 export async function creditCodec(
   circuit: Circuit,
@@ -77,14 +77,14 @@ export async function creditCodec(
   if (own.tests.length === 0) return;
   const outputs = protocol.chains.map(({ output }) => whole.find(output) ?? 0);
   const { netlist, lines } = cutOut(whole, outputs, findShutOff(whole, outputs, held));
-  const shown = reorder(
+  const atOutputs = reorder(
     own.outputs,
     protocol.chains.map(({ output }) => output),
   );
   const atEnds = {
     ...own,
     outputs: protocol.chains.map(({ output }) => output),
-    tests: own.tests.map(([cycle]) => [{ ...cycle, outputs: shown(cycle.outputs) }]),
+    tests: own.tests.map(([cycle]) => [{ ...cycle, outputs: atOutputs(cycle.outputs) }]),
   };
   const cycles = [...new Shifter(netlist, atEnds, protocol).cycles()];
   verify(netlist, cycles);
@@ -104,13 +104,11 @@ export async function creditCodec(
     netlist,
     suspects.map(({ copies }) => copies),
   );
-  const follow = (members: number[], state: string): Promise<number[]> =>
-    findEscapes(switched, members, cycles, state, Infinity, budget);
-  let doubted = await follow([...suspects.keys()], 'X'.repeat(netlist.flipFlops.length));
-  const escapes = new Set<number>();
-  for (let trial = 0; trial < TRIALS && doubted.length > 0; trial++) {
-    for (const at of await follow(doubted, trialValues(netlist.flipFlops.length, trial))) escapes.add(at);
-    doubted = doubted.filter((at) => !escapes.has(at));
+  let shown = [...suspects.keys()];
+  for (let trial = 0; trial < TRIALS && shown.length > 0; trial++) {
+    const state = trialValues(netlist.flipFlops.length, trial);
+    const escapes = new Set(await findEscapes(switched, shown, cycles, state, Infinity, budget));
+    shown = shown.filter((at) => !escapes.has(at));
   }
-  suspects.forEach(({ index }, at) => escapes.has(at) || withdraw(faults, index, FaultReason.WholeSequence));
+  for (const at of shown) withdraw(faults, suspects[at].index, FaultReason.WholeSequence);
 }
