@@ -913,6 +913,9 @@ importers:
       '@core/sections':
         specifier: workspace:*
         version: link:../../core/sections
+      '@dft/compression':
+        specifier: workspace:*
+        version: link:../compression
       '@dft/model':
         specifier: workspace:*
         version: link:../model

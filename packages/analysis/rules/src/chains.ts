@@ -132,13 +132,13 @@ function traceWith(
  * that the design declares are verified in the same way.
  */
 export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanTrace {
-  const jtag = circuit.design.scan?.jtag;
+  const { jtag, codec } = circuit.design.scan ?? {};
   if (jtag) {
     const { protocol, ...none } = withoutChains(circuit);
     const { chain, shift, ...found } = traceJtagChain(circuit, jtag);
-    return { ...none, ...found, protocol: { ...protocol, chains: [chain], shift, jtag } };
+    if (codec) verifyCodec(circuit, codec, [chain.cells.length - jtag.stepLength]);
+    return { ...none, ...found, protocol: { ...protocol, chains: [chain], shift, jtag, ...(codec && { codec }) } };
   }
-  const codec = circuit.design.scan?.codec;
   const constraints = new Map([...constraintsOf(circuit), ...(options.constraints ?? [])]);
   if (codec) constraints.set(findInput(circuit, codec.enable), 0);
   const declared = options.enable === undefined ? declaredEnables(circuit) : undefined;
@@ -192,7 +192,7 @@ export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanT
     ...withoutChains(circuit).protocol,
     chains,
     shift,
-    ...(codec && { codec: verifyCodec(circuit, codec, chains) }),
+    ...(codec && { codec: verifyCodec(circuit, codec, chains.map(({ cells }) => cells.length)) }),
   };
   const enables = best && chains.length > 0 ? best.enables : new Map<number, 0 | 1>();
   return {

@@ -44,10 +44,10 @@ export function verifyDeclared(
   return { misplaced, missing };
 }
 
-/** Throws an `InputError` unless the short chains of a codec add up to those that were traced. */
-export function verifyCodec({ design }: Circuit, codec: ScanCodec, traced: readonly ScanChain[]): ScanCodec {
+/** Throws an `InputError` unless the short chains of a codec add up to the lengths that were traced. */
+export function verifyCodec({ design }: Circuit, codec: ScanCodec, traced: readonly number[]): ScanCodec {
   const declared = codec.channels.map(({ chains }) => chains.reduce((sum, { length }) => sum + length, 0));
-  if (declared.join() === traced.map(({ cells }) => cells.length).join()) return codec;
+  if (declared.join() === traced.join()) return codec;
   const message = `the chains of ${design.name} are not those that its decompressor is declared to feed`;
   throw new InputError({ code: 'cannot-scan', message, remedy: 'Use the design.v of the run that made it.' });
 }

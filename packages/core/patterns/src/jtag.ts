@@ -30,8 +30,11 @@ export interface BoundaryCell {
 export interface JtagPort {
   readonly pins: JtagPins;
   readonly idcode: number;
-  /** In binary, with the bit nearest to TDO last. `RUNBIST` runs the design's self-test, if it has one. */
-  readonly opcodes: Readonly<Record<JtagInstruction, string> & { RUNBIST?: string }>;
+  /**
+   * In binary, with the bit nearest to TDO last. `RUNBIST` runs the design's self-test, and `CODEC` shifts its chain through
+   * its codec, if it has one of them.
+   */
+  readonly opcodes: Readonly<Record<JtagInstruction, string> & { RUNBIST?: string; CODEC?: string }>;
   /** The last cells of the chain, from TDO on. */
   readonly boundary: readonly BoundaryCell[];
   /** How many cells at the end of the chain `STEP` shifts. */

@@ -36,7 +36,7 @@ export interface TestProtocol {
   readonly shift: ReadonlyMap<string, 0 | 1>;
   /** Set if the chain is a register of this port. */
   readonly jtag?: JtagPort;
-  /** Set if the chains can also be loaded and unloaded through this. */
+  /** Set if the chains can also be loaded and unloaded through this. Behind a port, it serves the design's part of the chain. */
   readonly codec?: ScanCodec;
 }
 

@@ -19,7 +19,7 @@ import { changeModel, placeOf, withLatchStates } from '@dft/model/internal';
 import { addScanChains, type ScanChainOptions } from '@dft/scan';
 import { insertCodec, type CodecChoice } from './insert.js';
 import { searchCompressed, type Generator } from './search.js';
-import { describeCodec, describeCompression, type CompressionDetails } from './section.js';
+import { describeCodec, withGain, type CompressionDetails } from './section.js';
 
 export interface CodecOptions extends CodecChoice, Omit<ScanChainOptions, 'chains' | 'mixClocks' | 'clock'> {
   /** How many scan inputs, and scan outputs. Default: one for each of the `inputs` or `outputs`, or else 1. */
@@ -28,7 +28,8 @@ export interface CodecOptions extends CodecChoice, Omit<ScanChainOptions, 'chain
 
 export interface CompressionOptions extends CodecOptions, FaultModelOptions {}
 
-function build(model: TestModel, options: CodecOptions): { chip: TestModel; codec: ScanCodec } {
+/** The model with full scan, and with a decompressor and a compactor around its chains, which stay as the bypass. */
+export function addCompressedScan(model: TestModel, options: CodecOptions = {}): TestModel {
   const scanned = addScanChains(model, { ...options, chains: options.channels, mixClocks: true });
   const { design, codec } = insertCodec(scanned, options);
   const chip = withDesign(scanned, design, { onWarning: options.onWarning });
@@ -40,12 +41,7 @@ function build(model: TestModel, options: CodecOptions): { chip: TestModel; code
     details: { ...chip.notes?.details, codec: details },
     sections: [...(chip.notes?.sections ?? []), section],
   };
-  return { chip: changeModel(chip, { notes }), codec };
-}
-
-/** The model with full scan, and with a decompressor and a compactor around its chains, which stay as the bypass. */
-export function addCompressedScan(model: TestModel, options: CodecOptions = {}): TestModel {
-  return build(model, options).chip;
+  return changeModel(chip, { notes });
 }
 
 function generatorOf(faultModel: FaultModel = stuckAtFaults()): Generator {
@@ -76,17 +72,11 @@ function restateCodecFaults({ circuit }: TestModel, { prefix, enable }: ScanCode
   });
 }
 
-/**
- * Inserts that, and generates stuck-at or transition tests through it. Those that the decompressor cannot make go through
- * the bypass. Rajski, Tyszer, Kassab and Mukherjee, "Embedded deterministic test", 2004.
- */
-export async function applyCompressedScan(
-  model: TestModel,
-  options: CompressionOptions = {},
-): Promise<TestRun<TestDetails & { readonly compression: CompressionDetails }>> {
-  const [budget, generator] = [new Budget(options), generatorOf(options.faultModel)];
-  const { chip: inserted, codec } = build(model, options);
-  const chip = generator.writesLatches ? withLatchStates(inserted) : inserted;
+/** Tests for a model that `addCompressedScan` has made. */
+export function generateCompressed(model: TestModel, options: FaultModelOptions): Promise<TestRun> {
+  const [budget, generator, { codec }] = [new Budget(options), generatorOf(options.faultModel), model.access.trace.protocol];
+  if (!codec) throw new Error('the model has no codec');
+  const chip = generator.writesLatches ? withLatchStates(model) : model;
   const search = async (faults: LineFaults): Promise<Findings> => {
     const found = await searchCompressed(withCodecOff(chip, codec), codec, generator, faults, {
       ...options,
@@ -95,11 +85,19 @@ export async function applyCompressedScan(
     restateCodecFaults(chip, codec, found);
     return found;
   };
-  const run = await decideFaults(chip, generator, search, options);
-  const { details, section } = describeCompression(chip, run);
-  return {
-    ...run,
-    details: { ...run.details, enhanced: chip.circuit.design.scan?.enhanced, compression: details },
-    sections: [...run.sections, section],
-  };
+  return decideFaults(chip, generator, search, options);
+}
+
+/**
+ * Inserts that, and generates stuck-at or transition tests through it. Those that the decompressor cannot make go through
+ * the bypass. Rajski, Tyszer, Kassab and Mukherjee, "Embedded deterministic test", 2004.
+ */
+export async function applyCompressedScan(
+  model: TestModel,
+  options: CompressionOptions = {},
+): Promise<TestRun<TestDetails & { readonly compression: CompressionDetails }>> {
+  const [budget, faultModel] = [new Budget(options), generatorOf(options.faultModel)];
+  const chip = addCompressedScan(model, options);
+  const run = await generateCompressed(chip, { ...options, ...budget.remaining, faultModel });
+  return withGain({ ...run, details: { ...run.details, enhanced: chip.circuit.design.scan?.enhanced } });
 }

@@ -1,5 +1,5 @@
 import { FaultStatus } from '@core/faults';
-import type { ScanCodec, TestSet } from '@core/patterns';
+import { isPortTest, type ScanCodec, type TestSet } from '@core/patterns';
 import {
   counted,
   formatPercent,
@@ -8,8 +8,8 @@ import {
   type SectionBlock,
   type SummaryRow,
 } from '@core/sections';
-import type { Findings, TestModel } from '@dft/model';
-import { countCodecCycles } from '@io/patterns/internal';
+import type { TestModel, TestRun } from '@dft/model';
+import { countCodecCycles, countPortCycles } from '@io/patterns/internal';
 
 /** What `report.json` says of a codec. `protocol.json` has all of it. */
 export interface CodecDetails {
@@ -40,6 +40,8 @@ export interface CompressionDetails extends TesterCost {
 }
 
 const MOST_MARKS = 12;
+/** TMS, TDI and TDO. */
+const PORT_BITS = 3;
 
 export function describeCodec(
   { channels, size, length }: ScanCodec,
@@ -66,6 +68,10 @@ export function describeCodec(
 
 function costOf({ access }: TestModel, set: TestSet): TesterCost {
   const { protocol } = access.trace;
+  if (protocol.jtag) {
+    const cycles = countPortCycles(set, protocol, protocol.jtag);
+    return { cycles, bits: PORT_BITS * cycles };
+  }
   const { cycles, shifts } = countCodecCycles(set, protocol);
   return {
     cycles,
@@ -73,7 +79,7 @@ function costOf({ access }: TestModel, set: TestSet): TesterCost {
   };
 }
 
-function coverageCurve(model: TestModel, { tests, faults: { status, test } }: Findings): SectionBlock {
+function coverageCurve(model: TestModel, { tests, faults: { status, test } }: TestRun<object>): SectionBlock {
   const testable = status.filter((verdict) => verdict !== FaultStatus.Untestable).length;
   const counts = Array.from({ length: MOST_MARKS }, (_, mark) =>
     Math.ceil(tests.tests.length * ((mark + 1) / MOST_MARKS) ** 2),
@@ -90,18 +96,18 @@ function coverageCurve(model: TestModel, { tests, faults: { status, test } }: Fi
   return { kind: 'curve', title: 'Test coverage over the tester cycles', axis: 'Tester cycles', caption, marks };
 }
 
-export function describeCompression(
-  model: TestModel,
-  found: Findings,
-): { details: CompressionDetails; section: ReportSection } {
-  const { tests } = found.tests;
+/** The run, with what its compression gains among its details and sections. */
+export function withGain<Details extends object>(
+  found: TestRun<Details>,
+): TestRun<Details & { readonly compression: CompressionDetails }> {
+  const [{ model }, { tests }] = [found, found.tests];
   const masks = tests.flatMap(([{ mask }]) => mask ?? []);
   const plain = tests.map((test) => test.map((cycle) => ({ ...cycle, mask: undefined })));
   const [cost, uncompressed] = [tests, plain].map((each) => costOf(model, { ...found.tests, tests: each }));
   const details = {
     compressed: masks.length,
     masked: masks.filter(Boolean).length,
-    bypass: tests.length - masks.length,
+    bypass: tests.filter((test) => !isPortTest(test)).length - masks.length,
     ...cost,
     uncompressed,
   };
@@ -116,8 +122,10 @@ export function describeCompression(
       `${gain('cycles')} in cycles and ${gain('bits')} in tester bits (${grouped(cost.bits)}), over the same tests uncompressed`,
     ],
   ];
+  const blocks = [{ kind: 'facts', rows: summary } as const, coverageCurve(model, found)];
   return {
-    details,
-    section: { title: 'Compression', summary, blocks: [{ kind: 'facts', rows: summary }, coverageCurve(model, found)] },
+    ...found,
+    details: { ...found.details, compression: details },
+    sections: [...found.sections, { title: 'Compression', summary, blocks }],
   };
 }

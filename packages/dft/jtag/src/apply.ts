@@ -3,6 +3,8 @@ import { Wiring, withClockPort } from '@core/design/internal';
 import { InputError, usageError } from '@core/diagnostics';
 import { Budget } from '@core/execution';
 import type { JtagPins } from '@core/patterns';
+import { addCompressedScan, type CodecOptions } from '@dft/compression';
+import { generateCompressed, withGain } from '@dft/compression/internal';
 import { generate, grade, prepare, withDesign, type TestModel, type TestRun } from '@dft/model';
 import { changeModel, withLatchStates } from '@dft/model/internal';
 import { selectAndAddScanChains, type ScanOptions } from '@dft/scan';
@@ -25,6 +27,8 @@ export interface JtagOptions extends Omit<ScanOptions, ChainOptions> {
   readonly pins?: Partial<JtagPins>;
   /** The 32 bits of the identification register, of which the lowest is 1. Default: a part number from the design's name. */
   readonly idcode?: number;
+  /** Puts a codec of one channel around the chain, with so many short `chains` or as many as suit the design. It needs full scan. */
+  readonly codec?: Pick<CodecOptions, 'chains'>;
 }
 
 /** The eleven bits of the manufacturer that the standard reserves, as a chain of unknown length is probed with them. */
@@ -141,7 +145,11 @@ export function assembleChip(
 
 async function build(model: TestModel, options: JtagOptions): Promise<Parts> {
   const parted = partForPort(model, options);
-  return assembleChip(parted, await selectAndAddScanChains(parted.logic, { ...options, ...parted.chain }), options);
+  const [{ logic, unused }, chain] = [parted, { ...options, ...parted.chain }];
+  const scanned = options.codec
+    ? addCompressedScan(logic, { ...chain, ...options.codec, channels: 1, compress: unused('scan_compress') })
+    : await selectAndAddScanChains(logic, chain);
+  return assembleChip(parted, scanned, options);
 }
 
 /**
@@ -172,7 +180,8 @@ export async function testThroughPort(
   targets?: JtagOptions['faults'],
 ): Promise<TestRun> {
   const budget = new Budget(options);
-  const logic = await generate(scanned, { ...options, ...budget.remaining, faults: targets });
+  const search = options.codec ? generateCompressed : generate;
+  const logic = await search(scanned, { ...options, ...budget.remaining, faults: targets });
   const columns = new Columns(chip.circuit, inserted.port);
   const { circuit } = withLatchStates(chip, chip.circuit.netlist.flipFlops.length);
   const tests = [
@@ -184,11 +193,12 @@ export async function testThroughPort(
   // An implicit clock was a pin all the same.
   const pins = run.overhead.pins - Number(chip.source.circuit.design.implicitClock !== undefined);
   const { selection, structure, phases } = logic.details;
-  return {
+  const whole = {
     ...run,
     mismatches: undefined,
     unknowns: logic.unknowns,
     overhead: { ...run.overhead, pins },
     details: { selection, structure, phases },
   };
+  return options.codec ? withGain(whole) : whole;
 }

@@ -40,7 +40,8 @@ export class Cells {
     [this.#logic, this.#controller, this.#control, this.end] = [logic, controller, control, start];
     this.#updates = logic.and('updates', is.updateDr, instruction.boundary.net, logic.not(instruction.logic.net));
     this.#pulses = logic.and('pulses', is.captureDr, controller.scans);
-    this.#shifts = logic.and('chain_moves', control.moves, instruction.chain.net, instruction.logic.net);
+    const shifts = logic.and('chain_moves', control.moves, instruction.chain.net, instruction.logic.net);
+    this.#shifts = control.codec ? logic.or('chain_moves', shifts, control.codec.moves) : shifts;
   }
 
   addInput(terminal: Terminal, name: string): void {

@@ -13,12 +13,14 @@ export const OPCODES: Readonly<Record<JtagInstruction, string>> = {
   SCAN: '101',
 };
 
-/** Only a port of logic that tests itself has it. */
-export const RUNBIST = '110';
+/** Logic that tests itself, or that has a codec, gets one more instruction. */
+export type SpareInstruction = 'RUNBIST' | 'CODEC';
+export const SPARE_OPCODE = '110';
 
 /** The inverses of the codes in the standard's example, so that a reset clears every bit. The first is 1 in the states of DR. */
 export const CODES = {
   idle: '0011',
+  selectDr: '1000',
   captureDr: '1001',
   shiftDr: '1101',
   shift: '-101',
@@ -40,6 +42,11 @@ const NEXT_STATE = [
  */
 const MEANINGS = { boundary: ['01-', '10-'], bypass: ['1--', '--0'], extest: ['011'], logic: ['10-'] };
 
+const SPARE_MEANINGS: Readonly<Record<SpareInstruction, readonly string[]>> = {
+  RUNBIST: ['boundary', 'extest', 'logic'],
+  CODEC: ['logic', 'codec'],
+};
+
 export interface PortInputs {
   readonly tck: number;
   readonly tms: number;
@@ -52,7 +59,7 @@ export interface Controller {
   readonly state: readonly FlipFlop[];
   /** The nets that are 1 in these states. */
   readonly is: Readonly<Record<'captureDr' | 'shiftDr' | 'shift' | 'update' | 'updateDr', number>>;
-  readonly instruction: Readonly<Record<keyof typeof MEANINGS | 'chain', FlipFlop>>;
+  readonly instruction: Readonly<Record<keyof typeof MEANINGS | 'chain', FlipFlop> & { codec?: FlipFlop }>;
   /** The nets that are 1 while the cells apply tests to the logic, and in the states that set the instruction. */
   readonly scans: number;
   readonly loads: number;
@@ -74,7 +81,7 @@ function addShiftStage(logic: PortLogic, { tck, tdi }: PortInputs, shifts: numbe
   });
 }
 
-export function addController(logic: PortLogic, inputs: PortInputs, hasRunbist = false): Controller {
+export function addController(logic: PortLogic, inputs: PortInputs, spare?: SpareInstruction): Controller {
   const [rising, falling] = (['rising', 'falling'] as const).map((edge) => ({
     clock: inputs.tck,
     edge,
@@ -94,9 +101,9 @@ export function addController(logic: PortLogic, inputs: PortInputs, hasRunbist =
 
   const opcode = addShiftStage(logic, inputs, shift, bits[1]);
   const loads = logic.cover('loads', bits, CODES.resetOrUpdateIr);
-  const addMeaning = (name: keyof typeof MEANINGS): FlipFlop => {
+  const addMeaning = (name: string, codes: readonly string[]): FlipFlop => {
+    const cubes = spare && SPARE_MEANINGS[spare].includes(name) ? [...codes, SPARE_OPCODE] : codes;
     const flipFlop = logic.flipFlop(name, falling);
-    const cubes = hasRunbist && name !== 'bypass' ? [...MEANINGS[name], RUNBIST] : MEANINGS[name];
     flipFlop.take(logic.mux(name, loads, flipFlop.net, logic.and(name, update, logic.cover(name, opcode, ...cubes))));
     return flipFlop;
   };
@@ -104,13 +111,14 @@ export function addController(logic: PortLogic, inputs: PortInputs, hasRunbist =
   const chain = logic.flipFlop('chain', { ...falling, reset: undefined });
   chain.take(logic.mux('chain', loads, chain.net, instructionOut));
   const instruction = {
-    boundary: addMeaning('boundary'),
-    bypass: addMeaning('bypass'),
-    extest: addMeaning('extest'),
-    logic: addMeaning('logic'),
+    boundary: addMeaning('boundary', MEANINGS.boundary),
+    bypass: addMeaning('bypass', MEANINGS.bypass),
+    extest: addMeaning('extest', MEANINGS.extest),
+    logic: addMeaning('logic', MEANINGS.logic),
+    ...(spare === 'CODEC' && { codec: addMeaning('codec', []) }),
     chain,
   };
-  const { logic: tested, extest } = instruction;
-  const scans = hasRunbist ? logic.and('scans', tested.net, logic.not(extest.net)) : tested.net;
+  const { logic: tested, extest, codec = extest } = instruction;
+  const scans = spare ? logic.and('scans', tested.net, logic.not(codec.net)) : tested.net;
   return { inputs, state, is, instruction, scans, loads, instructionOut, rising, falling };
 }

@@ -4,7 +4,7 @@ import { portNets } from '@core/design/internal';
 import type { BoundaryCell, JtagPins, JtagPort } from '@core/patterns';
 import type { TestModel } from '@dft/model';
 import { Cells, type Cell, type Terminal } from './cells.js';
-import { addController, CODES, OPCODES, RUNBIST, type Controller } from './controller.js';
+import { addController, CODES, OPCODES, SPARE_OPCODE, type Controller } from './controller.js';
 import { connectInputs, connectOutput, passOn } from './pins.js';
 import { PortLogic, type FlipFlop } from './port-logic.js';
 import { addDataControl, addOutput, type DataControl } from './registers.js';
@@ -36,7 +36,7 @@ function statesOf(settings: readonly Setting[]): Map<string, 0 | 1> {
 
 function describeStates(
   { state, instruction }: Controller,
-  { applying, shifting, gate }: DataControl,
+  { applying, shifting, gate, codec }: DataControl,
   cells: readonly Cell[],
   start?: FlipFlop,
 ): { states: JtagPort['states']; applied: Map<string, 0 | 1> } {
@@ -44,7 +44,8 @@ function describeStates(
   const all = (value: number, ...flipFlops: FlipFlop[]): Setting[] => flipFlops.map((flipFlop) => [flipFlop, value]);
   const clocks = (valueOf: (cell: Cell) => number): Setting[] =>
     cells.flatMap((cell) => (cell.gate ? [[cell.gate, valueOf(cell)]] : []));
-  const [owning, stopped] = [all(1, instruction.logic, instruction.boundary), start ? all(0, start) : []];
+  const owning = all(1, instruction.logic, instruction.boundary);
+  const stopped = all(0, ...(start ? [start] : []), ...(codec ? [codec.selected, codec.enable] : []));
   const testing = [...owning, ...all(0, instruction.extest), ...stopped];
   const shift = [
     ...all(1, instruction.chain, shifting, gate),
@@ -85,14 +86,15 @@ export function insertPort(
   library?: Library,
 ): InsertedPort {
   const { design, netlist, registers } = scanned.circuit;
-  const { chains, shift, clocks } = scanned.access.trace.protocol;
+  const { chains, shift, clocks, codec } = scanned.access.trace.protocol;
   const [[chain], declared] = [chains, design.scan?.chains.at(0)?.cells ?? []];
   const whole = { ...design, ports, instances: [...design.instances, ...ring.pads], testMode: undefined };
   const logic = new PortLogic(whole, library);
   const [{ editor }, terminals, own] = [logic, portNets(design), new Set<string>(Object.values(pins))];
   const inputs = connectInputs(logic, pins, ring.crossings);
   const tdo = portNets(whole).get(pins.tdo) ?? editor.addPort(pins.tdo);
-  const controller = addController(logic, inputs, !!selfTest);
+  const spare = selfTest ? 'RUNBIST' : codec && 'CODEC';
+  const controller = addController(logic, inputs, spare);
   const runbist = selfTest && addSelfTestControl(logic, controller);
   const control = addDataControl(logic, controller);
   const { logic: tested, chain: long } = controller.instruction;
@@ -108,6 +110,7 @@ export function insertPort(
       shift: shift.get(signal),
     };
     if (isOutput) return cells.addOutput(terminal, name);
+    if (control.codec && signal === codec?.enable) return editor.alias(terminal.inner, control.codec.enable.net);
     nets.set(signal, clocks.includes(signal) ? 'clock' : (known.held ?? 'level'));
     if (clocks.includes(signal)) cells.addClock(known, name, runbist?.runs);
     else if (runbist && signal === selfTest.start) editor.alias(terminal.inner, runbist.start.net);
@@ -118,10 +121,11 @@ export function insertPort(
   };
   // TDI changes on the falling edge, so a flip-flop on that edge needs it held.
   const first = registers.find(({ net }) => netlist.names[net] === chain.cells[0].name);
-  const entry = (): number =>
-    first?.edge === 'falling'
-      ? logic.flipFlop('tdi_held', { clock: inputs.tck, edge: 'rising' }, inputs.tdi).net
-      : inputs.tdi;
+  const entry = (): number => {
+    const isHeld = first?.edge === 'falling';
+    const net = isHeld ? logic.flipFlop('tdi_held', { clock: inputs.tck, edge: 'rising' }, inputs.tdi).net : inputs.tdi;
+    return control.codec?.feed(net) ?? net;
+  };
   const results = selfTest ? [selfTest.pass, selfTest.done] : [];
   for (const {
     name,
@@ -144,7 +148,7 @@ export function insertPort(
     );
     cells.end = logic.mux('tdo_data', runbist.selected, cells.end, result);
   }
-  const value = addOutput(logic, controller, control, idcode, cells.end);
+  const value = addOutput(logic, controller, control, idcode, { boundary: cells.end, chain: end });
   passOn(
     logic,
     ring.crossings.filter(({ pin }) => own.has(pin) && pin !== pins.tdo),
@@ -161,7 +165,7 @@ export function insertPort(
   const port = {
     pins,
     idcode,
-    opcodes: { ...OPCODES, ...(selfTest && { RUNBIST }) },
+    opcodes: { ...OPCODES, ...(spare && { [spare]: SPARE_OPCODE }) },
     boundary,
     stepLength: cells.list.length,
     prefix: logic.prefix,
@@ -173,6 +177,7 @@ export function insertPort(
     enables: new Map(),
     chains: [{ input: pins.tdi, output: pins.tdo, cells: [...declared, ...cells.list.map(({ stage }) => stage.name)] }],
     jtag: port,
+    ...(codec && { codec }),
   };
   const withOutput = built.ports.map((each): Port =>
     each.added && each.nets[0] === tdo ? { ...each, direction: 'output' } : each,

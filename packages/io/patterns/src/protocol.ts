@@ -107,7 +107,9 @@ export function readProtocol(text: string, file: string): RunProtocol {
     chains: root.get('chains').list().map(readChain),
   };
   const codec = root.get('codec').optional();
-  if (codec) return { ...protocol, codec: readCodec(codec, longestChain(protocol.chains)) };
-  if (protocol.access !== 'jtag') return protocol;
-  return { ...protocol, jtag: readPort(root.get('jtag'), protocol.chains.at(0)?.cells.length ?? 0) };
+  return {
+    ...protocol,
+    ...(codec && { codec: readCodec(codec, longestChain(protocol.chains)) }),
+    ...(protocol.access === 'jtag' && { jtag: readPort(root.get('jtag'), protocol.chains.at(0)?.cells.length ?? 0) }),
+  };
 }

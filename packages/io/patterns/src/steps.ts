@@ -95,12 +95,14 @@ function* stepsThroughPort(set: TestSet, pins: Pins, protocol: TestProtocol, por
     } else if (operation.kind === 'reset')
       yield { kind: 'shift', length: 1, inputs: resetting, chains: [], load: operation.test, isSetup: true };
     else {
-      const { tms: moves, tdi: entering, tdo: leaving, columns, load, unload, isSetup } = operation;
+      const { tms: moves, tdi: entering, tdo: leaving, columns, load, unload, isCompressed } = operation;
+      // With a codec the instructions take turns, and two tests share each.
+      const isSetup = operation.isSetup ?? (protocol.codec && operation.isSelection);
       const chains = [
         { input: tms, entering: moves },
         { input: tdi, output, entering, leaving, columns },
       ];
-      yield { kind: 'shift', length: moves.length, inputs, chains, load, unload, isSetup };
+      yield { kind: 'shift', length: moves.length, inputs, chains, load, unload, isSetup, isCompressed };
     }
   }
 }

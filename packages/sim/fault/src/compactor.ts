@@ -9,6 +9,8 @@ interface Compacted {
   readonly faultOf: (fault: number) => number;
 }
 
+const decoder = new TextDecoder();
+
 function parityOf(values: string, columns: readonly number[]): string {
   let parity = 0;
   for (const column of columns) {
@@ -41,13 +43,20 @@ export function behindCompactor(netlist: Netlist, set: TestSet): Compacted | und
   );
   for (const net of sums) builder.output(net);
   const built = builder.finish();
-  const [unseen, uncaptured] = [sums, set.scan].map(({ length }) => 'X'.repeat(length));
+  const [unseen, compacted] = ['X'.repeat(sums.length), new Set(groups.flat())];
+  // The boundary cells of a JTAG port leave past the compactor.
+  const others = [...set.scan.keys()].filter((column) => !compacted.has(column));
+  const uncompacted = (capture: string): string => {
+    const values = new Uint8Array(capture.length).fill('X'.charCodeAt(0));
+    for (const column of others) values[column] = capture.charCodeAt(column);
+    return decoder.decode(values);
+  };
   const restate = (cycle: Cycle): Cycle =>
     cycle.mask === 0
       ? {
           ...cycle,
           outputs: cycle.outputs + groups.map((columns) => parityOf(cycle.capture, columns)).join(''),
-          capture: uncaptured,
+          capture: uncompacted(cycle.capture),
         }
       : { ...cycle, outputs: cycle.outputs + unseen };
   return {

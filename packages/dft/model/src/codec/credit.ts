@@ -70,7 +70,8 @@ export async function creditCodec(
   { tests, list, faults }: Findings,
   budget: Budget,
 ): Promise<void> {
-  if (!tests.tests.some(isCompressed)) return;
+  // Behind a JTAG port they are followed later, together with the faults of the port.
+  if (protocol.jtag || !tests.tests.some(isCompressed)) return;
   const [whole, clocks] = [circuit.netlist, new Set(circuit.clocks)];
   const held = new Map([...new Shifter(whole, tests, protocol).heldInputs].filter(([net]) => !clocks.has(net)));
   const own = codecTests(tests, whole.names, held);

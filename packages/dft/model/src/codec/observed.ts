@@ -1,7 +1,7 @@
 import { InputError, quote } from '@core/diagnostics';
 import type { ScanCodec, Test, TestProtocol, TestSet } from '@core/patterns';
-import { badTest, chainsSuffice, compressedScans } from '@io/patterns/internal';
-import { scansWithinTests } from '../chip/shift-cycles.js';
+import { badTest, chainsSuffice, compressedScans, logicChains } from '@io/patterns/internal';
+import { shiftsWithin } from '../chip/shift-cycles.js';
 
 export function isCompressed(test: Test): boolean {
   return test.some(({ mask }) => mask !== undefined);
@@ -10,14 +10,14 @@ export function isCompressed(test: Test): boolean {
 /** What keeps a tester from applying a test through a codec, if anything. */
 function findProblem(set: TestSet, test: Test, protocol: TestProtocol, codec: ScanCodec): string | undefined {
   const [{ encoder, compactor }, enable] = [
-    compressedScans(codec, protocol.chains, set),
+    compressedScans(codec, logicChains(protocol), set),
     set.inputs.indexOf(codec.enable),
   ];
   const [{ mask = -1, load }] = test;
   if (test.some((cycle) => cycle.mask !== mask)) return 'its cycles have different masks';
   if (mask > compactor.lastMask) return `there is no mask ${mask}`;
-  if (test.some(({ inputs }) => inputs[enable] !== '0')) return `${quote(codec.enable)} is not 0 in all its cycles`;
-  if (scansWithinTests({ ...set, tests: [test] })) return 'it scans between its cycles';
+  if (!protocol.jtag && test.some(({ inputs }) => inputs[enable] !== '0')) return `${quote(codec.enable)} is not 0 in all its cycles`;
+  if (shiftsWithin(set, protocol)(test)) return 'it scans between its cycles';
   return encoder.encode(load) ? undefined : 'the decompressor cannot make its load';
 }
 
@@ -37,9 +37,10 @@ export function checkCompressed(set: TestSet, protocol: TestProtocol): void {
 }
 
 /** The tests as far as a tester sees their captures, and with the compactor through which a simulation must see them too. */
-export function asObserved(set: TestSet, { codec, chains }: TestProtocol): TestSet {
+export function asObserved(set: TestSet, protocol: TestProtocol): TestSet {
+  const { codec } = protocol;
   if (!codec || !set.tests.some(isCompressed)) return set;
-  const { compactor } = compressedScans(codec, chains, set);
+  const { compactor } = compressedScans(codec, logicChains(protocol), set);
   return {
     ...set,
     tests: set.tests.map((test) =>

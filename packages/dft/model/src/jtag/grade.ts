@@ -11,29 +11,25 @@ import {
   type GradedFaults,
 } from '@core/faults';
 import { selectVerdicts } from '@core/faults/internal';
-import { isPortTest, type JtagPort, type Test, type TestSet } from '@core/patterns';
-import { logicChain } from '@io/patterns/internal';
+import { isPortTest, type JtagPort, type TestSet } from '@core/patterns';
 import { gradeTests } from '@sim/fault';
+import { shiftsWithin } from '../chip/shift-cycles.js';
 import type { FaultModel, Findings, TestOptions } from '../fault-models/fault-model.js';
 import { withLatchStates } from '../latch-states.js';
 import { changeModel, type TestModel } from '../model.js';
 import { withdraw } from '../verdicts/credit.js';
 import { portAlone, type Subject } from './port-alone.js';
-import { sortFaults } from './port-faults.js';
+import { placeOf, sortFaults } from './port-faults.js';
 import { shownByWholeSequence, shownWithAnyUpdate } from './whole-sequence.js';
 
 const isShown = ({ status }: GradedFaults, index: number): boolean =>
   status[index] === FaultStatus.Detected || status[index] === FaultStatus.Implied;
 
 /** The model in which latches keep their values from one cycle of a test to the next, unless the chain shifts between those. */
-export function withPortLatches(model: TestModel, { scan, tests }: TestSet): TestModel {
-  const { chains, jtag } = model.access.trace.protocol;
-  const shifted = new Set(jtag && logicChain(chains[0], jtag).cells.map(({ name }) => name));
-  const isShifted = (values: string): boolean =>
-    scan.some((name, column) => /[01]/.test(values[column]) && shifted.has(name));
-  const scans = (test: Test): boolean =>
-    test.slice(1).some(({ load }, before) => isShifted(load) || isShifted(test[before].capture));
-  if (!model.circuit.latches?.length || tests.some((test) => !isPortTest(test) && scans(test))) return model;
+export function withPortLatches(model: TestModel, set: TestSet): TestModel {
+  if (!model.circuit.latches?.length) return model;
+  const shifts = shiftsWithin(set, model.access.trace.protocol);
+  if (set.tests.some((test) => !isPortTest(test) && shifts(test))) return model;
   return withLatchStates(model, model.circuit.netlist.flipFlops.length);
 }
 
@@ -101,10 +97,12 @@ export async function gradeThroughPort(
 
   const left = open.filter((index) => !settled.has(index));
   const harmless = left.filter((index) => owners[index] === 'port' && faults.reason[index] !== FaultReason.Shifting);
-  const doubted = left.filter(
-    (index) => owners[index] === 'transport' || faults.reason[index] === FaultReason.Shifting,
-  );
   const protocol = { ...access.trace.protocol, jtag };
+  const isInCodec = (index: number): boolean =>
+    !!protocol.codec && placeOf(circuit, wanted, index).startsWith(protocol.codec.prefix);
+  const doubted = left.filter(
+    (index) => owners[index] === 'transport' || faults.reason[index] === FaultReason.Shifting || isInCodec(index),
+  );
   const shown = new Set([
     ...(await shownByWholeSequence(port, undefined, protocol, harmless, budget)),
     ...(await shownWithAnyUpdate(logic, jtag, harmless, budget)),

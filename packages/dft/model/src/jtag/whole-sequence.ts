@@ -3,11 +3,13 @@
 import { portNets } from '@core/design/internal';
 import type { Budget } from '@core/execution';
 import { GateType, withSources } from '@core/netlist';
-import type { JtagPort, TestProtocol } from '@core/patterns';
+import type { JtagPort, TestProtocol, TestSet } from '@core/patterns';
+import { countPortCycles } from '@io/patterns/internal';
 import { gradeTests } from '@sim/fault';
 import type { KernelCycle } from '@sim/fault/internal';
 import { findEscapes, TRIALS, trialValues } from '../chip/escapes.js';
 import { asSimulated, copiesOf, outputNames, withSwitches } from '../chip/sites.js';
+import { isCompressed } from '../codec/observed.js';
 import { cyclesAtPort } from './cycles.js';
 import type { Subject } from './port-alone.js';
 
@@ -58,6 +60,13 @@ async function dropShown(
   members.forEach((index, at) => escapes.has(at) || open.delete(index));
 }
 
+/** The cycles up to the end of a codec's own tests, which are the first compressed ones: one for each mask. */
+function cyclesForCodec(set: TestSet, protocol: Protocol): number {
+  if (!protocol.codec) return 0;
+  const end = set.tests.findIndex(isCompressed) + protocol.codec.channels[0].chains.length + 1;
+  return countPortCycles({ ...set, tests: set.tests.slice(0, end) }, protocol, protocol.jtag);
+}
+
 /** Those of some faults, by index, that the tester's own cycles show: those for the `port`, or the first for the `logic`. */
 export async function shownByWholeSequence(
   port: Subject,
@@ -66,7 +75,8 @@ export async function shownByWholeSequence(
   indices: readonly number[],
   budget: Budget,
 ): Promise<number[]> {
-  const most = Math.max(FEWEST_SCANS * protocol.chains[0].cells.length, MOST_WORK / (logic?.circuit.netlist.size ?? 1));
+  const least = Math.max(FEWEST_SCANS * protocol.chains[0].cells.length, logic ? cyclesForCodec(logic.tests, protocol) : 0);
+  const most = Math.max(least, MOST_WORK / (logic?.circuit.netlist.size ?? 1));
   let shown = [...indices];
   for (let trial = 0; trial < TRIALS; trial++) {
     const open = new Set(shown);

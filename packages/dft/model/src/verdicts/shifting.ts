@@ -57,7 +57,7 @@ export async function checkShifting(
   const ownTest = (index: number): number =>
     loadsWithin || faults.test[index] >= plain.tests.length ? -1 : faults.test[index];
   const claims = { ...switched, tests: suspects.map(({ index }) => ownTest(index)) };
-  const single = plain === tests ? shifter : new Shifter(netlist, plain, trace.protocol);
+  const single = plain === tests ? shifter : new Shifter(netlist, plain, trace.protocol, trace.portState);
   let open =
     shifter.length > SHORT_CHAIN && plain.tests.length > 0
       ? await doubtedClaims(claims, single, plain.tests.length, budget, plain !== tests)

@@ -55,8 +55,9 @@ export class Compactor {
   /** A capture with `X` for each value that a mask hides, or that is XORed with an unknown one. */
   observed(capture: string, mask: number): string {
     if (mask === 0 && !capture.includes('X')) return capture;
-    const [given, seen] = [encoder.encode(capture), new Uint8Array(capture.length).fill(UNKNOWN)];
+    const [given, seen] = [encoder.encode(capture), encoder.encode(capture)];
     for (const slice of this.slices.flat()) {
+      for (const { column } of slice) seen[column] = UNKNOWN;
       const shown = Compactor.shown(slice, mask);
       if (shown.every(({ column }) => given[column] !== UNKNOWN))
         for (const { column } of shown) seen[column] = given[column];

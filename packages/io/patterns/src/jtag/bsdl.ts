@@ -82,6 +82,7 @@ export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }
     'SCAN_CHAIN',
     'STEP_CELLS',
     ...(opcodes.RUNBIST ? ['BIST_RESULT'] : []),
+    ...(protocol.codec ? ['CODEC', 'CODEC_SCAN'] : []),
   ]);
   const bits = design.ports.flatMap(({ nets }) => nets.map((net) => design.nets[net]));
   const names = new Map(bits.map((name) => [name, identify(name)]));
@@ -104,6 +105,7 @@ export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }
     `SCAN_CHAIN[${protocol.chains[0].cells.length + 1}] (SCAN)`,
     `STEP_CELLS[${stepLength + 1}] (STEP)`,
     ...(opcodes.RUNBIST ? ['BIST_RESULT[2] (RUNBIST)'] : []),
+    ...(protocol.codec ? [`CODEC_SCAN[${protocol.codec.length}] (CODEC)`] : []),
   ];
   // One pulse clears the self-test before it begins, and one compares its signature.
   const signing = protocol.selfTest?.steps[protocol.selfTest.signedAfter - 1].cycles;
@@ -131,7 +133,7 @@ export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }
     own('INSTRUCTION_LENGTH', opcodes.BYPASS.length),
     own('INSTRUCTION_OPCODE', list(instructions)),
     own('INSTRUCTION_CAPTURE', `"${'1'.padStart(opcodes.BYPASS.length, '0')}"`),
-    own('INSTRUCTION_PRIVATE', '"STEP, SCAN"'),
+    own('INSTRUCTION_PRIVATE', `"STEP, SCAN${protocol.codec ? ', CODEC' : ''}"`),
     own('IDCODE_REGISTER', `"${idcode.toString(2).padStart(32, '0')}"`),
     own(
       'REGISTER_ACCESS',

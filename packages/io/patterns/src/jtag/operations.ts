@@ -2,7 +2,9 @@
 // the scan before it has loaded. The register then rests in the first Shift-DR, while the scan enable comes back on.
 import { isPortTest, type JtagPort, type ScanChain, type TestProtocol, type TestSet } from '@core/patterns';
 import { chainDataOf, type ChainData, type TestCycle } from '../chain-data.js';
-import { loadedValues, reorder } from '../schedule.js';
+import { compressedScans, type CompressedScans } from '../codec/scans.js';
+import { loadedValues, reorder, type State } from '../schedule.js';
+import { logicChain, logicChains, stepChain } from './chains.js';
 
 /** Pulses of TCK from one stable state to the next, with a `0`, `1` or `X` for each. */
 export interface PortScan {
@@ -17,6 +19,10 @@ export interface PortScan {
   readonly unload?: TestCycle;
   /** All later tests need it. */
   readonly isSetup?: boolean;
+  /** It loads an instruction. */
+  readonly isSelection?: boolean;
+  /** It goes through the codec, so it has no `columns`. */
+  readonly isCompressed?: boolean;
 }
 
 /** That, a cycle with TRST at 0 and no pulse before a test, or a cycle of one of the port's own tests. */
@@ -46,40 +52,33 @@ function moves(tms: string): Pick<PortScan, 'kind' | 'tms' | 'tdi' | 'columns'> 
   return { kind: 'scan', tms, tdi: 'X'.repeat(tms.length), columns: [] };
 }
 
-/** The part of the chain that only `SCAN` shifts. */
-export function logicChain({ cells, ...ends }: ScanChain, { stepLength }: JtagPort): ScanChain {
-  return { ...ends, cells: cells.slice(0, cells.length - stepLength) };
-}
-
-/** Under `STEP` the data does not pass the inverters of that part. */
-function stepChain({ cells, inverted, ...ends }: ScanChain, { stepLength }: JtagPort): ScanChain {
-  const own = cells.slice(cells.length - stepLength).map((cell) => ({ ...cell, inverted: cell.inverted !== inverted }));
-  return { ...ends, cells: own, inverted: false };
-}
-
 type PrivateInstruction = 'SCAN' | 'STEP';
 
 /** The scans for the tests of the logic. Each unloads the cycle that the one before it has loaded. */
 class LogicScans {
   /** The cycle that is loaded, and yet to be applied. */
   last?: TestCycle;
-  #instruction?: PrivateInstruction;
+  #instruction?: keyof JtagPort['opcodes'];
   readonly #set: TestSet;
   readonly #port: JtagPort;
   readonly #registers: Readonly<Record<PrivateInstruction, ChainData>>;
+  readonly #compressed?: CompressedScans;
 
-  constructor(set: TestSet, chain: ScanChain, port: JtagPort) {
+  constructor(set: TestSet, protocol: TestProtocol, port: JtagPort) {
     const dataOf = (own: ScanChain): ChainData => {
       const data = chainDataOf(set, own);
       return { ...data, columns: [...Array<number>(PULSES_BEFORE_DATA).fill(-1), ...data.columns] };
     };
+    const [{ codec }, [chain]] = [protocol, protocol.chains];
     [this.#set, this.#port] = [set, port];
     this.#registers = { SCAN: dataOf(chain), STEP: dataOf(stepChain(chain, port)) };
+    this.#compressed = codec && compressedScans(codec, logicChains(protocol), set);
   }
 
-  select(instruction: PrivateInstruction): PortScan {
+  select(instruction: keyof JtagPort['opcodes']): PortScan {
     this.#instruction = instruction;
-    return { kind: 'scan', ...scanPulses('IR', shiftOrder(this.#port.opcodes[instruction])), columns: [] };
+    const pulses = scanPulses('IR', shiftOrder(this.#port.opcodes[instruction] ?? ''));
+    return { kind: 'scan', ...pulses, columns: [], isSelection: true };
   }
 
   *scan(instruction: PrivateInstruction, next?: TestCycle): Generator<PortScan> {
@@ -91,22 +90,45 @@ class LogicScans {
     yield { kind: 'scan', ...pulses, tdo, columns, load: next?.test, unload: last };
     this.last = next;
   }
+
+  /** Unloads the last cycle from the chain, and loads the next: each through the codec if it has a mask. */
+  *exchange(next?: TestCycle): Generator<PortScan> {
+    const { last } = this;
+    const [unload, load] = [this.#stateOf(last, 'capture'), this.#stateOf(next, 'load')];
+    const isBypassed = next !== undefined && !load;
+    yield* this.scan(unload || (load && !last) ? 'STEP' : 'SCAN', unload && isBypassed ? undefined : next);
+    if (!this.#compressed || !(unload ?? load)) return;
+    const { entering, leaving } = this.#compressed.streamsOf({ kind: 'scan', unload, load });
+    const pulses = scanPulses('DR', entering[0]);
+    // Capture-DR makes the first shift. The codec then rests for one, while its enable comes on.
+    const shown = leaving && `${'X'.repeat(TO_SHIFT_DR.length)}${leaving[0][0]}X${leaving[0].slice(1, -1)}`;
+    const tdo = shown?.padEnd(pulses.tms.length, 'X');
+    yield { ...this.select('CODEC'), load: (last ?? next)?.test };
+    yield { kind: 'scan', ...pulses, tdo, columns: [], load: load?.test, unload: unload && last, isCompressed: true };
+    if (unload && isBypassed) yield* this.scan('SCAN', next);
+  }
+
+  /** There is none unless the cycle is compressed. */
+  #stateOf(at: TestCycle | undefined, part: 'load' | 'capture'): State | undefined {
+    const cycle = at && this.#set.tests[at.test][at.cycle];
+    return at && cycle?.mask !== undefined ? { test: at.test, values: cycle[part], mask: cycle.mask } : undefined;
+  }
 }
 
 /** The operations for tests, in order. The port is left in Test-Logic-Reset. */
 export function* portOperations(
   set: TestSet,
-  { chains: [chain] }: TestProtocol,
+  protocol: TestProtocol,
   port: JtagPort,
 ): Generator<PortOperation> {
-  const scans = new LogicScans(set, chain, port);
+  const scans = new LogicScans(set, protocol, port);
   const inLogic = reorder(
     set.scan,
-    logicChain(chain, port).cells.map(({ name }) => name),
+    logicChain(protocol.chains[0], port).cells.map(({ name }) => name),
   );
   for (const [test, cycles] of set.tests.entries()) {
     if (isPortTest(cycles)) {
-      if (scans.last) yield* scans.scan('SCAN');
+      if (scans.last) yield* scans.exchange();
       for (const cycle of cycles.keys()) yield { kind: 'cycle', test, cycle };
       continue;
     }
@@ -116,11 +138,11 @@ export function* portOperations(
     }
     for (const [cycle, { load }] of cycles.entries()) {
       const shifts = cycle === 0 || /[01]/.test(inLogic(load) + inLogic(cycles[cycle - 1].capture));
-      yield* scans.scan(shifts ? 'SCAN' : 'STEP', { test, cycle });
+      yield* shifts ? scans.exchange({ test, cycle }) : scans.scan('STEP', { test, cycle });
     }
   }
   if (!scans.last) return;
-  yield* scans.scan('SCAN');
+  yield* scans.exchange();
   yield { ...moves(TO_RESET), isSetup: true };
 }
 

@@ -36,12 +36,14 @@ export function readPort(port: Field, length: number): JtagPort {
     Object.fromEntries(keys.map((key) => [key, read(port.get(field).get(key))])) as Record<Key, Value>;
   const cells = port.get('boundary').list();
   const runbist = port.get('opcodes').get('RUNBIST').optional()?.bits();
+  const codec = port.get('opcodes').get('CODEC').optional()?.bits();
   return {
     pins: record('pins', ['tck', 'tms', 'tdi', 'tdo', 'trst'], (pin) => pin.name()),
     idcode: port.get('idcode').count(2 ** 32 - 1),
     opcodes: {
       ...record('opcodes', ['BYPASS', 'IDCODE', 'SAMPLE', 'EXTEST', 'STEP', 'SCAN'], (opcode) => opcode.bits()),
       ...(runbist !== undefined && { RUNBIST: runbist }),
+      ...(codec !== undefined && { CODEC: codec }),
     },
     boundary: cells.map((cell) => readCell(cell, cells.length)),
     stepLength: port.get('stepLength').count(length - 1),

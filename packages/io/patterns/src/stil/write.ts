@@ -84,7 +84,7 @@ function layOut(pins: Pins, traced: readonly ScanChain[], { jtag, codec }: TestP
     input: port(pins.inputs, chain.input),
     output: port(pins.outputs, chain.output),
   }));
-  const steering = [jtag?.pins.tms ?? [], (traced.length > 0 ? codec?.enable : undefined) ?? []].flat();
+  const steering = [jtag?.pins.tms ?? (traced.length > 0 ? codec?.enable : undefined) ?? []].flat();
   const names = (list: readonly Pin[]): string[] => list.map((pin) => pin.written);
   // Groups and signals share one name space.
   const taken = new Set(names([...pins.inputs, ...pins.outputs]));

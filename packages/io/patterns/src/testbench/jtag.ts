@@ -1,4 +1,4 @@
-import type { ScanChain } from '@core/patterns';
+import type { ScanChain, ScanCodec } from '@core/patterns';
 import { PULSES_BEFORE_DATA } from '../jtag/operations.js';
 import type { Pins } from '../pins.js';
 import type { Shift } from '../steps.js';
@@ -17,12 +17,14 @@ export class PortAccess {
   readonly #pins: Pins;
   readonly #chain: ScanChain;
   readonly #width: number;
+  readonly #hasCodec: boolean;
 
-  constructor(pins: Pins, chain: ScanChain) {
+  constructor(pins: Pins, chain: ScanChain, codec?: ScanCodec) {
     this.cells = chain.cells.map(({ name }) => name).reverse();
     this.#pins = pins;
     this.#chain = chain;
-    this.#width = PULSES_BEFORE_DATA + chain.cells.length + PULSES_AFTER_DATA;
+    this.#width = PULSES_BEFORE_DATA + Math.max(chain.cells.length, codec?.length ?? 0) + PULSES_AFTER_DATA;
+    this.#hasCodec = codec !== undefined;
   }
 
   /** Declares the tasks that `call` uses. `held` are the inputs meanwhile, and `tms` is the name of that pin. */
@@ -32,13 +34,18 @@ export class PortAccess {
     const to = outputs.findIndex(({ signal }) => signal === output);
     const flags = cells.map((cell) => Number(cell.inverted !== inverted)).reverse();
     const vectors = ['tms', 'tdi', 'expected'].map((name) => `${range(this.#width)} ${name}`);
+    const compacted = [
+      'if (compressed && captured)',
+      `  check(${outputs.length + cells.length} + (at < 0 ? 0 : at), expected[step], response[${to}]);`,
+    ];
     const pulse = [
       `values[${mode}] = tms[step];`,
       `values[${from}] = tdi[step];`,
       'stimulus = values & ~CLOCKS;',
       '#(strobe);',
       `at = step - ${PULSES_BEFORE_DATA};`,
-      `if (captured && response[${to}] !== expected[step])`,
+      ...(this.#hasCodec ? compacted : []),
+      `${this.#hasCodec ? 'else ' : ''}if (captured && response[${to}] !== expected[step])`,
       `  check(${outputs.length} + at, expected[step] ^ INVERTED[at], response[${to}] ^ INVERTED[at]);`,
       'pulse(values);',
     ];
@@ -47,6 +54,7 @@ export class PortAccess {
       `localparam ${range(cells.length)} INVERTED = ${constant(flags.join(''))};`,
       `reg ${range(inputs.length)} values;`,
       'integer step;',
+      ...(this.#hasCodec ? ['reg compressed = 0;'] : []),
       '',
       ...task('reset_port', [`${range(inputs.length)} inputs`], ['stimulus = inputs;', '#(period);']),
       `// Pulses TCK. Capture-DR applies a cycle of its_pattern, and the data is for next_pattern: ${NONE} for none, ${ALL} for all.`,
@@ -55,7 +63,7 @@ export class PortAccess {
         ['integer next_pattern', 'integer its_pattern', 'integer its_cycle', 'integer length', ...vectors],
         [
           `captured = its_pattern != ${NONE} && ${isChosen('its_pattern')};`,
-          'if (captured && its_cycle == 0) applied = applied + 1;',
+          `if (captured && its_cycle == 0${this.#hasCodec ? ' && !compressed' : ''}) applied = applied + 1;`,
           'pattern = its_pattern;',
           'cycle = its_cycle;',
           `values = ${constant(held)};`,
@@ -66,12 +74,13 @@ export class PortAccess {
     ];
   }
 
-  call({ length, inputs, chains, load = NONE, unload, isSetup }: Shift): string {
+  call({ length, inputs, chains, load = NONE, unload, isSetup, isCompressed }: Shift): string {
     if (chains.length === 0) return `reset_port(${constant(inputs)});`;
     const [tms, { entering, leaving = '' }] = chains;
     const vectors = [tms.entering.padEnd(this.#width, '0'), entering, leaving].map((values) =>
       constant(values.padEnd(this.#width, 'X')),
     );
-    return `scan(${[isSetup ? ALL : load, unload?.test ?? NONE, unload?.cycle ?? 0, length, ...vectors].join(', ')});`;
+    const call = `scan(${[isSetup ? ALL : load, unload?.test ?? NONE, unload?.cycle ?? 0, length, ...vectors].join(', ')});`;
+    return isCompressed ? `compressed = 1; ${call} compressed = 0;` : call;
   }
 }

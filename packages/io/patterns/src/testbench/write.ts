@@ -211,12 +211,13 @@ function throughPort(
   jtag: JtagPort,
   apply: (step: Apply) => string,
 ): Program {
-  const port = new PortAccess(pins, protocol.chains[0]);
+  const port = new PortAccess(pins, protocol.chains[0], protocol.codec);
   return {
     cells: port.cells,
     lines: port.tasks(shiftInputs(pins, protocol), jtag.pins.tms),
     settle: [],
     start: port.start,
+    signals: protocol.codec && compactedSignals(pins, protocol, protocol.codec),
     calls: Array.from(stepsAtPins(tests, pins, protocol), (step) =>
       step.kind === 'apply' ? apply(step) : port.call(step),
     ),

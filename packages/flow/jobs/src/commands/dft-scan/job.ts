@@ -11,7 +11,7 @@ import { excludedBy, loadRepaired, repairHints, splitPins } from '../../shared/r
 import { fillFolder, methodJob, testOptions } from '../../shared/test-run.js';
 import { checkAccess, portOptions } from './access.js';
 import type { scanOptions } from './command.js';
-import { checkCompression, codecOptions } from './compression.js';
+import { checkCompression, codecBehindPort, codecOptions } from './compression.js';
 
 type ScanJob = Job<typeof scanOptions>;
 
@@ -42,19 +42,19 @@ async function chainOptions(job: ScanJob, model: TestModel): Promise<ScanOptions
 const withTests = methodJob<ScanJob>(
   async (model, shared, job) => {
     const options = { ...shared, ...(await chainOptions(job, model)), faultModel: await generatingFaultModel(job) };
-    if (job.options.channels !== undefined)
-      return (await import('@dft/compression')).applyCompressedScan(model, { ...options, ...codecOptions(job) });
-    if (job.options.access !== 'jtag') return applyScan(model, options);
-    return (await import('@dft/jtag')).applyJtagScan(model, { ...options, ...portOptions(job) });
+    if (job.options.access === 'jtag')
+      return (await import('@dft/jtag')).applyJtagScan(model, { ...options, ...portOptions(job), ...codecBehindPort(job) });
+    if (job.options.channels === undefined) return applyScan(model, options);
+    return (await import('@dft/compression')).applyCompressedScan(model, { ...options, ...codecOptions(job) });
   },
   { check: checkFaultOptions, load: loadRepaired },
 );
 
 async function insert(job: ScanJob, model: TestModel, options: ScanOptions): Promise<TestModel> {
-  if (job.options.channels !== undefined)
-    return (await import('@dft/compression')).addCompressedScan(model, { ...options, ...codecOptions(job) });
-  if (job.options.access !== 'jtag') return selectAndAddScanChains(model, options);
-  return (await import('@dft/jtag')).addJtagScan(model, { ...options, ...portOptions(job) });
+  if (job.options.access === 'jtag')
+    return (await import('@dft/jtag')).addJtagScan(model, { ...options, ...portOptions(job), ...codecBehindPort(job) });
+  if (job.options.channels === undefined) return selectAndAddScanChains(model, options);
+  return (await import('@dft/compression')).addCompressedScan(model, { ...options, ...codecOptions(job) });
 }
 
 function withoutTests(given: ScanJob): Promise<JobResult> {
