@@ -1518,6 +1518,9 @@ importers:
       '@core/execution':
         specifier: workspace:*
         version: link:../../packages/core/execution
+      '@dft/compression':
+        specifier: workspace:*
+        version: link:../../packages/dft/compression
       '@dft/jtag':
         specifier: workspace:*
         version: link:../../packages/dft/jtag

@@ -24,6 +24,7 @@ Options
   --features a,b   give every design just these features, in place of its seed's own; "none" is a plain design
   --fix            repair each design first, and let one chain cross its clocks
   --jtag           test each design through a JTAG port, and inject a sample of the detections
+  --channels N     compress the tests, and inject a sample of the detections
   --processes N    how many work side by side (default: 1)
   --keep FOLDER    write each run that draws a complaint to FOLDER/<seed>-<fault model>
 
@@ -35,11 +36,12 @@ interface Task {
   readonly keep?: string;
   readonly fix?: boolean;
   readonly jtag?: boolean;
+  readonly channels?: number;
 }
 
-function judge({ seed, features, keep, fix, jtag }: Task): Promise<ChipJudgement> {
+function judge({ seed, features, keep, fix, jtag, channels }: Task): Promise<ChipJudgement> {
   const chip = randomChip(seed, features);
-  return judgeChip({ ...chip, options: { ...chip.options, fix, jtag } }, keep);
+  return judgeChip({ ...chip, options: { ...chip.options, fix, jtag, channels } }, keep);
 }
 
 function parseFeatures(list?: string): Feature[] | undefined {
@@ -101,16 +103,18 @@ export async function benchChips(args: string[]): Promise<void> {
     return;
   }
   const text = { type: 'string' } as const;
-  const options = { seeds: text, with: text, without: text, features: text, processes: text, keep: text };
+  const options = { seeds: text, with: text, without: text, features: text, processes: text, keep: text, channels: text };
   const { values } = parseArgs({
     args,
     options: { ...options, fix: { type: 'boolean' }, jtag: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
   });
   if (values.help) return console.log(USAGE);
-  if (!/^[1-9]\d*$/.test(values.processes ?? '1')) throw new Error('--processes takes a number from 1 up.');
+  for (const name of ['processes', 'channels'] as const)
+    if (!/^[1-9]\d*$/.test(values[name] ?? '1')) throw new Error(`--${name} takes a number from 1 up.`);
+  const channels = values.channels === undefined ? undefined : Number(values.channels);
 
   const [queue, start] = [
-    listTasks(values).map((task) => ({ ...task, fix: values.fix, jtag: values.jtag })),
+    listTasks(values).map((task) => ({ ...task, fix: values.fix, jtag: values.jtag, channels })),
     performance.now(),
   ];
   const judgements: ChipJudgement[] = [];

@@ -14,6 +14,8 @@ export interface ChipOptions {
   readonly fix?: boolean;
   /** `--access jtag`, which has only stuck-at tests. */
   readonly jtag?: boolean;
+  /** `--channels`, which is 1 behind a port. */
+  readonly channels?: number;
 }
 
 export interface Chip {

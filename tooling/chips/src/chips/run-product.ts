@@ -1,3 +1,4 @@
+import { applyCompressedScan } from '@dft/compression';
 import { applyJtagScan } from '@dft/jtag';
 import { generate, prepare, stuckAtFaults, transitionFaults } from '@dft/model';
 import { repairDesign } from '@dft/repair';
@@ -25,12 +26,13 @@ export function readChip(chip: Chip): Promise<ReadDesign> {
 
 /** The run folder of `dft scan`, or of `atpg` if no flip-flop can be scanned. */
 export async function runProduct({ options }: Chip, design: ReadDesign, faults: FaultModelName): Promise<Files> {
-  const { constraints, clocks, supplies, fix, jtag } = options;
+  const { constraints, clocks, supplies, fix, jtag, channels } = options;
   const given = prepare(design, { constraints, supplies, clocks: clocks.length > 0 ? clocks : undefined });
   const model = fix ? await repairDesign(given, { testMode: 'repair_mode' }) : given;
   const faultModel = faults === 'stuck-at' ? stuckAtFaults() : transitionFaults();
   const isSequential = model.access.scanned.length > 0;
-  if (isSequential && jtag) return writeRun(await applyJtagScan(model)).files;
+  if (isSequential && jtag) return writeRun(await applyJtagScan(model, channels ? { codec: {} } : {})).files;
+  if (isSequential && channels) return writeRun(await applyCompressedScan(model, { faultModel, channels })).files;
   return writeRun(
     await (isSequential ? applyScan(model, { faultModel, mixClocks: fix }) : generate(model, { faultModel })),
   ).files;
@@ -42,6 +44,7 @@ export function commandLine({ options }: Chip, faults: FaultModelName): string {
     `tauforge dft scan chip.v --fault ${faults}`,
     ...(options.fix ? ['--fix --test-mode repair_mode --mix-clocks'] : []),
     ...(options.jtag ? ['--access jtag'] : []),
+    ...(options.channels ? [`--channels ${options.channels}`] : []),
     ...(options.library === undefined ? [] : ['--library chip.lib']),
     ...Array.from(options.constraints, ([pin, level]) => `--constrain ${pin}=${level}`),
     ...options.clocks.map((pin) => `--clock ${pin}`),

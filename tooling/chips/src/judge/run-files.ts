@@ -16,6 +16,7 @@ interface Protocol {
   readonly scanEnables?: Pins;
   readonly shift?: Pins;
   readonly jtag?: { readonly boundary: readonly { readonly function: string; readonly pin: string }[] };
+  readonly codec?: object;
   readonly chains?: readonly { readonly input: string; readonly output: string; readonly cells: readonly unknown[] }[];
 }
 
