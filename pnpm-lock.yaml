@@ -637,9 +637,6 @@ importers:
 
   packages/dft/compression:
     dependencies:
-      '@atpg/stuck-at':
-        specifier: workspace:*
-        version: link:../../atpg/stuck-at
       '@core/design':
         specifier: workspace:*
         version: link:../../core/design
@@ -673,6 +670,10 @@ importers:
       '@sim/fault':
         specifier: workspace:*
         version: link:../../sim/fault
+    devDependencies:
+      '@io/netlist':
+        specifier: workspace:*
+        version: link:../../io/netlist
 
   packages/dft/datapath:
     dependencies:

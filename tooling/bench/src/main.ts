@@ -2,6 +2,7 @@ import { availableParallelism, cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { circuitName } from './corpus.js';
 import type { Suite } from './suite.js';
+import { compression } from './suites/compression.js';
 import { controllers } from './suites/controllers.js';
 import { cris } from './suites/cris.js';
 import { diagnosis, diagnosisSpeed } from './suites/diagnosis.js';
@@ -48,6 +49,7 @@ const SUITES: readonly Suite[] = [
   synchronize,
   stateObservable,
   shifting,
+  compression,
   sequences,
   partialScan,
   broadside,

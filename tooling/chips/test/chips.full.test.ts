@@ -27,3 +27,14 @@ test.each([16, 19, 21].map((seed) => [seed, featuresOf(seed).join(', ')] as cons
     expect(counts.injected).toBeGreaterThan(0);
   },
 );
+
+test.each([
+  [16, { channels: 2, fix: true }],
+  [19, { channels: 1 }],
+  [21, { channels: 1, jtag: true }],
+])('so do those through a codec on chip %i, with %o', async (seed, options) => {
+  const chip = randomChip(seed);
+  const { complaints, counts } = await judgeChip({ ...chip, options: { ...chip.options, ...options } });
+  expect(complaints).toEqual([]);
+  expect(counts.injected).toBeGreaterThan(0);
+});

@@ -60,6 +60,7 @@ export async function generateTransitionTests(
   );
   const reasons = new Uint8Array(impossible.length);
   lost.forEach((index, position) => (reasons[index] = explained[position]));
-  const { abortLimit } = options;
+  // The engine also gives up a fault whose test a decompressor cannot load.
+  const { abortLimit = options.encoding ? 0 : undefined } = options;
   return { ...(await judge(netlist, faults, { tests, classes, reasons, stopped, abortLimit })), phases };
 }

@@ -7,7 +7,7 @@ import type { TestModel } from '@dft/model';
 import { findScanInput } from '@dft/scan/internal';
 import { ChainCutter, type CutChain } from './hardware/cut-chains.js';
 import { addLfsr, addRegister, addXorTree } from './hardware/registers.js';
-import { countChains, planCodec } from './plan.js';
+import { countChains, FEWEST_CELLS, planCodec } from './plan.js';
 
 export interface CodecChoice {
   /** How many short chains there are in all. Default: chosen from the number of scan cells. */
@@ -113,6 +113,10 @@ export function insertCodec(
   if (!design.scan || chains.length === 0 || access.trace.stranded.length > 0) {
     const message = `${design.name} has no working chains to compress`;
     throw new InputError({ code: 'cannot-scan', message, remedy: 'Follow the remedies of the warnings.' });
+  }
+  if (chains.some(({ cells }) => cells.length < FEWEST_CELLS)) {
+    const message = `${design.name} has too few scan cells to compress: a channel needs ${FEWEST_CELLS}`;
+    throw new InputError({ code: 'not-applicable', message, remedy: 'Give fewer --channels, or leave that out.' });
   }
   const [editor, prefix] = [new DesignEditor(design, library), freePrefix(design)];
   const enable = addEnable(model, editor, compress);

@@ -12,6 +12,8 @@ import { LONGEST_REGISTER, primitiveTaps } from './hardware/polynomials.js';
  */
 const VARIABLES_PER_ROOT = 4.4;
 const SHORTEST_CHAIN = 4;
+/** The test of a short chain passes both values through it. */
+export const FEWEST_CELLS = 2;
 /** The stages store variables for where care bits are dense. They cost area, so they grow slowly too. */
 const [FEWEST_STAGES, STAGES_PER_ROOT] = [12, 0.7];
 /** Each channel needs so many stages to itself, besides those that its bits of the mask pass. */
@@ -27,7 +29,9 @@ export function countChains(cells: readonly number[], wanted?: number): number[]
       `${chains} chains on ${cells.length} channels are no compression`,
       'Ask for more chains, or leave out --chains.',
     );
-  return cells.map((count, channel) => Math.min(count, Math.ceil((chains - channel) / cells.length)));
+  return cells.map((count, channel) =>
+    Math.min(Math.floor(count / FEWEST_CELLS), Math.ceil((chains - channel) / cells.length)),
+  );
 }
 
 /** `lengths` are those of the short chains of each channel. */

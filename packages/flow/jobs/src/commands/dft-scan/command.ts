@@ -145,6 +145,14 @@ export const scan = defineMethod({
       onlyFor: 'no-chains',
     },
     {
+      name: 'Compressed scan',
+      description: 'Full scan in many short chains, behind a decompressor and a compactor',
+      options: { channels: 1 },
+      faultModels: ['stuck-at', 'transition'],
+      atSpeed: false,
+      onlyFor: 'no-chains',
+    },
+    {
       name: 'Balanced scan',
       description: 'The fewest flip-flops that leave all paths of equal depth are scanned',
       options: { scan: 'balanced' },
