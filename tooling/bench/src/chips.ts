@@ -103,7 +103,15 @@ export async function benchChips(args: string[]): Promise<void> {
     return;
   }
   const text = { type: 'string' } as const;
-  const options = { seeds: text, with: text, without: text, features: text, processes: text, keep: text, channels: text };
+  const options = {
+    seeds: text,
+    with: text,
+    without: text,
+    features: text,
+    processes: text,
+    keep: text,
+    channels: text,
+  };
   const { values } = parseArgs({
     args,
     options: { ...options, fix: { type: 'boolean' }, jtag: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },

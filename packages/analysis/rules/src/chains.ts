@@ -192,7 +192,13 @@ export function traceChains(circuit: Circuit, options: TraceOptions = {}): ScanT
     ...withoutChains(circuit).protocol,
     chains,
     shift,
-    ...(codec && { codec: verifyCodec(circuit, codec, chains.map(({ cells }) => cells.length)) }),
+    ...(codec && {
+      codec: verifyCodec(
+        circuit,
+        codec,
+        chains.map(({ cells }) => cells.length),
+      ),
+    }),
   };
   const enables = best && chains.length > 0 ? best.enables : new Map<number, 0 | 1>();
   return {

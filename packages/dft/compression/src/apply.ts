@@ -74,7 +74,11 @@ function restateCodecFaults({ circuit }: TestModel, { prefix, enable }: ScanCode
 
 /** Tests for a model that `addCompressedScan` has made. */
 export function generateCompressed(model: TestModel, options: FaultModelOptions): Promise<TestRun> {
-  const [budget, generator, { codec }] = [new Budget(options), generatorOf(options.faultModel), model.access.trace.protocol];
+  const [budget, generator, { codec }] = [
+    new Budget(options),
+    generatorOf(options.faultModel),
+    model.access.trace.protocol,
+  ];
   if (!codec) throw new Error('the model has no codec');
   const chip = generator.writesLatches ? withLatchStates(model) : model;
   const search = async (faults: LineFaults): Promise<Findings> => {

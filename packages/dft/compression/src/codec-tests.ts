@@ -16,7 +16,12 @@ const MOST_DRAWS = 1000;
  * Whether the short chains whose cells a mask shows hold both values. One whose clock is late then fails, as it takes the
  * decompressor's bits a cycle early.
  */
-function isMixed({ channels }: ScanCodec, { chains }: TestProtocol, mask: number, valueOf: (cell: string) => number): boolean {
+function isMixed(
+  { channels }: ScanCodec,
+  { chains }: TestProtocol,
+  mask: number,
+  valueOf: (cell: string) => number,
+): boolean {
   return channels.every(({ chains: short }, channel) => {
     let end = 0;
     return short.every(({ length }, chain) => {

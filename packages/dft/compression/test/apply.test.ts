@@ -14,7 +14,9 @@ const lines = (count, line) => Array.from({ length: count }, (_, at) => line(at)
 const benchModel = (text) =>
   prepare({ design: designOfNetlist(readBench(`INPUT(a)\nINPUT(b)\n${text}`, 'top.bench').netlist) });
 const randomModel = (seed, unknowns = 0) =>
-  prepare({ design: designOfNetlist(randomCircuit(new Random(seed), { inputs: 4, gates: 100, flipFlops: 32, unknowns })) });
+  prepare({
+    design: designOfNetlist(randomCircuit(new Random(seed), { inputs: 4, gates: 100, flipFlops: 32, unknowns })),
+  });
 
 /** The tests of the detected faults of the user's logic, by the faults' names. */
 function detections({ model, list, faults }) {
@@ -44,7 +46,9 @@ test.each([
 
 test('a fault whose two errors cancel in the compactor is detected under a mask, and only there', async () => {
   const cells = lines(16, (at) => `q${at} = DFF(d${at % 8})`);
-  const model = benchModel(`OUTPUT(y)\ny = NOT(a)\n${cells}\n${lines(8, (at) => `d${at} = AND(q${at}, q${at + 8}, b)`)}`);
+  const model = benchModel(
+    `OUTPUT(y)\ny = NOT(a)\n${cells}\n${lines(8, (at) => `d${at} = AND(q${at}, q${at + 8}, b)`)}`,
+  );
   const run = await applyCompressedScan(model, { channels: 1, chains: 2 });
   const shown = async (mask) => {
     const tests = run.tests.tests.flatMap(([cycle]) => (cycle.mask === undefined ? [] : [[{ ...cycle, mask }]]));

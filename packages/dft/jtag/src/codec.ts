@@ -37,6 +37,11 @@ export function addCodecControl(logic: PortLogic, controller: Controller): Codec
     feed: (otherwise) => logic.mux('codec_in', selected.net, otherwise, logic.and('codec_in', inputs.tdi, enable.net)),
     // A cell on the falling edge would race with TDO's flip-flop.
     show: (otherwise, end) =>
-      logic.mux('tdo_data', selected.net, otherwise, logic.flipFlop('codec_out', { ...rising, reset: undefined }, end).net),
+      logic.mux(
+        'tdo_data',
+        selected.net,
+        otherwise,
+        logic.flipFlop('codec_out', { ...rising, reset: undefined }, end).net,
+      ),
   };
 }

@@ -70,7 +70,13 @@ export function restateTests(
     copy(links.inputs, cycle.inputs, load);
     copy(links.scan, cycle.capture, capture);
     copy(links.outputs, cycle.outputs, capture);
-    return { inputs: columns.pulse('0', 'X'), load: load.join(''), outputs: 'X', capture: capture.join(''), ...(cycle.mask !== undefined && { mask: cycle.mask }) };
+    return {
+      inputs: columns.pulse('0', 'X'),
+      load: load.join(''),
+      outputs: 'X',
+      capture: capture.join(''),
+      ...(cycle.mask !== undefined && { mask: cycle.mask }),
+    };
   };
   const wanted = run.tests.tests.map((test) => test.map(restate));
   const isEcho = new Set(

@@ -48,7 +48,15 @@ async function gradeWithPort(
   const run = await decideFaults(
     graded,
     { ...faultModel, correct: undefined },
-    (faults) => gradeThroughPort(graded, jtag, faultModel, (faults as LineFaults).list, throughCodec(graded, faultModel, tests), options),
+    (faults) =>
+      gradeThroughPort(
+        graded,
+        jtag,
+        faultModel,
+        (faults as LineFaults).list,
+        throughCodec(graded, faultModel, tests),
+        options,
+      ),
     { ...options, causes: false },
   );
   return { ...run, faultModel };

@@ -84,7 +84,8 @@ export const compression: Suite = {
       if (least === undefined) continue;
       goals.push(floorGoal(`Gain on ${label}`, times(gain), `${least}×`, gain >= least));
       goals.push(goal(`Time on ${label}`, times(time), `${MOST_TIME}×`, time <= MOST_TIME));
-      if (file === IBEX) goals.push(goal('Area on Ibex', `${figure(added, 2)}%`, `${MOST_IBEX_AREA}%`, added < MOST_IBEX_AREA));
+      if (file === IBEX)
+        goals.push(goal('Area on Ibex', `${figure(added, 2)}%`, `${MOST_IBEX_AREA}%`, added < MOST_IBEX_AREA));
     }
     const titles = ['Cycles: plain', 'compressed', 'Gain', 'Coverage %: plain', 'compressed', 'Added area %'];
     return [table([['Design', ...titles, 'CPU s: plain', 'compressed'], ...rows]), goals.join('\n')];

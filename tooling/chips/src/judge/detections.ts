@@ -51,7 +51,10 @@ function readTrials(lines: readonly string[]): Map<number, { fails: boolean; mis
  */
 export function detectionCheck(run: Run, seed: number): Check {
   const all = run.verdicts.filter(({ status }) => status === 'detected' || status === 'implied');
-  const claims = run.protocol.jtag ?? run.protocol.codec ? sampleClaims(all, new Random(seed), run.protocol.jtag ? THROUGH_PORT : THROUGH_CODEC) : all;
+  const claims =
+    (run.protocol.jtag ?? run.protocol.codec)
+      ? sampleClaims(all, new Random(seed), run.protocol.jtag ? THROUGH_PORT : THROUGH_CODEC)
+      : all;
   const { text, faults } = instrument(run.design, claims, randomDelays(new Random(seed), run.clocks));
   const lateness = 2 * (run.protocol.timing.fast?.period ?? 0);
   const cornerOf = (index: number): number => (seed + index + (index >> 2)) % CORNERS.length;

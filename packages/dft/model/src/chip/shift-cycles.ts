@@ -1,7 +1,15 @@
 // What the chains do between the cycles of the tests, in the terms of the netlist.
 import type { Netlist } from '@core/netlist';
 import { accessOf, type ScanChain, type Test, type TestProtocol, type TestSet } from '@core/patterns';
-import { compressedScans, invertIf, logicChains, longestChain, maskOf, reorder, scanSteps } from '@io/patterns/internal';
+import {
+  compressedScans,
+  invertIf,
+  logicChains,
+  longestChain,
+  maskOf,
+  reorder,
+  scanSteps,
+} from '@io/patterns/internal';
 import type { KernelCycle } from '@sim/fault/internal';
 
 const [ZERO, X] = ['0', 'X'].map((value) => value.charCodeAt(0));
@@ -20,7 +28,10 @@ export function scansWithinTests({ tests }: TestSet): boolean {
 
 /** Tells whether a test shifts the design's own chains between its cycles. */
 export function shiftsWithin({ scan }: TestSet, protocol: TestProtocol): (test: Test) => boolean {
-  const pick = reorder(scan, logicChains(protocol).flatMap(({ cells }) => cells.map(({ name }) => name)));
+  const pick = reorder(
+    scan,
+    logicChains(protocol).flatMap(({ cells }) => cells.map(({ name }) => name)),
+  );
   return (test) => test.slice(1).some(({ load }, before) => /[01]/.test(pick(load) + pick(test[before].capture)));
 }
 

@@ -16,7 +16,8 @@ function findProblem(set: TestSet, test: Test, protocol: TestProtocol, codec: Sc
   const [{ mask = -1, load }] = test;
   if (test.some((cycle) => cycle.mask !== mask)) return 'its cycles have different masks';
   if (mask > compactor.lastMask) return `there is no mask ${mask}`;
-  if (!protocol.jtag && test.some(({ inputs }) => inputs[enable] !== '0')) return `${quote(codec.enable)} is not 0 in all its cycles`;
+  if (!protocol.jtag && test.some(({ inputs }) => inputs[enable] !== '0'))
+    return `${quote(codec.enable)} is not 0 in all its cycles`;
   if (shiftsWithin(set, protocol)(test)) return 'it scans between its cycles';
   return encoder.encode(load) ? undefined : 'the decompressor cannot make its load';
 }

@@ -75,7 +75,10 @@ export async function shownByWholeSequence(
   indices: readonly number[],
   budget: Budget,
 ): Promise<number[]> {
-  const least = Math.max(FEWEST_SCANS * protocol.chains[0].cells.length, logic ? cyclesForCodec(logic.tests, protocol) : 0);
+  const least = Math.max(
+    FEWEST_SCANS * protocol.chains[0].cells.length,
+    logic ? cyclesForCodec(logic.tests, protocol) : 0,
+  );
   const most = Math.max(least, MOST_WORK / (logic?.circuit.netlist.size ?? 1));
   let shown = [...indices];
   for (let trial = 0; trial < TRIALS; trial++) {

@@ -116,11 +116,7 @@ class LogicScans {
 }
 
 /** The operations for tests, in order. The port is left in Test-Logic-Reset. */
-export function* portOperations(
-  set: TestSet,
-  protocol: TestProtocol,
-  port: JtagPort,
-): Generator<PortOperation> {
+export function* portOperations(set: TestSet, protocol: TestProtocol, port: JtagPort): Generator<PortOperation> {
   const scans = new LogicScans(set, protocol, port);
   const inLogic = reorder(
     set.scan,

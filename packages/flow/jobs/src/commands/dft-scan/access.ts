@@ -43,7 +43,8 @@ export function checkAccess(job: ScanJob): void {
     if (stray) throw usageError(`--${stray} is for a JTAG port`, 'Leave it out, or pass --access jtag.');
     return;
   }
-  const stray = (options.chains ?? 1) > 1 && options.channels === undefined ? 'chains' : FOR_PINS.find((name) => options[name]);
+  const stray =
+    (options.chains ?? 1) > 1 && options.channels === undefined ? 'chains' : FOR_PINS.find((name) => options[name]);
   if (stray)
     throw usageError(
       `--${stray} does not go with --access jtag`,

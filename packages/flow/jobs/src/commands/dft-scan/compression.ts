@@ -24,7 +24,10 @@ export function checkCompression({ options }: ScanJob): void {
     throw usageError('--scan-compress is for compression', 'Leave it out, or pass --channels N.');
   }
   if (options.access === 'jtag' && (options.channels > 1 || options['scan-compress'] !== undefined))
-    throw usageError('a JTAG port has one channel, and turns compression on itself', 'Give --channels 1, and no --scan-compress.');
+    throw usageError(
+      'a JTAG port has one channel, and turns compression on itself',
+      'Give --channels 1, and no --scan-compress.',
+    );
   const stray = options.scan === 'full' ? NOT_COMPRESSED.find((name) => options[name]) : `scan ${options.scan}`;
   if (stray) throw usageError(`--${stray} does not go with --channels`, 'Leave out one of them.');
 }

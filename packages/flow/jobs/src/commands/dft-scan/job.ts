@@ -43,7 +43,11 @@ const withTests = methodJob<ScanJob>(
   async (model, shared, job) => {
     const options = { ...shared, ...(await chainOptions(job, model)), faultModel: await generatingFaultModel(job) };
     if (job.options.access === 'jtag')
-      return (await import('@dft/jtag')).applyJtagScan(model, { ...options, ...portOptions(job), ...codecBehindPort(job) });
+      return (await import('@dft/jtag')).applyJtagScan(model, {
+        ...options,
+        ...portOptions(job),
+        ...codecBehindPort(job),
+      });
     if (job.options.channels === undefined) return applyScan(model, options);
     return (await import('@dft/compression')).applyCompressedScan(model, { ...options, ...codecOptions(job) });
   },
