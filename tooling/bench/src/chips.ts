@@ -25,6 +25,7 @@ Options
   --fix            repair each design first, and let one chain cross its clocks
   --jtag           test each design through a JTAG port, and inject a sample of the detections
   --channels N     compress the tests, and inject a sample of the detections
+  --self-test      let each design test itself, and inject a sample of the detections
   --processes N    how many work side by side (default: 1)
   --keep FOLDER    write each run that draws a complaint to FOLDER/<seed>-<fault model>
 
@@ -36,12 +37,13 @@ interface Task {
   readonly keep?: string;
   readonly fix?: boolean;
   readonly jtag?: boolean;
+  readonly selfTest?: boolean;
   readonly channels?: number;
 }
 
-function judge({ seed, features, keep, fix, jtag, channels }: Task): Promise<ChipJudgement> {
+function judge({ seed, features, keep, fix, jtag, channels, selfTest }: Task): Promise<ChipJudgement> {
   const chip = randomChip(seed, features);
-  return judgeChip({ ...chip, options: { ...chip.options, fix, jtag, channels } }, keep);
+  return judgeChip({ ...chip, options: { ...chip.options, fix, jtag, channels, selfTest } }, keep);
 }
 
 function parseFeatures(list?: string): Feature[] | undefined {
@@ -114,7 +116,7 @@ export async function benchChips(args: string[]): Promise<void> {
   };
   const { values } = parseArgs({
     args,
-    options: { ...options, fix: { type: 'boolean' }, jtag: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
+    options: { ...options, fix: { type: 'boolean' }, jtag: { type: 'boolean' }, 'self-test': { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
   });
   if (values.help) return console.log(USAGE);
   for (const name of ['processes', 'channels'] as const)
@@ -122,7 +124,7 @@ export async function benchChips(args: string[]): Promise<void> {
   const channels = values.channels === undefined ? undefined : Number(values.channels);
 
   const [queue, start] = [
-    listTasks(values).map((task) => ({ ...task, fix: values.fix, jtag: values.jtag, channels })),
+    listTasks(values).map((task) => ({ ...task, fix: values.fix, jtag: values.jtag, channels, selfTest: values['self-test'] })),
     performance.now(),
   ];
   const judgements: ChipJudgement[] = [];

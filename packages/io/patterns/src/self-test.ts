@@ -47,7 +47,8 @@ export function testbenchStep(
   const repeated = cycles > 1 ? `repeat (${cycles}) ${apply}` : apply;
   if (step + 1 !== signedAfter) return repeated;
   const bits = register.toReversed().map((name) => `dut.${names.nets[nets.indexOf(name)]}`);
-  return `${repeated}\n    $display("signature 0x%h, expected ${signature}", {${bits.join(', ')}});`;
+  const shown = `$display("signature 0x%h, expected ${signature}", {${bits.join(', ')}});`;
+  return [repeated, '`ifndef PORTS_ONLY', shown, '`endif'].join('\n    ');
 }
 
 export function readSelfTest(field: Field): SelfTest {

@@ -16,6 +16,8 @@ export interface ChipOptions {
   readonly jtag?: boolean;
   /** `--channels`, which is 1 behind a port. */
   readonly channels?: number;
+  /** `dft bist` in the place of `dft scan`. It too has only stuck-at tests. */
+  readonly selfTest?: boolean;
 }
 
 export interface Chip {

@@ -1,3 +1,4 @@
+import { applySelfTest } from '@dft/bist';
 import { applyCompressedScan } from '@dft/compression';
 import { applyJtagScan } from '@dft/jtag';
 import { generate, prepare, stuckAtFaults, transitionFaults } from '@dft/model';
@@ -11,6 +12,9 @@ export const FAULT_MODELS = ['stuck-at', 'transition'] as const;
 export type FaultModelName = (typeof FAULT_MODELS)[number];
 /** Texts by the names of their files. */
 export type Files = Readonly<Record<string, string>>;
+
+/** Icarus runs them all for each injected fault. */
+const SELF_TEST_PATTERNS = 24;
 
 export function sourceFiles({ source, options: { library } }: Chip): Files {
   return { 'chip.v': source, ...(library !== undefined && { 'chip.lib': library }) };
@@ -26,11 +30,13 @@ export function readChip(chip: Chip): Promise<ReadDesign> {
 
 /** The run folder of `dft scan`, or of `atpg` if no flip-flop can be scanned. */
 export async function runProduct({ options }: Chip, design: ReadDesign, faults: FaultModelName): Promise<Files> {
-  const { constraints, clocks, supplies, fix, jtag, channels } = options;
+  const { constraints, clocks, supplies, fix, jtag, channels, selfTest } = options;
   const given = prepare(design, { constraints, supplies, clocks: clocks.length > 0 ? clocks : undefined });
   const model = fix ? await repairDesign(given, { testMode: 'repair_mode' }) : given;
   const faultModel = faults === 'stuck-at' ? stuckAtFaults() : transitionFaults();
   const isSequential = model.access.scanned.length > 0;
+  if (isSequential && selfTest)
+    return writeRun(await applySelfTest(model, { patterns: SELF_TEST_PATTERNS, points: 2, jtag: jtag ? {} : undefined })).files;
   if (isSequential && jtag) return writeRun(await applyJtagScan(model, channels ? { codec: {} } : {})).files;
   if (isSequential && channels) return writeRun(await applyCompressedScan(model, { faultModel, channels })).files;
   return writeRun(
@@ -41,8 +47,10 @@ export async function runProduct({ options }: Chip, design: ReadDesign, faults: 
 /** The command that makes the same run from `sourceFiles`. */
 export function commandLine({ options }: Chip, faults: FaultModelName): string {
   return [
-    `tauforge dft scan chip.v --fault ${faults}`,
-    ...(options.fix ? ['--fix --test-mode repair_mode --mix-clocks'] : []),
+    options.selfTest
+      ? `tauforge dft bist chip.v --patterns ${SELF_TEST_PATTERNS} --points 2`
+      : `tauforge dft scan chip.v --fault ${faults}`,
+    ...(options.fix ? [`--fix --test-mode repair_mode${options.selfTest ? '' : ' --mix-clocks'}`] : []),
     ...(options.jtag ? ['--access jtag'] : []),
     ...(options.channels ? [`--channels ${options.channels}`] : []),
     ...(options.library === undefined ? [] : ['--library chip.lib']),

@@ -7,7 +7,7 @@ import { controlModule, storageModules, TIMESCALE } from './models.js';
 import { repeatTestbench } from './repeat-testbench.js';
 import { describeFault, FAULT_KINDS, type Run, type Verdict } from './run-files.js';
 
-const [THROUGH_PORT, THROUGH_CODEC] = [4, 25];
+const [THROUGH_PORT, THROUGH_CODEC, BY_SELF_TEST] = [4, 25, 20];
 
 /** A slow edge comes `delay` picoseconds late. */
 const faultLogic = (delay: number): string => `wire slow_rise, slow_fall;
@@ -23,9 +23,9 @@ function contentionMonitors({ design }: Run): string[] {
   });
 }
 
-/** Every trial goes through the long tests of a JTAG port or a codec, so only a few claims of each kind are tried. */
+/** Every trial goes through the long tests of a JTAG port, a codec or a self-test, so only a few claims of each kind are tried. */
 function sampleClaims(claims: readonly Verdict[], random: Random, count: number): Verdict[] {
-  const kindOf = ({ pin, status }: Verdict): string => `${/jtag_|codec_/.exec(pin)?.[0] ?? ''} ${status}`;
+  const kindOf = ({ pin, status }: Verdict): string => `${/jtag_|codec_|bist_/.exec(pin)?.[0] ?? ''} ${status}`;
   const shuffled = random.shuffle([...claims]);
   return [...new Set(claims.map(kindOf))].flatMap((kind) =>
     shuffled.filter((claim) => kindOf(claim) === kind).slice(0, count),
@@ -51,10 +51,9 @@ function readTrials(lines: readonly string[]): Map<number, { fails: boolean; mis
  */
 export function detectionCheck(run: Run, seed: number): Check {
   const all = run.verdicts.filter(({ status }) => status === 'detected' || status === 'implied');
-  const claims =
-    (run.protocol.jtag ?? run.protocol.codec)
-      ? sampleClaims(all, new Random(seed), run.protocol.jtag ? THROUGH_PORT : THROUGH_CODEC)
-      : all;
+  const { jtag, codec, selfTest } = run.protocol;
+  const count = jtag ? THROUGH_PORT : codec ? THROUGH_CODEC : selfTest && BY_SELF_TEST;
+  const claims = count === undefined ? all : sampleClaims(all, new Random(seed), count);
   const { text, faults } = instrument(run.design, claims, randomDelays(new Random(seed), run.clocks));
   const lateness = 2 * (run.protocol.timing.fast?.period ?? 0);
   const cornerOf = (index: number): number => (seed + index + (index >> 2)) % CORNERS.length;

@@ -21,7 +21,7 @@ export async function judgeChip(chip: Chip, keep?: string): Promise<ChipJudgemen
   const reading = readChip(chip);
   const [all, counts]: [string[], Counts[]] = [[], []];
   const compared = new Set<string>();
-  for (const faults of FAULT_MODELS.slice(0, chip.options.jtag ? 1 : undefined)) {
+  for (const faults of FAULT_MODELS.slice(0, (chip.options.jtag ?? chip.options.selfTest) ? 1 : undefined)) {
     let files: Files = {};
     let complaints: readonly string[];
     try {

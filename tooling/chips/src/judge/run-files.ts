@@ -15,6 +15,7 @@ interface Protocol {
   readonly testMode?: Pins;
   readonly scanEnables?: Pins;
   readonly shift?: Pins;
+  readonly selfTest?: object;
   readonly jtag?: { readonly boundary: readonly { readonly function: string; readonly pin: string }[] };
   readonly codec?: object;
   readonly chains?: readonly { readonly input: string; readonly output: string; readonly cells: readonly unknown[] }[];
