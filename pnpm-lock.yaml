@@ -607,6 +607,9 @@ importers:
       '@core/patterns':
         specifier: workspace:*
         version: link:../../core/patterns
+      '@core/sat':
+        specifier: workspace:*
+        version: link:../../core/sat
       '@core/sections':
         specifier: workspace:*
         version: link:../../core/sections

@@ -37,7 +37,7 @@ async function buildAndGrade(
   { logic: source, options, complete }: SelfTestAccess,
   budget: Budget,
 ): Promise<{ built: BuiltSelfTest; run: TestRun<SelfTestDetails> }> {
-  checkRules(source, options.exclude);
+  await checkRules(source, options.exclude);
   const started = withStart(source, options);
   const { logic, points } = await withPoints(started, options, budget.share(POINT_SHARE));
   const built = await buildSelfTest(logic, options, budget);

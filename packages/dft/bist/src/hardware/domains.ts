@@ -1,7 +1,6 @@
 // Signals between the added registers and the design's other clocks. All clocks pulse in every cycle, in any order.
 import { OPEN, type Register } from '@core/design';
 import { addStorage, portNets, type SharedPorts } from '@core/design/internal';
-import { InputError, quote } from '@core/diagnostics';
 import type { TestModel } from '@dft/model';
 import { findBranches } from '@dft/scan/internal';
 import type { Site } from './controller.js';
@@ -24,8 +23,6 @@ export class Domains {
     [this.#model, this.#site, this.#ports, this.#branchOf] = [model, site, ports, findBranches(circuit)];
     this.#clocks = new Map(model.clocks.map((name) => [name, pins.get(name) ?? OPEN]));
     this.cells = circuit.registers.filter(({ net }) => scanned.has(net));
-    const racing = this.cells.find((cell) => cell.edge === 'falling' && !this.isBeside(cell));
-    if (racing) this.#refuse(racing);
   }
 
   of({ clock }: Register): string {
@@ -62,16 +59,5 @@ export class Domains {
 
   #netOf(clock: string): number {
     return this.#ports.read(this.#clocks.get(clock) ?? OPEN);
-  }
-
-  /** The latches open on that very edge. */
-  #refuse({ instance }: Register): never {
-    const { name, location } = this.#model.circuit.design.instances[instance];
-    throw new InputError({
-      code: 'not-applicable',
-      message: `flip-flop ${quote(name)} takes the falling edge of another clock than the self-test's, or of a repaired one`,
-      remedy: 'Keep it off the chains with --exclude.',
-      location,
-    });
   }
 }

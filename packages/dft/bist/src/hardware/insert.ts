@@ -9,6 +9,7 @@ import type { SelfTestPlan } from '../plan.js';
 import { addController, type Controller, type Site } from './controller.js';
 import { Domains } from './domains.js';
 import { isolateInputs } from './inputs.js';
+import { addLateEnable } from './late-enable.js';
 import { observeOutputs } from './outputs.js';
 
 /** Logic with its test points and its one chain, and with its start pin held at 1. */
@@ -101,6 +102,7 @@ export function insertSelfTest(logic: ScannedLogic, plan: SelfTestPlan, tuning: 
 
   const controller = addController(site, plan, start);
   const shifting = domains.toAll(editor.inverse(controller.capture));
+  addLateEnable(model, site, domains, start, editor.inverse(controller.capture));
   const given = new Map(Array.from(enables.keys(), (net) => [netlist.names[net], shifting]));
   const unread = design.ports.some(({ name, added }) => added && name === chain.input) ? [chain.input] : [];
   const held = [...model.clocks, ...model.constraints.keys(), ...model.supplies.keys(), ...heldByPort(logic).keys()];
