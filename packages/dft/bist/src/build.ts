@@ -65,7 +65,8 @@ export async function buildSelfTest(
     if (stubborn !== undefined || cells.size + outputs.size === 0) {
       const instance = stubborn === undefined ? undefined : circuit.design.instances[stubborn];
       const where = instance ? `the clock or the reset of ${quote(instance.name)}` : 'the signature';
-      throw unfit(logic.model, `an unknown value reaches ${where}`, instance?.location);
+      const remedy = `Pass --fix, hold the input behind it with --constrain${instance ? ', or keep it off the chains with --exclude' : ''}.`;
+      throw unfit(logic.model, `an unknown value reaches ${where}`, remedy, instance?.location);
     }
     for (const name of outputs) unknownOutputs.add(name);
     for (const cell of cells) blocked.add(cell);

@@ -11,11 +11,7 @@ import { monitorOf } from '@dft/model/internal';
 const MOST_CONFLICTS = 100_000;
 
 /** The error for a design in which an unknown value cannot be kept from the signature. */
-export function unfit({ circuit }: TestModel, why: string, location?: SourceLocation): InputError {
-  const remedy =
-    circuit.design.repaired === undefined
-      ? 'Pass --fix.'
-      : 'Take it off the list of --exclude, or hold an input that mends it with --constrain.';
+export function unfit({ circuit }: TestModel, why: string, remedy: string, location?: SourceLocation): InputError {
   const message = `${circuit.design.name} cannot test itself: ${why}`;
   return new InputError({ code: 'not-applicable', message, remedy, location });
 }
@@ -47,7 +43,11 @@ export async function checkRules(model: TestModel, exclude: readonly number[]): 
     circuit.unknowns.filter(({ cause, harmless }) => cause === wanted && !harmless);
   const refuse = (why: string, [{ name, instance }, ...others]: readonly UnknownSource[]): never => {
     const location = instance === undefined ? undefined : circuit.design.instances[instance].location;
-    throw unfit(model, `${why} ${quote(name)}${others.length > 0 ? ', or of another like it' : ''}`, location);
+    const remedy =
+      circuit.design.repaired === undefined
+        ? 'Pass --fix.'
+        : 'Take it off the list of --exclude, or hold an input that mends it with --constrain.';
+    throw unfit(model, `${why} ${quote(name)}${others.length > 0 ? ', or of another like it' : ''}`, remedy, location);
   };
   for (const [cause, what] of [['uncontrolled-clock', 'clock'], ['uncontrolled-reset', 'set or reset']] as const) {
     const found = findingsOf(cause).filter(({ instance = -1 }) => !excluded.has(instance));

@@ -1,6 +1,7 @@
 // The scan enable of the flip-flops on the falling edge of another clock than the controller's. The latch that keeps it
 // for all others opens on that very edge, so these get it from a flip-flop, which keeps it until the next pulse.
-import { addStorage, Wiring } from '@core/design/internal';
+import { OPEN, pinsOf } from '@core/design';
+import { addStorage, netOnPin, Wiring } from '@core/design/internal';
 import type { TestModel } from '@dft/model';
 import type { Site } from './controller.js';
 import type { Domains } from './domains.js';
@@ -27,9 +28,11 @@ export function addLateEnable(model: TestModel, site: Site, domains: Domains, st
   const instances = new Set(cells.map(({ instance }) => design.instances[instance]));
   for (const instance of instances) {
     const { storage, inputs: pins } = instance.cell;
-    for (const net of storage ? on.netsOf(instance, storage.next) : instance.inputs) {
+    for (const pin of new Set(storage ? pinsOf(storage.next) : pins)) {
+      const net = netOnPin(instance, pin);
+      if (net === OPEN) continue;
       const driver = on.connections.soleDriver(net)?.instance;
-      if (follows(net)) editor.reconnect(on.indexOf(instance), pins[instance.inputs.indexOf(net)], () => copyOf(net));
+      if (follows(net)) editor.reconnect(on.indexOf(instance), pin, () => copyOf(net));
       else if (driver?.added && !driver.cell.storage) instances.add(driver);
     }
   }
