@@ -1522,6 +1522,9 @@ importers:
       '@core/execution':
         specifier: workspace:*
         version: link:../../packages/core/execution
+      '@dft/bist':
+        specifier: workspace:*
+        version: link:../../packages/dft/bist
       '@dft/compression':
         specifier: workspace:*
         version: link:../../packages/dft/compression

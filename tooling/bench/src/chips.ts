@@ -116,7 +116,13 @@ export async function benchChips(args: string[]): Promise<void> {
   };
   const { values } = parseArgs({
     args,
-    options: { ...options, fix: { type: 'boolean' }, jtag: { type: 'boolean' }, 'self-test': { type: 'boolean' }, help: { type: 'boolean', short: 'h' } },
+    options: {
+      ...options,
+      fix: { type: 'boolean' },
+      jtag: { type: 'boolean' },
+      'self-test': { type: 'boolean' },
+      help: { type: 'boolean', short: 'h' },
+    },
   });
   if (values.help) return console.log(USAGE);
   for (const name of ['processes', 'channels'] as const)
@@ -124,7 +130,13 @@ export async function benchChips(args: string[]): Promise<void> {
   const channels = values.channels === undefined ? undefined : Number(values.channels);
 
   const [queue, start] = [
-    listTasks(values).map((task) => ({ ...task, fix: values.fix, jtag: values.jtag, channels, selfTest: values['self-test'] })),
+    listTasks(values).map((task) => ({
+      ...task,
+      fix: values.fix,
+      jtag: values.jtag,
+      channels,
+      selfTest: values['self-test'],
+    })),
     performance.now(),
   ];
   const judgements: ChipJudgement[] = [];

@@ -17,16 +17,24 @@ export function unfit({ circuit }: TestModel, why: string, remedy: string, locat
 }
 
 /** Whether some nets of a monitor are 1 in every state. Only the cuts of loops stay unknown, and every other source is free. */
-async function alwaysHold(circuit: Circuit, netlist: Netlist, placeOf: (net: number) => number, nets: readonly number[]): Promise<boolean> {
+async function alwaysHold(
+  circuit: Circuit,
+  netlist: Netlist,
+  placeOf: (net: number) => number,
+  nets: readonly number[],
+): Promise<boolean> {
   if (nets.length === 0) return true;
   const held = new Map(Array.from(constraintsOf(circuit), ([net, level]) => [placeOf(net), level]));
-  const cuts = new Set(circuit.unknowns.flatMap(({ cause, net }) => (cause === 'combinational-loop' ? placeOf(net) : [])));
+  const cuts = new Set(
+    circuit.unknowns.flatMap(({ cause, net }) => (cause === 'combinational-loop' ? placeOf(net) : [])),
+  );
   const [formula, cone, rails] = [new Formula(), faninCone(netlist, nets), [] as Rails[]];
   netlist.types.forEach((type: GateType, net) => {
     if (cone[net] === 0) return;
     const [level, isFree] = [held.get(net), type === GateType.Unknown && !cuts.has(net)];
     const inputs = Array.from(netlist.faninOf(net), (input) => rails[input]);
-    rails[net] = level === undefined ? encodeGate(formula, isFree ? GateType.Input : type, inputs) : constantRails(level);
+    rails[net] =
+      level === undefined ? encodeGate(formula, isFree ? GateType.Input : type, inputs) : constantRails(level);
   });
   formula.addClause(nets.map((net) => rails[net][1] ^ 1));
   return (await solve(formula, { conflicts: MOST_CONFLICTS })).status === 'unsatisfiable';
@@ -49,7 +57,10 @@ export async function checkRules(model: TestModel, exclude: readonly number[]): 
         : 'Take it off the list of --exclude, or hold an input that mends it with --constrain.';
     throw unfit(model, `${why} ${quote(name)}${others.length > 0 ? ', or of another like it' : ''}`, remedy, location);
   };
-  for (const [cause, what] of [['uncontrolled-clock', 'clock'], ['uncontrolled-reset', 'set or reset']] as const) {
+  for (const [cause, what] of [
+    ['uncontrolled-clock', 'clock'],
+    ['uncontrolled-reset', 'set or reset'],
+  ] as const) {
     const found = findingsOf(cause).filter(({ instance = -1 }) => !excluded.has(instance));
     if (found.length > 0) refuse(`no pin controls the ${what} of`, found.slice(0, 1));
   }
@@ -57,7 +68,10 @@ export async function checkRules(model: TestModel, exclude: readonly number[]): 
   const [buses, loops] = [findingsOf('tri-state-bus'), findingsOf('combinational-loop')];
   if (buses.length + loops.length === 0) return;
   const monitor = monitorOf(circuit, { netlist: circuit.netlist, lineOf: (line) => line });
-  const holds = (nets: readonly number[]): Promise<boolean> => alwaysHold(circuit, monitor.netlist, monitor.lineOf, nets);
-  if (buses.length > 0 && !(await holds(monitor.buses))) refuse('random patterns would cause a fight among the drivers of', buses);
-  if (loops.length > 0 && !(await holds(monitor.loops))) refuse('random patterns may start an oscillation in the loop of', loops);
+  const holds = (nets: readonly number[]): Promise<boolean> =>
+    alwaysHold(circuit, monitor.netlist, monitor.lineOf, nets);
+  if (buses.length > 0 && !(await holds(monitor.buses)))
+    refuse('random patterns would cause a fight among the drivers of', buses);
+  if (loops.length > 0 && !(await holds(monitor.loops)))
+    refuse('random patterns may start an oscillation in the loop of', loops);
 }

@@ -6,6 +6,7 @@ import { GateType } from '@core/netlist';
 import { withDesign, type TestModel } from '@dft/model';
 import { addScanChains } from '@dft/scan';
 import type { ScannedLogic } from './hardware/insert.js';
+import { chooseOneClock, withOneClock } from './hardware/one-clock.js';
 import { DEFAULT_PINS, type SelfTestOptions } from './options.js';
 
 /** The logic before its chain. Its model has the start pin held at 1. */
@@ -86,6 +87,7 @@ export function withStart(model: TestModel, options: SelfTestOptions): StartedLo
     model: started,
     pins: { start, done, pass },
     prefix,
+    oneClock: chooseOneClock(started),
     isBehindPort: options.jtag !== undefined,
     start: editor.nameOf(runs),
     opener: opener === undefined ? undefined : editor.nameOf(opener),
@@ -110,5 +112,7 @@ export function scanLogic(logic: StartedLogic, blocked: ReadonlySet<number>, opt
   const editor = new DesignEditor(design, model.library);
   const start = design.nets.indexOf(logic.start);
   for (const index of blocked) block(editor, `${prefix}block`, index, start);
-  return { ...logic, model: withChain(blocked.size > 0 ? withDesign(model, editor.design) : model, options) };
+  // The chain comes first, since it also has to work with the clocks apart.
+  const chained = withChain(blocked.size > 0 ? withDesign(model, editor.design) : model, options);
+  return { ...logic, model: withOneClock({ ...logic, model: chained }) };
 }

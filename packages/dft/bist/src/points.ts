@@ -3,6 +3,7 @@ import { DesignEditor, findInput, runningInputs } from '@core/design';
 import type { RunOptions } from '@core/execution';
 import { withDesign } from '@dft/model';
 import { addRandomPoints, planRandomPoints, type RandomPoint } from '@dft/test-points';
+import { withOneClock } from './hardware/one-clock.js';
 import type { StartedLogic } from './logic.js';
 import { DEFAULT_PATTERNS, type SelfTestOptions } from './options.js';
 
@@ -16,7 +17,7 @@ export async function withPoints(
 ): Promise<{ logic: StartedLogic; points: readonly RandomPoint[] }> {
   if (most === 0) return { logic, points: [] };
   const { model, opener } = logic;
-  const { circuit, library } = model;
+  const { circuit, library } = withOneClock(logic);
   const levels = [...logic.held, ...(opener === undefined ? [] : [[opener, 1] as const])];
   const released = (circuit.bidirectionals ?? []).map(({ drive }) => [drive, 0] as const);
   const held = new Map([
@@ -25,7 +26,9 @@ export async function withPoints(
     ...runningInputs(circuit),
   ]);
   const mostArea = (most ?? targetCoverage) === undefined ? USUAL_AREA : undefined;
-  const avoid = new Set(Array.from(exclude, (index) => circuit.design.instances[index].outputs).flat());
+  // The multiplexers of a single clock come later, so their nets can have no point.
+  const own = model.circuit.design;
+  const avoid = new Set([...circuit.design.nets.keys()].slice(own.nets.length));
   const plan = await planRandomPoints(circuit, {
     ...run,
     patterns,
@@ -35,9 +38,10 @@ export async function withPoints(
     held,
     library,
     avoid,
+    exclude,
   });
   if (plan.points.length === 0) return { logic, points: [] };
-  const editor = new DesignEditor(circuit.design, library);
-  const continued = addRandomPoints(circuit, editor, plan, circuit.design.nets.indexOf(logic.start));
+  const editor = new DesignEditor(own, library);
+  const continued = addRandomPoints(model.circuit, editor, plan, own.nets.indexOf(logic.start));
   return { logic: { ...logic, model: withDesign(model, editor.design), continued }, points: plan.points };
 }

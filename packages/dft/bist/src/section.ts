@@ -22,6 +22,8 @@ export interface SelfTestDetails {
     readonly signature: string;
     /** There are none behind a JTAG port. */
     readonly pins?: SelfTestPins;
+    /** Set if one clock stands in for the others during the test. */
+    readonly oneClock?: { readonly kept: string; readonly replaced: readonly string[] };
     readonly chains: number;
     readonly longestChain: number;
     readonly generatorBits: number;
@@ -84,6 +86,7 @@ export function describeSelfTest(run: TestRun<object>, outcome: Outcome): SelfTe
       patterns: plan.patterns,
       signature: selfTest.signature,
       pins: run.model.circuit.design.scan?.jtag ? undefined : logic.pins,
+      oneClock: logic.oneClock,
       chains: plan.chains.length,
       longestChain: plan.chains[0].cells.length,
       generatorBits: plan.generator.size,
@@ -101,7 +104,7 @@ export function describeSelfTest(run: TestRun<object>, outcome: Outcome): SelfTe
 }
 
 function summaryOf({ selfTest: own }: SelfTestDetails, cycles: number): SummaryRow[] {
-  const { patterns, chains, longestChain, pins, points, blocked, areaBeyondScan, testerBits } = own;
+  const { patterns, chains, longestChain, pins, oneClock, points, blocked, areaBeyondScan, testerBits } = own;
   const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
   const observing = points.filter(({ kind }) => kind === 'observation').length;
   const rows: (SummaryRow | false)[] = [
@@ -115,6 +118,7 @@ function summaryOf({ selfTest: own }: SelfTestDetails, cycles: number): SummaryR
         ? `${pins.start} starts it; ${pins.done} and ${pins.pass} give the result`
         : 'RUNBIST starts it, and gives the result',
     ],
+    !!oneClock && ['', `${oneClock.kept} also clocks the flip-flops of ${oneClock.replaced.join(', ')} meanwhile`],
     ['Signature', `${own.signature}, which a faulty chip gives by chance once in ${grouped(1 / own.aliasing)}`],
     [
       'Points',

@@ -145,7 +145,9 @@ function lackOfScan({ design, overhead, warnings, options, details }: Report): W
   // A codec has flip-flops of its own, which hide nothing.
   const isFull =
     'codec' in details ? !details.unknowns?.some(({ cause }) => cause === 'not-scanned') : scanned >= design.flipFlops;
-  if (isFull) return undefined;
+  if (isFull || 'selfTest' in details) return undefined;
+  if ('topUp' in details)
+    return ['the flip-flops of the self-test are on no chain', 'No option helps: only the self-test exercises them.'];
   if (warnings.some(({ code }) => code === 'broken-chain'))
     return [
       'a scan chain is broken',
@@ -171,6 +173,8 @@ function untestableWording(report: Report): Wording {
 
 function heldWording({ faults, options, details, command }: Report): Wording {
   const isNamed = details.losses?.some(({ cause, examples }) => cause === 'held-pin' && examples);
+  if ('topUp' in details && !('constrain' in options))
+    return ['their tests would need the self-test on, or a pin that is held or not connected', 'No option helps.'];
   const isOwnMode =
     !('constrain' in options) && (options.fix === true || 'test-mode' in options || (command === 'atpg' && !!isNamed));
   if (isOwnMode && faults?.model === 'stuck-at')
@@ -205,6 +209,8 @@ function wordingOf(cause: string, report: Report): Wording {
     case 'untestable':
       return untestableWording(report);
     case 'undetected':
+      if ('selfTest' in report.details)
+        return ['the self-test misses them', 'Raise --patterns or --points, or add scan tests with --top-up.'];
       return report.command === 'fsim'
         ? ['the given tests miss them', 'Generate tests with "tauforge atpg", and give it these faults with --faults.']
         : ['the tests of this method miss them', '"tauforge compare" shows what the other methods reach.'];

@@ -36,7 +36,9 @@ export async function runProduct({ options }: Chip, design: ReadDesign, faults: 
   const faultModel = faults === 'stuck-at' ? stuckAtFaults() : transitionFaults();
   const isSequential = model.access.scanned.length > 0;
   if (isSequential && selfTest)
-    return writeRun(await applySelfTest(model, { patterns: SELF_TEST_PATTERNS, points: 2, jtag: jtag ? {} : undefined })).files;
+    return writeRun(
+      await applySelfTest(model, { patterns: SELF_TEST_PATTERNS, points: 2, jtag: jtag ? {} : undefined }),
+    ).files;
   if (isSequential && jtag) return writeRun(await applyJtagScan(model, channels ? { codec: {} } : {})).files;
   if (isSequential && channels) return writeRun(await applyCompressedScan(model, { faultModel, channels })).files;
   return writeRun(

@@ -1,11 +1,12 @@
 // Cuts the logic off from the chip's inputs while it tests itself.
-import { stateNet, type Instance, type Register } from '@core/design';
+import { stateNet, type Register } from '@core/design';
 import type { Wiring } from '@core/design/internal';
 import { faninCone, isSource, type Netlist } from '@core/netlist';
 import type { TestModel } from '@dft/model';
 import { bitCount } from '@sim/fault/internal';
 import type { Site } from './controller.js';
 import type { Domains } from './domains.js';
+import { entriesOf, replaceEntries } from './entries.js';
 
 /** Sets of outputs and flip-flops are folded into so many words, which only blurs them in a large design. */
 const WORDS = 64;
@@ -41,24 +42,6 @@ function lender(netlist: Netlist, cells: readonly Register[]): (input: number) =
     for (let word = 0; word < WORDS; word++) reach[cells[best].net * WORDS + word] |= reach[input * WORDS + word];
     return cells[best];
   };
-}
-
-/** A pad, a keeper or an antenna diode stays on its port. */
-function isOnPort({ cell, outputs }: Instance, port: number): boolean {
-  return !!cell.special || !!cell.inert || outputs.includes(port);
-}
-
-/** The nets through which the logic reads a port: itself, and the outputs of its pads. */
-function entriesOf(wiring: Wiring, port: number): { net: number; inverted: boolean }[] {
-  const { connections } = wiring;
-  const readers = connections.readersOf(port);
-  const received = readers
-    .flatMap(({ cell, outputs }) => (cell.special ? outputs : []))
-    .flatMap((net) => {
-      const pin = net === port ? undefined : wiring.back(net);
-      return pin?.net === port && connections.readersOf(net).length > 0 ? { net, inverted: pin.inverted } : [];
-    });
-  return readers.every((reader) => isOnPort(reader, port)) ? received : [{ net: port, inverted: false }, ...received];
 }
 
 export interface Isolation {
@@ -100,12 +83,6 @@ export function isolateInputs(
       else replaced.set(net, editor.override(hint, net, start, (level === 1) === inverted ? 0 : 1));
     }
   }
-  for (const index of design.instances.keys()) {
-    const instance = editor.instances[index];
-    if (!instance.inputs.some((net) => replaced.has(net))) continue;
-    const stays = (net: number): boolean => ports.has(net) && isOnPort(instance, net);
-    const inputs = instance.inputs.map((net) => (stays(net) ? net : (replaced.get(net) ?? net)));
-    editor.instances[index] = { ...instance, inputs };
-  }
+  replaceEntries(editor, design, replaced);
   return [...ports].flatMap((port) => (given.has(design.nets[port]) ? [] : (replaced.get(port) ?? [])));
 }

@@ -21,6 +21,8 @@ export interface ScannedLogic {
   readonly start: string;
   /** If there are clock gates: an input that opens them, and that is no port of the final design. */
   readonly opener?: string;
+  /** Set if one clock stands in for the others during the test. */
+  readonly oneClock?: { readonly kept: string; readonly replaced: readonly string[] };
   /** Set behind a JTAG port, which itself holds the resets and the like at their levels for shifting. */
   readonly isBehindPort: boolean;
   /** The nets that carry on the user's signals behind a control point. */

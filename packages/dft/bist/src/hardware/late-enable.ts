@@ -15,7 +15,8 @@ export function addLateEnable(model: TestModel, site: Site, domains: Domains, st
   const [off, on] = ([0, 1] as const).map(
     (level) => new Wiring(design, [...model.constraints, ...enables.map((name) => [name, level] as const)]),
   );
-  const follows = (net: number): boolean => off.valueOf(net) !== 'X' && on.valueOf(net) !== 'X' && off.valueOf(net) !== on.valueOf(net);
+  const follows = (net: number): boolean =>
+    off.valueOf(net) !== 'X' && on.valueOf(net) !== 'X' && off.valueOf(net) !== on.valueOf(net);
   const [hint, copies] = [`${prefix}late_enable`, new Map<number, number>()];
   const late = addStorage(editor, hint, 'flip-flop', { net: clock, level: 1 }, shifts);
   const copyOf = (net: number): number => {

@@ -1,0 +1,33 @@
+// Where the inputs of a chip enter its logic.
+import type { Design, DesignEditor, Instance } from '@core/design';
+import type { Wiring } from '@core/design/internal';
+
+/** A pad, a keeper or an antenna diode stays on its port. */
+function isOnPort({ cell, outputs }: Instance, port: number): boolean {
+  return !!cell.special || !!cell.inert || outputs.includes(port);
+}
+
+/** The nets through which the logic reads a port: itself, and the outputs of its pads. */
+export function entriesOf(wiring: Wiring, port: number): { net: number; inverted: boolean }[] {
+  const { connections } = wiring;
+  const readers = connections.readersOf(port);
+  const received = readers
+    .flatMap(({ cell, outputs }) => (cell.special ? outputs : []))
+    .flatMap((net) => {
+      const pin = net === port ? undefined : wiring.back(net);
+      return pin?.net === port && connections.readersOf(net).length > 0 ? { net, inverted: pin.inverted } : [];
+    });
+  return readers.every((reader) => isOnPort(reader, port)) ? received : [{ net: port, inverted: false }, ...received];
+}
+
+/** Makes the instances of `design` read other nets in the place of some entries. */
+export function replaceEntries(editor: DesignEditor, design: Design, replaced: ReadonlyMap<number, number>): void {
+  const ports = new Set(design.ports.flatMap(({ nets }) => nets));
+  for (const index of design.instances.keys()) {
+    const instance = editor.instances[index];
+    if (!instance.inputs.some((net) => replaced.has(net))) continue;
+    const stays = (net: number): boolean => ports.has(net) && isOnPort(instance, net);
+    const inputs = instance.inputs.map((net) => (stays(net) ? net : (replaced.get(net) ?? net)));
+    editor.instances[index] = { ...instance, inputs };
+  }
+}

@@ -1,0 +1,35 @@
+// Every clock pulses in every cycle of a self-test. Where one samples what another launches, their skew would decide the
+// value, so such a design runs its test on a single clock.
+import { DesignEditor, lowerDesign, mapToLibrary, OPEN } from '@core/design';
+import { portNets, SharedPorts, Wiring } from '@core/design/internal';
+import { withDesign, type TestModel } from '@dft/model';
+import { entriesOf, replaceEntries } from './entries.js';
+import type { ScannedLogic } from './insert.js';
+
+/** The clock that stands in for the others, and those, by name. There is none if no path joins two clocks. */
+export function chooseOneClock({ circuit, clocks }: TestModel): { kept: string; replaced: string[] } | undefined {
+  const { unknowns, registers, netlist } = circuit;
+  if (clocks.length < 2 || !unknowns.some(({ cause }) => cause === 'clock-crossing')) return undefined;
+  const cellsOn = (name: string): number => registers.filter(({ clock = -1 }) => netlist.names[clock] === name).length;
+  const [kept, ...replaced] = clocks.toSorted((a, b) => cellsOn(b) - cellsOn(a));
+  return { kept, replaced };
+}
+
+/** A multiplexer behind each other clock's pin brings that clock in while the test runs. */
+export function withOneClock({ model, oneClock, prefix, start }: ScannedLogic): TestModel {
+  if (!oneClock) return model;
+  const { design, testMode } = model.circuit;
+  const [editor, pins] = [new DesignEditor(design, model.library), portNets(design)];
+  const wiring = new Wiring(design, [...model.constraints, ...model.supplies]);
+  const clock = new SharedPorts(editor, design).read(pins.get(oneClock.kept) ?? OPEN);
+  const entries = oneClock.replaced.flatMap((name) => entriesOf(wiring, pins.get(name) ?? OPEN));
+  const select = design.nets.indexOf(start);
+  const muxes = new Map(
+    entries.map(({ net, inverted }) => [net, editor.mux(`${prefix}clock`, select, net, inverted ? editor.inverse(clock) : clock)]),
+  );
+  replaceEntries(editor, design, muxes);
+  // The flip-flops behind a multiplexer may lag, like those of a repaired clock. The pins stay clocks for the other modes.
+  const { repaired = { clocks: [], names: new Set<string>(), opensLoops: false } } = design;
+  const changed = { ...editor.design, repaired: { ...repaired, clocks: [...repaired.clocks, ...muxes.values()] } };
+  return withDesign(model, lowerDesign(mapToLibrary(changed, model.library), { ...testMode, clocks: model.clocks }));
+}
