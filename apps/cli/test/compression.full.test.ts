@@ -1,4 +1,5 @@
 // Compressed runs, as outside tools see them.
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { provesInactive } from './equivalence.js';
 import { data } from './expected.js';
@@ -28,9 +29,11 @@ test('s1423 takes fewer cycles than plain scan, holds in Icarus, and is its sour
   const { tests, details } = await compress(folder, `${S1423} --channels 1`);
   expect([tests.cycles < plain.tests.cycles, details.compression.cycles]).toEqual([true, tests.cycles]);
   await expectHolds(folder, 8, '--source', S1423);
-  const own = folder.read('run/design.bench').replace(/^(codec_\w+) = DFF\(.*/gm, '$1 = vdd');
-  folder.write('without-codec.bench', own);
-  expect(await provesInactive(folder, S1423, 'without-codec.bench')).toBe(true);
+  // The proof holds for any state of the codec.
+  const freed = folder.read('run/design.bench').replace(/^(codec_\w+) = DFF\(.*/gm, 'INPUT($1)');
+  folder.write('freed.bench', freed);
+  folder.write('source.bench', [...freed.match(/^INPUT\(codec_.*/gm), readFileSync(S1423, 'utf8')].join('\n'));
+  expect(await provesInactive(folder, folder.path('source.bench'), 'freed.bench')).toBe(true);
 });
 
 test('transition tests go through shared pins of a repaired chip', async (context) => {
