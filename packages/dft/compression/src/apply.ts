@@ -1,7 +1,7 @@
 import { measureAreas } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import { Budget } from '@core/execution';
-import { FaultReason, FaultStatus, statusOf } from '@core/faults';
+import { FaultReason, FaultStatus, statusOf, stopReason } from '@core/faults';
 import type { ScanCodec } from '@core/patterns';
 import {
   decideFaults,
@@ -61,13 +61,24 @@ function withCodecOff(model: TestModel, { enable }: ScanCodec): TestModel {
   return changeModel(model, { circuit: { ...circuit, testMode: { ...circuit.testMode, constraints } } });
 }
 
+/** Whether nothing but the codec's enable and its state is out of the tests' hands. */
+function isOtherwiseFree(
+  { circuit: { netlist, unknowns }, constraints, access }: TestModel,
+  { prefix }: ScanCodec,
+): boolean {
+  const own = netlist.flipFlops.filter((net) => netlist.names[net].startsWith(prefix));
+  return constraints.size + unknowns.length === 0 && access.scanned.length + own.length === netlist.flipFlops.length;
+}
+
 /** The engine's proofs are about capture cycles. A stuck line of the codec may yet show in a scan, but a slow one cannot. */
-function restateCodecFaults({ circuit }: TestModel, { prefix, enable }: ScanCodec, { list, faults }: Findings): void {
-  const reason = faults.model === 'transition' ? FaultReason.PinConstraint : FaultReason.None;
+function restateCodecFaults(model: TestModel, codec: ScanCodec, { list, faults, stopped }: Findings): void {
+  const isSlow = faults.model === 'transition';
+  const reason = isSlow ? FaultReason.PinConstraint : stopped ? stopReason(stopped) : FaultReason.None;
+  const isToBlame = !isSlow && isOtherwiseFree(model, codec);
   faults.status.forEach((verdict, index) => {
     if (verdict !== FaultStatus.Constrained) return;
-    const place = placeOf(circuit, list, index);
-    if (place.startsWith(prefix) || place === enable)
+    const place = placeOf(model.circuit, list, index);
+    if (isToBlame || place.startsWith(codec.prefix) || place === codec.enable)
       [faults.status[index], faults.reason[index]] = [statusOf(reason), reason];
   });
 }
