@@ -80,11 +80,15 @@ class DesignGraph {
 function countFailures(
   graph: DesignGraph,
   circuit: Circuit,
-  { width, access }: TestPlan,
+  plan: TestPlan,
   { failures }: Observed,
 ): Map<Node, number> {
-  const counts = new Int32Array(width);
-  for (const value of failures) counts[value % width]++;
+  const [{ starts, access }, counts] = [plan, new Int32Array(plan.width)];
+  let test = 0;
+  for (const value of failures) {
+    while (value >= starts[test + 1]) test++;
+    for (const place of plan.placesOf(test, value)) counts[place]++;
+  }
   const instanceOf = new Map(circuit.registers.map(({ net, instance }) => [net, instance]));
   const nodeAt = (place: number): Node | undefined => {
     if (place < access.outputs.length) return graph.portOf(access.outputs[place]);
@@ -127,7 +131,13 @@ export function failingCone(
   groups: readonly Group[],
 ): FailingCone | undefined {
   const inLogic = groups.map(({ members }) =>
-    members.filter(({ scored }) => scored.candidate.defect.breaks.length === 0),
+    members.filter(
+      ({
+        scored: {
+          candidate: { defect },
+        },
+      }) => defect.breaks.length === 0 && !defect.spoilsCodec,
+    ),
   );
   if (inLogic.every(({ length }) => length === 0)) return undefined;
   const [graph, ranks] = [new DesignGraph(circuit), new Map<Node, number>()];

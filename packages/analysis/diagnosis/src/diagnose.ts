@@ -9,12 +9,15 @@ import { failingCone } from './cone.js';
 import { forPortOrLogic } from './port-log.js';
 import { rankGroups, type Group } from './ranking.js';
 import { BridgeEnds } from './search/bridge-ends.js';
+import { isListed } from './search/candidate.js';
+import { failsCodecTests, isInCodec, pointsToCodec } from './search/codec.js';
 import { explain } from './search/cover.js';
 import { FaultSites } from './search/fault-sites.js';
 import { isExact, Judge } from './search/judge.js';
 import { Observed } from './search/observed.js';
 import { ScanPath } from './search/scan-path.js';
 import type { Search } from './search/search.js';
+import { CodecProbe } from './simulation/codec-probe.js';
 import { ShiftProbe } from './simulation/shift-probe.js';
 import { ShiftSimulator } from './simulation/shift-simulator.js';
 import { TestPlan } from './simulation/test-plan.js';
@@ -41,7 +44,8 @@ export interface Prepared {
   listsFor(isParallel: boolean): Omit<Search, 'judge'>;
 }
 
-const prepared = new WeakMap<AppliedTests, Prepared>();
+/** For the logs of tests that were shifted, and for those that `+parallel` has taken past a codec. */
+const prepared = [new WeakMap<AppliedTests, Prepared>(), new WeakMap<AppliedTests, Prepared>()];
 /** The defects behind each diagnosis's suspects, for `distinguish`. */
 export const findings = new WeakMap<Diagnosis, { readonly run: Prepared; readonly groups: readonly Group[] }>();
 
@@ -53,12 +57,16 @@ function once<Value>(make: () => Value): () => Value {
 function prepareRun({ model: given, tests, protocol }: AppliedTests): Prepared {
   const model = withLatchStates(given, tests.scan.length);
   const plan = new TestPlan(model.circuit.netlist, tests, protocol, model.access.trace.portState);
-  const listsOf = (probe?: ShiftProbe): Omit<Search, 'judge'> => {
+  const listsOf = (probe?: ShiftProbe | CodecProbe): Omit<Search, 'judge'> => {
     const sites = new FaultSites(model.circuit, probe?.applies ? probe : undefined);
     return { sites, ends: once(() => new BridgeEnds(sites)), scanPath: once(() => new ScanPath(sites)) };
   };
   const [shifted, parallel] = [
-    once(() => listsOf(plan.chains.length > 0 ? new ShiftProbe(plan) : undefined)),
+    once(() =>
+      listsOf(
+        plan.codec ? new CodecProbe(plan, plan.codec) : plan.chains.length > 0 ? new ShiftProbe(plan) : undefined,
+      ),
+    ),
     once(listsOf),
   ];
   return {
@@ -91,6 +99,46 @@ function listSuspects(groups: readonly Group[], places: ChainPlaces, { unlisted 
   );
 }
 
+interface Ranked {
+  readonly judge: Judge;
+  readonly groups: readonly Group[];
+  readonly blamesCodec: boolean;
+}
+
+const fitsExactly = ({ groups }: Pick<Ranked, 'groups'>): boolean =>
+  groups.length > 0 && isExact(groups[0].members[0].scored);
+
+async function rankSuspects(run: Prepared, judge: Judge, most: number): Promise<Ranked> {
+  const { observed } = judge;
+  const explanations = await explain({ ...run.listsFor(observed.log.isParallel ?? false), judge });
+  const groups = rankGroups(explanations, observed, most);
+  const leading = groups
+    .slice(0, groups.at(0)?.defects)
+    .map(({ members }) => members.map(({ scored }) => scored.candidate.defect));
+  if (leading.some((defects) => defects.every(isInCodec))) return { judge, groups, blamesCodec: true };
+  // What merely fits a part of such a log is no reason to blame the logic.
+  const blamesCodec =
+    pointsToCodec(judge) && !(fitsExactly({ groups }) && isListed(groups[0].members[0].scored.candidate));
+  return { judge, groups: blamesCodec ? [] : groups, blamesCodec };
+}
+
+/** A defect of a codec can be judged only by the tests whose every shift is simulated, so the others may have to be left out. */
+async function rankLog(run: Prepared, log: FailLog, most: number, budget: Budget): Promise<Ranked> {
+  const judgeOf = (own: FailLog): Judge =>
+    new Judge(run.plan, new Observed(run.plan, own), run.simulator, run.shifts, budget);
+  const judge = judgeOf(log);
+  const failures = log.failures.filter(({ test }) => test < judge.shiftEnd);
+  const early =
+    !judge.shiftsAll && failsCodecTests(judge, judge.observed.failures) && failures.length > 0
+      ? judgeOf({ ...log, failures, last: judge.shiftEnd - 1, unlisted: undefined })
+      : undefined;
+  if (early && pointsToCodec(early)) return rankSuspects(run, early, most);
+  const whole = await rankSuspects(run, judge, most);
+  if (!early || fitsExactly(whole)) return whole;
+  const part = await rankSuspects(run, early, most);
+  return fitsExactly(part) ? part : whole;
+}
+
 /**
  * Ranks the defects that explain a chip's failures. It traces back from them, simulates the candidates without dropping,
  * and prefers the explanation that is shortest together with its errors. Calls with the same `run` share their
@@ -98,14 +146,20 @@ function listSuspects(groups: readonly Group[], places: ChainPlaces, { unlisted 
  */
 export async function diagnose(run: AppliedTests, whole: FailLog, options: DiagnoseOptions = {}): Promise<Diagnosis> {
   const budget = new Budget(options);
-  const log = run.protocol.jtag ? forPortOrLogic(whole, run.tests) : whole;
-  const own = prepared.get(run) ?? prepareRun(run);
-  prepared.set(run, own);
+  const skipsCodec = !!whole.isParallel && !!run.protocol.codec;
+  const known = prepared[Number(skipsCodec)];
+  const own =
+    known.get(run) ?? prepareRun(skipsCodec ? { ...run, protocol: { ...run.protocol, codec: undefined } } : run);
+  known.set(run, own);
   const { model, plan } = own;
-  const observed = new Observed(plan, log);
-  const judge = new Judge(plan, observed, own.simulator, own.shifts, budget);
-  const explanations = await explain({ ...own.listsFor(log.isParallel ?? false), judge });
-  const groups = rankGroups(explanations, observed, options.groups ?? 5);
+  const { judge, groups, blamesCodec } = await rankLog(
+    own,
+    run.protocol.jtag ? forPortOrLogic(whole, run.tests) : whole,
+    options.groups ?? 5,
+    budget,
+  );
+  const { observed } = judge;
+  const { log } = observed;
 
   const [best, defects] = [groups.at(0)?.members[0].scored, groups.at(0)?.defects ?? 0];
   const [leading, places] = [groups.slice(0, defects), new ChainPlaces(model.circuit, plan)];
@@ -120,6 +174,7 @@ export async function diagnose(run: AppliedTests, whole: FailLog, options: Diagn
     isCut,
     suspects: listSuspects(groups, places, log),
     chains: leading.flatMap((group, index) => places.describe(group, index + 1)),
+    ...(blamesCodec && { blamesCodec }),
     cone: failingCone(model.circuit, plan, observed, leading),
     stopped: budget.stopped,
   };

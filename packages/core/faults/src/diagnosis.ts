@@ -72,6 +72,8 @@ export interface Diagnosis {
   /** The best first. */
   readonly suspects: readonly Suspect[];
   readonly chains: readonly BrokenChain[];
+  /** Set if the defect is in the decompressor or the compactor, whether or not a suspect is named there. */
+  readonly blamesCodec?: boolean;
   readonly cone?: FailingCone;
   readonly stopped?: StopReason;
 }

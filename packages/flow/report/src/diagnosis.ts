@@ -24,6 +24,8 @@ type Named = Pick<Suspect, 'pin' | 'fault'>;
 
 const [NAMES_SHOWN, ROWS_SHOWN] = [4, 10];
 const CHAIN_WORDS = { slow: 'is slow', hold: 'has a hold violation', unreliable: 'is unreliable' } as const;
+export const CODEC_AT_FAULT =
+  'the decompressor or the compactor is at fault: the chains work, but not through the codec';
 export const OTHER_COUNT = 'not the count in the last line';
 const NUMBERS = ['', 'one defect', 'two defects', 'three defects', 'four defects'];
 
@@ -50,12 +52,14 @@ export function describeLog({ failures, failingTests, first, last, isCut }: Diag
   return `${counted(failures, 'failure')} in ${grouped(failingTests)} of the patterns ${first} to ${last}${isCut ? ', where it is cut short' : ''}`;
 }
 
-export const noSuspect = ({ stopped }: DiagnosedLog): string => (stopped ? 'no suspect so far' : 'nothing fits');
+export const noSuspect = ({ stopped, blamesCodec }: DiagnosedLog): string =>
+  blamesCodec ? 'the codec is at fault' : stopped ? 'no suspect so far' : 'nothing fits';
 
 export function describeFit(log: DiagnosedLog): string {
   const { fit, defects, suspects } = log;
   const best = suspects.at(0);
   if (!best && log.stopped) return noSuspect(log);
+  if (!best && log.blamesCodec) return 'none: no stuck pin of the codec explains the failures';
   if (!best) return 'none: no defect, and no set of up to four, explains the failures better than chance';
   const subject =
     defects > 1 ? `${NUMBERS[defects]} together (ranks 1 ${defects > 2 ? 'to' : 'and'} ${defects}) ` : 'one defect ';
@@ -153,6 +157,7 @@ export function diagnosisRows(figures?: DiagnosisFigures): SummaryRow[] {
     ['Log', `${log.log}: ${describeLog(log)}`],
     ['Fit', describeFit(log)],
     ...labelled('Chain', log.chains.map(describeChain)),
+    ...labelled('Codec', log.blamesCodec ? [CODEC_AT_FAULT] : []),
     ...labelled('Suspects', suspectLines(log)),
     ...labelled('Further', further ? [describeFurther(further), ...shortened(sets)] : []),
   ];

@@ -28,7 +28,7 @@ export interface Shift {
   /** The test that is loaded, and the cycle whose capture is compared. */
   readonly load?: number;
   readonly unload?: TestCycle;
-  /** It goes through the codec, so its chains have no `columns`. */
+  /** It goes through the codec, so each of its `columns` stands for an XOR of cells. */
   readonly isCompressed?: boolean;
   /** All later tests need it. */
   readonly isSetup?: boolean;
@@ -67,6 +67,7 @@ function* stepsThroughChains(set: TestSet, pins: Pins, protocol: TestProtocol): 
       output,
       entering: entering[at],
       leaving: leaving?.[at],
+      columns: scans.compactor.columns[at],
     }));
     return { length: enable.length, chains: [...enabling(enable), ...data], isCompressed: true };
   };

@@ -57,9 +57,11 @@ export class FailingChips {
     const options = { cwd: this.#folder, timeout: MILLISECONDS, maxBuffer: 2 ** 30, encoding: 'utf8' } as const;
     writeFileSync(join(this.#folder, 'faulty.v'), design);
     execFileSync('iverilog', ['-o', 'faulty', 'testbench.v', 'faulty.v', ...this.#cells], options);
+    // +parallel would show the cells of a compressed test one by one, which no tester sees.
+    const isParallel = sparesChains && !this.#testbench.includes('task scan_compressed');
     const printed = execFileSync(
       'vvp',
-      ['-n', 'faulty', '+mismatches=0', ...plusargs, ...(sparesChains ? ['+parallel'] : [])],
+      ['-n', 'faulty', '+mismatches=0', ...plusargs, ...(isParallel ? ['+parallel'] : [])],
       options,
     );
     // The diagnosis is not to learn from the header that the chains are sound.

@@ -36,11 +36,13 @@ function canBeAimedAt({ effects, breaks, isRough, isAbstract }: Defect, isAtSpee
 /** What each defect surely does and what it leaves unknown, by the numbers of the values. */
 async function predict(plan: TestPlan, defects: readonly Defect[]): Promise<Map<number, boolean>[]> {
   const changes = defects.map(() => new Map<number, boolean>());
-  const isCompared = (test: number, value: number): boolean => {
-    const place = value - plan.starts[test];
-    const { outputs, capture } = plan.set.tests[test][Math.floor(place / plan.width)];
-    return (outputs + capture)[place % plan.width] !== 'X';
-  };
+  const expected = plan.cycles.map((cycles, test) =>
+    cycles
+      .map((_, cycle) => plan.expectedOf(test, cycle))
+      .map(({ outputs, capture }) => outputs + capture)
+      .join(''),
+  );
+  const isCompared = (test: number, value: number): boolean => expected[test][value - plan.starts[test]] !== 'X';
   await new TestSimulator(plan).run(
     defects,
     [...plan.cycles.keys()],
@@ -116,7 +118,7 @@ export async function distinguish(diagnosis: Diagnosis, options: EngineOptions =
 
   let [alike, stopped] = [await alikeIn(plan.set.tests, pairsOf(defects.length)), budget.stopped];
   // A proof says nothing of what longer tests can reach through flip-flops that are not scanned, or around a break.
-  const isComplete = plan.access.scan.length === plan.netlist.flipFlops.length;
+  const isComplete = plan.access.scan.length + (plan.codec?.flipFlops.size ?? 0) === plan.netlist.flipFlops.length;
   const proved = new Set(
     alike.filter((pair) => isComplete && pair.every((member) => defects[member].breaks.length === 0)),
   );

@@ -2,7 +2,8 @@
 // defects that mask each other or fail the same tests are simulated as they are.
 import { isListed, type Candidate } from './candidate.js';
 import { searchChains, searchRareShifts, suspectChains } from './chains.js';
-import { byBits, contradictions, isExact, type Scored } from './judge.js';
+import { failsCodecTests, pointsToCodec, searchCodec } from './codec.js';
+import { byBits, contradictions, isExact, type Base, type Scored } from './judge.js';
 import { searchLogic } from './logic.js';
 import type { Search } from './search.js';
 
@@ -31,6 +32,18 @@ async function searchBeside(search: Search, others: readonly Candidate[]): Promi
   const base = await judge.baseOf(others);
   const residue = await judge.residue(base);
   if (residue.length === 0 || judge.budget.stopped) return [];
+  if (!failsCodecTests(judge, residue)) return searchChainsAndLogic(search, base, residue);
+  const steps = [
+    (): Promise<Scored[]> => searchChainsAndLogic(search, base, residue),
+    (): Promise<Scored[]> => searchCodec(search, base),
+  ];
+  const [first, second] = pointsToCodec(judge) ? steps.reverse() : steps;
+  const found = await first();
+  return isSettled(found.at(0)) ? found : [...found, ...(await second())].sort(byBits);
+}
+
+async function searchChainsAndLogic(search: Search, base: Base, residue: Int32Array): Promise<Scored[]> {
+  const { judge } = search;
   const { chains, reason } = suspectChains(judge, base, residue);
   const steps = [
     (): Promise<Scored[]> => searchLogic(search, base, residue),

@@ -34,7 +34,7 @@ export class FaultSites {
   /** Without a probe, no fault acts while the chains shift. */
   constructor(
     readonly circuit: Circuit,
-    readonly probe?: ShiftProbe,
+    readonly probe?: Pick<ShiftProbe, 'effectOf'>,
   ) {
     this.count = circuit.faults.faults.length;
     this.bits = Math.log2(this.count + 1);
@@ -87,16 +87,25 @@ export class FaultSites {
     return effect;
   }
 
-  /** Whether a pin breaks a chain when it is stuck at either value. */
+  /** Whether a pin breaks a chain, or its codec, when it is stuck at either value. */
   canBreakChain(index: number): boolean {
-    return [index, index ^ 1].some((each) => this.shiftEffect(each).breaks.length > 0);
+    return [index, index ^ 1]
+      .map((each) => this.shiftEffect(each))
+      .some(({ breaks, spoilsCodec }) => breaks.length > 0 || spoilsCodec);
   }
 
   /** The same object for all the faults of a class. */
   stuckAt(index: number): Candidate {
     return this.#candidate(index, 'stuck-at', this.#stuck, () => {
-      const { breaks, lost, isRough, frozen } = this.shiftEffect(index);
-      return { effects: stuckEffects(this.copies(index)), breaks, lost, isRough, isFrozen: frozen.length > 0 };
+      const { breaks, lost, isRough, spoilsCodec, frozen } = this.shiftEffect(index);
+      return {
+        effects: stuckEffects(this.copies(index)),
+        breaks,
+        lost,
+        isRough,
+        spoilsCodec,
+        isFrozen: frozen.length > 0,
+      };
     });
   }
 

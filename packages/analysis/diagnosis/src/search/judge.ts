@@ -97,6 +97,11 @@ export class Judge {
     return this.canShift && this.shiftEnd > (this.observed.tests.at(-1) ?? -1);
   }
 
+  /** Where so many tests from one on end. Those of a codec do not count, as they say little of where a chain is broken. */
+  endAfter(test: number, count: number): number {
+    return this.plan.codecTests.reduce((end, own) => end + Number(own >= test && own < end), test + count);
+  }
+
   /** How many defects that change the whole circuit can be simulated with this many values of nets. */
   affordable(work: number): number {
     const cycles = this.observed.tests.reduce((sum, test) => sum + this.plan.cycles[test].length, 0);

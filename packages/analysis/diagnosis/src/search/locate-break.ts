@@ -1,6 +1,7 @@
 // Finds what a broken chain does to its bits, and where. A break that is assumed too early claims that some cells unload
 // well which do not, and one that is assumed too late claims the same of their loads. So the fit worsens on both sides.
 import type { Break } from '../simulation/defect.js';
+import type { TestPlan } from '../simulation/test-plan.js';
 import type { Candidate } from './candidate.js';
 import { byBits, type Base, type Judge, type Scored } from './judge.js';
 
@@ -53,6 +54,13 @@ function atCell(judge: Judge, at: Break, bits: number): Candidate {
   };
 }
 
+/** A break in the wrong one of a codec's short chains fits no better for being near, so each of those gets a sample. */
+function firstGaps({ chains, codec }: TestPlan, chain: number): number[] {
+  const [{ length }, cuts] = [chains[chain].nets, codec?.cuts[chain]];
+  if (cuts) return [0, ...cuts.slice(1).map((end, at) => (cuts[at] + end + 1) >> 1), length];
+  return Array.from({ length: FIRST_SAMPLES + 1 }, (_, sample) => Math.round((sample * length) / FIRST_SAMPLES));
+}
+
 /** The middles of the stretches beside the best places. Once the work is used up, only the ends of a tie are sought. */
 function nextGaps(known: readonly Located[], most: number): number[] {
   const [best, second] = known.map(({ bits }) => bits).sort((a, b) => a - b);
@@ -67,7 +75,6 @@ function nextGaps(known: readonly Located[], most: number): number[] {
 
 /** The likely breaks of one chain, the best first. */
 export async function locateBreak(judge: Judge, base: Base, chain: number, bits: number): Promise<Located[]> {
-  const { length } = judge.plan.chains[chain].nets;
   const score = async (breaks: readonly Break[], end?: number): Promise<Located[]> => {
     const scored = await judge.score(
       breaks.map((at) => atCell(judge, at, bits)),
@@ -76,11 +83,9 @@ export async function locateBreak(judge: Judge, base: Base, chain: number, bits:
     );
     return scored.map((each) => ({ ...each, at: each.candidate.defect.breaks[0] }));
   };
-  const gaps = new Set(
-    Array.from({ length: FIRST_SAMPLES + 1 }, (_, sample) => Math.round((sample * length) / FIRST_SAMPLES)),
-  );
+  const gaps = new Set(firstGaps(judge.plan, chain));
   const samples = (behaviour: Behaviour): Break[] => Array.from(gaps, (gap) => ({ ...behaviour, chain, gap }));
-  const screened = await score(BEHAVIOURS.flatMap(samples), judge.observed.log.first + SCREENING_TESTS);
+  const screened = await score(BEHAVIOURS.flatMap(samples), judge.endAfter(judge.observed.log.first, SCREENING_TESTS));
   const kinds = new Set(
     screened.flatMap(({ at }) => BEHAVIOURS.filter(({ drive, other }) => drive === at.drive && other === at.other)),
   );

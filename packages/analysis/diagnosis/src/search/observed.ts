@@ -33,7 +33,8 @@ export class Observed {
     const seen = (this.seen = new Uint8Array(starts[set.tests.length]));
     const applied = [...set.tests.keys()].slice(log.first, log.last + 1);
     for (const test of applied) {
-      set.tests[test].forEach((values, cycle) => {
+      set.tests[test].forEach((_, cycle) => {
+        const values = plan.expectedOf(test, cycle);
         for (const part of ['outputs', 'capture'] as const) {
           const [first, expected] = [plan.numberOf({ test, cycle, part, column: 0 }), values[part]];
           for (let column = 0; column < expected.length; column++) {

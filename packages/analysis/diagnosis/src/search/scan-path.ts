@@ -10,6 +10,7 @@ export interface PathPin {
   readonly index: number;
   readonly chain: number;
   readonly gap: number;
+  readonly part?: Break['part'];
   /** 1 if it carries the inverse of what entered the chain. */
   readonly inversion: number;
 }
@@ -30,9 +31,9 @@ export class ScanPath {
     for (let index = 0; index < sites.count; index += 2) {
       const [low, high] = [index, index + 1].map((each) => sites.shiftEffect(each).breaks);
       if (low.length !== 1 || high.length !== 1) continue;
-      const [{ chain, gap, drive }] = low;
+      const [{ chain, gap, part, drive }] = low;
       if (typeof drive === 'number' && high[0].drive === 1 - drive && high[0].gap === gap && high[0].chain === chain)
-        pins.push({ index, chain, gap, inversion: drive });
+        pins.push({ index, chain, gap, part, inversion: drive });
     }
     this.pins = pins;
   }
@@ -49,9 +50,12 @@ export class ScanPath {
     const [candidate, { frozen }] = [this.#sites.stuckAt(index), this.#sites.shiftEffect(index)];
     const { defect } = candidate;
     if (!onRealChip || frozen.length !== 1) return [candidate];
-    const [{ chain, gap }, { net, inversion }] = [frozen[0], flipFlopOf(frozen[0])];
+    const [{ chain, gap, part }, { net, inversion }] = [frozen[0], flipFlopOf(frozen[0])];
     const stuck = ([0, 1] as const).map((drive): Candidate => {
-      const breaks = [gap, gap + 1].map((each) => ({ chain, gap: each, drive }));
+      const breaks = [
+        { chain, gap, part, drive },
+        { chain, gap: gap + 1, drive },
+      ];
       const effects: Effect[] = [...defect.effects, { line: net, drive: drive === inversion ? 0 : 1 }];
       return { ...candidate, defect: { effects, breaks } };
     });
@@ -75,17 +79,24 @@ export class ScanPath {
   }
 
   /** A pin that is slow, early or unreliable. In the cycles of a test it is no better. */
-  misbehaving({ index, chain, gap, inversion }: PathPin, behaviour: Behaviour): Candidate {
+  misbehaving({ index, chain, gap, part, inversion }: PathPin, behaviour: Behaviour): Candidate {
     const sites = this.#sites;
     const { drive, other } = behaviour;
     const own = drive === 'dominant' ? drive : towards(Number(drive === 'or') ^ inversion);
     const isSlow = other === 'before';
+    const { spoilsCodec } = sites.shiftEffect(index);
     const effects = sites
       .copies(index)
       .map((fault): Effect => ({ line: faultLine(fault), drive: own, other: isSlow ? other : 'unknown' }));
     return {
       kind: kindOf(behaviour),
-      defect: { effects, breaks: [{ chain, gap, drive, other }], isRough: isSlow, isAbstract: !isSlow },
+      defect: {
+        effects,
+        breaks: [{ chain, gap, part, drive, other }],
+        spoilsCodec,
+        isRough: isSlow,
+        isAbstract: !isSlow,
+      },
       bits: sites.bits + RARER_BITS,
       sites: () => [sites.site(index, faultOf(behaviour, inversion))],
     };

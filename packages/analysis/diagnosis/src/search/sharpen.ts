@@ -51,7 +51,7 @@ export async function raceShifts(
   // Most candidates fail tests that the chip has passed, which a short heat shows.
   const opening = observed.log.first + FIRST_TESTS;
   const quiet = firstFailing > opening ? candidatesOf(await heat(shifted, opening)) : shifted;
-  const early = quiet.length > 0 ? await heat(quiet, firstFailing + FIRST_TESTS) : [];
+  const early = quiet.length > 0 ? await heat(quiet, judge.endAfter(firstFailing, FIRST_TESTS)) : [];
   const finishers = early.filter(({ gain }) => gain > 0 || firstFailing >= shiftEnd).slice(0, MOST_FINISHERS);
   return judge.score(candidatesOf(finishers), base);
 }
@@ -80,6 +80,6 @@ export async function sharpen(
 
 /** Scores candidates that break chains. Each changes half of all values, so the first tests choose those that get the rest. */
 export async function scoreBreaks(judge: Judge, base: Base, candidates: readonly Candidate[]): Promise<Scored[]> {
-  const screened = await judge.score(candidates, base, judge.observed.log.first + SCREENING_TESTS);
+  const screened = await judge.score(candidates, base, judge.endAfter(judge.observed.log.first, SCREENING_TESTS));
   return sharpen(judge, base, await judge.score(candidatesOf(nearBest(screened)), base), stillPossible(screened));
 }

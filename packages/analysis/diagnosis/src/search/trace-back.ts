@@ -60,8 +60,8 @@ function traceWord(
     const values = frames?.[cycle] ?? UNKNOWN;
     tests.forEach((test, lane) => {
       for (const value of wrong[test]) {
-        const place = value - starts[test];
-        if (!frames || Math.floor(place / width) === cycle) marks[lineOfSink(sinkOfPlace[place % width])] |= 1 << lane;
+        if (frames && Math.floor((value - starts[test]) / width) !== cycle) continue;
+        for (const place of plan.placesOf(test, value)) marks[lineOfSink(sinkOfPlace[place])] |= 1 << lane;
       }
     });
     traceCycle(netlist, marks, values, word);

@@ -43,11 +43,15 @@ export class BlockCycle implements Moment {
   readonly running: Int32Array;
   readonly loading: Int32Array;
   readonly unloading: Int32Array;
+  /** Those whose test goes through the codec. */
+  readonly compressed: Int32Array;
+  /** By the number of a short chain, from 1, those whose mask shows it. At 0 are all the compressed ones. */
+  readonly showing: readonly Int32Array[];
   readonly #fast: Int32Array;
   readonly #atSpeed: Int32Array;
 
   constructor(
-    { cycles }: TestPlan,
+    { cycles, codec }: TestPlan,
     readonly block: Block,
     readonly cycle: number,
   ) {
@@ -56,6 +60,10 @@ export class BlockCycle implements Moment {
     this.running = row(() => true);
     this.loading = row(({ loads }) => loads);
     this.unloading = row(({ unloads }) => unloads);
+    this.compressed = row(({ mask }) => mask !== undefined);
+    this.showing = Array.from({ length: codec ? codec.compactor.lastMask + 1 : 0 }, (_, chain) =>
+      chain === 0 ? this.compressed : row(({ mask }) => mask === 0 || mask === chain),
+    );
     this.#fast = row(({ isFast }) => isFast);
     this.#atSpeed = row(({ isFast }, next) => isFast || !!next?.isFast);
   }

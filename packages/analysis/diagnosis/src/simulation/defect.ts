@@ -26,6 +26,11 @@ export interface Break {
   readonly drive: Drive;
   /** The bit that passed before, for a slow edge; the one that follows, for a hold violation; or an unknown one. */
   readonly other?: 'before' | 'after' | 'unknown';
+  /**
+   * Where a codec cuts the chain, the gap has three parts: the `tail` of one short chain, which is the default, the `head`
+   * of the next, and between them what only the `bypass` uses.
+   */
+  readonly part?: 'tail' | 'bypass' | 'head';
 }
 
 export interface Defect {
@@ -35,6 +40,8 @@ export interface Defect {
   readonly breaks: readonly Break[];
   /** Flip-flops on no chain that lose their values meanwhile. */
   readonly lost?: readonly number[];
+  /** It acts in the decompressor or the compactor, so only simulating every shift tells what a compressed test shows. */
+  readonly spoilsCodec?: boolean;
   /** The breaks leave values unknown that simulating the effects in every shift can tell. */
   readonly isRough?: boolean;
   /** It stops the clock of some cells, so their state at power-up matters. */
@@ -55,6 +62,7 @@ export function together(defects: readonly Defect[]): Defect {
     effects: defects.flatMap(({ effects }) => effects),
     breaks: defects.flatMap(({ breaks }) => breaks).sort((a, b) => a.chain - b.chain || a.gap - b.gap),
     lost: defects.flatMap(({ lost = [] }) => lost),
+    spoilsCodec: defects.some((defect) => defect.spoilsCodec),
     isRough: defects.some((defect) => defect.isRough),
     isAbstract,
     powerUp: isAbstract ? undefined : defects.find(({ powerUp }) => powerUp)?.powerUp,

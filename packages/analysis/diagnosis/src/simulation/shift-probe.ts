@@ -8,7 +8,7 @@ import { towards, type Break, type Defect } from './defect.js';
 import type { TestPlan } from './test-plan.js';
 
 /** What a stuck-at fault does in a shift. */
-export interface ShiftEffect extends Pick<Defect, 'breaks' | 'lost' | 'isRough'> {
+export interface ShiftEffect extends Pick<Defect, 'breaks' | 'lost' | 'isRough' | 'spoilsCodec'> {
   /** The cells whose clock it stops. */
   readonly frozen: readonly Break[];
   /** It can reach a chain, but has not done so from the states that were tried. */
@@ -22,7 +22,7 @@ interface Gap {
   readonly inversion: number;
 }
 
-const HARMLESS: ShiftEffect = { breaks: [], frozen: [] };
+export const HARMLESS: ShiftEffect = { breaks: [], frozen: [] };
 /** In this lane every flip-flop is unknown, so what is known in it holds in every state. */
 const ANY_STATE = 1;
 
@@ -36,9 +36,11 @@ export class ShiftProbe {
   readonly #acts: (faults: readonly StuckAt[]) => boolean;
   readonly #loadsWithinTests: boolean;
 
-  constructor(plan: TestPlan) {
-    const { netlist, set, protocol, chains } = (this.#plan = plan);
+  /** `codecEnable` says whether the shift goes through the codec, if there is one. */
+  constructor(plan: TestPlan, codecEnable: 0 | 1 = 0) {
+    const { netlist, set, protocol, chains, codec } = (this.#plan = plan);
     const heldInputs = new Map([...new Shifter(netlist, set, protocol).heldInputs, ...(plan.portState ?? [])]);
+    if (protocol.codec) heldInputs.set(netlist.find(protocol.codec.enable) ?? -1, codecEnable);
     const random = new Random(1);
     const kernel = new Kernel(netlist, { lanes: LANES, threeValued: true });
     kernel.applyToAll('X'.repeat(netlist.inputs.length + netlist.flipFlops.length));
@@ -58,28 +60,30 @@ export class ShiftProbe {
       // TDO has a flip-flop of its own, which the port's tests cover.
       if (!protocol.jtag) this.#gaps.set(outputSink, { chain, gap: sinks.length, inversion: Number(isInverted) });
     });
-    this.applies = [...this.#gaps].every(([sink, gap]) => sink >= 0 && this.#shifts(sink, gap));
+    this.applies = codecEnable === 1 || [...this.#gaps].every(([sink, gap]) => sink >= 0 && this.#shifts(sink, gap));
     this.#loadsWithinTests = plan.cycles.some((test) => test.some(({ loads }, cycle) => loads && cycle > 0));
-    const kept = this.#loadsWithinTests ? netlist.flipFlops : plan.access.scan;
+    const kept = this.#loadsWithinTests ? netlist.flipFlops : [...plan.access.scan, ...(codec?.flipFlops ?? [])];
     this.#acts = this.applies ? actsWhileShifting(netlist, protocol, heldInputs, kept) : (): boolean => false;
   }
 
   /** For faults that act together. */
   effectOf(faults: readonly StuckAt[]): ShiftEffect {
     if (!this.#acts(faults)) return HARMLESS;
-    const [overlay, { netlist }] = [this.#overlay, this.#plan];
+    const [overlay, { netlist, codec }] = [this.#overlay, this.#plan];
     for (const fault of faults)
       for (let word = 0; word < WORDS; word++)
         overlay.force(faultLine(fault), word, -1, -stuckValue(fault), stuckValue(fault) - 1);
     const changes = overlay.propagate();
     overlay.restore();
     const [breaks, frozen, lost]: [Break[], Break[], number[]] = [[], [], []];
+    let spoilsCodec = false;
     for (let at = 0; at < changes.length; at += 1 + 2 * WORDS) {
       const [sink, gap] = [changes[at], this.#gaps.get(changes[at])];
       const own = sink < netlist.outputs.length ? undefined : netlist.flipFlops[sink - netlist.outputs.length];
       const good = overlay.words.subarray(overlay.sink(sink), overlay.sink(sink) + 2 * WORDS);
       const faulty = good.map((lanes, word) => lanes ^ changes[at + 1 + word]);
       if (gap) breaks.push(breakOf(gap, good, faulty));
+      else if (own !== undefined && codec?.flipFlops.has(own)) spoilsCodec = true;
       else if (own !== undefined && this.#loadsWithinTests) lost.push(own);
       if (
         gap &&
@@ -90,7 +94,7 @@ export class ShiftProbe {
     }
     breaks.sort((a, b) => a.chain - b.chain || a.gap - b.gap);
     const isRough = lost.length > 0 || breaks.some(({ other }) => other);
-    return { breaks, frozen, lost, isRough, isRare: breaks.length + lost.length === 0 };
+    return { breaks, frozen, lost, isRough, spoilsCodec, isRare: breaks.length + lost.length === 0 };
   }
 
   #shifts(sink: number, { chain, gap, inversion }: Gap): boolean {

@@ -2,7 +2,7 @@ import type { Budget } from '@core/execution';
 import type { JtagPort, TestSet } from '@core/patterns';
 import { cyclesAtPort, Shifter } from '@dft/model/internal';
 import type { TestValue } from '@io/patterns';
-import { chainsSuffice, longestChain, portOperations, scanSteps } from '@io/patterns/internal';
+import { chainsSuffice, longestChain, maskOf, portOperations, scanSteps } from '@io/patterns/internal';
 import { Kernel } from '@sim/kernel';
 import type { Overlay } from '@sim/kernel/internal';
 import type { Defect } from './defect.js';
@@ -46,10 +46,10 @@ export class ShiftSimulator {
 
   /** The values of nets that it computes for a test, in each lane. */
   workOf(test: number): number {
-    const { cycles, netlist, protocol } = this.#plan;
-    return (
-      netlist.size * cycles[test].reduce((sum, { loads }) => sum + 1 + (loads ? longestChain(protocol.chains) : 0), 0)
-    );
+    const { cycles, netlist, protocol, codec } = this.#plan;
+    const shifts = (mask?: number): number =>
+      codec && mask !== undefined ? codec.length : longestChain(protocol.chains);
+    return netlist.size * cycles[test].reduce((sum, { loads, mask }) => sum + 1 + (loads ? shifts(mask) : 0), 0);
   }
 
   /** Returns false if the budget ended first. */
@@ -111,6 +111,7 @@ export class ShiftSimulator {
     const scanIns = new Set(plan.chains.map(({ input }) => plan.netlist.inputs.indexOf(input)));
     const unloaded = (stimulus: string): string =>
       Array.from(stimulus, (value, at) => (scanIns.has(at) ? 'X' : value)).join('');
+    const inShiftOrder = plan.chains.map(({ columns }) => Array.from(columns).reverse());
     let [test, cycle] = [first, 0];
     for (const step of scanSteps(set)) {
       if (step.kind === 'apply') {
@@ -123,12 +124,15 @@ export class ShiftSimulator {
         continue;
       }
       const start = plan.numberOf({ test, cycle, part: 'capture', column: 0 });
-      for (let shift = 0; shift < shifter.length; shift++) {
+      const codec = maskOf(step) === undefined ? undefined : plan.codec;
+      const leaving = step.unload ? (codec?.compactor.columns ?? inShiftOrder) : [];
+      for (let shift = 0; shift < (codec ?? shifter).length; shift++) {
         const shown: number[] = [];
-        for (const { outputSink, columns } of step.unload ? plan.chains : [])
-          if (shift < columns.length) shown.push(outputSink, start + columns[columns.length - 1 - shift]);
+        leaving.forEach((columns, chain) => {
+          if (shift < columns.length) shown.push(plan.chains[chain].outputSink, start + columns[shift]);
+        });
         const { stimulus, expected } = next();
-        yield { stimulus: step.load || !endsUnknown ? stimulus : unloaded(stimulus), expected, test, shown };
+        yield { stimulus: (step.load ?? codec) || !endsUnknown ? stimulus : unloaded(stimulus), expected, test, shown };
       }
     }
   }

@@ -1,8 +1,9 @@
 import type { Netlist } from '@core/netlist';
-import { bindTests, type BoundAccess, type TestProtocol, type TestSet } from '@core/patterns';
+import { bindTests, type BoundAccess, type Cycle, type TestProtocol, type TestSet } from '@core/patterns';
 import type { TestValue } from '@io/patterns';
 import { scanSteps } from '@io/patterns/internal';
 import { Columns } from '@sim/fault/internal';
+import { BoundCodec } from './bound-codec.js';
 
 /** A cycle as the tester applies it. */
 export interface PlannedCycle {
@@ -11,6 +12,8 @@ export interface PlannedCycle {
   readonly loads: boolean;
   readonly unloads: boolean;
   readonly isFast: boolean;
+  /** Set if they shift through the codec. */
+  readonly mask?: number;
 }
 
 /** A chain in the numbers of the netlist and of the tests. */
@@ -37,6 +40,10 @@ export class TestPlan {
   readonly placeOfSink: Int32Array;
   readonly sinkOfPlace: Int32Array;
   readonly hasFastCycles: boolean;
+  /** Set if some tests are compressed. The captured values of those are then slices. */
+  readonly codec?: BoundCodec;
+  /** The first compressed tests, as far as they stay in shift mode and so unload nothing of the logic. */
+  readonly codecTests: readonly number[];
 
   constructor(
     readonly netlist: Netlist,
@@ -75,7 +82,17 @@ export class TestPlan {
         isInverted: inverted,
       };
     });
+    const firstCompressed = set.tests.findIndex((test) => test.at(0)?.mask !== undefined);
+    if (protocol.codec && firstCompressed >= 0) this.codec = new BoundCodec(netlist, set, protocol, protocol.codec);
     this.cycles = this.#planCycles();
+    const codecTests: number[] = [];
+    for (
+      let test = firstCompressed;
+      this.cycles.at(test)?.at(0)?.mask !== undefined && this.#staysShifting(test);
+      test++
+    )
+      codecTests.push(test);
+    this.codecTests = codecTests;
     this.hasFastCycles = this.cycles.some((test) => test.some(({ isFast }) => isFast));
   }
 
@@ -83,13 +100,24 @@ export class TestPlan {
     return this.starts[test] + cycle * this.width + column + (part === 'capture' ? this.set.outputs.length : 0);
   }
 
+  /** What a tester compares of a cycle. */
+  expectedOf(test: number, cycle: number): Pick<Cycle, 'outputs' | 'capture'> {
+    const own = this.set.tests[test][cycle];
+    return this.codec ? { outputs: own.outputs, capture: this.codec.compacted(own) } : own;
+  }
+
+  /** The places in its cycle of the outputs or the cells that a value of a test depends on. */
+  placesOf(test: number, value: number): number[] {
+    const [at, first] = [value - this.starts[test], this.set.outputs.length];
+    const [place, { mask }] = [at % this.width, this.cycles[test][Math.floor(at / this.width)]];
+    if (!this.codec || mask === undefined || place < first) return [place];
+    return this.codec.cellsOf(place - first, mask).map((column) => first + column);
+  }
+
   /** Whether a test stays in shift mode and gives back its load, as it is or shifted by one cell, and so depends on the chains alone. */
   isChainTest(test: number): boolean {
-    const [{ inputs, load, capture }, ...more] = this.set.tests[test];
-    const { shift: held, clocks, jtag } = this.protocol;
-    const isInShiftMode = this.set.inputs.every(
-      (name, column) => clocks.includes(name) || `${held.get(name) ?? inputs[column]}` === inputs[column],
-    );
+    const [[{ load, capture }], [{ mask }]] = [this.set.tests[test], this.cycles[test]];
+    const { jtag } = this.protocol;
     const returns = ({ columns, inversions }: BoundChain, shift: number): boolean =>
       columns.every(
         (column, cell) =>
@@ -99,10 +127,20 @@ export class TestPlan {
             (Number(load[columns[cell - shift]]) ^ inversions[cell - shift]),
       );
     return (
-      more.length === 0 &&
-      isInShiftMode &&
+      mask === undefined &&
+      this.#staysShifting(test) &&
       /[01]/.test(capture) &&
       this.chains.every((chain) => returns(chain, 0) || returns(chain, 1))
+    );
+  }
+
+  #staysShifting(test: number): boolean {
+    const [[{ inputs }, ...more], { shift: held, clocks }] = [this.set.tests[test], this.protocol];
+    return (
+      more.length === 0 &&
+      this.set.inputs.every(
+        (name, column) => clocks.includes(name) || `${held.get(name) ?? inputs[column]}` === inputs[column],
+      )
     );
   }
 
@@ -124,6 +162,7 @@ export class TestPlan {
         loads: load !== undefined,
         unloads: /[01]/.test(own.capture),
         isFast: !!own.fast && step.cycle > 0,
+        mask: this.codec && own.mask,
       });
       load = undefined;
     }

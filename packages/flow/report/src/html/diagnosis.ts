@@ -1,6 +1,7 @@
 import type { Suspect } from '@core/faults';
 import { counted, grouped } from '@core/sections';
 import {
+  CODEC_AT_FAULT,
   describeChain,
   describeFit,
   describeFurther,
@@ -74,6 +75,7 @@ function facts(log: DiagnosedLog): Markup {
   return factList([
     ['Log', `${log.log}: ${describeLog(log)}`],
     ['Fit', describeFit(log)],
+    ...(log.blamesCodec ? [['Codec', CODEC_AT_FAULT] as const] : []),
   ]);
 }
 
@@ -89,7 +91,7 @@ function oneChip(log: DiagnosedLog, further: DiagnosisFigures['further']): Marku
     ],
   ]);
   const sections = [
-    section('Result', facts(log), log.fit === 'none' && !log.stopped && markup`<p class="note">${NOTHING_FITS}</p>`),
+    section('Result', facts(log), log.fit === 'none' && !log.stopped && !log.blamesCodec && markup`<p class="note">${NOTHING_FITS}</p>`),
     drawn.length > 0 && section('Where it is', drawn),
     best.length > 0 && section('Suspects', markup`<div class="suspects">${suspectTable(log)}</div>`),
     further &&

@@ -20,6 +20,8 @@ export class Compactor {
    * the bypass, so a short chain unloads the cell in front of it, and not its last. Whatever else leaves meanwhile is 0.
    */
   readonly slices: readonly (readonly (readonly Leaving[])[])[];
+  /** For each of those slices, the column by which a log knows it under every mask: that of its first value. */
+  readonly columns: readonly (readonly number[])[];
   /** The masks are 0, which shows all short chains, and those up to this. */
   readonly lastMask: number;
   readonly #chains: readonly ScanChain[];
@@ -42,6 +44,7 @@ export class Compactor {
       });
       return slices;
     });
+    this.columns = this.slices.map((slices) => slices.map(([{ column }]) => column));
     this.lastMask = Math.max(...channels.map((channel) => channel.chains.length));
     this.#chains = chains;
     this.#length = length;

@@ -1,10 +1,14 @@
 // The log of testbench.v, which names the pattern and the output or the scan cell.
 import { quote } from '@core/diagnostics';
+import type { Cycle } from '@core/patterns';
+import { Compactor } from '../codec/compactor.js';
 import { pinsOfCircuit } from '../pins.js';
 import { chainsSuffice } from '../schedule.js';
+import { compactedSignals } from '../testbench/compressed.js';
 import {
   endingOf,
   otherRun,
+  type Entry,
   type FailLog,
   type Failure,
   type LoggedRun,
@@ -33,6 +37,36 @@ function listSignals({ circuit, tests, protocol }: LoggedRun): (Signal & { reado
   ];
 }
 
+/** An output in one shift of a compressed scan. */
+interface CompactedSignal extends Signal {
+  readonly expectedIn: (cycle: Cycle) => string;
+}
+
+/** By their names, in the order in which the testbench compares them. */
+function listCompacted({ circuit, tests, protocol }: LoggedRun): Map<string, CompactedSignal> {
+  const { codec, chains } = protocol;
+  if (!codec) return new Map();
+  const compactor = new Compactor(codec, chains, tests.scan);
+  const names = compactedSignals(pinsOfCircuit(circuit, protocol), protocol, codec);
+  let last: { cycle: Cycle; streams: readonly string[] } | undefined;
+  const streamsOf = (cycle: Cycle): readonly string[] =>
+    (last = last?.cycle === cycle ? last : { cycle, streams: compactor.unload(cycle.capture, cycle.mask ?? 0) })
+      .streams;
+  const signals = new Map<string, CompactedSignal>();
+  for (let shift = 0; shift < codec.length; shift++) {
+    compactor.columns.forEach((columns, channel) => {
+      if (shift >= columns.length) return;
+      const expectedIn = (cycle: Cycle): string => (cycle.mask === undefined ? 'X' : streamsOf(cycle)[channel][shift]);
+      signals.set(spaced(names[channel * codec.length + shift]), {
+        part: 'capture',
+        column: columns[shift],
+        expectedIn,
+      });
+    });
+  }
+  return signals;
+}
+
 /** The tests that were surely applied. Without a first line, the last one says only how many they were. */
 function appliedTests(
   { file, header, verdict }: Transcript,
@@ -51,8 +85,16 @@ export function logByPattern(transcript: Transcript, run: LoggedRun): FailLog {
   const { file, entries, header, verdict } = transcript;
   const [{ tests }, signals] = [run.tests, listSignals(run)];
   const byName = new Map(signals.flatMap((signal) => signal.names.map((name) => [spaced(name), signal] as const)));
+  const compacted = listCompacted(run);
+  const isCompressed = ({ test = 0, cycle }: Pick<Entry, 'test' | 'cycle'>): boolean =>
+    tests.at(test)?.at(cycle)?.mask !== undefined;
+  // Only +parallel sees the single cells of a compressed test.
+  const isParallel =
+    header?.isParallel ||
+    entries.some((entry) => isCompressed(entry) && byName.get(spaced(entry.name))?.part === 'capture');
   const failures = entries.map(({ line, test = 0, cycle, name, expected, isUnknown }): Failure => {
-    const [signal, values] = [byName.get(name) ?? byName.get(spaced(name)), tests.at(test)?.at(cycle)];
+    const shifted = isParallel ? undefined : compacted.get(spaced(name));
+    const [signal, values] = [shifted ?? byName.get(name) ?? byName.get(spaced(name)), tests.at(test)?.at(cycle)];
     if (!signal)
       throw otherRun(
         `the design has no ${name.startsWith('scan cell ') ? `scan cell ${quote(name.slice(10))}` : `output ${quote(name)}`}`,
@@ -64,7 +106,7 @@ export function logByPattern(transcript: Transcript, run: LoggedRun): FailLog {
         line,
       });
     const { part, column } = signal;
-    const own = values[part].charAt(column) || 'X';
+    const own = shifted?.expectedIn(values) ?? (values[part].charAt(column) || 'X');
     if (own !== expected)
       throw otherRun(`the run expects ${own} of ${quote(name)} here, not ${expected}`, { file, line });
     return { test, cycle, part, column, isUnknown };
@@ -72,12 +114,16 @@ export function logByPattern(transcript: Transcript, run: LoggedRun): FailLog {
 
   const order = { outputs: new Int32Array(run.tests.outputs.length), capture: new Int32Array(run.tests.scan.length) };
   signals.forEach(({ part, column }, place) => (order[part][column] = place));
+  const shiftOrder = order.capture.slice();
+  Array.from(compacted.values()).forEach(({ column }, place) => (shiftOrder[column] = signals.length + place));
+  const placeOf = (value: TestValue): number =>
+    (value.part === 'capture' && !isParallel && isCompressed(value) ? shiftOrder : order[value.part])[value.column];
   const compare = (a: TestValue, b: TestValue): number =>
-    a.test - b.test || a.cycle - b.cycle || order[a.part][a.column] - order[b.part][b.column];
+    a.test - b.test || a.cycle - b.cycle || placeOf(a) - placeOf(b);
   failures.sort(compare);
   const [first, last] = appliedTests(transcript, failures, tests.length);
   const [{ isWhole, unlisted, isOpenEnded }, end] = [endingOf(transcript), failures.at(-1)];
-  const log = { failures, first, last, isParallel: header?.isParallel };
+  const log = { failures, first, last, isParallel: isParallel || header?.isParallel };
   if (isWhole || !end) return log;
   const isRangeKnown = last - first + 1 === verdict?.applied;
   return {

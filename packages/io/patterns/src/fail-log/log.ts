@@ -4,7 +4,10 @@ import { InputError, type SourceLocation } from '@core/diagnostics';
 import type { TestProtocol, TestSet } from '@core/patterns';
 import type { Observation } from '../stream.js';
 
-/** A value that a test expects: a column of the `outputs` or the `capture` of one of its cycles. */
+/**
+ * A value that a test expects: a column of the `outputs` or the `capture` of one of its cycles. Behind a compactor, all the
+ * cells that leave an output in one shift are one value, which has the column of the cell in the first short chain.
+ */
 export type TestValue = Pick<Observation, 'test' | 'cycle' | 'part' | 'column'>;
 
 export interface Failure extends TestValue {
@@ -24,7 +27,7 @@ export interface FailLog {
   readonly unlisted?: number;
   /** Nothing marks the log's end, so it may be whole or may have been cut after its last failure. */
   readonly isOpenEnded?: boolean;
-  /** The flip-flops were loaded without shifting, so a broken chain does not show. */
+  /** The flip-flops were loaded without shifting, so a broken chain does not show and nothing is compacted. */
   readonly isParallel?: boolean;
 }
 

@@ -95,7 +95,7 @@ export async function run(job: DiagnoseJob): Promise<JobResult> {
     return { report, output: { kind: 'folder', path: options.out, files: { ...files, ...page } }, failures: [] };
   }
   const hints = [
-    ...(!stopped && diagnoses.some(({ fit }) => fit === 'none') ? [NO_FIT_HINT] : []),
+    ...(!stopped && diagnoses.some(({ fit, blamesCodec }) => fit === 'none' && !blamesCodec) ? [NO_FIT_HINT] : []),
     ...(diagnoses.some(({ isCut }) => isCut) ? [CUT_HINT] : []),
   ];
   const details = { ...findings, hints: hints.length > 0 ? hints : undefined };
