@@ -15,5 +15,5 @@ export { asSimulated, copiesOf, idleValueAt, withSwitches } from './chip/sites.j
 export { withLatchStates } from './latch-states.js';
 export { cyclesAtPort } from './jtag/cycles.js';
 export { findMisses } from './chip/complete.js';
-export { asObserved } from './codec/observed.js';
+export { asObserved, checkCompressed } from './codec/observed.js';
 export { restingInputs } from './verdicts/chain-test.js';

@@ -1,7 +1,8 @@
-import { usageError, type Diagnostic } from '@core/diagnostics';
+import { InputError, usageError, type Diagnostic } from '@core/diagnostics';
 import type { Netlist } from '@core/netlist';
-import { accessOf, type TestSet } from '@core/patterns';
+import { accessOf, type TestProtocol, type TestSet } from '@core/patterns';
 import type { FaultModel, TestModel } from '@dft/model';
+import { checkCompressed } from '@dft/model/internal';
 import type { SourceFile } from '@io/netlist';
 import { refuseOtherFormat } from '@io/netlist/internal';
 import {
@@ -21,6 +22,7 @@ import {
   isStil,
   isVcd,
   isVectorTable,
+  locateTest,
   readFanPatterns,
   readMemoryFile,
   readVectorTable,
@@ -78,6 +80,18 @@ function checkScan({ flipFlops }: Netlist, tests: TestSet, scan: ReadTestsOption
   if (!scan || tests.scan.length === (scan === 'full' ? flipFlops.length : 0)) return;
   const message = `--scan ${scan} contradicts the patterns, which scan ${tests.scan.length} of ${flipFlops.length} flip-flops`;
   throw usageError(message, 'Leave out --scan: this file says what it scans.');
+}
+
+/** As one sequence from an unknown state, compressed tests would get other verdicts than their run gave them. */
+function refuseCompressedStil({ inputs, tests }: TestSet, { codec }: TestProtocol, file: string): void {
+  const enable = codec ? inputs.indexOf(codec.enable) : -1;
+  if (!tests.some((test) => test.some((cycle) => cycle.inputs[enable] === '1'))) return;
+  throw new InputError({
+    code: 'unsupported-stil',
+    message: 'these tests are compressed, and STIL has only their bits at the pins, not the values of the scan cells',
+    remedy: 'Give the patterns.txt of the same run, which has the same tests.',
+    location: { file },
+  });
 }
 
 /** Tests do not list an implicit clock, but design.v has a port for it. */
@@ -138,6 +152,8 @@ function readForm(
     const { tests, warnings } = isStil(text)
       ? readStil(text, file, circuit, { ...trace.protocol, shift, chains }, { include })
       : { tests: readPatterns(text, file, circuit), warnings: [] };
+    if (isStil(text)) refuseCompressedStil(tests, trace.protocol, file);
+    else checkCompressed(tests, trace.protocol, (test) => locateTest(text, file, test));
     checkScan(netlist, tests, scan);
     return { tests: clocked(tests), warnings };
   }

@@ -4,7 +4,7 @@ export { writeFaultBlocks } from './faults.js';
 export { checkBoundary } from './jtag/bsdl.js';
 export { logicChain, logicChains } from './jtag/chains.js';
 export { countPortCycles, portOperations, scanPulses, shiftOrder } from './jtag/operations.js';
-export { isNativePatterns, writePatternLines } from './native.js';
+export { isNativePatterns, locateTest, writePatternLines } from './native.js';
 export { readPaths, type ListedPath } from './paths/read.js';
 export { timingOf } from './periods.js';
 export {

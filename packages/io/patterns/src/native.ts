@@ -1,5 +1,5 @@
 import type { Circuit } from '@core/design';
-import { quote } from '@core/diagnostics';
+import { quote, type SourceLocation } from '@core/diagnostics';
 import { escapeName, type Netlist } from '@core/netlist';
 import type { Cycle, TestAccess, TestSet } from '@core/patterns';
 import { withPinColumns } from './columns.js';
@@ -70,6 +70,16 @@ export function readPatterns(text: string, file: string, netlist?: Netlist | Cir
     } else tests[tests.length - 1].push(readCycle(words, access));
   }
   return netlist ? withPinColumns({ ...access, tests }, netlist) : { ...access, tests };
+}
+
+/** Where the first cycle of a test is in a `patterns.txt` that has been read. */
+export function locateTest(text: string, file: string, test: number): SourceLocation {
+  let begun = 0;
+  for (const [first] of linesOfWords(text, file)) {
+    if (begun > test) return first.location;
+    if (first.text.toLowerCase() === 'test') begun++;
+  }
+  return { file };
 }
 
 function readCycle(words: readonly Word[], access: TestAccess): Cycle {

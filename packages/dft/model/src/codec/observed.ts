@@ -1,4 +1,4 @@
-import { InputError, quote } from '@core/diagnostics';
+import { InputError, quote, type SourceLocation } from '@core/diagnostics';
 import type { ScanCodec, Test, TestProtocol, TestSet } from '@core/patterns';
 import { badTest, chainsSuffice, compressedScans, logicChains } from '@io/patterns/internal';
 import { shiftsWithin } from '../chip/shift-cycles.js';
@@ -22,18 +22,18 @@ function findProblem(set: TestSet, test: Test, protocol: TestProtocol, codec: Sc
   return encoder.encode(load) ? undefined : 'the decompressor cannot make its load';
 }
 
-/** Throws an `InputError` unless a tester can apply the tests that are marked as compressed. */
-export function checkCompressed(set: TestSet, protocol: TestProtocol): void {
+/** Throws an `InputError` unless a tester can apply the tests that are marked as compressed. `locate` finds a test in its file. */
+export function checkCompressed(set: TestSet, protocol: TestProtocol, locate?: (test: number) => SourceLocation): void {
   const { codec } = protocol;
   set.tests.forEach((test, index) => {
     if (!isCompressed(test)) return;
     if (!codec || !chainsSuffice(set, protocol)) {
       const message = `test ${index} is marked as compressed, but no decompressor is known to load its flip-flops`;
       const remedy = 'Give the design.v of the run that made the tests, with its protocol.json beside it.';
-      throw new InputError({ code: 'not-applicable', message, remedy });
+      throw new InputError({ code: 'not-applicable', message, remedy, location: locate?.(index) });
     }
     const problem = findProblem(set, test, protocol, codec);
-    if (problem) throw badTest(index, problem);
+    if (problem) throw badTest(index, problem, locate?.(index));
   });
 }
 

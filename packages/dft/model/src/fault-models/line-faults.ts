@@ -12,6 +12,7 @@ import { gradeTests } from '@sim/fault';
 import { randomDelayTests, randomTests } from '@sim/fault/internal';
 import { workingInputs } from '../access.js';
 import { releasedPins } from '../chip/contention.js';
+import { withCodecParts } from '../codec/parts.js';
 import type { TestModel } from '../model.js';
 import type { FaultModel, FaultSelector, Findings, RandomTests, TestOptions } from './fault-model.js';
 
@@ -32,11 +33,13 @@ export function listedFaults({ file, text }: SourceFile): FaultSelector {
 }
 
 export function listLineFaults(
-  { circuit }: TestModel,
+  { circuit, access }: TestModel,
   { faults: select }: TestOptions,
   kind: LineFaultModel,
 ): LineFaults {
-  const list = select ? selectFaults(circuit.faults, select(circuit, circuit.faults, kind)) : circuit.faults;
+  const { codec } = access.trace.protocol;
+  const all = codec ? withCodecParts(circuit, codec) : circuit.faults;
+  const list = select ? selectFaults(all, select(circuit, all, kind)) : all;
   return { list, faults: list.faults };
 }
 

@@ -1,5 +1,5 @@
 // Compressed tests at the pins.
-import { InputError } from '@core/diagnostics';
+import { InputError, type SourceLocation } from '@core/diagnostics';
 import type { ScanChain, ScanCodec, TestProtocol, TestSet } from '@core/patterns';
 import { longestChain, maskOf, scanSteps, type Scan } from '../schedule.js';
 import { Compactor } from './compactor.js';
@@ -12,11 +12,12 @@ export interface ScanStreams {
   readonly leaving?: readonly string[];
 }
 
-export function badTest(test: number, problem: string): InputError {
+export function badTest(test: number, problem: string, location?: SourceLocation): InputError {
   return new InputError({
     code: 'pattern-value',
     message: `test ${test} is marked as compressed, but ${problem}`,
     remedy: 'Take its "mask" away, so that it goes through the bypass.',
+    location,
   });
 }
 

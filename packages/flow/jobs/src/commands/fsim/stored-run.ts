@@ -1,11 +1,11 @@
 // A run's own files bring their protocol.json along, so that no option of that run has to be repeated.
-import { decodeText } from '@core/diagnostics';
 import { prepare, type TestModel } from '@dft/model';
 import { modeOfProtocol } from '@flow/run';
-import { periodsOf, readProtocol, type RunProtocol } from '@io/patterns';
-import type { Host, Job } from '../../framework/command.js';
-import { loadDesign, modeOf } from '../../shared/input.js';
+import { periodsOf, type RunProtocol } from '@io/patterns';
+import type { Job } from '../../framework/command.js';
+import { loadDesign, modeOf, readSource } from '../../shared/input.js';
 import { fastPeriodOption } from '../../shared/periods.js';
+import { folderOfDesign, protocolIn } from '../../shared/run-protocol.js';
 import type { fsimOptions } from './command.js';
 
 type FsimJob = Job<typeof fsimOptions>;
@@ -16,22 +16,16 @@ export interface StoredRun {
   readonly protocol: RunProtocol;
   /** Whether the design is the run's `design.v` or `design.bench`. */
   readonly hasDesign: boolean;
-  /** Whether the tests are the run's, or random. Any others may be meant for another mode. */
+  /** Whether the tests are the run's, random, or made for its codec. Any others may be meant for another mode. */
   readonly givesMode: boolean;
 }
 
-const OWN_DESIGN = /^(.*[/\\]|)design\.(v|bench)(\.gz)?$/s;
+const VERILOG = /\.v(\.gz)?$/;
+const COMPRESSED_CYCLE = /\smask=\d/i;
 const OWN_PATTERNS = /^(.*[/\\]|)patterns\.(txt|stil|test)(\.gz)?$/s;
 
-/** A folder of an earlier release has no such file, and each host reports that in its own way. */
-async function protocolIn(host: Host, folder: string): Promise<RunProtocol | undefined> {
-  const file = `${folder}protocol.json`;
-  const bytes = await host.readFile(file).catch(() => undefined);
-  return bytes && readProtocol(await decodeText(bytes, file), file);
-}
-
 export async function findStoredRun({ design, arguments: files, host }: FsimJob): Promise<StoredRun | undefined> {
-  const ofDesign = design.length === 1 ? OWN_DESIGN.exec(design[0])?.[1] : undefined;
+  const ofDesign = folderOfDesign(design);
   const ofPatterns = files.length > 0 ? OWN_PATTERNS.exec(files[0])?.[1] : undefined;
   for (const folder of new Set([ofPatterns, ofDesign])) {
     const protocol = folder === undefined ? undefined : await protocolIn(host, folder);
@@ -40,7 +34,10 @@ export async function findStoredRun({ design, arguments: files, host }: FsimJob)
         folder,
         protocol,
         hasDesign: folder === ofDesign,
-        givesMode: folder === ofPatterns || files.length === 0,
+        givesMode:
+          folder === ofPatterns ||
+          files.length === 0 ||
+          (!!protocol.codec && COMPRESSED_CYCLE.test((await readSource(host, files[0])).text)),
       };
   }
   return undefined;
@@ -61,10 +58,7 @@ export function withStoredOptions(job: FsimJob, stored?: StoredRun): FsimJob {
     givesMode,
   } = stored;
   const { library, 'slow-period': slow, 'fast-period': fast } = job.options;
-  const cells = hasDesign &&
-    needsCells &&
-    !library &&
-    OWN_DESIGN.exec(job.design[0])?.[2] === 'v' && { library: [`${folder}cells.v`] };
+  const cells = hasDesign && needsCells && !library && VERILOG.test(job.design[0]) && { library: [`${folder}cells.v`] };
   const periods = givesMode &&
     (slow ?? fast) === undefined && {
       'slow-period': timing.slow.period,
