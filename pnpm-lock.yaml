@@ -219,6 +219,9 @@ importers:
         specifier: workspace:*
         version: link:../../sim/kernel
     devDependencies:
+      '@dft/compression':
+        specifier: workspace:*
+        version: link:../../dft/compression
       '@dft/scan':
         specifier: workspace:*
         version: link:../../dft/scan

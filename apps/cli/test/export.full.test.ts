@@ -211,6 +211,29 @@ test('the cocotb test keeps the rated period, and so finds a slow gate', async (
   expect(await play(5)).toEqual([expect.stringMatching(/^tester cycle/), expect.stringMatching(/^FAIL: (?!1 )/)]);
 });
 
+test("a compressed run has the same cycles in every form, and its player's log leads to a fault", async (context) => {
+  const sum =
+    'module sum(input c, input [1:0] a, output y); reg [15:0] n; always @(posedge c) n <= n + a; assign y = n[15]; endmodule';
+  const { exported, read, write, start, tauforge } = await smallRun(
+    context,
+    'sum.v',
+    sum,
+    ' --library examples/small.lib --channels 2',
+  );
+  await Promise.all(['tests.csv', 'tests.wgl', 'tests.py'].map(exported));
+  const { cycles } = cyclesOfStil(read('run/patterns.stil'));
+  expect([cyclesOfCsv(read('tests.csv')).cycles, cyclesOfWgl(read('tests.wgl')).cycles]).toEqual([cycles, cycles]);
+  const [statement, instance, net] = /XOR2 (g\d+) \(\.A\((.*?)\)/.exec(read('run/design.v'));
+  write('faulty.v', read('run/design.v').replace(statement, statement.replace(`(${net})`, "(1'b1)")));
+  const [good, bad] = await Promise.all(
+    ['run/design.v', 'faulty.v'].map((design) => start(python, ['tests.py', design, 'run/cells.v'])),
+  );
+  expect([logOf(good).at(-1), bad.status]).toEqual([`PASS: ${cycles.length} tester cycles`, 1]);
+  write('chip.log', bad.stdout);
+  const { suspects } = JSON.parse((await succeed(tauforge('diagnose run chip.log --json'))).stdout).details;
+  expect(suspects).toContainEqual(expect.objectContaining({ rank: 1, pin: `${instance}/A`, fault: 'sa1' }));
+});
+
 test.for([
   [
     'plain',

@@ -5,7 +5,7 @@ import type { Suite } from './suite.js';
 import { compression } from './suites/compression.js';
 import { controllers } from './suites/controllers.js';
 import { cris } from './suites/cris.js';
-import { diagnosis, diagnosisSpeed } from './suites/diagnosis.js';
+import { diagnosis, diagnosisCompressed, diagnosisSpeed } from './suites/diagnosis.js';
 import { fsim } from './suites/fsim.js';
 import { guide } from './suites/guide.js';
 import { pathCounts, pathScale } from './suites/path-delay.js';
@@ -73,6 +73,7 @@ const SUITES: readonly Suite[] = [
   functionalPaths,
   pathModels,
   diagnosis,
+  diagnosisCompressed,
   diagnosisSpeed,
 ];
 

@@ -39,6 +39,31 @@ test('defects of the example chip are found from the logs of Icarus', async () =
   }
 });
 
+test('the logs of a compressed run lead to the defect, whole, cut short or loaded in parallel', async () => {
+  const folder = scan(
+    'compressed',
+    join(ROOT, 'examples/logger.v'),
+    '--library',
+    join(ROOT, 'examples/logger.lib'),
+    '--fix',
+    '--channels',
+    '2',
+  );
+  const [chips, trials] = [new FailingChips(folder), await Trials.of(folder)];
+  const listed = (pins) => chips.defects.listed([chips.defects.verdicts.find(({ pin }) => pins.test(pin))]);
+  const [inLogic, inCodec] = [listed(/^g\d+\/Y/), listed(/^codec_phase_cell.*\/Y/)];
+  for (const [injection, plusargs, form] of [
+    [inLogic, ['+last=40'], / shift \d+ of scan_out_/],
+    [inLogic, ['+parallel'], / scan cell /],
+    [inCodec, ['+last=20'], /FAIL: \d{3}/],
+  ]) {
+    const log = firstHundred(chips.simulate(injection, plusargs));
+    expect(log).toMatch(form);
+    const { ranks, diagnosis } = await trials.judge({ ...injection, log, shows: [true] });
+    expect([ranks, diagnosis.fit, !!diagnosis.blamesCodec]).toEqual([[1], 'exact', injection === inCodec]);
+  }
+});
+
 test('slow lines of a design without a clock port have the names of faults.tsv', async () => {
   const trials = await Trials.of(counter);
   let found = 0;

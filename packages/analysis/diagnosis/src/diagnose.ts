@@ -115,7 +115,8 @@ async function rankSuspects(run: Prepared, judge: Judge, most: number): Promise<
   const leading = groups
     .slice(0, groups.at(0)?.defects)
     .map(({ members }) => members.map(({ scored }) => scored.candidate.defect));
-  if (leading.some((defects) => defects.every(isInCodec))) return { judge, groups, blamesCodec: true };
+  const isSure = fitsExactly({ groups }) || pointsToCodec(judge);
+  if (isSure && leading.some((defects) => defects.every(isInCodec))) return { judge, groups, blamesCodec: true };
   // What merely fits a part of such a log is no reason to blame the logic.
   const blamesCodec =
     pointsToCodec(judge) && !(fitsExactly({ groups }) && isListed(groups[0].members[0].scored.candidate));

@@ -7,9 +7,9 @@ import { applyScan } from '@dft/scan';
 import { readFailLog, TesterStream } from '@io/patterns';
 import { randomCircuit, simulateCycle } from '@tooling/testkit';
 
-export async function scanRun(seed, shape = {}, options = {}) {
+export async function scanRun(seed, shape = {}, options = {}, apply = applyScan) {
   const netlist = randomCircuit(new Random(seed), { inputs: 6, gates: 70, flipFlops: 8, ...shape });
-  const run = await applyScan(prepare(circuitOfNetlist(netlist)), options);
+  const run = await apply(prepare(circuitOfNetlist(netlist)), options);
   return { ...run, protocol: run.model.access.trace.protocol };
 }
 

@@ -3,6 +3,8 @@ import { circuitOfNetlist, lowerDesign } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import { encodeStates, readKiss, synthesizeMachine } from '@core/fsm';
 import { readCodes } from '@core/fsm/internal';
+import { applyJtagScan } from '@dft/jtag';
+import { prepare } from '@dft/model';
 import { readDesign } from '@io/design';
 import {
   createLibrary,
@@ -28,6 +30,8 @@ import {
   readProtocol,
   readStil,
   readVcd,
+  TesterStream,
+  writeSvf,
 } from '@io/patterns';
 import {
   isFanPatterns,
@@ -67,6 +71,26 @@ const logged = readPatterns(
   scanned,
 );
 const failLog = (text, file) => readFailLog(text, file, { circuit: scanned, tests: logged, protocol: shifting });
+const ported = await applyJtagScan(
+  prepare(await lowered('module t (input ck, a, output y); DFF_X1 f (.CK(ck), .D(a), .Q(y)); endmodule'), { library }),
+);
+const [portRun, portTests] = [
+  { circuit: ported.model.circuit, protocol: ported.model.access.trace.protocol },
+  { ...ported.tests, tests: ported.tests.tests.slice(-1) },
+];
+
+/** What OpenOCD prints for a chip whose TDO stays low. */
+function openOcdLog() {
+  const svf = [...writeSvf(new TesterStream(portRun.circuit, portTests, portRun.protocol))].join('');
+  const failures = svf.split('\n').flatMap((text, at) => {
+    const [, wanted, mask] = /TDO \((\w+)\) MASK \((\w+)\);/.exec(text) ?? [];
+    return wanted
+      ? `Error: tdo check error at line ${at + 1}\nError:     READ = 0x0\nError:     WANT = 0x${wanted}\nError:     MASK = 0x${mask}\n`
+      : [];
+  });
+  if (failures.length === 0) throw new Error('the SVF compares nothing');
+  return `svf processing file: "tests.svf"\n${failures.join('')}svf file programmed unsuccessfully for 9 commands with 1 errors\n`;
+}
 const idle = new Map(Object.entries({ ck: '1', se: '0', si: 'X' }));
 
 /** What tells the kinds of pattern files apart sees every one of them, and so is tried with each. */
@@ -279,6 +303,12 @@ export const READERS = {
   },
   'testbench log': { sample: samples.TESTBENCH_LOG, read: failLog, comment: '#', anyCase: /pattern|actual.*|FAIL/g },
   'player log': { sample: samples.PLAYER_LOG, read: failLog, comment: '#', anyCase: /tester|expected/g },
+  'OpenOCD log': {
+    sample: openOcdLog(),
+    read: (text, file) => readFailLog(text, file, { ...portRun, tests: portTests }),
+    comment: '#',
+    anyCase: /tdo check|READ|WANT|programmed/g,
+  },
   'table of failures': {
     sample: samples.FAIL_TABLE,
     read: failLog,

@@ -9,6 +9,8 @@ const SOURCES = {
     DFF_X1 f(.CK(c), .D(n), .Q(y)); endmodule`,
   'gated.v': `module top(input ck, on, a, output y); AND2_X1 g(.A1(ck), .A2(on), .ZN(c)); DFF_X1 f(.CK(c), .D(a), .Q(y)); endmodule`,
   'count.v': 'module count(input ck, en, output reg [1:0] n); always @(posedge ck) if (en) n <= n + 1; endmodule',
+  'ring.v': `module ring(input ck, q0, output q8);
+    ${Array.from({ length: 8 }, (_, n) => `XOR2_X1 x${n}(.A(q${n}), .B(q8), .Z(d${n})); DFF_X1 f${n}(.CK(ck), .D(d${n}), .Q(q${n + 1}));`).join(' ')} endmodule`,
   ...Object.fromEntries(['counter4.bench', 'small.lib'].map((name) => [name, example(name)])),
 };
 
@@ -83,3 +85,41 @@ test('a folder without protocol.json opens with the options repeated, and a dama
   );
   await expect(damaged(protocol.slice(0, 30))).rejects.toThrow(/^run\/protocol.json:3:\d+: error\[syntax\]/);
 });
+
+test.each(['stuck-at', 'transition'])(
+  'fsim gives the %s verdicts of a compressed run, or a located error',
+  async (fault) => {
+    const [files] = await store('dft scan', 'ring.v', {
+      channels: 1,
+      'scan-compress': 'short',
+      fault,
+    });
+    const credited = (table) =>
+      table
+        .split('\n')
+        .filter((row) => /\t(detected|implied)\t/.test(row))
+        .map((row) => row.split('\t'))
+        .map(([, kind, status, test, , , pin]) => `${pin} ${kind} ${status} ${test}`)
+        .sort();
+    const fsim = (patterns, text = files[patterns]) =>
+      run({ ...files, [patterns]: text }, 'fsim', `run/design.v ${patterns}`, { fault });
+    const { output } = await fsim('copy.txt', files['run/patterns.txt']);
+    expect(credited(output.files['faults.tsv'])).toEqual(credited(files['run/faults.tsv']));
+
+    await expect(fsim('run/patterns.stil')).rejects.toMatchObject({
+      diagnostic: { code: 'unsupported-stil', remedy: expect.stringContaining('patterns.txt') },
+    });
+    const lines = files['run/patterns.txt'].split('\n');
+    const at = lines.lastIndexOf('test') + 1;
+    const edited = lines.with(at, lines[at].replace(/ [01]/, ' X')).join('\n');
+    await expect(fsim('run/patterns.txt', edited)).rejects.toMatchObject({
+      diagnostic: {
+        message: expect.stringContaining('cannot make its load'),
+        location: { file: 'run/patterns.txt', line: at + 1 },
+      },
+    });
+
+    const { report } = await run(files, 'atpg', 'run/design.v', { fault });
+    expect([report.access, report.details.hints]).toEqual(['chains', [expect.stringContaining('short is held at 0')]]);
+  },
+);

@@ -17,6 +17,16 @@ import type { Suite } from '../suite.js';
 const [COUNT, SEED] = [100, 1];
 const LOGGER = 'logger';
 const [IBEX_FAULTS, IBEX_SHIFTED_PATTERNS] = [5, 3];
+const TITLES = [
+  'Defect',
+  'First group',
+  'First five groups',
+  'First five suspects',
+  'Exact fit',
+  'Median group',
+  '90%',
+  'Largest',
+];
 
 function designOf(file: string): string[] {
   if (file === LOGGER)
@@ -131,16 +141,7 @@ async function accuracyOn(file: string, scratch: string): Promise<string[]> {
   return [
     `${circuitName(file)}: ${COUNT} failing chips of each kind. ${chips[0].defects.unplaced} faults on bidirectional pins cannot be drawn.`,
     table([
-      [
-        'Defect',
-        'First group',
-        'First five groups',
-        'First five suspects',
-        'Exact fit',
-        'Median group',
-        '90%',
-        'Largest',
-      ],
+      TITLES,
       ...Array.from(outcomes, ([kind, own]) => rowOf(kind, own)),
       rowOf('stuck-at, first 100 failures', cut),
     ]),
@@ -170,6 +171,28 @@ export const diagnosis: Suite = {
     for (const file of files) paragraphs.push(...(await inScratch((scratch) => accuracyOn(file, scratch))));
     return paragraphs;
   },
+};
+
+/** Behind the compactor and without it, on the same pins. The faults of the codec are drawn too. */
+async function compressedOn(file: string, scratch: string): Promise<string[]> {
+  const rows: string[][] = [];
+  for (const kind of ['stuck-at', 'transition', 'stuck cell'] as const) {
+    for (const option of ['--chains', '--channels']) {
+      const fault = kind === 'transition' ? kind : 'stuck-at';
+      const folder = makeRun(file, join(scratch, fault + option), '--fault', fault, option, '2');
+      const outcomes = await judgeAll(await Trials.of(folder), kind, new FailingChips(folder).draw(kind, COUNT, SEED));
+      rows.push(rowOf(`${kind}, ${option} 2`, outcomes));
+    }
+  }
+  return [`${circuitName(file)}: ${COUNT} failing chips in each row.`, table([TITLES, ...rows])];
+}
+
+export const diagnosisCompressed: Suite = {
+  name: 'diagnosis-compressed',
+  summary: 'the same for compressed scan, beside plain scan',
+  runs: 1,
+  files: () => ['iscas89/s5378.bench'],
+  run: ([file]) => inScratch((scratch) => compressedOn(file, scratch)),
 };
 
 function timed(label: string, words: readonly string[], runs: number): Promise<Result> {
