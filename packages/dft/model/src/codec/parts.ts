@@ -1,4 +1,4 @@
-import type { Circuit } from '@core/design';
+import { OPEN, type Circuit, type Instance } from '@core/design';
 import { faultLine, FaultPart, type FaultList } from '@core/faults';
 import { GateType, lineNet, linePin } from '@core/netlist';
 import type { ScanCodec } from '@core/patterns';
@@ -10,7 +10,9 @@ import { placeOf } from '../jtag/port-faults.js';
  */
 export function withCodecParts(circuit: Circuit, { prefix }: ScanCodec): FaultList {
   const { netlist, design, faults: list } = circuit;
-  if (design.instances.some(({ added }) => added)) return list;
+  const isMarked = ({ added, outputs }: Instance): boolean =>
+    !!added && outputs.some((net) => net !== OPEN && design.nets[net].startsWith(prefix));
+  if (design.instances.some(isMarked)) return list;
   const { names, types, outputIndex, fanoutStart, fanoutPins, pinGate } = netlist;
   const isOwn = Uint8Array.from(names, (name) => Number(name.startsWith(prefix)));
   for (let net = netlist.size - 1; net >= 0; net--) {

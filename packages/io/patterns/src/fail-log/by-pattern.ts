@@ -2,6 +2,7 @@
 import { quote } from '@core/diagnostics';
 import type { Cycle } from '@core/patterns';
 import { Compactor } from '../codec/compactor.js';
+import { logicChains } from '../jtag/chains.js';
 import { pinsOfCircuit } from '../pins.js';
 import { chainsSuffice } from '../schedule.js';
 import { compactedSignals } from '../testbench/compressed.js';
@@ -44,9 +45,9 @@ interface CompactedSignal extends Signal {
 
 /** By their names, in the order in which the testbench compares them. */
 function listCompacted({ circuit, tests, protocol }: LoggedRun): Map<string, CompactedSignal> {
-  const { codec, chains } = protocol;
+  const { codec } = protocol;
   if (!codec) return new Map();
-  const compactor = new Compactor(codec, chains, tests.scan);
+  const compactor = new Compactor(codec, logicChains(protocol), tests.scan);
   const names = compactedSignals(pinsOfCircuit(circuit, protocol), protocol, codec);
   let last: { cycle: Cycle; streams: readonly string[] } | undefined;
   const streamsOf = (cycle: Cycle): readonly string[] =>
@@ -88,10 +89,13 @@ export function logByPattern(transcript: Transcript, run: LoggedRun): FailLog {
   const compacted = listCompacted(run);
   const isCompressed = ({ test = 0, cycle }: Pick<Entry, 'test' | 'cycle'>): boolean =>
     tests.at(test)?.at(cycle)?.mask !== undefined;
+  const behindCodec = new Set(
+    logicChains(run.protocol).flatMap(({ cells }) => cells.map(({ name }) => `scan cell ${name}`)),
+  );
+  const hidden = new Set<Signal | undefined>(signals.filter(({ names }) => behindCodec.has(names[0])));
   // Only +parallel sees the single cells of a compressed test.
   const isParallel =
-    header?.isParallel ||
-    entries.some((entry) => isCompressed(entry) && byName.get(spaced(entry.name))?.part === 'capture');
+    header?.isParallel || entries.some((entry) => isCompressed(entry) && hidden.has(byName.get(spaced(entry.name))));
   const failures = entries.map(({ line, test = 0, cycle, name, expected, isUnknown }): Failure => {
     const shifted = isParallel ? undefined : compacted.get(spaced(name));
     const [signal, values] = [shifted ?? byName.get(name) ?? byName.get(spaced(name)), tests.at(test)?.at(cycle)];
