@@ -91,7 +91,11 @@ function oneChip(log: DiagnosedLog, further: DiagnosisFigures['further']): Marku
     ],
   ]);
   const sections = [
-    section('Result', facts(log), log.fit === 'none' && !log.stopped && !log.blamesCodec && markup`<p class="note">${NOTHING_FITS}</p>`),
+    section(
+      'Result',
+      facts(log),
+      log.fit === 'none' && !log.stopped && !log.blamesCodec && markup`<p class="note">${NOTHING_FITS}</p>`,
+    ),
     drawn.length > 0 && section('Where it is', drawn),
     best.length > 0 && section('Suspects', markup`<div class="suspects">${suspectTable(log)}</div>`),
     further &&
