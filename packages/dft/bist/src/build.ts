@@ -6,6 +6,7 @@ import { withDesign, type TestModel } from '@dft/model';
 import { changeModel } from '@dft/model/internal';
 import { unfit } from './check.js';
 import { insertSelfTest, type Hardware, type ScannedLogic, type Tuning } from './hardware/insert.js';
+import { withClocksApart } from './hardware/one-clock.js';
 import { scanLogic, type StartedLogic } from './logic.js';
 import type { SelfTestOptions } from './options.js';
 import { planSelfTest, type SelfTestPlan } from './plan.js';
@@ -36,7 +37,10 @@ export function lowerSelfTest(
 
 /** The model while the start is 0, whose tests go through the ordinary chain. The design rules are about the logic alone. */
 export function idleModel({ logic, hardware }: BuiltSelfTest): TestModel {
-  return changeModel(withDesign(logic.model, lowerSelfTest(logic, hardware, 0)), { warnings: logic.model.warnings });
+  const design = withClocksApart(hardware.design, logic);
+  return changeModel(withDesign(logic.model, lowerSelfTest(logic, { ...hardware, design }, 0)), {
+    warnings: logic.model.warnings,
+  });
 }
 
 export async function buildSelfTest(

@@ -114,5 +114,5 @@ export function scanLogic(logic: StartedLogic, blocked: ReadonlySet<number>, opt
   for (const index of blocked) block(editor, `${prefix}block`, index, start);
   // The chain comes first, since it also has to work with the clocks apart.
   const chained = withChain(blocked.size > 0 ? withDesign(model, editor.design) : model, options);
-  return { ...logic, model: withOneClock({ ...logic, model: chained }) };
+  return withOneClock({ ...logic, model: chained });
 }

@@ -17,7 +17,7 @@ export async function withPoints(
 ): Promise<{ logic: StartedLogic; points: readonly RandomPoint[] }> {
   if (most === 0) return { logic, points: [] };
   const { model, opener } = logic;
-  const { circuit, library } = withOneClock(logic);
+  const { circuit, library } = withOneClock(logic).model;
   const levels = [...logic.held, ...(opener === undefined ? [] : [[opener, 1] as const])];
   const released = (circuit.bidirectionals ?? []).map(({ drive }) => [drive, 0] as const);
   const held = new Map([

@@ -85,8 +85,8 @@ export function describeSelfTest(run: TestRun<object>, outcome: Outcome): SelfTe
     selfTest: {
       patterns: plan.patterns,
       signature: selfTest.signature,
-      pins: run.model.circuit.design.scan?.jtag ? undefined : logic.pins,
-      oneClock: logic.oneClock,
+      pins: logic.isBehindPort ? undefined : logic.pins,
+      oneClock: logic.isBehindPort ? undefined : logic.oneClock,
       chains: plan.chains.length,
       longestChain: plan.chains[0].cells.length,
       generatorBits: plan.generator.size,

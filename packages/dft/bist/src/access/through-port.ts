@@ -27,8 +27,9 @@ function joined(steps: readonly SelfTestStep[]): SelfTestStep[] {
 }
 
 /**
- * The boundary register first gets values that turn the drivers off. The result is read once at the start, where both
- * its bits are 0. The pulse that leaves Run-Test/Idle for that is the one that clears the self-test.
+ * The boundary register first gets values that turn the drivers off. Each reading of the result gives the logic one pulse,
+ * as it leaves Run-Test/Idle. The first clears the self-test. The other two lie just before and after its end, so a chip
+ * that gains or loses a single cycle fails.
  */
 function sequenceAtPort({ boundary, opcodes }: JtagPort, columns: Columns, plan: SelfTestPlan): Sequence {
   const pulses = ({ tms, tdi = '' }: { tms: string; tdi?: string }, tdo = ''): SelfTestStep[] =>
@@ -51,11 +52,11 @@ function sequenceAtPort({ boundary, opcodes }: JtagPort, columns: Columns, plan:
     ...read('00'),
   ];
   const [idle] = pulses({ tms: '0' });
-  const signing = [...joined(opening), { ...idle, cycles: lastCycle(plan) }];
+  const signing = [...joined(opening), { ...idle, cycles: lastCycle(plan) - 1 }, ...joined(read('00'))];
   return {
     inputs: columns.access.inputs,
     outputs: columns.access.outputs,
-    steps: [...signing, ...joined([idle, ...read('11'), ...pulses({ tms: '11111' })])],
+    steps: [...signing, ...joined([...read('11'), ...pulses({ tms: '11111' })])],
     signedAfter: signing.length,
     begins: opening.length,
   };

@@ -23,6 +23,8 @@ export interface ScannedLogic {
   readonly opener?: string;
   /** Set if one clock stands in for the others during the test. */
   readonly oneClock?: { readonly kept: string; readonly replaced: readonly string[] };
+  /** The wires that join those clocks for a simulation, by instance, each with the net that it really carries. */
+  readonly wires?: ReadonlyMap<number, number>;
   /** Set behind a JTAG port, which itself holds the resets and the like at their levels for shifting. */
   readonly isBehindPort: boolean;
   /** The nets that carry on the user's signals behind a control point. */

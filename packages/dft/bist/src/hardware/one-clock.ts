@@ -1,6 +1,6 @@
 // Every clock pulses in every cycle of a self-test. Where one samples what another launches, their skew would decide the
 // value, so such a design runs its test on a single clock.
-import { DesignEditor, lowerDesign, mapToLibrary, OPEN } from '@core/design';
+import { DesignEditor, lowerDesign, mapToLibrary, OPEN, type Design } from '@core/design';
 import { portNets, SharedPorts, Wiring } from '@core/design/internal';
 import { withDesign, type TestModel } from '@dft/model';
 import { entriesOf, replaceEntries } from './entries.js';
@@ -15,21 +15,40 @@ export function chooseOneClock({ circuit, clocks }: TestModel): { kept: string; 
   return { kept, replaced };
 }
 
-/** A multiplexer behind each other clock's pin brings that clock in while the test runs. */
-export function withOneClock({ model, oneClock, prefix, start }: ScannedLogic): TestModel {
-  if (!oneClock) return model;
+/**
+ * A multiplexer behind each other clock's pin brings that clock in while the test runs. Behind a JTAG port all clocks are
+ * TCK anyway. There a wire says so to the simulation of the logic, and `withClocksApart` takes it away again.
+ */
+export function withOneClock(logic: ScannedLogic): ScannedLogic {
+  const { model, oneClock, prefix, start, isBehindPort } = logic;
+  if (!oneClock) return logic;
   const { design, testMode } = model.circuit;
   const [editor, pins] = [new DesignEditor(design, model.library), portNets(design)];
   const wiring = new Wiring(design, [...model.constraints, ...model.supplies]);
   const clock = new SharedPorts(editor, design).read(pins.get(oneClock.kept) ?? OPEN);
+  const [select, wires] = [design.nets.indexOf(start), new Map<number, number>()];
+  const standIn = (net: number, source: number): number => {
+    if (!isBehindPort) return editor.mux(`${prefix}clock`, select, net, source);
+    const wire = editor.addNet(`${prefix}clock`);
+    wires.set(editor.instances.length, net);
+    editor.alias(wire, source);
+    return wire;
+  };
   const entries = oneClock.replaced.flatMap((name) => entriesOf(wiring, pins.get(name) ?? OPEN));
-  const select = design.nets.indexOf(start);
-  const muxes = new Map(
-    entries.map(({ net, inverted }) => [net, editor.mux(`${prefix}clock`, select, net, inverted ? editor.inverse(clock) : clock)]),
-  );
+  const muxes = new Map(entries.map(({ net, inverted }) => [net, standIn(net, inverted ? editor.inverse(clock) : clock)]));
   replaceEntries(editor, design, muxes);
   // The flip-flops behind a multiplexer may lag, like those of a repaired clock. The pins stay clocks for the other modes.
   const { repaired = { clocks: [], names: new Set<string>(), opensLoops: false } } = design;
   const changed = { ...editor.design, repaired: { ...repaired, clocks: [...repaired.clocks, ...muxes.values()] } };
-  return withDesign(model, lowerDesign(mapToLibrary(changed, model.library), { ...testMode, clocks: model.clocks }));
+  const circuit = lowerDesign(mapToLibrary(changed, model.library), { ...testMode, clocks: model.clocks });
+  return { ...logic, model: withDesign(model, circuit), wires };
+}
+
+/** A design that was made from such logic, with each of those wires on its own clock. */
+export function withClocksApart(design: Design, { wires }: ScannedLogic): Design {
+  const instances = design.instances.map((instance, index) => {
+    const net = wires?.get(index);
+    return net === undefined ? instance : { ...instance, inputs: [net] };
+  });
+  return { ...design, instances };
 }

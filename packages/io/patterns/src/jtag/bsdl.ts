@@ -107,10 +107,10 @@ export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }
     ...(opcodes.RUNBIST ? ['BIST_RESULT[2] (RUNBIST)'] : []),
     ...(protocol.codec ? [`CODEC_SCAN[${protocol.codec.length}] (CODEC)`] : []),
   ];
-  // One pulse clears the self-test before it begins, and one compares its signature.
-  const signing = protocol.selfTest?.steps[protocol.selfTest.signedAfter - 1].cycles;
+  // Besides its long wait, the run's own sequence gives the self-test one pulse with each of three readings.
+  const waits = protocol.selfTest?.steps.reduce((most, { cycles }) => Math.max(most, cycles), 0);
   const execution = [
-    `Wait_Duration (${nameOf(pins.tck)} ${(signing ?? 0) + 2})`,
+    `Wait_Duration (${nameOf(pins.tck)} ${(waits ?? 0) + 3})`,
     'Observing BOUNDARY At_Pins',
     'Expect_Data 11',
   ];
@@ -141,7 +141,7 @@ export function writeBsdl(design: Design, protocol: TestProtocol, { slow = 100 }
     ),
     own('BOUNDARY_LENGTH', boundary.length),
     own('BOUNDARY_REGISTER', list(boundary.map(({ pin }, number) => describeCell(port, number, nameOf(pin))))),
-    ...(signing === undefined ? [] : [own('RUNBIST_EXECUTION', list(execution))]),
+    ...(waits === undefined ? [] : [own('RUNBIST_EXECUTION', list(execution))]),
     own('DESIGN_WARNING', '"Under STEP and SCAN the outputs follow the logic that is being tested."'),
     `end ${entity};\n`,
   ].join('\n');
