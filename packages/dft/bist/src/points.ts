@@ -19,10 +19,11 @@ export async function withPoints(
   const { model, opener } = logic;
   const { circuit, library } = withOneClock(logic).model;
   const levels = [...logic.held, ...(opener === undefined ? [] : [[opener, 1] as const])];
-  const released = (circuit.bidirectionals ?? []).map(({ drive }) => [drive, 0] as const);
+  // The logic will read random values from its two-way pins, as if a tester drove them.
+  const driven = (circuit.bidirectionals ?? []).map(({ drive }) => [drive, 1] as const);
   const held = new Map([
     ...levels.map(([name, level]) => [findInput(circuit, name), level] as const),
-    ...released,
+    ...driven,
     ...runningInputs(circuit),
   ]);
   const mostArea = (most ?? targetCoverage) === undefined ? USUAL_AREA : undefined;

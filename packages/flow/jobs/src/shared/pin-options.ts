@@ -13,6 +13,9 @@ const NAMING_PINS = [
   'scan-clock',
   'scan-in',
   'scan-out',
+  'bist-start',
+  'bist-done',
+  'bist-pass',
 ];
 
 /** The job, with the ports in its options spelt as the design has them. */
