@@ -46,17 +46,18 @@ test('transition tests go through shared pins of a repaired chip', async (contex
   await expectHolds(folder, 8, '--subset');
 });
 
-test('OpenOCD plays the tests of a codec behind a JTAG port', async (context) => {
+test('OpenOCD plays the tests of a codec behind a JTAG port, and its log leads back to a fault', async (context) => {
   const folder = workspace(context);
-  await compress(folder, 'examples/pwm.v --access jtag --channels 1');
+  await compress(folder, 'examples/pwm.v --library examples/small.lib --access jtag --channels 1');
   await folder.tauforge('export run tests.svf');
+  const [, instance, net] = /NAND2 (g\d+) \(.*\.Y\((n\d+)\)\)/.exec(folder.read('run/design.v'));
   const [good, faulty] = await Promise.all(
-    ['', 'codec_lfsr3_next = 1'].map((fault) => openOcd(folder, 'run', ['svf tests.svf quiet'], { fault })),
+    ['', `${net} = 1`].map((fault) => openOcd(folder, 'run', ['svf tests.svf quiet ignore_error'], { fault })),
   );
-  expect([good.printed, faulty.printed]).toEqual([
-    expect.stringContaining('with 0 errors'),
-    expect.stringContaining('tdo check error'),
-  ]);
+  expect(good.printed).toContain('with 0 errors');
+  folder.write('openocd.log', faulty.printed);
+  const { details } = JSON.parse((await folder.tauforge('diagnose run openocd.log --json')).stdout);
+  expect(details.suspects).toContainEqual(expect.objectContaining({ rank: 1, pin: `${instance}/Y`, fault: 'sa1' }));
 });
 
 describe.concurrent('what does not go with compression', () => {

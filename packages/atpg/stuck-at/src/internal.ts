@@ -4,4 +4,4 @@ export { Cube } from './search/cube.js';
 export { searchGraphOf } from './search/graph.js';
 export { engineService } from './solver.js';
 export { ValueSearch } from './value-search.js';
-export { equationsOfFrames, type Encoding } from './encoding.js';
+export { equationsOfFrames } from './encoding.js';

@@ -1,5 +1,6 @@
 import { Random } from '@core/execution';
 import { faultLine, stuckValue, type StuckAt } from '@core/faults';
+import { faninCone } from '@core/netlist';
 import { actsWhileShifting, Shifter } from '@dft/model/internal';
 import { Kernel } from '@sim/kernel';
 import type { Overlay } from '@sim/kernel/internal';
@@ -22,6 +23,13 @@ interface Gap {
   readonly inversion: number;
 }
 
+/** A codec's enable is an input, or follows one flip-flop of a JTAG port. */
+function sourceOf({ netlist, portState }: TestPlan, enable: string): number {
+  const net = netlist.find(enable) ?? 0;
+  const cone = faninCone(netlist, [net]);
+  return [...(portState?.keys() ?? [])].find((flipFlop) => cone[flipFlop] === 1) ?? net;
+}
+
 export const HARMLESS: ShiftEffect = { breaks: [], frozen: [] };
 /** In this lane every flip-flop is unknown, so what is known in it holds in every state. */
 const ANY_STATE = 1;
@@ -40,7 +48,7 @@ export class ShiftProbe {
   constructor(plan: TestPlan, codecEnable: 0 | 1 = 0) {
     const { netlist, set, protocol, chains, codec } = (this.#plan = plan);
     const heldInputs = new Map([...new Shifter(netlist, set, protocol).heldInputs, ...(plan.portState ?? [])]);
-    if (protocol.codec) heldInputs.set(netlist.find(protocol.codec.enable) ?? -1, codecEnable);
+    if (protocol.codec) heldInputs.set(sourceOf(plan, protocol.codec.enable), codecEnable);
     const random = new Random(1);
     const kernel = new Kernel(netlist, { lanes: LANES, threeValued: true });
     kernel.applyToAll('X'.repeat(netlist.inputs.length + netlist.flipFlops.length));

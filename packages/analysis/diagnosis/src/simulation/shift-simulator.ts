@@ -34,15 +34,14 @@ interface TesterStep {
 
 /** Every cycle of the tester, shifts included, with a defect in each lane. It is exact, and a hundred times slower. */
 export class ShiftSimulator {
-  /** Whether the chains alone load the tests. The compressed scans of a JTAG port do not say which cells they show. */
+  /** Whether the chains alone load the tests. */
   readonly applies: boolean;
   readonly #plan: TestPlan;
   readonly #kernels = new Map<number, { kernel: Kernel; overlay: Overlay }>();
 
   constructor(plan: TestPlan) {
     this.#plan = plan;
-    this.applies =
-      plan.chains.length > 0 && chainsSuffice(plan.set, plan.protocol) && !(plan.codec && plan.protocol.jtag);
+    this.applies = plan.chains.length > 0 && chainsSuffice(plan.set, plan.protocol);
   }
 
   /** The values of nets that it computes for a test, in each lane. */

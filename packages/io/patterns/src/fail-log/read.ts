@@ -1,4 +1,3 @@
-import { InputError } from '@core/diagnostics';
 import { fingerprintOf } from '../fingerprint.js';
 import { TesterStream } from '../stream.js';
 import { logByCycle } from './by-cycle.js';
@@ -38,16 +37,6 @@ export function readFailLog(text: string, file: string, run: LoggedRun, options:
     ({ test, cycle }) => header && ((test ?? cycle) < header.from || (test ?? cycle) > header.to),
   );
   if (stray) throw otherRun('this failure lies outside the range in its first line', { file, line: stray.line });
-  if (unit === 'cycles' && run.protocol.jtag && run.protocol.codec) {
-    const message =
-      'the tester cycles of compressed tests behind a JTAG port cannot be traced back to their scan cells';
-    throw new InputError({
-      code: 'not-applicable',
-      message,
-      remedy: 'Give the output of testbench.v.',
-      location: { file },
-    });
-  }
   const log = unit === 'patterns' ? logByPattern(transcript, run) : logByCycle(transcript, stream());
   return narrowed(log, options);
 }

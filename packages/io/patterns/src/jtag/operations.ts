@@ -21,7 +21,7 @@ export interface PortScan {
   readonly isSetup?: boolean;
   /** It loads an instruction. */
   readonly isSelection?: boolean;
-  /** It goes through the codec, so it has no `columns`. */
+  /** It goes through the codec, so each of its `columns` stands for all that leave with it. */
   readonly isCompressed?: boolean;
 }
 
@@ -95,17 +95,21 @@ class LogicScans {
   *exchange(next?: TestCycle): Generator<PortScan> {
     const { last } = this;
     const [unload, load] = [this.#stateOf(last, 'capture'), this.#stateOf(next, 'load')];
-    const isBypassed = next !== undefined && !load;
-    yield* this.scan(unload || (load && !last) ? 'STEP' : 'SCAN', unload && isBypassed ? undefined : next);
-    if (!this.#compressed || !(unload ?? load)) return;
+    if (!this.#compressed || !(unload ?? load)) return yield* this.scan('SCAN', next);
+    if (last && !unload) yield* this.scan('SCAN');
+    yield* this.scan('STEP', load && next);
     const { entering, leaving } = this.#compressed.streamsOf({ kind: 'scan', unload, load });
     const pulses = scanPulses('DR', entering[0]);
     // Capture-DR makes the first shift. The codec then rests for one, while its enable comes on.
-    const shown = leaving && `${'X'.repeat(TO_SHIFT_DR.length)}${leaving[0][0]}X${leaving[0].slice(1, -1)}`;
-    const tdo = shown?.padEnd(pulses.tms.length, 'X');
+    const atPulses = <Value>([first, ...others]: readonly Value[], none: Value): Value[] =>
+      Array.from(pulses.tms, (_, at) =>
+        at === TO_SHIFT_DR.length ? first : (others[at - TO_SHIFT_DR.length - 2] ?? none),
+      );
+    const tdo = leaving && atPulses(Array.from(leaving[0].slice(0, -1)), 'X').join('');
+    const columns = atPulses(this.#compressed.compactor.columns[0], -1);
     yield { ...this.select('CODEC'), load: (last ?? next)?.test };
-    yield { kind: 'scan', ...pulses, tdo, columns: [], load: load?.test, unload: unload && last, isCompressed: true };
-    if (unload && isBypassed) yield* this.scan('SCAN', next);
+    yield { kind: 'scan', ...pulses, tdo, columns, load: load?.test, unload: unload && last, isCompressed: true };
+    if (next && !load) yield* this.scan('SCAN', next);
   }
 
   /** There is none unless the cycle is compressed. */
