@@ -17,6 +17,7 @@ import { arithmetic, largeSequential, processor, stopped } from './suites/real-l
 import { scale, startUp, threads } from './suites/scale.js';
 import { istg } from './suites/istg.js';
 import { broadside, compaction, partialScan } from './suites/partial-scan.js';
+import { selfTest } from './suites/self-test.js';
 import { sequences } from './suites/sequential.js';
 import { shifting } from './suites/shifting.js';
 import { spc } from './suites/spc.js';
@@ -50,6 +51,7 @@ const SUITES: readonly Suite[] = [
   stateObservable,
   shifting,
   compression,
+  selfTest,
   sequences,
   partialScan,
   broadside,

@@ -38,3 +38,17 @@ test.each([
   expect(complaints).toEqual([]);
   expect(counts.injected).toBeGreaterThan(0);
 });
+
+test.each([
+  [16, featuresOf(16), { jtag: true }],
+  [1, ['two-clocks', 'falling-edge'], {}],
+  [3, featuresOf(3), {}],
+] as const)('so do those of a self-test on chip %i: %s, with %o', async (seed, features, options) => {
+  const chip = randomChip(seed, features);
+  const { complaints, counts } = await judgeChip({
+    ...chip,
+    options: { ...chip.options, ...options, fix: true, selfTest: true },
+  });
+  expect(complaints).toEqual([]);
+  expect(counts.injected).toBeGreaterThan(0);
+});

@@ -18,6 +18,7 @@ import { gradeSelfTest } from './verdicts.js';
 
 /** The share of a time limit in which the points are chosen. */
 const POINT_SHARE = 0.5;
+const NOT_MET = 'The logic misses the target coverage. More --patterns may reach it.';
 
 function chooseAccess(source: TestModel, given: SelfTestOptions): SelfTestAccess {
   const { patterns = 1, chains = 1, exclude = [], jtag } = given;
@@ -39,7 +40,7 @@ async function buildAndGrade(
 ): Promise<{ built: BuiltSelfTest; run: TestRun<SelfTestDetails> }> {
   await checkRules(source, options.exclude);
   const started = withStart(source, options);
-  const { logic, points } = await withPoints(started, options, budget.share(POINT_SHARE));
+  const { logic, points, stopped } = await withPoints(started, options, budget.share(POINT_SHARE));
   const built = await buildSelfTest(logic, options, budget);
   const reached = complete(built);
 
@@ -63,14 +64,16 @@ async function buildAndGrade(
   const pins =
     graded.overhead.pins - Number(!!options.jtag && graded.model.source.circuit.design.implicitClock !== undefined);
   const hint = `${counted(left.length, 'fault')} left, in ${TOP_UP_FILE}. For their scan tests, run this command again with --top-up and another --out.`;
+  const isShort = details.selfTest.logicCoverage < (options.targetCoverage ?? 0);
   const run = {
     ...graded,
     faultModel,
+    stopped: graded.stopped ?? stopped,
     selfTest,
     details,
     overhead: { ...graded.overhead, pins },
-    sections: [selfTestSection(details, selfTest)],
-    ...(left.length > 0 && { files: { [TOP_UP_FILE]: left.join('') }, hints: [hint] }),
+    sections: [selfTestSection(details)],
+    ...(left.length > 0 && { files: { [TOP_UP_FILE]: left.join('') }, hints: isShort ? [NOT_MET, hint] : [hint] }),
   };
   return { built, run };
 }
@@ -99,5 +102,10 @@ export async function applyTopUp(
   const { built, run } = await buildAndGrade(access, budget);
   const topUp = await access.generate(built, { ...options, ...budget.remaining, faults: selectLeftFaults(run) });
   const { details, section } = describeTopUp(run, topUp);
-  return { ...topUp, details: { ...topUp.details, ...details }, sections: [...topUp.sections, section] };
+  return {
+    ...topUp,
+    stopped: topUp.stopped ?? run.stopped,
+    details: { ...topUp.details, ...details },
+    sections: [...topUp.sections, section],
+  };
 }

@@ -1,6 +1,6 @@
 // Test points for the faults that resist random patterns.
 import { DesignEditor, findInput, runningInputs } from '@core/design';
-import type { RunOptions } from '@core/execution';
+import type { RunOptions, StopReason } from '@core/execution';
 import { withDesign } from '@dft/model';
 import { addRandomPoints, planRandomPoints, type RandomPoint } from '@dft/test-points';
 import { withOneClock } from './hardware/one-clock.js';
@@ -14,7 +14,7 @@ export async function withPoints(
   logic: StartedLogic,
   { patterns = DEFAULT_PATTERNS, points: most, targetCoverage, exclude = [] }: SelfTestOptions,
   run: RunOptions,
-): Promise<{ logic: StartedLogic; points: readonly RandomPoint[] }> {
+): Promise<{ logic: StartedLogic; points: readonly RandomPoint[]; stopped?: StopReason }> {
   if (most === 0) return { logic, points: [] };
   const { model, opener } = logic;
   const { circuit, library } = withOneClock(logic).model;
@@ -41,8 +41,9 @@ export async function withPoints(
     avoid,
     exclude,
   });
-  if (plan.points.length === 0) return { logic, points: [] };
+  const { points, stopped } = plan;
+  if (points.length === 0) return { logic, points, stopped };
   const editor = new DesignEditor(own, library);
   const continued = addRandomPoints(model.circuit, editor, plan, own.nets.indexOf(logic.start));
-  return { logic: { ...logic, model: withDesign(model, editor.design), continued }, points: plan.points };
+  return { logic: { ...logic, model: withDesign(model, editor.design), continued }, points, stopped };
 }

@@ -37,6 +37,8 @@ export interface SelfTestDetails {
     readonly areaBeyondScan: { readonly total: number; readonly points: number };
     /** The values that a tester stores, and those that it would store to shift the same patterns in and out itself. */
     readonly testerBits: { readonly selfTest: number; readonly scan: number };
+    /** The cycles of the self-test, and those in which a tester would shift the same patterns through one chain. */
+    readonly cycles: { readonly selfTest: number; readonly scan: number };
     /** The test coverage of the user's logic alone. */
     readonly logicCoverage: number;
     /** The test coverage after so many patterns. The faults that only the whole sequence shows count from the first. */
@@ -96,6 +98,7 @@ export function describeSelfTest(run: TestRun<object>, outcome: Outcome): SelfTe
       blocked: Array.from(blocked, (instance) => hardware.design.instances[instance].name),
       areaBeyondScan: { total: (whole - scanned) / source, points: (pointed - plain) / source },
       testerBits: { selfTest: stored.reduce((a, b) => a + b), scan: 2 * cells * plan.patterns },
+      cycles: { selfTest: selfTestCycles(selfTest), scan: (cells + 1) * plan.patterns + cells },
       logicCoverage: logicCoverage(run.faults, run.list).test,
       curve: curveOf(run, outcome),
       left,
@@ -103,14 +106,14 @@ export function describeSelfTest(run: TestRun<object>, outcome: Outcome): SelfTe
   };
 }
 
-function summaryOf({ selfTest: own }: SelfTestDetails, cycles: number): SummaryRow[] {
-  const { patterns, chains, longestChain, pins, oneClock, points, blocked, areaBeyondScan, testerBits } = own;
+function summaryOf({ selfTest: own }: SelfTestDetails): SummaryRow[] {
+  const { patterns, chains, longestChain, pins, oneClock, points, blocked, areaBeyondScan, testerBits, cycles } = own;
   const percent = (share: number): string => `${(100 * share).toFixed(2)}%`;
   const observing = points.filter(({ kind }) => kind === 'observation').length;
   const rows: (SummaryRow | false)[] = [
     [
       'Self-test',
-      `${counted(patterns, 'pattern')} through ${counted(chains, 'chain')} of up to ${grouped(longestChain)}, in ${counted(cycles, 'cycle')}`,
+      `${counted(patterns, 'pattern')} through ${counted(chains, 'chain')} of up to ${grouped(longestChain)}`,
     ],
     [
       '',
@@ -127,14 +130,17 @@ function summaryOf({ selfTest: own }: SelfTestDetails, cycles: number): SummaryR
     blocked.length > 0 && ['Blocked', `${counted(blocked.length, 'flip-flop')} would capture unknown values`],
     ['Logic', `${formatPercent(own.logicCoverage)} test coverage without the added gates, the clocks and the resets`],
     ['Beyond scan', `${percent(areaBeyondScan.total)} area, of which the points are ${percent(areaBeyondScan.points)}`],
-    ['Tester', `${counted(testerBits.selfTest, 'bit')}, against ${grouped(testerBits.scan)} to shift these patterns`],
+    [
+      'Gain',
+      `${counted(cycles.selfTest, 'cycle')} and ${counted(testerBits.selfTest, 'tester bit')}, against ${grouped(cycles.scan)} and ${grouped(testerBits.scan)} for these patterns through one chain`,
+    ],
   ];
   return rows.filter((row) => row !== false);
 }
 
-export function selfTestSection(details: SelfTestDetails, selfTest: SelfTest): ReportSection {
+export function selfTestSection(details: SelfTestDetails): ReportSection {
   const { curve, points, blocked } = details.selfTest;
-  const summary = summaryOf(details, selfTestCycles(selfTest));
+  const summary = summaryOf(details);
   const chart: SectionBlock = {
     kind: 'curve',
     title: 'Test coverage over the patterns',

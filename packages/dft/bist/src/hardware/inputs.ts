@@ -2,6 +2,7 @@
 import { stateNet, type Register } from '@core/design';
 import type { Wiring } from '@core/design/internal';
 import { faninCone, isSource, type Netlist } from '@core/netlist';
+import { addXorTree } from '@dft/compression/internal';
 import type { TestModel } from '@dft/model';
 import { bitCount } from '@sim/fault/internal';
 import type { Site } from './controller.js';
@@ -23,21 +24,37 @@ function findReach({ size, types, fanin, faninStart, outputs, flipFlops }: Netli
   return reach;
 }
 
+/** The stages of the generator, and then each pair of them. */
+function spareSources(stages: readonly number[]): number[][] {
+  return [
+    ...stages.map((net) => [net]),
+    ...stages.flatMap((_, gap) => stages.slice(gap + 1).map((net, at) => [stages[at], net])),
+  ];
+}
+
 /**
  * A flip-flop of their own for the inputs would cost more than all the rest. So each borrows the random value of the scan
- * cell that shares the least logic with it, where their being equal hides the fewest faults.
+ * cell that shares the least logic with it, where their being equal hides the fewest faults. If every cell shares some, it
+ * gets a stage of the generator instead. The XOR of two stages costs a gate, and only stands in for a cell that is lent already.
  */
-function lender(netlist: Netlist, cells: readonly Register[]): (input: number) => Register {
-  const reach = findReach(netlist);
+function lender(
+  netlist: Netlist,
+  cells: readonly Register[],
+  stages: readonly number[],
+): (input: number) => Register | number[] {
+  const [reach, spare] = [findReach(netlist), spareSources(stages).reverse()];
   const loans = new Int32Array(cells.length);
   return (input) => {
-    const costs = cells.map(({ net }, cell) => {
-      let cost = loans[cell] / 2;
+    const shared = cells.map(({ net }) => {
+      let count = 0;
       for (let word = 0; word < WORDS; word++)
-        cost += bitCount(reach[net * WORDS + word] & reach[input * WORDS + word]);
-      return cost;
+        count += bitCount(reach[net * WORDS + word] & reach[input * WORDS + word]);
+      return count;
     });
-    const best = costs.reduce((least, cost, cell) => (cost < costs[least] ? cell : least), 0);
+    const costOf = (cell: number): number => shared[cell] + loans[cell] / 2;
+    const best = shared.reduce((least, _, cell) => (costOf(cell) < costOf(least) ? cell : least), 0);
+    const source = shared[best] > 0 && (loans[best] > 0 || spare.at(-1)?.length === 1) ? spare.pop() : undefined;
+    if (source) return source;
     loans[best]++;
     for (let word = 0; word < WORDS; word++) reach[cells[best].net * WORDS + word] |= reach[input * WORDS + word];
     return cells[best];
@@ -46,6 +63,8 @@ function lender(netlist: Netlist, cells: readonly Register[]): (input: number) =
 
 export interface Isolation {
   readonly start: number;
+  /** Those of the generator that may be lent to inputs. */
+  readonly stages: readonly number[];
   /** By their names, the inputs that get a net of the controller, and those that stay as they are. */
   readonly given: ReadonlyMap<string, number>;
   readonly spared: ReadonlySet<string>;
@@ -57,17 +76,21 @@ export function isolateInputs(
   { editor, prefix }: Site,
   wiring: Wiring,
   domains: Domains,
-  { start, given, spared }: Isolation,
+  { start, stages, given, spared }: Isolation,
 ): number[] {
   const { design, netlist, netOf } = circuit;
   const [inStep, others] = [true, false].map((is) => domains.cells.filter((cell) => domains.isInStep(cell) === is));
-  const lend = lender(netlist, inStep.length > 0 ? inStep : others);
+  const lend = lender(netlist, inStep.length > 0 ? inStep : others, stages);
   const crosses = faninCone(
     netlist,
     others.map(({ net }) => netlist.faninOf(net)[0]),
   );
   const borrow = (input: number): number => {
     const cell = lend(input);
+    if (Array.isArray(cell)) {
+      const sum = addXorTree(editor, `${prefix}random`, cell);
+      return crosses[input] === 1 ? domains.hold(sum) : sum;
+    }
     const net = stateNet(editor, cell.instance);
     return crosses[input] === 1 && cell.edge === 'rising' ? domains.hold(net, domains.of(cell)) : net;
   };

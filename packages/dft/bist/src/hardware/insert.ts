@@ -6,7 +6,7 @@ import { addLfsr, addXorTree, ChainCutter } from '@dft/compression/internal';
 import type { TestModel } from '@dft/model';
 import type { SelfTestPins } from '../options.js';
 import type { SelfTestPlan } from '../plan.js';
-import { addController, type Controller, type Site } from './controller.js';
+import { addController, type Site } from './controller.js';
 import { Domains } from './domains.js';
 import { isolateInputs } from './inputs.js';
 import { addLateEnable } from './late-enable.js';
@@ -63,9 +63,8 @@ export function heldByPort({ model, isBehindPort, opener }: ScannedLogic): Map<s
   return new Map(isBehindPort ? [...protocol.shift].filter(([name]) => !moving.has(name)) : []);
 }
 
-/** A clock gate is left to its own enable in one capture of eight, which tests the logic behind that. */
-function addOpener({ editor, prefix }: Site, { generator }: Controller, domains: Domains, start: number): number {
-  const stages = [0, generator.length >> 1, generator.length - 1].map((stage) => generator[stage]);
+/** A clock gate is left to its own enable in one capture of eight, where three `stages` are 0. That tests the logic behind it. */
+function addOpener({ editor, prefix }: Site, stages: readonly number[], domains: Domains, start: number): number {
   const mostly = domains.toAll(editor.gate(`${prefix}opens`, GateType.Or, stages));
   return editor.gate(`${prefix}opens`, GateType.And, [start, mostly]);
 }
@@ -111,16 +110,20 @@ export function insertSelfTest(logic: ScannedLogic, plan: SelfTestPlan, tuning: 
   const unread = design.ports.some(({ name, added }) => added && name === chain.input) ? [chain.input] : [];
   const held = [...model.clocks, ...model.constraints.keys(), ...model.supplies.keys(), ...heldByPort(logic).keys()];
   const spared = new Set([...held, ...unread, ...(opener === undefined ? [] : [opener])]);
-  const isolated = isolateInputs(model, site, wiring, domains, { start, given, spared });
+  const { generator } = controller;
+  const opening =
+    opener === undefined ? [] : [0, generator.length >> 1, generator.length - 1].map((stage) => generator[stage]);
+  const stages = generator.filter((net) => !opening.includes(net));
+  const isolated = isolateInputs(model, site, wiring, domains, { start, stages, given, spared });
   const gates = portNets(design).get(opener ?? '');
   if (gates !== undefined)
-    editor.alias(gates, tuning.keepsGatesOpen ? start : addOpener(site, controller, domains, start));
+    editor.alias(gates, tuning.keepsGatesOpen ? start : addOpener(site, opening, domains, start));
 
   const registers = new Map(domains.cells.map((cell) => [cell.instance, cell]));
   const feeds = Array.from({ length: plan.compactor.size }, (): number[] => []);
   cutter.cut(chain, plan.chains.length).segments.forEach(({ feed, tail }, index) => {
     const { cells, taps, stage } = plan.chains[index];
-    const tapped = taps.map((tap) => controller.generator[tap]);
+    const tapped = taps.map((tap) => generator[tap]);
     feed(start, addXorTree(editor, `${prefix}phase`, tapped));
     const last = registers.get(cells[cells.length - 1].instance);
     feeds[stage].push(last ? domains.from(domains.of(last), tail()) : tail());
@@ -146,7 +149,7 @@ export function insertSelfTest(logic: ScannedLogic, plan: SelfTestPlan, tuning: 
   ]);
   return {
     design: finish(site, logic),
-    generator: named(controller.generator),
+    generator: named(generator),
     register: named(register),
     controller: named(controller.state),
     capture: editor.nameOf(controller.capture),

@@ -14,7 +14,10 @@ const SITES_SHOWN = 30;
 /** From the best verdict to the worst. */
 const STATUSES = new Map([
   [FaultStatus.Detected, 'Simulation of a test shows it.'],
-  [FaultStatus.Implied, 'It breaks a scan chain or a JTAG port, or stops or delays a clock, which the tests show.'],
+  [
+    FaultStatus.Implied,
+    'It breaks a scan chain, a JTAG port or a self-test, or stops or delays a clock, which the tests show.',
+  ],
   [FaultStatus.Untestable, 'Proved to have no test.'],
   [FaultStatus.Constrained, 'Proved to have no test under the held pins or unknown values.'],
   [FaultStatus.Undetected, 'The tests miss it. A test may exist.'],
@@ -75,6 +78,8 @@ function tallyTable(title: string, kind: Column<Tally>['kind'], groups: readonly
 }
 
 export function curveSection({ graded }: RunFaults, report: Report): Markup | undefined {
+  // The tests of a self-test are only some of its cycles, so its own section has the curve.
+  if ('selfTest' in report.details) return undefined;
   const { count: tests = 0, cycles = 0 } = report.tests ?? {};
   const [unit, steps, first] =
     graded.cycle && isSequence(report) ? ['cycle', cycles, graded.cycle] : ['test', tests, graded.test];

@@ -20,7 +20,7 @@ function check(job: BistJob): void {
     throw usageError(`--${stray} does not go with --access jtag`, 'Leave it out: the port needs no other pin.');
   if (stray) throw usageError(`--${stray} is for a JTAG port`, 'Leave it out, or pass --access jtag.');
   const list = FOR_PINS.find((name) => options[name]?.includes(','));
-  if (list) throw usageError(`--${list} takes one pin here`, 'A self-test keeps one chain for top-up tests.');
+  if (list) throw usageError(`--${list} takes one pin here`, 'Give one name, without commas.');
   portOptions(job);
 }
 
