@@ -41,11 +41,23 @@ test('s1423 gives our signature in Icarus, fails with its faults, and is its sou
     expect([status, stderr]).toEqual([2, expect.stringContaining('a self-test')]);
 });
 
-test('the example chip tests itself on the pins that it has, and takes top-up tests through them', async (context) => {
+/** It has pads, two-way pins, and paths between two clocks. */
+const CHIP = `module chip(input clk, sck, test, sdi, output sdo, inout [3:0] gpio);
+  wire [3:0] in, level, drive, sum;
+  INPAD pad_clk(.PAD(clk), .Y(ck)); INPAD pad_sck(.PAD(sck), .Y(sk)); INPAD pad_sdi(.PAD(sdi), .Y(data));
+  INPAD pad_test(.PAD(test), .Y()); OUTPAD pad_sdo(.A(drive[3]), .PAD(sdo));
+  IOPAD pad[3:0](.A(level), .OE(drive), .Y(in), .PAD(gpio));
+  DFF d[3:0](.CK(sk), .D({drive[2:0], data}), .Q(drive));
+  AOI21 g[3:0](.A(in), .B(drive), .C({level[0], level[3:1]}), .Y(sum));
+  DFF l[3:0](.CK(ck), .D(sum), .Q(level));
+endmodule`;
+
+test('a chip tests itself on the pins that it has, and takes top-up tests through them', async (context) => {
   const folder = workspace(context);
-  const chip = `examples/logger.v --library examples/logger.lib --fix --test-mode test --patterns 16 --points 0`;
+  folder.write('chip.v', CHIP);
+  const chip = 'chip.v --library examples/logger.lib --test-mode test --patterns 2';
   const pins =
-    '--scan-enable gpio[7] --scan-in sdi --scan-out sdo --bist-start gpio[6] --bist-done gpio[5] --bist-pass gpio[4]';
+    '--scan-enable gpio[3] --scan-in sdi --scan-out sdo --bist-start gpio[2] --bist-done gpio[1] --bist-pass gpio[0]';
   const [own, topUp] = await Promise.all([
     succeed(folder, `${chip} ${pins}`),
     succeed(folder, `${chip} ${pins} --top-up`, 'top-up'),
@@ -54,11 +66,11 @@ test('the example chip tests itself on the pins that it has, and takes top-up te
   expect(folder.read('top-up/design.v')).toBe(folder.read('run/design.v'));
   expect(topUp.details.topUp.coverage).toEqual({
     selfTest: own.coverage.test,
-    together: expect.toSatisfy((together) => together > 0.94),
+    together: expect.toSatisfy((together) => together > own.coverage.test + 0.02),
   });
   await Promise.all([
     expectHolds(folder, 'run', 8, '--subset'),
-    expectHolds(folder, 'top-up', 1, '--subset', '--constrained'),
+    expectHolds(folder, 'top-up', 8, '--subset', '--constrained'),
   ]);
   for (const mode of ['shift', 'capture', 'functional']) {
     const { complaints, unclocked } = await timeMode(folder, 'run', 'examples/logger.lib', mode);

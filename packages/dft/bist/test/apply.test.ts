@@ -70,7 +70,8 @@ test('test points or top-up tests reach what random patterns miss', async () => 
     expect.stringContaining('all/ZN\tsa0\n'),
   ]);
   const pointed = await applySelfTest(model, { patterns: 256, points: 4 });
-  expect([statusOf(pointed), pointed.details.selfTest.points.length <= 4]).toEqual([FaultStatus.Detected, true]);
+  const [before, after] = [plain, pointed].map(({ details }) => details.selfTest.logicCoverage);
+  expect([after - before > 0.1, pointed.details.selfTest.points.length <= 4]).toEqual([true, true]);
   const topUp = await applyTopUp(model, { patterns: 256, points: 0 });
   expect([statusOf(topUp), topUp.details.topUp.signature]).toEqual([FaultStatus.Detected, plain.selfTest.signature]);
 });
