@@ -1501,6 +1501,9 @@ importers:
       '@core/netlist':
         specifier: workspace:*
         version: link:../../packages/core/netlist
+      '@dft/bist':
+        specifier: workspace:*
+        version: link:../../packages/dft/bist
       '@flow/report':
         specifier: workspace:*
         version: link:../../packages/flow/report

@@ -105,7 +105,7 @@ export async function gradeSelfTest(
     return doubted.has(suspect) ? FaultReason.Shifting : isClock ? FaultReason.ClockLine : FaultReason.None;
   });
   const status = reason.map((why, index) =>
-    test[index] >= 0 && why === Number(FaultReason.None) ? FaultStatus.Detected : statusOf(why),
+    test[index] >= 0 && why === FaultReason.None ? FaultStatus.Detected : statusOf(why),
   );
   for (const index of settled) {
     if (!port || status[index] === FaultStatus.Detected) continue;
