@@ -12,7 +12,9 @@ const MOST_AREA = 6;
 /** Streamed patterns need no more memory when there are many more of them. */
 const [FEW_PATTERNS, MANY_PATTERNS, MOST_GROWTH] = [2 ** 15, 2 ** 22, 1.5];
 
-const detailsOf = ({ report }: Result): Partial<SelfTestDetails & TopUpDetails> => report?.details ?? {};
+type Details = Partial<SelfTestDetails & TopUpDetails>;
+
+const detailsOf = ({ report }: Result): Details => (report?.details ?? {}) as Details;
 const percent = (share?: number): number => 100 * Number(share);
 
 async function measureCoverage(file: string, runs: number): Promise<{ row: string[]; goals: string[] }> {
