@@ -12,8 +12,8 @@ import type { Sequence } from '../sequence.js';
 import { Chip } from '../simulation/chip.js';
 import type { ReachedChip, SelfTestAccess } from './access.js';
 
-/** It follows the result through its register, which would else pass for one that is stuck. */
-const FLUSH = '0110';
+/** It follows the result through its register. One that is stuck, or that misses a shift, could else pass a failed chip. */
+const FLUSH = '1001';
 
 /** Equal cycles in a row become one step. */
 function joined(steps: readonly SelfTestStep[]): SelfTestStep[] {

@@ -20,12 +20,17 @@ export function entriesOf(wiring: Wiring, port: number): { net: number; inverted
   return readers.every((reader) => isOnPort(reader, port)) ? received : [{ net: port, inverted: false }, ...received];
 }
 
-/** Makes the instances of `design` read other nets in the place of some entries. */
-export function replaceEntries(editor: DesignEditor, design: Design, replaced: ReadonlyMap<number, number>): void {
+/** Makes the instances of `design`, but for the `spared` ones, read other nets in the place of some entries. */
+export function replaceEntries(
+  editor: DesignEditor,
+  design: Design,
+  replaced: ReadonlyMap<number, number>,
+  spared?: ReadonlySet<Instance>,
+): void {
   const ports = new Set(design.ports.flatMap(({ nets }) => nets));
   for (const index of design.instances.keys()) {
     const instance = editor.instances[index];
-    if (!instance.inputs.some((net) => replaced.has(net))) continue;
+    if (spared?.has(design.instances[index]) || !instance.inputs.some((net) => replaced.has(net))) continue;
     const stays = (net: number): boolean => ports.has(net) && isOnPort(instance, net);
     const inputs = instance.inputs.map((net) => (stays(net) ? net : (replaced.get(net) ?? net)));
     editor.instances[index] = { ...instance, inputs };

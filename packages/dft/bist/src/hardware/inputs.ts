@@ -1,5 +1,5 @@
 // Cuts the logic off from the chip's inputs while it tests itself.
-import { stateNet, type Register } from '@core/design';
+import { stateNet, type Instance, type Register } from '@core/design';
 import type { Wiring } from '@core/design/internal';
 import { faninCone, isSource, type Netlist } from '@core/netlist';
 import { addXorTree } from '@dft/compression/internal';
@@ -61,6 +61,15 @@ function lender(
   };
 }
 
+/** The gates that make the asynchronous sets and resets. */
+function resetGates(wiring: Wiring): Set<Instance> {
+  const pins = wiring.design.instances.flatMap((instance) => {
+    const { clear, preset } = instance.cell.storage ?? {};
+    return [clear, preset].flatMap((force) => (force ? wiring.netsOf(instance, force) : []));
+  });
+  return new Set(Array.from(wiring.coneOf(pins)).flatMap((net) => wiring.connections.soleDriver(net)?.instance ?? []));
+}
+
 export interface Isolation {
   readonly start: number;
   /** Those of the generator that may be lent to inputs. */
@@ -68,6 +77,8 @@ export interface Isolation {
   /** By their names, the inputs that get a net of the controller, and those that stay as they are. */
   readonly given: ReadonlyMap<string, number>;
   readonly spared: ReadonlySet<string>;
+  /** Set if something else holds the resets off. Their gates then get no random value, which would make them internal ones. */
+  readonly sparesResets: boolean;
 }
 
 /** While `start` is 1, the inputs that shifting holds, such as resets, have those levels, and the others are random. Returns the nets that stand in for ports. */
@@ -76,7 +87,7 @@ export function isolateInputs(
   { editor, prefix }: Site,
   wiring: Wiring,
   domains: Domains,
-  { start, stages, given, spared }: Isolation,
+  { start, stages, given, spared, sparesResets }: Isolation,
 ): number[] {
   const { design, netlist, netOf } = circuit;
   const [inStep, others] = [true, false].map((is) => domains.cells.filter((cell) => domains.isInStep(cell) === is));
@@ -96,16 +107,18 @@ export function isolateInputs(
   };
 
   const [replaced, hint] = [new Map<number, number>(), `${prefix}input`];
+  const kept = sparesResets ? resetGates(wiring) : undefined;
   const ports = new Set(design.ports.flatMap(({ direction, nets }) => (direction === 'output' ? [] : nets)));
   for (const port of ports) {
     const name = design.nets[port];
     const [own, level] = [given.get(name), access.trace.protocol.shift.get(name)];
     for (const { net, inverted } of spared.has(name) ? [] : entriesOf(wiring, port)) {
+      if (kept && wiring.connections.readersOf(net).every((reader) => kept.has(reader))) continue;
       if (own !== undefined) replaced.set(net, editor.mux(hint, start, net, inverted ? editor.inverse(own) : own));
       else if (level === undefined) replaced.set(net, editor.mux(hint, start, net, borrow(netOf[net])));
       else replaced.set(net, editor.override(hint, net, start, (level === 1) === inverted ? 0 : 1));
     }
   }
-  replaceEntries(editor, design, replaced);
+  replaceEntries(editor, design, replaced, kept);
   return [...ports].flatMap((port) => (given.has(design.nets[port]) ? [] : (replaced.get(port) ?? [])));
 }

@@ -114,7 +114,13 @@ export function insertSelfTest(logic: ScannedLogic, plan: SelfTestPlan, tuning: 
   const opening =
     opener === undefined ? [] : [0, generator.length >> 1, generator.length - 1].map((stage) => generator[stage]);
   const stages = generator.filter((net) => !opening.includes(net));
-  const isolated = isolateInputs(model, site, wiring, domains, { start, stages, given, spared });
+  const isolated = isolateInputs(model, site, wiring, domains, {
+    start,
+    stages,
+    given,
+    spared,
+    sparesResets: logic.isBehindPort,
+  });
   const gates = portNets(design).get(opener ?? '');
   if (gates !== undefined)
     editor.alias(gates, tuning.keepsGatesOpen ? start : addOpener(site, opening, domains, start));
