@@ -14,7 +14,7 @@ export interface ChipOptions {
   readonly fix?: boolean;
   /** `--access jtag`, which has only stuck-at tests. */
   readonly jtag?: boolean;
-  /** `--channels`, which is 1 behind a port. */
+  /** `--channels`, which is 1 behind a port. A chip gets fewer if it lacks two scan cells for each. */
   readonly channels?: number;
   /** `dft bist` in the place of `dft scan`. It too has only stuck-at tests. */
   readonly selfTest?: boolean;

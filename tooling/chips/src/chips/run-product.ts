@@ -30,7 +30,7 @@ export function readChip(chip: Chip): Promise<ReadDesign> {
 
 /** The run folder of `dft scan`, or of `atpg` if no flip-flop can be scanned. */
 export async function runProduct({ options }: Chip, design: ReadDesign, faults: FaultModelName): Promise<Files> {
-  const { constraints, clocks, supplies, fix, jtag, channels, selfTest } = options;
+  const { constraints, clocks, supplies, fix, jtag, selfTest } = options;
   const given = prepare(design, { constraints, supplies, clocks: clocks.length > 0 ? clocks : undefined });
   const model = fix ? await repairDesign(given, { testMode: 'repair_mode' }) : given;
   const faultModel = faults === 'stuck-at' ? stuckAtFaults() : transitionFaults();
@@ -39,8 +39,9 @@ export async function runProduct({ options }: Chip, design: ReadDesign, faults: 
     return writeRun(
       await applySelfTest(model, { patterns: SELF_TEST_PATTERNS, points: 2, jtag: jtag ? {} : undefined }),
     ).files;
-  if (isSequential && jtag) return writeRun(await applyJtagScan(model, channels ? { codec: {} } : {})).files;
-  if (isSequential && channels) return writeRun(await applyCompressedScan(model, { faultModel, channels })).files;
+  const channels = Math.min(options.channels ?? 0, model.access.scanned.length >> 1);
+  if (isSequential && jtag) return writeRun(await applyJtagScan(model, channels > 0 ? { codec: {} } : {})).files;
+  if (channels > 0) return writeRun(await applyCompressedScan(model, { faultModel, channels })).files;
   return writeRun(
     await (isSequential ? applyScan(model, { faultModel, mixClocks: fix }) : generate(model, { faultModel })),
   ).files;
