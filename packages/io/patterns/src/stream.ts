@@ -97,14 +97,14 @@ export class TesterStream {
   readonly #timing: Timing;
   #index?: { readonly starts: readonly number[]; readonly steps: readonly Step[] };
 
-  constructor(circuit: Circuit, given: TestSet, protocol: TestProtocol, periods?: Periods) {
-    const tests = appliedTests(given, protocol);
-    checkApplicable(tests, protocol);
-    [this.design, this.tests, this.protocol] = [circuit.design.name, tests, protocol];
+  constructor(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods) {
+    const applied = appliedTests(tests, protocol);
+    checkApplicable(applied, protocol);
+    [this.design, this.tests, this.protocol] = [circuit.design.name, applied, protocol];
     this.#signals = connectedPins(circuit, protocol);
     this.#places = listPins(this.#signals);
     this.pins = this.#places.map(({ name, written, direction, isClock }) => ({ name, written, direction, isClock }));
-    this.#timing = timingOf(tests, periods, protocol.clocks);
+    this.#timing = timingOf(applied, periods, protocol.clocks);
     this.waveforms = waveformsOf(this.#timing);
   }
 

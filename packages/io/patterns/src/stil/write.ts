@@ -50,8 +50,11 @@ const assign = ({ name, members }: Group, values: string): string =>
 const fill = (group: Group, value: string): string => assign(group, `\\r${group.members.length} ${value} `);
 
 /** The text of `patterns.stil` (IEEE 1450). Throws an `InputError` if the tests scan a flip-flop that is on no chain. */
-export function writeStil(circuit: Circuit, given: TestSet, protocol: TestProtocol, periods?: Periods): string {
-  const tests = appliedTests(given, protocol);
+export function writeStil(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
+  return stilOf(circuit, appliedTests(tests, protocol), protocol, periods);
+}
+
+function stilOf(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
   checkApplicable(tests, protocol);
   const layout = layOut(connectedPins(circuit, protocol), tests.scan.length > 0 ? protocol.chains : [], protocol);
   const times = timingOf(tests, periods, protocol.clocks);

@@ -32,8 +32,12 @@ const NO_ACCESS: StateAccess = { cells: [], lines: [], settle: [] };
  * The text of `testbench.v`: self-checking Verilog-2001 for the design as `writeVerilog` writes it. It shifts if the
  * chains reach every scanned flip-flop, and otherwise loads the flip-flops directly.
  */
-export function writeTestbench(circuit: Circuit, given: TestSet, protocol: TestProtocol, periods?: Periods): string {
-  const [tests, { selfTest }] = [appliedTests(given, protocol), protocol];
+export function writeTestbench(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
+  return testbenchOf(circuit, appliedTests(tests, protocol), protocol, periods);
+}
+
+function testbenchOf(circuit: Circuit, tests: TestSet, protocol: TestProtocol, periods?: Periods): string {
+  const { selfTest } = protocol;
   const names = verilogNames(circuit.design);
   const pins = pinsOfCircuit(circuit, protocol);
   const timing = timingOf(tests, periods, protocol.clocks);
