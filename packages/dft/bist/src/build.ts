@@ -1,5 +1,5 @@
 // Makes the hardware, simulates it, and makes it again with what that has shown: the signature, and what to block.
-import { lowerDesign, mapToLibrary, withOwnLines, type Circuit } from '@core/design';
+import { findInput, lowerDesign, mapToLibrary, registerNets, withOwnLines, type Circuit } from '@core/design';
 import { quote } from '@core/diagnostics';
 import type { Budget } from '@core/execution';
 import { withDesign, type TestModel } from '@dft/model';
@@ -24,11 +24,7 @@ export interface BuiltSelfTest {
 }
 
 /** The circuit of the hardware, with the start pin held at a level. */
-export function lowerSelfTest(
-  { model, pins }: ScannedLogic,
-  { design, continued }: Hardware,
-  start: 0 | 1 = 1,
-): Circuit {
+function lowerSelfTest({ model, pins }: ScannedLogic, { design, continued }: Hardware, start: 0 | 1 = 1): Circuit {
   const { testMode: given } = model.circuit;
   const testMode = { ...given, constraints: new Map(given?.constraints).set(pins.start, start) };
   const circuit = lowerDesign(mapToLibrary({ ...design, testMode }, model.library), testMode);
@@ -41,6 +37,25 @@ export function idleModel({ logic, hardware }: BuiltSelfTest): TestModel {
   return changeModel(withDesign(logic.model, lowerSelfTest(logic, { ...hardware, design }, 0)), {
     warnings: logic.model.warnings,
   });
+}
+
+/** The model in the mode of the self-test. Its protocol also has the ordinary chain, which works while the start is 0. */
+export function runningModel({ logic, plan, hardware }: BuiltSelfTest): TestModel {
+  const circuit = lowerSelfTest(logic, hardware);
+  const { access, circuit: scanned, warnings } = logic.model;
+  const { protocol, enables } = access.trace;
+  const nets = registerNets(circuit);
+  const cells = plan.chains
+    .flatMap((chain) => chain.cells)
+    .map(({ instance, inverted }) => ({ name: circuit.netlist.names[nets.get(instance) ?? -1], inverted }));
+  const shift = new Map([...protocol.shift].filter(([name]) => name !== logic.opener)).set(logic.pins.start, 0);
+  const plain = withDesign(logic.model, circuit, { scan: 'none' });
+  const trace = {
+    ...plain.access.trace,
+    protocol: { ...protocol, chains: [{ ...protocol.chains[0], cells }], shift },
+    enables: new Map(Array.from(enables, ([net, level]) => [findInput(circuit, scanned.netlist.names[net]), level])),
+  };
+  return changeModel(plain, { access: { ...plain.access, trace }, warnings });
 }
 
 export async function buildSelfTest(

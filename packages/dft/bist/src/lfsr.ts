@@ -1,5 +1,4 @@
 // The arithmetic of the registers that `addLfsr` builds. Bit i of a state is stage i, so a pulse multiplies it by x.
-import { primitiveTaps } from '@dft/compression/internal';
 
 /** A state fits a small integer. */
 export const MOST_STAGES = 30;
@@ -9,10 +8,9 @@ export class Lfsr {
   readonly taps: readonly number[];
   readonly #feedback: number;
 
-  /** It passes through all its states but 0. */
-  constructor(size: number) {
+  constructor(size: number, taps: readonly number[]) {
     this.size = size;
-    this.taps = primitiveTaps(size);
+    this.taps = taps;
     this.#feedback = this.taps.reduce((sum, tap) => sum | (1 << tap), (1 << size) | 1);
   }
 

@@ -2,7 +2,7 @@
 import { usageError } from '@core/diagnostics';
 import { Random } from '@core/execution';
 import { grouped } from '@core/sections';
-import { choosePhaseShifter } from '@dft/compression/internal';
+import { choosePhaseShifter, primitiveTaps } from '@dft/compression/internal';
 import type { TestModel } from '@dft/model';
 import { Lfsr, MOST_STAGES } from './lfsr.js';
 import { DEFAULT_PATTERNS, type SelfTestOptions } from './options.js';
@@ -27,6 +27,8 @@ export interface SelfTestPlan {
   readonly generator: Lfsr;
   readonly seed: number;
   readonly compactor: Lfsr;
+  /** It counts the shifts. */
+  readonly counter: Lfsr;
   readonly chains: readonly PlannedChain[];
 }
 
@@ -36,6 +38,11 @@ const FEWEST_STAGES = 20;
 /** A chain costs about as much as two flip-flops, so there are only more where the test would be long. */
 const [USUAL_CHAINS, SHORTEST, LONGEST] = [16, 8, 250];
 
+/** A register that passes through all its states but 0. */
+function maximal(size: number): Lfsr {
+  return new Lfsr(size, primitiveTaps(size));
+}
+
 function chainCount(cells: number): number {
   return Math.max(Math.min(USUAL_CHAINS, Math.ceil(cells / SHORTEST)), Math.ceil(cells / LONGEST));
 }
@@ -43,7 +50,7 @@ function chainCount(cells: number): number {
 /** The generator also counts the cycles, and so must not come back to a state. */
 function generatorFor(patterns: number, period: number): Lfsr {
   const size = Math.max(FEWEST_STAGES, Math.ceil(Math.log2((patterns + 1) * period + 2)));
-  if (size <= MOST_STAGES) return new Lfsr(size);
+  if (size <= MOST_STAGES) return maximal(size);
   const most = Math.floor((2 ** MOST_STAGES - 2) / period) - 1;
   throw usageError(
     `${grouped(patterns)} patterns of ${grouped(period)} cycles are too many`,
@@ -72,7 +79,8 @@ export function planSelfTest({ circuit, access }: TestModel, options: SelfTestOp
     stage: count > SIGNATURE_BITS ? chain % SIGNATURE_BITS : Math.floor((chain * SIGNATURE_BITS) / count),
   }));
   const seed = 1 + random.below(2 ** generator.size - 1);
-  return { patterns, period, generator, seed, compactor: new Lfsr(SIGNATURE_BITS), chains };
+  const counter = maximal(Math.max(2, Math.ceil(Math.log2(period))));
+  return { patterns, period, counter, generator, seed, compactor: maximal(SIGNATURE_BITS), chains };
 }
 
 /** The cycle in which the signature is compared, counted from the first shift. One more load pushes the last response out. */

@@ -10,12 +10,11 @@ import {
   type FaultList,
   type GradedFaults,
 } from '@core/faults';
-import type { TestSet } from '@core/patterns';
 import { grade, type Findings, type TestOptions, type TestRun } from '@dft/model';
 import { asSimulated, changeModel } from '@dft/model/internal';
-import { reorder } from '@io/patterns/internal';
 import { scanTests } from '@sim/fault/internal';
 import type { ReachedChip } from './access/access.js';
+import { withPortTests } from './access/through-port.js';
 import type { Chip } from './simulation/chip.js';
 import { gradeControl } from './simulation/grade-control.js';
 import { gradePatterns } from './simulation/grade-patterns.js';
@@ -49,22 +48,6 @@ async function proveMisses(
     if (proved.faults.status[at] === FaultStatus.Untestable)
       [status[index], reason[index]] = [FaultStatus.Untestable, proved.faults.reason[at]];
   });
-}
-
-/** The tests of a port and then others, in the columns of those. */
-function after(port: TestSet, others: TestSet): TestSet {
-  const [inputs, outputs, scan] = (['inputs', 'outputs', 'scan'] as const).map((side) =>
-    reorder(port[side], others[side]),
-  );
-  const widened = port.tests.map((test) =>
-    test.map((cycle) => ({
-      inputs: inputs(cycle.inputs),
-      load: scan(cycle.load),
-      outputs: outputs(cycle.outputs),
-      capture: scan(cycle.capture),
-    })),
-  );
-  return { ...others, tests: [...widened, ...others.tests] };
 }
 
 /** The faults, by index, that the tests of a JTAG port show. */
@@ -124,7 +107,7 @@ export async function gradeSelfTest(
   );
   const counts = kept.map(([cycle]) => Math.floor((cycle - chip.captureCycle(0)) / chip.plan.period) + 1);
   return {
-    tests: port ? after(port.tests, tests) : tests,
+    tests: port ? withPortTests(port.tests, tests) : tests,
     list,
     faults,
     stopped: budget.stopped,

@@ -102,11 +102,12 @@ export function partForPort(model: TestModel, options: JtagOptions): PartedModel
   return { model, design, ring, choice, logic: prepareLogic(model, design, ring, choice), chain, unused };
 }
 
-/** The chip around the logic, once that has its chain. */
+/** The chip around the logic, once that has its chain. The `own` nets carry on the user's signals behind added gates. */
 export function assembleChip(
   { model, design, ring, choice }: PartedModel,
   scanned: TestModel,
   options: JtagOptions,
+  own: readonly number[] = [],
 ): Parts {
   if (scanned.access.trace.protocol.chains.length !== 1 || scanned.access.trace.stranded.length > 0) {
     const message = `${design.name} has no working chain for a JTAG port to reach`;
@@ -134,7 +135,7 @@ export function assembleChip(
     details: { ...scanned.notes?.details, jtag: details },
     sections: [...(scanned.notes?.sections ?? []), section],
   };
-  const chip = withDesign(model, { ...lowered, faults: withOwnLines(lowered, continued) }, { notes });
+  const chip = withDesign(model, { ...lowered, faults: withOwnLines(lowered, [...own, ...continued]) }, { notes });
   // The design rules are about the logic. The port breaks them by design, and declares how.
   const unmapped = scanned.warnings.some(({ code }) => code === 'unmapped-logic')
     ? []

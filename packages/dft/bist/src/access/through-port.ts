@@ -1,10 +1,9 @@
 // The chip whose self-test is the instruction `RUNBIST` of a JTAG port.
-import { registerNets, withOwnLines, type Circuit } from '@core/design';
-import type { JtagPort, SelfTestStep } from '@core/patterns';
+import { registerNets, type Circuit } from '@core/design';
+import type { JtagPort, SelfTestStep, TestSet } from '@core/patterns';
 import { assembleChip, Columns, generatePortTests, partForPort, testThroughPort, type Parts } from '@dft/jtag/internal';
 import type { TestModel } from '@dft/model';
-import { changeModel } from '@dft/model/internal';
-import { scanPulses, shiftOrder } from '@io/patterns/internal';
+import { reorder, scanPulses, shiftOrder } from '@io/patterns/internal';
 import { idleModel, type BuiltSelfTest } from '../build.js';
 import { DEFAULT_PINS, type ResolvedOptions } from '../options.js';
 import { lastCycle, type SelfTestPlan } from '../plan.js';
@@ -71,15 +70,31 @@ function controlOf(circuit: Circuit, { port, cells }: Parts['inserted']): number
   });
 }
 
-function reach({ chip: whole, inserted }: Parts, { plan, hardware }: BuiltSelfTest): ReachedChip {
-  const circuit = { ...whole.circuit, faults: withOwnLines(whole.circuit, hardware.continued) };
+function reach({ chip: model, inserted }: Parts, { plan, hardware }: BuiltSelfTest): ReachedChip {
+  const { circuit } = model;
   const columns = new Columns(circuit, inserted.port);
   const sequence = sequenceAtPort(inserted.port, columns, plan);
   return {
-    model: changeModel(whole, { circuit }),
+    model,
     chip: new Chip(circuit, plan, hardware, sequence, controlOf(circuit, inserted)),
     portTests: { ...columns.access, tests: generatePortTests(circuit, inserted.port, columns) },
   };
+}
+
+/** The tests of a port and then others, in the columns of those. */
+export function withPortTests(port: TestSet, others: TestSet): TestSet {
+  const [inputs, outputs, scan] = (['inputs', 'outputs', 'scan'] as const).map((side) =>
+    reorder(port[side], others[side]),
+  );
+  const widened = port.tests.map((test) =>
+    test.map((cycle) => ({
+      inputs: inputs(cycle.inputs),
+      load: scan(cycle.load),
+      outputs: outputs(cycle.outputs),
+      capture: scan(cycle.capture),
+    })),
+  );
+  return { ...others, tests: [...widened, ...others.tests] };
 }
 
 export function throughPort(source: TestModel, given: ResolvedOptions): SelfTestAccess {
@@ -89,7 +104,12 @@ export function throughPort(source: TestModel, given: ResolvedOptions): SelfTest
   const pins = { start: unused(DEFAULT_PINS.start), done: unused(DEFAULT_PINS.done), pass: unused(DEFAULT_PINS.pass) };
   const assemble = (built: BuiltSelfTest, level: 0 | 1): Parts => {
     const choice = { ...parted.choice, selfTest: { ...pins, level } };
-    return assembleChip({ ...parted, choice }, idleModel(built), level === 1 ? { onWarning } : {});
+    return assembleChip(
+      { ...parted, choice },
+      idleModel(built),
+      level === 1 ? { onWarning } : {},
+      built.hardware.continued,
+    );
   };
   return {
     logic,

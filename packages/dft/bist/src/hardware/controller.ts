@@ -1,16 +1,9 @@
 // The generator, the counter of shifts and the controller. All of it is cleared by any pulse while the start is 0.
-import type { DesignEditor } from '@core/design';
 import { GateType } from '@core/netlist';
 import { addLfsr, addRegister } from '@dft/compression/internal';
-import { Lfsr, onesOf } from '../lfsr.js';
+import { onesOf, type Lfsr } from '../lfsr.js';
 import { lastCycle, type SelfTestPlan } from '../plan.js';
-
-/** Where the added logic goes: its names begin with `prefix`, and its flip-flops take the rising edge of `clock`. */
-export interface Site {
-  readonly editor: DesignEditor;
-  readonly prefix: string;
-  readonly clock: number;
-}
+import type { Site } from './site.js';
 
 export interface Controller {
   readonly generator: readonly number[];
@@ -65,7 +58,7 @@ export function addController(site: Site, plan: SelfTestPlan, start: number): Co
   const generator = addOwn('generator', plan.generator, plan.seed, runs);
 
   const shifts = plan.period - 1;
-  const counting = new Lfsr(Math.max(2, Math.ceil(Math.log2(shifts + 1))));
+  const { counter: counting } = plan;
   const counter = addOwn('counter', counting, 1, and('counts', runs, editor.inverse(capture.net)));
   const lastShift = addMatch(site, 'last_shift', counter, counting.after(1, shifts - 1), [runs]);
   capture.take(editor.tap(`${prefix}capture`, lastShift));

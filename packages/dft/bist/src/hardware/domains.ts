@@ -1,9 +1,8 @@
 // Signals between the added registers and the design's other clocks. All clocks pulse in every cycle, in any order.
 import { OPEN, type Register } from '@core/design';
-import { addStorage, portNets, type SharedPorts } from '@core/design/internal';
 import type { TestModel } from '@dft/model';
 import { findBranches } from '@dft/scan/internal';
-import type { Site } from './controller.js';
+import type { Site } from './site.js';
 
 /** Stands for the clock of the added registers. Any other goes by the name of its pin. */
 export const OWN = '';
@@ -13,15 +12,12 @@ export class Domains {
   readonly cells: readonly Register[];
   readonly #model: TestModel;
   readonly #site: Site;
-  readonly #ports: SharedPorts;
-  readonly #clocks: ReadonlyMap<string, number>;
   readonly #branchOf: (register: Register) => number;
 
-  constructor(model: TestModel, site: Site, ports: SharedPorts) {
+  constructor(model: TestModel, site: Site) {
     const { circuit, access } = model;
-    const [scanned, pins] = [new Set(access.scanned), portNets(circuit.design)];
-    [this.#model, this.#site, this.#ports, this.#branchOf] = [model, site, ports, findBranches(circuit)];
-    this.#clocks = new Map(model.clocks.map((name) => [name, pins.get(name) ?? OPEN]));
+    const scanned = new Set(access.scanned);
+    [this.#model, this.#site, this.#branchOf] = [model, site, findBranches(circuit)];
     this.cells = circuit.registers.filter(({ net }) => scanned.has(net));
   }
 
@@ -42,9 +38,7 @@ export class Domains {
 
   /** A net of a domain, kept by a lock-up latch until that domain's clock falls. */
   hold(net: number, domain = OWN): number {
-    const { editor, prefix, clock } = this.#site;
-    const trigger = { net: domain === OWN ? clock : this.#netOf(domain), level: 0 } as const;
-    return addStorage(editor, `${prefix}lockup`, 'latch', trigger, net);
+    return this.#site.lockUp(net, domain === OWN ? this.#site.clock : this.#netOf(domain));
   }
 
   /** A net of the added registers, such that every scan cell reads its value from before the pulse. */
@@ -58,6 +52,6 @@ export class Domains {
   }
 
   #netOf(clock: string): number {
-    return this.#ports.read(this.#clocks.get(clock) ?? OPEN);
+    return this.#site.ports.read(this.#site.pins.get(clock) ?? OPEN);
   }
 }

@@ -1,6 +1,6 @@
 // Where the inputs of a chip enter its logic.
-import type { Design, DesignEditor, Instance } from '@core/design';
-import type { Wiring } from '@core/design/internal';
+import type { Instance } from '@core/design';
+import type { Site } from './site.js';
 
 /** A pad, a keeper or an antenna diode stays on its port. */
 function isOnPort({ cell, outputs }: Instance, port: number): boolean {
@@ -8,7 +8,7 @@ function isOnPort({ cell, outputs }: Instance, port: number): boolean {
 }
 
 /** The nets through which the logic reads a port: itself, and the outputs of its pads. */
-export function entriesOf(wiring: Wiring, port: number): { net: number; inverted: boolean }[] {
+export function entriesOf({ wiring }: Site, port: number): { net: number; inverted: boolean }[] {
   const { connections } = wiring;
   const readers = connections.readersOf(port);
   const received = readers
@@ -22,8 +22,7 @@ export function entriesOf(wiring: Wiring, port: number): { net: number; inverted
 
 /** Makes the instances of `design`, but for the `spared` ones, read other nets in the place of some entries. */
 export function replaceEntries(
-  editor: DesignEditor,
-  design: Design,
+  { editor, wiring: { design } }: Site,
   replaced: ReadonlyMap<number, number>,
   spared?: ReadonlySet<Instance>,
 ): void {

@@ -1,13 +1,11 @@
 // Cuts the logic off from the chip's inputs while it tests itself.
 import { stateNet, type Instance, type Register } from '@core/design';
-import type { Wiring } from '@core/design/internal';
 import { faninCone, isSource, type Netlist } from '@core/netlist';
-import { addXorTree } from '@dft/compression/internal';
 import type { TestModel } from '@dft/model';
 import { bitCount } from '@sim/fault/internal';
-import type { Site } from './controller.js';
 import type { Domains } from './domains.js';
 import { entriesOf, replaceEntries } from './entries.js';
+import type { Site } from './site.js';
 
 /** Sets of outputs and flip-flops are folded into so many words, which only blurs them in a large design. */
 const WORDS = 64;
@@ -62,7 +60,7 @@ function lender(
 }
 
 /** The gates that make the asynchronous sets and resets. */
-function resetGates(wiring: Wiring): Set<Instance> {
+function resetGates({ wiring }: Site): Set<Instance> {
   const pins = wiring.design.instances.flatMap((instance) => {
     const { clear, preset } = instance.cell.storage ?? {};
     return [clear, preset].flatMap((force) => (force ? wiring.netsOf(instance, force) : []));
@@ -84,12 +82,11 @@ export interface Isolation {
 /** While `start` is 1, the inputs that shifting holds, such as resets, have those levels, and the others are random. Returns the nets that stand in for ports. */
 export function isolateInputs(
   { circuit, access }: TestModel,
-  { editor, prefix }: Site,
-  wiring: Wiring,
+  site: Site,
   domains: Domains,
   { start, stages, given, spared, sparesResets }: Isolation,
 ): number[] {
-  const { design, netlist, netOf } = circuit;
+  const [{ design, netlist, netOf }, { editor, prefix, wiring }] = [circuit, site];
   const [inStep, others] = [true, false].map((is) => domains.cells.filter((cell) => domains.isInStep(cell) === is));
   const lend = lender(netlist, inStep.length > 0 ? inStep : others, stages);
   const crosses = faninCone(
@@ -99,7 +96,7 @@ export function isolateInputs(
   const borrow = (input: number): number => {
     const cell = lend(input);
     if (Array.isArray(cell)) {
-      const sum = addXorTree(editor, `${prefix}random`, cell);
+      const sum = site.xor('random', cell);
       return crosses[input] === 1 ? domains.hold(sum) : sum;
     }
     const net = stateNet(editor, cell.instance);
@@ -107,18 +104,18 @@ export function isolateInputs(
   };
 
   const [replaced, hint] = [new Map<number, number>(), `${prefix}input`];
-  const kept = sparesResets ? resetGates(wiring) : undefined;
+  const kept = sparesResets ? resetGates(site) : undefined;
   const ports = new Set(design.ports.flatMap(({ direction, nets }) => (direction === 'output' ? [] : nets)));
   for (const port of ports) {
     const name = design.nets[port];
     const [own, level] = [given.get(name), access.trace.protocol.shift.get(name)];
-    for (const { net, inverted } of spared.has(name) ? [] : entriesOf(wiring, port)) {
+    for (const { net, inverted } of spared.has(name) ? [] : entriesOf(site, port)) {
       if (kept && wiring.connections.readersOf(net).every((reader) => kept.has(reader))) continue;
       if (own !== undefined) replaced.set(net, editor.mux(hint, start, net, inverted ? editor.inverse(own) : own));
       else if (level === undefined) replaced.set(net, editor.mux(hint, start, net, borrow(netOf[net])));
       else replaced.set(net, editor.override(hint, net, start, (level === 1) === inverted ? 0 : 1));
     }
   }
-  replaceEntries(editor, design, replaced, kept);
+  replaceEntries(site, replaced, kept);
   return [...ports].flatMap((port) => (given.has(design.nets[port]) ? [] : (replaced.get(port) ?? [])));
 }

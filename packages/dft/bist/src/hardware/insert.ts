@@ -1,16 +1,16 @@
 // Puts the generator, the signature register and the controller around logic that has its scan chain.
-import { DesignEditor, type Design } from '@core/design';
-import { portNets, SharedPorts, Wiring } from '@core/design/internal';
+import type { Design } from '@core/design';
 import { GateType } from '@core/netlist';
-import { addLfsr, addXorTree, ChainCutter } from '@dft/compression/internal';
+import { addLfsr } from '@dft/compression/internal';
 import type { TestModel } from '@dft/model';
 import type { SelfTestPins } from '../options.js';
 import type { SelfTestPlan } from '../plan.js';
-import { addController, type Site } from './controller.js';
+import { addController } from './controller.js';
 import { Domains } from './domains.js';
 import { isolateInputs } from './inputs.js';
 import { addLateEnable } from './late-enable.js';
 import { observeOutputs } from './outputs.js';
+import { Site } from './site.js';
 
 /** Logic with its test points and its one chain, and with its start pin held at 1. */
 export interface ScannedLogic {
@@ -69,7 +69,7 @@ function addOpener({ editor, prefix }: Site, stages: readonly number[], domains:
   return editor.gate(`${prefix}opens`, GateType.And, [start, mostly]);
 }
 
-function addResultPins({ editor }: Site, ports: SharedPorts, start: number, results: [string, string, number][]): void {
+function addResultPins({ editor, ports }: Site, start: number, results: [string, string, number][]): void {
   for (const [name, option, source] of results) {
     const port = ports.find(name, 'output', option);
     if (port === undefined) editor.addPort(name, source);
@@ -97,11 +97,9 @@ export function insertSelfTest(logic: ScannedLogic, plan: SelfTestPlan, tuning: 
   const { design, netlist } = model.circuit;
   const { protocol, enables } = model.access.trace;
   const [chain] = protocol.chains;
-  const editor = new DesignEditor(design, model.library);
-  const [cutter, ports] = [new ChainCutter(model, editor, prefix), new SharedPorts(editor, design)];
-  const site = { editor, prefix, clock: cutter.clock };
-  const [domains, start] = [new Domains(model, site, ports), design.nets.indexOf(logic.start)];
-  const wiring = new Wiring(design, [...model.constraints, ...model.supplies]);
+  const site = new Site(model, prefix);
+  const { editor, cutter } = site;
+  const [domains, start] = [new Domains(model, site), design.nets.indexOf(logic.start)];
 
   const controller = addController(site, plan, start);
   const shifting = domains.toAll(editor.inverse(controller.capture));
@@ -114,14 +112,14 @@ export function insertSelfTest(logic: ScannedLogic, plan: SelfTestPlan, tuning: 
   const opening =
     opener === undefined ? [] : [0, generator.length >> 1, generator.length - 1].map((stage) => generator[stage]);
   const stages = generator.filter((net) => !opening.includes(net));
-  const isolated = isolateInputs(model, site, wiring, domains, {
+  const isolated = isolateInputs(model, site, domains, {
     start,
     stages,
     given,
     spared,
     sparesResets: logic.isBehindPort,
   });
-  const gates = portNets(design).get(opener ?? '');
+  const gates = site.pins.get(opener ?? '');
   if (gates !== undefined)
     editor.alias(gates, tuning.keepsGatesOpen ? start : addOpener(site, opening, domains, start));
 
@@ -130,26 +128,24 @@ export function insertSelfTest(logic: ScannedLogic, plan: SelfTestPlan, tuning: 
   cutter.cut(chain, plan.chains.length).segments.forEach(({ feed, tail }, index) => {
     const { cells, taps, stage } = plan.chains[index];
     const tapped = taps.map((tap) => generator[tap]);
-    feed(start, addXorTree(editor, `${prefix}phase`, tapped));
+    feed(start, site.xor('phase', tapped));
     const last = registers.get(cells[cells.length - 1].instance);
     feeds[stage].push(last ? domains.from(domains.of(last), tail()) : tail());
   });
-  const trees = observeOutputs(model, site, wiring, domains, tuning.unknownOutputs);
+  const trees = observeOutputs(model, site, domains, tuning.unknownOutputs);
   trees.forEach(({ root }, tree) => {
     const stage = (2 + 3 * tree + Math.floor((3 * tree) / feeds.length)) % feeds.length;
     feeds[stage].push(editor.gate(`${prefix}outputs`, GateType.And, [root, controller.capture]));
   });
   const inputs = new Map(
-    feeds.flatMap((nets, stage) =>
-      nets.length > 0 ? [[stage, addXorTree(editor, `${prefix}compactor`, nets)] as const] : [],
-    ),
+    feeds.flatMap((nets, stage) => (nets.length > 0 ? [[stage, site.xor('compactor', nets)] as const] : [])),
   );
   const { size, taps } = plan.compactor;
   const register = addLfsr(editor, `${prefix}signature`, site.clock, { size, taps, inputs, runs: controller.primed });
   const pass = controller.conclude(register, tuning.signature);
 
   const named = (nets: readonly number[]): string[] => nets.map((net) => editor.nameOf(net));
-  addResultPins(site, ports, start, [
+  addResultPins(site, start, [
     [pins.done, '--bist-done', controller.done],
     [pins.pass, '--bist-pass', pass],
   ]);

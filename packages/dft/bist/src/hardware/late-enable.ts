@@ -3,8 +3,8 @@
 import { OPEN, pinsOf } from '@core/design';
 import { addStorage, netOnPin, Wiring } from '@core/design/internal';
 import type { TestModel } from '@dft/model';
-import type { Site } from './controller.js';
 import type { Domains } from './domains.js';
+import type { Site } from './site.js';
 
 /** `shifts` is the controller's net that is 1 in the cycles that shift. */
 export function addLateEnable(model: TestModel, site: Site, domains: Domains, start: number, shifts: number): void {

@@ -1,10 +1,10 @@
 // Every clock pulses in every cycle of a self-test. Where one samples what another launches, their skew would decide the
 // value, so such a design runs its test on a single clock.
-import { DesignEditor, lowerDesign, mapToLibrary, OPEN, type Design } from '@core/design';
-import { portNets, SharedPorts, Wiring } from '@core/design/internal';
+import { lowerDesign, mapToLibrary, OPEN, type Design } from '@core/design';
 import { withDesign, type TestModel } from '@dft/model';
 import { entriesOf, replaceEntries } from './entries.js';
 import type { ScannedLogic } from './insert.js';
+import { Site } from './site.js';
 
 /** The clock that stands in for the others, and those, by name. There is none if no path joins two clocks. */
 export function chooseOneClock({ circuit, clocks }: TestModel): { kept: string; replaced: string[] } | undefined {
@@ -23,9 +23,9 @@ export function withOneClock(logic: ScannedLogic): ScannedLogic {
   const { model, oneClock, prefix, start, isBehindPort } = logic;
   if (!oneClock) return logic;
   const { design, testMode } = model.circuit;
-  const [editor, pins] = [new DesignEditor(design, model.library), portNets(design)];
-  const wiring = new Wiring(design, [...model.constraints, ...model.supplies]);
-  const clock = new SharedPorts(editor, design).read(pins.get(oneClock.kept) ?? OPEN);
+  const site = new Site(model, prefix);
+  const { editor, ports, pins } = site;
+  const clock = ports.read(pins.get(oneClock.kept) ?? OPEN);
   const [select, wires] = [design.nets.indexOf(start), new Map<number, number>()];
   const standIn = (net: number, source: number): number => {
     if (!isBehindPort) return editor.mux(`${prefix}clock`, select, net, source);
@@ -34,9 +34,9 @@ export function withOneClock(logic: ScannedLogic): ScannedLogic {
     editor.alias(wire, source);
     return wire;
   };
-  const entries = oneClock.replaced.flatMap((name) => entriesOf(wiring, pins.get(name) ?? OPEN));
+  const entries = oneClock.replaced.flatMap((name) => entriesOf(site, pins.get(name) ?? OPEN));
   const muxes = new Map(entries.map(({ net, inverted }) => [net, standIn(net, inverted ? editor.inverse(clock) : clock)]));
-  replaceEntries(editor, design, muxes);
+  replaceEntries(site, muxes);
   // The flip-flops behind a multiplexer may lag, like those of a repaired clock. The pins stay clocks for the other modes.
   const { repaired = { clocks: [], names: new Set<string>(), opensLoops: false } } = design;
   const changed = { ...editor.design, repaired: { ...repaired, clocks: [...repaired.clocks, ...muxes.values()] } };

@@ -1,10 +1,8 @@
 // Brings the logic's outputs to the signature register, through trees of XOR gates.
 import { OPEN } from '@core/design';
-import { portNets, type Wiring } from '@core/design/internal';
-import { addXorTree } from '@dft/compression/internal';
 import type { TestModel } from '@dft/model';
-import type { Site } from './controller.js';
 import { OWN, type Domains } from './domains.js';
+import type { Site } from './site.js';
 
 /** Two wrong outputs in one tree hide each other, so neighbours go to different ones. */
 const [MOST_TREES, FEWEST_LEAVES] = [8, 4];
@@ -15,7 +13,7 @@ export interface OutputTree {
 }
 
 /** The nets that decide a port inside the chip: in front of its pad and of three-state drivers. */
-function sourcesOf({ editor }: Site, wiring: Wiring, port: number): number[] {
+function sourcesOf({ editor, wiring }: Site, port: number): number[] {
   return wiring.connections.driversOf(port).flatMap(({ instance, output }) => {
     const { enable, weak } = instance.cell.outputs[output];
     if (!instance.cell.special && !enable && !weak) return port;
@@ -30,14 +28,13 @@ function sourcesOf({ editor }: Site, wiring: Wiring, port: number): number[] {
 /** The one domain at whose edge a net changes. There is none for a net that follows several, or a clock, or a latch. */
 function domainFinder(
   { circuit, clocks }: TestModel,
-  wiring: Wiring,
+  { wiring, pins }: Site,
   domains: Domains,
 ): (net: number) => string | undefined {
   const { instances } = circuit.design;
-  const ports = portNets(circuit.design);
   const latched = instances.flatMap(({ cell, outputs }) => (cell.storage?.kind === 'latch' ? outputs : []));
   const unsteady = wiring.reachOf(
-    [...clocks.map((name) => ports.get(name) ?? OPEN), ...latched].filter((net) => net !== OPEN),
+    [...clocks.map((name) => pins.get(name) ?? OPEN), ...latched].filter((net) => net !== OPEN),
   );
   const sources = new Map([[OWN, wiring.connections.inputs.filter((net) => wiring.valueOf(net) === 'X')]]);
   for (const cell of domains.cells) {
@@ -52,7 +49,7 @@ function domainFinder(
 }
 
 /** Copies of one signal would always cancel in a tree. */
-function spread(nets: readonly number[], wiring: Wiring): number[][] {
+function spread(nets: readonly number[], { wiring }: Site): number[][] {
   const count = Math.min(MOST_TREES, Math.ceil(nets.length / FEWEST_LEAVES));
   const trees = Array.from({ length: count }, () => new Map<number, number>());
   for (const net of nets) {
@@ -65,27 +62,26 @@ function spread(nets: readonly number[], wiring: Wiring): number[][] {
   return trees.map((tree) => [...tree.values()]);
 }
 
-/** `wiring` is that of the test mode. The nets with the `unknown` names are left out. */
+/** The nets with the `unknown` names are left out. */
 export function observeOutputs(
   model: TestModel,
   site: Site,
-  wiring: Wiring,
   domains: Domains,
   unknown: ReadonlySet<string>,
 ): OutputTree[] {
-  const { editor, prefix } = site;
+  const { editor, wiring } = site;
   const ports = model.circuit.design.ports.flatMap(({ direction, added, nets }) =>
     direction === 'input' || added ? [] : nets,
   );
-  const domainOf = domainFinder(model, wiring, domains);
+  const domainOf = domainFinder(model, site, domains);
   const groups = new Map<string, number[]>();
-  for (const net of new Set(ports.flatMap((port) => sourcesOf(site, wiring, port)))) {
+  for (const net of new Set(ports.flatMap((port) => sourcesOf(site, port)))) {
     const domain = wiring.valueOf(net) !== 'X' || unknown.has(editor.nameOf(net)) ? undefined : domainOf(net);
     if (domain !== undefined && !groups.get(domain)?.push(net)) groups.set(domain, [net]);
   }
   return [...groups].flatMap(([domain, nets]) =>
-    spread(nets, wiring).map((leaves) => ({
-      root: domains.from(domain, addXorTree(editor, `${prefix}outputs`, leaves)),
+    spread(nets, site).map((leaves) => ({
+      root: domains.from(domain, site.xor('outputs', leaves)),
       leaves,
     })),
   );

@@ -17,6 +17,9 @@ export interface Stage {
   readonly inverted: boolean;
 }
 
+/** Cycles of the tester, as the kernel takes them. */
+export type Cycles = Iterable<KernelCycle>;
+
 export class Chip {
   readonly circuit: Circuit;
   readonly netlist: Netlist;
@@ -70,7 +73,7 @@ export class Chip {
   }
 
   /** Some of the tester's cycles, for this netlist or for one with the same inputs, outputs and flip-flops. */
-  *cycles(from: number, to: number): Generator<KernelCycle> {
+  *cycles(from: number, to: number): Cycles {
     const [{ sequence, netlist }, { inputs, outputs }] = [this, accessOf(this.netlist, [])];
     const [inputsOf, outputsOf] = [reorder(sequence.inputs, inputs), reorder(sequence.outputs, outputs)];
     const [kept, unseen] = ['-', 'X'].map((value) => value.repeat(netlist.flipFlops.length));

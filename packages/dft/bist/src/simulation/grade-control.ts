@@ -3,16 +3,15 @@
 import type { Budget } from '@core/execution';
 import { selfTestCycles } from '@core/patterns';
 import { findEscapes, TRIALS, trialValues, withSwitches } from '@dft/model/internal';
-import type { KernelCycle } from '@sim/fault/internal';
 import { Kernel } from '@sim/kernel';
-import type { Chip } from './chip.js';
+import type { Chip, Cycles } from './chip.js';
 import type { Suspects } from './suspects.js';
 
 /** The opening has at least so many patterns, and cycles for a wrong bit to cross the generator. */
 const [FEWEST_PATTERNS, FEWEST_CYCLES] = [3, 200];
 
 /** From the first capture on, a wrong signature register counts as much as a wrong pin. */
-function* opening(chip: Chip): Generator<KernelCycle> {
+function* opening(chip: Chip): Cycles {
   const { patterns, period } = chip.plan;
   const last = Math.min(patterns, Math.max(FEWEST_PATTERNS, Math.ceil(FEWEST_CYCLES / period)));
   const pins = chip.netlist.outputs.length;
@@ -22,12 +21,12 @@ function* opening(chip: Chip): Generator<KernelCycle> {
     yield [stimulus, compared.slice(0, pins) + register];
 }
 
-function ending(chip: Chip): Generator<KernelCycle> {
+function ending(chip: Chip): Cycles {
   return chip.cycles(chip.captureCycle(chip.plan.patterns - 1), selfTestCycles(chip.sequence));
 }
 
 /** Throws unless a good chip gives every value that the tester expects in some cycles. */
-function check({ netlist }: Chip, state: string, cycles: Iterable<KernelCycle>): void {
+function check({ netlist }: Chip, state: string, cycles: Cycles): void {
   const kernel = new Kernel(netlist, { lanes: 128, threeValued: true });
   kernel.applyToAll('X'.repeat(netlist.inputs.length) + state);
   for (const [stimulus, compared] of cycles) {
@@ -58,7 +57,7 @@ export async function gradeControl(
     chip.netlist,
     members.map((suspect) => list[suspect].copies),
   );
-  const follow = async (open: number[], cycles: Iterable<KernelCycle>, state: string): Promise<number[]> =>
+  const follow = async (open: number[], cycles: Cycles, state: string): Promise<number[]> =>
     open.length > 0 ? findEscapes(switched, open, cycles, state, Infinity, budget) : [];
   const open = await follow(await follow([...members.keys()], opening(chip), unknown), ending(chip), final);
   // A fault that keeps a flip-flop from being cleared leaves it unknown, so several states at power-up are tried.

@@ -14,7 +14,6 @@ import {
 } from '@dft/model';
 import { readTests } from '@flow/run';
 import type { RunProtocol } from '@io/patterns';
-import { isNativePatterns } from '@io/patterns/internal';
 import type { Job, JobResult } from '../../framework/command.js';
 import { strayOption } from '../../framework/schema.js';
 import { launchChoice, pathChoice } from '../../shared/fault-models.js';
@@ -61,7 +60,7 @@ async function gradeGiven(job: FsimJob, model: TestModel, run: RunOptions, proto
   const chosen = await chooseFaults(job, run);
   if (random !== undefined) return grade(model, { random, scan }, chosen);
   const { source, include } = await readPatternFile(job.host, job.arguments[0]);
-  if (protocol?.selfTest && isNativePatterns(source.text))
+  if (protocol?.selfTest && /\.txt(\.gz)?$/.test(source.file))
     throw usageError(
       `${source.file} has only the cycles of a self-test that first show each fault, and no tester can load those`,
       'Grade the patterns.stil beside it, which has the whole sequence.',
