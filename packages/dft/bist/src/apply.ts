@@ -2,7 +2,6 @@ import { Budget } from '@core/execution';
 import type { SelfTest } from '@core/patterns';
 import { counted } from '@core/sections';
 import { decideFaults, stuckAtFaults, type TestDetails, type TestModel, type TestRun } from '@dft/model';
-import { checkUnscanned } from '@dft/scan/internal';
 import type { SelfTestAccess } from './access/access.js';
 import { atPins } from './access/at-pins.js';
 import { throughPort } from './access/through-port.js';
@@ -24,7 +23,6 @@ function chooseAccess(source: TestModel, given: SelfTestOptions): SelfTestAccess
   const { patterns = 1, chains = 1, exclude = [], jtag } = given;
   if (![patterns, chains].every((count) => Number.isInteger(count) && count > 0))
     throw new RangeError('patterns and chains must be whole numbers above 0');
-  checkUnscanned(source);
   return (jtag ? throughPort : atPins)(source, { ...given, exclude: [...exclude] });
 }
 

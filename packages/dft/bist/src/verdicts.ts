@@ -10,9 +10,7 @@ import {
   type FaultList,
   type GradedFaults,
 } from '@core/faults';
-import { grade, type Findings, type TestOptions, type TestRun } from '@dft/model';
-import { asSimulated, changeModel } from '@dft/model/internal';
-import { scanTests } from '@sim/fault/internal';
+import { grade, withDesign, type Findings, type TestOptions, type TestRun } from '@dft/model';
 import type { ReachedChip } from './access/access.js';
 import { withPortTests } from './access/through-port.js';
 import type { Chip } from './simulation/chip.js';
@@ -63,11 +61,13 @@ export async function gradeSelfTest(
 ): Promise<SelfTestFindings> {
   const budget = new Budget(options);
   // The port's tests keep no state of the logic. Leaving its latches out of account keeps the netlist, and so the faults' lines.
-  const stateless = changeModel(model, { circuit: { ...model.circuit, latches: undefined } });
-  const port = portTests && (await grade(stateless, portTests, { ...budget.remaining, faults: options.faults }));
+  const stateless = { ...model.circuit, latches: undefined };
+  const port =
+    portTests &&
+    (await grade(withDesign(model, stateless), portTests, { ...budget.remaining, faults: options.faults }));
   const [list, settled, first] = [port?.list ?? wanted, shownByPort(port), port?.tests.tests.length ?? 0];
   const suspects = findSuspects(chip, list);
-  const { cycles, stimuli, doubted, last } = await gradePatterns(chip, suspects, budget);
+  const { cycles, firsts, tests, doubted, last } = await gradePatterns(chip, suspects, budget);
   const isSettled = new Set(settled);
   const open = new Set(suspects.classes.classOf.filter((_, index) => !isSettled.has(index)));
   const followed = [...open].filter((suspect) => {
@@ -76,12 +76,11 @@ export async function gradeSelfTest(
   });
   const shown = new Set(last === undefined ? [] : await gradeControl(chip, suspects, followed, last, budget));
 
-  const kept = [...stimuli].sort(([a], [b]) => a - b);
-  const numbers = new Map(kept.map(([cycle], test) => [cycle, first + test]));
+  const numbers = new Map(firsts.map((cycle, test) => [cycle, first + test]));
   const { classes } = suspects;
   const test = classes.classOf.map((suspect) => numbers.get(cycles[suspect]) ?? -1);
   const reason = Uint8Array.from(classes.classOf, (suspect, index): FaultReason => {
-    const isClock = asSimulated(chip.circuit, list.faults[index]) !== list.faults[index];
+    const isClock = suspects.stopsClock(index);
     if (test[index] >= 0) return isClock ? FaultReason.StoppedClock : FaultReason.None;
     if (shown.has(suspect) && list.parts[index] !== FaultPart.Logic) return FaultReason.WholeSequence;
     if (budget.stopped) return stopReason(budget.stopped);
@@ -101,11 +100,7 @@ export async function gradeSelfTest(
   const faults = { faults: list.faults, classes, status, reason, test };
   await proveMisses(chip, suspects, faults, { ...budget.quietly, abortLimit: options.abortLimit });
   await budget.proceed();
-  const tests = scanTests(
-    chip.netlist,
-    kept.map(([, stimulus]) => stimulus),
-  );
-  const counts = kept.map(([cycle]) => Math.floor((cycle - chip.captureCycle(0)) / chip.plan.period) + 1);
+  const counts = firsts.map((cycle) => Math.floor((cycle - chip.captureCycle(0)) / chip.plan.period) + 1);
   return {
     tests: port ? withPortTests(port.tests, tests) : tests,
     list,

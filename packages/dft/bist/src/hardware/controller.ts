@@ -1,6 +1,5 @@
 // The generator, the counter of shifts and the controller. All of it is cleared by any pulse while the start is 0.
 import { GateType } from '@core/netlist';
-import { addLfsr, addRegister } from '@dft/compression/internal';
 import { onesOf, type Lfsr } from '../lfsr.js';
 import { lastCycle, type SelfTestPlan } from '../plan.js';
 import type { Site } from './site.js';
@@ -40,21 +39,14 @@ function addMatch(
   return join(GateType.Nor, low);
 }
 
-/** A flip-flop whose data is given later, since it may depend on logic that reads the flip-flop. */
-function addFlag({ editor, prefix, clock }: Site, name: string): { net: number; take: (data: number) => void } {
-  const data = editor.addNet(`${prefix}${name}_data`);
-  const [net] = addRegister(editor, `${prefix}${name}_`, clock, 1, () => data);
-  return { net, take: (source) => editor.drive(data, source) };
-}
-
 export function addController(site: Site, plan: SelfTestPlan, start: number): Controller {
-  const { editor, prefix, clock } = site;
+  const { editor, prefix } = site;
   const and = (name: string, ...nets: number[]): number => editor.gate(prefix + name, GateType.And, nets);
   const or = (name: string, ...nets: number[]): number => editor.gate(prefix + name, GateType.Or, nets);
-  const [capture, primed, done, pass] = ['capture', 'primed', 'ended', 'passed'].map((name) => addFlag(site, name));
+  const [capture, primed, done, pass] = ['capture', 'primed', 'ended', 'passed'].map((name) => site.flag(name));
   const runs = and('runs', start, editor.inverse(done.net));
   const addOwn = (name: string, { size, taps }: Lfsr, seed: number, enable: number): number[] =>
-    addLfsr(editor, prefix + name, clock, { size, taps, runs: enable, ones: new Set(onesOf(seed)) });
+    site.lfsr(name, { size, taps, runs: enable, ones: new Set(onesOf(seed)) });
   const generator = addOwn('generator', plan.generator, plan.seed, runs);
 
   const shifts = plan.period - 1;

@@ -1,7 +1,6 @@
 // Signals between the added registers and the design's other clocks. All clocks pulse in every cycle, in any order.
 import { OPEN, type Register } from '@core/design';
 import type { TestModel } from '@dft/model';
-import { findBranches } from '@dft/scan/internal';
 import type { Site } from './site.js';
 
 /** Stands for the clock of the added registers. Any other goes by the name of its pin. */
@@ -12,12 +11,11 @@ export class Domains {
   readonly cells: readonly Register[];
   readonly #model: TestModel;
   readonly #site: Site;
-  readonly #branchOf: (register: Register) => number;
 
   constructor(model: TestModel, site: Site) {
     const { circuit, access } = model;
     const scanned = new Set(access.scanned);
-    [this.#model, this.#site, this.#branchOf] = [model, site, findBranches(circuit)];
+    [this.#model, this.#site] = [model, site];
     this.cells = circuit.registers.filter(({ net }) => scanned.has(net));
   }
 
@@ -28,7 +26,7 @@ export class Domains {
 
   /** Whether a flip-flop has the clock of the added registers, without a repair's multiplexer to delay it. */
   isBeside(register: Register): boolean {
-    return this.of(register) === OWN && this.#branchOf(register) < 0;
+    return this.of(register) === OWN && !this.#site.cutter.lags(register);
   }
 
   /** Whether a flip-flop takes its data at the same moment as the added ones. */

@@ -2,7 +2,7 @@
 import { stateNet, type Instance, type Register } from '@core/design';
 import { faninCone, isSource, type Netlist } from '@core/netlist';
 import type { TestModel } from '@dft/model';
-import { bitCount } from '@sim/fault/internal';
+import { onesOf } from '../lfsr.js';
 import type { Domains } from './domains.js';
 import { entriesOf, replaceEntries } from './entries.js';
 import type { Site } from './site.js';
@@ -45,8 +45,10 @@ function lender(
   return (input) => {
     const shared = cells.map(({ net }) => {
       let count = 0;
-      for (let word = 0; word < WORDS; word++)
-        count += bitCount(reach[net * WORDS + word] & reach[input * WORDS + word]);
+      for (let word = 0; word < WORDS; word++) {
+        const both = reach[net * WORDS + word] & reach[input * WORDS + word];
+        if (both !== 0) count += onesOf(both).length;
+      }
       return count;
     });
     const costOf = (cell: number): number => shared[cell] + loans[cell] / 2;

@@ -1,7 +1,6 @@
 // Puts the generator, the signature register and the controller around logic that has its scan chain.
 import type { Design } from '@core/design';
 import { GateType } from '@core/netlist';
-import { addLfsr } from '@dft/compression/internal';
 import type { TestModel } from '@dft/model';
 import type { SelfTestPins } from '../options.js';
 import type { SelfTestPlan } from '../plan.js';
@@ -141,7 +140,7 @@ export function insertSelfTest(logic: ScannedLogic, plan: SelfTestPlan, tuning: 
     feeds.flatMap((nets, stage) => (nets.length > 0 ? [[stage, site.xor('compactor', nets)] as const] : [])),
   );
   const { size, taps } = plan.compactor;
-  const register = addLfsr(editor, `${prefix}signature`, site.clock, { size, taps, inputs, runs: controller.primed });
+  const register = site.lfsr('signature', { size, taps, inputs, runs: controller.primed });
   const pass = controller.conclude(register, tuning.signature);
 
   const named = (nets: readonly number[]): string[] => nets.map((net) => editor.nameOf(net));

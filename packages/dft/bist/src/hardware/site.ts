@@ -1,6 +1,6 @@
 import { DesignEditor } from '@core/design';
 import { addStorage, portNets, SharedPorts, Wiring } from '@core/design/internal';
-import { addXorTree, ChainCutter } from '@dft/compression/internal';
+import { addLfsr, addRegister, addXorTree, ChainCutter } from '@dft/compression/internal';
 import type { TestModel } from '@dft/model';
 
 /** A design to which the logic of a self-test is being added. All the added names begin with `prefix`. */
@@ -18,7 +18,7 @@ export class Site {
   constructor(model: TestModel, prefix: string) {
     const { design } = model.circuit;
     [this.#model, this.prefix, this.editor] = [model, prefix, new DesignEditor(design, model.library)];
-    this.wiring = new Wiring(design, [...model.constraints, ...model.supplies]);
+    this.wiring = this.wiringWith([]);
     [this.ports, this.pins] = [new SharedPorts(this.editor, design), portNets(design)];
   }
 
@@ -30,6 +30,29 @@ export class Site {
   /** The added flip-flops take its rising edge. */
   get clock(): number {
     return this.cutter.clock;
+  }
+
+  /** The design as it was, with further inputs held. */
+  wiringWith(levels: readonly (readonly [string, 0 | 1])[]): Wiring {
+    const { circuit, constraints, supplies } = this.#model;
+    return new Wiring(circuit.design, [...constraints, ...supplies, ...levels]);
+  }
+
+  flipFlop(name: string, data: number): number {
+    return addStorage(this.editor, this.prefix + name, 'flip-flop', { net: this.clock, level: 1 }, data);
+  }
+
+  /** A flip-flop whose data is given later, since it may depend on logic that reads the flip-flop. */
+  flag(name: string): { net: number; take: (data: number) => void } {
+    const { editor, prefix, clock } = this;
+    const data = editor.addNet(`${prefix}${name}_data`);
+    const [net] = addRegister(editor, `${prefix}${name}_`, clock, 1, () => data);
+    return { net, take: (source) => editor.drive(data, source) };
+  }
+
+  /** Returns the nets of its stages. */
+  lfsr(name: string, plan: Parameters<typeof addLfsr>[3]): number[] {
+    return addLfsr(this.editor, this.prefix + name, this.clock, plan);
   }
 
   xor(name: string, nets: readonly number[]): number {

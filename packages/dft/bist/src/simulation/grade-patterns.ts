@@ -2,7 +2,8 @@
 // cycle are weighed exactly, so those that cancel in the XOR gates or on their way through the register count for nothing.
 import type { Budget } from '@core/execution';
 import { faultLine, singleFaultTargets, stuckValue } from '@core/faults';
-import { OpenTargets } from '@sim/fault/internal';
+import type { TestSet } from '@core/patterns';
+import { OpenTargets, scanTests } from '@sim/fault/internal';
 import type { Chip } from './chip.js';
 import { PatternStream, type Batch } from './stream.js';
 import { Reach, type Suspects } from './suspects.js';
@@ -10,8 +11,9 @@ import { Reach, type Suspects } from './suspects.js';
 export interface PatternGrades {
   /** For each suspect, a cycle of the tester that shows it, or −1. */
   readonly cycles: Int32Array;
-  /** The state of a good chip in each of those, as a stimulus of the kernel. */
-  readonly stimuli: ReadonlyMap<number, string>;
+  /** Those cycles in order, and for each a test that loads the state of a good chip. */
+  readonly firsts: readonly number[];
+  readonly tests: TestSet;
   /** The suspects that a capture would show, but that may have spoilt its load. */
   readonly doubted: ReadonlySet<number>;
   /** The state as the last pattern is captured, unless the simulation was stopped before. */
@@ -149,5 +151,10 @@ export async function gradePatterns(chip: Chip, suspects: Suspects, budget: Budg
     grader.gradeCaptures(batch);
     if (first + count === chip.plan.patterns) last = stream.kernel.stimulus(count - 1);
   }
-  return { cycles, stimuli, doubted, last };
+  const kept = [...stimuli].sort(([a], [b]) => a - b);
+  const tests = scanTests(
+    chip.netlist,
+    kept.map(([, stimulus]) => stimulus),
+  );
+  return { cycles, firsts: kept.map(([cycle]) => cycle), tests, doubted, last };
 }

@@ -26,6 +26,8 @@ export interface Suspect {
 export interface Suspects {
   readonly classes: FaultClasses;
   readonly list: readonly Suspect[];
+  /** Whether the fault at an index of the list holds a clock line at its pulse, and is simulated as one that stops it. */
+  readonly stopsClock: (index: number) => boolean;
 }
 
 function collapse({ circuit, netlist }: Chip, list: FaultList): FaultClasses & { sets: StuckAt[][] } {
@@ -74,6 +76,7 @@ export function findSuspects(chip: Chip, list: FaultList): Suspects {
     upsetsControl(copies) ? Reach.Control : upsetsShifts(copies) ? Reach.Shifts : Reach.Captures;
   return {
     classes,
+    stopsClock: (index) => asSimulated(chip.circuit, list.faults[index]) !== list.faults[index],
     list: sets.map((copies, own) => ({
       copies,
       reach: reachOf(copies),

@@ -57,6 +57,11 @@ export class ChainCutter {
     this.clock = port === undefined ? OPEN : new SharedPorts(editor, design).read(port);
   }
 
+  /** Whether a repair's multiplexer delays the clock of a flip-flop. */
+  lags(register: Register): boolean {
+    return this.#branchOf(register) >= 0;
+  }
+
   /** A chain in so many segments, or in one for each cell if it has fewer. */
   cut(chain: ScanChain, count: number): CutChain {
     const places = this.#placesOn(chain);
