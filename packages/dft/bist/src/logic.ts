@@ -81,7 +81,8 @@ export function withStart(model: TestModel, options: SelfTestOptions): StartedLo
   const testMode = { ...design.testMode, constraints };
   const started = withDesign(model, lowerDesign(mapToLibrary({ ...design, testMode }, model.library)));
   const { netlist } = started.circuit;
-  const isOwn = (name: string): boolean => netlist.inputs.includes(netlist.find(name) ?? -1) && !model.clocks.includes(name);
+  const isOwn = (name: string): boolean =>
+    netlist.inputs.includes(netlist.find(name) ?? -1) && !model.clocks.includes(name);
   const held = Array.from(protocol.shift, ([name, level]) => [name, scanEnables.includes(name) ? 0 : level] as const);
   return {
     model: started,

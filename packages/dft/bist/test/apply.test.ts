@@ -60,6 +60,16 @@ test('a fault of the logic is detected if the result pins show it, and only then
   expect(ofLogic(faults).length).toBeGreaterThan(50);
 });
 
+test('a fault whose two errors cancel on their way to the signature is not detected', async () => {
+  const body = `DFF_X1 f(.CK(ck), .D(a), .Q(p)); DFF_X1 g(.CK(ck), .D(b), .Q(q)); NAND2_X1 both(.A1(p), .A2(q), .ZN(n));
+    XOR2_X1 one(.A(n), .B(p), .Z(y)); XOR2_X1 other(.A(n), .B(q), .Z(z));`;
+  const { list, faults } = await applySelfTest(await modelOf(body, ', output z'), { patterns: 32, points: 0 });
+  expect(['both/ZN', 'one/A'].map((pin) => faults.status[list.pins.indexOf(pin)])).toEqual([
+    FaultStatus.Undetected,
+    FaultStatus.Detected,
+  ]);
+});
+
 test('test points or top-up tests reach what random patterns miss', async () => {
   const model = await modelOf(WIDE_AND);
   const statusOf = ({ list, faults }) =>

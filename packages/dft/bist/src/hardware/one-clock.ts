@@ -35,7 +35,9 @@ export function withOneClock(logic: ScannedLogic): ScannedLogic {
     return wire;
   };
   const entries = oneClock.replaced.flatMap((name) => entriesOf(site, pins.get(name) ?? OPEN));
-  const muxes = new Map(entries.map(({ net, inverted }) => [net, standIn(net, inverted ? editor.inverse(clock) : clock)]));
+  const muxes = new Map(
+    entries.map(({ net, inverted }) => [net, standIn(net, inverted ? editor.inverse(clock) : clock)]),
+  );
   replaceEntries(site, muxes);
   // The flip-flops behind a multiplexer may lag, like those of a repaired clock. The pins stay clocks for the other modes.
   const { repaired = { clocks: [], names: new Set<string>(), opensLoops: false } } = design;
