@@ -61,10 +61,11 @@ test('a fault of the logic is detected if the result pins show it, and only then
 });
 
 test('a fault whose two errors cancel on their way to the signature is not detected', async () => {
-  const body = `DFF_X1 f(.CK(ck), .D(a), .Q(p)); DFF_X1 g(.CK(ck), .D(b), .Q(q)); NAND2_X1 both(.A1(p), .A2(q), .ZN(n));
-    XOR2_X1 one(.A(n), .B(p), .Z(y)); XOR2_X1 other(.A(n), .B(q), .Z(z));`;
-  const { list, faults } = await applySelfTest(await modelOf(body, ', output z'), { patterns: 32, points: 0 });
-  expect(['both/ZN', 'one/A'].map((pin) => faults.status[list.pins.indexOf(pin)])).toEqual([
+  // The first and the last of 25 chains feed the same stage of the signature register.
+  const cells = lines(25, (at) => `DFF_X1 f${at}(.CK(ck), .D(${at % 24 ? `q${at - 1}` : 'n'}), .Q(q${at}));`);
+  const model = await modelOf(`${cells} NAND2_X1 both(.A1(q3), .A2(q9), .ZN(n)); BUF_X1 out(.A(q24), .Z(y));`);
+  const { list, faults } = await applySelfTest(model, { patterns: 32, points: 0, chains: 25 });
+  expect(['both/ZN', 'f0/D'].map((pin) => faults.status[list.pins.indexOf(pin)])).toEqual([
     FaultStatus.Undetected,
     FaultStatus.Detected,
   ]);
