@@ -95,7 +95,10 @@ class LogicScans {
   *exchange(next?: TestCycle): Generator<PortScan> {
     const { last } = this;
     const [unload, load] = [this.#stateOf(last, 'capture'), this.#stateOf(next, 'load')];
-    if (!this.#compressed || !(unload ?? load)) return yield* this.scan('SCAN', next);
+    if (!this.#compressed || !(unload ?? load)) {
+      yield* this.scan('SCAN', next);
+      return;
+    }
     if (last && !unload) yield* this.scan('SCAN');
     yield* this.scan('STEP', load && next);
     const { entering, leaving } = this.#compressed.streamsOf({ kind: 'scan', unload, load });
