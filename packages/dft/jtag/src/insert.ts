@@ -55,7 +55,8 @@ function describeStates(
   return {
     states: {
       shift: statesOf([...testing, ...inState(CODES.shiftDr), ...shift]),
-      capture: statesOf(start ? owning : testing),
+      // The paths of a self-test or a codec are timed in this mode too.
+      capture: statesOf((start ?? codec) ? owning : testing),
       functional: statesOf([
         ...all(0, instruction.logic, instruction.extest, applying),
         ...clocks(() => 0),
