@@ -3,6 +3,7 @@ export { pinIndex, type CellUse, type LeftOutModel } from './cell.js';
 export { isAvoidable, withSupplies, workingClocks } from './circuit.js';
 export { isSpare } from './edit/clock-gates.js';
 export { dataPinOf, fewestPins, storesInverse, visibleOutput } from './edit/data-pin.js';
+export { freePrefix } from './edit/free-prefix.js';
 export { matchScanCell, shiftLevel, type Match } from './edit/match-cells.js';
 export { addScanClock, withClockPort } from './edit/scan-clock.js';
 export { stateOutput } from './edit/state-access.js';

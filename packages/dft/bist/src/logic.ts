@@ -1,6 +1,6 @@
 // What the design's own logic gets: the start pin, a way to open its clock gates, test points, blocks and a chain.
 import { DesignEditor, lowerDesign, mapToLibrary, openClockGates, type Design } from '@core/design';
-import { dataPinOf, pinError, SharedPorts, TestModePin } from '@core/design/internal';
+import { dataPinOf, freePrefix, pinError, SharedPorts, TestModePin } from '@core/design/internal';
 import { InputError, quote } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import { withDesign, type TestModel } from '@dft/model';
@@ -15,13 +15,6 @@ export interface StartedLogic extends ScannedLogic {
   readonly held: ReadonlyMap<string, 0 | 1>;
   /** The design with a chain and nothing else, against which the added area is measured. */
   readonly scanned: Design;
-}
-
-function freePrefix({ nets, instances }: Design): string {
-  const names = [...nets, ...instances.map(({ name }) => name)];
-  let prefix = 'bist_';
-  for (let number = 1; names.some((name) => name.startsWith(prefix)); number++) prefix = `bist${number}_`;
-  return prefix;
 }
 
 function withChain(model: TestModel, options: SelfTestOptions): TestModel {
@@ -51,7 +44,7 @@ export function withStart(model: TestModel, options: SelfTestOptions): StartedLo
   const { protocol, enables } = trial.access.trace;
   const scanEnables = Array.from(enables.keys(), (net) => trial.circuit.netlist.names[net]);
   const editor = new DesignEditor(circuit.design, model.library);
-  const [ports, prefix] = [new SharedPorts(editor, circuit.design), freePrefix(circuit.design)];
+  const [ports, prefix] = [new SharedPorts(editor, circuit.design), freePrefix(circuit.design, 'bist')];
   const mode = new TestModePin(circuit, editor, ports, options.testMode);
   const names = [start, done, pass, mode.name, ...scanEnables, protocol.chains[0].input, protocol.chains[0].output];
   const twice = names.find((name, index) => names.indexOf(name) < index);

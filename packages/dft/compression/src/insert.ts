@@ -1,5 +1,5 @@
 import { DesignEditor, type Design } from '@core/design';
-import { pinError, SharedPorts } from '@core/design/internal';
+import { freePrefix, pinError, SharedPorts } from '@core/design/internal';
 import { InputError, quote } from '@core/diagnostics';
 import { GateType } from '@core/netlist';
 import type { ScanCodec } from '@core/patterns';
@@ -23,13 +23,6 @@ interface Frame {
   readonly clock: number;
   readonly enable: number;
   readonly inputs: readonly number[];
-}
-
-function freePrefix({ nets, instances }: Design): string {
-  const names = [...nets, ...instances.map(({ name }) => name)];
-  let prefix = 'codec_';
-  for (let number = 1; names.some((name) => name.startsWith(prefix)); number++) prefix = `codec${number}_`;
-  return prefix;
 }
 
 /** The enable reaches nothing but scan data, so a pin of the design's own can serve without a gate. */
@@ -118,7 +111,7 @@ export function insertCodec(
     const message = `${design.name} has too few scan cells to compress: a channel needs ${FEWEST_CELLS}`;
     throw new InputError({ code: 'not-applicable', message, remedy: 'Give fewer --channels, or leave that out.' });
   }
-  const [editor, prefix] = [new DesignEditor(design, library), freePrefix(design)];
+  const [editor, prefix] = [new DesignEditor(design, library), freePrefix(design, 'codec')];
   const enable = addEnable(model, editor, compress);
   const cutter = new ChainCutter(model, editor, prefix);
   const counts = countChains(

@@ -1,5 +1,5 @@
 import { DesignEditor, type Design, type Library } from '@core/design';
-import { addFlipFlop, type AddedFlipFlop } from '@core/design/internal';
+import { addFlipFlop, freePrefix, type AddedFlipFlop } from '@core/design/internal';
 import { GateType } from '@core/netlist';
 
 export interface FlipFlop extends AddedFlipFlop {
@@ -21,11 +21,8 @@ export class PortLogic {
   readonly #base: Design;
 
   constructor(design: Design, library?: Library) {
-    const names = [...design.nets, ...design.instances.map(({ name }) => name)];
-    let prefix = 'jtag_';
-    for (let number = 1; names.some((name) => name.startsWith(prefix)); number++) prefix = `jtag${number}_`;
     this.editor = new DesignEditor(design, library);
-    this.prefix = prefix;
+    this.prefix = freePrefix(design, 'jtag');
     this.#base = design;
   }
 

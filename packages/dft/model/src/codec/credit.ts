@@ -5,7 +5,7 @@ import type { Circuit } from '@core/design';
 import { InputError } from '@core/diagnostics';
 import type { Budget } from '@core/execution';
 import { faultLine, FaultPart, FaultReason, FaultStatus, stuckAt, stuckValue } from '@core/faults';
-import { controllingValue, GateType, isParity, isSource, type Netlist } from '@core/netlist';
+import { controllingValue, isParity, isSource, type GateType, type Netlist } from '@core/netlist';
 import type { TestSet } from '@core/patterns';
 import { reorder } from '@io/patterns/internal';
 import type { KernelCycle } from '@sim/fault/internal';
