@@ -8,6 +8,7 @@ const RUNS = [
   ['dft scan', 'examples/pwm.v --scan acyclic'],
   ['dft scan', 'examples/pwm.v --fault transition'],
   ['dft scan', 'examples/counter4.bench --fault transition --enhanced'],
+  ['dft bist', 'examples/counter4.bench --patterns 64'],
   ['dft hold', 'examples/counter4.bench'],
   ['dft isg', CONTROLLER],
   ['dft cris', CONTROLLER],

@@ -34,6 +34,8 @@ const LINES = [
   'dft scan loops.v --fault transition',
   'dft scan edges.v',
   'dft scan tiny.bench --access jtag',
+  'dft scan loops.v --channels 1',
+  'dft bist tiny.bench --patterns 16',
   'dft scan edges.v --fault transition',
   'dft scan loops.v --scan acyclic',
   'dft scan loops.v --scan acyclic --fault transition',

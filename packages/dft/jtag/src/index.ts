@@ -1,2 +1,3 @@
-export { addJtagScan, applyJtagScan, type JtagOptions } from './apply.js';
+export { addJtagScan, applyJtagScan } from './apply.js';
+export type { JtagOptions } from './options.js';
 export type { JtagDetails } from './section.js';

@@ -1,3 +1,4 @@
-export { assembleChip, partForPort, testThroughPort, type Parts } from './apply.js';
+export { testThroughPort } from './chip-tests.js';
+export { assembleChip, partForPort, type Parts } from './chip.js';
 export { Columns } from './columns.js';
 export { generatePortTests } from './port-tests.js';
