@@ -77,6 +77,7 @@ export class Draft {
   /** For the gates of a flip-flop, the view in which each pin reads its net. The others read it in that of their gate. */
   readonly pinViews = new Map<number, readonly (View | undefined)[]>();
   readonly outputs: number[] = [];
+  /** @internal Its type is left out of the declarations too. */
   readonly buses: Bus[] = [];
   /** The nets of supplies. */
   readonly faultless = new Set<number>();
