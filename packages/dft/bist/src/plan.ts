@@ -2,7 +2,7 @@
 import { usageError } from '@core/diagnostics';
 import { Random } from '@core/execution';
 import { grouped } from '@core/sections';
-import { choosePhaseShifter, primitiveTaps } from '@dft/compression/internal';
+import { choosePhaseShifter, primitiveTaps, segmentStart } from '@dft/compression/internal';
 import type { TestModel } from '@dft/model';
 import { Lfsr, MOST_STAGES } from './lfsr.js';
 import { DEFAULT_PATTERNS, type SelfTestOptions } from './options.js';
@@ -67,8 +67,7 @@ export function planSelfTest({ circuit, access }: TestModel, options: SelfTestOp
     inverted,
   }));
   const count = Math.min(options.chains ?? chainCount(cells.length), cells.length);
-  const start = (chain: number): number =>
-    chain * Math.floor(cells.length / count) + Math.min(chain, cells.length % count);
+  const start = (chain: number): number => segmentStart(cells.length, count, chain);
   // With one shift to spare, a random bit passes through each whole chain into the signature, as in a chain test.
   const period = start(1) + 2;
   const [generator, random] = [generatorFor(patterns, period), new Random(options.seed)];

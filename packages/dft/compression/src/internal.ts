@@ -1,5 +1,5 @@
 export { generateCompressed } from './apply.js';
-export { ChainCutter } from './hardware/cut-chains.js';
+export { ChainCutter, segmentStart } from './hardware/cut-chains.js';
 export { choosePhaseShifter } from './hardware/phase-shifter.js';
 export { primitiveTaps } from './hardware/polynomials.js';
 export { addLfsr, addRegister, addXorTree } from './hardware/registers.js';

@@ -30,6 +30,11 @@ interface Place extends PathCell {
   readonly isInverted: boolean;
 }
 
+/** The first cell of a segment, where a chain of so many `cells` is cut into `count`. */
+export function segmentStart(cells: number, count: number, segment: number): number {
+  return segment * Math.floor(cells / count) + Math.min(segment, cells % count);
+}
+
 export class ChainCutter {
   /** The net of the clock that has the most scan cells, for added registers. It is open for an implicit clock. */
   readonly clock: number;
@@ -75,8 +80,7 @@ export class ChainCutter {
     };
     const exit = (cell: number): Place => places[flipFlops[cell] + 1];
     const size = Math.min(count, flipFlops.length);
-    const start = (segment: number): number =>
-      segment * Math.floor(flipFlops.length / size) + Math.min(segment, flipFlops.length % size);
+    const start = (segment: number): number => segmentStart(flipFlops.length, size, segment);
     const segments = Array.from({ length: size }, (_, segment): Segment => {
       const [first, end] = [start(segment), start(segment + 1)];
       return {
