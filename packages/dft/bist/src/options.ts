@@ -20,6 +20,8 @@ export interface SelfTestOptions extends TestOptions, ScanPins {
   readonly points?: number;
   /** Adds points until the logic has this coverage, as a fraction. */
   readonly targetCoverage?: number;
+  /** What chooses the points. Default `simulation`. */
+  readonly select?: 'simulation' | 'conflict';
   /** How many short chains the generator feeds. More of them cost area and save cycles. Default: from the design's size. */
   readonly chains?: number;
   /** Default: `bist_start`, `bist_done` and `bist_pass`. */

@@ -12,7 +12,7 @@ const USUAL_AREA = 0.02;
 
 export async function withPoints(
   logic: StartedLogic,
-  { patterns = DEFAULT_PATTERNS, points: most, targetCoverage, exclude = [] }: SelfTestOptions,
+  { patterns = DEFAULT_PATTERNS, points: most, targetCoverage, select, exclude = [] }: SelfTestOptions,
   run: RunOptions,
 ): Promise<{ logic: StartedLogic; points: readonly RandomPoint[]; stopped?: StopReason }> {
   if (most === 0) return { logic, points: [] };
@@ -35,6 +35,7 @@ export async function withPoints(
     patterns,
     points: most,
     targetCoverage,
+    select,
     mostArea,
     held,
     library,

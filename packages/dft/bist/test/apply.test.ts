@@ -83,6 +83,8 @@ test('test points or top-up tests reach what random patterns miss', async () => 
   const pointed = await applySelfTest(model, { patterns: 256, points: 4 });
   const [before, after] = [plain, pointed].map(({ details }) => details.selfTest.logicCoverage);
   expect([after - before > 0.1, pointed.details.selfTest.points.length <= 4]).toEqual([true, true]);
+  const measured = await applySelfTest(model, { patterns: 256, points: 4, select: 'conflict' });
+  expect(measured.details.selfTest.points).not.toEqual(pointed.details.selfTest.points);
   const topUp = await applyTopUp(model, { patterns: 256, points: 0 });
   expect([statusOf(topUp), topUp.details.topUp.signature]).toEqual([FaultStatus.Detected, plain.selfTest.signature]);
 });

@@ -21,6 +21,11 @@ export const bistOptions = {
     placeholder: 'PERCENT',
     description: 'Add points until the logic has this test coverage',
   },
+  select: {
+    type: 'choice',
+    choices: ['simulation', 'conflict'],
+    description: 'Choose the points by fault simulation (the default), or by the conflict measure',
+  },
   chains: {
     type: 'integer',
     placeholder: 'N',

@@ -34,6 +34,7 @@ export const { run, apply } = methodJob<BistJob>(
       patterns: options.patterns,
       points: options.points,
       targetCoverage: target === undefined ? undefined : target / 100,
+      select: options.select,
       chains: options.chains,
       pins: { start: options['bist-start'], done: options['bist-done'], pass: options['bist-pass'] },
       jtag: options.access === 'jtag' ? portOptions(job) : undefined,
