@@ -87,6 +87,8 @@ test('a server that fills up ends the run, and a worker waits for room', async (
   expect(await run(...LONG_RUN, '--out', 'resumed')).toMatchObject({ status: 0 });
   await tauforge([...LONG_RUN, '--threads', '1', '--out', 'local']);
   expect(contents('resumed')).toEqual(contents('local'));
+  // The worker learns of the room at its next heartbeat, which may come after both runs.
+  await until(() => log().includes('Redis takes writes again.'));
   patient.child.kill('SIGTERM');
   expect((await patient).status).toBe(0);
   const usual = /^(Taking work from|Working on|Finished \d+ tasks of) .{10,60}\n/gm;

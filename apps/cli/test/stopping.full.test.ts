@@ -160,13 +160,14 @@ describe('a machine with limits', () => {
     expect(report('run').stopped).toBe('interrupted');
   });
 
-  test.for([{ env: { NODE_OPTIONS: '--max-old-space-size=32' } }, { before: 'ulimit -v 1700000' }])(
+  // The run fits in about 1,750,000 KB of addresses, a little more or less as garbage happens to be collected.
+  test.for([{ env: { NODE_OPTIONS: '--max-old-space-size=32' } }, { before: 'ulimit -v 1480000' }])(
     'running out of memory is said plainly: %j',
     async (limit, context) => {
       const { tauforgeWith, list } = workspace(context);
       const { status, stderr } = await tauforgeWith(limit, `dft scan ${shared}/data/itc99/b18_opt.bench`);
-      expect(stderr).toMatch(/^error\[too-large\]: Tauforge ran out of memory.*\n.*\n$/);
       expect([status, list('.')]).toEqual([2, ['examples']]);
+      expect(stderr).toMatch(/^error\[too-large\]: Tauforge ran out of memory.*\n.*\n$/);
     },
   );
 
